@@ -1,0 +1,1 @@
+//! Experiments: graphs by algorithms by seeds, and their statistics.

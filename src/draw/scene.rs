@@ -1,0 +1,139 @@
+//! A finished figure as shapes and text. Writers spell it and compute no geometry.
+//!
+//! Lengths are in points (1/72 inch), with the origin at the top left and y running down.
+
+/// A figure, ready for any writer.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Scene {
+    pub(crate) width: f64,
+    pub(crate) height: f64,
+    /// The factor from the scene's points to those of the page.
+    pub(crate) scale: f64,
+    pub(crate) title: String,
+    pub(crate) description: String,
+    /// `None` is a transparent ground.
+    pub(crate) background: Option<Paint>,
+    /// In painting order.
+    pub(crate) groups: Vec<Group>,
+    pub(crate) warnings: Vec<String>,
+}
+
+impl Scene {
+    /// What could not be drawn as it was asked for.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+}
+
+/// The marks that draw one thing.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Group {
+    pub(crate) role: Role,
+    /// CSS classes beyond the role's own, separated by spaces.
+    pub(crate) classes: String,
+    pub(crate) id: Option<String>,
+    pub(crate) tooltip: Option<String>,
+    /// A target that has been checked to be http, https, mailto or relative.
+    pub(crate) link: Option<String>,
+    pub(crate) marks: Vec<Mark>,
+}
+
+/// What a group draws. Indices refer to the [`Graph`](crate::Graph).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// Its first mark is the vertex's outline, even if that is not painted.
+    Vertex(u32),
+    /// Its first mark is the edge's line, from source to target; arrowheads and a label follow.
+    Edge(u32),
+    /// By index of the subgraph.
+    Cluster(u32),
+    /// The host's edges and slot numbers.
+    Host,
+    /// Captions, legends, axes and the like.
+    #[default]
+    Note,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Mark {
+    Figure { outline: Outline, fill: Option<Paint>, stroke: Option<Stroke> },
+    Text(Text),
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Point {
+    pub(crate) x: f64,
+    pub(crate) y: f64,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Outline {
+    Ellipse { centre: Point, radius_x: f64, radius_y: f64 },
+    Path(Vec<Segment>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Segment {
+    Move(Point),
+    Line(Point),
+    /// Two control points and the end.
+    Cubic(Point, Point, Point),
+    Close,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Stroke {
+    pub(crate) paint: Paint,
+    pub(crate) width: f64,
+    /// The lengths of a dash and of a gap.
+    pub(crate) dash: Option<(f64, f64)>,
+}
+
+/// Red, green, blue and opacity.
+pub(crate) type Rgba = [u8; 4];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Paint {
+    pub(crate) colour: Rgba,
+    /// The colour under a dark colour scheme, in formats that can follow the reader's.
+    pub(crate) dark: Option<Rgba>,
+}
+
+/// One line of text.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Text {
+    /// Free of control characters.
+    pub(crate) content: String,
+    /// The point of the baseline that `anchor` names.
+    pub(crate) at: Point,
+    pub(crate) anchor: Anchor,
+    /// Degrees clockwise about `at`.
+    pub(crate) angle: f64,
+    /// The measured advance of the whole line.
+    pub(crate) width: f64,
+    pub(crate) font: Font,
+    pub(crate) paint: Paint,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Anchor {
+    Start,
+    Middle,
+    End,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Font {
+    pub(crate) family: Family,
+    pub(crate) size: f64,
+    pub(crate) bold: bool,
+    pub(crate) italic: bool,
+}
+
+/// The bundled DejaVu families.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Family {
+    Sans,
+    Serif,
+    Mono,
+}

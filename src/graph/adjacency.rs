@@ -1,0 +1,118 @@
+//! A simple undirected graph in compressed sparse rows.
+
+/// Neighbour lists, sorted, without loops or repeats.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Adjacency {
+    starts: Vec<u32>,
+    neighbours: Vec<u32>,
+}
+
+impl Adjacency {
+    /// Drops loops, and counts parallel and opposite edges once.
+    pub(crate) fn new(
+        vertex_count: usize,
+        edges: impl Iterator<Item = (u32, u32)> + Clone,
+    ) -> Self {
+        let edges = edges.filter(|(a, b)| a != b);
+        let mut ends = vec![0u32; vertex_count + 1];
+        for (a, b) in edges.clone() {
+            ends[a as usize + 1] += 1;
+            ends[b as usize + 1] += 1;
+        }
+        for vertex in 0..vertex_count {
+            ends[vertex + 1] += ends[vertex];
+        }
+        let mut neighbours = vec![0u32; ends[vertex_count] as usize];
+        for (from, to) in edges.flat_map(|(a, b)| [(a, b), (b, a)]) {
+            neighbours[ends[from as usize] as usize] = to;
+            ends[from as usize] += 1;
+        }
+        let mut starts = vec![0u32];
+        let (mut begin, mut kept) = (0, 0);
+        for &end in &ends[..vertex_count] {
+            neighbours[begin..end as usize].sort_unstable();
+            let mut previous = None;
+            for index in begin..end as usize {
+                let neighbour = neighbours[index];
+                if previous.replace(neighbour) != Some(neighbour) {
+                    neighbours[kept] = neighbour;
+                    kept += 1;
+                }
+            }
+            begin = end as usize;
+            starts.push(kept as u32);
+        }
+        neighbours.truncate(kept);
+        neighbours.shrink_to_fit();
+        Self { starts, neighbours }
+    }
+
+    #[inline]
+    pub(crate) fn vertex_count(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    #[inline]
+    pub(crate) fn edge_count(&self) -> usize {
+        self.neighbours.len() / 2
+    }
+
+    #[inline]
+    pub(crate) fn vertices(&self) -> std::ops::Range<u32> {
+        0..self.vertex_count() as u32
+    }
+
+    /// Where a vertex's neighbours lie among all `2 * edge_count` half-edges.
+    #[inline]
+    pub(crate) fn half_edges(&self, vertex: u32) -> std::ops::Range<usize> {
+        self.starts[vertex as usize] as usize..self.starts[vertex as usize + 1] as usize
+    }
+
+    #[inline]
+    pub(crate) fn neighbours(&self, vertex: u32) -> &[u32] {
+        &self.neighbours[self.half_edges(vertex)]
+    }
+
+    #[inline]
+    pub(crate) fn degree(&self, vertex: u32) -> usize {
+        self.half_edges(vertex).len()
+    }
+
+    pub(crate) fn max_degree(&self) -> usize {
+        self.vertices().map(|vertex| self.degree(vertex)).max().unwrap_or(0)
+    }
+
+    #[inline]
+    pub(crate) fn has_edge(&self, a: u32, b: u32) -> bool {
+        self.neighbours(a).binary_search(&b).is_ok()
+    }
+
+    /// Each edge once, smaller end first.
+    pub(crate) fn edges(&self) -> impl Iterator<Item = (u32, u32)> + Clone + '_ {
+        self.vertices()
+            .flat_map(|a| self.neighbours(a).iter().filter(move |&&b| a < b).map(move |&b| (a, b)))
+    }
+
+    /// The connected components, each in breadth-first order from its smallest vertex.
+    pub(crate) fn components(&self) -> Vec<Vec<u32>> {
+        let mut seen = vec![false; self.vertex_count()];
+        let mut components = Vec::new();
+        for root in self.vertices() {
+            if std::mem::replace(&mut seen[root as usize], true) {
+                continue;
+            }
+            let mut queue = vec![root];
+            let mut head = 0;
+            while let Some(&vertex) = queue.get(head) {
+                head += 1;
+                for &next in self.neighbours(vertex) {
+                    if !std::mem::replace(&mut seen[next as usize], true) {
+                        queue.push(next);
+                    }
+                }
+            }
+            components.push(queue);
+        }
+        components
+    }
+}

@@ -1,0 +1,24 @@
+//! Draws a graph on a circle, a line or a grid, placed to optimise a graph layout objective.
+//!
+//! Data moves one way: [`read`] gives a [`Graph`], [`search`] turns it and a [`Problem`] into a
+//! [`Layout`], [`draw`] makes a scene of both, and [`write`](mod@write) spells the scene in a
+//! file format.
+
+mod random;
+
+pub mod graph;
+
+pub mod read;
+
+pub mod problem;
+
+pub mod search;
+
+pub mod draw;
+
+pub mod write;
+
+pub mod compare;
+
+pub use graph::Graph;
+pub use problem::{Embedding, Host, Layout, Objective, Problem};

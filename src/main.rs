@@ -1,0 +1,3 @@
+//! The `glpdraw` command.
+
+fn main() {}

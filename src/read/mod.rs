@@ -1,0 +1,1 @@
+//! Bytes to [`Graph`](crate::Graph): decoding, format detection and one reader a format.

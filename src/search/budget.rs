@@ -1,0 +1,115 @@
+//! Counted work: the budget of a search, and the meter that each task runs on.
+//!
+//! One unit of work is about a nanosecond of one core. Algorithms charge for what they do, so a
+//! budget of work ends at the same point on every machine.
+
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+use super::Monitor;
+use crate::random::Random;
+
+/// The work between two looks at the clock and the stop flag.
+const WORK_BETWEEN_CHECKS: u64 = 200_000;
+
+/// What ends a search.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Limit {
+    Work(u64),
+    Time(Duration),
+}
+
+/// The limit of a whole search, shared by its tasks.
+pub(crate) struct Budget {
+    limit: Limit,
+    began: Instant,
+    pub(super) monitor: Monitor,
+    /// The work of all tasks as they last reported it; for the progress bar only.
+    reported: AtomicU64,
+}
+
+impl Budget {
+    pub(crate) fn new(limit: Limit, monitor: Monitor) -> Self {
+        Self { limit, began: Instant::now(), monitor, reported: AtomicU64::new(0) }
+    }
+
+    /// Whether the time is up or the caller has stopped the search.
+    pub(crate) fn is_cut_off(&self) -> bool {
+        self.monitor.is_stopped()
+            || matches!(self.limit, Limit::Time(time) if self.began.elapsed() >= time)
+    }
+
+    /// The work left after `spent`. Under a time limit it is estimated from the rate so far.
+    pub(crate) fn remaining(&self, spent: u64) -> u64 {
+        /// Until this many nanoseconds have passed, the nominal rate outweighs the measured one.
+        const WARM_UP: f64 = 2e7;
+        match self.limit {
+            _ if self.is_cut_off() => 0,
+            Limit::Work(work) => work.saturating_sub(spent),
+            Limit::Time(time) => {
+                let elapsed = self.began.elapsed();
+                let nominal = rayon::current_num_threads() as f64;
+                let rate =
+                    (spent as f64 + nominal * WARM_UP) / (elapsed.as_nanos() as f64 + WARM_UP);
+                // The cap keeps sums and multiples of the estimate from overflowing.
+                ((rate * time.saturating_sub(elapsed).as_nanos() as f64) as u64).min(1 << 56)
+            }
+        }
+    }
+
+    fn report(&self, work: u64) {
+        let reported = self.reported.fetch_add(work, Relaxed) + work;
+        self.monitor.set_progress(match self.limit {
+            Limit::Work(work) => reported as f64 / work as f64,
+            Limit::Time(time) => self.began.elapsed().as_secs_f64() / time.as_secs_f64(),
+        });
+    }
+}
+
+/// A task's random numbers and its allowance of work.
+pub(crate) struct Meter<'a> {
+    pub(crate) random: Random,
+    budget: &'a Budget,
+    allowance: u64,
+    spent: u64,
+    checked_at: u64,
+    cut_off: bool,
+}
+
+impl<'a> Meter<'a> {
+    pub(crate) fn new(budget: &'a Budget, random: Random, allowance: u64) -> Self {
+        Self { random, budget, allowance, spent: 0, checked_at: 0, cut_off: budget.is_cut_off() }
+    }
+
+    /// Charges for work done.
+    #[inline]
+    pub(crate) fn spend(&mut self, work: u64) {
+        self.spent += work;
+        if self.spent - self.checked_at >= WORK_BETWEEN_CHECKS {
+            self.check();
+        }
+    }
+
+    #[cold]
+    fn check(&mut self) {
+        self.budget.report(self.spent - self.checked_at);
+        self.checked_at = self.spent;
+        self.cut_off = self.budget.is_cut_off();
+    }
+
+    #[inline]
+    pub(crate) fn spent(&self) -> u64 {
+        self.spent
+    }
+
+    /// What is left of the allowance; 0 once the search is cut off.
+    #[inline]
+    pub(crate) fn left(&self) -> u64 {
+        if self.cut_off { 0 } else { self.allowance.saturating_sub(self.spent) }
+    }
+
+    #[inline]
+    pub(crate) fn is_exhausted(&self) -> bool {
+        self.left() == 0
+    }
+}

@@ -1,0 +1,1 @@
+//! First embeddings, built without any search.

@@ -1,0 +1,89 @@
+//! A problem on one graph, in the compact form that the algorithms work on.
+
+use crate::graph::Adjacency;
+use crate::problem::{Embedding, Objective, Shape, evaluate};
+
+/// Marks an empty slot, a vertex without a slot, or a vertex in no cluster.
+pub(crate) const NONE: u32 = u32::MAX;
+
+pub(crate) struct Instance {
+    pub(crate) graph: Adjacency,
+    pub(crate) shape: Shape,
+    pub(crate) objective: Objective,
+    pub(crate) rules: Rules,
+}
+
+/// Constraints on an embedding.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Rules {
+    /// The cluster of each vertex, or [`NONE`]; empty without clusters. A cluster takes
+    /// consecutive slots, which on a cycle may run past the last slot to the first.
+    pub(crate) clusters: Vec<u32>,
+    /// Vertices and the slots that they must have.
+    pub(crate) pins: Vec<(u32, u32)>,
+    /// Vertices that must come in this order: left to right, or clockwise from any slot.
+    pub(crate) chain: Vec<u32>,
+}
+
+impl Rules {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.clusters.is_empty() && self.pins.is_empty() && self.chain.is_empty()
+    }
+
+    /// Whether an embedding keeps every rule.
+    pub(crate) fn allow(&self, embedding: &Embedding) -> bool {
+        let slot = |vertex: u32| embedding.slots[vertex as usize];
+        let cyclic = matches!(embedding.shape, Shape::Cycle(_));
+        let falls = self.chain.windows(2).filter(|pair| slot(pair[0]) > slot(pair[1])).count();
+        let wraps =
+            cyclic && self.chain.first().map(|&v| slot(v)) > self.chain.last().map(|&v| slot(v));
+        falls <= usize::from(wraps)
+            && self.pins.iter().all(|&(vertex, pin)| slot(vertex) == pin)
+            && (self.clusters.is_empty() || self.clusters_are_whole(&embedding.order(), cyclic))
+    }
+
+    fn clusters_are_whole(&self, order: &[u32], cyclic: bool) -> bool {
+        let cluster = |vertex: u32| self.clusters[vertex as usize];
+        let mut begun = vec![false; order.len()];
+        let mut previous = order.last().filter(|_| cyclic).map_or(NONE, |&last| cluster(last));
+        order.iter().all(|&vertex| {
+            let current = cluster(vertex);
+            let begins = current != NONE && current != previous;
+            previous = current;
+            !begins || !std::mem::replace(&mut begun[current as usize], true)
+        })
+    }
+}
+
+/// How good an embedding is; smaller is better. Ties go to the tidier picture.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Score {
+    /// The value, negated for antibandwidth.
+    pub(crate) cost: i64,
+    /// The total edge length, negated for antibandwidth.
+    pub(crate) tie: i64,
+}
+
+impl Score {
+    pub(crate) fn value(self) -> u64 {
+        self.cost.unsigned_abs()
+    }
+}
+
+impl Instance {
+    /// An instance without rules.
+    pub(crate) fn new(graph: Adjacency, shape: Shape, objective: Objective) -> Self {
+        Self { graph, shape, objective, rules: Rules::default() }
+    }
+
+    pub(crate) fn value(&self, embedding: &Embedding) -> u64 {
+        evaluate::value(self.objective, &self.graph, embedding)
+    }
+
+    pub(crate) fn score(&self, embedding: &Embedding) -> Score {
+        Score {
+            cost: self.objective.cost(self.value(embedding)),
+            tie: self.objective.cost(evaluate::total_length(&self.graph, embedding)),
+        }
+    }
+}

@@ -1,0 +1,48 @@
+//! Watching and stopping a search from another thread.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64, Ordering::Relaxed};
+
+const PROGRESS_STEPS: f64 = 10_000.0;
+
+/// A handle on a running search. Clones refer to the same search.
+#[derive(Clone, Debug, Default)]
+pub struct Monitor(Arc<Shared>);
+
+#[derive(Debug, Default)]
+struct Shared {
+    stopped: AtomicBool,
+    progress: AtomicU32,
+    /// The best value plus one, or 0 before there is any.
+    best: AtomicU64,
+}
+
+impl Monitor {
+    /// Makes the search return its best layout so far, soon.
+    pub fn stop(&self) {
+        self.0.stopped.store(true, Relaxed);
+    }
+
+    /// Whether [`stop`](Self::stop) was called.
+    pub fn is_stopped(&self) -> bool {
+        self.0.stopped.load(Relaxed)
+    }
+
+    /// The share of the budget that is spent, from 0 to 1.
+    pub fn progress(&self) -> f64 {
+        f64::from(self.0.progress.load(Relaxed)) / PROGRESS_STEPS
+    }
+
+    /// The best value so far.
+    pub fn best(&self) -> Option<u64> {
+        self.0.best.load(Relaxed).checked_sub(1)
+    }
+
+    pub(super) fn set_progress(&self, share: f64) {
+        self.0.progress.store((share.clamp(0.0, 1.0) * PROGRESS_STEPS) as u32, Relaxed);
+    }
+
+    pub(super) fn set_best(&self, value: u64) {
+        self.0.best.store(value + 1, Relaxed);
+    }
+}

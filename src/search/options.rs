@@ -1,0 +1,89 @@
+//! What a caller can ask of a search.
+
+use std::time::Duration;
+
+use super::{Monitor, Start};
+
+/// The method of search.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// The project's own engine, which also proves the optimum where that is cheap.
+    #[default]
+    Auto,
+    /// The published algorithm for `ccmp`, `cab`, `cbs` or `2dbmp`.
+    Thesis,
+    /// Branch and bound, which proves the optimum of a small graph.
+    Exact,
+}
+
+/// A budget of counted work, scaled to the graph.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Effort {
+    /// No search: the input order, or the start, is scored as it is.
+    None,
+    /// A tenth of the normal work.
+    Quick,
+    /// Enough for a good picture, and short enough not to wait for.
+    #[default]
+    Normal,
+    /// Ten times the normal work.
+    High,
+}
+
+/// Where a pinned vertex stands. Slots, rows and columns count from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Place {
+    /// A slot of any host.
+    Slot(usize),
+    /// A row and a column of a grid.
+    Cell(usize, usize),
+}
+
+/// The settings of a search. Equal settings give equal layouts, unless there is a time limit.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// The method.
+    pub algorithm: Algorithm,
+    /// How much work to do.
+    pub effort: Effort,
+    /// Search this long in place of `effort`. The result then depends on the machine.
+    pub time_limit: Option<Duration>,
+    /// The seed of every random choice.
+    pub seed: u64,
+    /// How many threads to use; 0 means one a core. It never changes the result.
+    pub threads: usize,
+    /// Keep each top-level cluster in consecutive slots of a cycle or path.
+    pub clusters: bool,
+    /// An earlier placement to continue from.
+    pub start: Option<Start>,
+    /// Keep the vertices of `start` in their order (on a grid, in their cells).
+    pub stable: bool,
+    /// Vertices, by name, that must stand in given places.
+    pub pins: Vec<(String, Place)>,
+    /// Record the improving embeddings, which the `steps` and `convergence` views draw.
+    pub record_steps: bool,
+    /// Lets another thread watch the search and stop it.
+    pub monitor: Monitor,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            algorithm: Algorithm::default(),
+            effort: Effort::default(),
+            time_limit: None,
+            seed: 1,
+            threads: 0,
+            clusters: true,
+            start: None,
+            stable: false,
+            pins: Vec::new(),
+            record_steps: false,
+            monitor: Monitor::default(),
+        }
+    }
+}

@@ -1,0 +1,170 @@
+//! One search in progress: its best embedding, its bound, and rounds of parallel tasks.
+//!
+//! A round is a fixed list of seeded tasks whose finds are merged in list order, so the number of
+//! threads never shows in the result.
+
+use rayon::prelude::*;
+
+use super::budget::{Budget, Meter};
+use super::instance::{Instance, Score};
+use crate::problem::{Embedding, Step};
+use crate::random::Random;
+
+/// The most steps kept; beyond it every second one is dropped.
+const MOST_STEPS: usize = 256;
+
+pub(crate) struct Run<'a> {
+    pub(crate) instance: &'a Instance,
+    pub(crate) random: Random,
+    pub(super) budget: &'a Budget,
+    pub(super) spent: u64,
+    pub(super) bound: u64,
+    pub(super) best: Option<(Score, Embedding)>,
+    /// `None` unless steps are recorded.
+    pub(super) steps: Option<Vec<Step>>,
+}
+
+/// One job of a round.
+pub(crate) struct Task<'a> {
+    pub(crate) meter: Meter<'a>,
+    instance: &'a Instance,
+    bound: u64,
+    recording: bool,
+    /// Ever better finds; only the last unless steps are recorded.
+    finds: Vec<Step>,
+}
+
+impl<'a> Run<'a> {
+    /// `bound` is a proven bound on the instance's value.
+    pub(crate) fn new(instance: &'a Instance, budget: &'a Budget, seed: u64, bound: u64) -> Self {
+        Self {
+            instance,
+            random: Random::new(seed),
+            budget,
+            spent: 0,
+            bound,
+            best: None,
+            steps: None,
+        }
+    }
+
+    /// The work left; an estimate under a time limit.
+    pub(crate) fn remaining(&self) -> u64 {
+        self.budget.remaining(self.spent)
+    }
+
+    pub(crate) fn best(&self) -> Option<&Embedding> {
+        self.best.as_ref().map(|(_, embedding)| embedding)
+    }
+
+    pub(crate) fn best_value(&self) -> Option<u64> {
+        self.best.as_ref().map(|(score, _)| score.value())
+    }
+
+    pub(crate) fn bound(&self) -> u64 {
+        self.bound
+    }
+
+    /// Takes a newly proven bound if it is tighter.
+    pub(crate) fn prove(&mut self, bound: u64) {
+        let objective = self.instance.objective;
+        if objective.cost(bound) > objective.cost(self.bound) {
+            self.bound = bound;
+        }
+    }
+
+    pub(crate) fn is_optimal(&self) -> bool {
+        self.best_value() == Some(self.bound)
+    }
+
+    /// Whether the bound is reached or the budget is spent.
+    pub(crate) fn is_finished(&self) -> bool {
+        self.is_optimal() || self.remaining() == 0
+    }
+
+    /// Keeps an embedding if it obeys the rules and is the best so far.
+    pub(crate) fn offer(&mut self, embedding: Embedding) {
+        self.offer_at(self.spent, embedding);
+    }
+
+    fn offer_at(&mut self, work: u64, embedding: Embedding) {
+        let score = self.instance.score(&embedding);
+        if self.best.as_ref().is_some_and(|(best, _)| *best <= score)
+            || !self.instance.rules.allow(&embedding)
+        {
+            return;
+        }
+        let value = score.value();
+        if let Some(steps) = &mut self.steps
+            && steps.last().is_none_or(|last| last.value != value)
+        {
+            push_step(steps, Step { work, value, embedding: embedding.clone() });
+        }
+        self.budget.monitor.set_best(value);
+        self.best = Some((score, embedding));
+    }
+
+    /// Runs `job` once for each state, in parallel, with an allowance of work for each, and then
+    /// takes what the tasks offered. The states can carry a search from round to round.
+    pub(crate) fn round<State: Send>(
+        &mut self,
+        states: &mut [State],
+        allowance: u64,
+        job: impl Fn(&mut State, &mut Task<'a>) + Sync,
+    ) {
+        let randoms: Vec<_> = states.iter().map(|_| self.random.fork()).collect();
+        let (budget, instance, bound) = (self.budget, self.instance, self.bound);
+        let recording = self.steps.is_some();
+        let tasks: Vec<_> = states
+            .par_iter_mut()
+            .zip(randoms)
+            .with_max_len(1)
+            .map(|(state, random)| {
+                let meter = Meter::new(budget, random, allowance);
+                let mut task = Task { meter, instance, bound, recording, finds: Vec::new() };
+                job(state, &mut task);
+                task
+            })
+            .collect();
+        for task in tasks {
+            for find in task.finds {
+                self.offer_at(self.spent + find.work, find.embedding);
+            }
+            self.spent += task.meter.spent().max(1);
+        }
+    }
+}
+
+impl Task<'_> {
+    /// Reports an embedding with this value. It is built only if it is the task's best yet.
+    pub(crate) fn offer(&mut self, value: u64, embedding: impl FnOnce() -> Embedding) {
+        let objective = self.instance.objective;
+        if self.finds.last().is_some_and(|last| objective.cost(last.value) <= objective.cost(value))
+        {
+            return;
+        }
+        if !self.recording {
+            self.finds.clear();
+        }
+        let embedding = embedding();
+        debug_assert_eq!(self.instance.value(&embedding), value);
+        push_step(&mut self.finds, Step { work: self.meter.spent(), value, embedding });
+    }
+
+    /// Whether the task has reached the bound or spent its allowance.
+    #[inline]
+    pub(crate) fn is_finished(&self) -> bool {
+        self.meter.is_exhausted() || self.finds.last().is_some_and(|last| last.value == self.bound)
+    }
+}
+
+fn push_step(steps: &mut Vec<Step>, step: Step) {
+    if steps.len() >= MOST_STEPS {
+        let mut keep = false;
+        steps.retain(|_| {
+            keep = !keep;
+            keep
+        });
+    }
+    steps.push(step);
+}

@@ -1,0 +1,1 @@
+//! Spells a scene or a layout in a file format.
