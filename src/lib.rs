@@ -18,6 +18,8 @@ pub mod draw;
 
 pub mod write;
 
+pub mod json;
+
 pub mod compare;
 
 pub use graph::Graph;

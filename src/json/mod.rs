@@ -1,0 +1,1 @@
+//! The layout as JSON, written and read back.
