@@ -1,5 +1,7 @@
 //! The panels that a figure can hold.
 
+use std::{fmt, str::FromStr};
+
 /// One panel of a figure.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -17,4 +19,48 @@ pub enum View {
     Steps,
     /// The best value against work.
     Convergence,
+}
+
+impl View {
+    const ALL: [Self; 6] =
+        [Self::Layout, Self::Routes, Self::Input, Self::Matrix, Self::Steps, Self::Convergence];
+
+    /// Whether the view draws the course of the search, so that the layout must come from one
+    /// with [`record_steps`](crate::search::Options::record_steps) set.
+    pub fn needs_steps(self) -> bool {
+        matches!(self, Self::Steps | Self::Convergence)
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Layout => "layout",
+            Self::Routes => "routes",
+            Self::Input => "input",
+            Self::Matrix => "matrix",
+            Self::Steps => "steps",
+            Self::Convergence => "convergence",
+        }
+    }
+}
+
+impl fmt::Display for View {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+/// Text that names no view.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("unknown view `{0}`; use layout, routes, input, matrix, steps or convergence")]
+pub struct UnknownView(String);
+
+impl FromStr for View {
+    type Err = UnknownView;
+
+    fn from_str(text: &str) -> Result<Self, UnknownView> {
+        Self::ALL
+            .into_iter()
+            .find(|view| view.name().eq_ignore_ascii_case(text.trim()))
+            .ok_or_else(|| UnknownView(text.into()))
+    }
 }

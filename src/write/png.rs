@@ -1,0 +1,111 @@
+//! PNG, painted straight from the scene.
+
+use resvg::tiny_skia::{self as skia, FillRule, PathBuilder, Pixmap, Transform};
+
+use super::fonts::SpareFonts;
+use super::{Rendered, WriteError};
+use crate::draw::scene::{Mark, Outline, Paint, Scene, Segment, Stroke};
+
+const POINTS_AN_INCH: f64 = 72.0;
+/// The picture is held at four bytes a pixel: 400 MB.
+const MOST_PIXELS: f64 = 100e6;
+/// Browsers and Cairo open nothing longer.
+const LONGEST_SIDE: f64 = 32_767.0;
+
+/// The scene as a PNG at `dpi` pixels an inch.
+///
+/// # Errors
+/// A picture of more than 100 million pixels, or 32,767 along a side, is refused, and so is a
+/// resolution that is not positive.
+pub fn png(scene: &Scene, dpi: f64) -> Result<Rendered, WriteError> {
+    let mut pixmap = canvas(scene, dpi)?;
+    let zoom = (scene.scale * dpi / POINTS_AN_INCH) as f32;
+    let zoom = Transform::from_scale(zoom, zoom);
+    if let Some(Paint { colour: [red, green, blue, alpha], .. }) = scene.background {
+        pixmap.fill(skia::Color::from_rgba8(red, green, blue, alpha));
+    }
+    let fonts = SpareFonts::for_scene(scene);
+    let mut typesetter = fonts.typesetter();
+    for mark in scene.groups.iter().flat_map(|group| &group.marks) {
+        let (path, fill, stroke) = match mark {
+            Mark::Figure { outline, fill, stroke } => (outline_path(outline), *fill, *stroke),
+            Mark::Text(text) => (path(&typesetter.outline(text)), Some(text.paint), None),
+        };
+        let Some(path) = path else { continue };
+        if let Some(fill) = fill {
+            pixmap.fill_path(&path, &paint(fill), FillRule::Winding, zoom, None);
+        }
+        if let Some(stroke) = stroke.filter(|stroke| stroke.width > 0.0) {
+            pixmap.stroke_path(&path, &paint(stroke.paint), &pen(stroke), zoom, None);
+        }
+    }
+    let bytes = pixmap.encode_png().map_err(|error| WriteError::Encoding(error.to_string()))?;
+    Ok(Rendered { bytes, warnings: fonts.warnings.clone() })
+}
+
+fn canvas(scene: &Scene, dpi: f64) -> Result<Pixmap, WriteError> {
+    if !(dpi.is_finite() && dpi > 0.0) {
+        return Err(WriteError::BadDpi(dpi));
+    }
+    let size = |dpi: f64| {
+        [scene.width, scene.height]
+            .map(|side| (side * scene.scale * dpi / POINTS_AN_INCH).round().max(1.0))
+    };
+    let fits = |[width, height]: [f64; 2]| {
+        width * height <= MOST_PIXELS && width.max(height) <= LONGEST_SIDE
+    };
+    let [width, height] = size(dpi);
+    let pixmap = fits([width, height]).then(|| Pixmap::new(width as u32, height as u32));
+    pixmap.flatten().ok_or_else(|| {
+        let mut largest_dpi = 0;
+        for bit in (0..u32::BITS).rev().map(|place| 1 << place) {
+            if fits(size(f64::from(largest_dpi | bit))) {
+                largest_dpi |= bit;
+            }
+        }
+        WriteError::TooLarge { width: width as u64, height: height as u64, largest_dpi }
+    })
+}
+
+fn outline_path(outline: &Outline) -> Option<skia::Path> {
+    match *outline {
+        Outline::Ellipse { centre, radius_x, radius_y } => {
+            let (left, top) = ((centre.x - radius_x) as f32, (centre.y - radius_y) as f32);
+            let (width, height) = (2.0 * radius_x as f32, 2.0 * radius_y as f32);
+            PathBuilder::from_oval(skia::Rect::from_xywh(left, top, width, height)?)
+        }
+        Outline::Path(ref segments) => path(segments),
+    }
+}
+
+fn path(segments: &[Segment]) -> Option<skia::Path> {
+    let mut path = PathBuilder::new();
+    for segment in segments {
+        match *segment {
+            Segment::Move(to) => path.move_to(to.x as f32, to.y as f32),
+            Segment::Line(to) => path.line_to(to.x as f32, to.y as f32),
+            Segment::Cubic(a, b, to) => {
+                let [x1, y1, x2, y2, x, y] = [a.x, a.y, b.x, b.y, to.x, to.y].map(|v| v as f32);
+                path.cubic_to(x1, y1, x2, y2, x, y);
+            }
+            Segment::Close => path.close(),
+        }
+    }
+    path.finish()
+}
+
+fn paint(Paint { colour: [red, green, blue, alpha], .. }: Paint) -> skia::Paint<'static> {
+    let mut paint = skia::Paint::default();
+    paint.set_color_rgba8(red, green, blue, alpha);
+    paint
+}
+
+fn pen(stroke: Stroke) -> skia::Stroke {
+    let dashes = |(dash, gap)| skia::StrokeDash::new(vec![dash as f32, gap as f32], 0.0);
+    skia::Stroke {
+        width: stroke.width as f32,
+        line_join: skia::LineJoin::Round,
+        dash: stroke.dash.and_then(dashes),
+        ..skia::Stroke::default()
+    }
+}
