@@ -1,0 +1,72 @@
+//! A length on the page, and fitting a scene to one.
+
+use std::str::FromStr;
+
+use super::scene::{Mark, Scene};
+
+/// The points in one of each unit.
+const UNITS: [(&str, f64); 5] =
+    [("cm", 72.0 / 2.54), ("mm", 72.0 / 25.4), ("in", 72.0), ("pt", 1.0), ("px", 0.75)];
+
+/// From a point to ten metres.
+const POINTS: std::ops::RangeInclusive<f64> = 1.0..=28_350.0;
+
+/// The size in points below which print is hard to read.
+const SMALLEST_TEXT: f64 = 5.0;
+
+/// A length such as `12cm`, in `cm`, `mm`, `in`, `pt` (1/72 inch) or `px` (1/96 inch).
+///
+/// ```
+/// let width: glpdraw::draw::Length = "2in".parse()?;
+/// assert_eq!(width.points(), 144.0);
+/// # Ok::<(), glpdraw::draw::LengthError>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Length(f64);
+
+/// Text that is not a [`Length`].
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error(
+    "`{0}` is not a length from 1pt to 1000cm; give a number and one of the units cm, mm, in, pt \
+     and px, as in 12cm"
+)]
+pub struct LengthError(String);
+
+impl Length {
+    /// The length in points.
+    pub fn points(self) -> f64 {
+        self.0
+    }
+}
+
+impl FromStr for Length {
+    type Err = LengthError;
+
+    fn from_str(text: &str) -> Result<Self, LengthError> {
+        let lower = text.trim().to_ascii_lowercase();
+        let in_unit = |&(unit, points): &(&str, f64)| {
+            Some(lower.strip_suffix(unit)?.trim_end().parse::<f64>().ok()? * points)
+        };
+        let points = UNITS.iter().find_map(in_unit).filter(|points| POINTS.contains(points));
+        points.map(Self).ok_or_else(|| LengthError(text.into()))
+    }
+}
+
+/// Scales the scene to a width, and warns if its text becomes too small.
+pub(super) fn fit(scene: &mut Scene, width: Length) {
+    scene.scale = width.points() / scene.width;
+    let sizes = scene.groups.iter().flat_map(|group| &group.marks).filter_map(|mark| match mark {
+        Mark::Text(text) => Some(text.font.size),
+        Mark::Figure { .. } => None,
+    });
+    let smallest = sizes.fold(f64::INFINITY, f64::min) * scene.scale;
+    if smallest < SMALLEST_TEXT {
+        let needed = width.points() * SMALLEST_TEXT / smallest / UNITS[0].1;
+        scene.warnings.push(format!(
+            "at this width the smallest text is {:.1} pt, which is hard to read; it reaches \
+             {SMALLEST_TEXT} pt at a width of {:.1}cm",
+            (smallest * 10.0).floor() / 10.0,
+            (needed * 10.0).ceil() / 10.0,
+        ));
+    }
+}
