@@ -49,7 +49,8 @@ fn named(name: &str, scheme: &str) -> Option<Rgba> {
 }
 
 fn hex(digits: &str) -> Option<Rgba> {
-    let digits: Vec<u8> = digits.chars().map(|c| Some(c.to_digit(16)? as u8)).collect::<Option<_>>()?;
+    let digits: Vec<u8> =
+        digits.chars().map(|c| Some(c.to_digit(16)? as u8)).collect::<Option<_>>()?;
     let per_channel = match digits.len() {
         3 | 4 => 1,
         6 | 8 => 2,
@@ -63,9 +64,11 @@ fn hex(digits: &str) -> Option<Rgba> {
 }
 
 fn hsv(text: &str) -> Option<Rgba> {
-    let fraction = |word: &str| Some(word.parse::<f64>().ok().filter(|n| n.is_finite())?.clamp(0.0, 1.0));
+    let fraction =
+        |word: &str| Some(word.parse::<f64>().ok().filter(|n| n.is_finite())?.clamp(0.0, 1.0));
     let words = text.split([',', ' ', '\t']).filter(|word| !word.is_empty());
-    let (hue, saturation, value, opacity) = match words.map(fraction).collect::<Option<Vec<_>>>()?[..] {
+    let (hue, saturation, value, opacity) = match words.map(fraction).collect::<Option<Vec<_>>>()?[..]
+    {
         [hue, saturation, value] => (hue, saturation, value, 1.0),
         [hue, saturation, value, opacity] => (hue, saturation, value, opacity),
         _ => return None,
@@ -74,7 +77,10 @@ fn hsv(text: &str) -> Option<Rgba> {
         let turn = (sixths + 6.0 * hue) % 6.0;
         value * (1.0 - saturation * turn.min(4.0 - turn).clamp(0.0, 1.0))
     };
-    Some([channel(5.0), channel(3.0), channel(1.0), opacity].map(|part| (255.0 * part).round() as u8))
+    Some(
+        [channel(5.0), channel(3.0), channel(1.0), opacity]
+            .map(|part| (255.0 * part).round() as u8),
+    )
 }
 
 /// Perceived lightness from 0 to 1, by the weights of Rec. 601.
@@ -83,7 +89,8 @@ fn lightness([red, green, blue, _]: Rgba) -> f64 {
 }
 
 fn mix(from: Rgba, to: Rgba, fraction: f64) -> Rgba {
-    let part = |index: usize| f64::from(from[index]) * (1.0 - fraction) + f64::from(to[index]) * fraction;
+    let part =
+        |index: usize| f64::from(from[index]) * (1.0 - fraction) + f64::from(to[index]) * fraction;
     [part(0).round() as u8, part(1).round() as u8, part(2).round() as u8, from[3]]
 }
 

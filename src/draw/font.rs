@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use rustybuzz::ttf_parser::{Face, GlyphId};
 
 use super::geometry::point;
-use super::scene::{Anchor, Family, Font, Paint, Point, Text};
+use super::scene::{Anchor, Family, Font, Paint, Part, Point, Text};
 
 /// How far ascenders rise above the baseline, in ems.
 pub(crate) const ASCENT: f64 = 0.78;
@@ -65,7 +65,8 @@ impl Font {
     /// Parsed on first use: most figures need one face of the twelve.
     fn face(self) -> &'static Face<'static> {
         static FACES: [OnceLock<Box<Face>>; 12] = [const { OnceLock::new() }; 12];
-        let index = 4 * self.family as usize + 2 * usize::from(self.bold) + usize::from(self.italic);
+        let index =
+            4 * self.family as usize + 2 * usize::from(self.bold) + usize::from(self.italic);
         FACES[index].get_or_init(|| {
             let data = font_data(self.family, self.bold, self.italic);
             Box::new(Face::parse(data, 0).expect("the bundled fonts are valid"))
@@ -89,7 +90,9 @@ fn shaped_width(face: &Face<'static>, text: &str) -> f64 {
     let glyphs = rustybuzz::shape(&rustybuzz::Face::from_face(face.clone()), &[], buffer);
     let em = f64::from(face.units_per_em());
     let placed = glyphs.glyph_infos().iter().zip(glyphs.glyph_positions());
-    placed.map(|(info, at)| if info.glyph_id == 0 { 1.0 } else { f64::from(at.x_advance) / em }).sum()
+    placed
+        .map(|(info, at)| if info.glyph_id == 0 { 1.0 } else { f64::from(at.x_advance) / em })
+        .sum()
 }
 
 /// The text with white space as plain spaces, and U+FFFD for what no file format can hold.
@@ -108,7 +111,8 @@ impl Text {
     pub(crate) fn new(content: &str, at: Point, anchor: Anchor, font: Font, paint: Paint) -> Self {
         let content = printable(content);
         let at = at + point(0.0, MIDDLE * font.size);
-        Self { width: font.width(&content), content, at, anchor, angle: 0.0, font, paint }
+        let width = font.width(&content);
+        Self { content, at, anchor, angle: 0.0, width, font, paint, part: Part::Label }
     }
 }
 

@@ -13,7 +13,7 @@ mod views;
 pub use length::{Length, LengthError};
 pub use scene::Scene;
 pub use theme::{Theme, ThemeError};
-pub use views::View;
+pub use views::{UnknownView, View};
 
 use crate::{Graph, Layout};
 
@@ -60,7 +60,8 @@ pub fn scene(graph: &Graph, layout: &Layout, options: &Options) -> Result<Scene,
     let count = layout.embedding.slot_count() as f64;
     let side = 14.0 * count + 80.0;
     let centre = |vertex: u32| {
-        let angle = std::f64::consts::TAU * f64::from(layout.embedding.slots[vertex as usize]) / count;
+        let angle =
+            std::f64::consts::TAU * f64::from(layout.embedding.slots[vertex as usize]) / count;
         Point::on_dial(angle) * (side / 2.0 - 20.0) + geometry::point(side, side) * 0.5
     };
     let edges = graph.edges.iter().enumerate().map(|(index, edge)| {
@@ -70,13 +71,27 @@ pub fn scene(graph: &Graph, layout: &Layout, options: &Options) -> Result<Scene,
     });
     let vertices = graph.names().zip(0..).map(|(name, vertex)| {
         let outline = Outline::circle(centre(vertex), 15.0);
-        let shape = Mark::Figure { outline, fill: Some(theme.vertex_fill), stroke: Some(theme.vertex) };
-        let text = scene::Text::new(name, centre(vertex), scene::Anchor::Middle, theme.font, theme.text);
-        Group { role: Role::Vertex(vertex), marks: vec![shape, Mark::Text(text)], ..Group::default() }
+        let shape =
+            Mark::Figure { outline, fill: Some(theme.vertex_fill), stroke: Some(theme.vertex) };
+        let text =
+            scene::Text::new(name, centre(vertex), scene::Anchor::Middle, theme.font, theme.text);
+        Group {
+            role: Role::Vertex(vertex),
+            marks: vec![shape, Mark::Text(text)],
+            ..Group::default()
+        }
     });
     let groups = edges.chain(vertices).collect();
     let background = theme.background;
-    let mut scene = Scene { width: side, height: side, scale: 1.0, background, groups, ..Scene::default() };
+    let mut scene = Scene {
+        width: side,
+        height: side,
+        scale: 1.0,
+        layout_alone: true,
+        background,
+        groups,
+        ..Scene::default()
+    };
     if let Some(width) = options.width {
         length::fit(&mut scene, width);
     }

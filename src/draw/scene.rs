@@ -13,6 +13,8 @@ pub struct Scene {
     pub(crate) description: String,
     /// `None` is a transparent ground.
     pub(crate) background: Option<Paint>,
+    /// Whether the figure is the layout view and no other.
+    pub(crate) layout_alone: bool,
     /// In painting order.
     pub(crate) groups: Vec<Group>,
     pub(crate) warnings: Vec<String>,
@@ -49,6 +51,8 @@ pub(crate) enum Role {
     Cluster(u32),
     /// The host's edges and slot numbers.
     Host,
+    /// The graph's own label.
+    Title,
     /// Captions, legends, axes and the like.
     #[default]
     Note,
@@ -113,6 +117,18 @@ pub(crate) struct Text {
     pub(crate) width: f64,
     pub(crate) font: Font,
     pub(crate) paint: Paint,
+    pub(crate) part: Part,
+}
+
+/// The attribute that a line of text comes from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Part {
+    #[default]
+    Label,
+    /// An `xlabel`, or the label of a vertex that is drawn as a dot.
+    External,
+    Head,
+    Tail,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -42,6 +42,7 @@ fn class(role: Role) -> &'static str {
         Role::Edge(_) => "edge",
         Role::Cluster(_) => "cluster",
         Role::Host => "host",
+        Role::Title => "title",
         Role::Note => "annotation",
     }
 }

@@ -96,7 +96,9 @@ fn entries<'a>(table: &'a DeTable) -> Vec<(String, &'a Spanned<DeValue<'a>>)> {
     let mut entries = Vec::new();
     for (section, value) in table {
         match value.get_ref().as_table() {
-            Some(keys) => entries.extend(keys.iter().map(|(key, v)| (format!("{section}.{key}"), v))),
+            Some(keys) => {
+                entries.extend(keys.iter().map(|(key, v)| (format!("{section}.{key}"), v)))
+            }
             None => entries.push((section.to_string(), value)),
         }
     }
