@@ -1,13 +1,66 @@
 //! Proven bounds on the best value.
+//!
+//! Each objective has a basic part, which is near-linear and always runs, and dearer parts that
+//! stop with the meter. All arithmetic that a proof rests on is done in integers.
+
+mod antibandwidth;
+mod bandwidth;
+mod blocks;
+mod cliques;
+mod cores;
+mod crossings;
+mod cuts;
+mod cutwidth;
+mod layers;
+mod room;
+mod sum;
+#[cfg(test)]
+mod tests;
+
+pub(super) use blocks::{Block, blocks};
 
 use super::budget::Meter;
 use super::instance::Instance;
+use crate::problem::Objective;
+use room::Room;
 
-/// A lower bound, or an upper one for antibandwidth.
-pub(super) fn bound(instance: &Instance, _meter: &mut Meter) -> u64 {
-    if instance.objective.maximises() && instance.graph.edge_count() > 0 {
-        instance.shape.diameter().into()
-    } else {
-        0
+/// The work of the basic part for each vertex and each edge.
+const BASIC_WORK: u64 = 150;
+
+/// A lower bound, or an upper one for antibandwidth. It holds whatever the instance's rules.
+pub(super) fn bound(instance: &Instance, meter: &mut Meter) -> u64 {
+    let Instance { graph, shape, objective, .. } = instance;
+    if graph.edge_count() == 0 {
+        return 0;
     }
+    let room = || Room::new(*shape, graph.vertex_count());
+    let bound = match objective {
+        Objective::Crossings => crossings::bound(graph, meter),
+        Objective::BandwidthSum => sum::bound(graph, &room(), meter),
+        Objective::Bandwidth => bandwidth::bound(graph, &room(), meter),
+        Objective::Antibandwidth => antibandwidth::bound(graph, &room(), meter),
+        Objective::Cutwidth => cutwidth::bound(graph, &room(), meter),
+    };
+    meter.spend(BASIC_WORK * (graph.vertex_count() + graph.edge_count()) as u64);
+    bound
+}
+
+/// A number from `start` on that passes the test, and is `start` or follows one that fails.
+///
+/// That is the least one if the test is monotone; the bounds do not rely on that.
+fn first_passing(start: u64, mut passes: impl FnMut(u64) -> bool) -> u64 {
+    let (mut low, mut high) = (start, start);
+    while !passes(high) {
+        (low, high) = (high + 1, 2 * high - start + 1);
+    }
+    while low < high {
+        let middle = low.midpoint(high);
+        if passes(middle) { high = middle } else { low = middle + 1 }
+    }
+    high
+}
+
+/// The number of pairs among so many things.
+fn pairs_among(count: u64) -> u64 {
+    count * count.saturating_sub(1) / 2
 }

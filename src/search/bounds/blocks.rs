@@ -1,0 +1,63 @@
+//! Biconnected components (Hopcroft and Tarjan), without recursion.
+
+use crate::graph::Adjacency;
+use crate::search::instance::NONE;
+
+/// A biconnected component with three vertices or more, or a bridge.
+pub(in crate::search) struct Block {
+    /// The graph's vertex for each vertex of the block. The first is the only one that can lie
+    /// in a block listed later.
+    pub(in crate::search) vertices: Vec<u32>,
+    pub(in crate::search) graph: Adjacency,
+}
+
+/// The blocks of a graph; each edge lies in exactly one.
+pub(in crate::search) fn blocks(graph: &Adjacency) -> Vec<Block> {
+    let count = graph.vertex_count();
+    let (mut found, mut low, mut local) = (vec![NONE; count], vec![NONE; count], vec![NONE; count]);
+    let (mut blocks, mut open, mut clock) = (Vec::new(), Vec::new(), 0);
+    // Each vertex of the search path, its unseen neighbours, and its index in `open`.
+    let mut path = Vec::new();
+    for root in graph.vertices() {
+        if found[root as usize] == NONE {
+            found[root as usize] = clock;
+            path.push((root, graph.neighbours(root).iter(), 0));
+        }
+        while let Some((vertex, neighbours, index)) = path.last_mut() {
+            let (vertex, index) = (*vertex as usize, *index);
+            if let Some(&next) = neighbours.next() {
+                if found[next as usize] == NONE {
+                    clock += 1;
+                    found[next as usize] = clock;
+                    path.push((next, graph.neighbours(next).iter(), open.len()));
+                    open.push(next);
+                }
+                low[vertex] = low[vertex].min(found[next as usize]);
+                continue;
+            }
+            path.pop();
+            let Some(&(parent, ..)) = path.last() else { break };
+            low[parent as usize] = low[parent as usize].min(low[vertex]);
+            if low[vertex] >= found[parent as usize] {
+                let vertices = [parent].into_iter().chain(open.drain(index..)).collect();
+                blocks.push(Block::new(graph, vertices, &mut local));
+            }
+        }
+    }
+    blocks
+}
+
+impl Block {
+    /// `local` is scratch space, all [`NONE`] before and after.
+    fn new(graph: &Adjacency, vertices: Vec<u32>, local: &mut [u32]) -> Self {
+        vertices.iter().zip(0..).for_each(|(&vertex, index)| local[vertex as usize] = index);
+        // Skipping the first vertex's list keeps the time linear at a hub of many blocks.
+        let edges = vertices.iter().zip(0..).skip(1).flat_map(|(&vertex, index)| {
+            let others = graph.neighbours(vertex).iter().map(|&other| local[other as usize]);
+            others.filter(move |&other| other < index).map(move |other| (other, index))
+        });
+        let graph = Adjacency::new(vertices.len(), edges);
+        vertices.iter().for_each(|&vertex| local[vertex as usize] = NONE);
+        Self { vertices, graph }
+    }
+}

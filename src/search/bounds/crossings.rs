@@ -1,0 +1,106 @@
+//! Lower bounds on the crossings, which are the same on a cycle and on a path.
+//!
+//! Bounds for subgraphs without a common edge add up, and so those for the blocks do.
+
+use foldhash::{HashMap, HashMapExt};
+
+use super::blocks;
+use super::cliques::Cliques;
+use super::cores::{Core, Peeling};
+use super::layers::odd_walk;
+use crate::graph::Adjacency;
+use crate::search::budget::Meter;
+
+pub(super) fn bound(graph: &Adjacency, meter: &mut Meter) -> u64 {
+    let blocks = blocks(graph).into_iter().filter(|block| !is_outerplanar(&block.graph));
+    blocks.map(|block| of_block(&block.graph, meter).max(1)).sum()
+}
+
+fn of_block(graph: &Adjacency, meter: &mut Meter) -> u64 {
+    let peeling = Peeling::new(graph);
+    let bipartite = odd_walk(graph).is_none();
+    let dense = peeling.cores.iter().map(|&core| by_density(core, bipartite)).max().unwrap_or(0);
+    let (sizes, rest) = Cliques::new(graph, &peeling).edge_disjoint(4, meter);
+    let cliques: u64 = sizes.iter().map(|&size| by_density(Core::complete(size), false)).sum();
+    let rest = if sizes.is_empty() { 0 } else { by_pairs_of_hubs(&rest, bipartite, meter) };
+    dense.max(cliques + rest).max(by_pairs_of_hubs(graph, bipartite, meter))
+}
+
+/// Without crossings, s vertices have at most 2s - 3 edges, or (3s - 4) / 2 if bipartite, and
+/// each further edge makes a crossing. Add that up over all sets of s vertices: an edge lies in
+/// C(n - 2, s - 2) of them and a crossing in C(n - 4, s - 4). With s = 4 this is exact for cliques.
+fn by_density(core: Core, bipartite: bool) -> u64 {
+    let (n, edges) = (u128::from(core.vertices), u128::from(core.edges));
+    let sizes = std::iter::successors(Some(4), |&s| (s < n).then(|| n.min(s + 1 + s / 16)));
+    let bounds = sizes.filter(|&s| s <= n).map(|s| {
+        let free = if bipartite { (3 * s - 4) / 2 } else { 2 * s - 3 };
+        let excess = (edges * s * (s - 1)).saturating_sub(free * n * (n - 1));
+        (excess * (n - 2) * (n - 3)).div_ceil(s * (s - 1) * (s - 2) * (s - 3)) as u64
+    });
+    bounds.max().unwrap_or(0)
+}
+
+/// Two common neighbours of two hubs make a crossing, of an edge at one hub with an edge at the
+/// other, if they lie on the same arc between the hubs. Over all pairs of hubs a crossing counts
+/// for at most the four pairs of an end of each edge, and for more than two only in a 4-clique.
+fn by_pairs_of_hubs(graph: &Adjacency, bipartite: bool, meter: &mut Meter) -> u64 {
+    let (mut common, mut others) = (vec![0u64; graph.vertex_count()], Vec::new());
+    let (mut total, mut most) = (0, 0);
+    for hub in graph.vertices().filter(|&hub| graph.degree(hub) > 2) {
+        if meter.is_exhausted() {
+            break;
+        }
+        for &between in graph.neighbours(hub) {
+            meter.spend(5 + 2 * graph.degree(between) as u64);
+            for &other in graph.neighbours(between).iter().take_while(|&&other| other < hub) {
+                if common[other as usize] == 0 {
+                    others.push(other);
+                }
+                common[other as usize] += 1;
+            }
+        }
+        for other in others.drain(..) {
+            let crossings = (std::mem::take(&mut common[other as usize]) - 1).pow(2) / 4;
+            (total, most) = (total + crossings, crossings.max(most));
+        }
+    }
+    most.max(total.div_ceil(if bipartite { 2 } else { 4 }))
+}
+
+/// An outerplanar block is a polygon with chords that do not cross, so it can be taken apart
+/// by cutting off a triangle at a vertex of degree 2 again and again, and no edge is a side of
+/// three triangles (after Mitchell).
+fn is_outerplanar(block: &Adjacency) -> bool {
+    let count = block.vertex_count();
+    if count <= 3 || block.edge_count() > 2 * count - 3 {
+        return count <= 3;
+    }
+    let mut triangles = HashMap::with_capacity(2 * count);
+    triangles.extend(block.edges().map(|edge| (edge, 0)));
+    let mut neighbours: Vec<_> = block.vertices().map(|v| block.neighbours(v).to_vec()).collect();
+    let mut degrees: Vec<_> = neighbours.iter().map(Vec::len).collect();
+    let mut ears: Vec<_> = block.vertices().filter(|&v| degrees[v as usize] == 2).collect();
+    for _ in 2..count {
+        let Some(ear) = ears.pop() else { return false };
+        degrees[ear as usize] = 0;
+        let mut ends = neighbours[ear as usize].iter().filter(|&&end| degrees[end as usize] > 0);
+        let (Some(&a), Some(&b)) = (ends.next(), ends.next()) else { return false };
+        let joined = triangles.contains_key(&(a.min(b), a.max(b)));
+        for (from, to) in [(ear, a), (ear, b), (a, b)] {
+            let sides = triangles.entry((from.min(to), from.max(to))).or_insert(0);
+            *sides += 1;
+            if *sides > 2 {
+                return false;
+            }
+        }
+        for (end, other) in [(a, b), (b, a)] {
+            if joined {
+                degrees[end as usize] -= 1;
+                ears.extend((degrees[end as usize] == 2).then_some(end));
+            } else {
+                neighbours[end as usize].push(other);
+            }
+        }
+    }
+    true
+}

@@ -1,0 +1,89 @@
+//! Small instances for tests, and their optima by brute force.
+
+use crate::graph::Adjacency;
+use crate::problem::{Embedding, Objective, Shape};
+use crate::random::Random;
+use crate::search::instance::Instance;
+
+/// How many times the usual number of random cases to try: `GLPDRAW_TEST_ROUNDS`, or 1.
+pub(in crate::search) fn rounds() -> u64 {
+    std::env::var("GLPDRAW_TEST_ROUNDS").map_or(1, |text| text.parse().expect("a whole number"))
+}
+
+/// A graph with an edge: sparse or dense, bipartite, tree-like, in pieces, or full of twins.
+pub(in crate::search) fn graph(vertices: usize, random: &mut Random) -> Adjacency {
+    let (kind, density) = (random.below(6), random.unit());
+    let groups: Vec<_> = (0..vertices).map(|_| random.below(4)).collect();
+    let joined_groups = random.bits();
+    let mut edges = vec![(0, 1)];
+    for b in 1..vertices {
+        let parent = random.below(b);
+        for a in 0..b {
+            let joined = match kind {
+                0 => random.unit() < density,
+                1 => random.unit() < density.sqrt() && groups[a] % 2 != groups[b] % 2,
+                2 => random.unit() < density.sqrt() && groups[a] % 2 == groups[b] % 2,
+                3 => joined_groups >> ((1 << groups[a]) + (1 << groups[b])) & 1 == 1,
+                _ => a == parent || random.unit() < 2.0 * density / vertices as f64,
+            };
+            edges.extend(joined.then_some((a, b)));
+        }
+    }
+    let names = random.permutation(vertices);
+    Adjacency::new(vertices, edges.iter().map(|&(a, b)| (names[a], names[b])))
+}
+
+/// A grid that holds the vertices, with at most `most_slots` slots.
+pub(in crate::search) fn grid(vertices: usize, most_slots: usize, random: &mut Random) -> Shape {
+    loop {
+        let (rows, columns) = (1 + random.below(most_slots), 1 + random.below(most_slots));
+        if (vertices..=most_slots).contains(&(rows * columns)) {
+            return Shape::Grid { rows: rows as u32, columns: columns as u32 };
+        }
+    }
+}
+
+/// All 13 problems on one graph.
+pub(in crate::search) fn problems(graph: &Adjacency, grid: Shape) -> Vec<Instance> {
+    let count = graph.vertex_count() as u32;
+    let pairs = [Shape::Cycle(count), Shape::Path(count), grid]
+        .into_iter()
+        .flat_map(|shape| Objective::ALL.map(|objective| (shape, objective)));
+    pairs
+        .filter(|&(shape, objective)| {
+            shape != grid || !matches!(objective, Objective::Cutwidth | Objective::Crossings)
+        })
+        .map(|(shape, objective)| Instance::new(graph.clone(), shape, objective))
+        .collect()
+}
+
+/// The best value of all the embeddings that keep the rules, with every choice of routes.
+pub(in crate::search) fn brute_force(instance: &Instance) -> Option<u64> {
+    fn extend(instance: &Instance, embedding: &mut Embedding, values: &mut impl FnMut(u64)) {
+        if embedding.slots.len() < instance.graph.vertex_count() {
+            for slot in 0..instance.shape.slot_count() as u32 {
+                if !embedding.slots.contains(&slot) {
+                    embedding.slots.push(slot);
+                    extend(instance, embedding, values);
+                    embedding.slots.pop();
+                }
+            }
+        } else if instance.rules.allow(embedding) {
+            let routed = instance.objective == Objective::Cutwidth;
+            for flips in 0..1 << if routed { embedding.flipped.len() } else { 0 } {
+                embedding
+                    .flipped
+                    .iter_mut()
+                    .zip(0..)
+                    .for_each(|(f, bit)| *f = flips >> bit & 1 == 1);
+                values(instance.value(embedding));
+            }
+        }
+    }
+    let mut best = None;
+    extend(instance, &mut Embedding::new(instance.shape, Vec::new()), &mut |value| {
+        let cost = instance.objective.cost(value);
+        best = Some(best.map_or(cost, |best: i64| best.min(cost)));
+    });
+    best.map(i64::unsigned_abs)
+}
