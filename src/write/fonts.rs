@@ -2,7 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use resvg::usvg::fontdb;
 use rustybuzz::ttf_parser::Face;
 
 use super::typeset::Typesetter;

@@ -2,26 +2,36 @@
 //!
 //! The same scene gives the same bytes on any machine, and the work is linear in its size.
 
-#[cfg(any(feature = "png", feature = "pdf"))]
+mod cmapx;
+mod dot;
 mod fonts;
 mod markup;
 mod number;
+mod page;
+#[cfg(feature = "pdf")]
+mod pdf;
 #[cfg(feature = "png")]
 mod png;
 mod svg;
+mod tikz;
 mod typeset;
 
 #[cfg(feature = "png")]
-pub use png::png;
+pub use self::png::png;
+pub use cmapx::cmapx;
+pub use dot::dot;
+#[cfg(feature = "pdf")]
+pub use pdf::pdf;
 pub use svg::svg;
+pub use tikz::tikz;
 
-/// A binary picture.
+/// A finished file, and what could not be written as it was asked for.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Rendered {
     /// The whole file.
     pub bytes: Vec<u8>,
-    /// Names the characters that the bundled fonts lack, if there are any.
+    /// Characters that the bundled fonts lack, or a page that had to shrink.
     pub warnings: Vec<String>,
 }
 

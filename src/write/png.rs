@@ -1,12 +1,13 @@
 //! PNG, painted straight from the scene.
 
-use resvg::tiny_skia::{self as skia, FillRule, PathBuilder, Pixmap, Transform};
+use tiny_skia::{self as skia, FillRule, PathBuilder, Pixmap, Transform};
 
 use super::fonts::SpareFonts;
+use super::page::POINTS_AN_INCH;
 use super::{Rendered, WriteError};
 use crate::draw::scene::{Mark, Outline, Paint, Scene, Segment, Stroke};
 
-const POINTS_AN_INCH: f64 = 72.0;
+const METRES_AN_INCH: f64 = 0.0254;
 /// The picture is held at four bytes a pixel: 400 MB.
 const MOST_PIXELS: f64 = 100e6;
 /// Browsers and Cairo open nothing longer.
@@ -29,7 +30,7 @@ pub fn png(scene: &Scene, dpi: f64) -> Result<Rendered, WriteError> {
     for mark in scene.groups.iter().flat_map(|group| &group.marks) {
         let (path, fill, stroke) = match mark {
             Mark::Figure { outline, fill, stroke } => (outline_path(outline), *fill, *stroke),
-            Mark::Text(text) => (path(&typesetter.outline(text)), Some(text.paint), None),
+            Mark::Text(text) => (path(&typesetter.outline(text).concat()), Some(text.paint), None),
         };
         let Some(path) = path else { continue };
         if let Some(fill) = fill {
@@ -39,7 +40,7 @@ pub fn png(scene: &Scene, dpi: f64) -> Result<Rendered, WriteError> {
             pixmap.stroke_path(&path, &paint(stroke.paint), &pen(stroke), zoom, None);
         }
     }
-    let bytes = pixmap.encode_png().map_err(|error| WriteError::Encoding(error.to_string()))?;
+    let bytes = encode(pixmap, dpi).map_err(|error| WriteError::Encoding(error.to_string()))?;
     Ok(Rendered { bytes, warnings: fonts.warnings.clone() })
 }
 
@@ -65,6 +66,30 @@ fn canvas(scene: &Scene, dpi: f64) -> Result<Pixmap, WriteError> {
         }
         WriteError::TooLarge { width: width as u64, height: height as u64, largest_dpi }
     })
+}
+
+/// An opaque picture leaves out its alpha channel. The resolution is recorded, so that LaTeX and
+/// word processors show the figure at its own size.
+fn encode(pixmap: Pixmap, dpi: f64) -> Result<Vec<u8>, png::EncodingError> {
+    let mut bytes = Vec::new();
+    let mut encoder = png::Encoder::new(&mut bytes, pixmap.width(), pixmap.height());
+    let opaque = pixmap.pixels().iter().all(|pixel| pixel.is_opaque());
+    let mut samples = if opaque { pixmap.take() } else { pixmap.take_demultiplied() };
+    if opaque {
+        let pixels = samples.len() / 4;
+        (0..pixels).for_each(|pixel| samples.copy_within(4 * pixel..4 * pixel + 3, 3 * pixel));
+        samples.truncate(3 * pixels);
+    }
+    encoder.set_color(if opaque { png::ColorType::Rgb } else { png::ColorType::Rgba });
+    let density = (dpi / METRES_AN_INCH).round() as u32;
+    let unit = png::Unit::Meter;
+    encoder.set_pixel_dims(Some(png::PixelDimensions { xppu: density, yppu: density, unit }));
+    // Line art on a flat ground packs smaller, and sooner, unfiltered.
+    encoder.set_filter(png::Filter::NoFilter);
+    let mut writer = encoder.write_header()?;
+    writer.write_image_data(&samples)?;
+    writer.finish()?;
+    Ok(bytes)
 }
 
 fn outline_path(outline: &Outline) -> Option<skia::Path> {

@@ -60,6 +60,8 @@ impl Svg {
         // A screen reader does not look for links inside an image.
         if scene.groups.iter().all(|group| group.link.is_none()) {
             out.put(" role=\"img\"");
+        } else {
+            out.put(" xmlns:xlink=\"http://www.w3.org/1999/xlink\"");
         }
         out.put(" width=\"").number(scene.width * scene.scale);
         out.put("pt\" height=\"").number(scene.height * scene.scale);
@@ -95,7 +97,8 @@ impl Svg {
         }
         if let Some(link) = &group.link {
             out.put("<a");
-            attribute(out, "href", link);
+            // Sphinx mends a relative link when it moves the figure, but only in this spelling.
+            attribute(out, "xlink:href", link);
             out.put(" pointer-events=\"visible\">");
         }
         for mark in &group.marks {

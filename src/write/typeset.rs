@@ -6,7 +6,10 @@ use std::ops::Range;
 use foldhash::HashMap;
 use rustybuzz::ttf_parser::{GlyphId, OutlineBuilder};
 use rustybuzz::{Direction, Face, Script, ShapePlan, UnicodeBuffer};
+use unicode_bidi::{Level, ParagraphBidiInfo};
 
+use crate::draw::font::font_data;
+use crate::draw::geometry::point;
 use crate::draw::scene::{Anchor, Family, Font, Point, Segment, Text};
 
 const FAMILIES: [Family; 3] = [Family::Sans, Family::Serif, Family::Mono];
@@ -15,16 +18,6 @@ const STYLES: usize = 4;
 /// DejaVu Sans regular, which has the most characters.
 const WIDEST_COVERAGE: usize = 0;
 
-fn bundled(family: Family, bold: bool, italic: bool) -> &'static [u8] {
-    use dejavu::{sans, sans_mono as mono, serif};
-    let styles = match family {
-        Family::Sans => [sans::regular, sans::bold, sans::oblique, sans::bold_oblique],
-        Family::Serif => [serif::regular, serif::bold, serif::italic, serif::bold_italic],
-        Family::Mono => [mono::regular, mono::bold, mono::oblique, mono::bold_oblique],
-    };
-    styles[usize::from(bold) + 2 * usize::from(italic)]()
-}
-
 /// The bytes of a font file, and the index of a face in it.
 pub(super) type FontFile<'a> = (&'a [u8], u32);
 
@@ -32,6 +25,7 @@ pub(super) type FontFile<'a> = (&'a [u8], u32);
 pub(super) struct Glyph {
     pub(super) id: u16,
     /// The bytes of the line that it stands for.
+    #[cfg(feature = "pdf")]
     pub(super) source: Range<usize>,
     pub(super) offset: Point,
     pub(super) advance: f64,
@@ -55,10 +49,15 @@ pub(super) struct Typesetter<'a> {
 
 impl<'a> Typesetter<'a> {
     pub(super) fn new(spare: impl IntoIterator<Item = FontFile<'a>>) -> Self {
-        let styles = |family| (0..STYLES).map(move |at| bundled(family, at & 1 > 0, at & 2 > 0));
+        let styles = |family| (0..STYLES).map(move |at| font_data(family, at & 1 > 0, at & 2 > 0));
         let files: Vec<FontFile> =
             FAMILIES.into_iter().flat_map(styles).map(|data| (data, 0)).chain(spare).collect();
         Self { faces: vec![OnceCell::new(); files.len()], files, plans: HashMap::default() }
+    }
+
+    #[cfg(feature = "pdf")]
+    pub(super) fn file(&self, face: usize) -> FontFile<'a> {
+        self.files[face]
     }
 
     fn face(&self, face: usize) -> Option<&Face<'a>> {
@@ -92,7 +91,12 @@ impl<'a> Typesetter<'a> {
                 width += advance * text.font.size;
             }
         }
-        runs.iter_mut().for_each(|run| run.start -= width * share_before(text.anchor));
+        let before_anchor = match text.anchor {
+            Anchor::Start => 0.0,
+            Anchor::Middle => width / 2.0,
+            Anchor::End => width,
+        };
+        runs.iter_mut().for_each(|run| run.start -= before_anchor);
         runs
     }
 
@@ -144,11 +148,11 @@ impl<'a> Typesetter<'a> {
         Some(glyphs.collect())
     }
 
-    /// The contours of a line's glyphs, in the scene's coordinates.
-    pub(super) fn outline(&mut self, text: &Text) -> Vec<Segment> {
-        let (sine, cosine) = libm::sincos(text.angle.to_radians());
+    /// The contours of each glyph of a line, in the scene's coordinates.
+    pub(super) fn outline(&mut self, text: &Text) -> Vec<Vec<Segment>> {
+        let along_line = point(1.0, 0.0).rotated(text.angle.to_radians());
         let size = text.font.size;
-        let mut segments = Vec::new();
+        let mut outlines = Vec::new();
         for run in self.set(text) {
             let Some(face) = self.face(run.face) else { continue };
             let unit = size / f64::from(face.units_per_em());
@@ -157,42 +161,40 @@ impl<'a> Typesetter<'a> {
                 let place = |x: f32, y: f32| {
                     let x = along + glyph.offset.x * size + f64::from(x) * unit;
                     let y = -glyph.offset.y * size - f64::from(y) * unit;
-                    Point {
-                        x: text.at.x + x * cosine - y * sine,
-                        y: text.at.y + x * sine + y * cosine,
-                    }
+                    text.at + along_line * x + along_line.turned() * y
                 };
-                let mut pen = Pen { segments: &mut segments, place, last: (0.0, 0.0) };
+                let mut pen = Pen { segments: Vec::new(), place, last: (0.0, 0.0) };
                 face.outline_glyph(GlyphId(glyph.id), &mut pen);
+                outlines.push(pen.segments);
                 along += glyph.advance * size;
             }
         }
-        segments
-    }
-}
-
-/// The share of a line that lies before its anchor.
-pub(super) fn share_before(anchor: Anchor) -> f64 {
-    match anchor {
-        Anchor::Start => 0.0,
-        Anchor::Middle => 0.5,
-        Anchor::End => 1.0,
+        outlines.retain(|segments| !segments.is_empty());
+        outlines
     }
 }
 
 /// The stretches of one direction, from left to right.
 fn directional_runs(line: &str) -> Vec<(Range<usize>, Direction)> {
-    vec![(0..line.len(), Direction::LeftToRight)]
+    if line.is_ascii() {
+        return vec![(0..line.len(), Direction::LeftToRight)];
+    }
+    // A paragraph of left-to-right text, as in SVG.
+    let paragraph = ParagraphBidiInfo::new(line, Some(Level::ltr()));
+    let (levels, runs) = paragraph.visual_runs(0..line.len());
+    let direction =
+        |level: Level| if level.is_rtl() { Direction::RightToLeft } else { Direction::LeftToRight };
+    runs.into_iter().map(|run| (run.clone(), direction(levels[run.start]))).collect()
 }
 
 /// Collects a glyph's contours, which the font gives in its own units.
-struct Pen<'a, Place> {
-    segments: &'a mut Vec<Segment>,
+struct Pen<Place> {
+    segments: Vec<Segment>,
     place: Place,
     last: (f32, f32),
 }
 
-impl<Place: Fn(f32, f32) -> Point> OutlineBuilder for Pen<'_, Place> {
+impl<Place: Fn(f32, f32) -> Point> OutlineBuilder for Pen<Place> {
     fn move_to(&mut self, x: f32, y: f32) {
         self.segments.push(Segment::Move((self.place)(x, y)));
         self.last = (x, y);

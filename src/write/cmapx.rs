@@ -1,0 +1,58 @@
+//! An HTML image map for the PNG, as Graphviz's `-Tcmapx` writes it.
+
+use super::markup::attribute;
+use super::number::Spell;
+use super::page::{POINTS_AN_INCH, polyline};
+use crate::draw::scene::{Group, Mark, Point, Role, Scene};
+
+/// How far from an edge's line a click still hits it, in points.
+const EDGE_REACH: f64 = 3.0;
+
+/// A `<map>` called `name` of the links in the scene's PNG at `dpi` pixels an inch.
+///
+/// The opening tag, each area and the closing tag have a line each, as Sphinx expects.
+pub fn cmapx(scene: &Scene, name: &str, dpi: f64) -> String {
+    let zoom = scene.scale * dpi / POINTS_AN_INCH;
+    let mut out = String::from("<map");
+    attribute(&mut out, "id", name);
+    attribute(&mut out, "name", name);
+    out.put(">\n");
+    // Of two areas that overlap the first wins, so what was painted last comes first.
+    for group in scene.groups.iter().rev() {
+        let Some(link) = &group.link else { continue };
+        for polygon in polygons(group).filter(|polygon| polygon.len() > 2) {
+            out.put("<area shape=\"poly\"");
+            attribute(&mut out, "href", link);
+            let title = group.tooltip.as_deref();
+            attribute(&mut out, "title", title.unwrap_or_default());
+            attribute(&mut out, "alt", title.unwrap_or(link));
+            let mut separator = " coords=\"";
+            for point in polygon {
+                out.put(separator).pair((point.x * zoom).round(), ",", (point.y * zoom).round());
+                separator = ",";
+            }
+            out.put("\"/>\n");
+        }
+    }
+    out + "</map>\n"
+}
+
+/// A group's first mark, and its text.
+fn polygons(group: &Group) -> impl Iterator<Item = Vec<Point>> {
+    group.marks.iter().enumerate().filter_map(|(index, mark)| match (index, mark, group.role) {
+        (0, Mark::Figure { .. }, Role::Edge(_)) => Some(ribbon(&polyline(mark))),
+        (0, ..) | (_, Mark::Text(_), _) => Some(polyline(mark)),
+        _ => None,
+    })
+}
+
+/// The polygon that runs up one side of a line and down the other.
+fn ribbon(line: &[Point]) -> Vec<Point> {
+    let beside = |index: usize, side: f64| {
+        let (before, after) =
+            (line[index.saturating_sub(1)], line[(index + 1).min(line.len() - 1)]);
+        line[index] + (after - before).unit().turned() * (side * EDGE_REACH)
+    };
+    let up = (0..line.len()).map(|index| beside(index, 1.0));
+    up.chain((0..line.len()).rev().map(|index| beside(index, -1.0))).collect()
+}

@@ -1,0 +1,111 @@
+//! The graph as DOT, with positions that Graphviz keeps: `dot -Tsvg` draws the scene.
+
+mod background;
+mod look;
+pub(super) mod quote;
+mod stylist;
+mod value;
+
+use super::WriteError;
+use super::number::Spell;
+use crate::Graph;
+use crate::draw::scene::{Mark, Role, Scene};
+use crate::graph::Attributes;
+use look::Look;
+use stylist::Stylist;
+
+/// The graph with its subgraphs and attributes, and those that make Graphviz draw the scene.
+///
+/// Where the picture needs another value than the author's, theirs is kept as `original_NAME`.
+///
+/// # Errors
+/// If the scene is not the layout view of this graph alone.
+pub fn dot(graph: &Graph, scene: &Scene) -> Result<String, WriteError> {
+    let (vertex_marks, edge_marks) = marks(graph, scene).ok_or(WriteError::NotLayoutView)?;
+    let mut stylist = Stylist::new(scene);
+    let mut out = String::from(if graph.strict { "strict " } else { "" });
+    out.put(if graph.directed { "digraph " } else { "graph " });
+    open(&mut out, &graph.name);
+
+    let mut defaults = None;
+    for ((name, author), marks) in graph.names().zip(&graph.vertex_attributes).zip(vertex_marks) {
+        let look = stylist.vertex(name, author, marks);
+        let defaults = defaults.get_or_insert_with(|| declare(&mut out, "node", &look));
+        quote::id(out.put("\t"), name);
+        look.write(&mut out, author, defaults);
+    }
+    subgraphs(&mut out, graph);
+
+    let mut defaults = None;
+    for (edge, marks) in graph.edges.iter().zip(edge_marks) {
+        let look = stylist.edge(&edge.attributes, marks);
+        let defaults = defaults.get_or_insert_with(|| declare(&mut out, "edge", &look));
+        quote::id(out.put("\t"), graph.name_of(edge.source()));
+        out.put(if graph.directed { " -> " } else { " -- " });
+        quote::id(&mut out, graph.name_of(edge.target()));
+        look.write(&mut out, &edge.attributes, defaults);
+    }
+    close(&mut out, &stylist.canvas(&graph.attributes), &graph.attributes);
+    Ok(out)
+}
+
+/// The marks of each of some vertices or edges.
+type Marks<'a> = Vec<&'a [Mark]>;
+
+fn marks<'a>(graph: &Graph, scene: &'a Scene) -> Option<(Marks<'a>, Marks<'a>)> {
+    let mut vertices: Marks = vec![&[]; graph.vertex_count()];
+    let mut edges: Marks = vec![&[]; graph.edges.len()];
+    for group in &scene.groups {
+        match group.role {
+            Role::Vertex(vertex) => *vertices.get_mut(vertex as usize)? = &group.marks,
+            Role::Edge(edge) => *edges.get_mut(edge as usize)? = &group.marks,
+            _ => {}
+        }
+    }
+    let placed = vertices.iter().all(|marks| !marks.is_empty());
+    (scene.layout_alone && placed).then_some((vertices, edges))
+}
+
+/// Writes the shared part of the first object's look as the defaults of its kind.
+fn declare(out: &mut String, kind: &str, first: &Look) -> Look {
+    let defaults = first.shared();
+    defaults.write(out.put("\t").put(kind), &Attributes::default(), &Look::default());
+    defaults
+}
+
+fn open(out: &mut String, name: &str) {
+    if !name.is_empty() {
+        quote::id(out, name);
+        out.push(' ');
+    }
+    out.put("{\n");
+}
+
+/// A graph's attributes come last, so that its subgraphs do not inherit them.
+fn close(out: &mut String, look: &Look, author: &Attributes) {
+    look.write(out.put("\tgraph"), author, &Look::default());
+    out.put("}\n");
+}
+
+/// Clusters get no `bb`, which would make Graphviz draw a box: their bands are in the background.
+fn subgraphs(out: &mut String, graph: &Graph) {
+    let mut children = vec![Vec::new(); graph.subgraphs.len()];
+    let mut pending = Vec::new();
+    for (index, subgraph) in graph.subgraphs.iter().enumerate().rev() {
+        subgraph.parent.map_or(&mut pending, |parent| &mut children[parent]).push((index, false));
+    }
+    while let Some((index, opened)) = pending.pop() {
+        let subgraph = &graph.subgraphs[index];
+        if opened {
+            for &vertex in &subgraph.vertices {
+                quote::id(out.put("\t"), graph.name_of(vertex as usize));
+                out.put(";\n");
+            }
+            close(out, &Look::default(), &subgraph.attributes);
+        } else {
+            open(out.put("subgraph "), &subgraph.name);
+            pending.push((index, true));
+            pending.append(&mut children[index]);
+        }
+    }
+}

@@ -1,0 +1,287 @@
+//! The attributes that make Graphviz draw a vertex, an edge or the canvas as the scene has it.
+
+use super::background::Background;
+use super::look::Look;
+use super::value::{colour, dash_style, number, spline};
+use crate::draw::geometry::Bounds;
+use crate::draw::scene::{Mark, Outline, Paint, Part, Point, Role, Scene, Segment, Stroke, Text};
+use crate::graph::Attributes;
+use crate::write::number::Spell;
+use crate::write::page::{POINTS_AN_INCH, polyline};
+
+/// The length of Graphviz's arrowhead at `arrowsize=1`.
+const ARROW_LENGTH: f64 = 10.0;
+/// What each further outline adds to the width of a vertex in Graphviz.
+const PERIPHERY: f64 = 8.0;
+/// The attribute of each text of an edge, and that of its position.
+const EDGE_TEXTS: [(Part, &str, &str); 4] = [
+    (Part::Label, "label", "lp"),
+    (Part::External, "xlabel", "xlp"),
+    (Part::Head, "headlabel", "head_lp"),
+    (Part::Tail, "taillabel", "tail_lp"),
+];
+/// Graph attributes that would make Graphviz move, turn, cut or decode the picture otherwise,
+/// with the values that do not.
+const NEUTRAL: [(&str, &str); 11] = [
+    ("ratio", ""),
+    ("size", ""),
+    ("page", ""),
+    ("viewport", ""),
+    ("margin", "0"),
+    ("rotate", "0"),
+    ("orientation", "portrait"),
+    ("landscape", "false"),
+    ("concentrate", "false"),
+    ("normalize", "false"),
+    ("charset", "UTF-8"),
+];
+
+/// Works out looks, and sends the marks that no attribute expresses to the background.
+pub(super) struct Stylist<'a> {
+    scene: &'a Scene,
+    background: Background,
+}
+
+impl<'a> Stylist<'a> {
+    pub(super) fn new(scene: &'a Scene) -> Self {
+        let mut background = Background::new(scene);
+        for group in &scene.groups {
+            if !matches!(group.role, Role::Vertex(_) | Role::Edge(_) | Role::Title) {
+                group.marks.iter().for_each(|mark| background.add(mark));
+            }
+        }
+        Self { scene, background }
+    }
+
+    fn point<'b>(&self, out: &'b mut String, at: Point) -> &'b mut String {
+        out.pair(at.x, ",", self.scene.height - at.y)
+    }
+
+    /// Gives a label its position; or, if the scene leaves it out, hides it.
+    fn place(
+        &self,
+        look: &mut Look,
+        author: &Attributes,
+        marks: &[Mark],
+        text: (Part, &'static str, &'static str),
+    ) {
+        let (part, label, position) = text;
+        if texts(marks, part).next().is_some() {
+            let bounds = Bounds::of_points(texts(marks, part).flat_map(Text::corners));
+            look.force(position, self.point(&mut String::new(), bounds.centre()).as_str());
+        } else if author.find(label).is_some() && !is_invisible(author) {
+            look.force(label, "");
+        }
+    }
+
+    pub(super) fn vertex(&mut self, name: &str, author: &Attributes, marks: &[Mark]) -> Look {
+        let mut look = Look::default();
+        let Some(Mark::Figure { outline, fill, stroke }) = marks.first() else { return look };
+        let bounds = outline.bounds();
+        look.force("pos", self.point(&mut String::new(), bounds.centre()).as_str());
+        let lines: Vec<&Text> = texts(marks, Part::Label).collect();
+        let dot = lines.is_empty() && is_dot(outline, author, marks);
+        if dot {
+            look.force("shape", "point");
+            // Graphviz cannot turn an `xlabel`.
+            marks[1..].iter().for_each(|mark| self.background.add(mark));
+            self.place(&mut look, author, &[], EDGE_TEXTS[1]);
+        } else {
+            let shape = plain_shape(outline);
+            look.suggest("shape", shape.unwrap_or("none"));
+            if shape.is_none() && author.find("shape").is_none() {
+                let figures = marks.iter().filter(|mark| matches!(mark, Mark::Figure { .. }));
+                figures.for_each(|mark| self.background.add(mark));
+            }
+            label(&mut look, name, author, &lines);
+            self.place(&mut look, author, marks, EDGE_TEXTS[1]);
+        }
+        size(&mut look, author, bounds.size(), dot);
+        let drawn = author.find("shape").is_some() || plain_shape(outline).is_some();
+        vertex_style(&mut look, author, outline, fill.filter(|_| drawn), *stroke);
+        look.stroke(*stroke);
+        look.font(lines.first().copied().or(texts(marks, Part::External).next()));
+        look
+    }
+
+    pub(super) fn edge(&self, author: &Attributes, marks: &[Mark]) -> Look {
+        let mut look = Look::default();
+        let Some(Mark::Figure { outline: Outline::Path(line), stroke, .. }) = marks.first() else {
+            return look;
+        };
+        let points = spline(line);
+        let (Some(&start), Some(&end)) = (points.first(), points.last()) else { return look };
+        let mut position = String::new();
+        let mut arrow_length = None;
+        for (prefix, base, other) in [("s,", start, end), ("e,", end, start)] {
+            if let Some(tip) = arrow_tip(&marks[1..], base, other) {
+                self.point(position.put(prefix), tip).push(' ');
+                arrow_length = Some((tip - base).length());
+            }
+        }
+        for point in points {
+            self.point(&mut position, point).push(' ');
+        }
+        position.pop();
+        look.force("pos", position);
+        look.suggest("style", dash_style(*stroke));
+        look.stroke(*stroke);
+        if let Some(length) = arrow_length {
+            look.suggest("arrowsize", number(length / ARROW_LENGTH));
+        }
+        for text in EDGE_TEXTS {
+            self.place(&mut look, author, marks, text);
+        }
+        look.font(EDGE_TEXTS.iter().find_map(|&(part, ..)| texts(marks, part).next()));
+        look
+    }
+
+    /// The graph's own look, once every vertex has added to the background.
+    pub(super) fn canvas(self, author: &Attributes) -> Look {
+        let (scene, mut look) = (self.scene, Look::default());
+        look.force("layout", "nop2");
+        look.force("pad", "0");
+        look.force("bb", String::from("0,0,").pair(scene.width, ",", scene.height).as_str());
+        look.suggest("outputorder", "edgesfirst");
+        look.suggest("bgcolor", colour(scene.background));
+        let scaled = scene.scale != 1.0;
+        if scaled {
+            let [width, height] =
+                [scene.width, scene.height].map(|side| inches(side * scene.scale));
+            look.force("size", format!("{width},{height}!"));
+        }
+        for (name, value) in NEUTRAL {
+            if author.find(name).is_some() && !(scaled && name == "size") {
+                look.force(name, value);
+            }
+        }
+        let title = scene.groups.iter().find(|group| group.role == Role::Title);
+        let title = title.map_or(&[][..], |group| &group.marks);
+        self.place(&mut look, author, title, EDGE_TEXTS[0]);
+        look.font(texts(title, Part::Label).next());
+        look.force("_background", self.background.operations);
+        look
+    }
+}
+
+fn texts(marks: &[Mark], part: Part) -> impl Iterator<Item = &Text> {
+    marks.iter().filter_map(move |mark| match mark {
+        Mark::Text(text) if text.part == part => Some(text),
+        _ => None,
+    })
+}
+
+fn inches(points: f64) -> String {
+    format!("{:.4}", points / POINTS_AN_INCH)
+}
+
+fn is_invisible(author: &Attributes) -> bool {
+    author.get("style").is_some_and(|style| style.contains("invis"))
+}
+
+/// Whether a vertex without text inside is a plain disc that stands for its label.
+fn is_dot(outline: &Outline, author: &Attributes, marks: &[Mark]) -> bool {
+    matches!(outline, Outline::Ellipse { radius_x, radius_y, .. } if radius_x == radius_y)
+        && marks[1..].iter().all(|mark| matches!(mark, Mark::Text(_)))
+        && author.get("label") != Some("")
+        && !is_invisible(author)
+}
+
+/// Graphviz's name for an ellipse or a rectangle, rounded or not.
+fn plain_shape(outline: &Outline) -> Option<&'static str> {
+    let Outline::Path(segments) = outline else { return Some("ellipse") };
+    let Bounds { min, max } = outline.bounds();
+    let on_side = |at: Point| {
+        [at.x - min.x, at.x - max.x, at.y - min.y, at.y - max.y].iter().any(|gap| gap.abs() < 0.01)
+    };
+    let mut pieces = crate::draw::curve::pieces(segments);
+    let curves = segments.iter().filter(|segment| matches!(segment, Segment::Cubic(..))).count();
+    (matches!(curves, 0 | 4) && pieces.all(|piece| piece.0.into_iter().all(on_side)))
+        .then_some("box")
+}
+
+/// Spells out the label where Graphviz would show another text than the scene does.
+fn label(look: &mut Look, name: &str, author: &Attributes, lines: &[&Text]) {
+    let literal = !name.contains(['\\', '&']) && !name.starts_with('%');
+    if lines.is_empty()
+        && !is_invisible(author)
+        && author.find("label").is_none_or(|label| !label.html)
+        && !is_record(author)
+    {
+        look.force("label", "");
+    } else if !matches!(lines, [line] if literal && line.content == name) && !is_record(author) {
+        let escaped =
+            lines.iter().map(|line| line.content.replace('\\', "\\\\").replace('&', "&amp;"));
+        look.suggest("label", escaped.collect::<Vec<_>>().join("\\n"));
+    }
+}
+
+fn is_record(author: &Attributes) -> bool {
+    author.get("shape").is_some_and(|shape| shape.ends_with("record"))
+}
+
+fn size(look: &mut Look, author: &Attributes, size: Point, dot: bool) {
+    let outlines = match (
+        author.get("peripheries").and_then(|count| count.parse::<u8>().ok()),
+        author.get("shape"),
+    ) {
+        _ if dot => 1,
+        (Some(count), _) => count.max(1),
+        (_, Some("doublecircle" | "doubleoctagon")) => 2,
+        (_, Some("tripleoctagon")) => 3,
+        _ => 1,
+    };
+    let inner = |side: f64| inches((side - PERIPHERY * f64::from(outlines - 1)).max(side / 4.0));
+    look.force("width", inner(size.x));
+    look.force("height", inner(size.y));
+    // `true` warns of a label that Graphviz measures as wider, and records know no `shape`.
+    look.force("fixedsize", if is_record(author) { "true" } else { "shape" });
+}
+
+fn vertex_style(
+    look: &mut Look,
+    author: &Attributes,
+    outline: &Outline,
+    fill: Option<Paint>,
+    stroke: Option<Stroke>,
+) {
+    let theirs = author.get("style").unwrap_or_default();
+    let fills = ["filled", "striped", "wedged", "radial"].iter().any(|word| theirs.contains(word));
+    let rounded = author.find("shape").is_none()
+        && matches!(outline, Outline::Path(path) if path.iter().any(|s| matches!(s, Segment::Cubic(..))));
+    let ours = [
+        (fill.is_some() && !fills, "filled"),
+        (rounded && !theirs.contains("rounded"), "rounded"),
+        (theirs.is_empty(), dash_style(stroke)),
+    ];
+    let words = [(!theirs.is_empty(), theirs)].into_iter().chain(ours);
+    look.force(
+        "style",
+        words.filter_map(|(wanted, word)| wanted.then_some(word)).collect::<Vec<_>>().join(","),
+    );
+    if fills {
+        look.suggest("fillcolor", colour(fill));
+    } else if fill.is_some() {
+        look.force("fillcolor", colour(fill));
+    }
+}
+
+/// The far end of the arrowhead that stands on `base`, the end of a line that starts at `other`.
+fn arrow_tip(marks: &[Mark], base: Point, other: Point) -> Option<Point> {
+    let distance = |at: &Point| (*at - base).length();
+    let mut reached = Bounds::of_points([base]);
+    let mut points = Vec::new();
+    // The parts of a compound arrowhead touch each other, and come in either order.
+    for mark in marks.iter().chain(marks.iter().rev()) {
+        let bounds = mark.bounds();
+        let nearer = distance(&bounds.centre()) <= (bounds.centre() - other).length();
+        if matches!(mark, Mark::Figure { .. }) && nearer && bounds.grown(1.0).meets(reached) {
+            reached = reached.union(bounds);
+            points.extend(polyline(mark));
+        }
+    }
+    // The mean of the farthest points lies on the axis, whether the head is pointed or blunt.
+    let farthest = points.iter().map(distance).reduce(f64::max)?;
+    points.retain(|at| distance(at) >= 0.98 * farthest);
+    Some(points.iter().fold(Point::ORIGIN, |sum, &at| sum + at) * (1.0 / points.len() as f64))
+}

@@ -1,0 +1,59 @@
+//! Parts of a scene as the values of Graphviz attributes.
+
+use crate::draw::curve::{Cubic, pieces};
+use crate::draw::scene::{Family, Font, Paint, Point, Segment, Stroke};
+use crate::write::number::Spell;
+
+pub(super) fn number(value: f64) -> String {
+    let mut text = String::new();
+    text.number(value);
+    text
+}
+
+/// No paint is a clear colour.
+pub(super) fn colour(paint: Option<Paint>) -> String {
+    let colour = paint.map_or([u8::MAX, u8::MAX, u8::MAX, 0], |paint| paint.colour);
+    let mut text = String::from("#");
+    text.hex(colour);
+    if colour[3] < u8::MAX {
+        text += &format!("{:02x}", colour[3]);
+    }
+    text
+}
+
+pub(super) fn font_name(font: Font) -> String {
+    let family = match font.family {
+        Family::Sans => "DejaVu Sans",
+        Family::Serif => "DejaVu Serif",
+        Family::Mono => "DejaVu Sans Mono",
+    };
+    [family, if font.bold { " Bold" } else { "" }, if font.italic { " Italic" } else { "" }]
+        .concat()
+}
+
+/// The nearest of Graphviz's three patterns.
+pub(super) fn dash_style(stroke: Option<Stroke>) -> &'static str {
+    match stroke.and_then(|stroke| stroke.dash) {
+        None => "solid",
+        Some((dash, gap)) if dash < gap => "dotted",
+        Some(_) => "dashed",
+    }
+}
+
+/// A path as the 3n + 1 points of one cubic spline. Each later contour is reached by a line from
+/// the start and left by the same line, which adds no area.
+pub(super) fn spline(segments: &[Segment]) -> Vec<Point> {
+    let mut points: Vec<Point> = Vec::with_capacity(3 * segments.len());
+    for Cubic([from, rest @ ..]) in pieces(segments) {
+        match points[..] {
+            [] => points.push(from),
+            [first, .., last] if last != from => {
+                points.extend(&Cubic::line(last, first).0[1..]);
+                points.extend(&Cubic::line(first, from).0[1..]);
+            }
+            _ => {}
+        }
+        points.extend(rest);
+    }
+    points
+}

@@ -1,0 +1,46 @@
+//! The size of the page, and where marks lie on it.
+
+use std::f64::consts::TAU;
+
+use crate::draw::curve::{Curve, pieces};
+use crate::draw::geometry::point;
+use crate::draw::scene::{Mark, Outline, Point, Scene};
+
+pub(super) const POINTS_AN_INCH: f64 = 72.0;
+/// 200 inches: Acrobat's largest page, and within TeX's largest length.
+const LONGEST_PAGE: f64 = 14_400.0;
+/// How far a polyline may stray from its curve, in points.
+const TOLERANCE: f64 = 0.3;
+
+/// The scene's scale, lowered with a warning if the page would be too long for PDF or TeX.
+pub(super) fn page_scale(scene: &Scene, warnings: &mut Vec<String>) -> f64 {
+    let longest = scene.width.max(scene.height);
+    if longest * scene.scale <= LONGEST_PAGE {
+        return scene.scale;
+    }
+    warnings
+        .push("the figure was shrunk to the largest page, 200 inches; --width sets a size".into());
+    LONGEST_PAGE / longest
+}
+
+/// An ellipse as four cubic pieces.
+pub(super) fn ellipse(centre: Point, radius_x: f64, radius_y: f64) -> Curve {
+    let mut curve = Curve::arc(Point::ORIGIN, 1.0, 0.0, TAU);
+    for piece in &mut curve.0 {
+        piece.0 = piece.0.map(|at| centre + point(at.x * radius_x, at.y * radius_y));
+    }
+    curve
+}
+
+/// A mark as a polyline: its outline, or the box of its text.
+pub(super) fn polyline(mark: &Mark) -> Vec<Point> {
+    let curve = match mark {
+        Mark::Text(text) => return text.corners().to_vec(),
+        Mark::Figure { outline: Outline::Path(segments), .. } => Curve(pieces(segments).collect()),
+        &Mark::Figure { outline: Outline::Ellipse { centre, radius_x, radius_y }, .. } => {
+            ellipse(centre, radius_x, radius_y)
+        }
+    };
+    let start = curve.0.first().map(|piece| piece.start());
+    start.into_iter().chain(curve.chords(TOLERANCE).map(|[_, to]| to)).collect()
+}

@@ -1,0 +1,222 @@
+//! TikZ that pdflatex compiles with no package but `tikz`.
+//!
+//! Text is set by LaTeX in the document's fonts. A line with a character that pdflatex's standard
+//! fonts lack is drawn as the outlines of its glyphs.
+
+use std::collections::BTreeSet;
+
+use super::Rendered;
+use super::fonts::SpareFonts;
+use super::number::{Spell, opacity};
+use super::page::page_scale;
+use super::typeset::Typesetter;
+use crate::draw::scene::{
+    Anchor, Family, Mark, Outline, Paint, Point, Scene, Segment, Stroke, Text,
+};
+
+const PICTURE: &str = include_str!("../../templates/picture.tex");
+const STANDALONE: &str = include_str!("../../templates/standalone.tex");
+/// Text is set at this size and scaled, since Computer Modern comes in few sizes.
+const SET_SIZE: f64 = 10.0;
+/// Brings Computer Modern's capitals to the height of DejaVu's, by which labels are centred.
+const CAPITAL_RATIO: f64 = 1.05;
+/// A longer line could exceed TeX's largest length.
+const MOST_SET_CHARACTERS: usize = 1000;
+/// TeX's input buffer limits the length of a line.
+const SEGMENTS_A_LINE: usize = 6;
+/// The letters and marks beyond ASCII that LaTeX builds from its default fonts, in any family.
+const BUILT_IN: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿ\
+    ĀāĂăĆćĈĉČčĎĒēĔĕĚěĜĝĞğĤĥĨĩĪīĬĭıĴĵĹĺŃńŇňŌōŎŏŒœŔŕŘřŚśŜŝŞşŠšŢţŤŨũŪūŬŭŮůŴŵŶŷŸŹźŽž";
+/// Those that its typewriter font lacks.
+const BUILT_IN_BUT_MONO: &str = "ĊċĖėĠġİŁłŐőŰűŻż–—‘’“”…¡¿";
+
+/// The scene as a `tikzpicture` to `\input`, or as a whole document if `standalone`. The bytes
+/// are UTF-8.
+pub fn tikz(scene: &Scene, standalone: bool) -> Rendered {
+    let spare = SpareFonts::for_scene(scene);
+    let mut warnings = spare.warnings.clone();
+    let mut picture = Picture {
+        out: String::new(),
+        scale: page_scale(scene, &mut warnings),
+        height: scene.height,
+        colours: BTreeSet::new(),
+        typesetter: spare.typesetter(),
+    };
+    picture.canvas(scene);
+    for mark in scene.groups.iter().flat_map(|group| &group.marks) {
+        match mark {
+            Mark::Figure { outline, fill, stroke } => picture.figure(outline, *fill, *stroke),
+            Mark::Text(text) => picture.text(text),
+        }
+    }
+    let (before, after) =
+        STANDALONE.split_once("%PICTURE\n").filter(|_| standalone).unwrap_or_default();
+    let mut out = [before, PICTURE].concat();
+    for &[red, green, blue] in &picture.colours {
+        let colour = [red, green, blue, u8::MAX];
+        out.put("\\definecolor{glp").hex(colour).put("}{RGB}{");
+        out.pair(red.into(), ",", green.into()).put(",").number(blue.into()).put("}\n");
+    }
+    out.put(&picture.out).put("\\end{tikzpicture}%\n").put(after);
+    Rendered { bytes: out.into_bytes(), warnings }
+}
+
+struct Picture<'a> {
+    out: String,
+    scale: f64,
+    /// The scene's, to turn y up.
+    height: f64,
+    colours: BTreeSet<[u8; 3]>,
+    typesetter: Typesetter<'a>,
+}
+
+impl Picture<'_> {
+    fn canvas(&mut self, scene: &Scene) {
+        self.out.put("\\path[use as bounding box");
+        if let Some(paint) = scene.background {
+            self.out.put(", ");
+            self.paint("fill", paint);
+        }
+        self.out.put("] (0,0) rectangle ");
+        self.point(Point { x: scene.width, y: 0.0 }).put(";\n");
+    }
+
+    fn point(&mut self, at: Point) -> &mut String {
+        self.out.put("(").pair(at.x * self.scale, ",", (self.height - at.y) * self.scale).put(")")
+    }
+
+    /// The options that set `key` to a colour; `key` is `fill`, `draw` or `text`.
+    fn paint(&mut self, key: &str, Paint { colour, .. }: Paint) {
+        self.colours.insert([colour[0], colour[1], colour[2]]);
+        self.out.put(key).put("=glp").hex(colour);
+        if colour[3] < u8::MAX {
+            self.out.put(", ").put(key).put(" opacity=").number(opacity(colour));
+        }
+    }
+
+    fn figure(&mut self, outline: &Outline, fill: Option<Paint>, stroke: Option<Stroke>) {
+        let stroke = stroke.filter(|stroke| stroke.width > 0.0);
+        if fill.is_none() && stroke.is_none() {
+            return;
+        }
+        self.out.put("\\path[");
+        if let Some(fill) = fill {
+            self.paint("fill", fill);
+            self.out.put(if stroke.is_some() { ", " } else { "" });
+        }
+        if let Some(stroke) = stroke {
+            self.pen(stroke);
+        }
+        self.out.put("]");
+        match *outline {
+            Outline::Ellipse { centre, radius_x, radius_y } => {
+                let (x, y) = (radius_x * self.scale, radius_y * self.scale);
+                self.out.put(" ");
+                self.point(centre).put(" ellipse (").pair(x, "bp and ", y).put("bp)");
+            }
+            Outline::Path(ref segments) => self.path(segments),
+        }
+        self.out.put(";\n");
+    }
+
+    fn pen(&mut self, stroke: Stroke) {
+        // No length may round to 0, which means a hairline or an invalid dash.
+        let scale = self.scale;
+        let length = |length: f64| (length * scale).max(0.01);
+        self.paint("draw", stroke.paint);
+        self.out.put(", line width=").number(length(stroke.width)).put("bp");
+        if let Some((dash, gap)) = stroke.dash {
+            self.out.put(", dash pattern=on ").pair(length(dash), "bp off ", length(gap)).put("bp");
+        }
+    }
+
+    fn path(&mut self, segments: &[Segment]) {
+        for (index, segment) in segments.iter().enumerate() {
+            self.out.put(if index > 0 && index % SEGMENTS_A_LINE == 0 { "\n  " } else { " " });
+            match *segment {
+                Segment::Move(to) => self.point(to),
+                Segment::Line(to) => {
+                    self.out.put("-- ");
+                    self.point(to)
+                }
+                Segment::Cubic(first, second, to) => {
+                    self.out.put(".. controls ");
+                    self.point(first).put(" and ");
+                    self.point(second).put(" .. ");
+                    self.point(to)
+                }
+                Segment::Close => self.out.put("-- cycle"),
+            };
+        }
+    }
+
+    fn text(&mut self, text: &Text) {
+        let Some(source) = latex(&text.content, text.font.family) else {
+            // One path a glyph: TikZ takes quadratic time over a long one.
+            for glyph in self.typesetter.outline(text) {
+                self.figure(&Outline::Path(glyph), Some(text.paint), None);
+            }
+            return;
+        };
+        let zoom = text.font.size * CAPITAL_RATIO / SET_SIZE;
+        self.out.put(match text.anchor {
+            Anchor::Start => "\\node[anchor=base west, ",
+            Anchor::Middle => "\\node[anchor=base, ",
+            Anchor::End => "\\node[anchor=base east, ",
+        });
+        self.paint("text", text.paint);
+        if text.angle != 0.0 {
+            self.out.put(", rotate=").number(-text.angle);
+        }
+        self.out.put(", scale=").number((zoom * self.scale).max(0.01)).put("] at ");
+        self.point(text.at).put(" {\\glptext{").number((text.width / zoom).max(0.01));
+        self.out.put(match text.font.family {
+            Family::Sans => "}{\\sffamily",
+            Family::Serif => "}{\\rmfamily",
+            Family::Mono => "}{\\ttfamily",
+        });
+        self.out.put(if text.font.bold { "\\bfseries" } else { "" });
+        self.out.put(match (text.font.italic, text.font.family) {
+            (false, _) => "",
+            (true, Family::Sans) => "\\slshape",
+            (true, _) => "\\itshape",
+        });
+        self.out.put("}{").put(&source).put("}};\n");
+    }
+}
+
+/// LaTeX that prints a line as it is, under the OT1, T1 and Unicode encodings alike; `None` if
+/// there is none.
+fn latex(line: &str, family: Family) -> Option<String> {
+    if line.len() > MOST_SET_CHARACTERS {
+        return None;
+    }
+    let mut source = String::new();
+    for character in line.chars() {
+        match character {
+            '#' | '%' | '&' | '_' | '{' | '}' => source.extend(['\\', character]),
+            // `\$` is in a font that the smallest installations lack, and italic has £ here.
+            '$' => source.push_str("{\\upshape\\char36}"),
+            '"' => source.push_str("{\\ttfamily\\char34}"),
+            '\\' => source.push_str("\\textbackslash{}"),
+            '<' => source.push_str("\\textless{}"),
+            '>' => source.push_str("\\textgreater{}"),
+            '|' => source.push_str("\\textbar{}"),
+            '^' => source.push_str("\\textasciicircum{}"),
+            '~' => source.push_str("\\textasciitilde{}"),
+            ' ' | '\u{a0}' => source.push_str("\\ "),
+            // These form ligatures, or are commands in some of babel's languages.
+            '`' | '\'' | '!' | '?' | ':' | ';' => {
+                source.extend(["{\\string", character.encode_utf8(&mut [0; 4]), "}"])
+            }
+            '-' | ',' if source.ends_with(character) => source.extend(['{', '}', character]),
+            '!'..='~' => source.push(character),
+            _ if BUILT_IN.contains(character) => source.push(character),
+            _ if BUILT_IN_BUT_MONO.contains(character) && family != Family::Mono => {
+                source.push(character)
+            }
+            _ => return None,
+        }
+    }
+    Some(source)
+}
