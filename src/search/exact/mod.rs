@@ -1,14 +1,140 @@
 //! Searches that prove the optimum.
+//!
+//! Every problem is reduced to one question: is there an embedding as good as a target value? A
+//! [`Tree`](walk::Tree) of partial embeddings answers it, pruned by what fits the objective, and
+//! [`walk`] goes through any such tree in parallel. This file picks the tree and the targets.
 
+mod assignment;
+mod board;
+mod crossings;
+mod grid_sum;
+mod insertion;
+mod lengths;
+mod prefixes;
+mod reach;
+mod rules;
 #[cfg(test)]
 pub(super) mod samples;
+mod sets;
+mod small;
+#[cfg(test)]
+mod tests;
+mod walk;
+mod windows;
 
+pub(super) use reach::is_worth_trying;
+
+use super::instance::Instance;
 use super::run::Run;
+use crate::problem::{Embedding, Objective, Shape};
+use board::Board;
+use small::Small;
+use walk::{Answer, walk};
 
 /// Improves the run's best embedding and its bound, using at most `allowance` work.
-pub(super) fn search(_run: &mut Run, _allowance: u64) {}
+pub(super) fn search(run: &mut Run, allowance: u64) {
+    let instance = run.instance;
+    if instance.graph.edge_count() == 0 {
+        return run.prove(0);
+    } else if run.is_optimal() {
+        return;
+    }
+    let until = run.spent.saturating_add(allowance);
+    let mut known = Known { bound: run.bound(), best: run.best().cloned() };
+    if instance.objective == Objective::Crossings && instance.rules.is_empty() {
+        crossings::narrow_by_blocks(run, &mut known, until);
+    } else {
+        narrow(run, instance, &mut known, until);
+    }
+    run.prove(known.bound);
+    if let Some(best) = known.best {
+        run.offer(best);
+    }
+}
 
-/// Whether a proof is likely within the allowance.
-pub(super) fn is_worth_trying(_instance: &super::instance::Instance, _allowance: u64) -> bool {
-    false
+/// What is known of an instance's optimum.
+struct Known {
+    bound: u64,
+    best: Option<Embedding>,
+}
+
+/// Brings the bound and the best embedding together, until the run has spent `until`.
+///
+/// Most of the work goes to beating the best embedding, since failing at that is the proof. If
+/// that does not finish, the rest goes to easier targets, whose failure still moves the bound.
+fn narrow(run: &mut Run, instance: &Instance, known: &mut Known, until: u64) {
+    let Some(small) = Small::new(instance) else { return };
+    let objective = instance.objective;
+    let cost_of = |best: &Embedding| objective.cost(instance.value(best));
+    // No cost is below `low`, and costs from `high` on are reached or not worth asking for.
+    let mut low = objective.cost(known.bound);
+    let mut high = known.best.as_ref().map_or_else(|| worst_cost(instance) + 1, cost_of);
+    let proof_until = until - until.saturating_sub(run.spent) / 5;
+    let mut proving = true;
+    while low < high && run.spent < until && run.remaining() > 0 {
+        let (target, until) = if proving {
+            (high - 1, proof_until)
+        } else {
+            (low + (high - low) / 3, run.spent + (until - run.spent).div_ceil(2))
+        };
+        match decide(run, &small, target.unsigned_abs(), until) {
+            Answer::Yes(embedding) => high = cost_of(known.best.insert(embedding)),
+            // Rules that no embedding keeps leave nothing to bound.
+            Answer::No if known.best.is_none() && proving => return,
+            Answer::No => low = target + 1,
+            Answer::Unknown => (high, proving) = (target, false),
+        }
+    }
+    known.bound = low.unsigned_abs();
+}
+
+/// A cost that no embedding exceeds.
+fn worst_cost(instance: &Instance) -> i64 {
+    let (edges, longest) = (instance.graph.edge_count() as i64, instance.shape.diameter().into());
+    match instance.objective {
+        Objective::Crossings => edges * edges,
+        Objective::BandwidthSum => edges * longest,
+        Objective::Bandwidth => longest,
+        Objective::Antibandwidth => -edges.min(1),
+        Objective::Cutwidth => edges,
+    }
+}
+
+/// Looks for an embedding whose value is `target` or better.
+fn decide(run: &mut Run, small: &Small, target: u64, until: u64) -> Answer {
+    let target = target as u32;
+    match (small.instance.objective, small.instance.shape) {
+        (Objective::Crossings, _) => walk(run, insertion::Insertion::new(small, target), until),
+        (Objective::BandwidthSum | Objective::Cutwidth, Shape::Cycle(_)) => {
+            walk(run, windows::Windows::new(small, target), until)
+        }
+        (Objective::BandwidthSum | Objective::Cutwidth, _) if small.is_on_line() => {
+            walk(run, prefixes::Prefixes::new(small, target), until)
+        }
+        _ => match Board::new(small) {
+            Some(board) if board.len() <= 64 => decide_on::<1>(run, small, &board, target, until),
+            Some(board) if board.len() <= 256 => decide_on::<4>(run, small, &board, target, until),
+            Some(board) if board.len() <= 640 => decide_on::<10>(run, small, &board, target, until),
+            Some(board) => {
+                decide_on::<{ board::MOST_CELLS / 64 }>(run, small, &board, target, until)
+            }
+            None => Answer::Unknown,
+        },
+    }
+}
+
+/// Places vertices on a board whose sets of cells take `WORDS` words.
+fn decide_on<const WORDS: usize>(
+    run: &mut Run,
+    small: &Small,
+    board: &Board,
+    target: u32,
+    until: u64,
+) -> Answer {
+    run.spent += 4 * (board.len() * board.len()) as u64;
+    if small.instance.objective == Objective::BandwidthSum {
+        walk(run, grid_sum::GridSum::<WORDS>::new(small, board, target), until)
+    } else {
+        walk(run, lengths::Lengths::<WORDS>::new(small, board, target), until)
+    }
 }

@@ -1,0 +1,296 @@
+//! Total length and cutwidth on a cycle, by turning a window of half the slots half a turn.
+//!
+//! The first levels of the tree choose the vertices of the first window, slots `0..n / 2`. Then
+//! the window takes in the next slot at its front and lets go of one at its back, in turn, and
+//! each level chooses that slot's vertex. An edge that leaves a window passes its front or its
+//! back and not both, so the window's cut is the sum of those two loads. The total length is
+//! the sum of the cuts, and what is left to choose depends on the set of vertices moved so far.
+
+use std::cmp::Reverse;
+
+use foldhash::HashMap;
+
+use super::sets::{MOST_VERTICES, Set, has, members};
+use super::small::{Slots, Small, UNPLACED};
+use super::walk::Tree;
+use crate::problem::{Embedding, Objective};
+use crate::search::budget::Meter;
+
+/// The most states that a task remembers. Its table then takes 13 MB.
+const MOST_STATES: usize = 450_000;
+
+#[derive(Clone)]
+pub(super) struct Windows<'a> {
+    small: &'a Small<'a>,
+    summing: bool,
+    /// The most for a load, or for the sum of the cuts that count.
+    limit: i32,
+    /// How many cuts count: on an odd cycle all n, which add up to twice the total length, and
+    /// on an even one the n / 2 after the back has moved.
+    terms: i32,
+    /// Since the last first window: the least `total` by moved vertices and front load.
+    seen: HashMap<(Set, i32), i32>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Node {
+    /// The first `decided` vertices of the order are each inside or outside the first window.
+    Split {
+        decided: usize,
+        inside: Set,
+        outside: Set,
+        cut: i32,
+    },
+    Turn(Turn),
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Turn {
+    slots: Slots,
+    start: Set,
+    moved: Set,
+    /// The vertex that the front took in last.
+    newest: u8,
+    /// The diameters that take their second route, by their lower slot.
+    flipped: u32,
+    cut: i32,
+    /// No cut that counts is smaller: the cycle is turned to start with the least, if it may be.
+    floor: i32,
+    total: i32,
+    loads: Loads,
+}
+
+/// For cutwidth. The first window's cut is split between its two ends in every way; a split is
+/// right if just so many edges turn out to pass each end.
+#[derive(Clone, Copy, Default)]
+struct Loads {
+    front: i32,
+    /// How many more edges pass the first window's front, and its back.
+    due_at_front: i32,
+    due_at_back: i32,
+}
+
+impl<'a> Windows<'a> {
+    pub(super) fn new(small: &'a Small, target: u32) -> Self {
+        let summing = small.instance.objective == Objective::BandwidthSum;
+        let (count, odd) = (small.count as i32, small.count % 2 == 1);
+        let limit = if summing && odd { 2 * target } else { target } as i32;
+        Self {
+            small,
+            summing,
+            limit,
+            terms: if odd { count } else { count / 2 },
+            seen: HashMap::default(),
+        }
+    }
+
+    fn links(&self, vertex: usize, set: Set) -> i32 {
+        self.small.links(vertex, set) as i32
+    }
+
+    /// Each vertex on neither side adds its edges to one of the two.
+    fn least_added_cut(&self, inside: Set, outside: Set) -> i32 {
+        let open = members(self.small.all & !inside & !outside);
+        open.map(|vertex| self.links(vertex, inside).min(self.links(vertex, outside))).sum()
+    }
+
+    fn split(&self, decided: usize, inside: Set, outside: Set, cut: i32, children: &mut Vec<Node>) {
+        let (small, rotates) = (self.small, self.small.guard.may_rotate());
+        let widest = match self.summing {
+            true if rotates => self.limit / self.terms,
+            true => self.limit,
+            false => 2 * self.limit,
+        };
+        if cut + self.least_added_cut(inside, outside) > widest {
+            return;
+        }
+        let (vertex, half) = (small.order[decided], small.count / 2);
+        let pin = small.guard.pins.iter().find(|pin| pin.0 == vertex).map(|pin| pin.1);
+        // Half a turn swaps the sides of an even cycle, and the first twins take the inside.
+        let may_be_out = outside.count_ones() as usize + half < small.count
+            && pin.is_none_or(|slot| slot >= half)
+            && !(decided == 0 && rotates && small.count.is_multiple_of(2));
+        let may_be_in = (inside.count_ones() as usize) < half
+            && pin.is_none_or(|slot| slot < half)
+            && small.twins[vertex] & outside == 0;
+        let (to_inside, to_outside) = (self.links(vertex, inside), self.links(vertex, outside));
+        let mut sides = [
+            (may_be_in, inside | 1 << vertex, outside, cut + to_outside),
+            (may_be_out, inside, outside | 1 << vertex, cut + to_inside),
+        ];
+        if to_inside > to_outside {
+            sides.reverse();
+        }
+        for (allowed, inside, outside, cut) in sides {
+            if allowed && cut <= widest {
+                children.push(Node::Split { decided: decided + 1, inside, outside, cut });
+            }
+        }
+    }
+
+    fn begin(&self, start: Set, cut: i32, children: &mut Vec<Node>) {
+        let floor = if self.small.guard.may_rotate() { cut } else { 0 };
+        let (slots, loads) = ([UNPLACED; MOST_VERTICES], Loads::default());
+        let turn =
+            Turn { slots, start, moved: 0, newest: 0, flipped: 0, cut, floor, total: 0, loads };
+        if self.summing {
+            return children.push(Node::Turn(turn));
+        }
+        // The mirror image swaps the two ends.
+        let most = self.limit.min(if self.small.guard.may_mirror() { cut / 2 } else { cut });
+        for front in (cut - self.limit).max(0)..=most {
+            let loads = Loads { front, due_at_front: front, due_at_back: cut - front };
+            children.push(Node::Turn(Turn { loads, ..turn }));
+        }
+    }
+
+    fn turn(&mut self, turn: &Turn, children: &mut Vec<Node>, meter: &mut Meter) {
+        let small = self.small;
+        let step = turn.moved.count_ones() as usize;
+        let (at_front, odd) = (step.is_multiple_of(2), small.count % 2 == 1);
+        let movable = small.all & !turn.moved & if at_front { !turn.start } else { turn.start };
+        meter.spend(15 + (12 + small.guard.work()) * u64::from(movable.count_ones()));
+        let siblings = children.len();
+        for vertex in small.without_twins(movable) {
+            let child = self.moved(turn, vertex, step);
+            let counts = odd || !at_front;
+            let is_open =
+                !counts || child.cut >= turn.floor && self.is_total_in_reach(&child, step + 1);
+            if !is_open || !small.guard.admits(&child.slots) {
+                continue;
+            }
+            let diameter = !odd && !at_front && has(small.neighbours[vertex], turn.newest.into());
+            let other_route = (diameter && !self.summing).then(|| child.flipped(step / 2));
+            for child in [Some(child), other_route].into_iter().flatten() {
+                if self.are_loads_in_reach(&child, counts)
+                    && (!counts || self.is_new(&child, meter))
+                {
+                    children.push(Node::Turn(child));
+                }
+            }
+        }
+        children[siblings..].sort_by_key(|child| match child {
+            Node::Turn(Turn { cut, .. }) | Node::Split { cut, .. } => Reverse(*cut),
+        });
+    }
+
+    /// The edges between a vertex and the window pass the end that moves, on one side of the
+    /// vertex, and its other edges on the other side. A diameter goes clockwise from the back.
+    #[inline]
+    fn moved(&self, turn: &Turn, vertex: usize, step: usize) -> Turn {
+        let (small, mut child) = (self.small, *turn);
+        let leaving =
+            small.degrees[vertex] as i32 - 2 * self.links(vertex, turn.start ^ turn.moved);
+        child.moved |= 1 << vertex;
+        if step.is_multiple_of(2) {
+            child.slots[vertex] = (small.count / 2 + step / 2) as u8;
+            (child.newest, child.cut) = (vertex as u8, turn.cut + leaving);
+            if !self.summing {
+                child.loads.front += leaving;
+                child.loads.due_at_front -= self.links(vertex, turn.start & !turn.moved);
+            }
+        } else {
+            child.slots[vertex] = (step / 2) as u8;
+            child.cut -= leaving;
+            if !self.summing {
+                child.loads.due_at_back -= self.links(vertex, !turn.start & !turn.moved);
+            }
+        }
+        if self.summing && (small.count % 2 == 1 || step % 2 == 1) {
+            child.total += child.cut;
+        }
+        child
+    }
+
+    /// Later cuts are at least the floor. The mirror image has the cuts in reverse, so the first
+    /// half of them may be taken to exceed the floor by no more than the second.
+    #[inline]
+    fn is_total_in_reach(&self, turn: &Turn, steps: usize) -> bool {
+        let counted = if self.small.count % 2 == 1 { steps } else { steps / 2 } as i32;
+        let excess = turn.total - counted * turn.floor;
+        let mirrored = self.small.guard.may_mirror() && 2 * counted <= self.terms;
+        let middle = if 2 * counted == self.terms { turn.cut - turn.floor } else { 0 };
+        let excess = if mirrored { 2 * excess - middle } else { excess };
+        !self.summing || excess + self.terms * turn.floor <= self.limit
+    }
+
+    /// Until the back has moved too, an even cycle's newest diameter may still be flipped.
+    #[inline]
+    fn are_loads_in_reach(&self, turn: &Turn, settled: bool) -> bool {
+        let Loads { front, due_at_front, due_at_back } = turn.loads;
+        let fits = front.max(turn.cut - front) <= self.limit;
+        self.summing || fits && due_at_back >= 0 && due_at_front >= if settled { 0 } else { -1 }
+    }
+
+    /// Whether this state was never reached as cheaply. Clusters and chains depend on more than
+    /// the state, so with them every state is new.
+    fn is_new(&mut self, turn: &Turn, meter: &mut Meter) -> bool {
+        if self.small.guard.relates_vertices() {
+            return true;
+        }
+        meter.spend(30);
+        let key = (turn.moved, turn.loads.front);
+        if let Some(total) = self.seen.get_mut(&key) {
+            let earlier = std::mem::replace(total, turn.total.min(*total));
+            return turn.total < earlier;
+        }
+        if self.seen.len() < MOST_STATES {
+            self.seen.insert(key, turn.total);
+        }
+        true
+    }
+}
+
+impl Turn {
+    /// With the diameter at the back going clockwise from the front.
+    fn flipped(mut self, slot: usize) -> Self {
+        self.flipped |= 1 << slot;
+        self.loads.front += 2;
+        self.loads.due_at_front += 1;
+        self.loads.due_at_back -= 1;
+        self
+    }
+}
+
+impl Tree for Windows<'_> {
+    type Node = Node;
+
+    fn root(&self) -> Node {
+        Node::Split { decided: 0, inside: 0, outside: 0, cut: 0 }
+    }
+
+    fn shared_depth(&self) -> Option<u32> {
+        Some(self.small.count.min(14) as u32)
+    }
+
+    fn expand(
+        &mut self,
+        node: Node,
+        children: &mut Vec<Node>,
+        meter: &mut Meter,
+    ) -> Option<Embedding> {
+        match node {
+            Node::Split { decided, inside, outside, cut } => {
+                meter.spend(30 + 5 * (self.small.count - decided) as u64);
+                if decided < self.small.count {
+                    self.split(decided, inside, outside, cut, children);
+                } else {
+                    self.begin(inside, cut, children);
+                }
+            }
+            Node::Turn(turn) if turn.moved == self.small.all => {
+                let mut embedding = self.small.embedding(turn.slots.into_iter())?;
+                members(turn.flipped.into()).for_each(|slot| embedding.flipped[slot] = true);
+                return Some(embedding);
+            }
+            Node::Turn(turn) => {
+                if turn.moved == 0 {
+                    self.seen.clear();
+                    self.seen.shrink_to(1 << 10);
+                }
+                self.turn(&turn, children, meter);
+            }
+        }
+        None
+    }
+}
