@@ -2,6 +2,11 @@
 
 use std::sync::Arc;
 
+use foldhash::HashMap;
+
+/// A list longer than this gets an index, so that setting many attributes takes linear time.
+const LONGEST_SCAN: usize = 32;
+
 /// One `name=value` pair.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Attribute {
@@ -15,8 +20,22 @@ pub(crate) struct Attribute {
 /// Attributes in the order in which they were first set.
 ///
 /// Clones share their storage, so a default given to a million edges is held once.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Attributes(Option<Arc<Vec<Attribute>>>);
+#[derive(Clone, Default)]
+pub struct Attributes(Option<Arc<List>>);
+
+#[derive(Clone)]
+enum List {
+    /// A weight or a label on each edge is common enough to earn a single allocation.
+    One(Attribute),
+    Few(Vec<Attribute>),
+    Many(Box<Indexed>),
+}
+
+#[derive(Clone)]
+struct Indexed {
+    items: Vec<Attribute>,
+    positions: HashMap<Arc<str>, usize>,
+}
 
 impl Attributes {
     /// The value of an attribute.
@@ -30,18 +49,91 @@ impl Attributes {
     }
 
     pub(crate) fn find(&self, name: &str) -> Option<&Attribute> {
-        self.as_slice().iter().find(|attribute| &*attribute.name == name)
+        let list = self.0.as_deref()?;
+        list.position(name).map(|position| &list.items()[position])
     }
 
     pub(crate) fn insert(&mut self, attribute: Attribute) {
-        let list = Arc::make_mut(self.0.get_or_insert_default());
-        match list.iter_mut().find(|old| old.name == attribute.name) {
-            Some(old) => *old = attribute,
-            None => list.push(attribute),
+        match &mut self.0 {
+            Some(list) => Arc::make_mut(list).insert(attribute),
+            None => self.0 = Some(Arc::new(List::One(attribute))),
         }
     }
 
     pub(crate) fn as_slice(&self) -> &[Attribute] {
-        self.0.as_deref().map_or(&[], Vec::as_slice)
+        self.0.as_deref().map_or(&[], List::items)
+    }
+
+    /// Whether both are clones of one list. Takes constant time, unlike `==`.
+    pub(crate) fn shares_storage_with(&self, other: &Self) -> bool {
+        self.0.as_ref().map(Arc::as_ptr) == other.0.as_ref().map(Arc::as_ptr)
+    }
+
+    /// Whether the next change has to allocate a list of its own.
+    pub(crate) fn is_shared(&self) -> bool {
+        self.0.as_ref().is_none_or(|list| Arc::strong_count(list) > 1)
+    }
+
+    /// The same attributes but for one.
+    pub(crate) fn without(&self, name: &str) -> Self {
+        let mut rest = Self::default();
+        for attribute in self.as_slice().iter().filter(|attribute| &*attribute.name != name) {
+            rest.insert(attribute.clone());
+        }
+        rest
+    }
+}
+
+impl PartialEq for Attributes {
+    fn eq(&self, other: &Self) -> bool {
+        self.shares_storage_with(other) || self.as_slice() == other.as_slice()
+    }
+}
+
+impl Eq for Attributes {}
+
+impl std::fmt::Debug for Attributes {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let pairs = self.as_slice().iter().map(|attribute| (&attribute.name, &attribute.value));
+        formatter.debug_map().entries(pairs).finish()
+    }
+}
+
+impl List {
+    fn items(&self) -> &[Attribute] {
+        match self {
+            Self::One(item) => std::slice::from_ref(item),
+            Self::Few(items) => items,
+            Self::Many(indexed) => &indexed.items,
+        }
+    }
+
+    fn position(&self, name: &str) -> Option<usize> {
+        match self {
+            Self::Many(indexed) => indexed.positions.get(name).copied(),
+            _ => self.items().iter().position(|attribute| &*attribute.name == name),
+        }
+    }
+
+    fn insert(&mut self, attribute: Attribute) {
+        match (self.position(&attribute.name), &mut *self) {
+            (Some(_), Self::One(old)) => *old = attribute,
+            (Some(position), Self::Few(items)) => items[position] = attribute,
+            (Some(position), Self::Many(indexed)) => indexed.items[position] = attribute,
+            (None, Self::One(first)) => *self = Self::Few(vec![first.clone(), attribute]),
+            (None, Self::Few(items)) => {
+                items.reserve_exact(1);
+                items.push(attribute);
+                if items.len() > LONGEST_SCAN {
+                    let items = std::mem::take(items);
+                    let positions = items.iter().map(|item| item.name.clone()).zip(0..).collect();
+                    *self = Self::Many(Box::new(Indexed { items, positions }));
+                }
+            }
+            (None, Self::Many(indexed)) => {
+                indexed.positions.insert(attribute.name.clone(), indexed.items.len());
+                indexed.items.push(attribute);
+            }
+        }
     }
 }

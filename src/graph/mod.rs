@@ -150,6 +150,11 @@ impl Graph {
         vertex as u32
     }
 
+    pub(crate) fn reserve_vertices(&mut self, count: usize) {
+        self.names.reserve(count);
+        self.vertex_attributes.reserve(count);
+    }
+
     pub(crate) fn connect(&mut self, source: u32, target: u32) {
         self.edges.push(Edge { source, target, attributes: Attributes::default() });
     }

@@ -1,0 +1,171 @@
+//! Bytes to text: Unicode where the bytes allow it, then a declared charset, then Windows-1252.
+
+use std::borrow::Cow;
+
+use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::error::{ErrorKind, Fault, Warnings, quoted};
+use super::limits::BYTES;
+use super::scan;
+
+/// Bytes examined to tell text from binary data, and UTF-16 without a mark from both.
+const SAMPLE: usize = 4096;
+/// Bytes decoded at a time, so that no buffer is sized for the worst case of the whole file.
+const CHUNK: usize = 1 << 16;
+/// Bytes after the word `charset` that can hold its value.
+const DECLARATION: usize = 40;
+
+/// `charset` is the caller's word on the encoding; a declaration in the file overrides it.
+pub(super) fn decode<'a>(
+    bytes: Cow<'a, [u8]>,
+    charset: Option<&str>,
+    warnings: &mut Warnings,
+) -> Result<Cow<'a, str>, Fault> {
+    let text = match *bytes {
+        [0xff, 0xfe, 0, 0, ..] => utf32(&bytes, u32::from_le_bytes)?.into(),
+        [0, 0, 0xfe, 0xff, ..] => utf32(&bytes, u32::from_be_bytes)?.into(),
+        _ => match utf16_order(&bytes) {
+            Some(encoding) => convert(&bytes, encoding)?.into(),
+            None => {
+                utf8(bytes).or_else(|bytes| legacy(&bytes, charset, warnings).map(Cow::Owned))?
+            }
+        },
+    };
+    if is_binary(&text) {
+        return Err(Fault::whole("this is binary data, not text").kind(ErrorKind::Unsupported));
+    }
+    Ok(text)
+}
+
+/// Drops byte-order marks, and the end-of-file mark of DOS.
+pub(super) fn trim_marks(text: &str) -> &str {
+    text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}')
+}
+
+fn utf8(bytes: Cow<'_, [u8]>) -> Result<Cow<'_, str>, Cow<'_, [u8]>> {
+    match bytes {
+        Cow::Borrowed(slice) => str::from_utf8(slice).map(Cow::Borrowed).map_err(|_| bytes),
+        Cow::Owned(owned) => {
+            String::from_utf8(owned).map(Cow::Owned).map_err(|error| error.into_bytes().into())
+        }
+    }
+}
+
+/// By the mark, or else by the zero halves of spaces, digits and line ends.
+fn utf16_order(bytes: &[u8]) -> Option<&'static Encoding> {
+    if let Some((encoding, _)) = Encoding::for_bom(bytes) {
+        return (encoding != UTF_8).then_some(encoding);
+    }
+    let (units, _) = bytes[..bytes.len().min(SAMPLE)].as_chunks::<2>();
+    let ascii_units = |low: usize| {
+        units
+            .iter()
+            .filter(|unit| unit[1 - low] == 0 && (b'\t'..=b'~').contains(&unit[low]))
+            .count()
+    };
+    let (little, big) = (ascii_units(0), ascii_units(1));
+    let (most, least) = (little.max(big), little.min(big));
+    (most > units.len() / 8 && most > 4 * least.max(1) - 3).then_some(if little > big {
+        UTF_16LE
+    } else {
+        UTF_16BE
+    })
+}
+
+fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Result<String, Fault> {
+    let (units, rest) = bytes.as_chunks::<4>();
+    let text: Option<String> = units.iter().map(|&bytes| char::from_u32(unit(bytes))).collect();
+    text.filter(|_| rest.is_empty()).ok_or_else(|| Fault::whole("the text is not valid UTF-32"))
+}
+
+fn convert(bytes: &[u8], encoding: &'static Encoding) -> Result<String, Fault> {
+    let mut decoder = encoding.new_decoder_without_bom_handling();
+    let (mut text, mut rest) = (String::new(), bytes);
+    let mut chunk = String::with_capacity(CHUNK);
+    loop {
+        chunk.clear();
+        let (result, count) = decoder.decode_to_string_without_replacement(rest, &mut chunk, true);
+        append(&mut text, &chunk)?;
+        rest = &rest[count..];
+        match result {
+            DecoderResult::InputEmpty => return Ok(text),
+            DecoderResult::OutputFull => {}
+            DecoderResult::Malformed(..) => {
+                let (line, name) = (scan::line_number(&text, text.len()), encoding.name());
+                return Err(Fault::whole(format!("line {line} is not valid {name} text")));
+            }
+        }
+    }
+}
+
+fn append(text: &mut String, more: &str) -> Result<(), Fault> {
+    let length = text.len() + more.len();
+    if length > BYTES.most {
+        return Err(BYTES.exceeded());
+    }
+    if length > text.capacity() {
+        text.reserve_exact((2 * length).min(BYTES.most) - text.len());
+    }
+    text.push_str(more);
+    Ok(())
+}
+
+/// Decodes bytes that are not UTF-8.
+fn legacy(bytes: &[u8], charset: Option<&str>, warnings: &mut Warnings) -> Result<String, Fault> {
+    let given = charset.map(|label| {
+        encoding_named(label)
+            .ok_or_else(|| Fault::whole(format!("unknown charset {}", quoted(label))))
+    });
+    match declared_encoding(bytes).or(given.transpose()?) {
+        Some(encoding) if encoding != UTF_8 => convert(bytes, encoding),
+        _ => line_by_line(bytes, warnings),
+    }
+}
+
+/// Keeps the lines that are UTF-8, since a file edited on two systems has lines of both kinds.
+fn line_by_line(bytes: &[u8], warnings: &mut Warnings) -> Result<String, Fault> {
+    let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
+    let mut text = String::new();
+    for line in bytes.split_inclusive(|&byte| byte == b'\n') {
+        if let Ok(line) = str::from_utf8(line) {
+            append(&mut text, line)?;
+            continue;
+        }
+        warnings.add("encoding", text.len(), || {
+            "not UTF-8, so read as Windows-1252; name another encoding with -Gcharset=NAME".into()
+        });
+        for chunk in line.chunks(CHUNK) {
+            append(&mut text, &WINDOWS_1252.decode_without_bom_handling(chunk).0)?;
+        }
+    }
+    Ok(text)
+}
+
+/// The encoding that DOT's `charset` attribute names.
+fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+    memchr::memmem::find_iter(bytes, "charset").find_map(|at| {
+        let rest = &bytes[at + "charset".len()..];
+        let rest = String::from_utf8_lossy(&rest[..rest.len().min(DECLARATION)]);
+        let value = rest.trim_start_matches(['"', ' ', '\t']).strip_prefix('=')?;
+        let value = value.trim_start_matches(['"', ' ', '\t']);
+        encoding_named(
+            value.split(|c: char| !c.is_ascii_alphanumeric() && !"-_".contains(c)).next()?,
+        )
+    })
+}
+
+/// Knows the web's labels, and Graphviz's spellings `latin-1` and `big-5`.
+fn encoding_named(label: &str) -> Option<&'static Encoding> {
+    let find = |label: &str| Encoding::for_label_no_replacement(label.as_bytes());
+    find(label)
+        .or_else(|| find(&label.replace('-', "")))
+        .filter(|found| found.is_ascii_compatible())
+}
+
+/// Text has no NUL, and few other control characters outside quotes.
+fn is_binary(text: &str) -> bool {
+    let sample = &text.as_bytes()[..text.len().min(SAMPLE)];
+    let controls = sample.iter().filter(|byte| matches!(byte, 1..=8 | 14..=25 | 28..=31)).count();
+    let is_dot = memchr::memmem::find(sample, b"graph").is_some();
+    memchr::memchr(0, text.as_bytes()).is_some() || (!is_dot && controls > 2 + sample.len() / 20)
+}

@@ -1,0 +1,227 @@
+//! Errors and warnings. Readers note a byte offset; line and column are worked out only at the end.
+
+use std::{fmt, io};
+
+use super::scan;
+
+/// Characters of the offending line shown on each side of the caret.
+const EXCERPT_REACH: usize = 50;
+/// Characters of a name or token repeated in a message.
+const LONGEST_QUOTE: usize = 40;
+
+/// The class of a [`ReadError`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The file could not be opened or read.
+    Io,
+    /// The content breaks the rules of its format.
+    Invalid,
+    /// The file is in a format that is not read.
+    Unsupported,
+    /// The input is past one of the stated limits.
+    Limit,
+}
+
+/// Why an input was refused.
+///
+/// It displays as `file:line: cause`, then the offending line with a caret, then any hint.
+#[derive(Debug)]
+pub struct ReadError(Box<Located>);
+
+#[derive(Debug)]
+struct Located {
+    file: String,
+    fault: Fault,
+    place: Option<Place>,
+}
+
+#[derive(Debug)]
+struct Place {
+    line: usize,
+    column: usize,
+    /// The part of the line that is shown, split at the caret.
+    before: String,
+    after: String,
+}
+
+impl ReadError {
+    /// The class of the error.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.fault.0.kind
+    }
+
+    /// The name under which the input was read.
+    pub fn file(&self) -> &str {
+        &self.0.file
+    }
+
+    /// The line at fault, from 1, unless the fault lies with the whole file.
+    pub fn line(&self) -> Option<usize> {
+        self.0.place.as_ref().map(|place| place.line)
+    }
+
+    /// The character at fault within its line, from 1.
+    pub fn column(&self) -> Option<usize> {
+        self.0.place.as_ref().map(|place| place.column)
+    }
+
+    /// What is wrong, in one line.
+    pub fn cause(&self) -> &str {
+        &self.0.fault.0.cause
+    }
+
+    /// What might put it right.
+    pub fn hint(&self) -> Option<&str> {
+        self.0.fault.0.hint.as_deref()
+    }
+
+    pub(super) fn io(file: &str, error: io::Error) -> Self {
+        let cause = match error.kind() {
+            io::ErrorKind::NotFound => "no such file".into(),
+            io::ErrorKind::IsADirectory => "this is a folder, not a file".into(),
+            _ => format!("cannot read the file: {error}"),
+        };
+        Fault::whole(cause).kind(ErrorKind::Io).locate(file, "")
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}", heading(self.file(), self.line(), self.cause()))?;
+        if let Some(Place { line, before, after, .. }) = &self.0.place {
+            let gutter = " ".repeat(line.to_string().len());
+            let indent = " ".repeat(before.chars().map(terminal_width).sum());
+            write!(out, "\n {line} | {before}{after}\n {gutter} | {indent}^")?;
+        }
+        self.hint().map_or(Ok(()), |hint| write!(out, "\nhint: {hint}"))
+    }
+}
+
+impl std::error::Error for ReadError {}
+
+/// An error that does not know its file yet. Boxed, to keep the readers' results small.
+#[derive(Debug)]
+pub(super) struct Fault(Box<Details>);
+
+#[derive(Debug)]
+struct Details {
+    kind: ErrorKind,
+    offset: Option<usize>,
+    cause: String,
+    hint: Option<String>,
+}
+
+impl Fault {
+    /// A fault of the file as a whole.
+    #[cold]
+    pub(super) fn whole(cause: impl Into<String>) -> Self {
+        let cause = cause.into();
+        Self(Box::new(Details { kind: ErrorKind::Invalid, offset: None, cause, hint: None }))
+    }
+
+    /// A fault at a byte of the decoded text.
+    #[cold]
+    pub(super) fn at(offset: usize, cause: impl Into<String>) -> Self {
+        Self::whole(cause).offset(offset)
+    }
+
+    pub(super) fn offset(mut self, offset: usize) -> Self {
+        self.0.offset = Some(offset);
+        self
+    }
+
+    pub(super) fn kind(mut self, kind: ErrorKind) -> Self {
+        self.0.kind = kind;
+        self
+    }
+
+    pub(super) fn hint(mut self, hint: impl Into<String>) -> Self {
+        self.0.hint = Some(hint.into());
+        self
+    }
+
+    pub(super) fn locate(self, file: &str, text: &str) -> ReadError {
+        let place = self.0.offset.map(|offset| Place::new(text, offset));
+        ReadError(Box::new(Located { file: file.into(), fault: self, place }))
+    }
+}
+
+impl Place {
+    fn new(text: &str, offset: usize) -> Self {
+        // A fault at the very end is shown after the last thing written, not on an empty line.
+        let offset = text.floor_char_boundary(offset.min(text.trim_end().len()));
+        let start = text[..offset].rfind(['\n', '\r']).map_or(0, |end| end + 1);
+        let (before, after) = (&text[start..offset], &text[offset..scan::line_end(text, offset)]);
+        let column = before.chars().count() + 1;
+        let before = match before.char_indices().rev().nth(EXCERPT_REACH) {
+            Some((cut, _)) => format!("...{}", harmless(&before[cut..])),
+            None => harmless(before),
+        };
+        let after = shortened(after, EXCERPT_REACH);
+        Self { line: scan::line_number(text, offset), column, before, after }
+    }
+}
+
+/// Warnings, of which each kind is given once.
+#[derive(Debug, Default)]
+pub(super) struct Warnings(Vec<(&'static str, Option<usize>, String)>);
+
+impl Warnings {
+    /// Notes a warning unless there is one on this `topic` already.
+    pub(super) fn add(
+        &mut self,
+        topic: &'static str,
+        offset: impl Into<Option<usize>>,
+        message: impl FnOnce() -> String,
+    ) {
+        if self.0.iter().all(|(earlier, ..)| *earlier != topic) {
+            self.0.push((topic, offset.into(), message()));
+        }
+    }
+
+    pub(super) fn locate(mut self, file: &str, text: &str) -> Vec<String> {
+        self.0.sort_by_key(|&(_, offset, _)| offset);
+        let line = |offset| scan::line_number(text, offset);
+        self.0.iter().map(|(_, offset, message)| heading(file, offset.map(line), message)).collect()
+    }
+}
+
+fn heading(file: &str, line: Option<usize>, message: &str) -> String {
+    match line {
+        Some(line) => format!("{}:{line}: {message}", harmless(file)),
+        None => format!("{}: {message}", harmless(file)),
+    }
+}
+
+/// A piece of the input, fit to stand in a message.
+pub(super) fn quoted(text: &str) -> String {
+    format!("`{}`", shortened(text, LONGEST_QUOTE))
+}
+
+fn shortened(text: &str, characters: usize) -> String {
+    match text.char_indices().nth(characters) {
+        Some((cut, _)) => harmless(&text[..cut]) + "...",
+        None => harmless(text),
+    }
+}
+
+/// Replaces what a terminal would obey: control characters and changes of writing direction.
+fn harmless(text: &str) -> String {
+    let replace = |character: char| match character {
+        '\t' | '\n' | '\r' => ' ',
+        '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => char::REPLACEMENT_CHARACTER,
+        _ if character.is_control() => char::REPLACEMENT_CHARACTER,
+        _ => character,
+    };
+    text.chars().map(replace).collect()
+}
+
+/// Near enough to put a caret under accented, East Asian and emoji text.
+fn terminal_width(character: char) -> usize {
+    match u32::from(character) {
+        0x300..=0x36f | 0x200b..=0x200f | 0xfe00..=0xfe0f | 0xfeff => 0,
+        0x2e80..=0xa4cf | 0xac00..=0xd7a3 | 0xff00..=0xff60 | 0x1f300..=0x1faff => 2,
+        _ => 1,
+    }
+}

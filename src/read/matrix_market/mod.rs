@@ -1,0 +1,228 @@
+//! Matrix Market: lenient on banner, case, spacing and triangle; strict on counts and ranges.
+
+mod header;
+
+use std::fmt::Write;
+
+use super::error::{Fault, quoted};
+use super::limits::EDGES;
+use super::scan::{self, Line};
+use crate::Graph;
+use header::{Header, Stored};
+
+/// Row and column from 0.
+type Entry = (u32, u32);
+
+pub(super) fn has_banner(text: &str) -> bool {
+    header::banner(text).is_some()
+}
+
+/// Whether a text without a banner opens as a coordinate file or an array does.
+pub(super) fn starts_with_size(text: &str) -> bool {
+    let mut lines = data_lines(text, 0);
+    let Some(first) = lines.next() else { return false };
+    let width = |line: Line| words(line.text).count();
+    words(first.text).all(|word| index(word).is_some())
+        && matches!((width(first), lines.next().map(width)), (3, _) | (2, Some(1)))
+}
+
+pub(super) fn read(text: &str, directed: bool) -> Result<Graph, Fault> {
+    let header = Header::read(text)?;
+    let mut entries = Entries { header: &header, kept: Vec::new() };
+    match header.entries {
+        Some(count) => entries.read_coordinates(text, count)?,
+        None => entries.read_array(text)?,
+    }
+    let directed = directed && header.stored == Stored::Whole;
+    let mut pairs = entries.kept;
+    let mut graph = if directed { Graph::directed() } else { Graph::undirected() };
+    if header.is_square() {
+        add_vertices(&mut graph, "", header.rows);
+    } else {
+        add_vertices(&mut graph, "r", header.rows);
+        add_vertices(&mut graph, "c", header.columns);
+        pairs.iter_mut().for_each(|(_, column)| *column += header.rows as u32);
+    }
+    drop_repeats(&mut pairs, graph.vertex_count(), directed);
+    EDGES.check(pairs.len(), header.offset)?;
+    graph.edges.reserve_exact(pairs.len());
+    pairs.into_iter().for_each(|(row, column)| graph.connect(row, column));
+    Ok(graph)
+}
+
+/// The entries that make edges.
+struct Entries<'a> {
+    header: &'a Header,
+    kept: Vec<Entry>,
+}
+
+impl Entries<'_> {
+    #[inline]
+    fn keep(&mut self, row: usize, column: usize, offset: usize) -> Result<(), Fault> {
+        if row != column || !self.header.is_square() {
+            self.kept.push((row as u32, column as u32));
+        }
+        EDGES.check(self.kept.len() / 2, offset)
+    }
+
+    fn read_coordinates(&mut self, text: &str, expected: usize) -> Result<(), Fault> {
+        let (mut found, mut first_has_value) = (0, false);
+        for line in data_lines(text, self.header.end) {
+            if found == expected {
+                return Err(too_many(line.offset, expected));
+            }
+            let mut words = words(line.text);
+            let row = coordinate(line, words.next(), "row", self.header.rows)?;
+            let column = coordinate(line, words.next(), "column", self.header.columns)?;
+            match words.next() {
+                Some(word) if !resembles_value(word) => return Err(no_number(line, word)),
+                Some(_) => first_has_value |= found == 0,
+                // The last index may have lost digits too.
+                None if first_has_value && line.end() == text.len() => {
+                    return Err(
+                        Fault::at(line.end(), "the last entry has no value").hint(CUT_SHORT)
+                    );
+                }
+                None => {}
+            }
+            self.keep(row, column, line.offset)?;
+            found += 1;
+        }
+        if found < expected { Err(too_few(text, found, expected)) } else { Ok(()) }
+    }
+
+    /// Values come column by column, however they are spread over lines.
+    fn read_array(&mut self, text: &str) -> Result<(), Fault> {
+        let &Header { rows, columns, stored, is_complex, end, .. } = self.header;
+        let first_row = |column: usize| match stored {
+            Stored::Whole => 0,
+            Stored::Triangle => column,
+            Stored::StrictTriangle => column + 1,
+        };
+        let expected = (0..columns).map(|column| rows - first_row(column));
+        let expected = expected.fold(0, usize::saturating_add);
+        let cells =
+            (0..columns).flat_map(|column| (first_row(column)..rows).map(move |row| (row, column)));
+        let mut values =
+            data_lines(text, end).flat_map(|line| words(line.text).map(move |word| (line, word)));
+        for (found, (row, column)) in cells.enumerate() {
+            let mut non_zero = None;
+            for _ in 0..1 + usize::from(is_complex) {
+                let (line, word) = values.next().ok_or_else(|| too_few(text, found, expected))?;
+                let value = scan::number(word).or_else(|| word.parse().ok());
+                if value.ok_or_else(|| no_number(line, word))? != 0.0 {
+                    non_zero = Some(line.offset);
+                }
+            }
+            non_zero.map_or(Ok(()), |offset| self.keep(row, column, offset))?;
+        }
+        values.next().map_or(Ok(()), |(line, word)| Err(too_many(line.offset_of(word), expected)))
+    }
+}
+
+fn data_lines(text: &str, offset: usize) -> impl Iterator<Item = Line<'_>> {
+    scan::lines(text, offset).filter(|line| !is_comment(line.text))
+}
+
+/// The words of a line, up to any comment.
+fn words(line: &str) -> impl Iterator<Item = &str> {
+    line.split_ascii_whitespace().take_while(|word| !is_comment(word))
+}
+
+#[inline]
+fn is_comment(text: &str) -> bool {
+    matches!(text.as_bytes().first(), Some(b'%' | b'#'))
+}
+
+/// A whole number, which MATLAB and NumPy may have written as `1.000e+00`.
+#[inline]
+fn index(word: &str) -> Option<usize> {
+    scan::whole_number(word).or_else(|| {
+        let value: f64 = word.parse().ok()?;
+        (value >= 0.0 && value.fract() == 0.0).then_some(value as usize)
+    })
+}
+
+/// The value of a coordinate entry is never used, so its first character is check enough.
+#[inline]
+fn resembles_value(word: &str) -> bool {
+    matches!(word.as_bytes()[0], b'0'..=b'9' | b'+' | b'-' | b'.' | b'(')
+        || word.parse::<f64>().is_ok()
+        || word == "NA"
+}
+
+/// A row or column, counted from 0.
+#[inline]
+fn coordinate(line: Line, word: Option<&str>, axis: &str, size: usize) -> Result<usize, Fault> {
+    match word.and_then(index) {
+        Some(value) if (1..=size).contains(&value) => Ok(value - 1),
+        _ => Err(bad_coordinate(line, word, axis, size)),
+    }
+}
+
+#[cold]
+fn bad_coordinate(line: Line, word: Option<&str>, axis: &str, size: usize) -> Fault {
+    let Some(word) = word else {
+        return Fault::at(line.end(), format!("the entry has no {axis}"));
+    };
+    let (offset, shown) = (line.offset_of(word), quoted(word));
+    match index(word) {
+        None => Fault::at(offset, format!("expected a {axis} number, found {shown}")),
+        Some(0) => Fault::at(offset, format!("{axis} 0 is outside 1 to {size}"))
+            .hint("Matrix Market counts rows and columns from 1"),
+        Some(_) => Fault::at(offset, format!("{axis} {shown} is outside 1 to {size}")),
+    }
+}
+
+const CUT_SHORT: &str = "the file may have been cut short";
+
+fn no_number(line: Line, word: &str) -> Fault {
+    Fault::at(line.offset_of(word), format!("expected a number, found {}", quoted(word)))
+}
+
+fn too_few(text: &str, found: usize, expected: usize) -> Fault {
+    let cause = format!("the file ends after {found} of the {expected} entries that it declares");
+    Fault::at(text.len(), cause).hint(CUT_SHORT)
+}
+
+fn too_many(offset: usize, expected: usize) -> Fault {
+    Fault::at(offset, format!("there are more entries than the {expected} declared"))
+        .hint("correct the size line; if this is an edge list, use --from edges")
+}
+
+fn add_vertices(graph: &mut Graph, prefix: &str, count: usize) {
+    graph.reserve_vertices(count);
+    let mut name = String::new();
+    for number in 1..=count {
+        name.clear();
+        // Writing to a string cannot fail.
+        let _ = write!(name, "{prefix}{number}");
+        graph.intern(&name);
+    }
+}
+
+/// Keeps the first entry for each pair of vertices, in linear time.
+fn drop_repeats(pairs: &mut Vec<Entry>, vertex_count: usize, directed: bool) {
+    let ordered = |&(a, b): &Entry| if directed || a < b { (a, b) } else { (b, a) };
+    // Bucket the second ends by the first, in input order.
+    let mut starts = vec![0u32; vertex_count + 1];
+    pairs.iter().for_each(|pair| starts[ordered(pair).0 as usize + 1] += 1);
+    (0..vertex_count).for_each(|vertex| starts[vertex + 1] += starts[vertex]);
+    let mut next = starts.clone();
+    let mut buckets = vec![(0u32, 0u32); pairs.len()];
+    for (position, (first, second)) in (0..).zip(pairs.iter().map(ordered)) {
+        buckets[next[first as usize] as usize] = (second, position);
+        next[first as usize] += 1;
+    }
+    let mut last_seen_from = vec![u32::MAX; vertex_count];
+    let mut is_repeat = vec![false; pairs.len()];
+    for (first, range) in (0..).zip(starts.windows(2)) {
+        for &(second, position) in &buckets[range[0] as usize..range[1] as usize] {
+            if std::mem::replace(&mut last_seen_from[second as usize], first) == first {
+                is_repeat[position as usize] = true;
+            }
+        }
+    }
+    let mut is_repeat = is_repeat.into_iter();
+    pairs.retain(|_| is_repeat.next() == Some(false));
+}

@@ -1,0 +1,87 @@
+//! Lines and numbers. A line ends at LF, CR LF or CR, so no reader needs a normalised copy.
+
+use std::borrow::Cow;
+
+/// A line without its end.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Line<'a> {
+    pub(super) offset: usize,
+    pub(super) text: &'a str,
+}
+
+impl Line<'_> {
+    pub(super) fn end(&self) -> usize {
+        self.offset + self.text.len()
+    }
+
+    /// Where a slice of this line starts in the whole text.
+    pub(super) fn offset_of(&self, part: &str) -> usize {
+        self.offset + (part.as_ptr().addr() - self.text.as_ptr().addr())
+    }
+}
+
+/// The lines from `offset` on that are not blank, trimmed.
+pub(super) fn lines(text: &str, mut offset: usize) -> impl Iterator<Item = Line<'_>> + Clone {
+    std::iter::from_fn(move || {
+        let rest = text[offset..].trim_start_matches(is_blank);
+        let start = text.len() - rest.len();
+        offset = line_end(text, start);
+        (!rest.is_empty()).then(|| Line { offset: start, text: text[start..offset].trim_end() })
+    })
+}
+
+/// White space, or the byte-order mark that joining two files leaves in the middle.
+#[inline]
+pub(super) fn is_blank(character: char) -> bool {
+    character.is_whitespace() || character == '\u{feff}'
+}
+
+#[inline]
+pub(super) fn line_end(text: &str, offset: usize) -> usize {
+    memchr::memchr2(b'\n', b'\r', &text.as_bytes()[offset..]).map_or(text.len(), |at| offset + at)
+}
+
+/// The line, from 1, that holds the byte at `offset`.
+pub(super) fn line_number(text: &str, offset: usize) -> usize {
+    let bytes = text.as_bytes();
+    let before = &bytes[..offset.min(bytes.len())];
+    let lone_returns =
+        memchr::memchr_iter(b'\r', before).filter(|at| bytes.get(at + 1) != Some(&b'\n'));
+    1 + memchr::memchr_iter(b'\n', before).count() + lone_returns.count()
+}
+
+pub(super) fn with_line_feeds(text: &str) -> Cow<'_, str> {
+    if text.contains('\r') {
+        text.replace("\r\n", "\n").replace('\r', "\n").into()
+    } else {
+        text.into()
+    }
+}
+
+/// The rest of `text` after an ASCII `prefix` in any letter case.
+pub(super) fn after_prefix<'a>(text: &'a str, prefix: &str) -> Option<&'a str> {
+    let (start, rest) = text.split_at_checked(prefix.len())?;
+    start.eq_ignore_ascii_case(prefix).then_some(rest)
+}
+
+/// The value of a run of digits; `usize::MAX` if it is larger than that.
+#[inline]
+pub(super) fn whole_number(word: &str) -> Option<usize> {
+    let push = |value: usize, byte: u8| {
+        byte.is_ascii_digit()
+            .then(|| value.saturating_mul(10).saturating_add(usize::from(byte - b'0')))
+    };
+    word.bytes().try_fold(0, push).filter(|_| !word.is_empty())
+}
+
+/// The value of a decimal number, which may have a decimal comma or Fortran's `D` exponent.
+pub(super) fn number(word: &str) -> Option<f64> {
+    if !word.starts_with(|first: char| first.is_ascii_digit() || "+-.".contains(first)) {
+        return None;
+    }
+    word.parse().or_else(|_| word.replace(',', ".").replace(['d', 'D'], "e").parse()).ok()
+}
+
+pub(super) fn is_number(word: &str) -> bool {
+    number(word).is_some()
+}
