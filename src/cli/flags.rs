@@ -1,0 +1,183 @@
+//! The one definition of the command line. Help, the man page and completions all come from it.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand, ValueHint};
+use clap_complete::Shell;
+use glpdraw::draw::{Length, View};
+use glpdraw::search::{Algorithm, Effort, Place};
+use glpdraw::{Host, read};
+
+use super::target::{FORMATS, Format};
+use super::values::{self, ALGORITHMS, EFFORTS, Goal, INPUT_FORMATS, Offering};
+use super::{compare, generate};
+
+pub const EXAMPLES: &str =
+    "  glpdraw in.dot -o out.svg                   a circle with few crossings
+  glpdraw in.mtx --host grid -o out.png       a grid with short edges
+  glpdraw in.csv --objective cutwidth --view routes -o out.pdf
+  glpdraw in.dot --start old.json --stable -o old.json -o out.svg
+  glpdraw generate petersen | glpdraw --theme dark > out.svg";
+
+const HOSTS: [&str; 3] = ["cycle", "path", "grid"];
+const OBJECTIVES: [&str; 5] =
+    ["crossings", "bandwidth-sum", "bandwidth", "antibandwidth", "cutwidth"];
+const VIEWS: [&str; 6] = ["layout", "routes", "input", "matrix", "steps", "convergence"];
+
+/// Draws a graph on a circle, line or grid, placed to optimise an objective
+#[derive(Debug, Parser)]
+#[command(
+    name = "glpdraw",
+    version,
+    args_override_self = true,
+    args_conflicts_with_subcommands = true,
+    disable_help_subcommand = true,
+    hide_possible_values = true,
+    max_term_width = 100,
+    override_usage = "glpdraw [OPTIONS] [INPUT] [-o FILE]...\n       glpdraw <COMMAND> ...",
+    help_template = format!(
+        "{{about}}\n\nExamples:\n{EXAMPLES}\n\n{{usage-heading}} {{usage}}\n\n{{all-args}}"
+    ),
+)]
+pub struct Flags {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    /// DOT, Matrix Market or an edge list; standard input if absent or -
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub input: Option<PathBuf>,
+    /// Print errors only
+    #[arg(short, long, overrides_with = "verbose")]
+    pub quiet: bool,
+    /// Also print sizes, settings and times
+    #[arg(short, long)]
+    pub verbose: bool,
+    /// Print completions for bash, zsh, fish, elvish or powershell
+    #[arg(long, value_name = "SHELL", exclusive = true)]
+    pub completions: Option<Shell>,
+    /// Print the man page
+    #[arg(long, exclusive = true)]
+    pub man: bool,
+    #[command(flatten, next_help_heading = "Output")]
+    pub output: OutputFlags,
+    #[command(flatten, next_help_heading = "Search")]
+    pub search: SearchFlags,
+    #[command(flatten, next_help_heading = "Picture")]
+    pub picture: PictureFlags,
+    #[command(flatten, next_help_heading = "Input")]
+    pub reading: InputFlags,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Print a graph of a known family, ready to pipe
+    Generate(generate::Args),
+    /// Compare algorithms over graphs and seeds
+    Compare(compare::Args),
+}
+
+#[derive(Debug, Args)]
+pub struct OutputFlags {
+    /// Write this file; may be repeated [default: SVG on stdout]
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub output: Vec<PathBuf>,
+    /// svg, png, pdf, dot, tikz, json, cmapx [default: by extension]
+    #[arg(short = 'T', long, value_name = "FORMAT")]
+    #[arg(value_parser = Offering(FORMATS.all(), Format::parse))]
+    pub to: Vec<Format>,
+    /// Make TikZ a whole document, not a fragment to \input
+    #[arg(long)]
+    pub standalone: bool,
+    /// Write nothing; exit 1 if an output is missing or stale
+    #[arg(long, conflicts_with = "time_limit")]
+    pub check: bool,
+}
+
+#[derive(Debug, Args)]
+pub struct SearchFlags {
+    /// cycle (default), path, grid or grid:RxC
+    #[arg(long, value_parser = Offering(HOSTS.into(), str::parse::<Host>))]
+    pub host: Option<Host>,
+    /// crossings (default), bandwidth (a grid's default), bandwidth-sum, antibandwidth, cutwidth,
+    /// or a short name that sets the host too: ccmp, cab, cbs, 2dbmp, minla...
+    #[arg(long, value_name = "NAME", value_parser = Offering(OBJECTIVES.into(), values::goal))]
+    pub objective: Option<Goal>,
+    /// auto (default), thesis or exact
+    #[arg(long, value_name = "NAME", value_parser = ALGORITHMS.parser())]
+    pub algorithm: Option<Algorithm>,
+    /// none, quick, normal (default) or high
+    #[arg(long, value_name = "LEVEL", value_parser = EFFORTS.parser())]
+    pub effort: Option<Effort>,
+    /// Search this long instead; gives up repeatability
+    #[arg(long, value_name = "SECS", value_parser = values::seconds)]
+    pub time_limit: Option<Duration>,
+    /// Seed of the random choices [default: 1]
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
+    /// Never changes the result [default: one a core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(..=1024))]
+    pub threads: Option<u16>,
+    /// Continue from a JSON layout, or from names one a line
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub start: Option<PathBuf>,
+    /// Keep the vertices of --start in their order
+    #[arg(long, requires = "start")]
+    pub stable: bool,
+    /// Fix a vertex (NAME=ROW,COLUMN on a grid); may be repeated
+    #[arg(long, value_name = "NAME=SLOT", value_parser = values::pin)]
+    pub pin: Vec<(String, Place)>,
+    /// Let the search split DOT clusters
+    #[arg(long)]
+    pub no_clusters: bool,
+}
+
+#[derive(Debug, Args)]
+pub struct PictureFlags {
+    /// light (default), dark, auto, print, thesis or a TOML file
+    #[arg(long, value_name = "NAME|FILE", value_hint = ValueHint::FilePath)]
+    pub theme: Option<PathBuf>,
+    /// Panels: layout (default), routes, input, matrix, steps, convergence
+    #[arg(long, value_name = "VIEW,...", value_delimiter = ',')]
+    #[arg(value_parser = Offering(VIEWS.into(), |name: &str| name.trim().parse::<View>()))]
+    pub view: Vec<View>,
+    /// Accent the edge between two vertices; may be repeated
+    #[arg(long, value_name = "A,B")]
+    pub highlight: Vec<String>,
+    /// Scale to this width: 12cm, 80mm, 4in, 300pt or 800px
+    #[arg(long, value_name = "LENGTH")]
+    pub width: Option<Length>,
+    /// Resolution of a PNG [default: 96]
+    #[arg(long, value_name = "N", value_parser = values::dpi)]
+    pub dpi: Option<f64>,
+}
+
+#[derive(Debug, Args)]
+pub struct InputFlags {
+    /// dot, mtx or edges [default: by content]
+    #[arg(long, value_name = "FORMAT", value_parser = INPUT_FORMATS.parser())]
+    pub from: Option<read::Format>,
+    /// An edge list's first row names its columns
+    #[arg(long, overrides_with = "no_header")]
+    pub header: bool,
+    /// An edge list's first row is an edge
+    #[arg(long)]
+    pub no_header: bool,
+    /// An edge list's source and target, by name or number
+    #[arg(long, value_name = "A,B", value_parser = values::columns)]
+    pub columns: Option<(String, String)>,
+    /// An edge list's edges have a direction
+    #[arg(long)]
+    pub directed: bool,
+    /// Default graph attribute, as in Graphviz
+    #[arg(short = 'G', value_name = "NAME=VALUE", value_parser = values::attribute)]
+    pub graph_defaults: Vec<(String, String)>,
+    /// Default vertex attribute
+    #[arg(short = 'N', value_name = "NAME=VALUE", value_parser = values::attribute)]
+    pub vertex_defaults: Vec<(String, String)>,
+    /// Default edge attribute
+    #[arg(short = 'E', value_name = "NAME=VALUE", value_parser = values::attribute)]
+    pub edge_defaults: Vec<(String, String)>,
+    /// Ignored; lets glpdraw stand in for dot
+    #[arg(short = 'K', value_name = "ENGINE")]
+    _engine: Option<String>,
+}

@@ -1,0 +1,164 @@
+//! The files that a run reads: the graph, the start and the theme.
+
+use std::collections::HashMap;
+use std::fs::{self, File};
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail};
+use glpdraw::draw::Theme;
+use glpdraw::search::Start;
+use glpdraw::{Graph, Problem, json, read};
+
+use super::output::FileId;
+use super::report::{Voice, usage};
+use super::values;
+
+/// The graph's file, or standard input.
+pub struct Input(Option<PathBuf>);
+
+impl Input {
+    pub fn new(path: Option<PathBuf>) -> Result<Self> {
+        if path.is_none() && io::stdin().is_terminal() {
+            return Err(usage("no input; name a graph file, or - to type one"));
+        }
+        let path = path.filter(|path| path != Path::new("-"));
+        path.as_deref().map(require_file).transpose()?;
+        Ok(Self(path))
+    }
+
+    /// The name for messages.
+    pub fn name(&self) -> String {
+        self.0.as_ref().map_or("<stdin>".into(), |path| path.display().to_string())
+    }
+
+    pub fn id(&self) -> Option<FileId> {
+        self.0.as_deref().map_or_else(FileId::of_stdin, FileId::of)
+    }
+
+    pub fn read(&self, options: &read::Options) -> Result<read::Reading> {
+        let name = self.name();
+        Ok(match &self.0 {
+            Some(path) => {
+                let file = File::open(path).with_context(|| complaint(path))?;
+                read::from_reader(file, &name, options)?
+            }
+            None => read::from_reader(io::stdin().lock(), &name, options)?,
+        })
+    }
+}
+
+fn complaint(path: &Path) -> String {
+    format!("cannot read {}", path.display())
+}
+
+fn require_file(path: &Path) -> Result<()> {
+    if fs::metadata(path).with_context(|| complaint(path))?.is_dir() {
+        bail!("{}: it is a folder; name a file in it", complaint(path));
+    }
+    Ok(())
+}
+
+fn read_text(path: &Path) -> Result<String> {
+    require_file(path)?;
+    let bytes = fs::read(path).with_context(|| complaint(path))?;
+    Ok(read::text(&bytes, &path.display().to_string())?)
+}
+
+/// The built-in theme of that name, or else the theme in that file.
+pub fn theme(name: &Path) -> Result<Theme> {
+    if let Some(theme) = name.to_str().and_then(Theme::built_in) {
+        return Ok(theme);
+    }
+    let bare_word = name.extension().is_none() && name.components().count() == 1;
+    if bare_word && !name.exists() {
+        let (name, themes) = (name.display(), values::themes());
+        return Err(usage(format!("unknown theme `{name}`; use {themes}, or a TOML file")));
+    }
+    Ok(Theme::from_toml(&read_text(name)?, &name.display().to_string())?)
+}
+
+/// The file of `--start`.
+pub struct StartFile {
+    path: PathBuf,
+    content: StartContent,
+}
+
+enum StartContent {
+    Layout(json::Saved),
+    Names(String),
+}
+
+impl StartFile {
+    pub fn read(path: &Path) -> Result<Self> {
+        let text = read_text(path)?;
+        let opens_object = (text.trim_start().strip_prefix('{'))
+            .is_some_and(|rest| rest.trim_start().starts_with(['"', '}']));
+        let content = if opens_object || path.extension().is_some_and(|end| end == "json") {
+            StartContent::Layout(json::read(&text, &path.display().to_string())?)
+        } else {
+            StartContent::Names(text)
+        };
+        Ok(Self { path: path.into(), content })
+    }
+
+    pub fn is_json(&self) -> bool {
+        matches!(self.content, StartContent::Layout(_))
+    }
+
+    pub fn id(&self) -> Option<FileId> {
+        FileId::of(&self.path)
+    }
+
+    /// The problem that the layout was found for.
+    pub fn problem(&self) -> Option<Problem> {
+        match &self.content {
+            StartContent::Layout(saved) => saved.problem,
+            StartContent::Names(_) => None,
+        }
+    }
+
+    /// The placement, with a word on how well it matches the graph.
+    pub fn start(&self, graph: &Graph, voice: Voice) -> Result<Start> {
+        let (start, names) = match &self.content {
+            StartContent::Layout(saved) => (saved.start.clone(), saved.names().collect()),
+            StartContent::Names(text) => {
+                let names = self.names(text, graph)?;
+                (Start::from_order(names.iter().copied()), names)
+            }
+        };
+        let file = self.path.display();
+        let (kept, gone): (Vec<&str>, Vec<&str>) =
+            names.into_iter().partition(|name| graph.vertex(name).is_some());
+        let new = graph.vertex_count() - kept.len();
+        if kept.is_empty() && new > 0 {
+            voice.warn(format_args!("{file} names no vertex of the graph"));
+        } else if let Some(first) = gone.first().filter(|_| !self.is_json()) {
+            let others = gone.len() - 1;
+            let others = if others > 0 { format!(", nor {others} more") } else { String::new() };
+            voice.warn(format_args!("{file}: the graph has no vertex {first:?}{others}"));
+        }
+        voice.detail(format_args!("{file}: {} kept, {} gone, {new} new", kept.len(), gone.len()));
+        Ok(start)
+    }
+
+    /// One name a line. Spaces round it are dropped, unless a vertex has them in its name.
+    fn names<'a>(&self, text: &'a str, graph: &Graph) -> Result<Vec<&'a str>> {
+        let mut line_of = HashMap::new();
+        let mut names = Vec::new();
+        for (line, written) in (1..).zip(text.lines()) {
+            let name = if graph.vertex(written).is_some() { written } else { written.trim() };
+            if name.is_empty() {
+                continue;
+            }
+            if let Some(earlier) = line_of.insert(name, line) {
+                bail!(
+                    "{}: line {line}: {name:?} is already on line {earlier}",
+                    self.path.display()
+                );
+            }
+            names.push(name);
+        }
+        Ok(names)
+    }
+}

@@ -1,0 +1,68 @@
+//! The man page and shell completions.
+
+use std::io::{self, Write};
+
+use anyhow::Result;
+use clap::{Command, CommandFactory};
+use clap_complete::Shell;
+use clap_mangen::Man;
+use clap_mangen::roff::{Roff, bold, roman};
+
+use super::flags::{EXAMPLES, Flags};
+use super::output::Destination;
+
+const EXIT_CODES: [(&str, &str); 4] = [
+    ("0", "Success."),
+    ("1", "Bad input, a failure to read or write, or a stale output under --check."),
+    ("2", "Wrong usage."),
+    ("130", "Ctrl-C. If a search was running, its best layout has been written."),
+];
+
+pub fn completions(shell: Shell) -> Result<()> {
+    // The generator panics if its writer fails, so it gets one that cannot.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Flags::command(), "glpdraw", &mut script);
+    Destination::stdout().write(|out| out.write_all(&script))
+}
+
+/// One page that covers the subcommands too.
+pub fn man_page() -> Result<()> {
+    let mut command = Flags::command();
+    command.build();
+    Destination::stdout().write(|out| {
+        let page = Man::new(command.clone());
+        page.render_title(out)?;
+        page.render_name_section(out)?;
+        verbatim("SYNOPSIS", &usage(&command), out)?;
+        verbatim("EXAMPLES", EXAMPLES, out)?;
+        page.render_options_section(out)?;
+        for subcommand in command.get_subcommands() {
+            let help = subcommand.clone().term_width(72).render_long_help().to_string();
+            verbatim(&format!("GLPDRAW {}", subcommand.get_name().to_uppercase()), &help, out)?;
+        }
+        exit_codes(out)
+    })
+}
+
+fn usage(command: &Command) -> String {
+    let usage = command.clone().render_usage().to_string();
+    usage.trim_start_matches("Usage:").lines().map(str::trim).collect::<Vec<_>>().join("\n")
+}
+
+fn verbatim(heading: &str, text: &str, out: &mut dyn Write) -> io::Result<()> {
+    let mut roff = Roff::new();
+    roff.control("SH", [heading]).control("nf", []);
+    for line in text.lines() {
+        roff.text([roman(line)]);
+    }
+    roff.control("fi", []).to_writer(out)
+}
+
+fn exit_codes(out: &mut dyn Write) -> io::Result<()> {
+    let mut roff = Roff::new();
+    roff.control("SH", ["EXIT STATUS"]);
+    for (code, meaning) in EXIT_CODES {
+        roff.control("TP", []).text([bold(code)]).text([roman(meaning)]);
+    }
+    roff.to_writer(out)
+}

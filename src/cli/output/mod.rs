@@ -1,0 +1,176 @@
+//! Outputs that are never left half-written.
+//!
+//! A file is written beside its place under a hidden name, and renamed once every output of the
+//! run is complete. Nothing is synced: a figure can be made again after a power cut, and the wait
+//! would be most of a small run.
+
+mod identity;
+mod staged;
+
+use std::fmt;
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail};
+
+pub use identity::FileId;
+use staged::Staged;
+pub use staged::abandon_and_exit;
+
+/// As many symbolic links as Linux follows.
+const MOST_LINKS: usize = 40;
+
+/// Writes an output's bytes.
+pub type Content<'a> = Box<dyn Fn(&mut dyn Write) -> io::Result<()> + 'a>;
+
+/// Where an output goes.
+#[derive(Debug)]
+pub struct Destination {
+    /// As the user wrote it.
+    name: PathBuf,
+    kind: Kind,
+}
+
+#[derive(Debug, PartialEq)]
+enum Kind {
+    Stdout,
+    /// A device, a pipe or an inherited descriptor: it can be written to, but not replaced.
+    Stream,
+    /// A regular file, which may not exist yet, at the end of any symbolic links.
+    File(PathBuf),
+}
+
+impl Destination {
+    pub fn stdout() -> Self {
+        Self { name: "standard output".into(), kind: Kind::Stdout }
+    }
+
+    /// Finds where a path leads; `-` is standard output.
+    pub fn new(path: &Path) -> Result<Self> {
+        if path == Path::new("-") {
+            return Ok(Self::stdout());
+        }
+        let kind = resolve(path).with_context(|| format!("cannot write {}", path.display()))?;
+        Ok(Self { name: path.into(), kind })
+    }
+
+    /// The regular file, if it is one.
+    pub fn file(&self) -> Option<&Path> {
+        match &self.kind {
+            Kind::File(path) => Some(path),
+            Kind::Stdout | Kind::Stream => None,
+        }
+    }
+
+    pub fn is_stdout(&self) -> bool {
+        self.kind == Kind::Stdout
+    }
+
+    /// Whether both are the same file, or both standard output.
+    pub fn collides_with(&self, other: &Self) -> bool {
+        self.kind != Kind::Stream && self.kind == other.kind
+    }
+
+    /// Whether writing here would change that file.
+    pub fn overwrites(&self, file: &FileId) -> bool {
+        let own = if self.is_stdout() { FileId::of_stdout() } else { FileId::of(&self.name) };
+        own.as_ref() == Some(file)
+    }
+
+    /// Fails now if writing would fail later for want of permission. Leaves nothing behind.
+    pub fn probe(&self) -> Result<()> {
+        let Some(path) = self.file() else { return Ok(()) };
+        // A rename would replace a read-only file, so its own permission is asked for too.
+        match File::options().write(true).open(path) {
+            Err(error) if error.kind() != ErrorKind::NotFound => Err(error.into()),
+            _ => Staged::new(path).map(drop).context("cannot make a file in its folder"),
+        }
+        .with_context(|| self.complaint())
+    }
+
+    /// Writes one output whole.
+    pub fn write(&self, content: impl Fn(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+        write_all(&[(self, Box::new(content))])
+    }
+
+    /// Whether the file holds exactly this content.
+    pub fn holds(&self, content: &Content) -> Result<bool> {
+        let mut expected = Vec::new();
+        content(&mut expected)?;
+        Ok(fs::read(&self.name).with_context(|| format!("cannot read {self}"))? == expected)
+    }
+
+    fn stream(&self, content: &Content) -> io::Result<()> {
+        let mut out: Box<dyn Write> = match self.kind {
+            Kind::Stdout => Box::new(io::stdout().lock()),
+            _ => Box::new(File::options().append(true).open(&self.name)?),
+        };
+        match content(&mut out).and_then(|()| out.flush()) {
+            // The reader has all that it wants, as `head` does.
+            Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+            result => result,
+        }
+    }
+
+    fn complaint(&self) -> String {
+        format!("cannot write {self}")
+    }
+}
+
+impl fmt::Display for Destination {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.name.display().fmt(f)
+    }
+}
+
+/// Writes every output. If any cannot be written, no file is changed.
+pub fn write_all(outputs: &[(&Destination, Content)]) -> Result<()> {
+    let mut complete = Vec::new();
+    for (destination, content) in outputs {
+        if let Some(path) = destination.file() {
+            let staged = Staged::new(path).and_then(|staged| staged.fill(content));
+            complete.push(staged.with_context(|| destination.complaint())?);
+        }
+    }
+    for (destination, content) in outputs.iter().filter(|(to, _)| to.file().is_none()) {
+        destination.stream(content).with_context(|| destination.complaint())?;
+    }
+    staged::commit(&complete)
+}
+
+/// Follows links one at a time, since the last may dangle and any may be a descriptor's.
+fn resolve(path: &Path) -> Result<Kind> {
+    let mut path = path.to_owned();
+    for _ in 0..MOST_LINKS {
+        if ["/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"].map(Path::new).contains(&&*path) {
+            return Ok(Kind::Stdout);
+        }
+        let ends_as_folder = path.to_string_lossy().ends_with(std::path::is_separator);
+        let Some(name) = path.file_name().filter(|_| !ends_as_folder && !path.is_dir()) else {
+            bail!("it is a folder; name a file in it");
+        };
+        let folder = folder_of(&path)?;
+        if folder == Path::new("/dev/fd") || folder.starts_with("/proc") {
+            return Ok(Kind::Stream);
+        }
+        path = folder.join(name);
+        match fs::symlink_metadata(&path) {
+            Ok(found) if found.is_symlink() => path = folder.join(fs::read_link(&path)?),
+            Ok(found) if !found.is_file() => return Ok(Kind::Stream),
+            Err(error) if error.kind() != ErrorKind::NotFound => return Err(error.into()),
+            _ => return Ok(Kind::File(path)),
+        }
+    }
+    bail!("its symbolic links form a loop")
+}
+
+fn folder_of(path: &Path) -> Result<PathBuf> {
+    let folder = path.parent().filter(|parent| *parent != Path::new("")).unwrap_or(Path::new("."));
+    match folder.canonicalize() {
+        Err(error) if error.kind() == ErrorKind::NotFound => {
+            bail!("the folder {} does not exist", folder.display())
+        }
+        found => Ok(found?),
+    }
+}

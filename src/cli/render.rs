@@ -1,0 +1,141 @@
+//! Makes each output's content from one layout. A scene is built only if a format needs it.
+
+use std::io;
+
+use anyhow::{Context, Result};
+use glpdraw::draw::{self, Scene, View};
+use glpdraw::json::{self, JsonError};
+use glpdraw::{Graph, Layout, write};
+
+use super::choices::Choices;
+use super::output::{Content, Destination};
+use super::report::usage;
+use super::settings::Settings;
+use super::target::{Format, Target};
+
+/// The CSS pixel, so that a PNG is as large on a page as the SVG, and `--width 800px` is exact.
+const DEFAULT_DPI: f64 = 96.0;
+
+pub struct Renderer<'a> {
+    graph: &'a Graph,
+    settings: &'a Settings,
+    options: draw::Options,
+    dpi: f64,
+    /// The scenes built so far, by their views.
+    scenes: Vec<(Vec<View>, Scene)>,
+    /// Several formats may meet the same trouble; it is told once.
+    warned: Vec<String>,
+}
+
+impl<'a> Renderer<'a> {
+    pub fn new(graph: &'a Graph, settings: &'a Settings, choices: &Choices) -> Result<Self> {
+        let mut options = draw::Options::default();
+        if let Some(theme) = &choices.theme {
+            options.theme = theme.clone();
+        }
+        options.views = choices.views.clone().unwrap_or(vec![View::Layout]);
+        options.width = choices.width;
+        options.highlight =
+            settings.highlight.iter().map(|ends| edge(graph, ends)).collect::<Result<_>>()?;
+        let dpi = choices.dpi.unwrap_or(DEFAULT_DPI);
+        Ok(Self { graph, settings, options, dpi, scenes: Vec::new(), warned: Vec::new() })
+    }
+
+    /// Whether a view shows the course of the search.
+    pub fn needs_steps(&self) -> bool {
+        self.options.views.iter().any(|view| view.needs_steps())
+    }
+
+    pub fn outputs(mut self, layout: &'a Layout) -> Result<Vec<(&'a Destination, Content<'a>)>> {
+        let targets = self.settings.targets.iter();
+        let output = |Target { format, destination }: &'a Target| {
+            let content = self.content(*format, layout);
+            Ok((destination, content.with_context(|| format!("cannot make {destination}"))?))
+        };
+        targets.map(output).collect()
+    }
+
+    fn content(&mut self, format: Format, layout: &'a Layout) -> Result<Content<'a>> {
+        let (graph, dpi, standalone) = (self.graph, self.dpi, self.settings.standalone);
+        let views = self.options.views.clone();
+        let bytes = match format {
+            Format::Json => return Ok(json_content(graph, layout)),
+            Format::Svg => write::svg(self.scene(layout, views)?).into_bytes(),
+            Format::Dot => write::dot(graph, self.scene(layout, vec![View::Layout])?)?.into_bytes(),
+            Format::Cmapx => image_map(self.scene(layout, views)?, dpi).into_bytes(),
+            Format::Png | Format::Pdf | Format::Tikz => {
+                let rendered = typeset(format, self.scene(layout, views)?, dpi, standalone)?;
+                self.warn(&rendered.warnings);
+                rendered.bytes
+            }
+        };
+        Ok(Box::new(move |out| out.write_all(&bytes)))
+    }
+
+    fn scene(&mut self, layout: &Layout, views: Vec<View>) -> Result<&Scene> {
+        let index = self.scenes.iter().take_while(|(built, _)| *built != views).count();
+        if index == self.scenes.len() {
+            let mut options = self.options.clone();
+            options.views.clone_from(&views);
+            let scene = draw::scene(self.graph, layout, &options)?;
+            self.warn(scene.warnings());
+            self.scenes.push((views, scene));
+        }
+        Ok(&self.scenes[index].1)
+    }
+
+    fn warn(&mut self, warnings: &[String]) {
+        for warning in warnings {
+            if !self.warned.contains(warning) {
+                self.settings.voice.warn(format_args!("{}: {warning}", self.settings.input.name()));
+                self.warned.push(warning.clone());
+            }
+        }
+    }
+}
+
+fn json_content<'a>(graph: &'a Graph, layout: &'a Layout) -> Content<'a> {
+    Box::new(move |out| {
+        json::write(graph, layout, out).map_err(|error| match error {
+            JsonError::Io(error) => error,
+            other => io::Error::other(other),
+        })
+    })
+}
+
+/// The formats that set text themselves, and so may have to warn of it.
+fn typeset(format: Format, scene: &Scene, dpi: f64, standalone: bool) -> Result<write::Rendered> {
+    match (format, dpi) {
+        #[cfg(feature = "png")]
+        (Format::Png, dpi) => Ok(write::png(scene, dpi)?),
+        #[cfg(feature = "pdf")]
+        (Format::Pdf, _) => Ok(write::pdf(scene)?),
+        (Format::Tikz, _) => Ok(write::tikz(scene, standalone)),
+        _ => Err(format.left_out()),
+    }
+}
+
+/// A map named by a checksum of its areas, since the maps of one page need different names.
+fn image_map(scene: &Scene, dpi: f64) -> String {
+    let mut checksum = flate2::Crc::new();
+    checksum.update(write::cmapx(scene, "", dpi).as_bytes());
+    write::cmapx(scene, &format!("glpdraw-{:08x}", checksum.sum()), dpi)
+}
+
+/// The ends that `--highlight A,B` names. Names may hold commas, so each comma is tried.
+fn edge(graph: &Graph, ends: &str) -> Result<(String, String)> {
+    let vertex = |name: &str| graph.vertex(name).or_else(|| graph.vertex(name.trim()));
+    let joined = |&(a, b): &(&str, &str)| {
+        let (Some(a), Some(b)) = (vertex(a), vertex(b)) else { return false };
+        let mut ends = graph.edges().iter().map(|edge| (edge.source(), edge.target()));
+        ends.any(|ends| ends == (a, b) || ends == (b, a))
+    };
+    let exact = |name: &str| if graph.vertex(name).is_some() { name } else { name.trim() }.into();
+    let mut splits = ends.match_indices(',').map(|(at, _)| (&ends[..at], &ends[at + 1..]));
+    splits.find(joined).map(|(a, b)| (exact(a), exact(b))).ok_or_else(|| {
+        usage(format!(
+            "--highlight {ends}: the graph has no such edge; name the two ends of one edge, and \
+             repeat the flag for more"
+        ))
+    })
+}

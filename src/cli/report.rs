@@ -1,0 +1,96 @@
+//! Messages on standard error, and exit codes.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use glpdraw::Layout;
+
+const BAD_INPUT: u8 = 1;
+const WRONG_USAGE: u8 = 2;
+/// What a shell reports for a command that Ctrl-C ended.
+pub const INTERRUPTED: u8 = 130;
+
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+struct UsageError(String);
+
+/// An error in the command line itself, which exits with 2 where others exit with 1.
+pub fn usage(message: impl Display) -> anyhow::Error {
+    UsageError(message.to_string()).into()
+}
+
+/// Prints an error and gives its exit code.
+pub fn failure(error: &anyhow::Error) -> ExitCode {
+    let mut message = error.to_string();
+    for cause in error.chain().skip(1).map(ToString::to_string) {
+        if !message.contains(&cause) {
+            message = format!("{message}: {cause}");
+        }
+    }
+    let message = message.rsplit_once(" (os error ").map_or(&*message, |(words, _)| words);
+    say(format_args!("error: {message}"));
+    ExitCode::from(if error.is::<UsageError>() { WRONG_USAGE } else { BAD_INPUT })
+}
+
+/// Prints a line. Names from a file cannot steer the terminal, and a closed one is no panic.
+fn say(message: impl Display) {
+    let mut line = String::new();
+    for character in message.to_string().chars() {
+        let steers = character.is_control() && !matches!(character, '\n' | '\t');
+        line.push(if steers { char::REPLACEMENT_CHARACTER } else { character });
+    }
+    line.push('\n');
+    io::stderr().write_all(line.as_bytes()).ok();
+}
+
+/// How much is said beside errors.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Voice {
+    Quiet,
+    Normal,
+    Verbose,
+}
+
+impl Voice {
+    pub fn new(quiet: bool, verbose: bool) -> Self {
+        match (quiet, verbose) {
+            (true, _) => Self::Quiet,
+            (_, true) => Self::Verbose,
+            _ => Self::Normal,
+        }
+    }
+
+    /// Says something, unless `-q` was given.
+    pub fn tell(self, message: impl Display) {
+        if self != Self::Quiet {
+            say(message);
+        }
+    }
+
+    /// Warns, unless `-q` was given.
+    pub fn warn(self, message: impl Display) {
+        self.tell(format_args!("warning: {message}"));
+    }
+
+    /// Says something if `-v` was given.
+    pub fn detail(self, message: impl Display) {
+        if self == Self::Verbose {
+            say(message);
+        }
+    }
+}
+
+/// The problem as it was posed, the value and the bound.
+pub fn summary(layout: &Layout) -> String {
+    let problem = layout.problem();
+    let constraints = match (layout.keeps_clusters(), layout.has_pins()) {
+        (false, false) => "",
+        (true, false) => " with clusters kept together",
+        (false, true) => " with pinned vertices",
+        (true, true) => " with clusters kept together and pinned vertices",
+    };
+    let side = if problem.objective().maximises() { "upper" } else { "lower" };
+    let proof = if layout.is_optimal() { ", optimal" } else { "" };
+    format!("{problem}{constraints}: {} ({side} bound {}{proof})", layout.value(), layout.bound())
+}

@@ -1,0 +1,139 @@
+//! Turns raw flags into settings that are known to be usable, before any long work begins.
+
+use std::io::{self, IsTerminal};
+use std::path::Path;
+
+use anyhow::Result;
+use clap::ArgMatches;
+use glpdraw::graph::Attributes;
+use glpdraw::{read, search};
+
+use super::choices::{Choices, Wish};
+use super::flags::{Flags, InputFlags, SearchFlags};
+use super::input::{self, Input, StartFile};
+use super::output::FileId;
+use super::report::{Voice, usage};
+use super::target::{self, Format, Target};
+
+/// All that the command line says about one figure.
+pub struct Settings {
+    pub input: Input,
+    pub reading: read::Options,
+    pub targets: Vec<Target>,
+    /// The part of the search's options that only flags can set.
+    pub search: search::Options,
+    pub start: Option<StartFile>,
+    /// What the graph's own attributes could set too.
+    pub choices: Choices,
+    pub highlight: Vec<String>,
+    pub standalone: bool,
+    pub check: bool,
+    pub voice: Voice,
+}
+
+impl Settings {
+    pub fn new(flags: Flags, matches: &ArgMatches) -> Result<Self> {
+        let Flags { input, quiet, verbose, output, search, picture, reading, .. } = flags;
+        let voice = Voice::new(quiet, verbose);
+        let wish = Wish::new(search.host, search.objective).map_err(usage)?;
+        let input = Input::new(input)?;
+        let formats = with_positions(output.to, matches, "to");
+        let paths = with_positions(output.output, matches, "output");
+        let targets = target::targets(&formats, &paths, voice)?;
+        let start = search.start.as_deref().map(StartFile::read).transpose()?;
+        let choices = Choices {
+            wish,
+            algorithm: search.algorithm,
+            // A time limit stands in for the effort, so it too wins over `glp_effort`.
+            effort: search.effort.or(search.time_limit.map(|_| search::Effort::default())),
+            seed: search.seed,
+            clusters: search.no_clusters.then_some(false),
+            theme: picture.theme.as_deref().map(input::theme).transpose()?,
+            views: Some(picture.view).filter(|views| !views.is_empty()),
+            width: picture.width,
+            dpi: picture.dpi,
+        };
+        let settings = Self {
+            input,
+            reading: read_options(reading),
+            targets,
+            search: search_options(search),
+            start,
+            choices,
+            highlight: picture.highlight,
+            standalone: output.standalone,
+            check: output.check,
+            voice,
+        };
+        for target in &settings.targets {
+            settings.spare_inputs(target, picture.theme.as_deref())?;
+            settings.admit(target)?;
+        }
+        Ok(settings)
+    }
+
+    /// Refuses an output that would replace an input. A layout may replace the one it started from.
+    fn spare_inputs(&self, target: &Target, theme: Option<&Path>) -> Result<()> {
+        let Target { format, destination } = target;
+        let start =
+            self.start.as_ref().filter(|start| !(start.is_json() && *format == Format::Json));
+        let inputs = [
+            ("input", self.input.id()),
+            ("theme", theme.and_then(FileId::of)),
+            ("start", start.and_then(StartFile::id)),
+        ];
+        for (role, file) in inputs {
+            if file.is_some_and(|file| destination.overwrites(&file)) {
+                return Err(usage(format!(
+                    "{destination} is also the {role} file, which is never overwritten; \
+                     choose another output"
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    /// Refuses an output that could not be written, or with `--check`, compared.
+    fn admit(&self, Target { format, destination }: &Target) -> Result<()> {
+        let binary = matches!(format, Format::Png | Format::Pdf);
+        if self.check && destination.file().is_none() {
+            Err(usage("--check compares files; name them with -o"))
+        } else if binary && destination.is_stdout() && io::stdout().is_terminal() {
+            Err(usage(format!("a terminal cannot show {0}; add -o out.{0}", format.name())))
+        } else if self.check {
+            Ok(())
+        } else {
+            destination.probe()
+        }
+    }
+}
+
+fn with_positions<T>(values: Vec<T>, matches: &ArgMatches, flag: &str) -> Vec<(usize, T)> {
+    matches.indices_of(flag).into_iter().flatten().zip(values).collect()
+}
+
+fn read_options(flags: InputFlags) -> read::Options {
+    let attributes = |pairs: &[(String, String)]| {
+        let mut attributes = Attributes::default();
+        pairs.iter().for_each(|(name, value)| attributes.set(name, value));
+        attributes
+    };
+    let mut options = read::Options::default();
+    options.format = flags.from;
+    options.header = (flags.header || flags.no_header).then_some(flags.header);
+    options.columns = flags.columns;
+    options.directed = flags.directed;
+    options.defaults.graph = attributes(&flags.graph_defaults);
+    options.defaults.vertex = attributes(&flags.vertex_defaults);
+    options.defaults.edge = attributes(&flags.edge_defaults);
+    options
+}
+
+fn search_options(flags: SearchFlags) -> search::Options {
+    let mut options = search::Options::default();
+    options.time_limit = flags.time_limit;
+    options.threads = flags.threads.map_or(options.threads, usize::from);
+    options.stable = flags.stable;
+    options.pins = flags.pin;
+    options
+}

@@ -1,0 +1,135 @@
+//! The outputs of a run: which format goes where.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+
+use super::output::Destination;
+use super::report::{Voice, usage};
+use super::values::Names;
+
+/// An output format.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Svg,
+    Png,
+    Pdf,
+    Dot,
+    Tikz,
+    Json,
+    Cmapx,
+}
+
+pub const FORMATS: Names<Format> = Names(&[
+    ("svg", Format::Svg),
+    ("png", Format::Png),
+    ("pdf", Format::Pdf),
+    ("dot", Format::Dot),
+    ("tikz", Format::Tikz),
+    ("json", Format::Json),
+    ("cmapx", Format::Cmapx),
+]);
+
+impl Format {
+    /// Reads a name or an extension. Graphviz's renderer, as in `png:cairo`, is passed over.
+    pub fn parse(text: &str) -> Result<Self, String> {
+        let name = text.split_once(':').map_or(text, |(name, _)| name).to_ascii_lowercase();
+        match name.as_str() {
+            "gv" => Ok(Self::Dot),
+            "tex" => Ok(Self::Tikz),
+            name => FORMATS.parse(name),
+        }
+    }
+
+    fn of_extension(path: &Path) -> Option<Self> {
+        Self::parse(path.extension()?.to_str()?).ok()
+    }
+
+    pub fn name(self) -> &'static str {
+        FORMATS.name_of(self)
+    }
+
+    /// The error for a format whose Cargo feature was left out.
+    pub fn left_out(self) -> anyhow::Error {
+        usage(format!("this glpdraw was built without the `{}` feature", self.name()))
+    }
+
+    fn is_built_in(self) -> bool {
+        (self != Self::Png || cfg!(feature = "png")) && (self != Self::Pdf || cfg!(feature = "pdf"))
+    }
+}
+
+/// One output.
+#[derive(Debug)]
+pub struct Target {
+    pub format: Format,
+    pub destination: Destination,
+}
+
+impl Target {
+    fn new(format: Option<Format>, path: &Path, voice: Voice) -> Result<Self> {
+        let destination = Destination::new(path)?;
+        let format = match (format, Format::of_extension(path)) {
+            (Some(asked), Some(named)) if asked != named => {
+                voice.warn(format_args!("-T puts {} in {destination}", asked.name()));
+                asked
+            }
+            (Some(format), _) | (None, Some(format)) => format,
+            (None, None) if destination.file().is_none() => Format::Svg,
+            (None, None) => {
+                return Err(usage(format!(
+                    "{destination}: unknown extension; end the name in .svg, .png, .pdf, .dot, \
+                     .gv, .tex, .tikz or .json, or give the format with -T"
+                )));
+            }
+        };
+        if !format.is_built_in() {
+            return Err(format.left_out());
+        }
+        Ok(Self { format, destination })
+    }
+}
+
+/// The outputs that `-T` and `-o` ask for; each value comes with its position among the arguments.
+pub fn targets(
+    formats: &[(usize, Format)],
+    paths: &[(usize, PathBuf)],
+    voice: Voice,
+) -> Result<Vec<Target>> {
+    let mut targets: Vec<Target> = Vec::new();
+    for (format, path) in pair(formats, paths) {
+        let target = Target::new(format, path, voice)?;
+        let destination = &target.destination;
+        if targets.iter().any(|earlier| earlier.destination.collides_with(destination)) {
+            return Err(usage(format!("two outputs go to {destination}; give each its own -o")));
+        }
+        targets.push(target);
+    }
+    Ok(targets)
+}
+
+/// Equally many pair off in order, as in Graphviz. Otherwise a format is for the path that comes
+/// next, and for standard output if another format or nothing does.
+fn pair<'a>(
+    formats: &[(usize, Format)],
+    paths: &'a [(usize, PathBuf)],
+) -> Vec<(Option<Format>, &'a Path)> {
+    let stdout = Path::new("-");
+    let mut pairs: Vec<_> = paths.iter().map(|(_, path)| (None, path.as_path())).collect();
+    for (index, &(position, format)) in formats.iter().enumerate() {
+        let next_format = formats.get(index + 1).map_or(usize::MAX, |&(position, _)| position);
+        let partner = if formats.len() == paths.len() {
+            Some(index)
+        } else {
+            paths.iter().position(|(at, _)| (position..next_format).contains(at))
+        };
+        match partner {
+            Some(partner) => pairs[partner].0 = Some(format),
+            None => pairs.push((Some(format), stdout)),
+        }
+    }
+    if pairs.is_empty() {
+        pairs.push((None, stdout));
+    }
+    pairs
+}

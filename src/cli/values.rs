@@ -1,0 +1,144 @@
+//! The values that flags and `glp_` attributes take.
+
+use std::ffi::OsStr;
+use std::time::Duration;
+
+use clap::builder::{PossibleValue, TypedValueParser};
+use glpdraw::draw::Theme;
+use glpdraw::problem::ProblemError;
+use glpdraw::search::{Algorithm, Effort, Place};
+use glpdraw::{Host, Objective, Problem, read};
+
+/// The names of a setting's values.
+#[derive(Clone, Copy)]
+pub struct Names<T: 'static>(pub &'static [(&'static str, T)]);
+
+pub const ALGORITHMS: Names<Algorithm> =
+    Names(&[("auto", Algorithm::Auto), ("thesis", Algorithm::Thesis), ("exact", Algorithm::Exact)]);
+
+pub const EFFORTS: Names<Effort> = Names(&[
+    ("none", Effort::None),
+    ("quick", Effort::Quick),
+    ("normal", Effort::Normal),
+    ("high", Effort::High),
+]);
+
+pub const INPUT_FORMATS: Names<read::Format> = Names(&[
+    ("dot", read::Format::Dot),
+    ("mtx", read::Format::MatrixMarket),
+    ("edges", read::Format::EdgeList),
+]);
+
+pub const BOOLEANS: Names<bool> =
+    Names(&[("true", true), ("false", false), ("yes", true), ("no", false)]);
+
+impl<T: Copy + PartialEq + Send + Sync> Names<T> {
+    /// The value with this name, in any letter case.
+    pub fn parse(self, text: &str) -> Result<T, String> {
+        let found = self.0.iter().find(|(name, _)| name.eq_ignore_ascii_case(text));
+        found
+            .map(|&(_, value)| value)
+            .ok_or_else(|| format!("use one of {}", self.all().join(", ")))
+    }
+
+    pub fn name_of(self, value: T) -> &'static str {
+        self.0.iter().find(|(_, own)| *own == value).map_or("", |(name, _)| name)
+    }
+
+    pub fn all(self) -> Vec<&'static str> {
+        self.0.iter().map(|&(name, _)| name).collect()
+    }
+
+    /// For a flag's `value_parser`.
+    pub fn parser(self) -> impl TypedValueParser<Value = T> {
+        Offering(self.all(), move |text: &str| self.parse(text))
+    }
+}
+
+/// A flag's parser, with the words that a shell should offer for it. It may take others too.
+#[derive(Clone)]
+pub struct Offering<Parser>(pub Vec<&'static str>, pub Parser);
+
+impl<Parser: TypedValueParser> TypedValueParser for Offering<Parser> {
+    type Value = Parser::Value;
+
+    fn parse_ref(
+        &self,
+        command: &clap::Command,
+        flag: Option<&clap::Arg>,
+        text: &OsStr,
+    ) -> Result<Self::Value, clap::Error> {
+        self.1.parse_ref(command, flag, text)
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        Some(Box::new(self.0.iter().map(PossibleValue::new)))
+    }
+}
+
+/// An objective, and the host too if it was given by a short name such as `ccmp`.
+#[derive(Clone, Copy, Debug)]
+pub struct Goal {
+    pub objective: Objective,
+    pub host: Option<Host>,
+}
+
+pub fn goal(text: &str) -> Result<Goal, ProblemError> {
+    Ok(match Problem::from_short_name(text) {
+        Some(problem) => Goal { objective: problem.objective(), host: Some(problem.host()) },
+        None => Goal { objective: text.parse()?, host: None },
+    })
+}
+
+/// The names of the built-in themes, for a message.
+pub fn themes() -> String {
+    Theme::names().collect::<Vec<_>>().join(", ")
+}
+
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
+    /// About 30 years; adding a longer time to a clock may overflow it.
+    const LONGEST: f64 = 1e9;
+    positive(text.strip_suffix('s').unwrap_or(text))
+        .map(|seconds| Duration::from_secs_f64(seconds.min(LONGEST)))
+        .ok_or("give a positive number of seconds, such as 5 or 0.5")
+}
+
+pub fn dpi(text: &str) -> Result<f64, &'static str> {
+    positive(text).ok_or("give a positive number of dots an inch, such as 150")
+}
+
+fn positive(text: &str) -> Option<f64> {
+    text.parse().ok().filter(|&number: &f64| number > 0.0 && number.is_finite())
+}
+
+/// `NAME=SLOT` or `NAME=ROW,COLUMN`. The name may itself hold `=`.
+pub fn pin(text: &str) -> Result<(String, Place), &'static str> {
+    let number = |text: &str| text.trim().parse().ok();
+    let parse = |(name, place): (&str, &str)| {
+        let place = match place.split_once(',') {
+            Some((row, column)) => Place::Cell(number(row)?, number(column)?),
+            None => Place::Slot(number(place)?),
+        };
+        Some((name.into(), place))
+    };
+    text.rsplit_once('=')
+        .and_then(parse)
+        .ok_or("write NAME=SLOT, or NAME=ROW,COLUMN on a grid; all count from 0")
+}
+
+pub fn columns(text: &str) -> Result<(String, String), &'static str> {
+    match text.split(',').map(str::trim).collect::<Vec<_>>()[..] {
+        [source, target] if !source.is_empty() && !target.is_empty() => {
+            Ok((source.into(), target.into()))
+        }
+        _ => Err("give two columns by name or number, as in from,to or 2,3"),
+    }
+}
+
+/// `NAME=VALUE`; a name alone is set to `true`, as in Graphviz.
+pub fn attribute(text: &str) -> Result<(String, String), &'static str> {
+    match text.split_once('=').unwrap_or((text, "true")) {
+        ("", _) => Err("write NAME=VALUE, as in shape=box"),
+        (name, value) => Ok((name.into(), value.into())),
+    }
+}
