@@ -1,0 +1,80 @@
+//! Make, Sphinx and mdBook.
+
+use std::path::Path;
+
+use serde_json::json;
+
+use crate::common::{GLPDRAW, Sandbox, order};
+
+/// A copy of `examples/docs-build`, without anything that was built there.
+fn docs_build() -> Sandbox {
+    let sandbox = Sandbox::new();
+    let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("examples/docs-build");
+    let copy = format!("cp -R '{}'/. . && rm -f src/*.json && make clean", source.display());
+    sandbox.shell(&copy).succeeds();
+    sandbox
+}
+
+#[test]
+fn the_makefile_builds_once_and_keeps_figures_stable() {
+    let sandbox = docs_build();
+    let layout = || serde_json::from_str(&sandbox.text("src/services.json")).unwrap();
+    sandbox.shell("make -j4").succeeds();
+    assert!(sandbox.bytes("src/release.pdf").starts_with(b"%PDF"));
+    sandbox.shell("make --question && make check").succeeds();
+    let before = layout();
+
+    let graph =
+        sandbox.text("src/services.dot").replace("search -> stock", "search -> { stock x }");
+    sandbox.shell("touch -t 200001010000 src/*").succeeds();
+    sandbox.write("src/services.dot", graph);
+    sandbox.shell("make check").exits(2).says("src/services.svg is out of date");
+    assert!(!sandbox.shell("make -j4").succeeds().stdout.contains("release"));
+    sandbox.shell("make --question && make check").succeeds();
+    let after = layout();
+    let old: Vec<_> = order(&after).into_iter().filter(|&name| name != "x").collect();
+    assert_eq!(old, order(&before));
+}
+
+#[test]
+fn the_mdbook_preprocessor_draws_its_own_blocks_only() {
+    let sandbox = docs_build();
+    let quoted = "````md\n```glpdraw\nnot a graph {\n```\n````\n";
+    let content = format!("{quoted}\n{}", sandbox.text("src/shop.md"));
+    let chapter = json!({"Chapter": {"path": "shop.md", "content": content}});
+    sandbox.write("book.json", json!([{}, {"items": [chapter]}]).to_string());
+    let run = sandbox.shell("python3 mdbook-glpdraw.py < book.json").succeeds();
+    let book: serde_json::Value = serde_json::from_str(&run.stdout).unwrap();
+    let content = book["items"][0]["Chapter"]["content"].as_str().unwrap();
+    assert!(content.starts_with(quoted) && !content.contains("basket ->"));
+    assert_eq!(content.matches("](data:image/svg+xml;base64,").count(), 1);
+}
+
+#[test]
+fn the_flags_of_dot_are_taken() {
+    let sandbox = Sandbox::new();
+    assert!(sandbox.run("-V").succeeds().stdout.contains(env!("CARGO_PKG_VERSION")));
+    let flags = "-Kcirco -Glabel=Heading -Ncolor=#123456 -Ecolor=#abcdef -Gsplines";
+    let svg = sandbox.pipe("digraph { a -> b }", &format!("{flags} -Tsvg")).succeeds().stdout;
+    assert!([">Heading<", "#123456", "#abcdef"].iter().all(|sign| svg.contains(sign)), "{svg}");
+}
+
+#[test]
+fn sphinx_builds_with_glpdraw_in_place_of_dot() {
+    let sandbox = Sandbox::new();
+    let settings = format!("extensions = ['sphinx.ext.graphviz']\ngraphviz_dot = '{GLPDRAW}'\n");
+    sandbox.write("conf.py", settings);
+    let figure = |page| format!(".. digraph:: g\n\n   a [URL=\"{page}.html\"]; a -> b\n\n");
+    sandbox.write("index.rst", format!("Title\n=====\n\n{}{}", figure("one"), figure("two")));
+    for (build, outputs) in [
+        ("-b html . png", "png/_images/*.png"),
+        ("-b html -D graphviz_output_format=svg . svg", "svg/_images/*.svg"),
+        ("-b latex . latex", "latex/graphviz-*.pdf"),
+    ] {
+        let run = sandbox.shell(&format!("sphinx-build -qW {build} && ls {outputs}")).succeeds();
+        assert_eq!(run.stdout.lines().count(), 2, "{build}");
+    }
+    let page = sandbox.text("png/index.html");
+    let maps: Vec<_> = page.lines().filter(|line| line.starts_with("<map id=")).collect();
+    assert!(maps.len() == 2 && maps[0] != maps[1] && page.contains("href=\"two.html\""), "{page}");
+}

@@ -1,0 +1,18 @@
+//! The command, end to end.
+
+#![cfg(all(feature = "cli", feature = "png", feature = "pdf"))]
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod attributes;
+#[cfg(target_os = "linux")]
+mod doc_builds;
+mod figures;
+#[cfg(target_os = "linux")]
+mod files;
+mod repeatability;
+#[cfg(target_os = "linux")]
+mod signals;
+mod starts;
+mod usage;
