@@ -1,1 +1,0 @@
-//! First embeddings, built without any search.

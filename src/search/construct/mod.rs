@@ -1,0 +1,101 @@
+//! First embeddings, built without any search: the constructions of the thesis.
+//!
+//! ```
+//! use glpdraw::graph::families::Family;
+//! use glpdraw::search::construct::{Construction, Pattern};
+//! use glpdraw::{Host, Problem};
+//!
+//! let graph = Family::Mesh(vec![4, 4]).generate(1)?;
+//! for construction in [Construction::Greedy, Construction::Pattern(Pattern::Zigzag)] {
+//!     let layout = construction.build(&graph, Problem::on(Host::Grid), 1)?;
+//!     println!("{construction:?}: bandwidth {}", layout.value());
+//! }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+pub(super) mod corner;
+pub(super) mod levels;
+mod pattern;
+mod two_ends;
+mod urgency;
+
+pub use pattern::Pattern;
+
+use super::budget::{Budget, Limit, Meter};
+use super::{Effort, Monitor, Options, SearchError, Start, solve};
+use crate::graph::{Adjacency, Graph};
+use crate::problem::{Embedding, Layout, Problem, Shape};
+use crate::random::Random;
+
+/// A way to build an embedding in one pass. Each works on every host, and ties fall at random.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Construction {
+    /// Each vertex in a random slot.
+    Random,
+    /// Next comes the vertex with the most neighbours placed, in the slot beside the placed
+    /// vertices that keeps its edges shortest. It starts the algorithms for `cbs` and `2dbmp`.
+    Greedy,
+    /// Every second level of a breadth-first search side by side, then each other vertex far from
+    /// its neighbours. It starts the algorithm for `cab`. A path or a grid takes the cycle's order.
+    Levels,
+    /// Next comes the vertex whose placed neighbours most outnumber its others, in the pattern's
+    /// next slot. With [`Pattern::Sequential`] it starts the algorithm for `ccmp`.
+    Pattern(Pattern),
+}
+
+impl Construction {
+    /// Builds an embedding and scores it. Clusters are not kept together.
+    ///
+    /// # Errors
+    /// If the host does not fit the graph.
+    pub fn build(self, graph: &Graph, problem: Problem, seed: u64) -> Result<Layout, SearchError> {
+        let shape = problem.host().shape(graph.vertex_count())?;
+        let mut options = Options { effort: Effort::None, clusters: false, ..Options::default() };
+        if graph.vertex_count() > 0 {
+            let embedding =
+                with_free_meter(seed, |meter| self.embed(&graph.adjacency(), shape, meter));
+            let slots = graph.names().map(String::from).zip(embedding.slots()).collect();
+            options.start = Some(Start { host: Some(shape.host()), slots, clockwise: Vec::new() });
+        }
+        solve(graph, problem, &options)
+    }
+
+    /// The graph must have a vertex.
+    pub(super) fn embed(self, graph: &Adjacency, shape: Shape, meter: &mut Meter) -> Embedding {
+        let count = graph.vertex_count();
+        let slots = match (self, shape) {
+            (Self::Random, _) => meter.random.permutation(shape.slot_count())[..count].to_vec(),
+            (Self::Greedy, Shape::Cycle(_)) => two_ends::slots(graph, meter),
+            (Self::Greedy, _) => {
+                let first = meter.random.below(count) as u32;
+                corner::Builder::new(shape, meter).construct(graph, first, meter)
+            }
+            (Self::Levels, _) => levels::slots(graph, meter),
+            (Self::Pattern(pattern), _) => {
+                let first = meter.random.below(count) as u32;
+                let order = urgency::order(graph, first, urgency::Weights::EVEN, meter);
+                let mut slots = vec![0; count];
+                for (vertex, slot) in order.into_iter().zip(pattern.walk(shape)) {
+                    slots[vertex as usize] = slot;
+                }
+                slots
+            }
+        };
+        Embedding::new(shape, slots)
+    }
+}
+
+/// Runs a job whose work has no limit.
+pub(super) fn with_free_meter<T>(seed: u64, job: impl FnOnce(&mut Meter) -> T) -> T {
+    let budget = Budget::new(Limit::Work(u64::MAX), Monitor::default());
+    job(&mut Meter::new(&budget, Random::new(seed), u64::MAX))
+}
+
+/// The rows and columns of a host; a cycle or a path is one row.
+fn rows_and_columns(shape: Shape) -> (u32, u32) {
+    match shape {
+        Shape::Cycle(slots) | Shape::Path(slots) => (1, slots),
+        Shape::Grid { rows, columns } => (rows, columns),
+    }
+}

@@ -1,0 +1,217 @@
+//! Each incremental evaluator against the plain definition, on seeded random graphs.
+
+use std::cmp::Reverse;
+
+use super::descent::Judge;
+use super::grid::IteratedGreedy;
+use super::histogram::{Histogram, Ledger};
+use super::lengths::{Lengths, Scale, Shortfall};
+use super::loads::Loads;
+use super::pulls::Pulls;
+use super::solution::{Insert, Solution, Tally};
+use super::tabu::Memory;
+use crate::graph::Adjacency;
+use crate::problem::{Embedding, Objective, Shape, evaluate};
+use crate::search::budget::Meter;
+use crate::search::construct::corner::Cell;
+use crate::search::construct::levels::Farthest;
+use crate::search::construct::{Construction, with_free_meter};
+use crate::search::instance::Instance;
+
+const ROWS: u32 = 4;
+const COLUMNS: u32 = 5;
+
+/// Runs a check on random embeddings of sparse and dense graphs of 3 to 17 vertices.
+fn for_random_cases(objective: Objective, check: impl Fn(&Instance, &Embedding, &mut Meter)) {
+    with_free_meter(1, |meter| {
+        for (count, density) in (3..18).flat_map(|count| [1, 1, 2, 6].map(|d| (count, d))) {
+            let mut end = || meter.random.below(count) as u32;
+            let edges: Vec<_> = (0..count * density).map(|_| (end(), end())).collect();
+            let graph = Adjacency::new(count, edges.into_iter().chain([(0, 1)]));
+            let shape = match objective {
+                Objective::Bandwidth => Shape::Grid { rows: ROWS, columns: COLUMNS },
+                _ => Shape::Cycle(count as u32),
+            };
+            let start = Construction::Random.embed(&graph, shape, meter);
+            check(&Instance::new(graph, shape, objective), &start, meter);
+        }
+    });
+}
+
+fn random_insert(count: usize, meter: &mut Meter) -> Insert {
+    let steps = 1 + meter.random.below(count - 2) as i32;
+    let vertex = meter.random.below(count) as u32;
+    Insert { vertex, steps: if meter.random.coin() { steps } else { -steps } }
+}
+
+/// Makes a random move of any kind.
+fn stir(solution: &mut Solution<impl Tally>, meter: &mut Meter) {
+    let count = solution.slots.len();
+    match meter.random.below(4) {
+        0 => solution.adopt(&meter.random.permutation(count), meter),
+        1 => solution.swap(0, solution.ahead(solution.slot(0), -1), meter),
+        _ => solution.insert(random_insert(count, meter), meter),
+    }
+}
+
+fn histogram_of(levels: impl IntoIterator<Item = u32>) -> Histogram {
+    let mut histogram = Histogram::default();
+    levels.into_iter().for_each(|level| histogram.count(level, 1));
+    histogram
+}
+
+#[test]
+fn histograms_rank_the_papers_example() {
+    let [first, second, third] =
+        [[1, 3, 1, 2, 3], [1, 2, 1, 2, 3], [2, 2, 1, 2, 3]].map(histogram_of);
+    assert!(histogram_of([2; 5]) < second && second < third && third < first);
+}
+
+#[test]
+fn loads_follow_every_move() {
+    for_random_cases(Objective::Cutwidth, |instance, start, meter| {
+        let mut solution = Solution::new(instance, Loads::new(start.slots.len()), start, meter);
+        let mut found = Histogram::default();
+        for _ in 0..20 {
+            let expected = histogram_of(evaluate::loads(&instance.graph, &solution.embedding()));
+            assert!(!solution.tally.fill(&mut found, expected.top() - 1, meter));
+            assert!(solution.tally.fill(&mut found, expected.top(), meter));
+            assert_eq!(found, expected);
+            stir(&mut solution, meter);
+        }
+    });
+}
+
+#[test]
+fn the_chain_of_swaps_finds_the_best_insertion() {
+    for_random_cases(Objective::BandwidthSum, |instance, start, meter| {
+        let count = start.slots.len();
+        let mut solution = Solution::new(instance, Pulls::new(count), start, meter);
+        for vertex in instance.graph.vertices() {
+            stir(&mut solution, meter);
+            let before = solution.embedding();
+            assert_eq!(solution.tally.value(), instance.value(&before));
+            let (gain, best) = solution.best_insert(vertex, meter);
+            let mut gain_of = |insert| {
+                solution.insert(insert, meter);
+                let after = instance.value(&solution.embedding());
+                solution.adopt(&before.slots, meter);
+                after as i64 - instance.value(&before) as i64
+            };
+            assert_eq!(gain_of(best), gain);
+            let all = (1..count as i32 - 1).map(|steps| gain_of(Insert { vertex, steps }));
+            assert_eq!(all.min(), Some(gain));
+        }
+    });
+}
+
+/// Tries random swaps, which must be made exactly when the lengths, worst first, get better.
+fn check_swaps(instance: &Instance, start: &Embedding, scale: impl Scale, meter: &mut Meter) {
+    let worst_first = |embedding: &Embedding| {
+        let cost = |(a, b)| instance.objective.cost(embedding.length(a, b).into());
+        let mut costs: Vec<_> = instance.graph.edges().map(cost).collect();
+        costs.sort_by_key(|&cost| Reverse(cost));
+        costs
+    };
+    let mut solution = Solution::new(instance, Lengths::new(scale), start, meter);
+    let mut ledger = Ledger::default();
+    for _ in 0..100 {
+        let vertex = meter.random.below(start.slots.len()) as u32;
+        let slot = meter.random.below(start.slot_count()) as u32;
+        let (before, cost) = (solution.embedding(), solution.tally.cost().clone());
+        let mut after = before.clone();
+        if let Some(taken) = after.slots.iter_mut().find(|taken| **taken == slot) {
+            *taken = solution.slot(vertex);
+        }
+        after.slots[vertex as usize] = slot;
+        let better = worst_first(&after) < worst_first(&before);
+        assert_eq!(solution.try_swap(vertex, slot, &mut ledger, meter), better);
+        assert_eq!(solution.embedding(), if better { after } else { before });
+        assert_eq!(*solution.tally.cost() < cost, better);
+        assert_eq!(solution.tally.value(), instance.value(&solution.embedding()));
+    }
+}
+
+fn cells() -> Vec<Cell> {
+    (0..ROWS * COLUMNS).map(|slot| Cell::of(slot, COLUMNS)).collect()
+}
+
+#[test]
+fn a_swap_is_made_exactly_when_it_improves() {
+    for_random_cases(Objective::Antibandwidth, |instance, start, meter| {
+        check_swaps(instance, start, Shortfall(start.slots.len() as u32), meter);
+    });
+    for_random_cases(Objective::Bandwidth, |instance, start, meter| {
+        check_swaps(instance, start, &cells()[..], meter);
+    });
+}
+
+/// For each slot, a summary of the distances from it to a vertex's neighbours.
+fn by_slot(
+    instance: &Instance,
+    embedding: &Embedding,
+    vertex: u32,
+    summary: fn(u32, u32) -> u32,
+) -> Vec<(u32, u32)> {
+    let ends = instance.graph.neighbours(vertex).iter().map(|&v| embedding.slots[v as usize]);
+    let distance =
+        |slot| ends.clone().map(|end| instance.shape.distance(slot, end)).reduce(summary);
+    (0..embedding.slot_count() as u32).filter_map(|slot| Some((slot, distance(slot)?))).collect()
+}
+
+#[test]
+fn the_promising_slots_are_those_within_the_bandwidth_of_every_neighbour() {
+    for_random_cases(Objective::Bandwidth, |instance, _, meter| {
+        let (cells, mut found) = (cells(), Vec::new());
+        let start = Construction::Greedy.embed(&instance.graph, instance.shape, meter);
+        let mut solution = Solution::new(instance, Lengths::new(&cells[..]), &start, meter);
+        let method = IteratedGreedy::new(instance, ROWS, COLUMNS);
+        for vertex in instance.graph.vertices() {
+            method.find_promising(&mut solution, vertex, &mut found);
+            let mut expected = by_slot(instance, &start, vertex, u32::max);
+            expected.retain(|&(_, longest)| u64::from(longest) <= instance.value(&start));
+            assert!(found.iter().eq(expected.iter().map(|(slot, _)| slot)));
+        }
+    });
+}
+
+#[test]
+fn the_farthest_slots_are_all_those_that_maximise_the_shortest_edge() {
+    for_random_cases(Objective::Antibandwidth, |instance, start, _| {
+        for vertex in instance.graph.vertices() {
+            let mut found =
+                Farthest::default().slots(&instance.graph, &start.slots, vertex).to_vec();
+            found.sort_unstable();
+            let mut expected = by_slot(instance, start, vertex, u32::min);
+            let most = expected.iter().map(|&(_, shortest)| shortest).max();
+            expected.retain(|&(_, shortest)| Some(shortest) == most);
+            assert!(found.iter().eq(expected.iter().map(|(slot, _)| slot)));
+        }
+    });
+}
+
+#[test]
+fn the_tabu_memory_forbids_exactly_the_last_solutions() {
+    const TENURE: usize = 3;
+    let side_by_side = |solution: &Solution<Loads>| {
+        let next = |slot| solution.vertices[solution.ahead(slot, 1) as usize];
+        let pairs = solution.slots.iter().zip(0..).map(|(&slot, vertex)| (vertex, next(slot)));
+        Adjacency::new(solution.slots.len(), pairs)
+    };
+    for_random_cases(Objective::Cutwidth, |instance, start, meter| {
+        let count = start.slots.len();
+        let mut solution = Solution::new(instance, Loads::new(count), start, meter);
+        let (mut memory, mut visited) = (Memory::new(count, TENURE), Vec::new());
+        for _ in 0..40 {
+            let (insert, mut next) = (random_insert(count, meter), solution.clone());
+            next.insert(insert, meter);
+            let tabu = visited.iter().rev().take(TENURE).any(|old| *old == side_by_side(&next));
+            assert_eq!(memory.forbids(&solution, insert), tabu);
+            if !tabu && side_by_side(&next) != side_by_side(&solution) {
+                memory.record(&solution, insert);
+                visited.push(side_by_side(&solution));
+                solution = next;
+            }
+        }
+    });
+}
