@@ -5,6 +5,7 @@
 mod cmapx;
 mod dot;
 mod fonts;
+mod graph_text;
 mod markup;
 mod number;
 mod page;
@@ -20,6 +21,7 @@ mod typeset;
 pub use self::png::png;
 pub use cmapx::cmapx;
 pub use dot::dot;
+pub use graph_text::graph_text;
 #[cfg(feature = "pdf")]
 pub use pdf::pdf;
 pub use svg::svg;
