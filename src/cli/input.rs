@@ -59,7 +59,7 @@ fn require_file(path: &Path) -> Result<()> {
     Ok(())
 }
 
-fn read_text(path: &Path) -> Result<String> {
+pub fn read_text(path: &Path) -> Result<String> {
     require_file(path)?;
     let bytes = fs::read(path).with_context(|| complaint(path))?;
     Ok(read::text(&bytes, &path.display().to_string())?)

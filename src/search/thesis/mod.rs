@@ -22,8 +22,19 @@ mod tests;
 
 use super::SearchError;
 use super::run::Run;
-use crate::problem::{Objective, Problem, Shape};
+use crate::problem::{Host, Objective, Problem, Shape};
 use multistart::multistart;
+
+impl Problem {
+    /// Whether the thesis has an algorithm for it.
+    pub(crate) fn is_in_thesis(self) -> bool {
+        match self.objective() {
+            Objective::Crossings => false,
+            Objective::Bandwidth => self.host().is_grid(),
+            _ => self.host() == Host::Cycle,
+        }
+    }
+}
 
 /// Runs the published algorithm for the run's problem until the run is finished.
 pub(super) fn search(run: &mut Run) -> Result<(), SearchError> {

@@ -1,0 +1,149 @@
+//! The arguments of `compare`, and what they ask for.
+
+use std::num::NonZeroU32;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use anyhow::{Result, bail};
+use clap::ValueHint;
+use glpdraw::compare::{Experiment, Method, References, Style};
+use glpdraw::search::{Algorithm, Effort};
+use glpdraw::{Host, Problem};
+
+use super::sheet::Part;
+use crate::cli::choices::Wish;
+use crate::cli::input;
+use crate::cli::output::Destination;
+use crate::cli::report::usage;
+use crate::cli::values::{self, EFFORTS, Goal, Names, Offering};
+
+const EXAMPLES: &str = "Examples:
+  glpdraw compare graphs/*.mtx --objective ccmp --seeds 5
+  glpdraw compare graphs/*.mtx --objective cbs --algorithm auto,thesis,greedy -o t.csv -o t.tex
+  glpdraw compare graphs/*.mtx --objective cab --algorithm auto --reference published.csv";
+
+const STYLES: Names<Style> = Names(&[
+    ("text", Style::Text),
+    ("csv", Style::Csv),
+    ("markdown", Style::Markdown),
+    ("latex", Style::Latex),
+    ("txt", Style::Text),
+    ("md", Style::Markdown),
+    ("tex", Style::Latex),
+]);
+
+const PARTS: Names<Part> = Names(&[("graphs", Part::Graphs), ("summary", Part::Summary)]);
+
+/// The arguments of `compare`.
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES, arg_required_else_help = true)]
+pub struct Args {
+    /// DOT, Matrix Market or edge list files
+    #[arg(required = true, value_hint = ValueHint::FilePath)]
+    pub(super) graphs: Vec<PathBuf>,
+    /// cycle (default), path, grid or grid:RxC
+    #[arg(long)]
+    host: Option<Host>,
+    /// An objective, or a short name such as ccmp [default: as for a figure]
+    #[arg(long, value_name = "NAME", value_parser = values::goal)]
+    objective: Option<Goal>,
+    /// auto, thesis, exact, or a construction alone: random, greedy, levels, sequential,
+    /// alternating, diagonal, zigzag [default: auto, and thesis if it applies]
+    #[arg(long, alias = "algorithms", value_name = "NAME,...", value_delimiter = ',')]
+    #[arg(value_parser = Offering(Method::names().collect(), str::parse::<Method>))]
+    algorithm: Vec<Method>,
+    /// Run each algorithm with this many seeds
+    #[arg(long, value_name = "N", default_value = "1", value_parser = seed_count)]
+    seeds: NonZeroU32,
+    /// The first seed
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    seed: u64,
+    /// The budget of each run: none, quick, normal (default) or high
+    #[arg(long, value_name = "LEVEL", value_parser = EFFORTS.parser())]
+    effort: Option<Effort>,
+    /// Give each run this long instead
+    #[arg(long, value_name = "SECS", value_parser = values::seconds)]
+    time_limit: Option<Duration>,
+    /// Threads of each run [default: one a core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(..=1024))]
+    threads: Option<u16>,
+    /// A CSV of graph names and known values
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub(super) reference: Option<PathBuf>,
+    /// The column of --reference that holds the values
+    #[arg(long, value_name = "NAME", requires = "reference")]
+    reference_column: Option<String>,
+    /// Write this file; may be repeated [default: stdout]
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    output: Vec<PathBuf>,
+    /// text, csv, markdown or latex [default: by extension; text on stdout]
+    #[arg(short = 'T', long, value_name = "FORMAT", value_parser = STYLES.parser())]
+    to: Option<Style>,
+    /// Write one part alone: graphs or summary
+    #[arg(long, value_name = "PART", value_parser = PARTS.parser())]
+    pub(super) only: Option<Part>,
+    /// Print no progress and no warnings
+    #[arg(short, long, overrides_with = "verbose")]
+    pub(super) quiet: bool,
+    /// Also print the value and time of every run
+    #[arg(short, long)]
+    pub(super) verbose: bool,
+}
+
+fn seed_count(text: &str) -> Result<NonZeroU32, &'static str> {
+    text.parse().map_err(|_| "give the number of seeds, such as 10; --seed sets the first")
+}
+
+impl Args {
+    pub(super) fn experiment(&self) -> Result<(Problem, Experiment)> {
+        let problem = Wish::new(self.host, self.objective)?.problem();
+        let mut methods = Vec::new();
+        for method in &self.algorithm {
+            if methods.contains(method) {
+                bail!("--algorithm names {method} twice; use --seeds for more runs");
+            }
+            methods.push(*method);
+        }
+        if methods.is_empty() {
+            methods.extend([Algorithm::Auto, Algorithm::Thesis].map(Method::Search));
+            methods.retain(|method| method.solves(problem));
+        }
+        let mut experiment = Experiment::new(problem, methods)?;
+        experiment.seeds = self.seeds;
+        let options = &mut experiment.options;
+        options.seed = self.seed;
+        options.effort = self.effort.unwrap_or(options.effort);
+        options.time_limit = self.time_limit;
+        options.threads = self.threads.map_or(options.threads, usize::from);
+        Ok((problem, experiment))
+    }
+
+    pub(super) fn references(&self, problem: Problem) -> Result<Option<References>> {
+        let Some(path) = &self.reference else { return Ok(None) };
+        let (text, name) = (input::read_text(path)?, path.display().to_string());
+        Ok(Some(References::parse(&text, &name, problem, self.reference_column.as_deref())?))
+    }
+
+    /// Where the report goes. `-T` holds for a lone output, and for those without an extension.
+    pub(super) fn outputs(&self) -> Result<Vec<(Style, Destination)>> {
+        let mut outputs: Vec<(Style, Destination)> = Vec::new();
+        let stdout = self.output.is_empty().then_some(Path::new("-"));
+        for path in self.output.iter().map(PathBuf::as_path).chain(stdout) {
+            let destination = Destination::new(path)?;
+            let named = path.extension().and_then(|end| STYLES.parse(end.to_str()?).ok());
+            let style = if self.output.len() == 1 { self.to.or(named) } else { named.or(self.to) };
+            let on_stream = destination.file().is_none().then_some(Style::Text);
+            let Some(style) = style.or(on_stream) else {
+                return Err(usage(format!(
+                    "{destination}: unknown extension; end the name in .txt, .csv, .md or .tex, \
+                     or give the format with -T"
+                )));
+            };
+            if outputs.iter().any(|(_, earlier)| earlier.collides_with(&destination)) {
+                return Err(usage(format!("two outputs go to {destination}; name it once")));
+            }
+            outputs.push((style, destination));
+        }
+        Ok(outputs)
+    }
+}

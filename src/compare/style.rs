@@ -1,0 +1,161 @@
+//! The spelling of a table's lines in each format.
+
+const MONTHS: &str =
+    "january february march april may june july august september october november december";
+
+/// A format for tables.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Style {
+    /// Aligned columns; a star marks a best value.
+    #[default]
+    Text,
+    /// Comma-separated values.
+    Csv,
+    /// Pipe tables, with best values in bold.
+    Markdown,
+    /// `tabular` environments that need no package, with best values in bold.
+    Latex,
+}
+
+#[derive(Clone)]
+pub(super) enum Cell {
+    Name(String),
+    Number(String),
+    /// A number that is the best known.
+    Best(String),
+}
+
+/// The columns of one table. The first holds names, and the others are set to the right.
+pub(super) struct Columns {
+    pub(super) style: Style,
+    /// Each heading, with the width that its cells are expected to need.
+    pub(super) headings: Vec<(String, usize)>,
+    /// The fewest fields of a CSV line: strict readers want equally many throughout a file.
+    pub(super) fields: usize,
+}
+
+impl Columns {
+    fn widths(&self) -> impl Iterator<Item = usize> {
+        self.headings.iter().map(|(heading, width)| heading.len().max(*width))
+    }
+
+    pub(super) fn head(&self) -> String {
+        let headings = self.line(self.headings.iter().map(|(text, _)| Cell::Name(text.clone())));
+        let rules = self.widths().map(|width| "-".repeat(width));
+        match self.style {
+            Style::Text => format!("{headings}{}\n", rules.collect::<Vec<_>>().join("  ")),
+            Style::Csv => headings,
+            Style::Markdown => {
+                let right = |index| if index == 0 { '-' } else { ':' };
+                let rules = rules.enumerate().map(|(at, rule)| format!("|-{rule}{}", right(at)));
+                format!("{headings}{}|\n", rules.collect::<String>())
+            }
+            Style::Latex => {
+                let right = "r".repeat(self.headings.len() - 1);
+                format!("\\begin{{tabular}}{{l{right}}}\n\\hline\n{headings}\\hline\n")
+            }
+        }
+    }
+
+    pub(super) fn line(&self, cells: impl IntoIterator<Item = Cell>) -> String {
+        let spelled = cells.into_iter().map(|cell| self.style.spell(cell));
+        let mut cells: Vec<_> = (spelled.zip(self.widths()).enumerate())
+            .map(|(index, (text, width))| match (self.style, index) {
+                (Style::Csv, _) => text,
+                (_, 0) => format!("{text:<width$}"),
+                _ => format!("{text:>width$}"),
+            })
+            .collect();
+        match self.style {
+            Style::Text => format!("{}\n", cells.join("  ").trim_end()),
+            Style::Csv => {
+                cells.resize(cells.len().max(self.fields), String::new());
+                format!("{}\n", cells.join(","))
+            }
+            Style::Markdown => format!("| {} |\n", cells.join(" | ")),
+            Style::Latex => format!("{} \\\\\n", cells.join(" & ")),
+        }
+    }
+
+    pub(super) fn end(&self) -> &'static str {
+        if self.style == Style::Latex { "\\hline\n\\end{tabular}\n" } else { "" }
+    }
+}
+
+impl Style {
+    pub(super) fn spell(self, cell: Cell) -> String {
+        match (cell, self) {
+            (Cell::Name(name), _) => self.quote(&name.replace(char::is_control, " ")),
+            (Cell::Best(number), Self::Text) => format!("*{number}"),
+            (Cell::Best(number), Self::Markdown) => format!("**{number}**"),
+            (Cell::Best(number), Self::Latex) => format!("\\textbf{{{number}}}"),
+            (Cell::Best(number) | Cell::Number(number), _) => number,
+        }
+    }
+
+    fn quote(self, name: &str) -> String {
+        match self {
+            Self::Text => name.into(),
+            Self::Csv => csv_field(name),
+            Self::Markdown => markdown_text(name),
+            Self::Latex => latex_text(name),
+        }
+    }
+}
+
+fn csv_field(name: &str) -> String {
+    let guard = if spreadsheets_misread(name) { "'" } else { "" };
+    if name.contains([',', ';', '"']) {
+        format!("\"{guard}{}\"", name.replace('"', "\"\""))
+    } else {
+        format!("{guard}{name}")
+    }
+}
+
+/// Whether a spreadsheet might take a name for a formula, a number, a date or a truth value.
+fn spreadsheets_misread(name: &str) -> bool {
+    let name = name.trim().to_ascii_lowercase();
+    let letters: String = name.chars().filter(|&c| c.is_alphabetic() || c == '_').collect();
+    let is_month = letters.len() >= 3 && MONTHS.split(' ').any(|month| month.starts_with(&letters));
+    let fits_a_number = is_month || matches!(&*letters, "" | "e" | "am" | "pm");
+    name.starts_with(['=', '+', '-', '@', '#', '\''])
+        || matches!(&*name, "true" | "false")
+        || (fits_a_number && name.contains(|c: char| c.is_ascii_digit()))
+}
+
+fn markdown_text(name: &str) -> String {
+    let escape = |c| "\\`*_[]<>|&~$".contains(c).then_some('\\').into_iter().chain([c]);
+    name.chars().flat_map(escape).collect()
+}
+
+fn latex_text(name: &str) -> String {
+    let spell = |character| match character {
+        '#' | '%' | '&' | '_' | '{' | '}' => format!("\\{character}"),
+        '$' | '"' | '\\' | '<' | '>' | '|' | '^' | '~' => {
+            format!("{{\\ttfamily\\char{}}}", character as u32)
+        }
+        // The end of the line before would take the first two for its own; hyphens would join up.
+        '[' | '*' | '-' => format!("{{{character}}}"),
+        _ => character.into(),
+    };
+    name.chars().map(spell).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_spreadsheet_keeps_every_name_as_text() {
+        for name in
+            ["=1+1", " +a", "-a", "@a", "007", "1e5", "3-4", "1.5", "SEPT2", "1-mar", "True"]
+        {
+            assert_eq!(csv_field(name), format!("'{name}"));
+        }
+        for name in ["494_bus", "can_24", "k5", "3_4", "e", "may", "mesh3"] {
+            assert_eq!(csv_field(name), name);
+        }
+        assert_eq!(csv_field("=a(\"b\",c)"), "\"'=a(\"\"b\"\",c)\"");
+    }
+}
