@@ -1,7 +1,7 @@
 //! Colours as DOT spells them, and the mixing and contrast of paints.
 
 use super::lookup::Table;
-use super::scene::{Paint, Rgba};
+use super::scene::{Paint, Rgba, Stroke};
 
 static X11: Table = Table::new(include_str!("../../templates/colours/x11.txt"));
 static BREWER: Table = Table::new(include_str!("../../templates/colours/brewer.txt"));
@@ -130,6 +130,10 @@ impl Paint {
         })
     }
 
+    pub(super) fn is_dark(self) -> bool {
+        lightness(self.colour) < 0.5
+    }
+
     /// `None` if it leaves no trace.
     pub(super) fn visible(self) -> Option<Self> {
         (self.colour[3] > 0 || self.dark.is_some_and(|dark| dark[3] > 0)).then_some(self)
@@ -152,6 +156,13 @@ impl Paint {
             let lost = lightness(ground) < DARK && lightness(ink) < DARK;
             if lost { mix(ink, WHITE, 0.7 - 1.5 * lightness(ink)) } else { ink }
         })
+    }
+}
+
+impl Stroke {
+    /// `None` if it leaves no trace.
+    pub(super) fn visible(self) -> Option<Self> {
+        (self.width > 0.0 && self.paint.visible().is_some()).then_some(self)
     }
 }
 

@@ -17,6 +17,14 @@ impl Cubic {
         Self([from, from.toward(to, 1.0 / 3.0), from.toward(to, 2.0 / 3.0), to])
     }
 
+    /// Nearly an arc of a circle, which leaves at an angle clockwise of the straight line.
+    pub(crate) fn bow(from: Point, to: Point, angle: f64) -> Self {
+        let (sin, cos) = libm::sincos(angle.clamp(-2.0, 2.0));
+        let handle = (to - from) * (2.0 / 3.0 / (1.0 + cos));
+        let (along, across) = (handle * cos, handle.turned() * sin);
+        Self([from, from + along + across, to - along + across, to])
+    }
+
     pub(crate) fn start(self) -> Point {
         self.0[0]
     }
@@ -96,7 +104,7 @@ impl From<Cubic> for Curve {
 impl Curve {
     /// Part of a circle between two angles, in radians clockwise from the top.
     pub(crate) fn arc(centre: Point, radius: f64, from: f64, to: f64) -> Self {
-        let count = ((to - from).abs() / FRAC_PI_2).ceil().max(1.0);
+        let count = ((to - from).abs() / FRAC_PI_2 - 1e-9).ceil().max(1.0);
         let step = (to - from) / count;
         let handle = 4.0 / 3.0 * libm::tan(step / 4.0);
         let spoke = |index: usize| Point::on_dial(from + step * index as f64) * radius;
@@ -117,6 +125,10 @@ impl Curve {
 
     pub(crate) fn length(&self) -> f64 {
         self.0.iter().map(|piece| piece.length()).sum()
+    }
+
+    pub(crate) fn bounds(&self) -> Bounds {
+        self.0.iter().fold(Bounds::EMPTY, |all, piece| all.union(piece.bounds()))
     }
 
     /// The point about `fraction` of the way along, and the direction of travel there.

@@ -49,6 +49,20 @@ impl Point {
         self * cos + self.turned() * sin
     }
 
+    /// With each coordinate multiplied by the other's.
+    pub(crate) fn scaled(self, by: Self) -> Self {
+        point(self.x * by.x, self.y * by.y)
+    }
+
+    pub(crate) fn abs(self) -> Self {
+        point(self.x.abs(), self.y.abs())
+    }
+
+    /// The larger of each coordinate.
+    pub(crate) fn max(self, other: Self) -> Self {
+        point(self.x.max(other.x), self.y.max(other.y))
+    }
+
     pub(crate) fn toward(self, other: Self, fraction: f64) -> Self {
         self + (other - self) * fraction
     }

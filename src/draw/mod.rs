@@ -1,13 +1,25 @@
 //! Turns a graph and its layout into a [`Scene`]: all the geometry of a figure.
 
+mod accent;
+mod arrow;
 mod colour;
+mod context;
 pub(crate) mod curve;
+mod edge;
 pub(crate) mod font;
 pub(crate) mod geometry;
+mod label;
+mod layout;
 mod length;
+mod link;
 mod lookup;
+mod page;
+mod region;
 pub(crate) mod scene;
+mod shape;
+mod style;
 mod theme;
+mod vertex;
 mod views;
 
 pub use length::{Length, LengthError};
@@ -16,6 +28,7 @@ pub use theme::{Theme, ThemeError};
 pub use views::{UnknownView, View};
 
 use crate::{Graph, Layout};
+use context::Context;
 
 /// What to draw, and how.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -52,46 +65,15 @@ pub enum DrawError {
 /// If the layout is not of this graph, an edge to highlight is missing, or a label is nested too
 /// deeply.
 pub fn scene(graph: &Graph, layout: &Layout, options: &Options) -> Result<Scene, DrawError> {
-    use scene::{Group, Mark, Outline, Point, Role};
-    if layout.embedding.slots.len() != graph.vertex_count() {
+    let embedding = &layout.embedding;
+    if embedding.slots.len() != graph.vertex_count() {
         return Err(DrawError::ForeignLayout);
     }
-    let theme = &options.theme;
-    let count = layout.embedding.slot_count() as f64;
-    let side = 14.0 * count + 80.0;
-    let centre = |vertex: u32| {
-        let angle =
-            std::f64::consts::TAU * f64::from(layout.embedding.slots[vertex as usize]) / count;
-        Point::on_dial(angle) * (side / 2.0 - 20.0) + geometry::point(side, side) * 0.5
-    };
-    let edges = graph.edges.iter().enumerate().map(|(index, edge)| {
-        let outline = Outline::polyline([centre(edge.source), centre(edge.target)]);
-        let marks = vec![Mark::Figure { outline, fill: None, stroke: Some(theme.edge) }];
-        Group { role: Role::Edge(index as u32), marks, ..Group::default() }
-    });
-    let vertices = graph.names().zip(0..).map(|(name, vertex)| {
-        let outline = Outline::circle(centre(vertex), 15.0);
-        let shape =
-            Mark::Figure { outline, fill: Some(theme.vertex_fill), stroke: Some(theme.vertex) };
-        let text =
-            scene::Text::new(name, centre(vertex), scene::Anchor::Middle, theme.font, theme.text);
-        Group {
-            role: Role::Vertex(vertex),
-            marks: vec![shape, Mark::Text(text)],
-            ..Group::default()
-        }
-    });
-    let groups = edges.chain(vertices).collect();
-    let background = theme.background;
-    let mut scene = Scene {
-        width: side,
-        height: side,
-        scale: 1.0,
-        layout_alone: true,
-        background,
-        groups,
-        ..Scene::default()
-    };
+    let context = Context::new(graph, options)?;
+    let groups = layout::panel(&context, layout, embedding)?;
+    let mut scene = page::scene(&context, layout, groups)?;
+    scene.layout_alone = matches!(options.views[..], [] | [View::Layout]);
+    scene.warnings = context.into_warnings();
     if let Some(width) = options.width {
         length::fit(&mut scene, width);
     }

@@ -118,6 +118,35 @@ impl Theme {
         self.background.map_or(page, |background| background.over(page))
     }
 
+    /// Takes the graph's own ground. Vertices are filled with it, as the author expects, and
+    /// inks that it would hide become black or white.
+    pub(super) fn set_background(&mut self, background: Option<Paint>) {
+        let Some(background) = background else { return self.background = None };
+        let ground = background.over(WHITE.into());
+        let suited = self.text.legible_on(ground) == self.text;
+        if !suited
+            && let Some(other) = Self::built_in(if self.text.is_dark() { "dark" } else { "light" })
+        {
+            (self.text, self.muted, self.dot) = (other.text, other.muted, other.dot);
+            (self.vertex.paint, self.host.paint) = (other.vertex.paint, other.host.paint);
+        }
+        for ink in [
+            &mut self.text,
+            &mut self.muted,
+            &mut self.dot,
+            &mut self.vertex.paint,
+            &mut self.edge.paint,
+        ] {
+            *ink = ink.legible_on(ground);
+        }
+        (self.background, self.vertex_fill) = (Some(background), ground);
+    }
+
+    /// The fill of a vertex that shows its cluster by colour.
+    pub(super) fn cluster_fill(&self, colour: Paint) -> Paint {
+        self.ground().toward(colour, (2.0 * self.tint).min(1.0))
+    }
+
     /// The colour of the group with this number; the palette repeats.
     pub(crate) fn colour(&self, number: usize) -> Paint {
         self.palette[number % self.palette.len()]

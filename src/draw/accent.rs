@@ -1,0 +1,49 @@
+//! Which edges stand out.
+
+use super::context::{Context, pair};
+use crate::graph::Edge;
+use crate::problem::{Embedding, Objective, evaluate};
+
+/// By edge: whether it is highlighted or, if none is, whether it decides the objective.
+///
+/// No edge decides a sum, and an accent on most of the edges would say nothing.
+pub(crate) fn accented(
+    context: &Context,
+    objective: Objective,
+    embedding: &Embedding,
+) -> Vec<bool> {
+    let edges = &context.graph.edges;
+    if !context.highlight.is_empty() {
+        return edges
+            .iter()
+            .map(|edge| context.highlight.contains(&pair(edge.source, edge.target)))
+            .collect();
+    }
+    let length = |edge: &Edge| embedding.length(edge.source, edge.target);
+    let lengths = edges.iter().map(length).filter(|&length| length > 0);
+    let of_length =
+        |wanted: Option<u32>| edges.iter().map(|edge| Some(length(edge)) == wanted).collect();
+    let mut deciding: Vec<bool> = match objective {
+        Objective::Bandwidth => of_length(lengths.max()),
+        Objective::Antibandwidth => of_length(lengths.min()),
+        Objective::Cutwidth => over_busiest(context, embedding),
+        Objective::Crossings | Objective::BandwidthSum => of_length(None),
+    };
+    if 2 * deciding.iter().filter(|&&decides| decides).count() > edges.len() {
+        deciding.fill(false);
+    }
+    deciding
+}
+
+/// The edges that are routed over the first of the busiest host edges.
+fn over_busiest(context: &Context, embedding: &Embedding) -> Vec<bool> {
+    let loads = evaluate::loads(&context.graph.adjacency(), embedding);
+    let heaviest = loads.iter().max();
+    let busiest = loads.iter().position(|load| Some(load) == heaviest).unwrap_or(0);
+    let slots = embedding.slot_count();
+    let passes = |edge: &Edge| {
+        let (first, length) = embedding.route(edge.source, edge.target);
+        (busiest + slots - first as usize) % slots < length as usize
+    };
+    context.graph.edges.iter().map(passes).collect()
+}

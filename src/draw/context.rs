@@ -1,0 +1,107 @@
+//! What every part of a drawing shares: the graph, the theme, and the warnings so far.
+
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+
+use super::style::Style;
+use super::{DrawError, Options, Theme, font};
+use crate::Graph;
+
+/// How many items a summary warning names before it counts the rest.
+const ITEMS_NAMED: usize = 8;
+/// How many characters of one item a warning shows.
+const ITEM_LENGTH: usize = 60;
+
+pub(crate) struct Context<'a> {
+    pub(crate) graph: &'a Graph,
+    /// The chosen theme, adapted to the graph's `bgcolor`.
+    pub(crate) theme: Theme,
+    /// Whether the author chose the ground, and so the inks that suit it.
+    pub(super) own_ground: bool,
+    /// The edges to highlight, lower vertex first.
+    pub(super) highlight: BTreeSet<(u32, u32)>,
+    warnings: RefCell<Vec<String>>,
+    undrawn: RefCell<BTreeSet<String>>,
+    clamped: RefCell<BTreeSet<String>>,
+}
+
+impl<'a> Context<'a> {
+    pub(super) fn new(graph: &'a Graph, options: &Options) -> Result<Self, DrawError> {
+        let mut context = Self {
+            graph,
+            theme: options.theme.clone(),
+            own_ground: false,
+            highlight: highlighted(graph, &options.highlight)?,
+            warnings: RefCell::default(),
+            undrawn: RefCell::default(),
+            clamped: RefCell::default(),
+        };
+        if let Some(background) = Style::of_graph(&context).colour("bgcolor") {
+            context.own_ground = background.visible().is_some();
+            context.theme.set_background(background.visible());
+        }
+        Ok(context)
+    }
+
+    /// Adds a warning, unless it has been given.
+    pub(crate) fn warn(&self, warning: String) {
+        let mut warnings = self.warnings.borrow_mut();
+        if !warnings.contains(&warning) {
+            warnings.push(warning);
+        }
+    }
+
+    /// Notes something that the author asked for and the figure does not show.
+    pub(super) fn undrawn(&self, what: &str) {
+        self.undrawn.borrow_mut().insert(shortened(what));
+    }
+
+    pub(super) fn clamped(&self, what: &str) {
+        self.clamped.borrow_mut().insert(shortened(what));
+    }
+
+    pub(super) fn into_warnings(self) -> Vec<String> {
+        let summaries = [
+            summary("values out of range were clamped or ignored", self.clamped.into_inner()),
+            summary("not drawn", self.undrawn.into_inner()),
+        ];
+        self.warnings.into_inner().into_iter().chain(summaries.into_iter().flatten()).collect()
+    }
+}
+
+/// Text that is fit for a message.
+pub(super) fn shortened(text: &str) -> String {
+    match text.char_indices().nth(ITEM_LENGTH) {
+        Some((end, _)) => font::printable(&text[..end]) + "…",
+        None => font::printable(text),
+    }
+}
+
+fn summary(heading: &str, items: BTreeSet<String>) -> Option<String> {
+    let rest = items.len().saturating_sub(ITEMS_NAMED);
+    let mut named: Vec<_> = items.into_iter().take(ITEMS_NAMED).collect();
+    if rest > 0 {
+        named.push(format!("and {rest} more"));
+    }
+    (!named.is_empty()).then(|| format!("{heading}: {}", named.join(", ")))
+}
+
+/// The ends of an edge, lower vertex first.
+pub(super) fn pair(a: u32, b: u32) -> (u32, u32) {
+    (a.min(b), a.max(b))
+}
+
+fn highlighted(
+    graph: &Graph,
+    names: &[(String, String)],
+) -> Result<BTreeSet<(u32, u32)>, DrawError> {
+    let ends =
+        |(a, b): &(String, String)| Some(pair(graph.vertex(a)? as u32, graph.vertex(b)? as u32));
+    let wanted: BTreeSet<_> = names.iter().filter_map(ends).collect();
+    let pairs = graph.edges.iter().map(|edge| pair(edge.source, edge.target));
+    let found: BTreeSet<_> = pairs.filter(|ends| wanted.contains(ends)).collect();
+    match names.iter().find(|names| !ends(names).is_some_and(|ends| found.contains(&ends))) {
+        Some((a, b)) => Err(DrawError::NoSuchEdge(a.clone(), b.clone())),
+        None => Ok(found),
+    }
+}

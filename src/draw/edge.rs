@@ -1,0 +1,127 @@
+//! How one edge looks: its line, cut at the outlines of its ends, and its arrowheads.
+
+use super::arrow::Arrow;
+use super::context::Context;
+use super::curve::Curve;
+use super::region::Region;
+use super::scene::{Group, Mark, Role, Stroke};
+use super::style::Style;
+
+/// How much wider an accented edge is, so that it still stands out in grey.
+const ACCENT_WIDTH: f64 = 1.8;
+/// In points. A smaller arrowhead is a blot, and is left out.
+const SMALLEST_ARROW: f64 = 1.2;
+/// The share of an edge that its arrowheads may take.
+const MOST_ARROW_SHARE: f64 = 0.8;
+
+/// What the edges of one panel have in common.
+#[derive(Clone, Copy)]
+pub(crate) struct Pen<'a> {
+    context: &'a Context<'a>,
+    /// Factors for line widths, arrowheads and opacity.
+    pub(super) line_zoom: f64,
+    pub(super) arrow_zoom: f64,
+    pub(super) opacity: f64,
+}
+
+impl<'a> Pen<'a> {
+    pub(crate) fn new(context: &'a Context) -> Self {
+        Self { context, line_zoom: 1.0, arrow_zoom: 1.0, opacity: 1.0 }
+    }
+
+    /// An edge along a curve that runs from within its source to within its target.
+    pub(crate) fn group(
+        self,
+        edge: usize,
+        mut curve: Curve,
+        ends: [&Region; 2],
+        accent: bool,
+    ) -> Group {
+        let style = Style::of_edge(self.context, edge);
+        let mut group = style.group(Role::Edge(edge as u32));
+        curve.cut_start(|at| ends[0].contains(at));
+        curve.cut_end(|at| ends[1].contains(at));
+        if style.is_invisible() {
+            group.marks = vec![Mark::Figure { outline: curve.outline(), fill: None, stroke: None }];
+            return group;
+        }
+        if accent {
+            group
+                .classes
+                .insert_str(0, if group.classes.is_empty() { "accent" } else { "accent " });
+        }
+        let stroke = self.stroke(style, accent);
+        let heads = self.arrowheads(style, &mut curve, stroke);
+        let line = Mark::Figure { outline: curve.outline(), fill: None, stroke: stroke.visible() };
+        group.marks = std::iter::once(line).chain(heads).collect();
+        group
+    }
+
+    /// The author's colour gives way to the accent only on an edge that was picked by name.
+    fn stroke(self, style: Style, accent: bool) -> Stroke {
+        let theme = &self.context.theme;
+        if !accent {
+            let stroke = style.stroke(theme.edge, self.line_zoom);
+            return Stroke { paint: stroke.paint.faded(self.opacity), ..stroke };
+        }
+        let usual =
+            Stroke { paint: theme.accent, width: ACCENT_WIDTH * theme.edge.width, dash: None };
+        let stroke = style.stroke(usual, self.line_zoom);
+        if self.context.highlight.is_empty() {
+            Stroke { paint: stroke.paint.faded(self.opacity.sqrt().sqrt()), ..stroke }
+        } else {
+            Stroke { paint: theme.accent, ..stroke }
+        }
+    }
+
+    /// Shortens the curve to make room for the arrowheads, and draws them.
+    fn arrowheads(self, style: Style, curve: &mut Curve, stroke: Stroke) -> Vec<Mark> {
+        let theme = &self.context.theme;
+        let arrows = arrows(style);
+        let lengths: f64 = arrows.iter().map(Arrow::length).sum();
+        if lengths == 0.0 {
+            return Vec::new();
+        }
+        // A head must stay wider than a thick line.
+        let thickening = 2.2 * (stroke.width - self.line_zoom * theme.edge.width).max(0.0);
+        let size = style.number("arrowsize", 0.0..=20.0).unwrap_or(1.0)
+            * (theme.arrow_size * self.arrow_zoom + thickening);
+        let size = size.min(MOST_ARROW_SHARE * curve.length() / lengths);
+        let mut marks = Vec::new();
+        for arrow in arrows {
+            if arrow.length() > 0.0 && size >= SMALLEST_ARROW {
+                let (tip, length) = (curve.start(), size * arrow.length());
+                curve.cut_start(|at| (at - tip).length() < length);
+                marks.extend(arrow.marks(tip, curve.start(), stroke));
+            }
+            curve.reverse();
+        }
+        marks
+    }
+}
+
+/// The arrows at the tail and at the head.
+fn arrows(style: Style) -> [Arrow; 2] {
+    let usual = [false, style.context.graph.directed];
+    let shown = match style.get("dir") {
+        None => usual,
+        Some("forward") => [false, true],
+        Some("back") => [true, false],
+        Some("both") => [true, true],
+        Some("none") => [false, false],
+        Some(other) => {
+            style.context.undrawn(&format!("dir={other}"));
+            usual
+        }
+    };
+    let named = |attribute| {
+        let name = style.get(attribute)?;
+        Arrow::named(name).or_else(|| {
+            style.context.undrawn(&format!("{attribute}={name}"));
+            None
+        })
+    };
+    [(shown[0], "arrowtail"), (shown[1], "arrowhead")].map(|(shown, attribute)| {
+        if shown { named(attribute).unwrap_or_else(Arrow::normal) } else { Arrow::default() }
+    })
+}

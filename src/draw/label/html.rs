@@ -1,0 +1,140 @@
+//! HTML-like labels: text with changes of font, or a table.
+
+use super::lines::{self, Align, Line, Run};
+use super::markup::{self, Element, Node};
+use super::table::Table;
+use super::{Block, Ink, TooDeep, escape};
+use crate::draw::geometry::Bounds;
+use crate::draw::scene::{Mark, Point};
+use crate::draw::style::{FONT_SIZES, Style};
+
+/// The size of a subscript or superscript, and how far each moves, in ems.
+const SCRIPT_SIZE: f64 = 0.7;
+const SUPERSCRIPT_RISE: f64 = 0.33;
+const SUBSCRIPT_RISE: f64 = -0.1;
+
+pub(super) fn block(style: Style, text: &str, ink: Ink) -> Result<Block, TooDeep> {
+    let content = Content::of(style, &markup::parse(text)?, ink);
+    let (size, mut marks) = (content.size(), Vec::new());
+    content.draw(Bounds::around(Point::ORIGIN, size), [Align::Centre; 2], &mut marks);
+    Ok(Block { size, marks })
+}
+
+/// What a label or a cell holds.
+pub(super) enum Content {
+    Text(Block),
+    Table(Box<Table>),
+}
+
+impl Content {
+    pub(super) fn of(style: Style, parent: &Element, ink: Ink) -> Self {
+        let align = parent.get("balign").map(Align::named).unwrap_or_default();
+        let mut flow = Flow { style, align, lines: Vec::new(), line: Line::default(), table: None };
+        flow.children(parent, ink, 0.0);
+        if !flow.line.runs.is_empty() {
+            flow.break_line(ink, align);
+        }
+        match flow.table {
+            Some(table) => {
+                if !flow.lines.is_empty() {
+                    style.context.undrawn("text beside an HTML table");
+                }
+                Self::Table(table)
+            }
+            None => Self::Text(lines::block(flow.lines)),
+        }
+    }
+
+    pub(super) fn size(&self) -> Point {
+        match self {
+            Self::Text(block) => block.size,
+            Self::Table(table) => table.size,
+        }
+    }
+
+    /// A table fills the room; text is aligned in it, across and down.
+    pub(super) fn draw(self, room: Bounds, [across, down]: [Align; 2], marks: &mut Vec<Mark>) {
+        match self {
+            Self::Table(table) => table.draw(room, marks),
+            Self::Text(block) => {
+                let spare = room.size() - block.size;
+                let shift = Point { x: across.shift(spare.x), y: down.shift(spare.y) };
+                marks.extend(block.placed(room.centre() + shift, 0.0));
+            }
+        }
+    }
+}
+
+/// Gathers text into lines.
+struct Flow<'a> {
+    style: Style<'a>,
+    align: Align,
+    lines: Vec<Line>,
+    line: Line,
+    table: Option<Box<Table>>,
+}
+
+impl Flow<'_> {
+    fn children(&mut self, parent: &Element, ink: Ink, rise: f64) {
+        for child in &parent.children {
+            match child {
+                Node::Text(text) => self.text(text, ink, rise),
+                Node::Element(element) => self.element(element, ink, rise),
+            }
+        }
+    }
+
+    fn element(&mut self, element: &Element, mut ink: Ink, mut rise: f64) {
+        match element.name.as_str() {
+            "br" => {
+                return self.break_line(ink, element.get("align").map_or(self.align, Align::named));
+            }
+            "table" if self.table.is_none() => {
+                return self.table = Some(Box::new(Table::of(self.style, element, ink)));
+            }
+            "b" => ink.font.bold = true,
+            "i" => ink.font.italic = true,
+            "font" => ink = self.font(element, ink),
+            name @ ("sub" | "sup") => {
+                rise +=
+                    ink.font.size * if name == "sup" { SUPERSCRIPT_RISE } else { SUBSCRIPT_RISE };
+                ink.font.size = (ink.font.size * SCRIPT_SIZE).max(*FONT_SIZES.start());
+            }
+            name => self.style.context.undrawn(&format!("<{name}> in HTML labels")),
+        }
+        self.children(element, ink, rise);
+    }
+
+    fn font(&self, element: &Element, mut ink: Ink) -> Ink {
+        let size = element.get("point-size");
+        let size = size.and_then(|size| self.style.read_number("point-size", size, FONT_SIZES));
+        ink.font.size = size.unwrap_or(ink.font.size);
+        ink.font = element.get("face").map_or(ink.font, |face| ink.font.named(face));
+        ink.paint =
+            element.get("color").and_then(|text| self.style.ink(text, ink.ground)).or(ink.paint);
+        ink
+    }
+
+    /// As in HTML, a stretch of white space is one space, and none at the start of a line.
+    fn text(&mut self, text: &str, ink: Ink, rise: f64) {
+        let mut spaced = self.line.runs.last().is_none_or(|run| run.text.ends_with(' '));
+        let collapse = |c: char| {
+            let follows_space = std::mem::replace(&mut spaced, c.is_ascii_whitespace());
+            if spaced { (!follows_space).then_some(' ') } else { Some(c) }
+        };
+        let text: String = text.chars().filter_map(collapse).collect();
+        if !text.is_empty() {
+            let text = escape::entities(&escape::with_names(self.style, &text));
+            self.line.runs.push(Run { text, font: ink.font, paint: ink.paint(self.style), rise });
+        }
+    }
+
+    fn break_line(&mut self, ink: Ink, align: Align) {
+        let mut line = std::mem::take(&mut self.line);
+        match line.runs.last_mut() {
+            Some(run) => run.text.truncate(run.text.trim_end_matches(' ').len()),
+            None => line = Line::of(String::new(), ink.font, ink.paint(self.style), align),
+        }
+        self.lines.push(Line { align, ..line });
+    }
+}

@@ -1,0 +1,148 @@
+//! Labels: DOT's plain, record and HTML-like text, set as blocks of marks.
+
+mod escape;
+mod html;
+mod lines;
+mod markup;
+mod record;
+mod table;
+
+use super::DrawError;
+use super::context::shortened;
+use super::geometry::Bounds;
+use super::scene::{Font, Mark, Outline, Paint, Part, Point, Stroke};
+use super::style::Style;
+use crate::graph::Edge;
+pub(super) use escape::inline;
+
+/// The deepest nesting of record fields or HTML elements.
+pub(super) const MOST_NESTING: usize = 256;
+
+/// A label that is nested past [`MOST_NESTING`].
+#[derive(Debug)]
+struct TooDeep;
+
+/// What a label belongs to, which gives `\N`, `\G`, `\E`, `\T` and `\H` their meanings.
+#[derive(Clone, Copy)]
+pub(super) enum Subject<'a> {
+    Graph(&'a str),
+    Vertex(&'a str),
+    Edge(&'a Edge),
+}
+
+/// How text is set, and what it lies on.
+#[derive(Clone, Copy)]
+pub(super) struct Ink {
+    pub(super) font: Font,
+    /// The author's choice, if there is one.
+    paint: Option<Paint>,
+    ground: Paint,
+}
+
+impl Ink {
+    /// `font` and the theme's text colour, changed by `fontname`, `fontsize` and `fontcolor`.
+    pub(super) fn new(style: Style, font: Font, ground: Paint) -> Self {
+        Self { font, paint: None, ground }.with(style, ["fontname", "fontsize", "fontcolor"])
+    }
+
+    /// Changed by the attributes for a font's name, size and colour.
+    pub(super) fn with(self, style: Style, [name, size, colour]: [&str; 3]) -> Self {
+        let paint = style.get(colour).and_then(|text| style.ink(text, self.ground));
+        Self { font: style.font(self.font, name, size), paint: paint.or(self.paint), ..self }
+    }
+
+    pub(super) fn in_theme_colour(self) -> Self {
+        Self { paint: None, ..self }
+    }
+
+    fn paint(self, style: Style) -> Paint {
+        self.paint.unwrap_or_else(|| style.context.theme.text.legible_on(self.ground))
+    }
+}
+
+/// Marks that are centred on the origin.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Block {
+    pub(super) size: Point,
+    pub(super) marks: Vec<Mark>,
+}
+
+impl Block {
+    /// The label in an attribute; `None` if that is unset or shows nothing.
+    pub(super) fn of(style: Style, attribute: &str, ink: Ink) -> Result<Option<Self>, DrawError> {
+        let block = match style.attributes.find(attribute) {
+            Some(label) if label.html => {
+                html::block(style, &label.value, ink).map_err(|_| too_deep(style))?
+            }
+            Some(label) => Self::plain(style, &label.value, ink),
+            None => return Ok(None),
+        };
+        Ok((!block.marks.is_empty()).then_some(block))
+    }
+
+    /// Text with DOT's escapes and entities.
+    pub(super) fn plain(style: Style, text: &str, ink: Ink) -> Self {
+        lines::block(escape::lines(style, text, ink))
+    }
+
+    /// One line of our own text, taken as it is.
+    pub(super) fn line(text: String, font: Font, paint: Paint) -> Self {
+        lines::block(vec![lines::Line::of(text, font, paint, lines::Align::Centre)])
+    }
+
+    /// The fields of a record and the rules between them, filling at least `least`.
+    pub(super) fn record(
+        style: Style,
+        ink: Ink,
+        rule: Option<Stroke>,
+        least: Point,
+    ) -> Result<Self, DrawError> {
+        let text = style.attributes.get("label").unwrap_or(r"\N");
+        record::block(style, text, ink, rule, least).map_err(|_| too_deep(style))
+    }
+
+    pub(super) fn marked_as(mut self, part: Part) -> Self {
+        for mark in &mut self.marks {
+            if let Mark::Text(text) = mark {
+                text.part = part;
+            }
+        }
+        self
+    }
+
+    /// Whether it holds more than text.
+    pub(super) fn is_table(&self) -> bool {
+        self.marks.iter().any(|mark| matches!(mark, Mark::Figure { .. }))
+    }
+
+    /// The corners of the block when it is [`placed`](Self::placed).
+    pub(super) fn corners(&self, centre: Point, angle: f64) -> [Point; 4] {
+        Bounds::around(Point::ORIGIN, self.size).corners().map(|at| centre + at.rotated(angle))
+    }
+
+    /// The marks, turned clockwise by an angle in radians and moved to a centre.
+    pub(super) fn placed(self, centre: Point, angle: f64) -> impl Iterator<Item = Mark> {
+        self.marks.into_iter().map(move |mut mark| {
+            match &mut mark {
+                Mark::Text(text) => {
+                    (text.at, text.angle) = (text.at.rotated(angle), angle.to_degrees())
+                }
+                Mark::Figure { outline: Outline::Path(segments), .. } => {
+                    segments.iter_mut().for_each(|s| *s = s.map(|at| at.rotated(angle)));
+                }
+                Mark::Figure { .. } => {}
+            }
+            mark.translate(centre);
+            mark
+        })
+    }
+}
+
+fn too_deep(style: Style) -> DrawError {
+    let (kind, name) = match style.subject {
+        Subject::Graph(name) => ("graph", name.into()),
+        Subject::Vertex(name) => ("vertex", name.into()),
+        Subject::Edge(_) => ("edge", inline(style, r"\E")),
+    };
+    DrawError::NestedTooDeeply(format!("{kind} `{}`", shortened(&name)))
+}

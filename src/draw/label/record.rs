@@ -1,0 +1,142 @@
+//! Record labels: `a | { b | <port> c }`, where each level of braces turns the direction.
+
+use std::str::Chars;
+
+use super::{Block, Ink, MOST_NESTING, TooDeep};
+use crate::draw::font::LINE_HEIGHT;
+use crate::draw::geometry::{Bounds, point};
+use crate::draw::scene::{Mark, Outline, Point, Stroke};
+use crate::draw::style::Style;
+
+/// The room round a field's text, in ems.
+const PADDING: Point = point(1.0, 0.55);
+
+struct Field {
+    size: Point,
+    content: Content,
+}
+
+enum Content {
+    Text(Block),
+    /// Side by side if `across`, otherwise stacked.
+    Fields {
+        fields: Vec<Field>,
+        across: bool,
+    },
+}
+
+pub(super) fn block(
+    style: Style,
+    text: &str,
+    ink: Ink,
+    rule: Option<Stroke>,
+    least: Point,
+) -> Result<Block, TooDeep> {
+    let sideways = matches!(style.context.graph.attributes.get("rankdir"), Some("LR" | "RL"));
+    let mut parser = Parser { style, ink, chars: text.chars(), balanced: true };
+    let mut field = parser.fields(!sideways, 0)?;
+    if !parser.balanced {
+        style.context.undrawn("the fields of a record with unmatched braces");
+        field = parser.text(text);
+    }
+    let size = point(field.size.x.max(least.x), field.size.y.max(least.y));
+    let mut marks = Vec::new();
+    field.draw(Bounds::around(Point::ORIGIN, size), rule, &mut marks);
+    Ok(Block { size, marks })
+}
+
+struct Parser<'a> {
+    style: Style<'a>,
+    ink: Ink,
+    chars: Chars<'a>,
+    balanced: bool,
+}
+
+impl Parser<'_> {
+    /// Reads up to the brace that closes this level, or to the end.
+    fn fields(&mut self, across: bool, depth: usize) -> Result<Field, TooDeep> {
+        if depth > MOST_NESTING {
+            return Err(TooDeep);
+        }
+        let mut fields = Vec::new();
+        let (mut text, mut nested) = (String::new(), false);
+        loop {
+            match self.chars.next() {
+                Some('{') => {
+                    fields.push(self.fields(!across, depth + 1)?);
+                    nested = true;
+                }
+                Some('<') => self.skip_port(&mut text),
+                Some('\\') => text.extend(['\\', self.chars.next().unwrap_or('\\')]),
+                end @ (None | Some('|' | '}')) => {
+                    if !nested || !text.is_empty() {
+                        fields.push(self.text(text.trim_end_matches(' ')));
+                    }
+                    if end != Some('|') {
+                        self.balanced &= end.is_none() == (depth == 0);
+                        return Ok(Field::of(fields, across));
+                    }
+                    (text, nested) = (String::new(), false);
+                }
+                Some(c) if c.is_ascii_whitespace() => {
+                    text.extend((!text.is_empty() && !text.ends_with(' ')).then_some(' '));
+                }
+                Some(c) => text.push(c),
+            }
+        }
+    }
+
+    /// After a `<`, which is text if no `>` closes it within the field.
+    fn skip_port(&mut self, text: &mut String) {
+        let rest = self.chars.as_str();
+        match rest.find(['>', '<', '|', '{', '}']) {
+            Some(end) if rest[end..].starts_with('>') => self.chars = rest[end + 1..].chars(),
+            _ => text.push('<'),
+        }
+    }
+
+    fn text(&self, text: &str) -> Field {
+        // A last hard space has lost its space to trimming.
+        let odd = text.bytes().rev().take_while(|&byte| byte == b'\\').count() % 2;
+        let block = Block::plain(self.style, &text[..text.len() - odd], self.ink);
+        let em = self.ink.font.size;
+        let size = point(block.size.x, block.size.y.max(LINE_HEIGHT * em)) + PADDING * em;
+        Field { size, content: Content::Text(block) }
+    }
+}
+
+impl Field {
+    fn of(fields: Vec<Self>, across: bool) -> Self {
+        let join = |all: Point, field: &Self| match across {
+            true => point(all.x + field.size.x, all.y.max(field.size.y)),
+            false => point(all.x.max(field.size.x), all.y + field.size.y),
+        };
+        Self {
+            size: fields.iter().fold(Point::ORIGIN, join),
+            content: Content::Fields { fields, across },
+        }
+    }
+
+    /// Spare room is shared equally among the fields.
+    fn draw(self, room: Bounds, rule: Option<Stroke>, marks: &mut Vec<Mark>) {
+        let (fields, across) = match self.content {
+            Content::Text(block) => return marks.extend(block.placed(room.centre(), 0.0)),
+            Content::Fields { fields, across } => (fields, across),
+        };
+        let (along, athwart) = match across {
+            true => (point(1.0, 0.0), point(0.0, room.size().y)),
+            false => (point(0.0, 1.0), point(room.size().x, 0.0)),
+        };
+        let share = (room.size() - self.size).dot(along) / fields.len() as f64;
+        let mut corner = room.min;
+        for (index, field) in fields.into_iter().enumerate() {
+            if index > 0 && rule.is_some() {
+                let outline = Outline::polyline([corner, corner + athwart]);
+                marks.push(Mark::Figure { outline, fill: None, stroke: rule });
+            }
+            let next = corner + along * (field.size.dot(along) + share);
+            field.draw(Bounds { min: corner, max: next + athwart }, rule, marks);
+            corner = next;
+        }
+    }
+}

@@ -1,0 +1,200 @@
+//! Clusters: as bands where each has consecutive slots, and otherwise by colour with a legend.
+
+use std::collections::BTreeSet;
+
+use super::Cast;
+use super::sketch::{Sketch, Tag};
+use crate::draw::DrawError;
+use crate::draw::context::Context;
+use crate::draw::geometry::{Bounds, point};
+use crate::draw::label::{Block, Ink};
+use crate::draw::scene::{Group, Mark, Outline, Paint, Point, Role, Stroke};
+use crate::draw::style::Style;
+use crate::draw::theme::Labels;
+use crate::graph::Cluster;
+use crate::problem::{Embedding, Shape};
+
+/// The room between a band's border and what it holds, in units of [`Cast::unit`].
+pub(super) const PADDING: f64 = 0.55;
+/// A legend names no more clusters than this.
+const LONGEST_LEGEND: usize = 24;
+
+/// The visible top-level clusters. Those within them are noted as not drawn.
+pub(super) fn visible(context: &Context) -> Vec<Cluster> {
+    let mut clusters = context.graph.clusters();
+    let top: BTreeSet<usize> = clusters.iter().map(|cluster| cluster.subgraph).collect();
+    let mut subgraphs = context.graph.subgraphs.iter().enumerate();
+    if subgraphs
+        .any(|(index, sub)| sub.is_cluster() && !sub.vertices.is_empty() && !top.contains(&index))
+    {
+        context.undrawn("clusters within clusters");
+    }
+    clusters.retain(|cluster| !Style::of_subgraph(context, cluster.subgraph).is_invisible());
+    clusters
+}
+
+fn label(style: Style) -> Result<Option<Block>, DrawError> {
+    let theme = &style.context.theme;
+    Block::of(style, "label", Ink::new(style, theme.font, theme.ground()))
+}
+
+/// As in Graphviz, `bgcolor` fills a cluster whatever its style.
+fn own_fill(style: Style) -> Option<Paint> {
+    style.fill().or_else(|| style.colour("bgcolor"))
+}
+
+/// A cluster in consecutive slots.
+pub(super) struct Band {
+    subgraph: usize,
+    label: Option<Block>,
+    colour: Paint,
+    pub(super) first: usize,
+    pub(super) length: usize,
+}
+
+/// The bands in order of slot; none unless every cluster has consecutive slots.
+pub(super) fn bands(
+    context: &Context,
+    clusters: &[Cluster],
+    embedding: &Embedding,
+) -> Result<Vec<Band>, DrawError> {
+    let mut bands = Vec::new();
+    for (number, cluster) in clusters.iter().enumerate() {
+        let Some(first) = first_slot(cluster, embedding) else { return Ok(Vec::new()) };
+        let label = label(Style::of_subgraph(context, cluster.subgraph))?;
+        let (subgraph, length) = (cluster.subgraph, cluster.vertices.len());
+        bands.push(Band { subgraph, label, colour: context.theme.colour(number), first, length });
+    }
+    bands.sort_by_key(|band| band.first);
+    Ok(bands)
+}
+
+/// Where a cluster starts, if its slots are consecutive.
+fn first_slot(cluster: &Cluster, embedding: &Embedding) -> Option<usize> {
+    let mut slots: Vec<u32> =
+        cluster.vertices.iter().map(|&vertex| embedding.slots[vertex as usize]).collect();
+    slots.sort_unstable();
+    let runs: Vec<&[u32]> = slots.chunk_by(|a, b| a + 1 == *b).collect();
+    match (embedding.shape, &runs[..]) {
+        (Shape::Cycle(_) | Shape::Path(_), [[first, ..]]) => Some(*first as usize),
+        (Shape::Cycle(count), [[0, ..], end]) if end[end.len() - 1] == count - 1 => {
+            Some(end[0] as usize)
+        }
+        _ => None,
+    }
+}
+
+impl Band {
+    pub(super) fn padding(&self, cast: &Cast) -> f64 {
+        PADDING * if cast.is_labelled() { cast.unit } else { 0.5 * cast.em() }
+    }
+
+    /// Adds the band to the backdrop, with its label in a direction from a point of its border.
+    pub(super) fn draw(
+        &self,
+        sketch: &mut Sketch,
+        outline: Outline,
+        from: Point,
+        direction: Point,
+    ) {
+        let context = sketch.cast.context;
+        let (theme, style) = (&context.theme, Style::of_subgraph(context, self.subgraph));
+        let own = own_fill(style);
+        let paint = own.map_or(self.colour, |fill| fill.toward(theme.text, 0.3));
+        let stroke =
+            style.stroke(Stroke { paint, width: 0.7 * theme.vertex.width, dash: None }, 1.0);
+        // Labels and edges in the theme's colours must still show on the author's fill.
+        let is_safe = |fill: Paint| {
+            sketch.cast.labels == Labels::Inside && fill.is_dark() == theme.ground().is_dark()
+        };
+        let fill = match own {
+            Some(fill) if is_safe(fill) && theme.text.dark.is_none() => fill,
+            Some(fill) => fill.faded(2.0 * theme.tint),
+            None => stroke.paint.faded(0.7 * theme.tint),
+        };
+        let outlined = style.number("peripheries", 0.0..=20.0) != Some(0.0);
+        let mut group = style.group(Role::Cluster(self.subgraph as u32));
+        group.marks.push(Mark::Figure {
+            outline,
+            fill: fill.visible(),
+            stroke: stroke.visible().filter(|_| outlined),
+        });
+        let tag =
+            self.label.clone().map(|block| Tag { block, from: from + direction * 2.0, direction });
+        sketch.backdrop.push((group, tag.into_iter().collect()));
+    }
+}
+
+/// By cluster: the author's colours if they tell all the clusters apart, otherwise the palette's.
+pub(super) fn colours(context: &Context, clusters: &[Cluster]) -> Vec<Paint> {
+    let own = |cluster: &Cluster| {
+        let style = Style::of_subgraph(context, cluster.subgraph);
+        let colour = style
+            .colour("pencolor")
+            .or_else(|| style.colour("color"))
+            .or_else(|| own_fill(style))?;
+        colour.visible().filter(|&colour| colour.legible_on(context.theme.ground()) == colour)
+    };
+    let own: Vec<Paint> = clusters.iter().filter_map(own).collect();
+    if own.iter().collect::<BTreeSet<_>>().len() == clusters.len() {
+        return own;
+    }
+    if clusters.len() > context.theme.palette.len() {
+        context.undrawn("a colour of its own for each cluster (the palette repeats)");
+    }
+    (0..clusters.len()).map(|number| context.theme.colour(number)).collect()
+}
+
+/// A swatch and a name for each cluster: to the right of a figure, or under a wide one.
+pub(super) fn legend(
+    cast: &Cast,
+    clusters: &[Cluster],
+    colours: &[Paint],
+    figure: Bounds,
+) -> Result<Vec<Group>, DrawError> {
+    let (theme, em) = (&cast.context.theme, cast.em());
+    let is_wide = figure.size().x > 1.6 * figure.size().y.max(12.0 * em);
+    let mut groups = Vec::new();
+    let mut pen = Point::ORIGIN;
+    if clusters.len() > LONGEST_LEGEND {
+        cast.context.undrawn(&format!("the legend beyond {LONGEST_LEGEND} clusters"));
+    }
+    let mut line_height = 0.0_f64;
+    for (cluster, &colour) in clusters.iter().zip(colours).take(LONGEST_LEGEND) {
+        let style = Style::of_subgraph(cast.context, cluster.subgraph);
+        let name = || {
+            Block::line(
+                cast.context.graph.subgraphs[cluster.subgraph].name.clone(),
+                theme.font,
+                theme.text,
+            )
+        };
+        let label = label(style)?.unwrap_or_else(name);
+        let size = label.size.max(point(0.0, em)) + point(1.4 * em, 0.0);
+        if !is_wide || pen.x + size.x > figure.size().x {
+            pen = point(0.0, pen.y + std::mem::take(&mut line_height));
+        }
+        let middle = pen.y + size.y / 2.0;
+        let fill = if cast.labels == Labels::Inside { theme.cluster_fill(colour) } else { colour };
+        let outline = Outline::circle(point(pen.x + 0.45 * em, middle), 0.45 * em);
+        let mut group = style.group(Role::Cluster(cluster.subgraph as u32));
+        group.marks.push(Mark::Figure {
+            outline,
+            fill: Some(fill),
+            stroke: Some(Stroke { paint: colour, ..theme.vertex }),
+        });
+        let centre = point(pen.x + size.x - label.size.x / 2.0, middle);
+        group.marks.extend(label.placed(centre, 0.0));
+        groups.push(group);
+        pen.x += size.x + 1.5 * em;
+        line_height = line_height.max(size.y + 0.45 * em);
+    }
+    let own = Bounds::of_groups(&groups);
+    let direction = if is_wide { point(0.0, 1.0) } else { point(1.0, 0.0) };
+    let distance = (figure.size() + own.size()).dot(direction) / 2.0 + 1.8 * em;
+    crate::draw::geometry::translate(
+        &mut groups,
+        figure.centre() + direction * distance - own.centre(),
+    );
+    Ok(groups)
+}

@@ -1,0 +1,88 @@
+//! Curves that find their way round the vertices between two others.
+
+use super::bundle::{Bundle, Fan};
+use super::sketch::Sketch;
+use crate::draw::curve::{Cubic, Curve};
+use crate::draw::geometry::point;
+use crate::draw::scene::Point;
+
+/// The angles in radians at which a bow may leave the straight line, least first.
+const BOWS: [f64; 10] = [0.07, 0.14, 0.21, 0.28, 0.36, 0.44, 0.52, 0.62, 0.74, 0.88];
+/// How often a weave takes in the vertices that it has run into.
+const WEAVINGS: usize = 4;
+
+/// The simplest clear curves for a bundle: straight if `straight` allows, a bow, or a weave. Where
+/// both sides are as good it takes `side`: 1 is clockwise of the way from its first end.
+pub(super) fn find(
+    sketch: &Sketch,
+    bundle: Bundle,
+    side: f64,
+    straight: bool,
+) -> Option<Vec<Curve>> {
+    let fan = sketch.fan(bundle, bundle.ends.map(|end| sketch.centres[end as usize]));
+    let bowed = |margin: f64| {
+        let bows = BOWS
+            .iter()
+            .skip(if straight { 0 } else { 5 })
+            .flat_map(|angle| [angle * side, -angle * side]);
+        let angles =
+            (straight || fan.count.is_multiple_of(2)).then_some(0.0).into_iter().chain(bows);
+        angles.map(|angle| fan.bowed(angle)).find(|curves| sketch.is_clear(bundle, curves, margin))
+    };
+    let woven = || (0..fan.count).map(|rank| weave(sketch, bundle, fan, rank, side)).collect();
+    bowed(sketch.clearance()).or_else(|| bowed(sketch.clearance() / 2.0)).or_else(woven)
+}
+
+/// A curve that keeps to the straight line but for a swerve round each vertex that is in the way.
+fn weave(sketch: &Sketch, bundle: Bundle, fan: Fan, rank: usize, side: f64) -> Option<Curve> {
+    let along = (fan.to - fan.from).unit();
+    let (across, length) = (along.turned(), (fan.to - fan.from).length());
+    let local = |at: Point| point((at - fan.from).dot(along), (at - fan.from).dot(across));
+    // Parallel edges take turns at the two sides, each pair further out.
+    let side = if rank.is_multiple_of(2) { side } else { -side };
+    let margin = sketch.clearance() * (1.6 + 3.0 * rank as f64 / fan.count as f64);
+    let mut passed: Vec<u32> = Vec::new();
+    for _ in 0..WEAVINGS {
+        let swerve = |&vertex: &u32| {
+            let centre = sketch.centres[vertex as usize];
+            let offset = local(centre).y;
+            let away = across * if offset.abs() < 1e-3 * margin { side } else { -offset.signum() };
+            local(centre + away * (sketch.region(vertex).reach(away) - centre.dot(away) + margin))
+        };
+        let mut waypoints: Vec<Point> =
+            passed.iter().map(swerve).filter(|at| 0.0 < at.x && at.x < length).collect();
+        waypoints.extend([Point::ORIGIN, point(length, 0.0)]);
+        waypoints.sort_by(|a, b| a.x.total_cmp(&b.x));
+        let curve = smooth(&waypoints, |at| fan.from + along * at.x + across * at.y);
+        let known = passed.len();
+        passed.extend(
+            sketch
+                .field
+                .along(&curve, sketch.clearance() / 2.0)
+                .filter(|hit| !bundle.ends.contains(hit)),
+        );
+        if passed.len() == known {
+            return (known > 0 || rank == 0).then_some(curve);
+        }
+        passed.sort_unstable();
+        passed.dedup();
+        if passed.len() == known {
+            break;
+        }
+    }
+    None
+}
+
+/// A smooth curve through points of rising x. It runs level through all but the first and last.
+fn smooth(points: &[Point], place: impl Fn(Point) -> Point) -> Curve {
+    let last = points.len() - 2;
+    let piece = |(index, pair): (usize, &[Point])| {
+        let (from, to) = (pair[0], pair[1]);
+        let step = (to - from) * 0.4;
+        let handle = |is_end: bool| {
+            if is_end { point(0.6 * step.x, 1.5 * step.y) } else { point(step.x, 0.0) }
+        };
+        Cubic([from, from + handle(index == 0), to - handle(index == last), to].map(&place))
+    };
+    Curve(points.windows(2).enumerate().map(piece).collect())
+}

@@ -1,0 +1,156 @@
+//! Vertices in rows and columns, and edges that bow round the vertices on their line.
+
+use super::bundle::Bundle;
+use super::sketch::Sketch;
+use super::{Cast, Seating, detour, host};
+use crate::draw::curve::{Cubic, Curve};
+use crate::draw::geometry::point;
+use crate::draw::scene::Point;
+use crate::draw::shape::fillet;
+use crate::draw::theme::Labels;
+
+/// In ems: the side of a grid of bare dots, and the limits of their pitch.
+const BARE_SIDE: f64 = 50.0;
+const BARE_PITCH: (f64, f64) = (0.2, 1.8);
+/// The room between two rows or columns of shapes, in ems.
+const GAP: f64 = 2.5;
+/// Rows or columns that hold nothing share at most so many ems.
+const EMPTY_ROOM: f64 = 60.0;
+/// Detours cost time and space for each slot passed. In a figure whose edges pass more slots than
+/// this in all, and are a haze anyway, the long ones go straight over the dots.
+const MOST_SLOTS_PASSED: u64 = 600_000;
+const LONGEST_ALWAYS_ROUTED: u32 = 2;
+
+/// The distance between bare dots.
+pub(super) fn bare_pitch(rows: u32, columns: u32, em: f64) -> f64 {
+    em * (BARE_SIDE / f64::from(rows.max(columns).max(1))).clamp(BARE_PITCH.0, BARE_PITCH.1)
+}
+
+/// The rows or the columns.
+pub(super) struct Tracks {
+    pub(super) middles: Vec<f64>,
+    /// The middle of the gap before each track, and after the last.
+    channels: Vec<f64>,
+    gap: f64,
+}
+
+impl Tracks {
+    /// From the size that each needs, 0 if it is empty. They are equal unless that wastes much.
+    fn new(sizes: &[f64], gap: f64, em: f64) -> Self {
+        let used = || sizes.iter().copied().filter(|&size| size > 0.0);
+        let (largest, count) = (used().fold(0.0, f64::max), used().count());
+        let even =
+            (largest + gap) * count as f64 <= 1.25 * used().map(|size| size + gap).sum::<f64>();
+        let least = if even { largest } else { used().fold(largest, f64::min) };
+        let empty = (least + gap).min(EMPTY_ROOM * em / (sizes.len() - count) as f64);
+        let mut channels = vec![0.0];
+        for (index, &size) in sizes.iter().enumerate() {
+            channels.push(channels[index] + if size > 0.0 { size.max(least) + gap } else { empty });
+        }
+        let middles = channels.windows(2).map(|pair| (pair[0] + pair[1]) / 2.0).collect();
+        Self { middles, channels, gap }
+    }
+}
+
+/// The columns and the rows.
+fn tracks(cast: &Cast, seating: &Seating, [columns, rows]: [usize; 2], room: f64) -> [Tracks; 2] {
+    let em = cast.em();
+    let mut sizes = [vec![0.0_f64; columns], vec![0.0_f64; rows]];
+    for (glyph, slot) in cast.glyphs.iter().zip(seating.embedding.slots()) {
+        let size = match &glyph.beside {
+            _ if cast.labels == Labels::Hidden => point(cast.unit, cast.unit),
+            Some(label) => glyph.size() + label.size.scaled(point(0.8, 0.5)),
+            None => glyph.size(),
+        };
+        sizes[0][slot % columns] = sizes[0][slot % columns].max(size.x);
+        sizes[1][slot / columns] = sizes[1][slot / columns].max(size.y);
+    }
+    let label = cast.bundles.labels.values().fold(Point::ORIGIN, |all, label| all.max(label.size));
+    // Rows of wide shapes stand further apart, or slanting edges would graze them.
+    let widest = sizes[0].iter().copied().fold(0.0, f64::max);
+    let gaps = match cast.labels {
+        Labels::Hidden => [bare_pitch(rows as u32, columns as u32, em) - cast.unit; 2],
+        _ => [label.x + em, (label.y + 2.0 * em).max(0.4 * widest)]
+            .map(|gap| gap.clamp(GAP * em, 7.0 * em)),
+    };
+    [0, 1].map(|axis| Tracks::new(&sizes[axis], room * gaps[axis], em))
+}
+
+pub(super) fn sketch<'a>(
+    cast: &'a Cast,
+    seating: &Seating,
+    size: [usize; 2],
+    room: f64,
+) -> Sketch<'a> {
+    let tracks = tracks(cast, seating, size, room);
+    let cell = |vertex: u32| {
+        let slot = seating.embedding.slots[vertex as usize] as usize;
+        [slot % size[0], slot / size[0]]
+    };
+    let cells = (0..cast.glyphs.len() as u32).map(cell);
+    let centres =
+        cells.map(|[column, row]| point(tracks[0].middles[column], tracks[1].middles[row]));
+    let centres: Vec<Point> = centres.collect();
+    let middle = point(tracks[0].channels[size[0]], tracks[1].channels[size[1]]) * 0.5;
+    let corner = |&at: &Point| {
+        point((at.x - middle.x + 1e-6).signum(), (at.y - middle.y - 1e-6).signum()).unit()
+    };
+    let outward = centres.iter().map(corner).collect();
+    let mut sketch = Sketch::new(cast, centres, outward);
+
+    let length = |bundle: Bundle| seating.embedding.length(bundle.ends[0], bundle.ends[1]);
+    let passed: u64 = cast.bundles.links().map(|bundle| u64::from(length(bundle) - 1)).sum();
+    sketch.edges_on_top = passed > MOST_SLOTS_PASSED;
+    for bundle in cast.bundles.links() {
+        let [from, to] = bundle.ends.map(|end| sketch.centres[end as usize]);
+        let [a, b] = bundle.ends.map(cell);
+        let curves = if sketch.edges_on_top && length(bundle) > LONGEST_ALWAYS_ROUTED {
+            sketch.fan(bundle, [from, to]).bowed(0.0)
+        } else {
+            // Bows along one line take turns at its sides, by length, starting with the outer.
+            let outer = (to - from).cross(from - middle + point(1e-3, -2e-3)).signum();
+            let side = if length(bundle) % 2 == 0 || length(bundle) == 1 { outer } else { -outer };
+            let hides_host = host::is_shown(cast) && (a[0] == b[0] || a[1] == b[1]);
+            let found = detour::find(&sketch, bundle, side, !hides_host);
+            found.unwrap_or_else(|| through_channels(bundle, &tracks, a, b))
+        };
+        sketch.lay(bundle, curves);
+    }
+    sketch.turn_loops();
+    sketch.lay_loops();
+    host::draw_lattice(&mut sketch, seating, &tracks);
+    sketch
+}
+
+/// The last resort, which is always clear: along a gap between rows, then one between columns.
+fn through_channels(
+    bundle: Bundle,
+    tracks: &[Tracks; 2],
+    from: [usize; 2],
+    to: [usize; 2],
+) -> Vec<Curve> {
+    let centre = |cell: [usize; 2]| point(tracks[0].middles[cell[0]], tracks[1].middles[cell[1]]);
+    let curve = |edge: u32| {
+        // Steps of the golden ratio spread the edges evenly over the lanes of a channel.
+        let lane = ((f64::from(edge) * 0.618_034).fract() - 0.5) / 2.0;
+        let channel = |axis: usize, near: [usize; 2], far: [usize; 2]| {
+            tracks[axis].channels[near[axis] + usize::from(far[axis] > near[axis])]
+                + lane * tracks[axis].gap
+        };
+        let (x, y) = (channel(0, to, from), channel(1, from, to));
+        let turns = [point(channel(0, from, to), y), point(x, y), point(x, channel(1, to, from))];
+        let mut points = [&[centre(from)], &turns[..], &[centre(to)]].concat();
+        points.dedup();
+        let radius = 0.6 * tracks[0].gap.min(tracks[1].gap);
+        let mut pieces = Vec::new();
+        let mut pen = points[0];
+        for corner in points.array_windows() {
+            let bend = fillet(*corner, radius);
+            pieces.extend([Cubic::line(pen, bend.start()), bend]);
+            pen = bend.end();
+        }
+        pieces.push(Cubic::line(pen, centre(to)));
+        Curve(pieces)
+    };
+    bundle.strands.iter().map(|strand| curve(strand.edge)).collect()
+}

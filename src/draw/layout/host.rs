@@ -1,0 +1,90 @@
+//! The host behind the graph: its edges in dashes, and its slots with their numbers.
+
+use super::grid::Tracks;
+use super::sketch::{Sketch, Tag};
+use super::{Cast, Seating};
+use crate::draw::geometry::point;
+use crate::draw::label::Block;
+use crate::draw::scene::{Group, Mark, Outline, Point, Role, Stroke};
+
+/// Beyond so many slots their numbers are clutter, and the empty ones are not marked.
+const MOST_NUMBERED: usize = 100;
+const MOST_MARKED: usize = 2500;
+/// The size of a slot's number against the theme's font.
+const NUMBER_SIZE: f64 = 0.72;
+/// In points. Dots that are closer than this fade from sight, and a line stands in for them.
+const FINEST_PITCH: f64 = 1.6;
+
+pub(super) fn is_shown(cast: &Cast) -> bool {
+    cast.context.theme.host_shown && cast.is_labelled()
+}
+
+/// The circle or line through the slots, of a given length.
+pub(super) fn draw_line(sketch: &mut Sketch, seating: &Seating, outline: Outline, length: f64) {
+    let theme = &sketch.cast.context.theme;
+    let slots = seating.order.len();
+    let stroke = match is_shown(sketch.cast) {
+        true => theme.host,
+        false if length < FINEST_PITCH * slots as f64 => {
+            Stroke { paint: theme.dot, width: 0.9, dash: None }
+        }
+        false => return,
+    };
+    let numbered = seating.order.iter().enumerate().filter(|_| slots <= MOST_NUMBERED);
+    let number = |(slot, &vertex): (usize, &u32)| {
+        number(sketch.cast, slot, sketch.beyond(vertex), sketch.outward[vertex as usize])
+    };
+    let tags = numbered.map(number).collect();
+    add(sketch, vec![Mark::Figure { outline, fill: None, stroke: Some(stroke) }], tags);
+}
+
+/// The empty slots of a grid, and its lines and numbers if the theme shows the host.
+pub(super) fn draw_lattice(sketch: &mut Sketch, seating: &Seating, [columns, rows]: &[Tracks; 2]) {
+    let (cast, slots) = (sketch.cast, seating.embedding.slot_count());
+    let theme = &cast.context.theme;
+    if slots == 0 || slots > MOST_MARKED {
+        return;
+    }
+    let width = columns.middles.len();
+    let at = |slot: usize| point(columns.middles[slot % width], rows.middles[slot / width]);
+    let mut marks = Vec::new();
+    if is_shown(cast) {
+        let across = (0..slots).step_by(width).map(|first| [first, first + width - 1]);
+        let down = (0..width).map(|first| [first, slots - width + first]);
+        let lines = across.chain(down).map(|ends| Outline::polyline(ends.map(at)));
+        marks.extend(lines.map(|outline| Mark::Figure {
+            outline,
+            fill: None,
+            stroke: Some(theme.host),
+        }));
+    }
+    let mut tenants = vec![None; slots];
+    seating.embedding.slots().zip(0..).for_each(|(slot, vertex)| tenants[slot] = Some(vertex));
+    let mut tags = Vec::new();
+    let corner = point(-1.0, -1.0).unit();
+    for (slot, tenant) in tenants.into_iter().enumerate() {
+        if tenant.is_none() {
+            let fill = if is_shown(cast) { theme.host.paint } else { theme.muted.faded(0.3) };
+            let outline = Outline::circle(at(slot), (0.16 * cast.em()).min(0.3 * cast.unit));
+            marks.push(Mark::Figure { outline, fill: Some(fill), stroke: None });
+        }
+        if is_shown(cast) && slots <= MOST_NUMBERED {
+            let from = tenant
+                .map_or(at(slot) + corner * 2.0, |vertex| sketch.region(vertex).extreme(corner));
+            tags.push(number(cast, slot, from, corner));
+        }
+    }
+    if !marks.is_empty() {
+        add(sketch, marks, tags);
+    }
+}
+
+fn number(cast: &Cast, slot: usize, from: Point, direction: Point) -> Tag {
+    let theme = &cast.context.theme;
+    let block = Block::line(slot.to_string(), theme.font.scaled(NUMBER_SIZE), theme.muted);
+    Tag { block, from, direction }
+}
+
+fn add(sketch: &mut Sketch, marks: Vec<Mark>, tags: Vec<Tag>) {
+    sketch.backdrop.push((Group { role: Role::Host, marks, ..Group::default() }, tags));
+}

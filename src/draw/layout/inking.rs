@@ -1,0 +1,80 @@
+//! Turns a sketch into groups, with lines as heavy as its density allows.
+
+use super::lettering::Lettering;
+use super::sketch::Sketch;
+use crate::draw::edge::Pen;
+use crate::draw::scene::Group;
+use crate::draw::theme::Labels;
+
+/// The share of their area that edges may cover before they become thinner and paler.
+const COMFORTABLE_COVER: f64 = 0.16;
+/// The least factors for the width of a line and its opacity, with labels and without.
+const THINNEST: f64 = 0.3;
+const PALEST: (f64, f64) = (0.25, 0.03);
+/// Among dots alone, edges are never opaque, so that overlaps show as depth.
+const HIDDEN_OPACITY: f64 = 0.75;
+
+/// The backdrop, the edges with the accented ones last, and the vertices.
+pub(super) fn groups(mut sketch: Sketch, mut lettering: Lettering, accents: &[bool]) -> Vec<Group> {
+    let (cast, pen) = (sketch.cast, pen(&sketch));
+    let edges = &cast.context.graph.edges;
+    let mut groups = Vec::with_capacity(sketch.backdrop.len() + edges.len() + cast.glyphs.len());
+    for ((mut group, _), marks) in sketch.backdrop.drain(..).zip(lettering.of_backdrop) {
+        group.marks.extend(marks);
+        groups.push(group);
+    }
+    let first_edge = groups.len();
+    for accent in [false, true] {
+        for (index, edge) in edges.iter().enumerate().filter(|&(index, _)| accents[index] == accent)
+        {
+            let curve = sketch.take_curve(index);
+            let ends = [edge.source, edge.target].map(|end| sketch.region(end));
+            let mut group = pen.group(index, curve, ends, accent);
+            group.marks.extend(lettering.of_edges.remove(&(index as u32)).into_iter().flatten());
+            groups.push(group);
+        }
+    }
+    for (vertex, (glyph, &centre)) in cast.glyphs.iter().zip(&sketch.centres).enumerate() {
+        let mut group = glyph.group(cast.context, vertex, centre);
+        group.marks.extend(lettering.of_vertices.remove(&(vertex as u32)).into_iter().flatten());
+        groups.push(group);
+    }
+    if sketch.edges_on_top {
+        groups[first_edge..].rotate_left(edges.len());
+    }
+    groups
+}
+
+fn pen<'a>(sketch: &Sketch<'a>) -> Pen<'a> {
+    let cast = sketch.cast;
+    let mut pen = Pen::new(cast.context);
+    if cast.labels != Labels::Inside {
+        let size = cast.unit / cast.em();
+        (pen.line_zoom, pen.arrow_zoom) =
+            ((1.5 * size).clamp(THINNEST, 0.9), (1.3 * size).min(1.0));
+    }
+    let excess = (cover(sketch) * pen.line_zoom * cast.context.theme.edge.width
+        / COMFORTABLE_COVER)
+        .max(1.0);
+    let zoom = (pen.line_zoom / excess.sqrt()).max(0.55 * pen.line_zoom).max(THINNEST);
+    let excess = excess * zoom / pen.line_zoom;
+    let opacity = libm::pow(excess, -0.6);
+    pen.opacity = match cast.labels {
+        Labels::Hidden => opacity.clamp(PALEST.1, HIDDEN_OPACITY),
+        Labels::Inside | Labels::Outside => opacity.max(PALEST.0),
+    };
+    pen.arrow_zoom *= (zoom / pen.line_zoom).sqrt();
+    pen.line_zoom = zoom;
+    pen
+}
+
+/// The length of the edges for each unit of the area that they lie in.
+fn cover(sketch: &Sketch) -> f64 {
+    let lengths = sketch.curves.iter().flatten().map(|curve| curve.length());
+    let (total, squares) = lengths.fold((0.0, 0.0), |(sum, squares), l| (sum + l, squares + l * l));
+    let size = sketch.field.area().size();
+    // An edge swings about a quarter of its length away from the ring or line of the vertices.
+    let depth = (squares / f64::max(total, 1e-9) / 4.0).max(sketch.cast.unit);
+    let area = if sketch.hollow { 1.5 * (size.x + size.y) * depth } else { size.x * size.y };
+    total / area.max(100.0 * sketch.cast.unit * sketch.cast.unit)
+}

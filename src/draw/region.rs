@@ -1,0 +1,244 @@
+//! The area that a shape or a label covers, and an index of many such areas.
+
+use super::curve::{self, Curve};
+use super::geometry::{Bounds, point};
+use super::scene::{Outline, Point};
+
+/// How far a region's polygon, or the chords of a tested curve, may stray from the true line.
+const TOLERANCE: f64 = 0.1;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Region {
+    Ellipse { centre: Point, radii: Point },
+    Polygon(Vec<Point>),
+}
+
+impl Region {
+    pub(crate) fn of(outline: &Outline) -> Self {
+        match *outline {
+            Outline::Ellipse { centre, radius_x, radius_y } => {
+                Self::Ellipse { centre, radii: point(radius_x, radius_y) }
+            }
+            Outline::Path(ref segments) => {
+                let border = Curve(curve::pieces(segments).collect());
+                Self::Polygon(border.chords(TOLERANCE).map(|[from, _]| from).collect())
+            }
+        }
+    }
+
+    pub(crate) fn moved(&self, by: Point) -> Self {
+        match self {
+            Self::Ellipse { centre, radii } => {
+                Self::Ellipse { centre: *centre + by, radii: *radii }
+            }
+            Self::Polygon(corners) => Self::Polygon(corners.iter().map(|&at| at + by).collect()),
+        }
+    }
+
+    pub(crate) fn bounds(&self) -> Bounds {
+        match self {
+            Self::Ellipse { centre, radii } => Bounds::around(*centre, *radii * 2.0),
+            Self::Polygon(corners) => Bounds::of_points(corners.iter().copied()),
+        }
+    }
+
+    /// How far the region reaches from the origin in a direction of length 1.
+    pub(crate) fn reach(&self, direction: Point) -> f64 {
+        match self {
+            Self::Ellipse { centre, radii } => {
+                centre.dot(direction) + point(radii.x * direction.x, radii.y * direction.y).length()
+            }
+            Self::Polygon(corners) => {
+                corners.iter().map(|at| at.dot(direction)).fold(f64::MIN, f64::max)
+            }
+        }
+    }
+
+    /// The point that reaches furthest in a direction; of a whole side, its middle.
+    pub(crate) fn extreme(&self, direction: Point) -> Point {
+        match self {
+            Self::Ellipse { centre, radii } => {
+                *centre + radii.scaled(radii.scaled(direction).unit())
+            }
+            Self::Polygon(corners) => {
+                let least = self.reach(direction) - TOLERANCE;
+                Bounds::of_points(corners.iter().copied().filter(|at| at.dot(direction) >= least))
+                    .centre()
+            }
+        }
+    }
+
+    /// How far it is from a point within to the border, in a direction of length 1.
+    pub(crate) fn exit(&self, from: Point, direction: Point) -> f64 {
+        let (mut within, mut out) = (0.0, (self.reach(direction) - from.dot(direction)).max(0.0));
+        for _ in 0..12 {
+            let middle = (within + out) / 2.0;
+            *(if self.contains(from + direction * middle) { &mut within } else { &mut out }) =
+                middle;
+        }
+        within
+    }
+
+    /// The corners of a clockwise polygon that holds the region tightly.
+    pub(crate) fn border(&self) -> Vec<Point> {
+        const SIDES: u8 = 24;
+        match self {
+            Self::Ellipse { centre, radii } => {
+                let step = std::f64::consts::TAU / f64::from(SIDES);
+                let radii = *radii * (1.0 / libm::cos(step / 2.0));
+                (0..SIDES)
+                    .map(|side| {
+                        *centre + Point::on_dial(step * (f64::from(side) + 0.5)).scaled(radii)
+                    })
+                    .collect()
+            }
+            Self::Polygon(corners) => corners.clone(),
+        }
+    }
+
+    pub(crate) fn contains(&self, at: Point) -> bool {
+        match self {
+            Self::Ellipse { centre, radii } => {
+                let offset = in_radii(at - *centre, *radii);
+                offset.dot(offset) < 1.0
+            }
+            Self::Polygon(corners) => {
+                let passes = |&[a, b]: &[Point; 2]| {
+                    (a.y > at.y) != (b.y > at.y) && ((b - a).cross(at - a) > 0.0) == (b.y > a.y)
+                };
+                sides(corners).filter(passes).count() % 2 == 1
+            }
+        }
+    }
+
+    /// Whether a straight step enters the region or comes within `margin` of it.
+    pub(crate) fn meets_step(&self, step: [Point; 2], margin: f64) -> bool {
+        match self {
+            Self::Ellipse { centre, radii } => {
+                let radii = *radii + point(margin, margin);
+                distance(Point::ORIGIN, step.map(|at| in_radii(at - *centre, radii))) < 1.0
+            }
+            Self::Polygon(corners) => {
+                let near = |side: [Point; 2]| {
+                    cross(side, step)
+                        || distance(side[0], step) < margin
+                        || step.iter().any(|&end| distance(end, side) < margin)
+                };
+                self.contains(step[0]) || sides(corners).any(near)
+            }
+        }
+    }
+
+    /// Whether a polygon overlaps the region or comes within `margin` of it.
+    pub(crate) fn meets_polygon(&self, corners: &[Point], margin: f64) -> bool {
+        let own = match self {
+            Self::Ellipse { centre, .. } => Some(centre),
+            Self::Polygon(corners) => corners.first(),
+        };
+        sides(corners).any(|side| self.meets_step(side, margin))
+            || own.is_some_and(|&at| sides(corners).all(|[a, b]| (b - a).cross(at - a) > 0.0))
+    }
+}
+
+fn in_radii(offset: Point, radii: Point) -> Point {
+    point(offset.x / radii.x, offset.y / radii.y)
+}
+
+fn sides(corners: &[Point]) -> impl Iterator<Item = [Point; 2]> {
+    corners.iter().zip(corners.iter().cycle().skip(1)).map(|(&a, &b)| [a, b])
+}
+
+fn distance(at: Point, [from, to]: [Point; 2]) -> f64 {
+    let step = to - from;
+    let along = ((at - from).dot(step) / step.dot(step).max(1e-18)).clamp(0.0, 1.0);
+    (from + step * along - at).length()
+}
+
+fn cross(first: [Point; 2], second: [Point; 2]) -> bool {
+    let parts =
+        |[a, b]: [Point; 2], [c, d]: [Point; 2]| (b - a).cross(c - a) * (b - a).cross(d - a) < 0.0;
+    parts(first, second) && parts(second, first)
+}
+
+/// Regions filed by the square cells that they touch, numbered in order of insertion.
+pub(crate) struct Field {
+    regions: Vec<(Bounds, Region)>,
+    area: Bounds,
+    cell: f64,
+    columns: usize,
+    cells: Vec<Vec<u32>>,
+}
+
+impl Field {
+    /// An empty field with about `cells` cells. Regions may also lie outside `area`.
+    pub(crate) fn new(area: Bounds, cells: usize) -> Self {
+        let (size, cells) = (area.size(), cells.max(1) as f64);
+        let cell = (size.x * size.y / cells).sqrt().max(size.x.max(size.y) / cells).max(1e-6);
+        let (columns, rows) = ((size.x / cell) as usize + 1, (size.y / cell) as usize + 1);
+        Self { regions: Vec::new(), area, cell, columns, cells: vec![Vec::new(); columns * rows] }
+    }
+
+    pub(crate) fn of(regions: Vec<Region>) -> Self {
+        let area = regions.iter().map(Region::bounds).reduce(Bounds::union);
+        let mut field =
+            Self::new(area.unwrap_or(Bounds::around(Point::ORIGIN, Point::ORIGIN)), regions.len());
+        regions.into_iter().for_each(|region| field.insert(region));
+        field
+    }
+
+    pub(crate) fn insert(&mut self, region: Region) {
+        let bounds = region.bounds();
+        for cell in self.cells_under(bounds) {
+            self.cells[cell].push(self.regions.len() as u32);
+        }
+        self.regions.push((bounds, region));
+    }
+
+    /// For a field made [`of`](Self::of) regions, their extent.
+    pub(crate) fn area(&self) -> Bounds {
+        self.area
+    }
+
+    pub(crate) fn region(&self, number: u32) -> &Region {
+        &self.regions[number as usize].1
+    }
+
+    fn cells_under(&self, bounds: Bounds) -> impl Iterator<Item = usize> + use<> {
+        let (columns, rows) = (self.columns, self.cells.len() / self.columns);
+        let [(left, top), (right, bottom)] = [bounds.min, bounds.max].map(|at| {
+            let at = (at - self.area.min) * (1.0 / self.cell);
+            ((at.x as usize).min(columns - 1), (at.y as usize).min(rows - 1))
+        });
+        (top..bottom + 1).flat_map(move |row| row * columns + left..row * columns + right + 1)
+    }
+
+    /// The regions whose bounds meet these; some may come more than once.
+    fn near(&self, bounds: Bounds) -> impl Iterator<Item = u32> {
+        let filed = self.cells_under(bounds).flat_map(|cell| &self.cells[cell]).copied();
+        filed.filter(move |&number| self.regions[number as usize].0.meets(bounds))
+    }
+
+    /// The regions within `margin` of a convex, clockwise polygon; some may come more than once.
+    pub(crate) fn under(&self, corners: &[Point], margin: f64) -> impl Iterator<Item = u32> {
+        let bounds = Bounds::of_points(corners.iter().copied()).grown(margin);
+        self.near(bounds).filter(move |&number| self.region(number).meets_polygon(corners, margin))
+    }
+
+    /// The regions within `margin` of a curve; some may come more than once.
+    pub(crate) fn along(&self, curve: &Curve, margin: f64) -> impl Iterator<Item = u32> {
+        let steps = curve.chords(margin / 4.0).flat_map(|[from, to]| {
+            let parts = ((to - from).length() / self.cell).ceil().max(1.0);
+            let at = move |part: usize| from.toward(to, part as f64 / parts);
+            (0..parts as usize).map(move |part| [at(part), at(part + 1)])
+        });
+        steps.flat_map(move |step| {
+            let near = self.near(Bounds::of_points(step).grown(margin));
+            near.filter(move |&number| self.region(number).meets_step(step, margin))
+        })
+    }
+
+    /// Whether a curve keeps `margin` from every region but those of its two ends.
+    pub(crate) fn is_clear(&self, curve: &Curve, ends: [u32; 2], margin: f64) -> bool {
+        self.along(curve, margin).all(|number| ends.contains(&number))
+    }
+}

@@ -1,0 +1,240 @@
+//! Reads the DOT attributes of one graph, cluster, vertex or edge as paints, fonts and numbers.
+
+use std::ops::RangeInclusive;
+
+use super::context::Context;
+use super::label::{self, Subject};
+use super::scene::{Family, Font, Group, Paint, Role, Stroke};
+use super::{colour, font, link};
+use crate::graph::Attributes;
+
+/// Attributes that change how Graphviz paints, and that have no effect here. Those that only
+/// steer its layout are passed over in silence.
+const UNDRAWN: [&str; 14] = [
+    "decorate",
+    "headURL",
+    "headhref",
+    "headport",
+    "image",
+    "landscape",
+    "layer",
+    "lhead",
+    "ltail",
+    "rotate",
+    "shapefile",
+    "tailURL",
+    "tailhref",
+    "tailport",
+];
+const DRAWN_STYLES: [&str; 9] = [
+    "bold",
+    "dashed",
+    "dotted",
+    "filled",
+    "invis",
+    "invisible",
+    "rounded",
+    "setlinewidth",
+    "solid",
+];
+
+pub(super) const FONT_SIZES: RangeInclusive<f64> = 1.0..=500.0;
+const PEN_WIDTHS: RangeInclusive<f64> = 0.0..=100.0;
+
+/// The attributes of one thing. What is wrong with a value is noted in the context.
+#[derive(Clone, Copy)]
+pub(super) struct Style<'a> {
+    pub(super) context: &'a Context<'a>,
+    pub(super) attributes: &'a Attributes,
+    pub(super) subject: Subject<'a>,
+}
+
+impl<'a> Style<'a> {
+    pub(super) fn of_graph(context: &'a Context) -> Self {
+        let graph = context.graph;
+        Self { context, attributes: &graph.attributes, subject: Subject::Graph(&graph.name) }
+    }
+
+    pub(super) fn of_subgraph(context: &'a Context, index: usize) -> Self {
+        let subgraph = &context.graph.subgraphs[index];
+        Self { context, attributes: &subgraph.attributes, subject: Subject::Graph(&subgraph.name) }
+    }
+
+    pub(super) fn of_vertex(context: &'a Context, vertex: usize) -> Self {
+        let subject = Subject::Vertex(context.graph.name_of(vertex));
+        Self { context, attributes: &context.graph.vertex_attributes[vertex], subject }
+    }
+
+    pub(super) fn of_edge(context: &'a Context, index: usize) -> Self {
+        let edge = &context.graph.edges[index];
+        Self { context, attributes: &edge.attributes, subject: Subject::Edge(edge) }
+    }
+
+    /// In DOT an empty value is an unset one.
+    pub(super) fn get(self, name: &str) -> Option<&'a str> {
+        self.attributes.get(name).map(str::trim).filter(|value| !value.is_empty())
+    }
+
+    pub(super) fn is_true(self, name: &str) -> bool {
+        self.get(name).is_some_and(|value| {
+            ["true", "yes"].iter().any(|word| value.eq_ignore_ascii_case(word))
+                || value.parse::<i32>().is_ok_and(|number| number != 0)
+        })
+    }
+
+    pub(super) fn number(self, name: &str, range: RangeInclusive<f64>) -> Option<f64> {
+        self.read_number(name, self.get(name)?, range)
+    }
+
+    /// A number, perhaps followed by a unit, brought into the range.
+    pub(super) fn read_number(
+        self,
+        name: &str,
+        text: &str,
+        range: RangeInclusive<f64>,
+    ) -> Option<f64> {
+        let text = text.trim();
+        let bare = text.trim_end_matches(|c: char| c.is_alphabetic() || "!% ".contains(c));
+        let number = text.parse::<f64>().or_else(|_| bare.parse()).ok().filter(|n| !n.is_nan());
+        if !number.is_some_and(|number| range.contains(&number)) {
+            self.context.clamped(&format!("{name}={text}"));
+        }
+        number.map(|number| number.clamp(*range.start(), *range.end()))
+    }
+
+    pub(super) fn colour(self, name: &str) -> Option<Paint> {
+        self.read_colour(self.get(name)?)
+    }
+
+    /// Of a list or gradient, the first colour.
+    pub(super) fn read_colour(self, text: &str) -> Option<Paint> {
+        let first = text.split([':', ';']).find(|part| !part.is_empty())?;
+        if text.contains(':') {
+            self.context.undrawn("colour lists and gradients");
+        }
+        let Some(colour) = colour::parse(first, self.get("colorscheme").unwrap_or("")) else {
+            self.context.undrawn(&format!("the unknown colour `{first}`"));
+            return None;
+        };
+        Some(if self.context.theme.grey { Paint::from(colour).grey() } else { colour.into() })
+    }
+
+    /// A colour for lines or text on a ground that the theme may have made dark.
+    pub(super) fn ink(self, text: &str, ground: Paint) -> Option<Paint> {
+        let paint = self.read_colour(text)?;
+        let theme = &self.context.theme;
+        let themed =
+            !self.context.own_ground && (ground == theme.ground() || ground == theme.vertex_fill);
+        Some(if themed { paint.lifted_from(ground) } else { paint })
+    }
+
+    /// The items of the `style` attribute, each with its argument.
+    fn styles(self) -> impl Iterator<Item = (&'a str, &'a str)> {
+        let items = self.get("style").into_iter().flat_map(|list| list.split([',', ' ']));
+        let items = items.filter(|item| !item.is_empty());
+        items.map(|item| item.trim_end_matches(')').split_once('(').unwrap_or((item, "")))
+    }
+
+    pub(super) fn has_style(self, name: &str) -> bool {
+        self.styles().any(|(item, _)| item.eq_ignore_ascii_case(name))
+    }
+
+    pub(super) fn is_invisible(self) -> bool {
+        self.has_style("invis") || self.has_style("invisible")
+    }
+
+    pub(super) fn is_filled(self) -> bool {
+        ["filled", "radial", "striped", "wedged"].iter().any(|name| self.has_style(name))
+    }
+
+    /// As in Graphviz, a fill colour needs `style=filled`.
+    pub(super) fn fill(self) -> Option<Paint> {
+        self.is_filled().then(|| self.colour("fillcolor").or_else(|| self.colour("color")))?
+    }
+
+    /// The theme's stroke, changed by `color`, `penwidth` and `style`. `zoom` scales the widths.
+    pub(super) fn stroke(self, mut stroke: Stroke, zoom: f64) -> Stroke {
+        let colour = self.get("pencolor").or_else(|| self.get("color"));
+        if let Some(paint) = colour.and_then(|text| self.ink(text, self.context.theme.ground())) {
+            stroke.paint = paint;
+        }
+        for (item, argument) in self.styles() {
+            if item.eq_ignore_ascii_case("bold") {
+                stroke.width = stroke.width.max(2.2);
+            } else if item == "setlinewidth" {
+                stroke.width = self.read_number(item, argument, PEN_WIDTHS).unwrap_or(stroke.width);
+            }
+        }
+        stroke.width = zoom * self.number("penwidth", PEN_WIDTHS).unwrap_or(stroke.width);
+        let unit = stroke.width.max(zoom);
+        if self.has_style("dashed") {
+            stroke.dash = Some((4.5 * unit, 2.8 * unit));
+        } else if self.has_style("dotted") {
+            stroke.dash = Some((unit, 2.0 * unit));
+        }
+        stroke
+    }
+
+    /// `font` changed by the attributes with these names.
+    pub(super) fn font(self, mut font: Font, name: &str, size: &str) -> Font {
+        font.size = self.number(size, FONT_SIZES).unwrap_or(font.size);
+        self.get(name).map_or(font, |name| font.named(name))
+    }
+
+    /// An empty group with the subject's classes, id, tooltip and link.
+    pub(super) fn group(self, role: Role) -> Group {
+        if self.attributes.as_slice().is_empty() {
+            return Group { role, ..Group::default() };
+        }
+        self.note_undrawn();
+        let text = |name| self.get(name).map(|value| label::inline(self, value));
+        let classes = self.get("class").map(|list| font::printable(&list.replace(',', " ")));
+        Group {
+            role,
+            classes: classes.unwrap_or_default().split_whitespace().collect::<Vec<_>>().join(" "),
+            id: text("id").map(|id| id.replace(' ', "_")),
+            tooltip: text("tooltip"),
+            link: text("URL")
+                .or_else(|| text("href"))
+                .and_then(|url| link::checked(self.context, url)),
+            marks: Vec::new(),
+        }
+    }
+
+    pub(super) fn note_undrawn(self) {
+        for name in UNDRAWN.iter().filter(|name| self.get(name).is_some_and(|v| v != "false")) {
+            self.context.undrawn(if name.ends_with("port") { "ports" } else { name });
+        }
+        for (item, _) in self.styles() {
+            if !DRAWN_STYLES.iter().any(|known| known.eq_ignore_ascii_case(item)) {
+                self.context.undrawn(&format!("style={item}"));
+            }
+        }
+    }
+}
+
+impl Font {
+    /// The bundled face nearest to a font name such as `Times-BoldItalic`.
+    pub(super) fn named(self, name: &str) -> Self {
+        const MONO: [&str; 7] =
+            ["mono", "courier", "consol", "menlo", "monaco", "code", "typewriter"];
+        const SANS: [&str; 7] =
+            ["sans", "helvetica", "arial", "verdana", "tahoma", "avant", "calibri"];
+        const SERIF: [&str; 9] = [
+            "serif", "times", "roman", "georgia", "palatino", "bookman", "century", "garamond",
+            "cambria",
+        ];
+        let name = name.to_ascii_lowercase();
+        let has = |words: &[&str]| words.iter().any(|word| name.contains(word));
+        let families = [(&MONO[..], Family::Mono), (&SANS, Family::Sans), (&SERIF, Family::Serif)];
+        Self {
+            family: families
+                .iter()
+                .find(|(words, _)| has(words))
+                .map_or(self.family, |found| found.1),
+            size: self.size,
+            bold: self.bold || has(&["bold", "demi", "black"]),
+            italic: self.italic || has(&["italic", "oblique"]),
+        }
+    }
+}

@@ -1,0 +1,300 @@
+//! How one vertex looks: a shape round its label, or a dot.
+
+use super::DrawError;
+use super::context::Context;
+use super::geometry::point;
+use super::label::{Block, Ink};
+use super::region::Region;
+use super::scene::{Group, Mark, Outline, Paint, Part, Point, Role, Stroke};
+use super::shape::{Form, Shape};
+use super::style::Style;
+use super::theme::Labels;
+
+/// The least height of a shape, and the radius of a labelled dot, in ems.
+const LEAST_SIDE: f64 = 2.1;
+const DOT_RADIUS: f64 = 0.27;
+/// The room round a label in a box, and in shapes whose corners leave room anyway, in ems.
+const BOX_PADDING: Point = point(1.1, 0.5);
+const ROUND_PADDING: Point = point(0.45, 0.0);
+/// In points, between the outlines of a double shape.
+const PERIPHERY_GAP: f64 = 3.5;
+/// A short label's ellipse becomes a circle if it is at most this much wider than high.
+const NEARLY_ROUND: f64 = 1.45;
+const INCHES: std::ops::RangeInclusive<f64> = 0.0..=100.0;
+
+/// A vertex's marks, centred on the origin.
+#[derive(Clone, Debug)]
+pub(crate) struct Glyph {
+    /// What the outline covers, its line included.
+    pub(crate) region: Region,
+    marks: Vec<Mark>,
+    /// The label of a dot, which the host places.
+    pub(super) beside: Option<Block>,
+    /// Whether a dot would lose a shape or a size that the author chose.
+    pub(super) is_shaped: bool,
+    /// Whether the label is a record or a table.
+    pub(super) has_cells: bool,
+    pub(super) labels: Labels,
+}
+
+impl Glyph {
+    pub(crate) fn size(&self) -> Point {
+        self.region.bounds().size()
+    }
+
+    pub(crate) fn group(&self, context: &Context, vertex: usize, centre: Point) -> Group {
+        let mut group = Style::of_vertex(context, vertex).group(Role::Vertex(vertex as u32));
+        if self.labels == Labels::Hidden && group.tooltip.is_none() {
+            group.tooltip = Some(super::font::printable(context.graph.name_of(vertex)));
+        }
+        group.marks = self.marks.clone();
+        group.marks.iter_mut().for_each(|mark| mark.translate(centre));
+        group
+    }
+
+    /// An invisible vertex keeps its room, and an outline that is not painted.
+    fn new(style: Style, region: Region, mut marks: Vec<Mark>, labels: Labels) -> Self {
+        if style.is_invisible() {
+            marks.truncate(1);
+            if let Some(Mark::Figure { fill, stroke, .. }) = marks.first_mut() {
+                (*fill, *stroke) = (None, None);
+            }
+        }
+        let is_shaped = style.get("width").or(style.get("height")).is_some()
+            || style
+                .get("shape")
+                .is_some_and(|name| !matches!(name, "ellipse" | "oval" | "circle" | "point"));
+        Self { region, marks, beside: None, is_shaped, has_cells: false, labels }
+    }
+}
+
+/// What the glyphs of one panel have in common.
+#[derive(Clone, Copy)]
+pub(super) struct Look<'a> {
+    pub(super) labels: Labels,
+    pub(super) dot_radius: f64,
+    /// By vertex, the colour of its cluster; empty if clusters are not shown by colour.
+    pub(super) colours: &'a [Option<Paint>],
+}
+
+impl Look<'_> {
+    pub(super) fn new(context: &Context, labels: Labels) -> Self {
+        Self { labels, dot_radius: DOT_RADIUS * context.theme.font.size, colours: &[] }
+    }
+
+    pub(super) fn glyphs(self, context: &Context) -> Result<Vec<Glyph>, DrawError> {
+        let styles = (0..context.graph.vertex_count()).map(|vertex| {
+            (Style::of_vertex(context, vertex), self.colours.get(vertex).copied().flatten())
+        });
+        if self.labels != Labels::Inside {
+            return styles.map(|(style, colour)| self.dot(style, colour)).collect();
+        }
+        let mut drafts: Vec<_> =
+            styles.map(|(style, colour)| Draft::new(style, colour)).collect::<Result<_, _>>()?;
+        even_out(&mut drafts);
+        Ok(drafts.into_iter().map(Draft::finish).collect())
+    }
+
+    /// A dot keeps the author's colours and, if it is large enough to show, the form.
+    fn dot(self, style: Style, colour: Option<Paint>) -> Result<Glyph, DrawError> {
+        let theme = &style.context.theme;
+        let name = shape_name(style);
+        let mut shape =
+            Shape::named(if self.labels == Labels::Hidden { "circle" } else { &name }, style);
+        shape.rounded = false;
+        shape.form = match shape.form {
+            form @ Form::Polygon(..) => form,
+            form if form == Form::Ellipse || shape.peripheries == 0 => Form::Ellipse,
+            _ => Form::Box,
+        };
+        let side =
+            self.dot_radius * if matches!(shape.form, Form::Polygon(..)) { 2.5 } else { 2.0 };
+        let line = Stroke { paint: colour.unwrap_or(theme.dot), ..theme.vertex };
+        let line = Stroke { width: side / 9.0, dash: None, ..style.stroke(line, 1.0) };
+        let fill = style.fill();
+        let stroke = fill.map(|_| line);
+        let outline =
+            shape.outline(point(1.0, 1.0) * (side - stroke.map_or(0.0, |line| line.width)));
+        let marks =
+            vec![Mark::Figure { outline, fill: fill.unwrap_or(line.paint).visible(), stroke }];
+        let mut glyph =
+            Glyph::new(style, Region::of(&shape.outline(point(side, side))), marks, self.labels);
+        if self.labels == Labels::Outside && !style.is_invisible() && name != "point" {
+            let mut ink = Ink::new(style, theme.font, theme.ground());
+            if fill.is_some() {
+                // Its colour was chosen to suit a fill that it no longer lies on.
+                ink = ink.in_theme_colour();
+            }
+            let label = label(style, &name, ink, None, Point::ORIGIN)?;
+            glyph.beside =
+                Some(label.marked_as(Part::External)).filter(|label| !label.marks.is_empty());
+        }
+        Ok(glyph)
+    }
+}
+
+/// The glyph of each vertex.
+pub(crate) fn glyphs(context: &Context, labels: Labels) -> Result<Vec<Glyph>, DrawError> {
+    Look::new(context, labels).glyphs(context)
+}
+
+/// Dots of a radius, without labels.
+pub(crate) fn dots(context: &Context, radius: f64) -> Result<Vec<Glyph>, DrawError> {
+    Look { dot_radius: radius, ..Look::new(context, Labels::Hidden) }.glyphs(context)
+}
+
+fn shape_name(style: Style) -> String {
+    style.get("shape").unwrap_or(&style.context.theme.shape).to_ascii_lowercase()
+}
+
+fn is_record(style: Style, shape: &str) -> bool {
+    shape.ends_with("record") && !style.attributes.find("label").is_some_and(|label| label.html)
+}
+
+fn label(
+    style: Style,
+    shape: &str,
+    ink: Ink,
+    rule: Option<Stroke>,
+    least: Point,
+) -> Result<Block, DrawError> {
+    if is_record(style, shape) {
+        Block::record(style, ink, rule, least)
+    } else if style.attributes.find("label").is_some() {
+        Ok(Block::of(style, "label", ink)?.unwrap_or_default())
+    } else {
+        Ok(Block::plain(style, r"\N", ink))
+    }
+}
+
+/// A vertex with its label inside, before its size is final.
+struct Draft<'a> {
+    style: Style<'a>,
+    shape: Shape,
+    size: Point,
+    label: Block,
+    fill: Option<Paint>,
+    stroke: Stroke,
+    /// Whether it is an ellipse of our own sizing, which may become a circle like the others.
+    is_free: bool,
+}
+
+impl<'a> Draft<'a> {
+    fn new(style: Style<'a>, colour: Option<Paint>) -> Result<Self, DrawError> {
+        let theme = &style.context.theme;
+        let name = shape_name(style);
+        let shape = Shape::named(&name, style);
+        let paint = colour.unwrap_or(theme.vertex.paint);
+        let stroke = style.stroke(Stroke { paint, ..theme.vertex }, 1.0);
+        let [width, height] =
+            ["width", "height"].map(|name| Some(72.0 * style.number(name, INCHES)?.max(0.02)));
+        if name == "point" {
+            let side = width
+                .into_iter()
+                .chain(height)
+                .reduce(f64::min)
+                .unwrap_or(2.0 * DOT_RADIUS * theme.font.size);
+            let (size, fill) =
+                (point(side, side), style.colour("fillcolor").or(Some(stroke.paint)));
+            return Ok(Self {
+                style,
+                shape,
+                size,
+                label: Block::default(),
+                fill,
+                stroke,
+                is_free: false,
+            });
+        }
+        let fill = style.fill().or_else(|| usual_fill(style, &shape, colour));
+        let ink = Ink::new(
+            style,
+            theme.font,
+            fill.map_or(theme.ground(), |fill| fill.over(theme.ground())),
+        );
+        let usual = if name == "plain" { 1.0 } else { LEAST_SIDE * ink.font.size };
+        let least = match (width, height) {
+            (Some(side), None) | (None, Some(side)) if shape.regular => point(side, side),
+            _ => point(width.unwrap_or(usual), height.unwrap_or(usual)),
+        };
+        let label = label(style, &name, ink, Some(stroke), least)?;
+        let fitted = if is_record(style, &name) {
+            label.size
+        } else {
+            shape.fit(padded(style, &shape, &label, ink), least)
+        };
+        let fixed = style.is_true("fixedsize") && width.or(height).is_some();
+        let size = if fixed && label.size.x <= least.x && label.size.y <= least.y {
+            least
+        } else {
+            fitted
+        };
+        let is_free = shape.form == Form::Ellipse
+            && width.or(height).is_none()
+            && ink.font.size == theme.font.size;
+        Ok(Self { style, shape, size, label, fill, stroke, is_free })
+    }
+
+    fn finish(self) -> Glyph {
+        let Self { style, shape, size, label, fill, stroke, .. } = self;
+        let line = stroke.visible().filter(|_| shape.peripheries > 0);
+        let ring =
+            |number: usize| shape.grown(size, number as f64 * (PERIPHERY_GAP + stroke.width / 2.0));
+        let figure = |outline: Outline, fill| Mark::Figure { outline, fill, stroke: line };
+        let rings = shape.peripheries.max(1);
+        let mut marks: Vec<_> =
+            (1..rings).rev().map(|number| figure(shape.outline(ring(number)), None)).collect();
+        marks.push(figure(shape.outline(size), fill.and_then(Paint::visible)));
+        marks.extend(shape.details(size).into_iter().map(|outline| figure(outline, None)));
+        let has_cells = label.is_table();
+        marks.extend(label.placed(shape.label_offset(size), 0.0));
+        let outer =
+            shape.outline(shape.grown(ring(rings - 1), line.map_or(0.0, |line| line.width / 2.0)));
+        Glyph { has_cells, ..Glyph::new(style, Region::of(&outer), marks, Labels::Inside) }
+    }
+}
+
+/// The fill of a vertex that has none of its own.
+fn usual_fill(style: Style, shape: &Shape, cluster: Option<Paint>) -> Option<Paint> {
+    let theme = &style.context.theme;
+    if let Some(colour) = cluster {
+        Some(theme.cluster_fill(colour))
+    } else if style.is_filled() {
+        Some(theme.vertex_fill.toward(theme.vertex.paint, 0.18))
+    } else {
+        (shape.peripheries > 0).then_some(theme.vertex_fill)
+    }
+}
+
+/// The label's size with the room round it, which `margin` gives in inches.
+fn padded(style: Style, shape: &Shape, label: &Block, ink: Ink) -> Point {
+    let margin = style.get("margin").and_then(|text| {
+        let (x, y) = text.split_once(',').unwrap_or((text, text));
+        Some(
+            point(style.read_number("margin", x, INCHES)?, style.read_number("margin", y, INCHES)?)
+                * 144.0,
+        )
+    });
+    let usual = match shape.form {
+        _ if label.marks.is_empty() => return Point::ORIGIN,
+        _ if shape.peripheries == 0 && label.is_table() => Point::ORIGIN,
+        Form::Ellipse | Form::Polygon(..) => ROUND_PADDING,
+        _ if shape.peripheries == 0 => ROUND_PADDING,
+        _ => BOX_PADDING,
+    };
+    label.size + margin.unwrap_or(usual * ink.font.size)
+}
+
+/// Where all the ellipses have short labels, makes them circles of one size.
+fn even_out(drafts: &mut [Draft]) {
+    let free = || drafts.iter().filter(|draft| draft.is_free);
+    let em = free().next().map_or(0.0, |draft| draft.style.context.theme.font.size);
+    let widest =
+        free().map(|draft| draft.label.size.length() + 0.3 * em).fold(LEAST_SIDE * em, f64::max);
+    if widest <= NEARLY_ROUND * LEAST_SIDE * em {
+        drafts
+            .iter_mut()
+            .filter(|draft| draft.is_free)
+            .for_each(|draft| draft.size = point(widest, widest));
+    }
+}
