@@ -4,6 +4,8 @@ mod adjacency;
 mod attributes;
 pub mod families;
 
+use std::ops::Range;
+
 use foldhash::fast::RandomState;
 use indexmap::IndexSet;
 
@@ -52,6 +54,11 @@ impl Edge {
     /// The vertex that the edge enters.
     pub fn target(&self) -> usize {
         self.target as usize
+    }
+
+    /// The edge's attributes, defaults included.
+    pub fn attributes(&self) -> &Attributes {
+        &self.attributes
     }
 }
 
@@ -153,6 +160,16 @@ impl Graph {
     pub(crate) fn reserve_vertices(&mut self, count: usize) {
         self.names.reserve(count);
         self.vertex_attributes.reserve(count);
+    }
+
+    /// Adds a vertex for each number, named by `prefix` and that number.
+    pub(crate) fn add_numbered(&mut self, prefix: &str, numbers: Range<usize>) {
+        self.reserve_vertices(numbers.len());
+        for number in numbers {
+            if self.names.insert(format!("{prefix}{number}").into()) {
+                self.vertex_attributes.push(Attributes::default());
+            }
+        }
     }
 
     pub(crate) fn connect(&mut self, source: u32, target: u32) {

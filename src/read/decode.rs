@@ -7,6 +7,7 @@ use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_12
 use super::error::{ErrorKind, Fault, Warnings, quoted};
 use super::limits::BYTES;
 use super::scan;
+use super::unpack::GIVE_A_GRAPH;
 
 /// Bytes examined to tell text from binary data, and UTF-16 without a mark from both.
 const SAMPLE: usize = 4096;
@@ -32,7 +33,13 @@ pub(super) fn decode<'a>(
         },
     };
     if is_binary(&text) {
-        return Err(Fault::whole("this is binary data, not text").kind(ErrorKind::Unsupported));
+        let fault = Fault::whole("this is binary data, not text").kind(ErrorKind::Unsupported);
+        return Err(fault.hint(GIVE_A_GRAPH));
+    }
+    if let Some(at) = memchr::memchr(0, text.as_bytes()) {
+        let line = scan::line_number(&text, at);
+        return Err(Fault::whole(format!("line {line} has a NUL byte, which text does not have"))
+            .hint("the file may be binary or damaged; if it is only padded, use `tr -d '\\0'`"));
     }
     Ok(text)
 }
@@ -134,11 +141,30 @@ fn line_by_line(bytes: &[u8], warnings: &mut Warnings) -> Result<String, Fault> 
         warnings.add("encoding", text.len(), || {
             "not UTF-8, so read as Windows-1252; name another encoding with -Gcharset=NAME".into()
         });
-        for chunk in line.chunks(CHUNK) {
-            append(&mut text, &WINDOWS_1252.decode_without_bom_handling(chunk).0)?;
+        if is_mostly_utf8(line) {
+            for chunk in line.utf8_chunks() {
+                append(&mut text, chunk.valid())?;
+                append_windows_1252(&mut text, chunk.invalid())?;
+            }
+        } else {
+            append_windows_1252(&mut text, line)?;
         }
     }
     Ok(text)
+}
+
+/// Whether stray bytes are no more than the characters that are UTF-8 and not ASCII.
+fn is_mostly_utf8(line: &[u8]) -> bool {
+    let balance = line.utf8_chunks().map(|chunk| {
+        let sound = chunk.valid().chars().filter(|character| !character.is_ascii()).count();
+        sound as isize - chunk.invalid().len() as isize
+    });
+    balance.sum::<isize>() >= 0
+}
+
+fn append_windows_1252(text: &mut String, bytes: &[u8]) -> Result<(), Fault> {
+    let decode = |chunk| WINDOWS_1252.decode_without_bom_handling(chunk).0;
+    bytes.chunks(CHUNK).try_for_each(|chunk| append(text, &decode(chunk)))
 }
 
 /// The encoding that DOT's `charset` attribute names.
@@ -162,10 +188,10 @@ fn encoding_named(label: &str) -> Option<&'static Encoding> {
         .filter(|found| found.is_ascii_compatible())
 }
 
-/// Text has no NUL, and few other control characters outside quotes.
+/// Text has few control characters outside quotes.
 fn is_binary(text: &str) -> bool {
     let sample = &text.as_bytes()[..text.len().min(SAMPLE)];
-    let controls = sample.iter().filter(|byte| matches!(byte, 1..=8 | 14..=25 | 28..=31)).count();
+    let controls = sample.iter().filter(|byte| matches!(byte, 0..=8 | 14..=25 | 28..=31)).count();
     let is_dot = memchr::memmem::find(sample, b"graph").is_some();
-    memchr::memchr(0, text.as_bytes()).is_some() || (!is_dot && controls > 2 + sample.len() / 20)
+    !is_dot && controls > 2 + sample.len() / 20
 }

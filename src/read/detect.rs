@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::error::Fault;
+use super::error::{Fault, Warnings};
 use super::{Format, dot, foreign, matrix_market, scan};
 
 /// Lines searched for the braces of a DOT file with a damaged opening.
@@ -15,7 +15,11 @@ pub(super) fn extension(name: &str) -> String {
     path.extension().and_then(|extension| extension.to_str()).unwrap_or_default().into()
 }
 
-pub(super) fn format(text: &str, extension: &str) -> Result<Format, Fault> {
+pub(super) fn format(
+    text: &str,
+    extension: &str,
+    warnings: &mut Warnings,
+) -> Result<Format, Fault> {
     if matrix_market::has_banner(text) {
         return Ok(Format::MatrixMarket);
     }
@@ -26,11 +30,17 @@ pub(super) fn format(text: &str, extension: &str) -> Result<Format, Fault> {
     foreign::refuse(text, extension)?;
     let has_keyword = opening == dot::Opening::Keyword;
     let named_dot = matches!(extension, "dot" | "gv");
+    let named_matrix = matches!(extension, "mtx" | "mm");
     if (has_keyword && named_dot) || has_dot_braces(text, has_keyword || named_dot) {
         Ok(Format::Dot)
-    } else if matches!(extension, "mtx" | "mm") && matrix_market::starts_with_size(text) {
+    } else if named_matrix && matrix_market::starts_with_size(text) {
         Ok(Format::MatrixMarket)
     } else {
+        if named_dot || named_matrix {
+            warnings.add("format", None, || {
+                format!("read as an edge list, though named .{extension}; settle it with --from")
+            });
+        }
         Ok(Format::EdgeList)
     }
 }

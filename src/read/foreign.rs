@@ -27,7 +27,7 @@ const OPENINGS: [(&str, &str); 22] = [
     (">>sparse6<<", "sparse6"),
     ("@startuml", "PlantUML"),
     ("@prefix ", "RDF"),
-    ("```", "Markdown"),
+    ("```", "Markdown (it starts with a code fence)"),
     ("{\\rtf", "rich text"),
     ("\\begin{", "LaTeX"),
     ("version https://git-lfs", "a Git LFS pointer"),
@@ -76,7 +76,13 @@ fn by_content(lines: &[&str]) -> Option<&'static str> {
         return Some(format);
     }
     let words: Vec<&str> = joined.split_whitespace().collect();
-    if is_json(&joined) {
+    if first.starts_with('<')
+        && first.ends_with('>')
+        && ["</", "/>"].iter().any(|end| joined.contains(end))
+        && !first.contains("> <")
+    {
+        Some("XML")
+    } else if is_json(&joined) {
         Some("JSON")
     } else if is_gml(&words) {
         Some("GML")
@@ -94,7 +100,12 @@ fn by_content(lines: &[&str]) -> Option<&'static str> {
 fn is_json(start: &str) -> bool {
     let packed: String = start.split_whitespace().collect();
     let is_object = packed.starts_with("{\"") && packed.contains("\":");
-    is_object || ["[{", "[[", "[(", "[]", "{}"].iter().any(|opening| packed.starts_with(opening))
+    // `[[Home]] [[Help]]` is an edge between pages of a wiki.
+    let is_wiki =
+        packed.strip_prefix("[[").is_some_and(|rest| rest.starts_with(char::is_alphabetic));
+    let is_list =
+        ["[{", "[[", "[(", "[]", "[\"", "{}"].iter().any(|start| packed.starts_with(start));
+    is_object || (is_list && !is_wiki)
 }
 
 fn is_gml(words: &[&str]) -> bool {

@@ -16,7 +16,7 @@ pub(super) const BYTES: Limit = Limit { most: 1 << 30, described: "1 GiB of text
 pub(super) const NESTING: Limit = Limit { most: 256, described: "256 levels of nesting" };
 /// Scoped defaults and nested subgraphs let a short DOT file ask for any amount of memory.
 pub(super) const DOT_STORAGE: Limit =
-    Limit { most: 2 << 30, described: "2 GiB of memory for attributes and subgraphs" };
+    Limit { most: 2 << 30, described: "2 GiB of memory for names, attributes and subgraphs" };
 
 impl Limit {
     #[cold]
@@ -37,4 +37,17 @@ impl Limit {
 pub(super) fn intern(graph: &mut Graph, name: &str, offset: usize) -> Result<u32, Fault> {
     let vertex = graph.intern(name);
     VERTICES.check(graph.vertex_count(), offset).map(|()| vertex)
+}
+
+/// Adds an edge, and its ends if they are new, if there is room.
+#[inline]
+pub(super) fn add_edge(
+    graph: &mut Graph,
+    source: &str,
+    target: &str,
+    offset: usize,
+) -> Result<(), Fault> {
+    let (source, target) = (intern(graph, source, offset)?, intern(graph, target, offset)?);
+    graph.connect(source, target);
+    EDGES.check(graph.edges.len(), offset)
 }

@@ -101,7 +101,13 @@ fn parse(
     if text.trim_start().is_empty() {
         return Err(Fault::whole("the file is empty"));
     }
-    let mut graph = match options.format.map_or_else(|| detect::format(text, extension), Ok)? {
+    let format = options.format.map_or_else(|| detect::format(text, extension, warnings), Ok)?;
+    if format != Format::EdgeList && (options.columns.is_some() || options.header.is_some()) {
+        warnings.add("unused", None, || {
+            "this is not an edge list, so --columns, --header and --no-header have no effect".into()
+        });
+    }
+    let mut graph = match format {
         Format::Dot => return dot::read(text, &options.defaults, warnings),
         Format::MatrixMarket => matrix_market::read(text, options.directed)?,
         Format::EdgeList => edges::read(text, extension, options, warnings)?,

@@ -44,12 +44,16 @@ pub struct Defaults {
 }
 
 impl Defaults {
-    /// For a graph from a format without attributes.
+    /// For a graph from a format that has no defaults of its own.
     pub(super) fn apply_to(&self, graph: &mut Graph) {
         graph.attributes = self.graph.clone();
         graph.vertex_attributes.fill(self.vertex.clone());
-        if !self.edge.as_slice().is_empty() {
-            graph.edges.iter_mut().for_each(|edge| edge.attributes = self.edge.clone());
+        if self.edge.as_slice().is_empty() {
+            return;
+        }
+        for edge in &mut graph.edges {
+            let own = std::mem::replace(&mut edge.attributes, self.edge.clone());
+            own.as_slice().iter().for_each(|attribute| edge.attributes.insert(attribute.clone()));
         }
     }
 }

@@ -15,7 +15,7 @@ const FIRST_READ: usize = 1 << 16;
 
 const UNPACK: &str = "unpack it first; only gzip is read directly";
 const SAVE_AS_CSV: &str = "unpack an archive first; save a spreadsheet as CSV";
-const GIVE_A_GRAPH: &str = "the input must be DOT, Matrix Market or an edge list";
+pub(super) const GIVE_A_GRAPH: &str = "the input must be DOT, Matrix Market or an edge list";
 
 /// Offset, magic bytes, description and hint.
 const BINARY_FORMATS: [(usize, &[u8], &str, &str); 13] = [

@@ -100,6 +100,7 @@ impl<'a> Builder<'a> {
         let known = self.graph.vertex_count();
         let vertex = limits::intern(&mut self.graph, &name.text, name.offset)?;
         if vertex as usize == known {
+            self.store.spend(name.text.len(), name.offset)?;
             self.graph.vertex_attributes[known] = self.scopes.defaults().vertex.clone();
         }
         self.scopes.mention(vertex, &mut self.store, name.offset)?;

@@ -1,22 +1,84 @@
-//! Edge lists: one edge a line.
+//! Edge lists: one edge a line, as plain text, a spreadsheet's table, arrows or DIMACS.
+//!
+//! The opening rows settle the separator, the header and the columns. Whatever is a guess that
+//! changes the graph gets a warning that names the way to settle it.
 
+mod arrows;
+mod body;
+mod columns;
+mod counts;
+mod dimacs;
+mod header;
+mod preamble;
+mod rows;
+mod sample;
+mod separator;
+mod vocabulary;
+
+use super::Options;
 use super::error::{Fault, Warnings};
-use super::{Options, limits, scan};
 use crate::Graph;
+use preamble::Preamble;
+use rows::Rows;
+use sample::Sample;
+use separator::Syntax;
 
 pub(super) fn read(
     text: &str,
-    _: &str,
+    extension: &str,
     options: &Options,
-    _: &mut Warnings,
+    warnings: &mut Warnings,
 ) -> Result<Graph, Fault> {
-    let mut graph = if options.directed { Graph::directed() } else { Graph::undirected() };
-    for line in scan::lines(text, 0).filter(|line| !line.text.starts_with(['#', '%'])) {
-        let mut names = line.text.split([' ', '\t', ',']).filter(|name| !name.is_empty());
-        let mut next = || names.next().map(|name| limits::intern(&mut graph, name, line.offset));
-        if let (Some(source), Some(target)) = (next().transpose()?, next().transpose()?) {
-            graph.connect(source, target);
+    let mut graph = Graph::undirected();
+    let preamble = Preamble::read(text);
+    graph.directed = options.directed || preamble.is_directed;
+    if let Some(problem) = dimacs::problem_line(text) {
+        dimacs::read(text, problem, &mut graph, warnings)?;
+        return Ok(graph);
+    }
+    match separator::detect(text, &preamble, extension, options, warnings) {
+        Syntax::Arrows => arrows::read(text, options, &mut graph, warnings)?,
+        Syntax::Table(separator) => {
+            let rows = Rows::new(text, preamble.start, separator);
+            let sample = Sample::take(rows.clone())?;
+            let counts = counts::find(&sample, &rows, extension, options, warnings)?;
+            let table = match counts {
+                Some(counts) => counts.declare_vertices(&mut graph),
+                None => header::find(&sample, &preamble, options, warnings)?,
+            };
+            body::read(rows, &table, preamble.is_bipartite, &mut graph, warnings)?;
         }
     }
+    preamble.check_edge_count(graph.edges.len(), warnings);
+    if graph.edges.is_empty() {
+        warnings.add("no edges", None, || {
+            "no line has two names, so the graph has no edges; part the ends of an edge with a \
+             space, tab, comma or semicolon"
+                .into()
+        });
+    }
+    graph.edges.shrink_to_fit();
     Ok(graph)
+}
+
+/// Whether a line, without its indentation, is a comment.
+#[inline]
+fn is_comment(line: &str) -> bool {
+    matches!(line.as_bytes(), [b'#' | b'%', ..] | [b'/', b'/', b' ', ..])
+}
+
+/// Where a comment starts within a line: at a `#` on its own, unless a number follows it.
+fn trailing_comment(text: &str) -> Option<usize> {
+    let bytes = text.as_bytes();
+    memchr::memchr_iter(b'#', bytes).find(|&at| {
+        matches!(bytes[..at].last(), Some(b' ' | b'\t'))
+            && matches!(bytes[at + 1..], [] | [b' ' | b'\t' | b'#', ..])
+            && !bytes.get(at + 2).is_some_and(u8::is_ascii_digit)
+    })
+}
+
+/// Whether a text opens a dictionary, in which NetworkX writes an edge's attributes.
+#[inline]
+fn opens_dictionary(text: &str) -> bool {
+    matches!(text.as_bytes(), [b'{', b'\'' | b'"' | b'}', ..])
 }

@@ -2,8 +2,6 @@
 
 mod header;
 
-use std::fmt::Write;
-
 use super::error::{Fault, quoted};
 use super::limits::EDGES;
 use super::scan::{self, Line};
@@ -37,10 +35,10 @@ pub(super) fn read(text: &str, directed: bool) -> Result<Graph, Fault> {
     let mut pairs = entries.kept;
     let mut graph = if directed { Graph::directed() } else { Graph::undirected() };
     if header.is_square() {
-        add_vertices(&mut graph, "", header.rows);
+        graph.add_numbered("", 1..header.rows + 1);
     } else {
-        add_vertices(&mut graph, "r", header.rows);
-        add_vertices(&mut graph, "c", header.columns);
+        graph.add_numbered("r", 1..header.rows + 1);
+        graph.add_numbered("c", 1..header.columns + 1);
         pairs.iter_mut().for_each(|(_, column)| *column += header.rows as u32);
     }
     drop_repeats(&mut pairs, graph.vertex_count(), directed);
@@ -174,7 +172,7 @@ fn bad_coordinate(line: Line, word: Option<&str>, axis: &str, size: usize) -> Fa
     }
 }
 
-const CUT_SHORT: &str = "the file may have been cut short";
+pub(super) const CUT_SHORT: &str = "the file may have been cut short";
 
 fn no_number(line: Line, word: &str) -> Fault {
     Fault::at(line.offset_of(word), format!("expected a number, found {}", quoted(word)))
@@ -188,17 +186,6 @@ fn too_few(text: &str, found: usize, expected: usize) -> Fault {
 fn too_many(offset: usize, expected: usize) -> Fault {
     Fault::at(offset, format!("there are more entries than the {expected} declared"))
         .hint("correct the size line; if this is an edge list, use --from edges")
-}
-
-fn add_vertices(graph: &mut Graph, prefix: &str, count: usize) {
-    graph.reserve_vertices(count);
-    let mut name = String::new();
-    for number in 1..=count {
-        name.clear();
-        // Writing to a string cannot fail.
-        let _ = write!(name, "{prefix}{number}");
-        graph.intern(&name);
-    }
 }
 
 /// Keeps the first entry for each pair of vertices, in linear time.

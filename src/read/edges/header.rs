@@ -1,0 +1,212 @@
+//! Finds the header of a table, and the titles above it.
+
+use super::body::Table;
+use super::columns;
+use super::preamble::Preamble;
+use super::rows::{Row, Rows, Separator};
+use super::sample::{self, Sample, mentions};
+use super::vocabulary::{self, HEADER_ROWS};
+use crate::read::Options;
+use crate::read::error::{Fault, Warnings, quoted};
+use crate::read::scan;
+
+/// What stands for a missing number, and so does not mark its row as a header.
+const NO_VALUE: [&str; 8] = ["", "na", "nan", "null", "none", "inf", "infinity", "unknown"];
+
+pub(super) fn find(
+    sample: &Sample,
+    preamble: &Preamble,
+    options: &Options,
+    warnings: &mut Warnings,
+) -> Result<Table, Fault> {
+    let rows = &sample.rows[..];
+    let comment = commented_header(sample, preamble, options);
+    let (header, first) = match options.header {
+        Some(false) => (None, 0),
+        _ => match named_header(rows, options) {
+            Some(index) => {
+                if let Some(row) = rows[..index].iter().find(|row| is_wide(sample, row)) {
+                    warn_of_title(sample, row, warnings);
+                }
+                (Some(&rows[index]), index + 1)
+            }
+            None if comment.is_some() && options.header.is_none() => (comment.as_ref(), 0),
+            None => guess(sample, options, warnings)?,
+        },
+    };
+    let data = &rows[first..];
+    let (columns, is_shifted) = columns::choose(header, data, options, warnings)?;
+    let shift = usize::from(is_shifted);
+    let above = first.checked_sub(1).map(|index| &rows[index]).or(header);
+    Ok(Table {
+        start: above.map_or(sample.start, |row| row.end),
+        columns,
+        header: header
+            .map(|row| columns.map(|column| row.field(column.saturating_sub(shift)).into())),
+        width: match header {
+            // A header that names only the first columns says nothing about the others.
+            Some(row) if data.iter().all(|other| other.fields.len() > row.fields.len() + shift) => {
+                Some(sample::widest(data))
+            }
+            Some(row) => Some(row.fields.len() + shift),
+            None => None,
+        },
+        is_open_to_doubt: header.is_none() && options.header.is_none(),
+    })
+}
+
+fn names_ends(row: &Row, options: &Options) -> bool {
+    columns::has_given_names(row, options)
+        || vocabulary::find_ends(row).is_some_and(|ends| ends.is_plain)
+}
+
+/// A row that plainly names the ends, with nothing above it that belongs to the graph.
+fn named_header(rows: &[Row], options: &Options) -> Option<usize> {
+    let index = rows.iter().take(HEADER_ROWS).position(|row| names_ends(row, options))?;
+    let below = &rows[index + 1..];
+    let is_edge = |row: &Row| {
+        row.filled().count() == 2
+            && (below.is_empty() || row.filled().all(|it| mentions(below, it)))
+    };
+    let recurs = || index > 0 && rows[index].filled().any(|name| mentions(&rows[..index], name));
+    (!rows[..index].iter().any(is_edge) && !recurs()).then_some(index)
+}
+
+/// `# source target`, as SNAP and NumPy write a header.
+fn commented_header<'a>(
+    sample: &Sample,
+    preamble: &Preamble<'a>,
+    options: &Options,
+) -> Option<Row<'a>> {
+    let line = preamble.last_comment?;
+    let row = Rows::split(line.text, sample.separator);
+    let fits = row.fields.len() == sample::widest(&sample.rows);
+    // In `# from a to b` the words are prose.
+    let is_adjacent = vocabulary::find_ends(&row)
+        .is_none_or(|ends| ends.columns[0].abs_diff(ends.columns[1]) == 1);
+    let is_prose = sample.separator == Separator::Spaces && !is_adjacent;
+    (fits && !is_prose && names_ends(&row, options)).then(|| Row {
+        offset: line.offset,
+        end: line.end(),
+        ..row
+    })
+}
+
+/// Whether a row that is passed over could have been an edge.
+fn is_wide(sample: &Sample, row: &Row) -> bool {
+    let count = row.filled().count();
+    count == 2 || (count > 2 && sample.separator != Separator::Spaces)
+}
+
+fn warn_of_title(sample: &Sample, row: &Row, warnings: &mut Warnings) {
+    warnings.add("title", row.offset, || {
+        let row = quoted(sample.spelling(row));
+        format!("{row} is read as a title; use --no-header if it is part of the graph")
+    });
+}
+
+/// The header, if the row after the titles seems to be one, and the index of the first data row.
+fn guess<'s, 'a>(
+    sample: &'s Sample<'a>,
+    options: &Options,
+    warnings: &mut Warnings,
+) -> Result<(Option<&'s Row<'a>>, usize), Fault> {
+    let rows = &sample.rows[..];
+    let titles = title_count(sample, options);
+    if titles > 0 {
+        warn_of_title(sample, &rows[0], warnings);
+    }
+    let (row, data) = (&rows[titles], &rows[titles + 1..]);
+    if options.header == Some(true) {
+        return Ok((Some(row), titles + 1));
+    }
+    if !seems_header(row, data) {
+        return Ok((None, titles));
+    }
+    if let Some(missing) = vocabulary::missing_end(row).filter(|_| options.columns.is_none()) {
+        return Err(Fault::at(row.offset, format!("the header has no {missing} column"))
+            .hint("name the two columns with --columns, or use --no-header if this is an edge"));
+    }
+    if !row.field(0).is_empty() && !row.filled().skip(2).any(vocabulary::is_property) {
+        warnings.add("header", row.offset, || {
+            let row = quoted(sample.spelling(row));
+            format!(
+                "{row} is read as a header; use --no-header if it is an edge, or --header to agree"
+            )
+        });
+    }
+    Ok((Some(row), titles + 1))
+}
+
+/// The number of opening rows that do not have the shape of the rest. At least one row remains.
+fn title_count(sample: &Sample, options: &Options) -> usize {
+    let rows = &sample.rows[..];
+    let is_title = |index: &usize| {
+        let (row, below) = (&rows[*index], &rows[index + 1..]);
+        let first = row.filled().next().unwrap_or_default();
+        if row.filled().take(2).any(|name| mentions(below, name)) || sample::widest(below) < 2 {
+            return false;
+        }
+        let count = row.filled().count();
+        if count == 1 && (options.header == Some(true) || seems_header(&below[0], &below[1..])) {
+            return true;
+        }
+        if sample.separator == Separator::Spaces {
+            let usual = sample::widest(&below[below.len() / 2..]);
+            return count > usual.max(2)
+                && !scan::is_number(row.field(2))
+                && !scan::is_number(first);
+        }
+        let gap = &sample.text[row.end..below[0].offset];
+        let is_set_apart = scan::line_number(gap, gap.len()) > 2;
+        let names_have_spaces = below
+            .iter()
+            .any(|row| row.filled().take(2).any(|it| it.contains(' ')) && row.filled().count() > 1);
+        (count <= 2 && first.ends_with(':'))
+            || (count == 1 && first.contains(' ') && (is_set_apart || !names_have_spaces))
+    };
+    (0..HEADER_ROWS.min(rows.len() - 1)).take_while(is_title).count()
+}
+
+/// A header's names do not come again, and its words or its kind of fields set it apart.
+fn seems_header(row: &Row, data: &[Row]) -> bool {
+    if data.is_empty() || row.filled().count() < 2 {
+        return false;
+    }
+    // pandas and R leave the heading of the index empty.
+    let heads_index = row.field(0).is_empty() && data.iter().all(|row| !row.field(0).is_empty());
+    if heads_index && row.fields.len() > 2 {
+        return true;
+    }
+    if row.filled().take(2).any(|name| mentions(data, name)) {
+        return false;
+    }
+    if let Some(ends) = vocabulary::find_ends(row) {
+        let key = vocabulary::key(row.field(ends.columns[0]));
+        let stem = vocabulary::stem(&key);
+        let is_alike = |other: &Row| {
+            let has_stem = |name| stem.is_some_and(|stem| vocabulary::key(name).starts_with(stem));
+            other.filled().any(has_stem) || vocabulary::find_ends(other).is_some()
+        };
+        // Among names of one letter, `u v` is one more edge.
+        let is_letter = |name: &str| name.len() == 1 && !scan::is_number(name);
+        let among_letters = key.len() == 1 && sample::column(data, 0).all(is_letter);
+        if !among_letters && !data.iter().any(is_alike) {
+            return true;
+        }
+    }
+    let heads_numbers = |column: usize| {
+        let name = row.field(column);
+        sample::is_numeric(data, column)
+            && (data.len() > 1 || vocabulary::is_property(name))
+            && name.starts_with(char::is_alphabetic)
+            && (column < 2 || !name.contains(|c: char| c.is_ascii_digit()))
+            && !NO_VALUE.contains(&&*vocabulary::key(name))
+    };
+    if row.filled().take(2).any(scan::is_number) {
+        // pandas heads unnamed columns with their numbers.
+        let is_range = (0..).zip(&row.fields).all(|(n, name)| scan::whole_number(name) == Some(n));
+        return is_range && !(0..2).any(|column| sample::column(data, column).any(scan::is_number));
+    }
+    (0..row.fields.len()).any(heads_numbers) || row.filled().skip(2).any(vocabulary::is_property)
+}

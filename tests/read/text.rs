@@ -1,0 +1,86 @@
+//! Encodings, line ends, gzip, and telling the format.
+
+use glpdraw::read::{self, ErrorKind, Format};
+
+use crate::{file, gzip};
+
+const SAMPLES: [(&str, &str); 3] = [
+    ("graph {\n Köln -- Nîmes // x\n}\n", "Köln-Nîmes"),
+    ("from,to\nKöln,Nîmes\n", "Köln-Nîmes"),
+    ("%%MatrixMarket matrix coordinate pattern general\n% Köln\n2 2 1\n1 2\n", "1-2"),
+];
+
+fn windows_1252(text: &str) -> Vec<u8> {
+    encoding_rs::WINDOWS_1252.encode(text).0.into()
+}
+
+#[test]
+fn every_format_in_every_encoding_with_any_line_end() {
+    for (sample, expected) in SAMPLES {
+        for end in ["\n", "\r\n", "\r"] {
+            let plain = sample.replace('\n', end);
+            for text in [format!("\u{feff}{plain}"), plain.clone()] {
+                file("in", &text).is(expected);
+                file("in", &gzip(text.as_bytes())).is(expected);
+                for unit in [u16::to_le_bytes, u16::to_be_bytes] {
+                    file("in", &text.encode_utf16().flat_map(unit).collect::<Vec<_>>())
+                        .is(expected);
+                }
+            }
+            file("in", &windows_1252(&plain)).is_guessed(expected, "Windows-1252");
+        }
+    }
+}
+
+#[test]
+fn charsets() {
+    file("in", &windows_1252("graph { charset=\"latin-1\" Köln }")).is("Köln");
+    file("in", b"graph { charset=big5 \xa4\xa4 }").is("中");
+    file("in", b"\xcc\xe8\xf0 x")
+        .with(|options| options.defaults.graph.set("charset", "windows-1251"))
+        .is("Мир-x");
+    file("in", b"K\xc3\xb6ln N\xeemes\n").is_guessed("Köln-Nîmes", "in:1: not UTF-8");
+}
+
+#[test]
+fn content_outweighs_the_extension() {
+    for (sample, expected) in SAMPLES {
+        file("in.csv", sample).is(expected);
+    }
+    file("in.mtx", SAMPLES[0].0).is("Köln-Nîmes");
+    file("in.dot", "p q\n").is_guessed("p-q", "--from");
+    file("in.dot", "p q\n").with(|options| options.format = Some(Format::EdgeList)).is("p-q");
+    file("in", "graph tree\ntree leaf\n").is("graph-tree|tree-leaf");
+    file("in", "[[Home]] [[Help]]\n").is("[[Home]]-[[Help]]");
+}
+
+#[test]
+fn other_formats_are_refused_by_name() {
+    let others: [(&[u8], &str); 11] = [
+        (b"<?xml version=\"1.0\"?>\n<graphml>\n<graph/></graphml>", "GraphML"),
+        (b"<network>\n<link a=\"1\" b=\"2\"/>\n</network>", "XML"),
+        (b"graph [\n node [ id 1 ]\n]", "GML"),
+        (b"Creator \"x\"\ngraph\n[\n]", "GML"),
+        (b"{\n \"nodes\": [],\n \"links\": []\n}", "JSON"),
+        (b"[[1, 2], [2, 3]]", "JSON"),
+        (b"*Vertices 2\n*Edges\n1 2", "Pajek"),
+        (b"graph TD\n p --> q", "Mermaid"),
+        (b"PK\x03\x04\x14\0", "spreadsheet"),
+        (b"%PDF-1.7\n", "PDF"),
+        (b"\x7fELF\x02\x01\x01\0\0\0\0\0", "binary"),
+    ];
+    for (content, name) in others {
+        assert_eq!(file("in", content).is_refused(None, name).kind(), ErrorKind::Unsupported);
+    }
+}
+
+#[test]
+fn damaged_and_missing_files() {
+    file("in", " \n").is_refused(None, "empty");
+    file("in", "p q\nq r\0\n").is_refused(None, "line 2 has a NUL");
+    let packed = gzip(b"p q\nq r\n");
+    file("in.gz", &packed[..packed.len() - 5]).is_refused(None, "cut short");
+    let folder = env!("CARGO_TARGET_TMPDIR");
+    assert!(read::from_path(folder).unwrap_err().cause().contains("folder"));
+    assert_eq!(read::from_path(format!("{folder}/none")).unwrap_err().kind(), ErrorKind::Io);
+}
