@@ -92,7 +92,7 @@ fn degrees_fit(room: &Room, degrees: &[u64], length: u64) -> bool {
     let mut slots_by_count = vec![0; degrees[0] as usize + 1];
     for row in 0..room.rows.div_ceil(2) {
         for column in 0..room.columns.div_ceil(2).min(needed / (row + 1)) {
-            let count = far_slots(room, (row, column), length, degrees[0]);
+            let count = degrees[0].min(room.slots() - room.nearer_than((row, column), length));
             slots_by_count[count as usize] +=
                 mirrors(row, room.rows) * mirrors(column, room.columns);
         }
@@ -100,20 +100,4 @@ fn degrees_fit(room: &Room, degrees: &[u64], length: u64) -> bool {
     let counts = slots_by_count.iter().enumerate().rev();
     let mut counts = counts.flat_map(|(count, &slots)| std::iter::repeat_n(count as u64, slots));
     degrees.iter().all(|&degree| counts.next().is_some_and(|count| degree <= count))
-}
-
-/// How many slots, up to `enough`, lie `length` or more from a slot in the top left quarter.
-fn far_slots(room: &Room, (row, column): (u64, u64), length: u64, enough: u64) -> u64 {
-    let mut count = 0;
-    for other in (0..room.rows).rev() {
-        count += match length.saturating_sub(other.abs_diff(row)) {
-            0 => room.columns,
-            rest => (column + 1).saturating_sub(rest) + room.columns.saturating_sub(column + rest),
-        };
-        // The last row is the furthest, so if it has none, no row has.
-        if count == 0 || count >= enough {
-            break;
-        }
-    }
-    count.min(enough)
 }

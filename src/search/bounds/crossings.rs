@@ -2,12 +2,11 @@
 //!
 //! Bounds for subgraphs without a common edge add up, and so those for the blocks do.
 
-use foldhash::{HashMap, HashMapExt};
-
-use super::blocks;
 use super::cliques::Cliques;
 use super::cores::{Core, Peeling};
 use super::layers::odd_walk;
+use super::outerplanar::is_outerplanar;
+use super::{blocks, patches};
 use crate::graph::Adjacency;
 use crate::search::budget::Meter;
 
@@ -22,8 +21,11 @@ fn of_block(graph: &Adjacency, meter: &mut Meter) -> u64 {
     let dense = peeling.cores.iter().map(|&core| by_density(core, bipartite)).max().unwrap_or(0);
     let (sizes, rest) = Cliques::new(graph, &peeling).edge_disjoint(4, meter);
     let cliques: u64 = sizes.iter().map(|&size| by_density(Core::complete(size), false)).sum();
-    let rest = if sizes.is_empty() { 0 } else { by_pairs_of_hubs(&rest, bipartite, meter) };
-    dense.max(cliques + rest).max(by_pairs_of_hubs(graph, bipartite, meter))
+    let hubs = if sizes.is_empty() { 0 } else { by_pairs_of_hubs(&rest, bipartite, meter) };
+    let bound = dense.max(cliques + hubs).max(by_pairs_of_hubs(graph, bipartite, meter));
+    // A patch takes six edges or more.
+    let may_gain = cliques + rest.edge_count() as u64 / 6 > bound.max(1);
+    if may_gain { bound.max(cliques + patches::count(&rest, meter)) } else { bound }
 }
 
 /// Without crossings, s vertices have at most 2s - 3 edges, or (3s - 4) / 2 if bipartite, and
@@ -65,42 +67,4 @@ fn by_pairs_of_hubs(graph: &Adjacency, bipartite: bool, meter: &mut Meter) -> u6
         }
     }
     most.max(total.div_ceil(if bipartite { 2 } else { 4 }))
-}
-
-/// An outerplanar block is a polygon with chords that do not cross, so it can be taken apart
-/// by cutting off a triangle at a vertex of degree 2 again and again, and no edge is a side of
-/// three triangles (after Mitchell).
-fn is_outerplanar(block: &Adjacency) -> bool {
-    let count = block.vertex_count();
-    if count <= 3 || block.edge_count() > 2 * count - 3 {
-        return count <= 3;
-    }
-    let mut triangles = HashMap::with_capacity(2 * count);
-    triangles.extend(block.edges().map(|edge| (edge, 0)));
-    let mut neighbours: Vec<_> = block.vertices().map(|v| block.neighbours(v).to_vec()).collect();
-    let mut degrees: Vec<_> = neighbours.iter().map(Vec::len).collect();
-    let mut ears: Vec<_> = block.vertices().filter(|&v| degrees[v as usize] == 2).collect();
-    for _ in 2..count {
-        let Some(ear) = ears.pop() else { return false };
-        degrees[ear as usize] = 0;
-        let mut ends = neighbours[ear as usize].iter().filter(|&&end| degrees[end as usize] > 0);
-        let (Some(&a), Some(&b)) = (ends.next(), ends.next()) else { return false };
-        let joined = triangles.contains_key(&(a.min(b), a.max(b)));
-        for (from, to) in [(ear, a), (ear, b), (a, b)] {
-            let sides = triangles.entry((from.min(to), from.max(to))).or_insert(0);
-            *sides += 1;
-            if *sides > 2 {
-                return false;
-            }
-        }
-        for (end, other) in [(a, b), (b, a)] {
-            if joined {
-                degrees[end as usize] -= 1;
-                ears.extend((degrees[end as usize] == 2).then_some(end));
-            } else {
-                neighbours[end as usize].push(other);
-            }
-        }
-    }
-    true
 }

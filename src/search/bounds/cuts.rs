@@ -80,14 +80,15 @@ pub(super) struct Flow {
 }
 
 impl Flow {
-    /// Uses about `allowance` work. `None` if that is too little, or the graph is disconnected.
+    /// Uses about `allowance` work. `None` if that is too little, or no flow would help.
     pub(super) fn new(graph: &Adjacency, allowance: u64, meter: &mut Meter) -> Option<Self> {
         /// With fewer trees, the edges at the roots carry too much for any bound to follow.
         const FEWEST_TREES: u64 = 8;
         let (vertices, edges) = (graph.vertex_count() as u64, graph.edge_count() as u64);
-        let tree_work = 8 * vertices * u64::from(vertices.max(2).ilog2()) + 14 * edges;
+        let tree_work = 200 + 8 * vertices * u64::from(vertices.max(2).ilog2()) + 14 * edges;
         let trees = (allowance.min(meter.left()) / tree_work).min(MOST_PASSES * vertices);
-        if trees < FEWEST_TREES {
+        // The cuts of a cycle are known without a flow.
+        if trees < FEWEST_TREES || edges <= vertices {
             return None;
         }
         let mut router = Router::new(graph);

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::cliques::Cliques;
 use super::cores::Peeling;
 use super::cuts::{Cuts, Flow};
-use super::{Room, blocks, sum};
+use super::{Room, blocks, branches, sum};
 use crate::graph::Adjacency;
 use crate::search::budget::Meter;
 
@@ -26,7 +26,8 @@ pub(super) fn bound(graph: &Adjacency, room: &Room, meter: &mut Meter) -> u64 {
     let doubled = blocks.first().is_some_and(|block| block.vertices.len() < graph.edge_count());
     // A prefix of a subgraph's vertices is cut off by one host edge of a path, or two of a cycle.
     let by_cuts = if room.cyclic { widest.div_ceil(2) } else { widest };
-    by_degree.max(by_cuts).max(1 + u64::from(doubled)).max(by_mean_load(graph, &peeling, room))
+    let by_trees = by_degree.max(branches::bound(graph));
+    by_trees.max(by_cuts).max(1 + u64::from(doubled)).max(by_mean_load(graph, &peeling, room))
 }
 
 /// A cut that every order of a block has, in the block itself or in one of its cores.

@@ -6,12 +6,15 @@
 mod antibandwidth;
 mod bandwidth;
 mod blocks;
+mod branches;
 mod cliques;
 mod cores;
 mod crossings;
 mod cuts;
 mod cutwidth;
 mod layers;
+mod outerplanar;
+mod patches;
 mod room;
 mod sum;
 #[cfg(test)]
@@ -25,7 +28,7 @@ use crate::problem::Objective;
 use room::Room;
 
 /// The work of the basic part for each vertex and each edge.
-const BASIC_WORK: u64 = 150;
+const BASIC_WORK: u64 = 300;
 
 /// A lower bound, or an upper one for antibandwidth. It holds whatever the instance's rules.
 pub(super) fn bound(instance: &Instance, meter: &mut Meter) -> u64 {
@@ -34,15 +37,14 @@ pub(super) fn bound(instance: &Instance, meter: &mut Meter) -> u64 {
         return 0;
     }
     let room = || Room::new(*shape, graph.vertex_count());
-    let bound = match objective {
+    meter.spend(BASIC_WORK * (graph.vertex_count() + graph.edge_count()) as u64);
+    match objective {
         Objective::Crossings => crossings::bound(graph, meter),
         Objective::BandwidthSum => sum::bound(graph, &room(), meter),
         Objective::Bandwidth => bandwidth::bound(graph, &room(), meter),
         Objective::Antibandwidth => antibandwidth::bound(graph, &room(), meter),
         Objective::Cutwidth => cutwidth::bound(graph, &room(), meter),
-    };
-    meter.spend(BASIC_WORK * (graph.vertex_count() + graph.edge_count()) as u64);
-    bound
+    }
 }
 
 /// A number from `start` on that passes the test, and is `start` or follows one that fails.

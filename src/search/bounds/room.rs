@@ -52,6 +52,22 @@ impl Room {
             .sum()
     }
 
+    /// How many slots of a path or grid are less than `length` from a slot, itself included.
+    pub(super) fn nearer_than(&self, (row, column): (u64, u64), length: u64) -> u64 {
+        // A quarter of the ball is a triangle, less the two triangles beyond the host's sides.
+        let triangle = |cut: u64| pairs_among((length + 1).saturating_sub(cut));
+        let quarter = |away: u64, rows: u64, columns: u64| {
+            triangle(away) + triangle(away + rows + columns)
+                - triangle(away + rows)
+                - triangle(away + columns)
+        };
+        let (below, right) = (self.rows - row, self.columns - column);
+        quarter(0, below, right)
+            + quarter(1, row, right)
+            + quarter(1, below, column)
+            + quarter(2, row, column)
+    }
+
     /// The least total distance from one slot to `count` others.
     pub(super) fn star(&self, count: usize) -> u64 {
         self.stars[count]
@@ -68,8 +84,9 @@ impl Room {
     /// a grid, the left end of one row is within the diameter of the right end of another, so two
     /// rows `d` apart hold `2 (diameter - d + 1)` slots at most; pair the rows from the outside in.
     pub(super) fn huddle(&self, diameter: u64) -> u64 {
-        if self.cyclic && diameter >= self.columns / 2 {
-            return self.columns;
+        let furthest = if self.cyclic { self.columns / 2 } else { self.rows + self.columns - 2 };
+        if diameter >= furthest {
+            return self.slots();
         }
         let within = |height: u64| -> u64 {
             let apart = |row: u64| (2 * row + 1).abs_diff(height);
@@ -116,6 +133,19 @@ impl Room {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn near_slots_are_counted_exactly() {
+        for (rows, columns) in [(1, 9), (2, 7), (4, 5), (5, 5)] {
+            let shape = Shape::Grid { rows, columns };
+            let room = Room::new(shape, 2);
+            for (slot, length) in (0..rows * columns).flat_map(|s| (1..11).map(move |l| (s, l))) {
+                let near = (0..rows * columns).filter(|&it| shape.distance(slot, it) < length);
+                let place = ((slot / columns).into(), (slot % columns).into());
+                assert_eq!(room.nearer_than(place, length.into()), near.count() as u64);
+            }
+        }
+    }
 
     #[test]
     fn no_set_of_slots_exceeds_the_counts() {

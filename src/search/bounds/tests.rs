@@ -2,19 +2,12 @@ use super::*;
 use crate::graph::Adjacency;
 use crate::problem::Shape;
 use crate::random::Random;
-use crate::search::Monitor;
-use crate::search::budget::{Budget, Limit};
 use crate::search::exact::samples;
-
-fn bound_within(instance: &Instance, allowance: u64) -> u64 {
-    let budget = Budget::new(Limit::Work(allowance), Monitor::default());
-    bound(instance, &mut Meter::new(&budget, Random::new(0), allowance))
-}
 
 fn assert_holds(instance: &Instance, optimum: u64) {
     let Instance { graph, shape, objective, .. } = instance;
-    for allowance in [0, 3_000, 10_000_000] {
-        let bound = bound_within(instance, allowance);
+    for allowance in [0, 10_000, 10_000_000] {
+        let bound = samples::bound(instance, allowance);
         assert!(
             objective.cost(bound) <= objective.cost(optimum),
             "{objective} on {shape:?}: bound {bound}, optimum {optimum}, edges {:?}",
@@ -50,6 +43,7 @@ fn bounds_meet_the_known_optima_of_families() {
     let power = |n, k| joined(n, |a, b| b - a <= k || n - (b - a) <= k);
     let path = |n| joined(n, |a, b| b - a == 1);
     let mesh = |k: u32| joined(k * k, |a, b| b - a == k || (b - a == 1 && b % k != 0));
+    let binary_tree = |n| joined(n, |a, b| a == (b - 1) / 2);
     let square = |k| Shape::Grid { rows: k, columns: k };
     let cases = [
         (complete(20), Shape::Cycle(20), Crossings, 4845),
@@ -73,10 +67,12 @@ fn bounds_meet_the_known_optima_of_families() {
         (mesh(9), square(9), Bandwidth, 1),
         (joined(30, |a, b| a == 0 || b - a == 1), Shape::Cycle(30), Crossings, 0),
         (joined(12, |a, b| a < 2 && b >= 2), Shape::Path(12), Crossings, 20),
+        (binary_tree(127), Shape::Path(127), Cutwidth, 4),
+        (binary_tree(127), Shape::Cycle(127), Cutwidth, 4),
         (joined(5, |_, _| false), Shape::Path(5), Antibandwidth, 0),
     ];
     for (graph, shape, objective, optimum) in cases {
         let instance = Instance::new(graph, shape, objective);
-        assert_eq!(bound_within(&instance, 10_000_000), optimum, "{objective} on {shape:?}");
+        assert_eq!(samples::bound(&instance, 10_000_000), optimum, "{objective} on {shape:?}");
     }
 }
