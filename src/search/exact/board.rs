@@ -1,10 +1,8 @@
-//! The part of a host that a search needs, its symmetries, and vertices partly placed on it.
+//! The part of a host that a search needs, and its symmetries.
 
-use std::sync::Arc;
-
-use super::sets::{Cells, Set, members};
+use super::sets::Cells;
 use super::small::Small;
-use crate::problem::{Embedding, Shape};
+use crate::problem::{Embedding, Objective, Shape};
 
 pub(super) const MOST_CELLS: usize = 2048;
 
@@ -20,8 +18,7 @@ struct Axis {
 
 impl Axis {
     /// Closing up an empty line lengthens no edge. So if short edges are the aim, no vertex need
-    /// be further from the pins than there are other vertices, and without pins n lines are
-    /// enough. Then the board has n - 1 lines on each side of the first vertex, to be closed up.
+    /// be further from the pins than there are other vertices, and without pins n lines are enough.
     fn new(small: &Small, side: u32, line_of: impl Fn(u32) -> u32) -> Self {
         let (instance, count) = (small.instance, small.count as u32);
         let whole = Self { offset: 0, lines: side, floats: false };
@@ -35,9 +32,14 @@ impl Axis {
                 let offset = low.saturating_sub(others);
                 Self { offset, lines: side.min(high + others + 1) - offset, floats: false }
             }
-            None if side >= count => Self { offset: 0, lines: 2 * count - 1, floats: true },
-            None => whole,
+            None => Self { lines: side.min(count), ..whole },
         }
+    }
+
+    /// With room for all the lines on either side of the first vertex, so that embeddings which
+    /// differ by a shift are one.
+    fn floating(self, floats: bool) -> Self {
+        if floats { Self { lines: 2 * self.lines - 1, floats, ..self } } else { self }
     }
 
     /// The host's lines for the board's.
@@ -52,6 +54,15 @@ impl Axis {
     }
 }
 
+/// Lets the axes with a line for each vertex float, if the board stays small enough. On shorter
+/// axes the sides of the host prune more than floating would save.
+fn floated(small: &Small, rows: Axis, columns: Axis) -> (Axis, Axis) {
+    let may_float = small.instance.rules.is_empty() && !small.instance.objective.maximises();
+    let float = |axis: Axis| axis.floating(may_float && axis.lines as usize == small.count);
+    let fits = float(rows).lines as usize * float(columns).lines as usize <= MOST_CELLS;
+    if fits { (float(rows), float(columns)) } else { (rows, columns) }
+}
+
 /// Cells numbered row by row. A cycle or a path is one row, whose cells are its slots.
 pub(super) struct Board {
     rows: Axis,
@@ -61,9 +72,9 @@ pub(super) struct Board {
     /// The row and column of each cell.
     places: Vec<(u16, u16)>,
     /// The mirrorings and turns that keep the rules, as the image of each cell.
-    symmetries: Vec<Vec<u16>>,
+    pub(super) symmetries: Vec<Vec<u16>>,
     /// Where the first vertex may be taken to stand, if sliding the board narrows that.
-    anchors: Option<Vec<usize>>,
+    pub(super) anchors: Option<Vec<usize>>,
 }
 
 impl Board {
@@ -76,7 +87,9 @@ impl Board {
                 if !small.is_on_line() || small.instance.objective.maximises() =>
             {
                 let down = Axis::new(small, rows, |slot| slot / columns);
-                (down, Axis::new(small, columns, |slot| slot % columns), columns)
+                let across = Axis::new(small, columns, |slot| slot % columns);
+                let (down, across) = floated(small, down, across);
+                (down, across, columns)
             }
             _ => (whole(1), whole(small.count as u32), small.count as u32),
         };
@@ -136,7 +149,7 @@ impl Board {
         if self.cyclic { distance.min(self.columns.lines - distance) } else { distance }
     }
 
-    fn cell_of(&self, slot: usize) -> usize {
+    pub(super) fn cell_of(&self, slot: usize) -> usize {
         let (row, column) = (slot as u32 / self.host_columns, slot as u32 % self.host_columns);
         ((row - self.rows.offset) * self.columns.lines + column - self.columns.offset) as usize
     }
@@ -152,87 +165,5 @@ impl Board {
             places.map(|(row, column)| (u32::from(row), u32::from(column))).unzip();
         let places = self.rows.on_host(rows).zip(self.columns.on_host(columns));
         small.embedding(places.map(|(row, column)| row * self.host_columns + column))
-    }
-}
-
-/// The cells that each vertex may still take.
-#[derive(Clone)]
-pub(super) struct Partial<const WORDS: usize> {
-    pub(super) domains: Vec<Cells<WORDS>>,
-    /// The vertices that were branched on.
-    pub(super) chosen: Set,
-    /// The board's symmetries that move none of them.
-    symmetries: Set,
-}
-
-/// A node of a tree: a partial placement, and the vertex and cell to add to it.
-pub(super) struct Choice<const WORDS: usize> {
-    parent: Arc<Partial<WORDS>>,
-    pub(super) placing: Option<(usize, usize)>,
-}
-
-impl<const WORDS: usize> Choice<WORDS> {
-    pub(super) fn root(small: &Small, board: &Board) -> Self {
-        let mut domains = vec![(0..board.len()).collect::<Cells<WORDS>>(); small.count];
-        for &(vertex, slot) in &small.guard.pins {
-            domains[vertex] = domains[vertex].and([board.cell_of(slot)].into_iter().collect());
-        }
-        let symmetries = super::sets::first(board.symmetries.len());
-        Self { parent: Arc::new(Partial { domains, chosen: 0, symmetries }), placing: None }
-    }
-
-    /// Makes the choice, and returns the vertices whose domains it narrowed.
-    ///
-    /// Among the vertex and its twins, and the images of a solution, take the one that gives the
-    /// vertex the smallest cell. So the twins keep out of cells with a smaller image. That does not
-    /// hold for an anchored first vertex, whose cells are narrowed by sliding instead.
-    pub(super) fn make(self, small: &Small, board: &Board) -> (Partial<WORDS>, Set) {
-        let mut partial = Arc::unwrap_or_clone(self.parent);
-        let Some((vertex, cell)) = self.placing else { return (partial, small.all) };
-        let anchored = partial.chosen == 0 && board.anchors.is_some();
-        let twins = if anchored { 0 } else { small.twins[vertex] & !partial.chosen };
-        if twins != 0 {
-            let earlier = partial.domains[vertex].iter();
-            let earlier =
-                earlier.filter(|&other| partial.least_image(board, other) < cell).collect();
-            members(twins)
-                .for_each(|twin| partial.domains[twin] = partial.domains[twin].without(earlier));
-        }
-        partial.domains[vertex] = [cell].into_iter().collect();
-        partial.chosen |= 1 << vertex;
-        let moving = members(partial.symmetries)
-            .filter(|&kind| usize::from(board.symmetries[kind][cell]) != cell);
-        partial.symmetries -= moving.map(|kind| 1 << kind).sum::<Set>();
-        (partial, twins | 1 << vertex)
-    }
-}
-
-impl<const WORDS: usize> Partial<WORDS> {
-    fn least_image(&self, board: &Board, cell: usize) -> usize {
-        members(self.symmetries)
-            .map(|kind| board.symmetries[kind][cell].into())
-            .fold(cell, usize::min)
-    }
-
-    /// Pushes a choice for each cell of a vertex that is not the image of a smaller one. Those
-    /// with the least `price` come last.
-    pub(super) fn branch(
-        self,
-        board: &Board,
-        vertex: usize,
-        price: impl Fn(usize) -> i32,
-        children: &mut Vec<Choice<WORDS>>,
-    ) {
-        let mut cells = self.domains[vertex];
-        if let Some(anchors) = board.anchors.as_ref().filter(|_| self.chosen == 0) {
-            cells = cells.and(anchors.iter().copied().collect());
-        }
-        let (parent, siblings) = (Arc::new(self), children.len());
-        let cells = cells.iter().filter(|&cell| parent.least_image(board, cell) == cell);
-        children.extend(
-            cells.map(|cell| Choice { parent: parent.clone(), placing: Some((vertex, cell)) }),
-        );
-        let key = |choice: &Choice<WORDS>| choice.placing.map(|(_, cell)| (price(cell), cell));
-        children[siblings..].sort_unstable_by_key(|choice| std::cmp::Reverse(key(choice)));
     }
 }

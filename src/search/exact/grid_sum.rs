@@ -6,8 +6,9 @@
 
 use std::sync::Arc;
 
-use super::assignment::Assignment;
-use super::board::{Board, Choice, Partial};
+use super::assignment::{Assignment, FORBIDDEN};
+use super::board::Board;
+use super::partial::{Choice, Partial};
 use super::sets::{Cells, MOST_VERTICES, Set, members};
 use super::small::Small;
 use super::walk::Tree;
@@ -19,81 +20,189 @@ pub(super) struct GridSum<'a, const WORDS: usize> {
     small: &'a Small<'a>,
     board: &'a Board,
     target: i32,
-    /// For each cell in turn: the n - 1 nearest other cells, and their distances.
+    /// For each cell in turn: the distances and numbers of the n - 1 nearest other cells.
     nearest: Arc<[(u16, u16)]>,
     /// Rows are the vertices still to place, and columns the cells of `live`.
     table: Assignment,
     live: Vec<usize>,
+    /// Laid out like the table: the distance of the furthest cell that the vertex paid to reach.
+    radii: Vec<i32>,
+    /// By vertex: the cells that the slack leaves it.
+    options: Vec<Vec<Candidate>>,
+    work: u64,
+}
+
+#[derive(Clone, Copy)]
+struct Candidate {
+    cell: usize,
+    radius: i32,
+    /// How far the cell takes the total above the bound, at least.
+    surcharge: i32,
 }
 
 impl<'a, const WORDS: usize> GridSum<'a, WORDS> {
     pub(super) fn new(small: &'a Small, board: &'a Board, target: u32) -> Self {
         let nearest_to = |cell| {
-            let mut others: Vec<_> =
-                (0..board.len()).map(|it| (board.distance(cell, it) as u16, it as u16)).collect();
+            let others = (0..board.len()).map(|it| (board.distance(cell, it) as u16, it as u16));
+            let mut others: Vec<_> = others.collect();
             others.select_nth_unstable(small.count - 1);
             others[..small.count].sort_unstable();
             others.into_iter().take(small.count).skip(1)
         };
-        let nearest = (0..board.len()).flat_map(nearest_to).collect();
         Self {
             small,
             board,
             target: target as i32,
-            nearest,
+            nearest: (0..board.len()).flat_map(nearest_to).collect(),
             table: Assignment::default(),
             live: Vec::new(),
+            radii: Vec::new(),
+            options: vec![Vec::new(); small.count],
+            work: 0,
         }
     }
 
-    /// Fills the table, and returns the work done.
-    fn price(&mut self, partial: &Partial<WORDS>, cells: &[usize], taken: Cells<WORDS>) -> u64 {
+    /// Fills the table; `cells` has the cell of each placed vertex.
+    fn price(&mut self, partial: &Partial<WORDS>, cells: &[usize], live: Cells<WORDS>) {
         let (small, open) = (self.small, self.small.all & !partial.chosen);
         let mut inside = [0; MOST_VERTICES];
         members(open).for_each(|vertex| inside[vertex] = small.links(vertex, open) as usize);
         let most = inside[..small.count].iter().copied().max().unwrap_or(0);
-        self.table.reset(open.count_ones() as usize, self.live.len());
-        let (mut stars, mut distances, mut work) = ([0; MOST_VERTICES], [0; MOST_VERTICES], 0);
+        let (rows, columns) = (open.count_ones() as usize, self.live.len());
+        self.table.reset(rows, columns);
+        self.radii.resize(rows * columns, 0);
+        let (mut stars, mut distances) = ([0; MOST_VERTICES], [0; MOST_VERTICES]);
         for (column, &cell) in self.live.iter().enumerate() {
-            let nearest = self.nearest[cell * (small.count - 1)..][..small.count - 1].iter();
-            let free = nearest.filter(|&&(_, other)| !taken.contains(other.into()));
-            for (index, &(distance, _)) in free.take(most).enumerate() {
-                stars[index + 1] = stars[index] + u32::from(distance);
+            let nearest = &self.nearest[cell * (small.count - 1)..][..small.count - 1];
+            let free = nearest.iter().filter(|near| live.contains(near.1.into()));
+            // If the live cells among the nearest run out, the others are no nearer than the last.
+            let free = free.chain(nearest.last().into_iter().cycle());
+            for (index, near) in free.take(most).enumerate() {
+                stars[index + 1] = stars[index] + u32::from(near.0);
             }
             members(partial.chosen)
                 .for_each(|v| distances[v] = self.board.distance(cell, cells[v]));
-            work += 4 * small.count as u64;
+            self.work += 8 * small.count as u64;
             for (row, vertex) in members(open).enumerate() {
                 if partial.domains[vertex].contains(cell) {
                     let placed = members(small.neighbours[vertex] & partial.chosen);
                     let fixed: u32 = placed.map(|other| distances[other]).sum();
-                    self.table.set(row, column, (2 * fixed + stars[inside[vertex]]) as i32);
-                    work += 4 + u64::from(small.degrees[vertex]) - inside[vertex] as u64;
+                    let star = stars[inside[vertex]];
+                    self.table.set(row, column, (2 * fixed + star) as i32);
+                    self.radii[row * columns + column] =
+                        (star - stars[inside[vertex].saturating_sub(1)]) as i32;
+                    self.work += 10 + u64::from(small.degrees[vertex]) - inside[vertex] as u64;
                 }
             }
         }
-        work
     }
 
-    /// Drops the cells whose surcharge is more than the slack, and returns the row and vertex to
-    /// branch on: the one with the fewest cells left for its degree.
-    fn narrow(
-        &self,
-        partial: &mut Partial<WORDS>,
-        open: Set,
-        slack: i32,
-    ) -> Option<(usize, usize)> {
-        let ranked = members(open).enumerate().map(|(row, vertex)| {
-            let mut room = 0;
-            for (column, &cell) in self.live.iter().enumerate() {
-                match slack - self.table.surcharge(row, column) {
-                    ..0 => partial.domains[vertex].remove(cell),
-                    left => room += left as u64 + 1,
-                }
-            }
-            (row, vertex, room, u64::from(self.small.degrees[vertex]))
+    /// Keeps the cells whose surcharge is within the slack.
+    fn list_options(&mut self, open: Set, slack: i32) {
+        for (row, vertex) in members(open).enumerate() {
+            let candidates = self.live.iter().enumerate().map(|(column, &cell)| {
+                let radius = self.radii[row * self.live.len() + column];
+                Candidate { cell, radius, surcharge: self.table.surcharge(row, column) }
+            });
+            self.options[vertex].clear();
+            self.options[vertex]
+                .extend(candidates.filter(|candidate| candidate.surcharge <= slack));
+        }
+    }
+
+    /// The vertex with the fewest cells for its edges to open vertices, which it would make firm.
+    fn tightest(&self, open: Set) -> Option<usize> {
+        let ranked = members(open).map(|vertex| {
+            (vertex, self.options[vertex].len() as u32, 8 * self.small.links(vertex, open) + 1)
         });
-        ranked.min_by(|a, b| (a.2 * b.3).cmp(&(b.2 * a.3))).map(|(row, vertex, ..)| (row, vertex))
+        ranked.min_by(|a, b| (a.1 * b.2).cmp(&(b.1 * a.2))).map(|(vertex, ..)| vertex)
+    }
+
+    /// The open vertices breadth first from `root`, each with its parent; a root is its own.
+    fn forest(&self, root: usize, open: Set) -> [(u8, u8); MOST_VERTICES] {
+        let mut forest = [(root as u8, root as u8); MOST_VERTICES];
+        let (mut length, mut unseen) = (1, open & !(1 << root));
+        for next in 0..open.count_ones() as usize {
+            if next == length {
+                let first = unseen.trailing_zeros() as u8;
+                forest[length] = (first, first);
+                length += 1;
+                unseen &= !(1 << first);
+            }
+            let parent = forest[next].0;
+            let children = self.small.neighbours[usize::from(parent)] & unseen;
+            unseen &= !children;
+            for child in members(children) {
+                forest[length] = (child as u8, parent);
+                length += 1;
+            }
+        }
+        forest
+    }
+
+    /// An edge that reaches beyond the radius that one of its ends paid for costs that end the
+    /// difference as well. Over a spanning forest of the open vertices, the least sum of those
+    /// costs and the surcharges follows from the leaves up. Leaves the result in `root`'s options.
+    fn stretch(&mut self, root: usize, open: Set, mut slack: i32) -> Option<()> {
+        let forest = self.forest(root, open);
+        for &(child, parent) in forest[1..open.count_ones() as usize].iter().rev() {
+            let (child, parent) = (usize::from(child), usize::from(parent));
+            let Ok([below, above]) = self.options.get_disjoint_mut([child, parent]) else {
+                slack -= self.options[child].iter().map(|it| it.surcharge).min()?;
+                continue;
+            };
+            self.work += 30 + 5 * (below.len() * above.len()) as u64;
+            above.retain_mut(|upper| {
+                let costs = below.iter().filter(|lower| lower.cell != upper.cell).map(|lower| {
+                    let length = self.board.distance(upper.cell, lower.cell) as i32;
+                    lower.surcharge
+                        + (length - lower.radius).max(0)
+                        + (length - upper.radius).max(0)
+                });
+                upper.surcharge += costs.min().unwrap_or(FORBIDDEN);
+                upper.surcharge <= slack
+            });
+        }
+        self.options[root].retain(|candidate| candidate.surcharge <= slack);
+        (!self.options[root].is_empty()).then_some(())
+    }
+
+    fn visit(
+        &mut self,
+        choice: Choice<WORDS>,
+        children: &mut Vec<Choice<WORDS>>,
+    ) -> Option<Embedding> {
+        let (small, board) = (self.small, self.board);
+        let (mut partial, _) = choice.make(small, board);
+        let (mut cells, mut taken, mut paid) = ([0; MOST_VERTICES], Cells::EMPTY, 0);
+        for vertex in members(partial.chosen) {
+            cells[vertex] = partial.domains[vertex].iter().next()?;
+            taken.insert(cells[vertex]);
+            let placed = members(small.neighbours[vertex] & partial.chosen);
+            let earlier = placed.take_while(|&other| other < vertex);
+            paid += earlier.map(|other| board.distance(cells[vertex], cells[other])).sum::<u32>();
+        }
+        let (open, limit) = (small.all & !partial.chosen, 2 * (self.target - paid as i32));
+        if open == 0 {
+            return board.embedding(small, &partial.domains).filter(|_| limit >= 0);
+        }
+        let live = members(open).fold(Cells::EMPTY, |all, vertex| all.or(partial.domains[vertex]));
+        let live = live.without(taken);
+        self.live.clear();
+        self.live.extend(live.iter());
+        self.live.len().checked_sub(open.count_ones() as usize)?;
+        self.price(&partial, &cells, live);
+        let slack = limit - self.table.solve(limit)?;
+        self.list_options(open, slack);
+        let vertex = self.tightest(open)?;
+        self.stretch(vertex, open, slack)?;
+        for other in members(open) {
+            partial.domains[other] = self.options[other].iter().map(|it| it.cell).collect();
+        }
+        let options = &self.options[vertex];
+        let price = |cell| options[options.partition_point(|it| it.cell < cell)].surcharge;
+        partial.branch(board, vertex, price, children);
+        None
     }
 }
 
@@ -114,35 +223,10 @@ impl<const WORDS: usize> Tree for GridSum<'_, WORDS> {
         children: &mut Vec<Self::Node>,
         meter: &mut Meter,
     ) -> Option<Embedding> {
-        let (small, board) = (self.small, self.board);
-        let (mut partial, _) = choice.make(small, board);
-        meter.spend(100 + (10 + WORDS as u64) * small.count as u64);
-        let (mut cells, mut taken, mut paid) = ([0; MOST_VERTICES], Cells::EMPTY, 0);
-        for vertex in members(partial.chosen) {
-            cells[vertex] = partial.domains[vertex].iter().next()?;
-            taken.insert(cells[vertex]);
-            let earlier =
-                members(small.neighbours[vertex] & partial.chosen).take_while(|&it| it < vertex);
-            paid += earlier.map(|other| board.distance(cells[vertex], cells[other])).sum::<u32>();
-        }
-        let (open, limit) = (small.all & !partial.chosen, 2 * (self.target - paid as i32));
-        if open == 0 {
-            return board.embedding(small, &partial.domains).filter(|_| limit >= 0);
-        }
-        let mut live = Cells::EMPTY;
-        for vertex in members(open) {
-            partial.domains[vertex] = partial.domains[vertex].without(taken);
-            live = live.or(partial.domains[vertex]);
-        }
-        self.live.clear();
-        self.live.extend(live.iter());
-        self.live.len().checked_sub(open.count_ones() as usize)?;
-        let work = self.price(&partial, &cells, taken);
-        let least = self.table.solve(limit);
-        meter.spend(work + 4 * std::mem::take(&mut self.table.steps));
-        let (row, vertex) = self.narrow(&mut partial, open, limit - least?)?;
-        let price = |cell| self.table.surcharge(row, self.live.partition_point(|&it| it < cell));
-        partial.branch(board, vertex, price, children);
-        None
+        let found = self.visit(choice, children);
+        let steps = std::mem::take(&mut self.table.steps);
+        meter
+            .spend(400 + 40 * self.small.count as u64 + std::mem::take(&mut self.work) + 7 * steps);
+        found
     }
 }

@@ -5,7 +5,8 @@
 
 use std::sync::Arc;
 
-use super::board::{Board, Choice, Partial};
+use super::board::Board;
+use super::partial::{Choice, Partial};
 use super::sets::{Cells, MOST_VERTICES, Set, members};
 use super::small::{Small, UNPLACED};
 use super::walk::Tree;

@@ -10,6 +10,7 @@ mod crossings;
 mod grid_sum;
 mod insertion;
 mod lengths;
+mod partial;
 mod prefixes;
 mod reach;
 mod rules;
@@ -63,12 +64,16 @@ struct Known {
 /// Most of the work goes to beating the best embedding, since failing at that is the proof. If
 /// that does not finish, the rest goes to easier targets, whose failure still moves the bound.
 fn narrow(run: &mut Run, instance: &Instance, known: &mut Known, until: u64) {
-    let Some(small) = Small::new(instance) else { return };
     let objective = instance.objective;
     let cost_of = |best: &Embedding| objective.cost(instance.value(best));
     // No cost is below `low`, and costs from `high` on are reached or not worth asking for.
     let mut low = objective.cost(known.bound);
     let mut high = known.best.as_ref().map_or_else(|| worst_cost(instance) + 1, cost_of);
+    if low >= high || run.spent >= until {
+        return;
+    }
+    let Some(small) = Small::new(instance) else { return };
+    run.spent += small.work_of_setting_up();
     let proof_until = until - until.saturating_sub(run.spent) / 5;
     let mut proving = true;
     while low < high && run.spent < until && run.remaining() > 0 {

@@ -1,15 +1,51 @@
-//! A guess at the work that a proof takes.
+//! A guess at whether a proof is within reach, fitted to proofs for random connected graphs.
 
+use super::sets::MOST_VERTICES;
+use crate::graph::Adjacency;
 use crate::problem::{Objective, Shape};
+use crate::search::bounds::blocks;
 use crate::search::instance::Instance;
+
+/// The work that the sizes in [`reach`] were fitted at.
+const FITTED_WORK: f64 = 8e6;
+/// Twice the work proves a graph with so much more of its vertices.
+const GAIN_OF_DOUBLING: f64 = 0.05;
+/// Looking at the blocks costs less than this for each vertex and each edge.
+const WORK_OF_BLOCKS: u64 = 1_000;
 
 /// Whether a proof is likely within the allowance, given an optimal embedding to start from.
 pub(in crate::search) fn is_worth_trying(instance: &Instance, allowance: u64) -> bool {
-    let vertices = instance.graph.vertex_count() as f64;
-    let doublings = match (instance.objective, instance.shape) {
-        (Objective::BandwidthSum, Shape::Grid { .. }) => 6.0 + 1.5 * vertices,
-        (Objective::BandwidthSum, _) => 8.0 + 0.75 * vertices,
-        _ => 10.0 + 0.5 * vertices,
+    let (dense, sparse) = reach(instance);
+    let scale = 1.0 + GAIN_OF_DOUBLING * libm::log2(allowance as f64 / FITTED_WORK);
+    let is_in_reach = |graph: &Adjacency| {
+        let (vertices, edges) = (graph.vertex_count() as f64, graph.edge_count() as f64);
+        let thinness = (vertices / edges).min(1.0);
+        graph.vertex_count() <= MOST_VERTICES
+            && vertices <= scale * (dense + (sparse - dense) * thinness * thinness)
     };
-    doublings <= libm::log2(allowance as f64)
+    let graph = &instance.graph;
+    if instance.objective == Objective::Crossings && instance.rules.is_empty() {
+        WORK_OF_BLOCKS * (graph.vertex_count() + graph.edge_count()) as u64 <= allowance
+            && blocks(graph).iter().all(|block| is_in_reach(&block.graph))
+    } else {
+        is_in_reach(graph)
+    }
+}
+
+/// The most vertices of a dense graph, and of a tree or cycle, that [`FITTED_WORK`] often proves.
+fn reach(instance: &Instance) -> (f64, f64) {
+    use Objective::{Antibandwidth, Bandwidth, BandwidthSum, Crossings, Cutwidth};
+    let related = !instance.rules.clusters.is_empty() || !instance.rules.chain.is_empty();
+    match (instance.objective, instance.shape) {
+        (Crossings, _) => (12.0, 30.0),
+        (BandwidthSum | Cutwidth, Shape::Cycle(_)) if related => (14.0, 18.0),
+        (BandwidthSum, Shape::Cycle(_)) => (19.0, 21.0),
+        (BandwidthSum, Shape::Path(_)) => (17.0, 22.0),
+        (BandwidthSum, Shape::Grid { .. }) => (9.0, 24.0),
+        (Cutwidth, Shape::Cycle(_)) => (19.0, 30.0),
+        (Cutwidth, _) => (20.0, 50.0),
+        (Bandwidth, Shape::Path(_)) => (13.0, 40.0),
+        (Antibandwidth, Shape::Path(_)) => (20.0, 40.0),
+        (Bandwidth | Antibandwidth, _) => (21.0, 60.0),
+    }
 }

@@ -3,7 +3,9 @@
 use crate::graph::Adjacency;
 use crate::problem::{Embedding, Objective, Shape};
 use crate::random::Random;
+use crate::search::budget::{Budget, Limit, Meter};
 use crate::search::instance::Instance;
+use crate::search::{Monitor, bounds};
 
 /// How many times the usual number of random cases to try: `GLPDRAW_TEST_ROUNDS`, or 1.
 pub(in crate::search) fn rounds() -> u64 {
@@ -55,6 +57,12 @@ pub(in crate::search) fn problems(graph: &Adjacency, grid: Shape) -> Vec<Instanc
         })
         .map(|(shape, objective)| Instance::new(graph.clone(), shape, objective))
         .collect()
+}
+
+/// The bound that an allowance of work gives.
+pub(in crate::search) fn bound(instance: &Instance, allowance: u64) -> u64 {
+    let budget = Budget::new(Limit::Work(allowance), Monitor::default());
+    bounds::bound(instance, &mut Meter::new(&budget, Random::new(0), allowance))
 }
 
 /// The best value of all the embeddings that keep the rules, with every choice of routes.

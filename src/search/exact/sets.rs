@@ -40,11 +40,6 @@ impl<const WORDS: usize> Cells<WORDS> {
     }
 
     #[inline]
-    pub(super) fn remove(&mut self, cell: usize) {
-        self.0[cell / 64] &= !(1 << (cell % 64));
-    }
-
-    #[inline]
     pub(super) fn contains(&self, cell: usize) -> bool {
         has(self.0[cell / 64], cell % 64)
     }

@@ -44,6 +44,10 @@ impl<'a> Small<'a> {
         Some(Self { instance, count, all: first(count), neighbours, degrees, twins, order, guard })
     }
 
+    pub(super) fn work_of_setting_up(&self) -> u64 {
+        (2_000 + self.count * (10 * self.count + 2 * self.instance.graph.edge_count())) as u64
+    }
+
     /// How many of a vertex's neighbours are in a set.
     #[inline]
     pub(super) fn links(&self, vertex: usize, set: Set) -> u32 {

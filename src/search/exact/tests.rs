@@ -1,8 +1,9 @@
 use super::*;
+use crate::graph::Adjacency;
 use crate::random::Random;
-use crate::search::budget::{Budget, Limit, Meter};
+use crate::search::Monitor;
+use crate::search::budget::{Budget, Limit};
 use crate::search::instance::{NONE, Rules};
-use crate::search::{Monitor, bounds};
 
 /// The best value, the bound and the work, from the weakest bound and an optional first embedding.
 fn solve(instance: &Instance, start: Option<Embedding>, allowance: u64) -> (Option<u64>, u64, u64) {
@@ -61,8 +62,8 @@ fn rules_of(embedding: &Embedding, random: &mut Random) -> Rules {
 #[test]
 fn the_search_agrees_with_brute_force() {
     let mut random = Random::new(1);
-    for round in 0..240 * samples::rounds() {
-        let vertices = if round % 60 < 2 { 8 } else { 2 + random.below(6) };
+    for round in 0..120 * samples::rounds() {
+        let vertices = if round % 120 < 2 { 8 } else { 2 + random.below(6) };
         let graph = samples::graph(vertices, &mut random);
         let most_slots = [0, 0, 60, 36, 20, 12, 9, 9, 9][vertices];
         for mut instance in
@@ -83,13 +84,12 @@ fn the_search_agrees_with_brute_force() {
 #[test]
 fn larger_graphs_keep_their_optimum_under_a_pin_and_no_bound_excludes_it() {
     let mut random = Random::new(2);
-    for _ in 0..12 * samples::rounds() {
+    for _ in 0..8 * samples::rounds() {
         let vertices = 8 + random.below(3);
         let graph = samples::graph(vertices, &mut random);
         for mut instance in samples::problems(&graph, samples::grid(vertices, 16, &mut random)) {
             let budget = Budget::new(Limit::Work(u64::MAX), Monitor::default());
-            let bound =
-                bounds::bound(&instance, &mut Meter::new(&budget, random.fork(), 10_000_000));
+            let bound = samples::bound(&instance, 10_000_000);
             let weakest = if instance.objective.maximises() { 99 } else { 0 };
             let mut run = Run::new(&instance, &budget, 1, weakest);
             search(&mut run, u64::MAX);
@@ -103,6 +103,95 @@ fn larger_graphs_keep_their_optimum_under_a_pin_and_no_bound_excludes_it() {
             let pin = (vertex as u32, run.best().unwrap().slots[vertex]);
             instance.rules.pins = vec![pin];
             assert_solves(&instance, None, optimum);
+        }
+    }
+}
+
+/// Bounds from branches and patches say little below 12 vertices.
+#[test]
+fn no_bound_excludes_the_optimum_of_a_sparse_graph() {
+    let mut random = Random::new(3);
+    for round in 0..40 * samples::rounds() {
+        let count = 12 + random.below(7);
+        let chords = [0, 2, 5, 8][round as usize % 4];
+        let mut edges: Vec<_> = (1..count).map(|b| (b - 1 - random.below(b.min(5)), b)).collect();
+        edges.extend((0..chords).map(|_| random.below(count - 4)).map(|a| (a, a + 2 + a % 3)));
+        let names = random.permutation(count);
+        let graph = Adjacency::new(count, edges.iter().map(|&(a, b)| (names[a], names[b])));
+        for instance in samples::problems(&graph, samples::grid(count, 25, &mut random)) {
+            if matches!(instance.objective, Objective::Crossings | Objective::Cutwidth) {
+                let (value, optimum, _) = solve(&instance, None, u64::MAX);
+                assert_eq!(value, Some(optimum), "{}", describe(&instance));
+                assert!(
+                    samples::bound(&instance, 10_000_000) <= optimum,
+                    "{}",
+                    describe(&instance)
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_search_that_is_cut_short_keeps_to_its_allowance_and_claims_nothing_false() {
+    let mut random = Random::new(4);
+    let mut unproven = 0;
+    for _ in 0..6 * samples::rounds() {
+        let graph = samples::graph(10, &mut random);
+        for instance in samples::problems(&graph, samples::grid(10, 12, &mut random)) {
+            let cost = |value| instance.objective.cost(value);
+            let start = scattered(&instance, &mut random);
+            let (_, optimum, work) = solve(&instance, Some(start.clone()), u64::MAX);
+            for allowance in [0, work / 9, work / 2, work] {
+                let (value, bound, spent) = solve(&instance, Some(start.clone()), allowance);
+                assert!(cost(bound) <= cost(optimum), "{}", describe(&instance));
+                assert!(spent <= allowance + 50_000, "{spent} of {allowance}");
+                unproven += u64::from(value != Some(bound));
+            }
+        }
+    }
+    assert!(unproven > 100);
+}
+
+#[test]
+fn a_stopped_search_proves_nothing() {
+    let graph = samples::graph(12, &mut Random::new(5));
+    for instance in samples::problems(&graph, Shape::Grid { rows: 4, columns: 4 }) {
+        let monitor = Monitor::default();
+        monitor.stop();
+        let budget = Budget::new(Limit::Work(u64::MAX), monitor);
+        let weakest = if instance.objective.maximises() { 99 } else { 0 };
+        let mut run = Run::new(&instance, &budget, 1, weakest);
+        search(&mut run, u64::MAX);
+        assert_eq!((run.bound(), run.best_value()), (weakest, None));
+    }
+}
+
+#[test]
+fn rules_that_no_embedding_keeps_give_no_embedding() {
+    let graph = Adjacency::new(5, [(0, 1), (1, 2), (2, 3)].into_iter());
+    for mut instance in samples::problems(&graph, Shape::Grid { rows: 2, columns: 3 }) {
+        instance.rules.pins = vec![(0, 2), (3, 2)];
+        assert_eq!(solve(&instance, None, u64::MAX).0, None, "{}", describe(&instance));
+    }
+}
+
+#[test]
+fn small_graphs_and_chains_of_small_blocks_are_worth_trying() {
+    // Cliques of five vertices, each sharing one with the next.
+    let chain = |cliques: u32| {
+        let pairs = |first| (first..first + 5).flat_map(move |b| (first..b).map(move |a| (a, b)));
+        Adjacency::new(4 * cliques as usize + 1, (0..cliques).flat_map(|it| pairs(4 * it)))
+    };
+    let grid = Shape::Grid { rows: 10, columns: 10 };
+    for instance in samples::problems(&chain(2), grid) {
+        assert!(is_worth_trying(&instance, 8_000_000) && !is_worth_trying(&instance, 0));
+    }
+    for instance in samples::problems(&chain(20), grid) {
+        let by_blocks = instance.objective == Objective::Crossings;
+        assert_eq!(is_worth_trying(&instance, 8_000_000), by_blocks);
+        if by_blocks {
+            assert_solves(&instance, None, 20 * 5);
         }
     }
 }

@@ -149,7 +149,7 @@ impl<'a> Windows<'a> {
         let step = turn.moved.count_ones() as usize;
         let (at_front, odd) = (step.is_multiple_of(2), small.count % 2 == 1);
         let movable = small.all & !turn.moved & if at_front { !turn.start } else { turn.start };
-        meter.spend(15 + (12 + small.guard.work()) * u64::from(movable.count_ones()));
+        meter.spend(30 + (24 + small.guard.work()) * u64::from(movable.count_ones()));
         let siblings = children.len();
         for vertex in small.without_twins(movable) {
             let child = self.moved(turn, vertex, step);
@@ -228,7 +228,7 @@ impl<'a> Windows<'a> {
         if self.small.guard.relates_vertices() {
             return true;
         }
-        meter.spend(30);
+        meter.spend(45);
         let key = (turn.moved, turn.loads.front);
         if let Some(total) = self.seen.get_mut(&key) {
             let earlier = std::mem::replace(total, turn.total.min(*total));
@@ -271,7 +271,7 @@ impl Tree for Windows<'_> {
     ) -> Option<Embedding> {
         match node {
             Node::Split { decided, inside, outside, cut } => {
-                meter.spend(30 + 5 * (self.small.count - decided) as u64);
+                meter.spend(50 + 9 * (self.small.count - decided) as u64);
                 if decided < self.small.count {
                     self.split(decided, inside, outside, cut, children);
                 } else {
