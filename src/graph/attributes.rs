@@ -48,6 +48,11 @@ impl Attributes {
         self.insert(Attribute { name: name.into(), value: value.into(), html: false });
     }
 
+    /// The names and values, in the order in which they were first set.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (&str, &str)> {
+        self.as_slice().iter().map(|attribute| (&*attribute.name, &*attribute.value))
+    }
+
     pub(crate) fn find(&self, name: &str) -> Option<&Attribute> {
         let list = self.0.as_deref()?;
         list.position(name).map(|position| &list.items()[position])
@@ -94,8 +99,7 @@ impl Eq for Attributes {}
 
 impl std::fmt::Debug for Attributes {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let pairs = self.as_slice().iter().map(|attribute| (&attribute.name, &attribute.value));
-        formatter.debug_map().entries(pairs).finish()
+        formatter.debug_map().entries(self.iter()).finish()
     }
 }
 

@@ -144,6 +144,11 @@ impl Graph {
         &self.attributes
     }
 
+    /// Whether any DOT cluster holds a vertex.
+    pub fn has_clusters(&self) -> bool {
+        self.subgraphs.iter().any(|subgraph| subgraph.is_cluster() && !subgraph.vertices.is_empty())
+    }
+
     pub(crate) fn name_of(&self, vertex: usize) -> &str {
         &self.names[vertex]
     }

@@ -18,6 +18,7 @@ mod edges;
 mod error;
 mod foreign;
 mod limits;
+mod lookalikes;
 mod matrix_market;
 mod options;
 mod scan;
@@ -87,6 +88,7 @@ fn read(bytes: Cow<'_, [u8]>, name: &str, options: &Options) -> Result<Reading, 
     let text = decode::trim_marks(&decoded);
     let mut graph = parse(text, &detect::extension(name), options, &mut warnings)
         .map_err(|fault| fault.locate(name, text))?;
+    lookalikes::warn(&graph, &mut warnings);
     // The text is Unicode now; a writer that repeated the old charset would garble it.
     graph.attributes = graph.attributes.without("charset");
     Ok(Reading { graph, warnings: warnings.locate(name, text) })

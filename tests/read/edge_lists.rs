@@ -157,6 +157,7 @@ fn comments() {
 fn lone_vertices_and_exact_names() {
     list("s\np q\nq r\nt\n").is("p-q|q-r|s|t");
     list("from,to\nFar Hill,\n,t\np,q\n").is("p-q|Far Hill|t");
+    list(",s,2\np,q,1\n").is("p-q|s");
     list("p\tq\t1\ns\t\t2\n").is("p-q|s");
     list("01 1\n1 1.0\nx X\n1 1\n01 1\n").is("01-1|1-1.0|x-X|1-1|01-1");
     list("p\nq\n").is_guessed("p|q", "no edges");
@@ -207,16 +208,19 @@ fn dimacs() {
 
 #[test]
 fn counts() {
-    for title in ["", "Problem: two, of many\n", "Graph 7\n", "% note\n", "tiny\n"] {
+    for title in ["Problem: two, of many\n", "Graph 7\n", "tiny\n"] {
         list(&format!("{title}4 4 2\n1 2\n2 3\n")).is("1-2|2-3|4");
     }
+    file("x.rnd", "% note\n4 4 2\n1 2\n2 3\n").is("1-2|2-3|4");
+    list("% sym unweighted\n3 2\n1 2\n2 3\n").is("3-2|1-2|2-3");
+    list("3,2\n1,2\n2,3\n").is_guessed("3-2|1-2|2-3", "--header");
     list("Problem: zero\n4 4 2\n0 1\n1 2\n").is("0-1|1-2|3");
     file("none.rnd", "Problem: none\n2 2 0\n").is_guessed("1|2", "no edges");
     list("Problem: cut\n4 4 3\n1 2\n2 3\n").is_refused(4, "2 of the 3 edges");
     file("x.rnd", "4 4 2\n1 2\n2 5\n").is_refused(3, "`5` is outside");
     list("4 4 5\n1 2\n2 3\n").is_guessed("1-2|2-3|4", "2 edges follow");
     list("2 2 9\n1 2 4\n2 3 4\n").is("2-2|1-2|2-3");
-    for counts in ["4 2", "4\n2"] {
+    for counts in ["4 4 2", "4 2", "4\n2"] {
         let content = format!("{counts}\n1 2\n2 3\n");
         list(&content).is_guessed("1-2|2-3|4", "--no-header");
         with_header(&content, true).is("1-2|2-3|4");

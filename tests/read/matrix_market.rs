@@ -35,8 +35,12 @@ fn arrays_give_an_edge_for_each_non_zero() {
 
 #[test]
 fn banner_case_and_spacing_are_free() {
-    for banner in ["%%matrixmarket MATRIX Coordinate Pattern General", " % MatrixMarket matrix", ""]
-    {
+    for banner in [
+        "%%matrixmarket MATRIX Coordinate Pattern General",
+        " % MatrixMarket matrix",
+        "\u{1b}[1m%%MatrixMarket matrix",
+        "",
+    ] {
         let content = format!("{banner}\r\n%\r\n\r\n  3\t3   2 \r\n 1  2\r\n% x\r\n\r\n2.0 3e0");
         file("m.MTX", &content).is("1-2|2-3");
     }

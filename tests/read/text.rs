@@ -84,3 +84,10 @@ fn damaged_and_missing_files() {
     assert!(read::from_path(folder).unwrap_err().cause().contains("folder"));
     assert_eq!(read::from_path(format!("{folder}/none")).unwrap_err().kind(), ErrorKind::Io);
 }
+
+#[test]
+fn names_that_only_look_alike_stay_apart_with_a_warning() {
+    file("in", "Köln Ko\u{308}ln").is_guessed("Köln-Ko\u{308}ln", "two vertices");
+    file("in", "a b,a\u{a0}b").is_guessed("a b-a\u{a0}b", "no-break space");
+    file("in", "Koln Ko\u{308}ln").is("Koln-Ko\u{308}ln");
+}

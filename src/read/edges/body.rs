@@ -71,7 +71,7 @@ pub(super) fn read(
             let [source, target] = [0, 1].map(|vertex| quoted(graph.name_of(vertex)));
             format!(
                 "{source} and {target} are read as an edge; use --header if they name the \
-                 columns, or --no-header to agree"
+                 columns, else --no-header"
             )
         });
     }

@@ -1,8 +1,8 @@
 //! A first line of counts: the benchmarks' `n n m`, and `n m` or `n` as in programming contests.
 
 use super::body::Table;
-use super::rows::{Row, Rows};
-use super::sample::{self, Sample};
+use super::rows::{Row, Rows, Separator};
+use super::sample::{self, SAMPLE_ROWS, Sample};
 use crate::Graph;
 use crate::read::Options;
 use crate::read::error::{Fault, Warnings, quoted};
@@ -13,26 +13,24 @@ use crate::read::scan;
 /// Lines of title that can stand above the counts.
 const MOST_TITLES: usize = 3;
 
-/// The vertices that a line of counts declares.
-pub(super) struct Counts {
-    /// 0 or 1.
-    first_vertex: usize,
+/// A line that could hold counts.
+struct Claim {
     vertices: usize,
-    /// Where the edges start.
-    start: usize,
+    edges: Option<usize>,
+    /// Where the counts start and end.
+    offset: usize,
+    end: usize,
+    form: Form,
 }
 
-impl Counts {
-    pub(super) fn declare_vertices(self, graph: &mut Graph) -> Table {
-        graph.add_numbered("", self.first_vertex..self.first_vertex + self.vertices);
-        Table {
-            start: self.start,
-            columns: [0, 1],
-            header: None,
-            width: None,
-            is_open_to_doubt: false,
-        }
-    }
+#[derive(Clone, Copy, PartialEq)]
+enum Form {
+    /// `n n m` under a title or in a `.rnd` file.
+    Benchmark,
+    /// `n n m` over rows of two fields.
+    Wider,
+    /// No different from an edge or a lone vertex.
+    Plain,
 }
 
 /// What the rows under a line of counts hold.
@@ -44,92 +42,121 @@ struct Tally {
     stray: Option<(usize, String)>,
 }
 
-pub(super) fn find(
+/// If the table opens with counts, adds the vertices that they declare and tells where the edges are.
+pub(super) fn read(
     sample: &Sample,
-    rows: &Rows,
     extension: &str,
     options: &Options,
+    graph: &mut Graph,
     warnings: &mut Warnings,
-) -> Result<Option<Counts>, Fault> {
+) -> Result<Option<Table>, Fault> {
+    let is_wanted = options.header != Some(false) && options.columns.is_none();
+    let Some(claim) = is_wanted.then(|| claim(sample, extension, warnings)).flatten() else {
+        return Ok(None);
+    };
+    let tally = tally(Rows::new(sample.text, claim.end, sample.separator), claim.vertices)?;
+    if claim.form == Form::Benchmark {
+        claim.enforce(&tally, sample.text)?;
+    }
+    if !claim.is_believed(&tally, sample, options, warnings) {
+        return Ok(None);
+    }
+    VERTICES.check(claim.vertices, claim.offset)?;
+    let first = usize::from(!tally.has_zero);
+    graph.add_numbered("", first..first + claim.vertices);
+    Ok(Some(Table {
+        start: claim.end,
+        columns: [0, 1],
+        header: None,
+        width: None,
+        is_open_to_doubt: false,
+    }))
+}
+
+fn claim(sample: &Sample, extension: &str, warnings: &mut Warnings) -> Option<Claim> {
     let numbers = |row: &Row| -> Option<Vec<usize>> {
         row.fields.iter().map(|field| scan::whole_number(field)).collect()
     };
     let mut opening = sample.rows.iter().take(MOST_TITLES + 1).enumerate();
-    let found = opening.find_map(|(index, row)| Some((index, row, numbers(row)?)));
-    let is_wanted = options.header != Some(false) && options.columns.is_none();
-    let Some((titles, row, stated)) = found.filter(|_| is_wanted) else { return Ok(None) };
+    let (titles, row, stated) =
+        opening.find_map(|(index, row)| Some((index, row, numbers(row)?)))?;
     let below = &sample.rows[titles + 1..];
     let is_wider = sample::widest(below) < stated.len() && !below.is_empty();
-    let (vertices, edges, start) = match (&stated[..], below.first().and_then(numbers).as_deref()) {
-        (&[n, columns, m], _)
-            if n == columns && (titles == 0 || is_wider || extension == "rnd") =>
-        {
-            (n, Some(m), row.end)
+    let claim = |vertices, edges, last: &Row, form| {
+        Some(Claim { vertices, edges, offset: row.offset, end: last.end, form })
+    };
+    let is_benchmark = extension == "rnd" || (titles > 0 && is_wider);
+    match (&stated[..], below.first().and_then(numbers).as_deref()) {
+        (&[n, same, m], _) if n == same && is_benchmark => claim(n, Some(m), row, Form::Benchmark),
+        _ if titles > 0 => None,
+        (&[n, same, m], _) if n == same => {
+            claim(n, Some(m), row, if is_wider { Form::Wider } else { Form::Plain })
         }
-        (&[_, _, m], _) if titles == 0 && is_wider && m == below.len() => {
+        (&[_, _, m], _) if is_wider && m.min(SAMPLE_ROWS - 1) == below.len() => {
             warnings.add("counts", row.offset, || {
                 let row = quoted(sample.spelling(row));
                 format!("{row} is read as an edge; use --from mtx if it is the size of a matrix")
             });
-            return Ok(None);
+            None
         }
-        (&[n, m], _) if titles == 0 => (n, Some(m), row.end),
-        (&[n], Some(&[m])) if titles == 0 => (n, Some(m), below[0].end),
-        (&[n], _) if titles == 0 => (n, None, row.end),
-        _ => return Ok(None),
-    };
-    let is_triple = stated.len() == 3;
-    let is_benchmark = is_triple && (extension == "rnd" || titles > 0);
-    let tally = tally(Rows { position: start, ..rows.clone() }, vertices)?;
-    let counts = Counts { first_vertex: usize::from(!tally.has_zero), vertices, start };
-    let spelling = quoted(sample.text[row.offset..start].trim());
-    let adds_up = edges.is_none_or(|edges| edges == tally.edges);
-    let is_certain = is_benchmark || (options.header == Some(true) && tally.stray.is_none());
-    if is_certain || (is_triple && is_wider && tally.stray.is_none()) {
-        VERTICES.check(vertices, row.offset)?;
-        if let Some((offset, name)) = tally.stray {
-            let cause = format!("vertex {name} is outside the 1 to {vertices} that are declared");
-            return Err(Fault::at(offset, cause));
+        (&[n, m], _) => claim(n, Some(m), row, Form::Plain),
+        (&[n], Some(&[m])) => claim(n, Some(m), &below[0], Form::Plain),
+        (&[n], _) => claim(n, None, row, Form::Plain),
+        _ => None,
+    }
+}
+
+impl Claim {
+    fn enforce(&self, tally: &Tally, text: &str) -> Result<(), Fault> {
+        VERTICES.check(self.vertices, self.offset)?;
+        if let Some((offset, name)) = &tally.stray {
+            let cause = format!("vertex {name} is outside the {} that are declared", self.vertices);
+            return Err(Fault::at(*offset, cause));
         }
-        let (found, declared) = (tally.edges, edges.unwrap_or(0));
-        if is_benchmark && found < declared {
-            return Err(too_few_edges(sample.text, found, declared));
+        match self.edges {
+            Some(edges) if tally.edges < edges => Err(too_few_edges(text, tally.edges, edges)),
+            _ => Ok(()),
         }
-        if !adds_up {
-            warnings.add("counts", row.offset, || {
-                format!(
-                    "{spelling} is read as counts, but {found} edges follow and not {declared}; \
-                     use --no-header if it is an edge"
+    }
+
+    fn is_believed(
+        &self,
+        tally: &Tally,
+        sample: &Sample,
+        options: &Options,
+        warnings: &mut Warnings,
+    ) -> bool {
+        let is_certain = self.form == Form::Benchmark || options.header == Some(true);
+        let adds_up = self.edges.is_none_or(|edges| edges == tally.edges);
+        let fits = tally.stray.is_none();
+        // Counts are the likelier reading if the edges use about as many vertices as they declare.
+        let used = tally.largest.saturating_add(usize::from(tally.has_zero));
+        let is_likely = sample.separator == Separator::Spaces
+            && self.edges.map_or(self.vertices == used, |_| self.vertices / 2 <= used);
+        let (is_believed, reading) = match self.form {
+            _ if is_certain && (adds_up || !fits) => return fits,
+            Form::Plain if !is_certain && !(fits && adds_up && tally.edges > 0) => return false,
+            Form::Wider if !fits => {
+                (false, "an edge, since the rows do not fit it as counts".into())
+            }
+            _ if !adds_up => {
+                let found = tally.edges;
+                (
+                    true,
+                    format!("counts, but {found} edges follow; use --no-header if it is an edge"),
                 )
-            });
-        }
-        return Ok(Some(counts));
+            }
+            Form::Plain if !is_likely => (
+                false,
+                "part of the graph; use --header if it holds counts, else --no-header".into(),
+            ),
+            _ => (true, "counts; use --no-header if it is part of the graph, else --header".into()),
+        };
+        warnings.add("counts", self.offset, || {
+            format!("{} is read as {reading}", quoted(sample.text[self.offset..self.end].trim()))
+        });
+        is_believed
     }
-    if tally.stray.is_some() || !adds_up || tally.edges == 0 {
-        if is_triple && is_wider {
-            warnings.add("counts", row.offset, || {
-                format!("{spelling} is read as an edge, since the rows do not fit it as counts")
-            });
-        }
-        return Ok(None);
-    }
-    // Counts are the likelier reading if the edges use about as many vertices as are declared.
-    let used = tally.largest + usize::from(tally.has_zero);
-    let is_likely = if edges.is_some() { vertices <= 2 * used } else { vertices == used };
-    warnings.add("counts", row.offset, || match is_likely {
-        true => format!(
-            "{spelling} is read as counts; use --no-header if it is part of the graph, or \
-             --header to agree"
-        ),
-        false => format!(
-            "{spelling} is read as part of the graph; use --header if it holds counts, or \
-             --no-header to agree"
-        ),
-    });
-    if is_likely {
-        VERTICES.check(vertices, row.offset)?;
-    }
-    Ok(is_likely.then_some(counts))
 }
 
 /// Stops at the first vertex out of range, which in an ordinary list comes within a few rows.
@@ -144,7 +171,6 @@ fn tally(mut rows: Rows, vertices: usize) -> Result<Tally, Fault> {
             tally.has_zero |= number == Some(0);
             if number.is_none()
                 || tally.largest.saturating_add(usize::from(tally.has_zero)) > vertices
-                || tally.largest == usize::MAX
             {
                 tally.stray = Some((row.offset, quoted(name)));
                 return Ok(tally);

@@ -1,5 +1,7 @@
 //! Finds the header of a table, and the titles above it.
 
+use std::borrow::Cow;
+
 use super::body::Table;
 use super::columns;
 use super::preamble::Preamble;
@@ -127,12 +129,13 @@ fn guess<'s, 'a>(
         return Err(Fault::at(row.offset, format!("the header has no {missing} column"))
             .hint("name the two columns with --columns, or use --no-header if this is an edge"));
     }
-    if !row.field(0).is_empty() && !row.filled().skip(2).any(vocabulary::is_property) {
+    let heads_weights =
+        |column| vocabulary::is_property(row.field(column)) && sample::is_numeric(data, column);
+    let heads_index = row.field(0).is_empty() && sample::is_numeric(data, 0);
+    if !heads_index && !(0..row.fields.len()).any(heads_weights) {
         warnings.add("header", row.offset, || {
             let row = quoted(sample.spelling(row));
-            format!(
-                "{row} is read as a header; use --no-header if it is an edge, or --header to agree"
-            )
+            format!("{row} is read as a header; use --no-header if it is an edge, else --header")
         });
     }
     Ok((Some(row), titles + 1))
@@ -175,7 +178,10 @@ fn seems_header(row: &Row, data: &[Row]) -> bool {
     }
     // pandas and R leave the heading of the index empty.
     let heads_index = row.field(0).is_empty() && data.iter().all(|row| !row.field(0).is_empty());
-    if heads_index && row.fields.len() > 2 {
+    if heads_index
+        && row.fields.len() > 2
+        && (!scan::is_number(row.field(2)) || is_range(&row.fields[1..]))
+    {
         return true;
     }
     if row.filled().take(2).any(|name| mentions(data, name)) {
@@ -204,9 +210,13 @@ fn seems_header(row: &Row, data: &[Row]) -> bool {
             && !NO_VALUE.contains(&&*vocabulary::key(name))
     };
     if row.filled().take(2).any(scan::is_number) {
-        // pandas heads unnamed columns with their numbers.
-        let is_range = (0..).zip(&row.fields).all(|(n, name)| scan::whole_number(name) == Some(n));
-        return is_range && !(0..2).any(|column| sample::column(data, column).any(scan::is_number));
+        return is_range(&row.fields)
+            && !(0..2).any(|column| sample::column(data, column).any(scan::is_number));
     }
     (0..row.fields.len()).any(heads_numbers) || row.filled().skip(2).any(vocabulary::is_property)
+}
+
+/// pandas heads unnamed columns with their numbers.
+fn is_range(names: &[Cow<str>]) -> bool {
+    (0..).zip(names).all(|(number, name)| scan::whole_number(name) == Some(number))
 }

@@ -41,9 +41,12 @@ pub(super) fn read(
         Syntax::Table(separator) => {
             let rows = Rows::new(text, preamble.start, separator);
             let sample = Sample::take(rows.clone())?;
-            let counts = counts::find(&sample, &rows, extension, options, warnings)?;
-            let table = match counts {
-                Some(counts) => counts.declare_vertices(&mut graph),
+            let counted = match preamble.has_own_counts {
+                true => None,
+                false => counts::read(&sample, extension, options, &mut graph, warnings)?,
+            };
+            let table = match counted {
+                Some(table) => table,
                 None => header::find(&sample, &preamble, options, warnings)?,
             };
             body::read(rows, &table, preamble.is_bipartite, &mut graph, warnings)?;

@@ -16,6 +16,8 @@ pub(super) struct Preamble<'a> {
     pub(super) is_directed: bool,
     /// KONECT numbers each side of a bipartite graph from 1.
     pub(super) is_bipartite: bool,
+    /// SNAP and KONECT keep their counts in comments, so no row holds any.
+    pub(super) has_own_counts: bool,
     /// Without its mark. It may name the columns.
     pub(super) last_comment: Option<Line<'a>>,
     /// The number of edges that a comment states, and where.
@@ -45,7 +47,7 @@ impl<'a> Preamble<'a> {
                 [kind @ ("sym" | "asym" | "bip"), _] if is_konect => {
                     preamble.is_directed = kind == "asym";
                     preamble.is_bipartite = kind == "bip";
-                    follows_konect_kind = true;
+                    (preamble.has_own_counts, follows_konect_kind) = (true, true);
                     continue;
                 }
                 ["Directed", ..] => {
@@ -57,6 +59,7 @@ impl<'a> Preamble<'a> {
                 _ => None,
             };
             follows_konect_kind = false;
+            preamble.has_own_counts |= count.is_some();
             preamble.stated_edges =
                 count.map(|count| (count, line.offset)).or(preamble.stated_edges);
         }

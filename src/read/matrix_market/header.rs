@@ -35,7 +35,8 @@ pub(super) fn banner(text: &str) -> Option<Line<'_>> {
         let rest = scan::after_prefix(line.text.trim_start_matches(['%', ' ', '\t']), "matrix");
         let rest = rest.and_then(|rest| scan::after_prefix(rest.trim_start(), "market"));
         // A comment that merely mentions Matrix Market is no banner.
-        line.text.starts_with("%%MatrixMarket")
+        let before = line.text.split_once("%%MatrixMarket").map(|(before, _)| before);
+        before.is_some_and(|stray| !stray.contains([' ', '#', '/', '{']))
             || rest.is_some_and(|rest| scan::after_prefix(rest.trim_start(), "matrix").is_some())
     };
     let mut opening = scan::lines(text, 0)
