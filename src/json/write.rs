@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Write};
 
 use super::{FORMAT, JsonError};
 use crate::graph::{Edge, Graph};
-use crate::problem::{Layout, Shape};
+use crate::problem::{Embedding, Layout, Shape};
 
 /// Large enough that system calls take no part in the time of a million-line layout.
 const BUFFER_BYTES: usize = 1 << 16;
@@ -19,14 +19,22 @@ pub fn write(graph: &Graph, layout: &Layout, out: impl Write) -> Result<(), Json
     }
     let mut out = BufWriter::with_capacity(BUFFER_BYTES, out);
     write_head(&mut out, graph, layout)?;
-    let vertices = graph.names().zip(layout.embedding.slots());
-    write_list(&mut out, "vertices", vertices, |out, (name, slot)| {
-        out.write_all(b"\"id\": ")?;
-        serde_json::to_writer(&mut *out, name)?;
-        write!(out, ", \"slot\": {slot}")
-    })?;
+    let names = Quoted::new(graph)?;
+    write_list(
+        &mut out,
+        "vertices",
+        (0..).zip(&layout.embedding.slots),
+        |out, (vertex, &slot)| {
+            out.write_all(b"\"id\": ")?;
+            out.write_all(names.of(vertex))?;
+            out.write_all(b", \"slot\": ")?;
+            write_number(out, slot)
+        },
+    )?;
     out.write_all(b",\n")?;
-    write_list(&mut out, "edges", graph.edges(), |out, edge| write_edge(out, graph, layout, edge))?;
+    write_list(&mut out, "edges", graph.edges(), |out, edge| {
+        write_edge(out, &names, &layout.embedding, edge)
+    })?;
     out.write_all(b"\n}\n")?;
     Ok(out.flush()?)
 }
@@ -73,15 +81,48 @@ fn write_list<Out: Write, Item>(
     out.write_all(if empty { b"]" } else { b"\n  ]" })
 }
 
-fn write_edge(out: &mut impl Write, graph: &Graph, layout: &Layout, edge: &Edge) -> io::Result<()> {
-    let embedding = &layout.embedding;
+fn write_edge(
+    out: &mut impl Write,
+    names: &Quoted,
+    embedding: &Embedding,
+    edge: &Edge,
+) -> io::Result<()> {
     out.write_all(b"\"source\": ")?;
-    serde_json::to_writer(&mut *out, graph.name_of(edge.source()))?;
+    out.write_all(names.of(edge.source()))?;
     out.write_all(b", \"target\": ")?;
-    serde_json::to_writer(&mut *out, graph.name_of(edge.target()))?;
-    write!(out, ", \"length\": {}", embedding.length(edge.source, edge.target))?;
+    out.write_all(names.of(edge.target()))?;
+    out.write_all(b", \"length\": ")?;
+    write_number(out, embedding.length(edge.source, edge.target))?;
     if let Shape::Cycle(_) = embedding.shape {
-        write!(out, ", \"clockwise\": {}", embedding.clockwise(edge.source, edge.target))?;
+        out.write_all(b", \"clockwise\": ")?;
+        serde_json::to_writer(out, &embedding.clockwise(edge.source, edge.target))?;
     }
     Ok(())
+}
+
+/// Several times faster than `write!`.
+fn write_number(out: &mut impl Write, number: u32) -> io::Result<()> {
+    Ok(serde_json::to_writer(out, &number)?)
+}
+
+/// Every name as a JSON string, end to end: each is escaped once, and they share the cache well.
+struct Quoted {
+    text: Vec<u8>,
+    /// Where each name starts, and where the last one ends.
+    starts: Vec<usize>,
+}
+
+impl Quoted {
+    fn new(graph: &Graph) -> io::Result<Self> {
+        let (mut text, mut starts) = (Vec::new(), vec![0]);
+        for name in graph.names() {
+            serde_json::to_writer(&mut text, name)?;
+            starts.push(text.len());
+        }
+        Ok(Self { text, starts })
+    }
+
+    fn of(&self, vertex: usize) -> &[u8] {
+        &self.text[self.starts[vertex]..self.starts[vertex + 1]]
+    }
 }
