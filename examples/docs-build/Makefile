@@ -8,27 +8,23 @@ GLPDRAW ?= glpdraw
 export GLPDRAW
 STYLE ?= --width 12cm
 
-GRAPHS := $(wildcard src/*.dot)
-LAYOUTS := $(GRAPHS:.dot=.json)
-FIGURES := $(GRAPHS:.dot=.svg) $(GRAPHS:.dot=.pdf)
+NAMES := $(basename $(wildcard src/*.dot))
+FIGURES := $(NAMES:=.svg) $(NAMES:=.pdf)
 
-# Draws the graph $(1) exactly as its saved layout has it.
-draw = $(GLPDRAW) $(1).dot --start $(1).json --effort none $(STYLE)
+draw = $(GLPDRAW) $*.dot --start $*.json --stable $(STYLE) -o $*.json -o $*.svg -o $*.pdf
 
 .PHONY: all check book clean
-all: $(LAYOUTS) $(FIGURES)
+.PRECIOUS: %.json
+all: $(NAMES:=.json) $(FIGURES)
 
-%.json: %.dot
-	$(GLPDRAW) $< $(if $(wildcard $@),--start $@ --stable) -o $@
+# One run makes all three.
+%.json %.svg %.pdf: %.dot
+	$(draw)
 
-%.svg: %.dot %.json
-	$(call draw,$*) -o $@
+check: $(NAMES:=.check)
 
-%.pdf: %.dot %.json
-	$(call draw,$*) -o $@
-
-check:
-	$(foreach name,$(GRAPHS:.dot=),$(call draw,$(name)) --check -o $(name).svg -o $(name).pdf &&) true
+%.check: %.dot
+	$(draw) --check
 
 book: all
 	mdbook build

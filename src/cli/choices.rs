@@ -12,7 +12,22 @@ use glpdraw::{Host, Objective, Problem};
 
 use super::values::{self, ALGORITHMS, BOOLEANS, EFFORTS, Goal};
 
-const PREFIX: &str = "glp_";
+pub const PREFIX: &str = "glp_";
+/// What may follow the prefix.
+pub const KEYS: [&str; 10] = [
+    "host",
+    "objective",
+    "algorithm",
+    "effort",
+    "seed",
+    "clusters",
+    "theme",
+    "view",
+    "width",
+    "dpi",
+];
+/// The most slips of the hand between a key and one that it is taken for.
+const MOST_SLIPS: usize = 2;
 
 /// What one source says about the problem. If it names both parts, they go together.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -104,11 +119,25 @@ impl Choices {
     }
 }
 
+/// A warning for each `glp_` attribute that means nothing. A later release may know it.
+pub fn unknown_attributes(attributes: &Attributes) -> impl Iterator<Item = String> {
+    let keys = attributes.iter().filter_map(|(name, _)| name.strip_prefix(PREFIX));
+    keys.filter(|key| !KEYS.contains(key)).map(|key| {
+        let slips = |known: &&str| strsim::osa_distance(&key.to_lowercase(), known);
+        let hint = match KEYS.into_iter().min_by_key(slips) {
+            Some(known) if slips(&known) <= MOST_SLIPS => format!("did you mean {PREFIX}{known}?"),
+            _ => format!("a graph can set {PREFIX} with {}", KEYS.join(", ")),
+        };
+        format!("{PREFIX}{key} is ignored; {hint}")
+    })
+}
+
 /// The attributes to look in, if any.
 struct Source<'a>(Option<&'a Attributes>);
 
 impl Source<'_> {
     fn get<T, E: Display>(&self, key: &str, parse: fn(&str) -> Result<T, E>) -> Result<Option<T>> {
+        debug_assert!(KEYS.contains(&key));
         let text = self.0.and_then(|attributes| attributes.get(&format!("{PREFIX}{key}")));
         text.filter(|text| !text.is_empty())
             .map(|text| parse(text.trim()).map_err(|why| anyhow!("{PREFIX}{key}={text:?}: {why}")))

@@ -3,51 +3,92 @@
 use std::time::Instant;
 
 use anyhow::{Context, Result, bail};
-use glpdraw::search::{self, Monitor};
-use glpdraw::{Graph, Layout, Problem};
+use glpdraw::search::{self, Algorithm, Effort, SearchError};
+use glpdraw::{Graph, Layout, Problem, json};
 
-use super::choices::{Choices, Wish};
+use super::choices::{self, Choices, Wish};
 use super::input::StartFile;
 use super::interrupt;
 use super::output::{self, Content, Destination};
 use super::progress::Progress;
 use super::render::Renderer;
-use super::report::{self, Voice};
+use super::report::{self, Voice, counted, usage};
 use super::settings::Settings;
 use super::values::{ALGORITHMS, EFFORTS};
 
 pub fn run(settings: &Settings) -> Result<()> {
-    let (voice, name) = (settings.voice, settings.input.name());
-    let reading = timed(voice, "reading", || settings.input.read(&settings.reading))?;
-    reading.warnings.iter().for_each(|warning| voice.warn(warning));
-    let graph = &reading.graph;
-    let (vertices, edges) = (graph.vertex_count(), graph.edges().len());
-    voice.detail(format_args!("{name}: {vertices} vertices, {edges} edges"));
-
-    let choices = settings.choices.clone().or_attributes(graph.attributes()).context(name)?;
+    let voice = settings.voice;
+    let graph = &read(settings)?;
+    let choices = settings.choices.clone().or_attributes(graph.attributes());
+    let choices = choices.with_context(|| settings.input.name())?;
     let renderer = Renderer::new(graph, settings, &choices)?;
     let mut options = search_options(graph, settings, &choices)?;
     options.record_steps = renderer.needs_steps();
     let earlier = settings.start.as_ref().and_then(StartFile::problem);
-    let earlier = earlier.map(|problem| Wish::earlier(problem, vertices)).unwrap_or_default();
-    let problem = choices.wish.or(earlier).problem();
-    let layout = timed(voice, "searching", || solve(graph, problem, &options, voice))?;
+    let earlier = earlier.map(|problem| Wish::earlier(problem, graph.vertex_count()));
+    let problem = choices.wish.or(earlier.unwrap_or_default()).problem();
 
-    let outputs = timed(voice, "drawing", || renderer.outputs(&layout))?;
-    if !settings.check {
-        timed(voice, "writing", || output::write_all(&outputs))?;
-    } else if !interrupt::happened() {
-        check(&outputs)?;
+    let mut layout = timed(voice, "searching", || solve(graph, problem, &options, voice))?;
+    if options.algorithm == Algorithm::Thesis && splits_clusters(graph, &options, &layout) {
+        voice.warn(format_args!(
+            "{}: the thesis's algorithms do not keep clusters together; use --algorithm auto to \
+             keep them, or --no-clusters to accept it",
+            settings.input.name()
+        ));
+    }
+    if interrupt::happened() {
+        if settings.check {
+            return Ok(());
+        }
+        voice.tell("interrupted: keeping the best layout so far");
+    }
+    if settings.rewrites_start && settings.search.stable && !options.record_steps {
+        layout = stage(voice, "scoring", true, || rescore(graph, &layout, options))?;
+    }
+    let outputs = stage(voice, "drawing", true, || renderer.outputs(&layout))?;
+    if settings.check {
+        stage(voice, "checking", true, || check(&outputs))?;
+    } else {
+        let to_files = outputs.iter().all(|(destination, _)| destination.file().is_some());
+        stage(voice, "writing", to_files, || output::write_all(&outputs))?;
     }
     voice.tell(report::summary(&layout));
     Ok(())
 }
 
-fn timed<T>(voice: Voice, stage: &str, work: impl FnOnce() -> Result<T>) -> Result<T> {
+fn timed<T>(voice: Voice, name: &str, work: impl FnOnce() -> Result<T>) -> Result<T> {
     let began = Instant::now();
     let result = work()?;
-    voice.detail(format_args!("{stage} took {:.3} s", began.elapsed().as_secs_f64()));
+    voice.detail(format_args!("{name} took {:.3} s", began.elapsed().as_secs_f64()));
     Ok(result)
+}
+
+/// Work that a long run names on the terminal. It must be `alone` there: a stage that waits on a
+/// pipe would paint over the prompts and output of the program at the other end.
+fn stage<T>(
+    voice: Voice,
+    name: &'static str,
+    alone: bool,
+    work: impl FnOnce() -> Result<T>,
+) -> Result<T> {
+    timed(voice, name, || {
+        let _progress = alone.then(|| Progress::stage(voice, name));
+        work()
+    })
+}
+
+fn read(settings: &Settings) -> Result<Graph> {
+    let Settings { voice, input, .. } = settings;
+    let reading = stage(*voice, "reading", input.id().is_some(), || input.read(&settings.reading))?;
+    let (graph, name) = (reading.graph, input.name());
+    reading.warnings.iter().for_each(|warning| voice.warn(warning));
+    for warning in choices::unknown_attributes(graph.attributes()) {
+        voice.warn(format_args!("{name}: {warning}"));
+    }
+    let vertices = counted(graph.vertex_count(), "vertex", "vertices");
+    let edges = counted(graph.edges().len(), "edge", "edges");
+    voice.detail(format_args!("{name}: {vertices}, {edges}"));
+    Ok(graph)
 }
 
 fn search_options(graph: &Graph, settings: &Settings, chosen: &Choices) -> Result<search::Options> {
@@ -58,12 +99,13 @@ fn search_options(graph: &Graph, settings: &Settings, chosen: &Choices) -> Resul
     options.clusters = chosen.clusters.unwrap_or(options.clusters);
     options.start =
         settings.start.as_ref().map(|file| file.start(graph, settings.voice)).transpose()?;
-    settings.voice.detail(format_args!(
-        "algorithm {}, effort {}, seed {}",
-        ALGORITHMS.name_of(options.algorithm),
-        EFFORTS.name_of(options.effort),
-        options.seed
-    ));
+    options.stable &= options.start.is_some();
+    let budget = match options.time_limit {
+        Some(limit) => format!("time limit {} s", limit.as_secs_f64()),
+        None => format!("effort {}", EFFORTS.name_of(options.effort)),
+    };
+    let algorithm = ALGORITHMS.name_of(options.algorithm);
+    settings.voice.detail(format_args!("algorithm {algorithm}, {budget}, seed {}", options.seed));
     Ok(options)
 }
 
@@ -74,21 +116,31 @@ fn solve(
     voice: Voice,
 ) -> Result<Layout> {
     interrupt::stops(&options.monitor);
-    let progress = watch(options.monitor.clone(), problem, voice);
-    let layout = search::solve(graph, problem, options)?;
-    drop(progress);
-    if interrupt::happened() {
-        voice.tell("interrupted: keeping the best layout so far");
-    }
-    Ok(layout)
-}
-
-fn watch(monitor: Monitor, problem: Problem, voice: Voice) -> Progress {
-    let objective = problem.objective();
-    Progress::watch(voice, move || {
+    let (monitor, objective) = (options.monitor.clone(), problem.objective());
+    let _progress = Progress::watch(voice, move || {
         let best = monitor.best().map(|best| format!("{objective} {best}, "));
         (monitor.progress(), format!("{}Ctrl-C keeps the best", best.unwrap_or_default()))
+    });
+    search::solve(graph, problem, options).map_err(|error| match error {
+        SearchError::NotInThesis(_) => usage(error),
+        _ => error.into(),
     })
+}
+
+/// The same placement, with a bound that owes nothing to the way that it was found. A stable figure
+/// then has the same bytes after the run that made it and after each run that changes nothing.
+fn rescore(graph: &Graph, layout: &Layout, mut options: search::Options) -> Result<Layout> {
+    let mut saved = Vec::new();
+    json::write(graph, layout, &mut saved)?;
+    options.start = Some(json::read(str::from_utf8(&saved)?, "the new layout")?.start);
+    (options.effort, options.time_limit, options.stable) = (Effort::None, None, false);
+    Ok(search::solve(graph, layout.problem(), &options)?)
+}
+
+/// Whether clusters that were to be kept together were not. A grid never keeps them.
+fn splits_clusters(graph: &Graph, options: &search::Options, layout: &Layout) -> bool {
+    let wanted = options.clusters && !layout.problem().host().is_grid();
+    wanted && !layout.keeps_clusters() && graph.has_clusters()
 }
 
 fn check(outputs: &[(&Destination, Content)]) -> Result<()> {

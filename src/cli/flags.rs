@@ -17,7 +17,7 @@ pub const EXAMPLES: &str =
     "  glpdraw in.dot -o out.svg                   a circle with few crossings
   glpdraw in.mtx --host grid -o out.png       a grid with short edges
   glpdraw in.csv --objective cutwidth --view routes -o out.pdf
-  glpdraw in.dot --start old.json --stable -o old.json -o out.svg
+  glpdraw in.dot --start in.json --stable -o in.json -o out.svg
   glpdraw generate petersen | glpdraw --theme dark > out.svg";
 
 const HOSTS: [&str; 3] = ["cycle", "path", "grid"];
@@ -46,6 +46,9 @@ pub struct Flags {
     /// DOT, Matrix Market or an edge list; standard input if absent or -
     #[arg(value_hint = ValueHint::FilePath)]
     pub input: Option<PathBuf>,
+    /// Taken only to be refused with a hint.
+    #[arg(hide = true)]
+    pub surplus: Vec<PathBuf>,
     /// Print errors only
     #[arg(short, long, overrides_with = "verbose")]
     pub quiet: bool,

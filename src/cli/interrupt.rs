@@ -1,11 +1,12 @@
-//! Ctrl-C. The first one during a search ends the search; any other ends the program.
+//! Ctrl-C. Once a search has begun, the first one ends it and lets the outputs be written. Any
+//! other ends the program.
 
 use std::sync::{Mutex, OnceLock};
 use std::time::{Duration, Instant};
 
 use glpdraw::search::Monitor;
 
-use super::{output, report};
+use super::{output, progress, report};
 
 /// `timeout` and other supervisors signal both a process and its group. No person presses a key
 /// twice in this time, so such a pair counts once.
@@ -42,6 +43,9 @@ fn handle() {
             FIRST.get_or_init(Instant::now);
             monitor.stop();
         }
-        _ => output::abandon_and_exit(report::INTERRUPTED),
+        _ => {
+            progress::clear();
+            output::abandon_and_exit(report::INTERRUPTED)
+        }
     }
 }

@@ -8,8 +8,14 @@ use clap_complete::Shell;
 use clap_mangen::Man;
 use clap_mangen::roff::{Roff, bold, roman};
 
+use super::choices::{KEYS, PREFIX};
 use super::flags::{EXAMPLES, Flags};
 use super::output::Destination;
+
+const DESCRIPTION: &str = "glpdraw reads a graph, gives each vertex its own slot of a host (a \
+    cycle, a path or a grid), and searches for the placement that is best under an objective. All \
+    outputs share that search. One line on standard error gives the value and a proven bound. The \
+    same input, flags and version give the same bytes, unless there is a time limit.";
 
 const EXIT_CODES: [(&str, &str); 4] = [
     ("0", "Success."),
@@ -34,8 +40,10 @@ pub fn man_page() -> Result<()> {
         page.render_title(out)?;
         page.render_name_section(out)?;
         verbatim("SYNOPSIS", &usage(&command), out)?;
+        paragraph("DESCRIPTION", DESCRIPTION, out)?;
         verbatim("EXAMPLES", EXAMPLES, out)?;
         page.render_options_section(out)?;
+        paragraph("SETTINGS IN THE GRAPH", &attributes(), out)?;
         for subcommand in command.get_subcommands() {
             let help = subcommand.clone().term_width(72).render_long_help().to_string();
             verbatim(&format!("GLPDRAW {}", subcommand.get_name().to_uppercase()), &help, out)?;
@@ -47,6 +55,19 @@ pub fn man_page() -> Result<()> {
 fn usage(command: &Command) -> String {
     let usage = command.clone().render_usage().to_string();
     usage.trim_start_matches("Usage:").lines().map(str::trim).collect::<Vec<_>>().join("\n")
+}
+
+fn attributes() -> String {
+    let names = KEYS.map(|key| format!("{PREFIX}{key}")).join(", ");
+    format!(
+        "A DOT file can carry settings as graph attributes: {names}. Each takes what its flag \
+         takes, but {PREFIX}clusters takes true or false, and {PREFIX}theme a built-in name only. \
+         Flags win."
+    )
+}
+
+fn paragraph(heading: &str, text: &str, out: &mut dyn Write) -> io::Result<()> {
+    Roff::new().control("SH", [heading]).text([roman(text)]).to_writer(out)
 }
 
 fn verbatim(heading: &str, text: &str, out: &mut dyn Write) -> io::Result<()> {

@@ -1,20 +1,48 @@
-//! A progress bar that appears on a terminal once a run has taken a second.
+//! A line of progress that appears on a terminal once a run has taken a second.
 
 use std::io::{self, IsTerminal};
 use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use indicatif::{ProgressBar, ProgressStyle};
 
+use super::interrupt;
 use super::report::Voice;
 
 const DELAY: Duration = Duration::from_secs(1);
 const REFRESH: Duration = Duration::from_millis(100);
 const STEPS: u64 = 1000;
-const TEMPLATE: &str = "{elapsed:>3} [{bar:30}] {percent:>3}% {wide_msg}";
+const BAR: &str = "{elapsed:>3} [{bar:30}] {percent:>3}% {wide_msg}";
+const WORDS_ALONE: &str = "{elapsed:>3} {wide_msg}";
 
-/// The bar, which is cleared when this is dropped.
+/// When the run's first stage began.
+static BEGAN: LazyLock<Instant> = LazyLock::new(Instant::now);
+/// The line that is on the terminal.
+static SHOWN: Mutex<Option<ProgressBar>> = Mutex::new(None);
+
+fn shown() -> MutexGuard<'static, Option<ProgressBar>> {
+    SHOWN.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Prints with the line lifted from the terminal; the next refresh brings it back.
+pub fn aside<T>(print: impl FnOnce() -> T) -> T {
+    let mut shown = shown();
+    if let Some(bar) = shown.take() {
+        bar.finish_and_clear();
+    }
+    print()
+}
+
+/// Takes the line off the terminal, unless another thread is stuck in printing.
+pub fn clear() {
+    if let Ok(Some(bar)) = SHOWN.try_lock().as_deref() {
+        bar.finish_and_clear();
+    }
+}
+
+/// The line, which is cleared when this is dropped.
 pub struct Progress(Option<Painter>);
 
 struct Painter {
@@ -26,30 +54,47 @@ struct Painter {
 impl Progress {
     /// Shows what `state` gives: the share that is done, from 0 to 1, and a few words.
     pub fn watch(voice: Voice, state: impl Fn() -> (f64, String) + Send + 'static) -> Self {
+        Self::start(voice, BAR, state)
+    }
+
+    /// Names work whose end cannot be foreseen.
+    pub fn stage(voice: Voice, words: &'static str) -> Self {
+        Self::start(voice, WORDS_ALONE, move || (0.0, words.into()))
+    }
+
+    fn start(
+        voice: Voice,
+        template: &'static str,
+        state: impl Fn() -> (f64, String) + Send + 'static,
+    ) -> Self {
+        LazyLock::force(&BEGAN);
         if voice == Voice::Quiet || !io::stderr().is_terminal() {
             return Self(None);
         }
         let (alive, ended) = mpsc::channel();
-        let thread = thread::Builder::new().spawn(move || paint(&ended, state));
+        let thread = thread::Builder::new().spawn(move || {
+            let pause = || DELAY.saturating_sub(BEGAN.elapsed()).max(REFRESH);
+            while ended.recv_timeout(pause()) == Err(RecvTimeoutError::Timeout) {
+                paint(template, state());
+            }
+            aside(|| ());
+        });
         Self(thread.ok().map(|thread| Painter { alive, thread }))
     }
 }
 
-fn paint(ended: &mpsc::Receiver<()>, state: impl Fn() -> (f64, String)) {
-    let style = ProgressStyle::with_template(TEMPLATE).expect("the template is valid");
-    let bar = ProgressBar::with_draw_target(Some(STEPS), ProgressDrawTarget::hidden())
-        .with_style(style.progress_chars("=> "));
-    let mut pause = DELAY;
-    while ended.recv_timeout(pause) == Err(RecvTimeoutError::Timeout) {
-        let (share, words) = state();
-        bar.set_position((share * STEPS as f64) as u64);
-        if pause == DELAY {
-            bar.set_draw_target(ProgressDrawTarget::stderr());
-            pause = REFRESH;
-        }
-        bar.set_message(words);
-    }
-    bar.finish_and_clear();
+fn paint(template: &str, (share, words): (f64, String)) {
+    let words = if interrupt::happened() { "finishing; Ctrl-C again quits".into() } else { words };
+    let position = (share * STEPS as f64) as u64;
+    let mut shown = shown();
+    let bar = shown.get_or_insert_with(|| {
+        let style = ProgressStyle::with_template(template).expect("the templates are valid");
+        ProgressBar::new(STEPS)
+            .with_style(style.progress_chars("=> "))
+            .with_elapsed(BEGAN.elapsed())
+    });
+    bar.set_position(position);
+    bar.set_message(words);
 }
 
 impl Drop for Progress {

@@ -19,7 +19,9 @@ const DEFAULT_DPI: f64 = 96.0;
 pub struct Renderer<'a> {
     graph: &'a Graph,
     settings: &'a Settings,
-    options: draw::Options,
+    choices: &'a Choices,
+    views: Vec<View>,
+    highlight: Vec<(String, String)>,
     dpi: f64,
     /// The scenes built so far, by their views.
     scenes: Vec<(Vec<View>, Scene)>,
@@ -28,22 +30,27 @@ pub struct Renderer<'a> {
 }
 
 impl<'a> Renderer<'a> {
-    pub fn new(graph: &'a Graph, settings: &'a Settings, choices: &Choices) -> Result<Self> {
-        let mut options = draw::Options::default();
-        if let Some(theme) = &choices.theme {
-            options.theme = theme.clone();
+    pub fn new(graph: &'a Graph, settings: &'a Settings, choices: &'a Choices) -> Result<Self> {
+        let mut views = choices.views.clone().unwrap_or(vec![View::Layout]);
+        let formats = || settings.targets.iter().map(|target| target.format);
+        if views != [View::Layout] && !formats().any(Format::shows_views) {
+            if formats().any(|format| format == Format::Dot) {
+                settings
+                    .voice
+                    .warn("DOT holds the layout alone; other views need SVG, PNG, PDF or TikZ");
+            }
+            views = vec![View::Layout];
         }
-        options.views = choices.views.clone().unwrap_or(vec![View::Layout]);
-        options.width = choices.width;
-        options.highlight =
+        let highlight =
             settings.highlight.iter().map(|ends| edge(graph, ends)).collect::<Result<_>>()?;
         let dpi = choices.dpi.unwrap_or(DEFAULT_DPI);
-        Ok(Self { graph, settings, options, dpi, scenes: Vec::new(), warned: Vec::new() })
+        let (scenes, warned) = (Vec::new(), Vec::new());
+        Ok(Self { graph, settings, choices, views, highlight, dpi, scenes, warned })
     }
 
     /// Whether a view shows the course of the search.
     pub fn needs_steps(&self) -> bool {
-        self.options.views.iter().any(|view| view.needs_steps())
+        self.views.iter().any(|view| view.needs_steps())
     }
 
     pub fn outputs(mut self, layout: &'a Layout) -> Result<Vec<(&'a Destination, Content<'a>)>> {
@@ -57,7 +64,7 @@ impl<'a> Renderer<'a> {
 
     fn content(&mut self, format: Format, layout: &'a Layout) -> Result<Content<'a>> {
         let (graph, dpi, standalone) = (self.graph, self.dpi, self.settings.standalone);
-        let views = self.options.views.clone();
+        let views = self.views.clone();
         let bytes = match format {
             Format::Json => return Ok(json_content(graph, layout)),
             Format::Svg => write::svg(self.scene(layout, views)?).into_bytes(),
@@ -75,9 +82,13 @@ impl<'a> Renderer<'a> {
     fn scene(&mut self, layout: &Layout, views: Vec<View>) -> Result<&Scene> {
         let index = self.scenes.iter().take_while(|(built, _)| *built != views).count();
         if index == self.scenes.len() {
-            let mut options = self.options.clone();
+            let mut options = draw::Options::default();
+            options.theme = self.choices.theme.clone().unwrap_or(options.theme);
             options.views.clone_from(&views);
-            let scene = draw::scene(self.graph, layout, &options)?;
+            options.highlight.clone_from(&self.highlight);
+            options.width = self.choices.width;
+            let scene = draw::scene(self.graph, layout, &options);
+            let scene = scene.with_context(|| self.settings.input.name())?;
             self.warn(scene.warnings());
             self.scenes.push((views, scene));
         }

@@ -6,6 +6,8 @@ use std::process::ExitCode;
 
 use glpdraw::Layout;
 
+use super::progress;
+
 const BAD_INPUT: u8 = 1;
 const WRONG_USAGE: u8 = 2;
 /// What a shell reports for a command that Ctrl-C ended.
@@ -28,7 +30,11 @@ pub fn failure(error: &anyhow::Error) -> ExitCode {
             message = format!("{message}: {cause}");
         }
     }
-    let message = message.rsplit_once(" (os error ").map_or(&*message, |(words, _)| words);
+    if let Some(code) =
+        error.chain().find_map(|cause| cause.downcast_ref::<io::Error>()?.raw_os_error())
+    {
+        message = message.replace(&format!(" (os error {code})"), "");
+    }
     say(format_args!("error: {message}"));
     ExitCode::from(if error.is::<UsageError>() { WRONG_USAGE } else { BAD_INPUT })
 }
@@ -41,7 +47,12 @@ fn say(message: impl Display) {
         line.push(if steers { char::REPLACEMENT_CHARACTER } else { character });
     }
     line.push('\n');
-    io::stderr().write_all(line.as_bytes()).ok();
+    progress::aside(|| io::stderr().write_all(line.as_bytes()).ok());
+}
+
+/// A number with its noun: `1 edge`, `2 edges`.
+pub fn counted(count: usize, one: &str, many: &str) -> String {
+    format!("{count} {}", if count == 1 { one } else { many })
 }
 
 /// How much is said beside errors.

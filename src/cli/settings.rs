@@ -11,7 +11,7 @@ use glpdraw::{read, search};
 use super::choices::{Choices, Wish};
 use super::flags::{Flags, InputFlags, SearchFlags};
 use super::input::{self, Input, StartFile};
-use super::output::FileId;
+use super::output::{Destination, FileId};
 use super::report::{Voice, usage};
 use super::target::{self, Format, Target};
 
@@ -23,6 +23,8 @@ pub struct Settings {
     /// The part of the search's options that only flags can set.
     pub search: search::Options,
     pub start: Option<StartFile>,
+    /// Whether the start is also the JSON output.
+    pub rewrites_start: bool,
     /// What the graph's own attributes could set too.
     pub choices: Choices,
     pub highlight: Vec<String>,
@@ -33,6 +35,11 @@ pub struct Settings {
 
 impl Settings {
     pub fn new(flags: Flags, matches: &ArgMatches) -> Result<Self> {
+        if let Some(surplus) = flags.surplus.first().map(|path| path.display()) {
+            return Err(usage(format!(
+                "{surplus}: a run draws one input; if this is the output, write -o {surplus}"
+            )));
+        }
         let Flags { input, quiet, verbose, output, search, picture, reading, .. } = flags;
         let voice = Voice::new(quiet, verbose);
         let wish = Wish::new(search.host, search.objective).map_err(usage)?;
@@ -40,7 +47,10 @@ impl Settings {
         let formats = with_positions(output.to, matches, "to");
         let paths = with_positions(output.output, matches, "output");
         let targets = target::targets(&formats, &paths, voice)?;
-        let start = search.start.as_deref().map(StartFile::read).transpose()?;
+        let rewrites_start = search.start.as_deref().is_some_and(|path| is_output(path, &targets));
+        // On the first run it is yet to be made, so one command serves then and after each edit.
+        let start = search.start.as_deref().filter(|path| !rewrites_start || path.exists());
+        let start = start.map(StartFile::read).transpose()?;
         let choices = Choices {
             wish,
             algorithm: search.algorithm,
@@ -59,6 +69,7 @@ impl Settings {
             targets,
             search: search_options(search),
             start,
+            rewrites_start,
             choices,
             highlight: picture.highlight,
             standalone: output.standalone,
@@ -106,6 +117,14 @@ impl Settings {
             destination.probe()
         }
     }
+}
+
+/// Whether a start is also the run's JSON output.
+fn is_output(start: &Path, targets: &[Target]) -> bool {
+    let mut layouts = targets.iter().filter(|target| target.format == Format::Json);
+    Destination::new(start).is_ok_and(|start| {
+        start.file().is_some() && layouts.any(|layout| layout.destination.collides_with(&start))
+    })
 }
 
 fn with_positions<T>(values: Vec<T>, matches: &ArgMatches, flag: &str) -> Vec<(usize, T)> {

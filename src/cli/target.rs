@@ -49,6 +49,11 @@ impl Format {
         FORMATS.name_of(self)
     }
 
+    /// Whether it can hold more than the layout view.
+    pub fn shows_views(self) -> bool {
+        !matches!(self, Self::Dot | Self::Json)
+    }
+
     /// The error for a format whose Cargo feature was left out.
     pub fn left_out(self) -> anyhow::Error {
         usage(format!("this glpdraw was built without the `{}` feature", self.name()))

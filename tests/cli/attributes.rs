@@ -39,7 +39,7 @@ fn flags_win() {
         ("glp_objective=ccmp", "--host grid", "bandwidth on a 4x4 grid"),
         ("glp_host=grid", "--objective cutwidth", "cutwidth on a cycle"),
         ("glp_host=nonsense glp_theme=nonsense", "--host path --theme dark", "on a path"),
-        ("glp_effort=none", "--time-limit 0.01 -v", "effort normal"),
+        ("glp_effort=nonsense", "--time-limit 0.01 -v", "time limit 0.01 s"),
     ] {
         with_attributes(attributes).run(&format!("in.dot {flags}")).succeeds().says(problem);
     }

@@ -4,19 +4,22 @@ use std::path::Path;
 
 use serde_json::json;
 
-use crate::common::{GLPDRAW, Sandbox, order};
+use crate::common::{GLPDRAW, Sandbox, lacks, order};
 
 /// A copy of `examples/docs-build`, without anything that was built there.
 fn docs_build() -> Sandbox {
     let sandbox = Sandbox::new();
     let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("examples/docs-build");
-    let copy = format!("cp -R '{}'/. . && rm -f src/*.json && make clean", source.display());
+    let copy = format!("cp -R '{}'/. . && rm -f src/*.json src/*.svg src/*.pdf", source.display());
     sandbox.shell(&copy).succeeds();
     sandbox
 }
 
 #[test]
 fn the_makefile_builds_once_and_keeps_figures_stable() {
+    if lacks("make") {
+        return;
+    }
     let sandbox = docs_build();
     let layout = || serde_json::from_str(&sandbox.text("src/services.json")).unwrap();
     sandbox.shell("make -j4").succeeds();
@@ -38,6 +41,9 @@ fn the_makefile_builds_once_and_keeps_figures_stable() {
 
 #[test]
 fn the_mdbook_preprocessor_draws_its_own_blocks_only() {
+    if lacks("python3") {
+        return;
+    }
     let sandbox = docs_build();
     let quoted = "````md\n```glpdraw\nnot a graph {\n```\n````\n";
     let content = format!("{quoted}\n{}", sandbox.text("src/shop.md"));
@@ -61,6 +67,9 @@ fn the_flags_of_dot_are_taken() {
 
 #[test]
 fn sphinx_builds_with_glpdraw_in_place_of_dot() {
+    if lacks("sphinx-build") {
+        return;
+    }
     let sandbox = Sandbox::new();
     let settings = format!("extensions = ['sphinx.ext.graphviz']\ngraphviz_dot = '{GLPDRAW}'\n");
     sandbox.write("conf.py", settings);

@@ -107,7 +107,10 @@ fn the_summary_and_the_json_name_the_constraints() {
         sandbox.run(&format!("in.dot {flags}")).succeeds().says(summary);
     }
     let thesis = "in.dot --algorithm thesis --objective cbs";
-    sandbox.run(thesis).succeeds().says("warning: the thesis's algorithms do not keep clusters");
+    sandbox
+        .run(thesis)
+        .succeeds()
+        .says("warning: in.dot: the thesis's algorithms do not keep clusters");
     assert!(!sandbox.run(&format!("{thesis} --no-clusters")).stderr.contains("warning"));
 }
 
@@ -130,7 +133,8 @@ fn picture_flags_reach_the_picture() {
     }
     assert!(draw("-Ttikz --standalone").contains("\\documentclass"));
     assert!(!draw("-Ttikz").contains("\\documentclass"));
-    assert_eq!(draw("-Tdot --view layout,matrix"), draw("-Tdot"));
+    let run = sandbox.run("in.dot -Tdot --view layout,matrix").says("DOT holds the layout alone");
+    assert_eq!(run.stdout, draw("-Tdot"));
 }
 
 #[test]

@@ -48,4 +48,8 @@ fn check_writes_nothing_and_names_what_is_stale() {
     sandbox.run(check).succeeds();
     sandbox.run(&format!("{check} --theme dark")).exits(1).says("error: a.svg is out of date;");
     assert_eq!(sandbox.text("a.svg"), picture);
+    for changed in [&picture[..picture.len() - 1], &format!("{picture} "), ""] {
+        sandbox.write("a.svg", changed);
+        sandbox.run(check).exits(1).says("error: a.svg is out of date;");
+    }
 }

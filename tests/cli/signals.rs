@@ -5,7 +5,7 @@ use std::process::{Child, Command};
 use std::thread::sleep;
 use std::time::Duration;
 
-use crate::common::{Run, Sandbox, graph_of, order, tangle};
+use crate::common::{Run, Sandbox, graph_of, lacks, order, tangle};
 
 const ENDLESS: &str = "--time-limit 600 -o out.json";
 const POLL: Duration = Duration::from_millis(20);
@@ -26,6 +26,9 @@ fn read_until(stream: &mut impl Read, words: &str) {
 
 #[test]
 fn a_terminal_shows_progress_and_ctrl_c_writes_the_best_so_far() {
+    if lacks("script") {
+        return;
+    }
     let sandbox = Sandbox::with(&graph_of(&tangle(200)));
     let command = format!(r#"exec "$GLPDRAW" in.dot --threads 1 {ENDLESS}"#);
     let mut terminal = sandbox.program("script");
@@ -63,14 +66,11 @@ fn ctrl_c_while_waiting_for_input_exits_at_once() {
 #[test]
 fn a_second_ctrl_c_exits_at_once_and_leaves_nothing() {
     let sandbox = Sandbox::with(&graph_of(&tangle(200)));
-    // Nobody reads this pipe, so the command stalls with out.json still under its hidden name.
+    // Nobody reads this pipe, so the command stalls with out.json not yet in its place.
     sandbox.shell("mkfifo stall.svg").succeeds();
     let mut command = sandbox.command("in.dot --effort none -o out.json -o stall.svg -v");
     let mut child = command.spawn().unwrap();
     read_until(child.stderr.as_mut().unwrap(), "drawing took");
-    while sandbox.files().len() == 2 {
-        sleep(POLL);
-    }
     while child.try_wait().unwrap().is_none() {
         interrupt(&child);
         sleep(POLL);

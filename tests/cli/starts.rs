@@ -91,8 +91,26 @@ fn stable_keeps_the_old_vertices_in_order_and_then_changes_nothing() {
         order(layout).into_iter().filter(|&name| name != only_here).collect()
     };
     assert_eq!(shared(&new, "new"), shared(&old, "v5"));
-    assert_eq!((order(&new).len(), &new["constraints"]), (16, &json!(["pins"])));
-    assert_eq!(sandbox.layout("in.dot --start l.json --stable")["vertices"], new["vertices"]);
+    assert_eq!(order(&new).len(), 16);
+    let again = sandbox.layout("in.dot --start l.json --stable");
+    assert_eq!((&again["vertices"], &again["constraints"]), (&new["vertices"], &json!(["pins"])));
+}
+
+#[test]
+fn one_command_makes_a_stable_figure_and_then_finds_it_up_to_date() {
+    for problem in ["crossings", "ccmp", "abp", "2dbmp"] {
+        let mut statements = tangle(10);
+        let sandbox = Sandbox::new();
+        let command =
+            format!("in.dot --objective {problem} --start l.json --stable -o l.json -o l.svg");
+        for edit in ["subgraph cluster_a { v0 v4 }", "v1 -- v6", "x -- v2 y -- v7"] {
+            statements.push(edit.into());
+            sandbox.write("in.dot", graph_of(&statements));
+            sandbox.run(&format!("{command} --check")).exits(1);
+            sandbox.run(&command).succeeds();
+            sandbox.run(&format!("{command} --check")).succeeds();
+        }
+    }
 }
 
 #[test]

@@ -40,6 +40,8 @@ fn wrong_usage_exits_with_2_and_says_what_would_work() {
         ("--objective pretty", "antibandwidth"),
         ("--host grid --objective cutwidth", "not defined on a grid"),
         ("--host path --objective ccmp", "name the objective `cutwidth`"),
+        ("--algorithm thesis", "ccmp, cab, cbs and 2dbmp"),
+        ("out.svg", "-o out.svg"),
         ("--effort max", "quick"),
         ("--time-limit 0", "positive"),
         ("--time-limit NaN", "positive"),
@@ -92,7 +94,7 @@ fn quiet_prints_errors_only_and_verbose_prints_sizes() {
     let sandbox = Sandbox::with("graph { glp_hots=path a--b }");
     assert_eq!(sandbox.run("in.dot -q").succeeds().stderr, "");
     sandbox.run("gone.dot -q").exits(1).says("gone.dot");
-    sandbox.run("in.dot -v").succeeds().says("in.dot: 2 vertices, 1 edges").says("searching took");
+    sandbox.run("in.dot -v").succeeds().says("in.dot: 2 vertices, 1 edge\n").says("searching took");
 }
 
 #[test]

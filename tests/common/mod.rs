@@ -130,6 +130,17 @@ impl Run {
     }
 }
 
+/// Whether a test must be skipped for want of an outside program. In CI that is a failure.
+pub fn lacks(program: &str) -> bool {
+    let path = std::env::var_os("PATH").unwrap_or_default();
+    let missing = !std::env::split_paths(&path).any(|folder| folder.join(program).is_file());
+    if missing {
+        assert!(std::env::var_os("CI").is_none(), "{program} is not installed");
+        eprintln!("skipped: {program} is not installed");
+    }
+    missing
+}
+
 /// The names of a layout's vertices, by slot.
 pub fn order(layout: &Value) -> Vec<&str> {
     let mut vertices: Vec<_> = layout["vertices"].as_array().unwrap().iter().collect();

@@ -1,15 +1,17 @@
 //! Outputs that are never left half-written.
 //!
-//! A file is written beside its place under a hidden name, and renamed once every output of the
+//! A file is written beside its place, out of sight, and renamed once every output of the
 //! run is complete. Nothing is synced: a figure can be made again after a power cut, and the wait
 //! would be most of a small run.
 
+mod comparison;
 mod identity;
+mod nameless;
 mod staged;
 
 use std::fmt;
 use std::fs::{self, File};
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, BufReader, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
@@ -96,9 +98,9 @@ impl Destination {
 
     /// Whether the file holds exactly this content.
     pub fn holds(&self, content: &Content) -> Result<bool> {
-        let mut expected = Vec::new();
-        content(&mut expected)?;
-        Ok(fs::read(&self.name).with_context(|| format!("cannot read {self}"))? == expected)
+        File::open(&self.name)
+            .and_then(|file| comparison::matches(BufReader::new(file), content))
+            .with_context(|| format!("cannot read {self}"))
     }
 
     fn stream(&self, content: &Content) -> io::Result<()> {
@@ -136,7 +138,7 @@ pub fn write_all(outputs: &[(&Destination, Content)]) -> Result<()> {
     for (destination, content) in outputs.iter().filter(|(to, _)| to.file().is_none()) {
         destination.stream(content).with_context(|| destination.complaint())?;
     }
-    staged::commit(&complete)
+    staged::commit(&mut complete)
 }
 
 /// Follows links one at a time, since the last may dangle and any may be a descriptor's.
