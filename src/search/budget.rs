@@ -33,6 +33,10 @@ impl Budget {
         Self { limit, began: Instant::now(), monitor, reported: AtomicU64::new(0) }
     }
 
+    pub(crate) fn is_timed(&self) -> bool {
+        matches!(self.limit, Limit::Time(_))
+    }
+
     /// Whether the time is up or the caller has stopped the search.
     pub(crate) fn is_cut_off(&self) -> bool {
         self.monitor.is_stopped()

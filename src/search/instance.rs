@@ -39,10 +39,14 @@ impl Rules {
             cyclic && self.chain.first().map(|&v| slot(v)) > self.chain.last().map(|&v| slot(v));
         falls <= usize::from(wraps)
             && self.pins.iter().all(|&(vertex, pin)| slot(vertex) == pin)
-            && (self.clusters.is_empty() || self.clusters_are_whole(&embedding.order(), cyclic))
+            && self.clusters_are_whole(embedding)
     }
 
-    fn clusters_are_whole(&self, order: &[u32], cyclic: bool) -> bool {
+    pub(crate) fn clusters_are_whole(&self, embedding: &Embedding) -> bool {
+        if self.clusters.is_empty() {
+            return true;
+        }
+        let (order, cyclic) = (embedding.order(), matches!(embedding.shape, Shape::Cycle(_)));
         let cluster = |vertex: u32| self.clusters[vertex as usize];
         let mut begun = vec![false; order.len()];
         let mut previous = order.last().filter(|_| cyclic).map_or(NONE, |&last| cluster(last));
@@ -78,6 +82,18 @@ impl Instance {
 
     pub(crate) fn value(&self, embedding: &Embedding) -> u64 {
         evaluate::value(self.objective, &self.graph, embedding)
+    }
+
+    /// The work of [`score`](Self::score), roughly.
+    pub(crate) fn scoring_work(&self) -> u64 {
+        let per_edge = if self.objective == Objective::Crossings { 30 } else { 10 };
+        (200 + self.shape.slot_count() + 15 * self.graph.vertex_count()) as u64
+            + per_edge * self.graph.edge_count() as u64
+    }
+
+    /// The work of trying to move every vertex once, roughly.
+    pub(crate) fn sweep_work(&self) -> u64 {
+        (100 * self.graph.vertex_count() + 10 * self.graph.edge_count()) as u64
     }
 
     pub(crate) fn score(&self, embedding: &Embedding) -> Score {

@@ -32,6 +32,17 @@ pub enum Effort {
     High,
 }
 
+impl Effort {
+    /// The work, as a multiple of the normal. Without a search, the bound still takes a little.
+    pub(super) fn factor(self) -> f64 {
+        match self {
+            Self::None | Self::Quick => 0.1,
+            Self::Normal => 1.0,
+            Self::High => 10.0,
+        }
+    }
+}
+
 /// Where a pinned vertex stands. Slots, rows and columns count from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -104,6 +104,32 @@ impl<'a> Run<'a> {
         self.best = Some((score, embedding));
     }
 
+    /// Takes an embedding that keeps the rules in place of the best, unless its value is worse.
+    pub(crate) fn prefer(&mut self, embedding: Embedding) {
+        self.offer(embedding.clone());
+        let score = self.instance.score(&embedding);
+        if self.best_value() == Some(score.value()) {
+            self.best = Some((score, embedding));
+        }
+    }
+
+    /// How many tasks to run where `wanted` are planned: under a time limit, one a thread at least.
+    pub(crate) fn width(&self, wanted: usize) -> usize {
+        if self.budget.is_timed() {
+            wanted.next_multiple_of(rayon::current_num_threads())
+        } else {
+            wanted
+        }
+    }
+
+    /// Does one job on this thread, with an allowance of work.
+    pub(crate) fn alone<T>(&mut self, allowance: u64, job: impl FnOnce(&mut Meter) -> T) -> T {
+        let mut meter = Meter::new(self.budget, self.random.fork(), allowance);
+        let result = job(&mut meter);
+        self.spent += meter.spent();
+        result
+    }
+
     /// Runs `job` once for each state, in parallel, with an allowance of work for each, and then
     /// takes what the tasks offered. The states can carry a search from round to round.
     pub(crate) fn round<State: Send>(

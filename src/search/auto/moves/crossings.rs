@@ -1,0 +1,155 @@
+//! Sifting for crossings (after Baur and Brandes, 2004).
+//!
+//! When a vertex passes another, only their edges can start or stop crossing each other. Which do
+//! follows from how many of the first's neighbours lie before each of the second's.
+
+use super::guard::Guard;
+use super::heat::Anneal;
+use super::line::Line;
+use super::sift::Sift;
+use crate::graph::Adjacency;
+use crate::random::Random;
+use crate::search::auto::knob;
+
+/// Up to this many slots, filling a table of ranks for each sift beats searching for them.
+const LARGEST_TABLE: usize = 2048;
+/// The weight of edge length against crossings when tidying, and its cap: below half a crossing.
+const LENGTH_WEIGHT: f32 = 1.0 / 1024.0;
+const LENGTH_CAP: f32 = 0.45;
+
+/// With `TIDY`, ties go to the smaller total length.
+pub(in crate::search::auto) struct Crossings<'a, const TIDY: bool> {
+    graph: &'a Adjacency,
+    guard: Option<&'a Guard>,
+    line: Line,
+    /// The slots of the sifted vertex's neighbours, sorted.
+    ends: Vec<u32>,
+    /// By slot: twice the number of `ends` before it, plus one if it is an end.
+    ranks: Vec<i16>,
+    ridge: f32,
+    total: u64,
+    goal: u64,
+    best: (u64, Vec<u32>),
+    /// Whether a vertex has moved in this sweep, and in the one before.
+    stirred: [bool; 2],
+}
+
+impl<'a, const TIDY: bool> Crossings<'a, TIDY> {
+    /// `total` is the number of crossings on the line.
+    pub(in crate::search::auto) fn new(
+        graph: &'a Adjacency,
+        guard: Option<&'a Guard>,
+        line: Line,
+        total: u64,
+        goal: u64,
+    ) -> Self {
+        let count = line.len();
+        let degree = 2.0 * graph.edge_count() as f32 / count as f32;
+        Self {
+            graph,
+            guard,
+            ends: Vec::new(),
+            ranks: vec![0; if count <= LARGEST_TABLE { count } else { 0 }],
+            ridge: knob("xridge", 0.3) * degree * degree,
+            total,
+            goal,
+            best: (total, line.order.clone()),
+            line,
+            stirred: [false, true],
+        }
+    }
+
+    pub(in crate::search::auto) fn into_best(self) -> Vec<u32> {
+        self.best.1
+    }
+
+    #[inline]
+    fn sift(
+        &self,
+        vertex: u32,
+        temperature: f32,
+        random: &mut Random,
+        rank: impl Fn(usize) -> i64,
+    ) -> (super::sift::Choice, u64) {
+        let (line, degree) = (&self.line, self.ends.len() as i64);
+        let from = line.slot(vertex);
+        let side = |from, to| i64::from(line.offset(from, to).signum());
+        let pull: i64 =
+            if TIDY { self.ends.iter().map(|&end| side(from, end as usize)).sum() } else { 0 };
+        let mut sift = Sift::new(line, self.guard, (from, 1), (temperature, self.ridge), random);
+        let mut looked_at = 0;
+        for way in [1, -1] {
+            let sign = i64::from(way);
+            let (mut change, mut lengthening, mut ahead) = (0, 0, sign * pull);
+            sift.walk(way, usize::MAX, |slot| {
+                let others = self.graph.neighbours(line.order[slot]);
+                let (own, mut toggled, mut other_pull) = (rank(slot), 0, 0);
+                let toggles =
+                    |end| degree + own - rank(end) - if end < slot { 2 * degree } else { 0 };
+                for &other in others {
+                    toggled += toggles(line.slot(other));
+                    other_pull += if TIDY { side(slot, line.slot(other)) } else { 0 };
+                }
+                // An odd rank marks a neighbour, whose edge to the sifted vertex crosses nothing.
+                change += sign * (toggled - (own & 1) * toggles(from));
+                looked_at += others.len() as u64;
+                if !TIDY {
+                    return change as f32;
+                }
+                ahead -= 2 * (own & 1);
+                lengthening += sign * other_pull - ahead;
+                change as f32 + (lengthening as f32 * LENGTH_WEIGHT).clamp(-LENGTH_CAP, LENGTH_CAP)
+            });
+        }
+        (sift.choice, looked_at)
+    }
+}
+
+impl<const TIDY: bool> Anneal for Crossings<'_, TIDY> {
+    fn vertex_count(&self) -> usize {
+        self.line.len()
+    }
+
+    fn visit(&mut self, vertex: u32, temperature: f32, random: &mut Random) -> u64 {
+        self.ends.clear();
+        self.ends.extend(
+            self.graph.neighbours(vertex).iter().map(|&other| self.line.slots[other as usize]),
+        );
+        self.ends.sort_unstable();
+        let (choice, work) = if self.ranks.is_empty() {
+            let (choice, looked_at) = self.sift(vertex, temperature, random, |slot| {
+                let before = self.ends.partition_point(|&end| (end as usize) < slot);
+                2 * before as i64 + i64::from(self.ends.get(before) == Some(&(slot as u32)))
+            });
+            (choice, 7 * looked_at)
+        } else {
+            let mut begin = 0;
+            for (&end, before) in self.ends.iter().zip(0..) {
+                self.ranks[begin..end as usize].fill(2 * before);
+                self.ranks[end as usize] = 2 * before + 1;
+                begin = end as usize + 1;
+            }
+            self.ranks[begin..].fill(2 * self.ends.len() as i16);
+            let (choice, looked_at) =
+                self.sift(vertex, temperature, random, |slot| self.ranks[slot].into());
+            (choice, 3 * looked_at / 2 + self.ranks.len() as u64 / 16)
+        };
+        self.line.shift(self.line.slot(vertex), choice.offset, |_, _| ());
+        self.stirred[0] |= choice.offset != 0;
+        self.total = self.total.saturating_add_signed(libm::roundf(choice.change) as i64);
+        work + 50 + 14 * self.ends.len() as u64 + 10 * choice.steps
+    }
+
+    fn review(&mut self, _progress: f32) -> u64 {
+        self.stirred = [false, self.stirred[0]];
+        if TIDY || self.total < self.best.0 {
+            self.best.0 = self.total;
+            self.best.1.clone_from(&self.line.order);
+        }
+        self.line.len() as u64 / 8
+    }
+
+    fn is_done(&self) -> bool {
+        if TIDY { !self.stirred[1] } else { self.best.0 <= self.goal }
+    }
+}

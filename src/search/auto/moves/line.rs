@@ -1,0 +1,80 @@
+//! An order of the vertices on a cycle or path.
+
+pub(in crate::search::auto) struct Line {
+    /// The vertex in each slot.
+    pub(super) order: Vec<u32>,
+    /// The slot of each vertex.
+    pub(super) slots: Vec<u32>,
+    pub(super) cyclic: bool,
+    /// The longest that an edge can be.
+    pub(super) half: i32,
+}
+
+impl Line {
+    pub(in crate::search::auto) fn new(order: Vec<u32>, cyclic: bool) -> Self {
+        let mut slots = vec![0; order.len()];
+        order.iter().zip(0..).for_each(|(&vertex, slot)| slots[vertex as usize] = slot);
+        let half = if cyclic { order.len() / 2 } else { order.len() } as i32;
+        Self { order, slots, cyclic, half }
+    }
+
+    #[inline]
+    pub(super) fn len(&self) -> usize {
+        self.order.len()
+    }
+
+    #[inline]
+    pub(super) fn slot(&self, vertex: u32) -> usize {
+        self.slots[vertex as usize] as usize
+    }
+
+    /// The slot at an offset of at most one turn, wrapping round even on a path.
+    #[inline]
+    pub(super) fn step(&self, slot: usize, offset: i32) -> usize {
+        let (slot, count) = (slot as i32 + offset, self.len() as i32);
+        (slot + if slot < 0 { count } else { 0 } - if slot >= count { count } else { 0 }) as usize
+    }
+
+    /// The shortest offset from one slot to another.
+    #[inline]
+    pub(super) fn offset(&self, from: usize, to: usize) -> i32 {
+        let (offset, count) = (to as i32 - from as i32, self.len() as i32);
+        offset + if offset < -self.half { count } else { 0 }
+            - if offset > self.half { count } else { 0 }
+    }
+
+    /// How far the `size` slots from `first` on can move forward (`way` is 1) or back (-1).
+    #[inline]
+    pub(super) fn room(&self, first: usize, size: usize, way: i32) -> usize {
+        match (self.cyclic, way > 0) {
+            (true, _) => (self.len() - size) / 2,
+            (false, true) => self.len() - size - first,
+            (false, false) => first,
+        }
+    }
+
+    #[inline]
+    pub(super) fn put(&mut self, vertex: u32, slot: usize) {
+        self.order[slot] = vertex;
+        self.slots[vertex as usize] = slot as u32;
+    }
+
+    /// Moves the vertex in a slot by an offset; those that it passes close the gap. `closing` is
+    /// told the slot that each of them enters and the one that it leaves.
+    #[inline]
+    pub(super) fn shift(
+        &mut self,
+        from: usize,
+        offset: i32,
+        mut closing: impl FnMut(usize, usize),
+    ) {
+        let (vertex, mut slot) = (self.order[from], from);
+        for _ in 0..offset.abs() {
+            let next = self.step(slot, offset.signum());
+            self.put(self.order[next], slot);
+            closing(slot, next);
+            slot = next;
+        }
+        self.put(vertex, slot);
+    }
+}

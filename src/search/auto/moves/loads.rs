@@ -1,0 +1,296 @@
+//! Sifting and swapping for cutwidth.
+//!
+//! The cost is a price on each gap's load that rises steeply toward the highest load, so a move is
+//! rewarded for relieving any busy gap. Passing a vertex changes one load, so a walk costs O(1) a
+//! step. On a cycle an edge that crosses half a turn changes every load; sifting avoids those
+//! edges, and swaps, priced in full, deal with them.
+
+use super::guard::Guard;
+use super::heat::{Anneal, any_scale, between, tolerance};
+use super::line::Line;
+use super::penalty::Prices;
+use super::sift::Sift;
+use crate::graph::Adjacency;
+use crate::problem::{Embedding, Shape, evaluate};
+use crate::random::Random;
+use crate::search::auto::knob;
+
+/// How the price of a load is shaped.
+#[derive(Clone, Copy)]
+pub(in crate::search::auto) enum Aim {
+    /// Lower the highest load to a goal. The price grows e-fold over a `softness` of load, which
+    /// goes from the first figure to the second.
+    Lower { softness: (f32, f32), goal: u64 },
+    /// Shorten the edges without raising the highest load.
+    Tidy,
+}
+
+pub(in crate::search::auto) struct Loads<'a> {
+    graph: &'a Adjacency,
+    guard: Option<&'a Guard>,
+    line: Line,
+    /// As in [`Embedding`].
+    flipped: Vec<bool>,
+    /// By slot, for the gap after it. The last is 0 on a path.
+    loads: Vec<i32>,
+    /// By slot: 1 for a neighbour of the sifted vertex.
+    ties: Vec<i32>,
+    /// A swap's effect on the loads, as differences from one gap to the next, and the slots that
+    /// those span.
+    steps: Vec<i32>,
+    span: (usize, usize),
+    aim: Aim,
+    prices: Prices,
+    ridge: f32,
+    /// Work owed to swaps, and the sifting work that one unit of it takes to earn.
+    swap_credit: i64,
+    swap_cost: i64,
+    /// The best highest load so far, and how many gaps now reach it.
+    top: i32,
+    at_top: i32,
+    best: Embedding,
+}
+
+impl<'a> Loads<'a> {
+    pub(in crate::search::auto) fn new(
+        graph: &'a Adjacency,
+        guard: Option<&'a Guard>,
+        start: Embedding,
+        aim: Aim,
+    ) -> Self {
+        let line = Line::new(start.order(), matches!(start.shape, Shape::Cycle(_)));
+        let count = line.len();
+        let mut loads: Vec<_> =
+            evaluate::loads(graph, &start).into_iter().map(|load| load as i32).collect();
+        loads.resize(count, 0);
+        let long =
+            graph.edges().filter(|&(a, b)| start.length(a, b) as i32 + 1 >= line.half).count();
+        let mut this = Self {
+            graph,
+            guard,
+            line,
+            flipped: start.flipped.clone(),
+            loads,
+            ties: vec![0; count],
+            steps: vec![0; count + 1],
+            span: (count, 0),
+            aim,
+            prices: Prices::default(),
+            ridge: knob("cridge", 0.5) * 2.0 * graph.edge_count() as f32 / count as f32,
+            swap_credit: 0,
+            // The more edges reach across the cycle, the less sifting can do.
+            swap_cost: (count / (1 + 4 * long)).min(knob("swapcost", 64.0) as usize).max(1) as i64,
+            top: 0,
+            at_top: 0,
+            best: start,
+        };
+        this.keep();
+        this.review(0.0);
+        this
+    }
+
+    pub(in crate::search::auto) fn into_best(self) -> Embedding {
+        self.best
+    }
+
+    fn keep(&mut self) {
+        self.top = self.loads.iter().copied().max().unwrap_or(0);
+        self.at_top = self.loads.iter().filter(|&&load| load == self.top).count() as i32;
+        self.best.slots.clone_from(&self.line.slots);
+        self.best.flipped.clone_from(&self.flipped);
+    }
+
+    #[inline]
+    fn set_load(&mut self, gap: usize, load: i32) {
+        self.at_top += i32::from(load >= self.top) - i32::from(self.loads[gap] >= self.top);
+        self.loads[gap] = load;
+    }
+
+    fn sift(&mut self, vertex: u32, temperature: f32, random: &mut Random) -> u64 {
+        let (line, from) = (&self.line, self.line.slot(vertex));
+        let (mut pull, mut lowest, mut highest) = (0, 0, 0);
+        for &other in self.graph.neighbours(vertex) {
+            let offset = line.offset(from, line.slot(other));
+            (pull, lowest, highest) =
+                (pull + offset.signum(), lowest.min(offset), highest.max(offset));
+            self.ties[line.slot(other)] = 1;
+        }
+        let mut sift = Sift::new(line, self.guard, (from, 1), (temperature, self.ridge), random);
+        let is_stuck = highest.max(-lowest) == line.half;
+        for (way, trailing) in [(1, -lowest), (-1, highest)] {
+            let (mut ahead, mut change) = (way * pull, 0.0);
+            // The gap behind the walking vertex takes the load of the gap in front, less its pull.
+            let mut behind = self.loads[line.step(from, way.min(0))];
+            let most = if is_stuck { 0 } else { line.half - 1 - trailing };
+            sift.walk(way, most as usize, |slot| {
+                let in_front = self.loads[line.step(slot, way.min(0))];
+                ahead -= 2 * self.ties[slot];
+                change += self.prices.of(in_front - ahead) - self.prices.of(behind);
+                behind = in_front;
+                change
+            });
+        }
+        let choice = sift.choice;
+        let (way, passed) = (choice.offset.signum(), choice.offset.abs());
+        let is_blocked = line.cyclic
+            && (1..=passed).any(|steps| self.reaches_across(line.step(from, way * steps), way));
+        if !is_blocked {
+            let (mut ahead, mut slot) = (way * pull, from);
+            for _ in 0..passed {
+                let behind = self.line.step(slot, way.min(0));
+                slot = self.line.step(slot, way);
+                ahead -= 2 * std::mem::take(&mut self.ties[slot]);
+                self.set_load(behind, self.loads[self.line.step(slot, way.min(0))] - ahead);
+            }
+            self.line.shift(from, choice.offset, |_, _| ());
+        }
+        for &other in self.graph.neighbours(vertex) {
+            self.ties[self.line.slot(other)] = 0;
+        }
+        let per_pass = if self.line.cyclic { 16 } else { 6 };
+        50 + 3 * self.graph.degree(vertex) as u64 + 3 * choice.steps + per_pass * passed as u64
+    }
+
+    /// Whether the vertex in a slot has an edge of half a turn, before or after it is passed.
+    #[inline]
+    fn reaches_across(&self, slot: usize, way: i32) -> bool {
+        let line = &self.line;
+        let far = line.step(slot, way * line.half);
+        let (one, other) = (line.order[far], line.order[line.step(far, -way)]);
+        let neighbours = self.graph.neighbours(line.order[slot]);
+        neighbours.iter().fold(false, |found, &end| found | (end == one) | (end == other))
+    }
+
+    /// Adds (`sign` is 1) or removes (-1) the routes from a slot to the neighbours of a vertex,
+    /// save one. Returns the change in the load of the gap before slot 0.
+    #[inline]
+    fn lay_routes(&mut self, vertex: u32, slot: usize, save: u32, sign: i32) -> i32 {
+        let (mut wrapped, mut pull) = (0, 0);
+        for &other in self.graph.neighbours(vertex).iter().filter(|&&other| other != save) {
+            let end = self.line.slot(other);
+            let gap = slot.abs_diff(end);
+            let wraps = gap as i32 > self.line.half
+                || (gap == self.flipped.len() && self.flipped[slot.min(end)]);
+            let leaving = if (slot < end) != wraps { sign } else { -sign };
+            self.steps[end] -= leaving;
+            pull += leaving;
+            wrapped += i32::from(wraps);
+            self.span = (self.span.0.min(end), self.span.1.max(end));
+        }
+        self.steps[slot] += pull;
+        self.span = (self.span.0.min(slot), self.span.1.max(slot));
+        sign * wrapped
+    }
+
+    /// Tries trading two slots, and flipping their diameters at random.
+    fn swap(&mut self, from: usize, to: usize, temperature: f32, random: &mut Random) -> u64 {
+        let (vertex, other, half) =
+            (self.line.order[from], self.line.order[to], self.flipped.len());
+        if from == to || self.guard.is_some_and(|guard| !guard.allows_swap(vertex, other)) {
+            return 10;
+        }
+        let flips = [from, to].map(|slot| {
+            (half > 0 && from.abs_diff(to) != half && random.coin()).then(|| slot % half)
+        });
+        let toggle =
+            |flipped: &mut [bool]| flips.iter().flatten().for_each(|&index| flipped[index] ^= true);
+        let mut wrapped =
+            self.lay_routes(vertex, from, other, -1) + self.lay_routes(other, to, vertex, -1);
+        toggle(&mut self.flipped);
+        wrapped += self.lay_routes(vertex, to, other, 1) + self.lay_routes(other, from, vertex, 1);
+        let (accepted, work) = self.settle(wrapped, tolerance(temperature, random));
+        if accepted {
+            self.line.put(vertex, to);
+            self.line.put(other, from);
+        } else {
+            toggle(&mut self.flipped);
+        }
+        work + 60 + 6 * (self.graph.degree(vertex) + self.graph.degree(other)) as u64
+    }
+
+    /// Tries sending the diameter at a slot, if there is one, round the other side.
+    fn flip(&mut self, slot: usize, temperature: f32, random: &mut Random) -> u64 {
+        let half = self.flipped.len();
+        let near = if slot < half { slot } else { slot - half };
+        if half == 0 || !self.graph.has_edge(self.line.order[near], self.line.order[near + half]) {
+            return 10;
+        }
+        let wrapped = if self.flipped[near] { -1 } else { 1 };
+        (self.steps[near], self.steps[near + half]) = (-2 * wrapped, 2 * wrapped);
+        self.span = (near, near + half);
+        let (accepted, work) = self.settle(wrapped, tolerance(temperature, random));
+        self.flipped[near] ^= accepted;
+        work + 30
+    }
+
+    /// Prices the pending `steps`, and applies them if they cost no more than the tolerance.
+    fn settle(&mut self, wrapped: i32, tolerance: f32) -> (bool, u64) {
+        let count = self.line.len();
+        let (low, high) = std::mem::replace(&mut self.span, (count, 0));
+        let gaps = if wrapped == 0 { low..high + 1 } else { 0..count };
+        let (mut rise, mut change) = (wrapped, 0.0);
+        for (&step, &load) in self.steps[gaps.clone()].iter().zip(&self.loads[gaps.clone()]) {
+            rise += step;
+            change += self.prices.of(load + rise) - self.prices.of(load);
+        }
+        let accepted = change <= tolerance;
+        if accepted {
+            let mut rise = wrapped;
+            for gap in gaps.clone() {
+                rise += self.steps[gap];
+                self.set_load(gap, self.loads[gap] + rise);
+            }
+        }
+        self.steps[gaps.clone()].fill(0);
+        (accepted, gaps.len() as u64 * (2 + u64::from(accepted)))
+    }
+}
+
+impl Anneal for Loads<'_> {
+    fn vertex_count(&self) -> usize {
+        self.line.len()
+    }
+
+    fn visit(&mut self, vertex: u32, temperature: f32, random: &mut Random) -> u64 {
+        /// Swaps get this many times the work of sifting where they cost least.
+        const MOST_SWAPPING: i64 = 8;
+        let mut work = self.sift(vertex, temperature, random);
+        self.swap_credit += MOST_SWAPPING * work as i64;
+        loop {
+            if self.at_top == 0 {
+                self.keep();
+                work += self.line.len() as u64;
+            }
+            if self.swap_credit < 0 {
+                return work;
+            }
+            let from = random.below(self.line.len());
+            let distance = any_scale(self.line.half as usize, random) as i32;
+            let to = self.line.step(from, if random.coin() { distance } else { -distance });
+            let spent = match random.below(4) {
+                0 => self.flip(from, temperature, random),
+                _ => self.swap(from, to, temperature, random),
+            };
+            self.swap_credit -= self.swap_cost * spent as i64;
+            work += spent;
+        }
+    }
+
+    fn review(&mut self, progress: f32) -> u64 {
+        match self.aim {
+            Aim::Lower { softness, .. } => {
+                self.prices.steepen(self.top, between(softness.0, softness.1, progress))
+            }
+            Aim::Tidy => {
+                if self.loads.iter().all(|&load| load <= self.top) {
+                    self.keep();
+                }
+                self.line.len() as u64 + self.prices.cap(self.top)
+            }
+        }
+    }
+
+    fn is_done(&self) -> bool {
+        matches!(self.aim, Aim::Lower { goal, .. } if self.top as u64 <= goal)
+    }
+}

@@ -1,0 +1,272 @@
+//! Sifting for the total weighted edge length on a cycle or path.
+//!
+//! A vertex's *pull* is the weight of its edges that lead forward less those that lead back.
+//! Trading two adjacent vertices changes the total by the difference of their pulls, so a walk
+//! costs O(1) a step (Cavero, Pardo, Duarte and Rodriguez-Tello, 2022). A block of vertices walks
+//! the same way, and may turn round.
+//!
+//! On a cycle, an edge that grows past half a turn changes direction unseen until one of its
+//! ends is next visited. The running total is thus an estimate; a best is always measured anew.
+
+use super::guard::Guard;
+use super::heat::{Anneal, any_scale};
+use super::line::Line;
+use super::sift::Sift;
+use crate::graph::Adjacency;
+use crate::random::Random;
+use crate::search::auto::knob;
+
+/// Sweeps after which the running total is measured anew.
+const MEASURE_EVERY: u32 = 16;
+const LARGEST_BLOCK: usize = 512;
+
+pub(in crate::search::auto) struct Sum<'a> {
+    graph: &'a Adjacency,
+    /// By half-edge.
+    weights: &'a [i32],
+    guard: Option<&'a Guard>,
+    line: Line,
+    /// By slot.
+    pulls: Vec<i32>,
+    /// By slot: the weight of the edges to whatever is being sifted.
+    ties: Vec<i32>,
+    /// By slot: how much those edges lengthen when the sifted block passes forward.
+    leans: Vec<i64>,
+    moved: Vec<u32>,
+    ridge: f32,
+    /// Work owed to block moves, which get a fixed share.
+    block_credit: i64,
+    block_share: i64,
+    sweeps: u32,
+    total: i64,
+    goal: i64,
+    best: (i64, Vec<u32>),
+}
+
+impl<'a> Sum<'a> {
+    pub(in crate::search::auto) fn new(
+        graph: &'a Adjacency,
+        weights: &'a [i32],
+        guard: Option<&'a Guard>,
+        line: Line,
+        goal: u64,
+    ) -> Self {
+        let count = line.len();
+        let weight: i64 = weights.iter().map(|&weight| i64::from(weight)).sum();
+        let mut sum = Self {
+            graph,
+            weights,
+            guard,
+            line,
+            pulls: vec![0; count],
+            ties: vec![0; count],
+            leans: vec![0; count],
+            moved: Vec::new(),
+            ridge: knob("ridge", 1.0) * weight as f32 / count as f32,
+            block_credit: 0,
+            block_share: knob("block", 6.0) as i64,
+            sweeps: 0,
+            total: 0,
+            goal: goal as i64,
+            best: (i64::MAX, Vec::new()),
+        };
+        sum.measure();
+        sum
+    }
+
+    /// The mean number of edges over a gap, which sets the scale of temperatures.
+    pub(in crate::search::auto) fn mean_load(&self) -> f32 {
+        self.best.0 as f32 / self.line.len() as f32
+    }
+
+    pub(in crate::search::auto) fn into_best(self) -> Vec<u32> {
+        self.best.1
+    }
+
+    /// The slot and weight of each of a vertex's neighbours.
+    #[inline]
+    fn links<'b>(
+        &self,
+        line: &'b Line,
+        vertex: u32,
+    ) -> impl Iterator<Item = (usize, i32)> + use<'a, 'b> {
+        let weights = &self.weights[self.graph.half_edges(vertex)];
+        self.graph
+            .neighbours(vertex)
+            .iter()
+            .zip(weights)
+            .map(|(&other, &weight)| (line.slot(other), weight))
+    }
+
+    /// Works out the pull in a slot, and returns the weighted length of the edges there.
+    #[inline]
+    fn refresh(&mut self, slot: usize) -> i64 {
+        let (mut pull, mut length) = (0, 0);
+        for (other, weight) in self.links(&self.line, self.line.order[slot]) {
+            let offset = self.line.offset(slot, other);
+            pull += if offset > 0 { weight } else { -weight };
+            length += i64::from(offset.abs()) * i64::from(weight);
+        }
+        self.pulls[slot] = pull;
+        length
+    }
+
+    fn measure(&mut self) {
+        self.total = (0..self.line.len()).map(|slot| self.refresh(slot)).sum::<i64>() / 2;
+        if self.total < self.best.0 {
+            self.best.0 = self.total;
+            self.best.1.clone_from(&self.line.order);
+        }
+    }
+
+    fn sift_vertex(&mut self, vertex: u32, temperature: f32, random: &mut Random) -> u64 {
+        let (from, mut pull) = (self.line.slot(vertex), 0);
+        for (other, weight) in self.links(&self.line, vertex) {
+            pull += if self.line.offset(from, other) > 0 { weight } else { -weight };
+            self.ties[other] = weight;
+        }
+        let mut sift =
+            Sift::new(&self.line, self.guard, (from, 1), (temperature, self.ridge), random);
+        for way in [1, -1] {
+            let (mut ahead, mut change) = (way * pull, 0i64);
+            sift.walk(way, usize::MAX, |slot| {
+                ahead -= 2 * self.ties[slot];
+                change += i64::from(way * self.pulls[slot] - ahead);
+                change as f32
+            });
+        }
+        let choice = sift.choice;
+        let twice = 2 * choice.offset.signum();
+        self.line.shift(from, choice.offset, |entered, left| {
+            let tie = std::mem::take(&mut self.ties[left]);
+            self.pulls[entered] = self.pulls[left] + twice * tie;
+            pull -= twice * tie;
+        });
+        self.pulls[self.line.slot(vertex)] = pull;
+        for &other in self.graph.neighbours(vertex) {
+            self.ties[self.line.slot(other)] = 0;
+        }
+        self.total += choice.change as i64;
+        45 + 3 * self.graph.degree(vertex) as u64
+            + 2 * choice.steps
+            + 2 * u64::from(choice.offset.unsigned_abs())
+    }
+
+    /// A run of slots near a given one, whose ends lie at lightly loaded gaps.
+    fn pick_block(&self, near: usize, random: &mut Random) -> (usize, usize) {
+        let line = &self.line;
+        let reach = any_scale((line.len() / 4).clamp(1, LARGEST_BLOCK / 2), random);
+        let lightest = |way: i32| {
+            let (mut load, mut best) = (0, (i32::MAX, 0));
+            for steps in 0..=reach.min(line.room(near, 1, way)) {
+                load += way * self.pulls[line.step(near, way * steps as i32)];
+                if 4 * steps >= reach || steps == line.room(near, 1, way) {
+                    best = best.min((load, steps));
+                }
+            }
+            best.1
+        };
+        let (before, after) = (lightest(-1), lightest(1));
+        (line.step(near, -(before as i32)), before + 1 + after)
+    }
+
+    fn sift_block(&mut self, near: usize, temperature: f32, random: &mut Random) -> u64 {
+        let (first, size) = self.pick_block(near, random);
+        let line = &self.line;
+        // `turn` is what reversing the block would add.
+        let (mut pull, mut turn, mut work) = (0, 0, 80 + 6 * size as u64);
+        self.moved.clear();
+        for index in 0..size {
+            let slot = line.step(first, index as i32);
+            let lean = (2 * index + 1) as i64 - size as i64;
+            for (other, weight) in self.links(line, line.order[slot]) {
+                work += 3;
+                if line.step(other, -(first as i32)) >= size {
+                    let signed = i64::from(weight * line.offset(slot, other).signum());
+                    (pull, turn) = (pull + signed, turn + signed * lean);
+                    self.ties[other] += weight;
+                    self.leans[other] += i64::from(weight) * lean;
+                    self.moved.push(other as u32);
+                }
+            }
+        }
+        let heat = (temperature, self.ridge * size as f32);
+        let mut sift = Sift::new(line, None, (first, size), heat, random);
+        sift.credit_staying(turn.min(0) as f32);
+        for way in [1, -1] {
+            let sign = i64::from(way);
+            let (mut ahead, mut turn, mut change) = (sign * pull, turn, 0);
+            sift.walk(way, usize::MAX, |slot| {
+                let (tie, lean) = (i64::from(self.ties[slot]), sign * self.leans[slot]);
+                change +=
+                    (sign * i64::from(self.pulls[slot]) + tie) * size as i64 - (ahead - tie) + lean;
+                (ahead, turn) = (ahead - 2 * tie, turn - 2 * lean);
+                (change + turn.min(0)) as f32
+            });
+        }
+        let choice = sift.choice;
+        let (way, passed) = (choice.offset.signum(), choice.offset.unsigned_abs() as usize);
+        let begin = line.step(first, choice.offset.min(0));
+        let skipped = if way > 0 { size } else { 0 };
+        for index in skipped..skipped + passed {
+            turn -= 2 * i64::from(way) * self.leans[line.step(begin, index as i32)];
+        }
+        for slot in self.moved.drain(..) {
+            (self.ties[slot as usize], self.leans[slot as usize]) = (0, 0);
+        }
+        if passed > 0 || turn < 0 {
+            self.moved
+                .extend((0..size + passed).map(|index| line.order[line.step(begin, index as i32)]));
+            if turn < 0 {
+                self.moved[passed * usize::from(way < 0)..][..size].reverse();
+            }
+            self.moved.rotate_left(if way > 0 { size } else { passed });
+            work += self.rewrite(begin);
+            self.total += choice.change as i64;
+        }
+        work + 3 * choice.steps
+    }
+
+    /// Puts `moved` in the slots from `begin` on.
+    fn rewrite(&mut self, begin: usize) -> u64 {
+        for (&vertex, index) in self.moved.iter().zip(0..) {
+            self.line.put(vertex, self.line.step(begin, index));
+        }
+        for index in 0..self.moved.len() {
+            self.refresh(self.line.step(begin, index as i32));
+        }
+        self.moved.iter().map(|&vertex| 10 + 2 * self.graph.degree(vertex) as u64).sum()
+    }
+}
+
+impl Anneal for Sum<'_> {
+    fn vertex_count(&self) -> usize {
+        self.line.len()
+    }
+
+    #[inline]
+    fn visit(&mut self, vertex: u32, temperature: f32, random: &mut Random) -> u64 {
+        let work = self.sift_vertex(vertex, temperature, random);
+        self.block_credit += work as i64;
+        if self.block_credit < 0 || self.guard.is_some() {
+            return work;
+        }
+        let block_work = self.sift_block(self.line.slot(vertex), temperature, random);
+        self.block_credit -= self.block_share * block_work as i64;
+        work + block_work
+    }
+
+    fn review(&mut self, progress: f32) -> u64 {
+        self.sweeps += 1;
+        if self.total >= self.best.0 && !self.sweeps.is_multiple_of(MEASURE_EVERY) && progress < 1.0
+        {
+            return 0;
+        }
+        self.measure();
+        (8 * self.line.len() + 2 * self.weights.len()) as u64
+    }
+
+    fn is_done(&self) -> bool {
+        self.best.0 <= self.goal
+    }
+}

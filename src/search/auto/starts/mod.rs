@@ -1,0 +1,8 @@
+//! First embeddings, which get the large-scale arrangement right so that moves need not.
+
+pub(super) mod axes;
+pub(super) mod classes;
+pub(super) mod coarsen;
+pub(super) mod levels;
+mod smooth;
+pub(super) mod spread;

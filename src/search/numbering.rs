@@ -1,0 +1,67 @@
+//! The numbering of vertices that the search works in.
+//!
+//! It follows from names and edges alone, so the order of an input's statements never shows in
+//! the result. It is breadth-first, which keeps neighbours near each other in memory.
+
+use crate::graph::{Adjacency, Graph};
+use crate::problem::Embedding;
+
+pub(super) struct Numbering {
+    /// The graph's vertices by name, numbers first and in their natural order.
+    pub(super) by_name: Vec<u32>,
+    /// The search's number for each of the graph's vertices.
+    numbers: Vec<u32>,
+}
+
+impl Numbering {
+    /// Also returns the graph in the new numbering.
+    pub(super) fn new(graph: &Graph) -> (Self, Adjacency) {
+        let count = graph.vertex_count();
+        let digits = |name: &str| {
+            if name.bytes().all(|byte| byte.is_ascii_digit()) { name.len() } else { usize::MAX }
+        };
+        let mut names: Vec<_> =
+            graph.names().zip(0..).map(|(name, vertex)| (digits(name), name, vertex)).collect();
+        names.sort_unstable();
+        let by_name: Vec<u32> = names.into_iter().map(|(.., vertex)| vertex).collect();
+        let ranks = inverse(&by_name);
+        let edges = graph.edges().iter().map(|edge| (ranks[edge.source()], ranks[edge.target()]));
+        let ranked = Adjacency::new(count, edges);
+        let visits = inverse(&ranked.components().concat());
+        let numbered = Adjacency::new(
+            count,
+            ranked.edges().map(|(a, b)| (visits[a as usize], visits[b as usize])),
+        );
+        let numbers = ranks.iter().map(|&rank| visits[rank as usize]).collect();
+        (Self { by_name, numbers }, numbered)
+    }
+
+    pub(super) fn of(&self, vertex: usize) -> u32 {
+        self.numbers[vertex]
+    }
+
+    /// An embedding of the search's vertices as one of the graph's.
+    pub(super) fn outward(&self, embedding: Embedding) -> Embedding {
+        Embedding {
+            slots: self.numbers.iter().map(|&number| embedding.slots[number as usize]).collect(),
+            ..embedding
+        }
+    }
+
+    /// An embedding of the graph's vertices as one of the search's.
+    pub(super) fn inward(&self, embedding: Embedding) -> Embedding {
+        Embedding {
+            slots: inverse(&self.numbers)
+                .iter()
+                .map(|&vertex| embedding.slots[vertex as usize])
+                .collect(),
+            ..embedding
+        }
+    }
+}
+
+fn inverse(permutation: &[u32]) -> Vec<u32> {
+    let mut inverse = vec![0; permutation.len()];
+    permutation.iter().zip(0..).for_each(|(&item, index)| inverse[item as usize] = index);
+    inverse
+}

@@ -1,0 +1,191 @@
+//! A whole search, from a graph and options to a layout.
+
+use super::budget::{Budget, Limit};
+use super::instance::Instance;
+use super::numbering::Numbering;
+use super::resume::{Resumed, resume};
+use super::run::Run;
+use super::{
+    Algorithm, Effort, Options, SearchError, auto, bounds, constraints, exact, orient, thesis,
+};
+use crate::graph::Graph;
+use crate::problem::{Embedding, Layout, Objective, Problem, Step};
+
+/// The share of the work that bounds may take, and the most that they get.
+const BOUND_SHARE: u64 = 25;
+const MOST_BOUND_WORK: u64 = 2_000_000_000;
+/// The share of the work that the search takes; the rest is for breaking ties.
+const SEARCH_SHARE: f64 = 0.97;
+/// What `exact` gets at normal effort on top of the usual work: about ten seconds of two cores.
+const PROOF_WORK: f64 = 2e10;
+
+/// Finds a good embedding, with its value and a proven bound.
+///
+/// ```
+/// use glpdraw::{Graph, Problem, search};
+///
+/// let mut graph = Graph::undirected();
+/// for (a, b) in [("a", "c"), ("c", "b"), ("b", "d"), ("d", "a")] {
+///     graph.add_edge(a, b);
+/// }
+/// let layout = search::solve(&graph, Problem::default(), &search::Options::default())?;
+/// assert_eq!((layout.value(), layout.is_optimal()), (0, true));
+/// # Ok::<(), search::SearchError>(())
+/// ```
+///
+/// # Errors
+/// If the host does not fit the graph, the pins cannot be kept, or the thesis has no algorithm
+/// for the problem.
+pub fn solve(graph: &Graph, problem: Problem, options: &Options) -> Result<Layout, SearchError> {
+    let pool = (options.threads > 0)
+        .then(|| rayon::ThreadPoolBuilder::new().num_threads(options.threads).build());
+    match pool {
+        Some(Ok(pool)) => pool.install(|| solve_in_pool(graph, problem, options)),
+        _ => solve_in_pool(graph, problem, options),
+    }
+}
+
+fn solve_in_pool(
+    graph: &Graph,
+    problem: Problem,
+    options: &Options,
+) -> Result<Layout, SearchError> {
+    let shape = problem.host().shape(graph.vertex_count())?;
+    let usual = usual_work(graph.vertex_count()) * options.effort.factor();
+    let proof = if options.algorithm == Algorithm::Exact {
+        PROOF_WORK * options.effort.factor()
+    } else {
+        0.0
+    };
+    let limit = options
+        .time_limit
+        .filter(|_| options.effort != Effort::None)
+        .map_or(Limit::Work((usual + proof) as u64), Limit::Time);
+    let budget = Budget::new(limit, options.monitor.clone());
+
+    let (numbering, adjacency) = Numbering::new(graph);
+    let Resumed { embedding: wish, kept } = match (&options.start, options.effort) {
+        (Some(start), _) => resume(start, graph, &numbering, &adjacency, shape),
+        (None, effort) => {
+            let order = Embedding::new(shape, adjacency.vertices().collect());
+            Resumed {
+                embedding: if effort == Effort::None { numbering.inward(order) } else { order },
+                kept: Vec::new(),
+            }
+        }
+    };
+    let mut instance = Instance::new(adjacency, shape, problem.objective());
+    let first = constraints::impose(&mut instance, graph, &numbering, options, wish, &kept)?;
+
+    let mut run = Run::new(&instance, &budget, options.seed, 0);
+    let allowance =
+        if proof > 0.0 { run.remaining().min(usual as u64) } else { run.remaining() } / BOUND_SHARE;
+    run.bound = run.alone(allowance.min(MOST_BOUND_WORK), |meter| bounds::bound(&instance, meter));
+    run.steps = options.record_steps.then(Vec::new);
+    let mut embedding = first.clone();
+    if options.effort != Effort::None {
+        let has_start = !kept.is_empty();
+        let heuristic_share =
+            if options.time_limit.is_some() { 0.1 } else { usual / (usual + proof) };
+        if instance.graph.edge_count() > 0 {
+            search(&mut run, options, first.clone(), has_start, heuristic_share)?;
+        }
+        embedding = run.best().cloned().unwrap_or(embedding);
+        if kept.len() == first.slots.len() && instance.value(&embedding) == instance.value(&first) {
+            // Nothing was gained, so the earlier figure stays as it was.
+            embedding = first;
+        } else if has_start {
+            embedding = orient::aligned(&instance, embedding, &kept);
+        } else {
+            embedding = canonical(&instance, embedding, graph, &numbering);
+        }
+    }
+    let value = instance.value(&embedding);
+    let mut steps = run.steps.unwrap_or_default();
+    align_steps(&instance, &mut steps, &embedding, value);
+    Ok(Layout {
+        objective: instance.objective,
+        value,
+        embedding: numbering.outward(embedding),
+        bound: run.bound,
+        clustered: !instance.rules.clusters.is_empty(),
+        pinned: !(instance.rules.pins.is_empty() && instance.rules.chain.is_empty()),
+        steps: steps
+            .into_iter()
+            .map(|step| Step { embedding: numbering.outward(step.embedding), ..step })
+            .collect(),
+        work: run.spent,
+    })
+}
+
+/// The work of normal effort. On two cores it is about 20 ms at 20 vertices, 0.2 s at 150, 2 s at
+/// 1,000 and 20 s at 100,000.
+fn usual_work(vertices: usize) -> f64 {
+    if let Ok(w) = std::env::var("WORK") {
+        return w.parse::<f64>().unwrap() * 2e9;
+    } // KNOB
+    let thousands = vertices.max(12) as f64 / 1000.0;
+    3.6e9 * libm::pow(thousands, if thousands < 1.0 { 1.2 } else { 0.48 })
+}
+
+/// Runs the chosen algorithm. `heuristic_share` is what `exact` spends before it tries a proof.
+fn search(
+    run: &mut Run,
+    options: &Options,
+    first: Embedding,
+    has_start: bool,
+    heuristic_share: f64,
+) -> Result<(), SearchError> {
+    if has_start || options.algorithm != Algorithm::Thesis {
+        run.offer(first);
+    }
+    match options.algorithm {
+        Algorithm::Thesis => return thesis::search(run),
+        Algorithm::Exact => {
+            auto::search(run, heuristic_share.min(SEARCH_SHARE), has_start);
+            exact::search(run, (run.remaining() as f64 * SEARCH_SHARE) as u64);
+            if options.time_limit.is_some() {
+                auto::search(run, 0.9, has_start);
+            }
+        }
+        Algorithm::Auto => {
+            if exact::is_worth_trying(run.instance, run.remaining() / 3) {
+                auto::search(run, 0.1, has_start);
+                exact::search(run, run.remaining() / 3);
+            }
+            auto::search(run, SEARCH_SHARE, has_start);
+        }
+    }
+    auto::tidy(run);
+    Ok(())
+}
+
+fn canonical(
+    instance: &Instance,
+    embedding: Embedding,
+    graph: &Graph,
+    numbering: &Numbering,
+) -> Embedding {
+    let names: Vec<_> =
+        numbering.by_name.iter().map(|&vertex| numbering.of(vertex as usize)).collect();
+    let directed = graph.edges().iter().filter(|_| graph.is_directed());
+    let arrows: Vec<_> =
+        directed.map(|edge| (numbering.of(edge.source()), numbering.of(edge.target()))).collect();
+    let mut embedding = orient::canonical(instance, embedding, &names, &arrows);
+    if instance.objective != Objective::Cutwidth {
+        embedding.flipped.fill(false);
+    }
+    embedding
+}
+
+/// Turns each step to look like the result, and ends the steps with the result itself.
+fn align_steps(instance: &Instance, steps: &mut [Step], result: &Embedding, value: u64) {
+    for step in steps {
+        let slots: Vec<_> = (0..).zip(result.slots.iter().copied()).collect();
+        step.embedding = if step.value == value {
+            result.clone()
+        } else {
+            orient::aligned(instance, step.embedding.clone(), &slots)
+        };
+    }
+}
