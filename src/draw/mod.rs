@@ -70,7 +70,7 @@ pub fn scene(graph: &Graph, layout: &Layout, options: &Options) -> Result<Scene,
         return Err(DrawError::ForeignLayout);
     }
     let context = Context::new(graph, options)?;
-    let groups = layout::panel(&context, layout, embedding)?;
+    let groups = views::figure(&context, layout, &options.views)?;
     let mut scene = page::scene(&context, layout, groups)?;
     scene.layout_alone = matches!(options.views[..], [] | [View::Layout]);
     scene.warnings = context.into_warnings();

@@ -6,6 +6,8 @@ mod cmapx;
 mod dot;
 mod fonts;
 mod graph_text;
+#[cfg(test)]
+mod golden;
 mod markup;
 mod number;
 mod page;

@@ -1,6 +1,19 @@
 //! The panels that a figure can hold.
 
+mod axis;
+mod caption;
+mod convergence;
+mod figure;
+mod input;
+mod marks;
+mod matrix;
+mod panel;
+mod routes;
+mod steps;
+
 use std::{fmt, str::FromStr};
+
+pub(super) use figure::figure;
 
 /// One panel of a figure.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

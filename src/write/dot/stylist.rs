@@ -98,8 +98,11 @@ impl<'a> Stylist<'a> {
         }
         size(&mut look, author, bounds.size(), dot);
         let drawn = author.find("shape").is_some() || plain_shape(outline).is_some();
-        vertex_style(&mut look, author, outline, fill.filter(|_| drawn), *stroke);
-        look.stroke(*stroke);
+        // A double shape is filled inside its inner outline.
+        let inner = figures(marks).nth(outline_count(author) - 1).and_then(|(fill, _)| fill);
+        vertex_style(&mut look, author, outline, fill.or(inner).filter(|_| drawn), *stroke);
+        // The borders of a table take the colour of its vertex, even one without an outline.
+        look.stroke(figures(marks).find_map(|(_, stroke)| stroke));
         look.font(lines.first().copied().or(texts(marks, Part::External).next()));
         look
     }
@@ -171,6 +174,14 @@ fn texts(marks: &[Mark], part: Part) -> impl Iterator<Item = &Text> {
     })
 }
 
+/// The fill and stroke of each mark that is not text.
+fn figures(marks: &[Mark]) -> impl Iterator<Item = (Option<Paint>, Option<Stroke>)> {
+    marks.iter().filter_map(|mark| match *mark {
+        Mark::Figure { fill, stroke, .. } => Some((fill, stroke)),
+        Mark::Text(_) => None,
+    })
+}
+
 fn inches(points: f64) -> String {
     format!("{:.4}", points / POINTS_AN_INCH)
 }
@@ -220,18 +231,19 @@ fn is_record(author: &Attributes) -> bool {
     author.get("shape").is_some_and(|shape| shape.ends_with("record"))
 }
 
-fn size(look: &mut Look, author: &Attributes, size: Point, dot: bool) {
-    let outlines = match (
-        author.get("peripheries").and_then(|count| count.parse::<u8>().ok()),
-        author.get("shape"),
-    ) {
-        _ if dot => 1,
-        (Some(count), _) => count.max(1),
+fn outline_count(author: &Attributes) -> usize {
+    let peripheries = author.get("peripheries").and_then(|count| count.parse::<u8>().ok());
+    match (peripheries, author.get("shape")) {
+        (Some(count), _) => count.max(1).into(),
         (_, Some("doublecircle" | "doubleoctagon")) => 2,
         (_, Some("tripleoctagon")) => 3,
         _ => 1,
-    };
-    let inner = |side: f64| inches((side - PERIPHERY * f64::from(outlines - 1)).max(side / 4.0));
+    }
+}
+
+fn size(look: &mut Look, author: &Attributes, size: Point, dot: bool) {
+    let outlines = if dot { 1 } else { outline_count(author) };
+    let inner = |side: f64| inches((side - PERIPHERY * (outlines - 1) as f64).max(side / 4.0));
     look.force("width", inner(size.x));
     look.force("height", inner(size.y));
     // `true` warns of a label that Graphviz measures as wider, and records know no `shape`.

@@ -1,0 +1,92 @@
+//! The graph itself, free of any host.
+
+mod layered;
+mod stress;
+
+use super::panel::Panel;
+use crate::draw::DrawError;
+use crate::draw::context::{Context, pair};
+use crate::draw::geometry::{Bounds, point};
+use crate::draw::layout::free;
+use crate::draw::scene::Point;
+use crate::draw::theme::Labels;
+use crate::draw::vertex::{self, Glyph};
+use crate::graph::Edge;
+
+/// Beyond so many vertices, dots stand alone.
+const MOST_LABELLED: usize = 80;
+/// The visible length of an edge, and the least room between two shapes, in ems.
+const EDGE_ROOM: f64 = 3.0;
+const SHAPE_ROOM: f64 = 1.0;
+/// What an edge needs beyond that if it may have a label, in ems.
+const LABEL_ROOM: f64 = 2.2;
+/// Rounds in which shapes that are too close push each other away.
+const PUSHES: usize = 200;
+/// The longer side of a drawing of dots alone, and the limits of their radius, in ems.
+const BARE_SIDE: f64 = 34.0;
+const DOT_RADIUS: (f64, f64) = (0.02, 0.2);
+
+pub(super) fn panel(context: &Context) -> Result<Panel, DrawError> {
+    let graph = context.graph;
+    let hidden = context.theme.labels == Some(Labels::Hidden);
+    let (glyphs, centres) = if hidden || graph.vertex_count() > MOST_LABELLED {
+        dotted(context)?
+    } else {
+        labelled(context)?
+    };
+    let chosen = |edge: &Edge| context.highlight.contains(&pair(edge.source, edge.target));
+    let accents: Vec<bool> = graph.edges.iter().map(chosen).collect();
+    let groups = free(context, &glyphs, centres, &accents)?;
+    Ok(Panel::new(groups, "input graph".into()))
+}
+
+fn dotted(context: &Context) -> Result<(Vec<Glyph>, Vec<Point>), DrawError> {
+    let em = context.theme.font.size;
+    let centres = stress::centres(&context.graph.adjacency());
+    let extent = Bounds::of_points(centres.iter().copied()).size();
+    let edge = (BARE_SIDE / extent.x.max(extent.y).max(1.0)).min(EDGE_ROOM);
+    let spacing = edge.min(BARE_SIDE / (centres.len() as f64).sqrt());
+    let radius = (0.16 * spacing).clamp(DOT_RADIUS.0, DOT_RADIUS.1);
+    let centres = centres.into_iter().map(|at| at * (edge * em)).collect();
+    Ok((vertex::dots(context, radius * em)?, centres))
+}
+
+fn labelled(context: &Context) -> Result<(Vec<Glyph>, Vec<Point>), DrawError> {
+    let (graph, em) = (context.graph, context.theme.font.size);
+    let glyphs = vertex::glyphs(context, Labels::Inside)?;
+    let sizes: Vec<Point> = glyphs.iter().map(Glyph::size).collect();
+    let has_labels = graph.edges.iter().any(|edge| edge.attributes.find("label").is_some());
+    let for_labels = if has_labels { LABEL_ROOM } else { 0.0 };
+    let room = point(1.5 * SHAPE_ROOM + for_labels, EDGE_ROOM + for_labels / 2.0) * em;
+    let layers = graph.directed.then(|| layered::centres(graph, &sizes, room)).flatten();
+    let mut centres = layers.unwrap_or_else(|| {
+        let total = sizes.iter().fold(Point::ORIGIN, |sum, &size| sum + size);
+        let room = (EDGE_ROOM + for_labels) * em;
+        // Wide shapes stretch the drawing sideways only.
+        let edge = total * (1.0 / sizes.len().max(1) as f64) + point(room, room);
+        let centres = stress::centres(&graph.adjacency()).into_iter();
+        centres.map(|at| point(at.x * edge.x, at.y * edge.y)).collect()
+    });
+    separate(&mut centres, &sizes, SHAPE_ROOM * em);
+    Ok((glyphs, centres))
+}
+
+/// Moves boxes apart until each has `room` round it. It compares all pairs, of which there are few.
+fn separate(centres: &mut [Point], sizes: &[Point], room: f64) {
+    let pairs = || (0..sizes.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
+    // The factor by which the way between two centres must grow.
+    let lack = |way: Point, a: usize, b: usize| {
+        let needed = (sizes[a] + sizes[b]) * 0.5 + point(room, room);
+        (needed.x / way.x.abs()).min(needed.y / way.y.abs())
+    };
+    for _ in 0..PUSHES {
+        for (a, b) in pairs() {
+            let way = centres[b] - centres[a];
+            let way = if way.length() < 1.0 { Point::on_dial(a as f64) } else { way };
+            let push = way * ((lack(way, a, b) - 1.0).max(0.0) / 2.0);
+            (centres[a], centres[b]) = (centres[a] - push, centres[b] + push);
+        }
+    }
+    let zoom = pairs().map(|(a, b)| lack(centres[b] - centres[a], a, b)).fold(1.0, f64::max);
+    centres.iter_mut().for_each(|at| *at = *at * zoom);
+}

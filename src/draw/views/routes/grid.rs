@@ -1,0 +1,204 @@
+//! Routes on a grid. Each runs in a lane above the row of its upper end, and then in one to the
+//! right of the column of its lower end, so that it passes beside the slots on its way.
+
+use std::collections::BTreeMap;
+
+use super::lanes::Lanes;
+use super::{Link, Routes, WRITTEN_LANE};
+use crate::draw::DrawError;
+use crate::draw::curve::{Cubic, Curve};
+use crate::draw::geometry::point;
+use crate::draw::scene::{Anchor, Group, Mark, Outline, Point, Role, Stroke};
+use crate::draw::theme::Labels;
+use crate::draw::vertex::{Glyph, Look};
+use crate::draw::views::marks::{group, line, solid, stroked};
+
+/// Up to so many slots along a side, vertices are labelled and slots are numbered.
+const MOST_LABELLED: u32 = 10;
+/// The longer side of a grid of dots alone, in ems.
+const BARE_SIDE: f64 = 44.0;
+/// From one lane to the next where no lengths are written in, and the most that all the lanes of
+/// a row take, in ems.
+const BARE_LANE: f64 = 0.35;
+const WIDEST_CORRIDOR: f64 = 3.5;
+/// Lengths make the lanes wide, which a grid feels in every row.
+const MOST_WRITTEN_LANES: usize = 6;
+/// How far a route moves along while it rises to its lane, against that rise.
+const SLANT: f64 = 0.45;
+
+/// A route's ends, the upper first, and its lanes where it has a level and an upright leg.
+struct Legs {
+    ends: [u32; 2],
+    level: Option<usize>,
+    upright: Option<usize>,
+}
+
+struct Grid<'a> {
+    routes: &'a Routes<'a>,
+    glyphs: Vec<Glyph>,
+    rows: u32,
+    columns: u32,
+    pitch: Point,
+    /// Half the size of the largest shape.
+    half: Point,
+    lane: f64,
+    /// From the shapes to the first lane.
+    gap: f64,
+}
+
+pub(super) fn groups(routes: &Routes, rows: u32, columns: u32) -> Result<Vec<Group>, DrawError> {
+    let (context, edge) = (routes.context, routes.theme().edge);
+    let em = context.theme.font.size;
+    let (legs, lanes) = legs(routes, columns);
+    let labelled = rows.max(columns) <= MOST_LABELLED;
+    let written = labelled && routes.writes_lengths(lanes) && lanes <= MOST_WRITTEN_LANES;
+    let lanes = lanes.max(1) as f64;
+    let bare_pitch = BARE_SIDE * em / f64::from(rows.max(columns));
+
+    let mut look = Look::new(context, if labelled { Labels::Inside } else { Labels::Hidden });
+    look.dot_radius = look.dot_radius.min(0.16 * bare_pitch);
+    let glyphs = look.glyphs(context)?;
+    let larger = |a: Point, b: Point| point(a.x.max(b.x), a.y.max(b.y));
+    let half = glyphs.iter().map(Glyph::size).fold(Point::ORIGIN, larger) * 0.5;
+    let (lane, gap, pitch) = if labelled {
+        let lane = em * if written { WRITTEN_LANE } else { BARE_LANE.min(WIDEST_CORRIDOR / lanes) };
+        let corridor = (lanes - 1.0) * lane + 2.1 * em;
+        (lane, 0.6 * em, half * 2.0 + point(corridor, corridor))
+    } else {
+        let lane = (0.55 * bare_pitch / lanes).min(BARE_LANE * em);
+        (lane, 0.08 * bare_pitch, point(bare_pitch, bare_pitch))
+    };
+
+    let grid = Grid { routes, glyphs, rows, columns, pitch, half, lane, gap };
+    let mut groups = vec![group(Role::Host, "", if labelled { grid.host() } else { grid.rules() })];
+    let lines: Vec<_> = legs.iter().map(|legs| grid.route(legs, written)).collect();
+    let width = edge.width.min((0.4 * lane).max(0.3));
+    groups.extend(routes.route_groups(&lines, Stroke { width, ..edge }));
+    let placed = grid.glyphs.iter().zip(&routes.layout.embedding.slots).enumerate();
+    groups
+        .extend(placed.map(|(vertex, (glyph, &slot))| glyph.group(context, vertex, grid.at(slot))));
+    Ok(groups)
+}
+
+/// The legs of each shown route, and the most lanes that a row or a column needs.
+fn legs(routes: &Routes, columns: u32) -> (Vec<Legs>, usize) {
+    let slots = &routes.layout.embedding.slots;
+    let (mut by_row, mut by_column) = (BTreeMap::<_, Lanes>::new(), BTreeMap::<_, Lanes>::new());
+    let legs = |link: &Link| {
+        let mut ends = [link.ends.0, link.ends.1];
+        ends.sort_by_key(|&vertex| slots[vertex as usize]);
+        let [(top, from), (bottom, to)] =
+            ends.map(|vertex| slots[vertex as usize]).map(|slot| (slot / columns, slot % columns));
+        // A corner lies above its slot and to the right of it, beside the next host edges.
+        let corner = u32::from(top != bottom && from != to);
+        let across = from.min(to)..from.max(to + corner);
+        let down = top + 1 - corner..bottom + 1;
+        Legs {
+            ends,
+            level: (from != to).then(|| by_row.entry(top).or_default().take(&[across])),
+            upright: (top != bottom).then(|| by_column.entry(to).or_default().take(&[down])),
+        }
+    };
+    let legs = routes.shown.iter().map(legs).collect();
+    (legs, by_row.values().chain(by_column.values()).map(Lanes::count).max().unwrap_or(0))
+}
+
+impl Grid<'_> {
+    fn at(&self, slot: u32) -> Point {
+        let (row, column) = (slot / self.columns, slot % self.columns);
+        point(f64::from(column) * self.pitch.x, f64::from(row) * self.pitch.y)
+    }
+
+    /// The host of a large grid: a thin line for each row and column.
+    fn rules(&self) -> Vec<Mark> {
+        let (host, columns) = (self.routes.theme().host, self.columns);
+        let pen = solid(host.paint.faded(0.3), host.width.min(0.08 * self.pitch.x));
+        let rows = (0..self.rows).map(|row| [row * columns, row * columns + columns - 1]);
+        let columns = (0..columns).map(|column| [column, (self.rows - 1) * columns + column]);
+        rows.chain(columns).map(|[from, to]| line(self.at(from), self.at(to), pen)).collect()
+    }
+
+    /// The dashed host edges, a ring for each empty slot, and the slot numbers.
+    fn host(&self) -> Vec<Mark> {
+        let theme = self.routes.theme();
+        let (em, slots) = (theme.font.size, self.rows * self.columns);
+        let mut glyph_at = vec![None; slots as usize];
+        for (glyph, &slot) in self.glyphs.iter().zip(&self.routes.layout.embedding.slots) {
+            glyph_at[slot as usize] = Some(glyph);
+        }
+        let ring = 0.3 * em;
+        let rim = |slot: u32, way: Point| {
+            self.at(slot) + way * glyph_at[slot as usize].map_or(ring, |g| g.region.reach(way))
+        };
+        let mut marks = Vec::new();
+        for slot in 0..slots {
+            let right = (slot + 1, point(1.0, 0.0), (slot + 1) % self.columns > 0);
+            let below = (slot + self.columns, point(0.0, 1.0), slot + self.columns < slots);
+            for (next, way, _) in [right, below].into_iter().filter(|&(.., exists)| exists) {
+                marks.push(line(rim(slot, way), rim(next, -way), theme.host));
+            }
+            if glyph_at[slot as usize].is_none() {
+                let pen = Stroke { dash: None, ..theme.host };
+                marks.push(stroked(Outline::circle(self.at(slot), ring), pen));
+            }
+            // No route of its own leaves a slot to the lower left.
+            let way = point(-1.0, 1.0).unit();
+            let corner = glyph_at[slot as usize].map_or(way * ring, |g| g.region.extreme(way));
+            let at = self.at(slot) + corner + point(-0.1 * em, 0.45 * em);
+            marks.push(self.routes.slot_number(slot as usize, at, Anchor::End));
+        }
+        marks
+    }
+
+    /// A route's line, and the place for its length.
+    fn route(&self, legs: &Legs, written: bool) -> (Curve, Option<Point>) {
+        let slots = &self.routes.layout.embedding.slots;
+        let [from, to] = legs.ends.map(|vertex| self.at(slots[vertex as usize]));
+        let beside = |half: f64, lane: usize| half + self.gap + lane as f64 * self.lane;
+        let rise = legs.level.map(|lane| beside(self.half.y, lane));
+        let shift = legs.upright.map(|lane| beside(self.half.x, lane));
+        let onward = (to.x - from.x).signum();
+        let run = |rise: f64| (SLANT * rise).min(0.3 * self.pitch.x);
+        let drop = |shift: f64| (SLANT * shift).min(0.3 * self.pitch.y);
+        // Halfway between two slots, a length is clear of the host's edges.
+        let level_middle = |rise: f64| from + point(onward * self.pitch.x / 2.0, -rise);
+        let upright_middle = |shift: f64| to + point(shift, -self.pitch.y / 2.0);
+        let (bends, middle) = match (rise, shift) {
+            (Some(rise), None) => {
+                let bends = vec![from + point(run(rise), -rise), to + point(-run(rise), -rise)];
+                (bends, level_middle(rise))
+            }
+            (Some(rise), Some(shift)) => {
+                let corner = point(to.x + shift, from.y - rise);
+                let room = (corner.x - from.x).abs() / 2.0;
+                let up = from + point(onward * run(rise).min(room), -rise);
+                let middle = if onward > 0.0 { level_middle(rise) } else { upright_middle(shift) };
+                (vec![up, corner, to + point(shift, -drop(shift))], middle)
+            }
+            (None, shift) => {
+                let shift = shift.unwrap_or_default();
+                let bends = vec![from + point(shift, drop(shift)), to + point(shift, -drop(shift))];
+                (bends, upright_middle(shift))
+            }
+        };
+        let mut curve = rounded(from, &bends, to, self.gap);
+        let [first, last] = legs.ends.map(|vertex| &self.glyphs[vertex as usize].region);
+        curve.cut_start(|at| first.contains(at - from));
+        curve.cut_end(|at| last.contains(at - to));
+        (curve, written.then_some(middle))
+    }
+}
+
+/// A line through the bends, each rounded over at most `round` on either side.
+fn rounded(from: Point, bends: &[Point], to: Point, round: f64) -> Curve {
+    let (mut pieces, mut pen) = (Vec::new(), from);
+    for (&bend, &next) in bends.iter().zip(bends[1..].iter().chain([&to])) {
+        let near = |other: Point| bend.toward(other, (round / (other - bend).length()).min(0.5));
+        let (enter, leave) = (near(pen), near(next));
+        pieces.push(Cubic::line(pen, enter));
+        pieces.push(Cubic([enter, enter.toward(bend, 0.6), leave.toward(bend, 0.6), leave]));
+        pen = leave;
+    }
+    pieces.push(Cubic::line(pen, to));
+    Curve(pieces)
+}

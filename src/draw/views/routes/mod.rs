@@ -1,0 +1,156 @@
+//! The host, and the route that each edge takes along it.
+
+mod grid;
+mod lanes;
+mod stack;
+mod track;
+
+use super::caption::{self, count};
+use super::marks::{filled, group, small_font, solid, stroked, text};
+use super::panel::Panel;
+use crate::draw::accent::accented;
+use crate::draw::context::{Context, pair};
+use crate::draw::curve::Curve;
+use crate::draw::geometry::point;
+use crate::draw::scene::{Anchor, Font, Group, Mark, Outline, Paint, Point, Role, Stroke};
+use crate::draw::{DrawError, Theme};
+use crate::problem::{Layout, Objective, Shape};
+
+/// More routes than this cannot be told apart on a page; then only the accented ones are drawn.
+const MOST_ROUTES: usize = 600;
+/// Lengths are written in while there are at most so many routes, and lanes of them.
+const MOST_LENGTHS: usize = 100;
+const MOST_LANES_WITH_LENGTHS: usize = 10;
+/// From one lane to the next where lengths are written in, in ems.
+const WRITTEN_LANE: f64 = 0.95;
+/// The width of an accented line against that of the others.
+const ACCENT_WIDTH: f64 = 1.9;
+
+/// An edge as the objectives see it: no loop, and one for all that join the same vertices.
+#[derive(Clone, Copy)]
+struct Link {
+    /// The first of the graph's edges that it stands for.
+    edge: u32,
+    ends: (u32, u32),
+    length: u32,
+    accent: Option<Paint>,
+}
+
+/// What the hosts draw from.
+struct Routes<'a> {
+    context: &'a Context<'a>,
+    layout: &'a Layout,
+    links: Vec<Link>,
+    /// Those whose routes are drawn, shortest first, so that long routes enclose short ones.
+    shown: Vec<Link>,
+}
+
+pub(super) fn panel(context: &Context, layout: &Layout) -> Result<Panel, DrawError> {
+    let links = links(context, layout);
+    let few = links.len() <= MOST_ROUTES;
+    let wanted = links.iter().filter(|link| few || link.accent.is_some());
+    let mut shown: Vec<Link> = wanted.take(MOST_ROUTES).copied().collect();
+    shown.sort_by_key(|link| link.length);
+    let mut caption = caption::result(layout);
+    if !few {
+        let [shown, all] = [&shown, &links].map(|links| count(links.len() as u64));
+        caption += &format!("; {shown} of {all} routes drawn");
+    }
+    let routes = Routes { context, layout, links, shown };
+    let groups = match layout.embedding.shape {
+        Shape::Grid { rows, columns } => grid::groups(&routes, rows, columns)?,
+        Shape::Cycle(_) | Shape::Path(_) => stack::groups(&routes)?,
+    };
+    Ok(Panel::new(groups, caption))
+}
+
+fn links(context: &Context, layout: &Layout) -> Vec<Link> {
+    let (theme, chosen) = (&context.theme, &context.highlight);
+    let accents = accented(context, layout.objective, &layout.embedding);
+    // Several chosen edges get a colour each, which ties an edge to its route.
+    let colour = |ends| match chosen.len() {
+        0 | 1 => theme.accent,
+        _ => theme.colour(chosen.range(..ends).count()),
+    };
+    let link = |((edge, accent), index): ((&crate::graph::Edge, bool), u32)| {
+        let ends = pair(edge.source, edge.target);
+        let length = layout.embedding.length(ends.0, ends.1);
+        Link { edge: index, ends, length, accent: accent.then(|| colour(ends)) }
+    };
+    let mut links: Vec<Link> = context.graph.edges.iter().zip(accents).zip(0..).map(link).collect();
+    links.retain(|link| link.length > 0);
+    links.sort_by_key(|link| link.ends);
+    links.dedup_by_key(|link| link.ends);
+    links
+}
+
+impl Link {
+    /// A line in the link's colour; `plain` is for one without an accent.
+    fn group(&self, role: Role, class: &str, curve: &Curve, plain: Stroke) -> Group {
+        let (stroke, accent) = match self.accent {
+            Some(paint) => (solid(paint, ACCENT_WIDTH * plain.width), " accent"),
+            None => (plain, ""),
+        };
+        group(role, [class, accent].concat().trim_start(), vec![stroked(curve.outline(), stroke)])
+    }
+}
+
+impl Routes<'_> {
+    fn theme(&self) -> &Theme {
+        &self.context.theme
+    }
+
+    fn is_complete(&self) -> bool {
+        self.shown.len() == self.links.len()
+    }
+
+    /// Whether the objective is made of lengths; if not, loads say more.
+    fn measures_lengths(&self) -> bool {
+        !matches!(self.layout.objective, Objective::Cutwidth | Objective::Crossings)
+    }
+
+    fn writes_lengths(&self, lanes: usize) -> bool {
+        self.measures_lengths()
+            && self.shown.len() <= MOST_LENGTHS
+            && lanes <= MOST_LANES_WITH_LENGTHS
+    }
+
+    /// The lines of the shown routes, the accented ones on top, and then their lengths at the
+    /// given points.
+    fn route_groups(&self, lines: &[(Curve, Option<Point>)], plain: Stroke) -> Vec<Group> {
+        let routes = || self.shown.iter().zip(lines);
+        let in_order = [false, true]
+            .into_iter()
+            .flat_map(|accent| routes().filter(move |(link, _)| link.accent.is_some() == accent));
+        let lines =
+            in_order.map(|(link, (curve, _))| link.group(Role::Note, "route", curve, plain));
+        let lengths = routes().filter_map(|(link, &(_, at))| {
+            Some(self.number("length", link.length, at?, link.accent))
+        });
+        lines.chain(lengths).collect()
+    }
+
+    /// A load or a length, in a gap that it clears in the line under it. One that is the
+    /// objective's value is bold.
+    fn number(&self, class: &str, number: u32, at: Point, paint: Option<Paint>) -> Group {
+        let (theme, layout) = (self.theme(), self.layout);
+        let decides = !matches!(layout.objective, Objective::BandwidthSum | Objective::Crossings)
+            && u64::from(number) == layout.value;
+        let accent = (decides && self.context.highlight.is_empty()).then_some(theme.accent);
+        let (font, content) = (Font { bold: decides, ..small_font(theme) }, number.to_string());
+        let radii = point(font.width(&content) / 2.0 + 0.22 * font.size, 0.56 * font.size);
+        let gap = Outline::Ellipse { centre: at, radius_x: radii.x, radius_y: radii.y };
+        let paint = paint.or(accent).unwrap_or(theme.text);
+        let marks = [filled(gap, theme.ground()), text(&content, at, Anchor::Middle, font, paint)];
+        group(Role::Note, class, marks.into())
+    }
+
+    /// Slots count from 0, as in `--pin` and the JSON; italics set them apart from other numbers.
+    fn slot_font(&self) -> Font {
+        Font { italic: true, ..small_font(self.theme()).scaled(0.9) }
+    }
+
+    fn slot_number(&self, slot: usize, at: Point, anchor: Anchor) -> Mark {
+        text(&slot.to_string(), at, anchor, self.slot_font(), self.theme().muted)
+    }
+}

@@ -1,0 +1,90 @@
+//! Golden pictures of the views, in tests/views. `UPDATE_GOLDEN=1 cargo test` rewrites them.
+//!
+//! The layouts are fixed here, so that no change to the search or the bounds moves a picture.
+
+use std::{env, fs, path::Path};
+
+use crate::draw::{self, Theme};
+use crate::problem::{Embedding, Layout, Step, evaluate};
+use crate::{Graph, Host, Objective};
+
+const A_TO_E: [u32; 5] = [0, 1, 2, 3, 4];
+
+/// The thesis's worked example.
+fn example(mut graph: Graph) -> Graph {
+    for ends in ["AB", "AC", "BC", "CD", "CE", "DE", "AE"] {
+        graph.add_edge(&ends[..1], &ends[1..]);
+    }
+    graph
+}
+
+/// The result of a search that went through these orders.
+fn layout(graph: &Graph, host: Host, objective: Objective, orders: &[[u32; 5]]) -> Layout {
+    let step = |(order, work): (&[u32; 5], u64)| {
+        let embedding = Embedding::from_order(host.shape(5).unwrap(), order);
+        Step { work, value: evaluate::value(objective, &graph.adjacency(), &embedding), embedding }
+    };
+    let steps: Vec<Step> = orders.iter().zip([20, 150, 3000]).map(step).collect();
+    let Step { embedding, value, .. } = steps[steps.len() - 1].clone();
+    let bound = if objective.maximises() { value + 1 } else { value - 1 };
+    let (clustered, pinned, work) = (false, false, 50_000);
+    Layout { objective, embedding, value, bound, clustered, pinned, steps, work }
+}
+
+fn options(views: &str) -> draw::Options {
+    let views = views.split(',').map(|name| name.parse().unwrap()).collect();
+    draw::Options { views, ..draw::Options::default() }
+}
+
+#[track_caller]
+fn check(name: &str, graph: &Graph, layout: &Layout, options: &draw::Options) {
+    let svg = super::svg(&draw::scene(graph, layout, options).unwrap());
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/views/{name}.svg"));
+    if env::var_os("UPDATE_GOLDEN").is_some() {
+        fs::write(&path, &svg).unwrap();
+    }
+    assert!(fs::read_to_string(&path).unwrap() == svg, "{name} has changed:\n{svg}");
+}
+
+#[test]
+fn routes_on_each_host() {
+    let graph = example(Graph::undirected());
+    for (name, host, objective) in [
+        ("routes-cycle", Host::Cycle, Objective::Cutwidth),
+        ("routes-path", Host::Path, Objective::Bandwidth),
+        ("routes-grid", Host::Grid, Objective::Bandwidth),
+    ] {
+        check(name, &graph, &layout(&graph, host, objective, &[A_TO_E]), &options("routes"));
+    }
+}
+
+#[test]
+fn highlighted_routes() {
+    let graph = example(Graph::undirected());
+    let options = draw::Options {
+        theme: Theme::built_in("thesis").unwrap(),
+        highlight: vec![("A".into(), "C".into()), ("E".into(), "D".into())],
+        ..options("routes")
+    };
+    let layout = layout(&graph, Host::Cycle, Objective::Antibandwidth, &[A_TO_E]);
+    check("routes-highlight", &graph, &layout, &options);
+}
+
+#[test]
+fn input_by_stress_and_in_layers() {
+    for (name, graph) in [("input", Graph::undirected()), ("input-layered", Graph::directed())] {
+        let graph = example(graph);
+        let layout = layout(&graph, Host::Cycle, Objective::Cutwidth, &[A_TO_E]);
+        check(name, &graph, &layout, &options("input"));
+    }
+}
+
+#[test]
+fn the_course_of_a_search() {
+    let graph = example(Graph::undirected());
+    let orders = [[2, 0, 3, 1, 4], A_TO_E, [1, 0, 2, 4, 3]];
+    let layout = layout(&graph, Host::Path, Objective::BandwidthSum, &orders);
+    for view in ["matrix", "steps", "convergence"] {
+        check(view, &graph, &layout, &options(view));
+    }
+}

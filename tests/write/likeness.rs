@@ -1,0 +1,88 @@
+//! Other programs show our files as we draw them.
+
+use resvg::{tiny_skia, usvg};
+
+use crate::common::Sandbox;
+use crate::{AWKWARD, awkward_edges, sorted, texts};
+
+const STYLED: &str = r#"digraph { label="A title"
+    subgraph cluster_x { label=Band; a; b }
+    a [shape=box, style=filled, fillcolor=gold]; c [shape=doublecircle]; d [shape=diamond]
+    a -> b [label=first]; b -> c [style=dashed]; c -> c; c -> d [color=red, penwidth=3]
+    d -> e [dir=both]; e -> a; a -> d }"#;
+
+/// Pictures are compared in so many cells each way, which forgives fonts and smoothing.
+const CELLS: usize = 16;
+
+/// How dark each cell of a PNG is.
+fn darkness(picture: &tiny_skia::Pixmap) -> Vec<f64> {
+    let (width, height) = (picture.width() as usize, picture.height() as usize);
+    let mut cells = vec![0.0; CELLS * CELLS];
+    for (index, pixel) in picture.pixels().iter().enumerate() {
+        let cell = index / width * CELLS / height * CELLS + index % width * CELLS / width;
+        let ink = [pixel.red(), pixel.green(), pixel.blue()].map(|light| pixel.alpha() - light);
+        cells[cell] += ink.map(f64::from).iter().sum::<f64>() / (width * height) as f64;
+    }
+    cells
+}
+
+/// Checks that a PNG has the size of `o.svg`, and nearly all its ink in the same places.
+#[track_caller]
+fn looks_like_the_svg(sandbox: &Sandbox, png: &str) {
+    let mut options = usvg::Options::default();
+    options.fontdb_mut().load_font_data(dejavu::sans::regular().to_vec());
+    options.fontdb_mut().load_font_data(dejavu::sans::bold().to_vec());
+    options.fontdb_mut().load_font_data(dejavu::sans::oblique().to_vec());
+    let tree = usvg::Tree::from_data(&sandbox.bytes("o.svg"), &options).unwrap();
+    let size = tree.size().to_int_size();
+    let mut svg = tiny_skia::Pixmap::new(size.width(), size.height()).unwrap();
+    resvg::render(&tree, tiny_skia::Transform::identity(), &mut svg.as_mut());
+    let other = tiny_skia::Pixmap::decode_png(&sandbox.bytes(png)).unwrap();
+    let sizes = [&svg, &other].map(|picture| [picture.width(), picture.height()]);
+    assert!((0..2).all(|side| sizes[0][side].abs_diff(sizes[1][side]) <= 2), "{png}: {sizes:?}");
+    let (ours, theirs) = (darkness(&svg), darkness(&other));
+    let misplaced: f64 = ours.iter().zip(&theirs).map(|(a, b)| (a - b).abs()).sum();
+    let share = misplaced / ours.iter().sum::<f64>();
+    assert!(share < 0.25, "{png}: {share:.2} of the ink differs");
+}
+
+const LATEX: &str = "pdflatex -halt-on-error -interaction=batchmode";
+
+#[test]
+fn every_format_looks_like_the_svg() {
+    let sandbox = Sandbox::with(STYLED);
+    let outputs = "-o o.svg -o own.png -o own.pdf -o tikz.tex --standalone -o o.dot";
+    sandbox.run(&format!("in.dot --effort none --width 12cm {outputs}")).succeeds();
+    let script = format!(
+        "{LATEX} tikz.tex && pdftoppm -r 96 -png -singlefile tikz.pdf tikz \
+         && pdftoppm -r 96 -png -singlefile own.pdf pdf && dot -Tpng o.dot -o dot.png"
+    );
+    assert_eq!(sandbox.shell(&script).succeeds().stderr, "");
+    for png in ["own.png", "pdf.png", "tikz.png", "dot.png"] {
+        looks_like_the_svg(&sandbox, png);
+    }
+}
+
+#[test]
+fn awkward_names_stay_text_in_latex_pdf_and_graphviz() {
+    let sandbox = Sandbox::new();
+    sandbox.write("in.csv", awkward_edges());
+    sandbox.run("in.csv --host grid -o figure.tex -o o.pdf -o o.dot").succeeds();
+    let preamble = r"\documentclass{article}\usepackage{tikz}\hoffset=-1in\pdfpagewidth=30in";
+    sandbox
+        .write("paper.tex", [preamble, r"\begin{document}\input{figure}\end{document}"].concat());
+    let latex = sandbox.shell(&format!("{LATEX} paper.tex && pdftotext -raw paper.pdf -"));
+    let latex = latex.succeeds().stdout.replace(' ', "");
+    for words in ["<script>alert(1)</script>", "50%{$x", "2$}#1", "\\input{x}\\N\\", "&amp;"] {
+        assert!(latex.contains(words), "{words} is not in:\n{latex}");
+    }
+
+    let pdf = sandbox.shell("pdftotext -raw o.pdf -").succeeds().stdout;
+    assert!(AWKWARD.iter().all(|name| pdf.contains(name)), "{pdf}");
+    let fonts = sandbox.shell("pdffonts o.pdf").succeeds().stdout;
+    assert!(fonts.contains("+DejaVuSans") && fonts.contains("yes yes yes"), "{fonts}");
+
+    let graphviz = sandbox.shell("dot -Tsvg o.dot").succeeds().stdout;
+    let shown = texts(&graphviz[graphviz.find("<svg").unwrap()..], "node");
+    assert_eq!(sorted(shown), sorted(AWKWARD.to_vec()));
+}
