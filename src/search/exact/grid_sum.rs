@@ -15,6 +15,9 @@ use super::walk::Tree;
 use crate::problem::Embedding;
 use crate::search::budget::Meter;
 
+/// An edge whose ends have more pairs of cells is left out of the forest, to keep a node short.
+const MOST_PAIRS: usize = 20_000;
+
 #[derive(Clone)]
 pub(super) struct GridSum<'a, const WORDS: usize> {
     small: &'a Small<'a>,
@@ -147,7 +150,8 @@ impl<'a, const WORDS: usize> GridSum<'a, WORDS> {
         let forest = self.forest(root, open);
         for &(child, parent) in forest[1..open.count_ones() as usize].iter().rev() {
             let (child, parent) = (usize::from(child), usize::from(parent));
-            let Ok([below, above]) = self.options.get_disjoint_mut([child, parent]) else {
+            let ends = self.options.get_disjoint_mut([child, parent]).ok();
+            let Some([below, above]) = ends.filter(|[a, b]| a.len() * b.len() <= MOST_PAIRS) else {
                 slack -= self.options[child].iter().map(|it| it.surcharge).min()?;
                 continue;
             };

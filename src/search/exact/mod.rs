@@ -18,6 +18,7 @@ mod rules;
 pub(super) mod samples;
 mod sets;
 mod small;
+mod split;
 #[cfg(test)]
 mod tests;
 mod walk;
@@ -83,7 +84,10 @@ fn narrow(run: &mut Run, instance: &Instance, known: &mut Known, until: u64) {
             (low + (high - low) / 3, run.spent + (until - run.spent).div_ceil(2))
         };
         match decide(run, &small, target.unsigned_abs(), until) {
-            Answer::Yes(embedding) => high = cost_of(known.best.insert(embedding)),
+            Answer::Yes(embedding) => {
+                high = cost_of(known.best.insert(embedding));
+                debug_assert!((low..=target).contains(&high));
+            }
             // Rules that no embedding keeps leave nothing to bound.
             Answer::No if known.best.is_none() && proving => return,
             Answer::No => low = target + 1,
@@ -136,7 +140,11 @@ fn decide_on<const WORDS: usize>(
     target: u32,
     until: u64,
 ) -> Answer {
-    run.spent += 4 * (board.len() * board.len()) as u64;
+    let setting_up = 4 * (board.len() * board.len()) as u64;
+    if run.spent + setting_up > until {
+        return Answer::Unknown;
+    }
+    run.spent += setting_up;
     if small.instance.objective == Objective::BandwidthSum {
         walk(run, grid_sum::GridSum::<WORDS>::new(small, board, target), until)
     } else {

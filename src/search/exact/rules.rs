@@ -98,7 +98,7 @@ impl Guard {
     }
 
     /// `length` slots from `start` on, running past the last slot to the first.
-    fn arc(&self, start: usize, length: usize) -> Set {
+    pub(super) fn arc(&self, start: usize, length: usize) -> Set {
         let wrapped = first(length).unbounded_shr((self.count - start) as u32);
         (first(length) << start | wrapped) & first(self.count)
     }

@@ -1,10 +1,10 @@
 //! Total length and cutwidth on a cycle, by turning a window of half the slots half a turn.
 //!
-//! The first levels of the tree choose the vertices of the first window, slots `0..n / 2`. Then
-//! the window takes in the next slot at its front and lets go of one at its back, in turn, and
-//! each level chooses that slot's vertex. An edge that leaves a window passes its front or its
-//! back and not both, so the window's cut is the sum of those two loads. The total length is
-//! the sum of the cuts, and what is left to choose depends on the set of vertices moved so far.
+//! The first levels of the tree choose the vertices of a window with the least cut. Then the window
+//! takes in the next slot at its front and lets go of one at its back, in turn, and each level
+//! chooses that slot's vertex. An edge that leaves a window passes its front or its back and not
+//! both, so the window's cut is the sum of those two loads. The total length is the sum of the
+//! cuts, and what is left to choose depends on the set of vertices moved so far.
 
 use std::cmp::Reverse;
 
@@ -12,6 +12,7 @@ use foldhash::HashMap;
 
 use super::sets::{MOST_VERTICES, Set, has, members};
 use super::small::{Slots, Small, UNPLACED};
+use super::split::Split;
 use super::walk::Tree;
 use crate::problem::{Embedding, Objective};
 use crate::search::budget::Meter;
@@ -34,13 +35,7 @@ pub(super) struct Windows<'a> {
 
 #[derive(Clone, Copy)]
 pub(super) enum Node {
-    /// The first `decided` vertices of the order are each inside or outside the first window.
-    Split {
-        decided: usize,
-        inside: Set,
-        outside: Set,
-        cut: i32,
-    },
+    Split(Split),
     Turn(Turn),
 }
 
@@ -51,10 +46,12 @@ pub(super) struct Turn {
     moved: Set,
     /// The vertex that the front took in last.
     newest: u8,
-    /// The diameters that take their second route, by their lower slot.
+    /// The first window's first slot.
+    origin: u8,
+    /// The diameters that take their second route, by how far the back had moved.
     flipped: u32,
     cut: i32,
-    /// No cut that counts is smaller: the cycle is turned to start with the least, if it may be.
+    /// The first window's cut; no cut that counts is smaller.
     floor: i32,
     total: i32,
     loads: Loads,
@@ -88,51 +85,12 @@ impl<'a> Windows<'a> {
         self.small.links(vertex, set) as i32
     }
 
-    /// Each vertex on neither side adds its edges to one of the two.
-    fn least_added_cut(&self, inside: Set, outside: Set) -> i32 {
-        let open = members(self.small.all & !inside & !outside);
-        open.map(|vertex| self.links(vertex, inside).min(self.links(vertex, outside))).sum()
-    }
-
-    fn split(&self, decided: usize, inside: Set, outside: Set, cut: i32, children: &mut Vec<Node>) {
-        let (small, rotates) = (self.small, self.small.guard.may_rotate());
-        let widest = match self.summing {
-            true if rotates => self.limit / self.terms,
-            true => self.limit,
-            false => 2 * self.limit,
-        };
-        if cut + self.least_added_cut(inside, outside) > widest {
-            return;
-        }
-        let (vertex, half) = (small.order[decided], small.count / 2);
-        let pin = small.guard.pins.iter().find(|pin| pin.0 == vertex).map(|pin| pin.1);
-        // Half a turn swaps the sides of an even cycle, and the first twins take the inside.
-        let may_be_out = outside.count_ones() as usize + half < small.count
-            && pin.is_none_or(|slot| slot >= half)
-            && !(decided == 0 && rotates && small.count.is_multiple_of(2));
-        let may_be_in = (inside.count_ones() as usize) < half
-            && pin.is_none_or(|slot| slot < half)
-            && small.twins[vertex] & outside == 0;
-        let (to_inside, to_outside) = (self.links(vertex, inside), self.links(vertex, outside));
-        let mut sides = [
-            (may_be_in, inside | 1 << vertex, outside, cut + to_outside),
-            (may_be_out, inside, outside | 1 << vertex, cut + to_inside),
-        ];
-        if to_inside > to_outside {
-            sides.reverse();
-        }
-        for (allowed, inside, outside, cut) in sides {
-            if allowed && cut <= widest {
-                children.push(Node::Split { decided: decided + 1, inside, outside, cut });
-            }
-        }
-    }
-
-    fn begin(&self, start: Set, cut: i32, children: &mut Vec<Node>) {
-        let floor = if self.small.guard.may_rotate() { cut } else { 0 };
+    fn begin(&self, split: &Split, origin: u8, children: &mut Vec<Node>) {
+        let Split { inside: start, cut, .. } = *split;
         let (slots, loads) = ([UNPLACED; MOST_VERTICES], Loads::default());
+        let (moved, newest, flipped, total) = (0, 0, 0, 0);
         let turn =
-            Turn { slots, start, moved: 0, newest: 0, flipped: 0, cut, floor, total: 0, loads };
+            Turn { slots, start, moved, newest, origin, flipped, cut, floor: cut, total, loads };
         if self.summing {
             return children.push(Node::Turn(turn));
         }
@@ -170,8 +128,25 @@ impl<'a> Windows<'a> {
             }
         }
         children[siblings..].sort_by_key(|child| match child {
-            Node::Turn(Turn { cut, .. }) | Node::Split { cut, .. } => Reverse(*cut),
+            Node::Turn(Turn { cut, .. }) | Node::Split(Split { cut, .. }) => Reverse(*cut),
         });
+    }
+
+    /// The slot that lies `ahead` of the first window's first.
+    #[inline]
+    fn slot(&self, turn: &Turn, ahead: usize) -> usize {
+        let slot = usize::from(turn.origin) + ahead;
+        slot.checked_sub(self.small.count).unwrap_or(slot)
+    }
+
+    fn embedding(&self, turn: &Turn) -> Option<Embedding> {
+        let mut embedding = self.small.embedding(turn.slots.into_iter())?;
+        let half = embedding.flipped.len();
+        for ahead in 0..half {
+            let back = self.slot(turn, ahead);
+            embedding.flipped[back % half] = has(turn.flipped.into(), ahead) != (back >= half);
+        }
+        Some(embedding)
     }
 
     /// The edges between a vertex and the window pass the end that moves, on one side of the
@@ -183,14 +158,14 @@ impl<'a> Windows<'a> {
             small.degrees[vertex] as i32 - 2 * self.links(vertex, turn.start ^ turn.moved);
         child.moved |= 1 << vertex;
         if step.is_multiple_of(2) {
-            child.slots[vertex] = (small.count / 2 + step / 2) as u8;
+            child.slots[vertex] = self.slot(turn, small.count / 2 + step / 2) as u8;
             (child.newest, child.cut) = (vertex as u8, turn.cut + leaving);
             if !self.summing {
                 child.loads.front += leaving;
                 child.loads.due_at_front -= self.links(vertex, turn.start & !turn.moved);
             }
         } else {
-            child.slots[vertex] = (step / 2) as u8;
+            child.slots[vertex] = self.slot(turn, step / 2) as u8;
             child.cut -= leaving;
             if !self.summing {
                 child.loads.due_at_back -= self.links(vertex, !turn.start & !turn.moved);
@@ -256,7 +231,7 @@ impl Tree for Windows<'_> {
     type Node = Node;
 
     fn root(&self) -> Node {
-        Node::Split { decided: 0, inside: 0, outside: 0, cut: 0 }
+        Node::Split(Split::root(self.small))
     }
 
     fn shared_depth(&self) -> Option<u32> {
@@ -270,19 +245,16 @@ impl Tree for Windows<'_> {
         meter: &mut Meter,
     ) -> Option<Embedding> {
         match node {
-            Node::Split { decided, inside, outside, cut } => {
-                meter.spend(50 + 9 * (self.small.count - decided) as u64);
-                if decided < self.small.count {
-                    self.split(decided, inside, outside, cut, children);
-                } else {
-                    self.begin(inside, cut, children);
-                }
+            Node::Split(split) if split.decided() < self.small.count => {
+                meter.spend(50 + 9 * (self.small.count - split.decided()) as u64);
+                let widest = if self.summing { self.limit / self.terms } else { 2 * self.limit };
+                children.extend(split.children(self.small, widest).map(Node::Split));
             }
-            Node::Turn(turn) if turn.moved == self.small.all => {
-                let mut embedding = self.small.embedding(turn.slots.into_iter())?;
-                members(turn.flipped.into()).for_each(|slot| embedding.flipped[slot] = true);
-                return Some(embedding);
+            Node::Split(split) => {
+                meter.spend(50);
+                members(split.origins).for_each(|slot| self.begin(&split, slot as u8, children));
             }
+            Node::Turn(turn) if turn.moved == self.small.all => return self.embedding(&turn),
             Node::Turn(turn) => {
                 if turn.moved == 0 {
                     self.seen.clear();
