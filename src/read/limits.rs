@@ -1,4 +1,4 @@
-//! The stated limits. Together they keep reading within 4 GB of address space.
+//! The stated limits, which are checked as the input is read and before a claim is acted on.
 
 use super::error::{ErrorKind, Fault};
 use crate::Graph;

@@ -115,5 +115,8 @@ fn parse(
         Format::EdgeList => edges::read(text, extension, options, warnings)?,
     };
     options.defaults.apply_to(&mut graph);
+    if format == Format::EdgeList {
+        edges::label_literally(&mut graph)?;
+    }
     Ok(graph)
 }

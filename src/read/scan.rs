@@ -2,6 +2,9 @@
 
 use std::borrow::Cow;
 
+/// Room for any double written out in full.
+const LONGEST_NUMBER: usize = 1100;
+
 /// A line without its end.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Line<'a> {
@@ -76,7 +79,9 @@ pub(super) fn whole_number(word: &str) -> Option<usize> {
 
 /// The value of a decimal number, which may have a decimal comma or Fortran's `D` exponent.
 pub(super) fn number(word: &str) -> Option<f64> {
-    if !word.starts_with(|first: char| first.is_ascii_digit() || "+-.".contains(first)) {
+    let starts_well =
+        word.starts_with(|first: char| first.is_ascii_digit() || "+-.".contains(first));
+    if !starts_well || word.len() > LONGEST_NUMBER {
         return None;
     }
     word.parse().or_else(|_| word.replace(',', ".").replace(['d', 'D'], "e").parse()).ok()

@@ -237,3 +237,11 @@ fn adjacency_matrices_are_refused() {
     list(",p,q\np,0,1\nq,1,0\n").is_refused(None, "adjacency matrix");
     list("0 1 0 0\n1 0 1 0\n0 1 0 1\n0 0 1 0\n").is_refused(None, "adjacency matrix");
 }
+
+#[test]
+fn names_are_labelled_literally() {
+    let mut graph = list("C:\\new a&lt;b\nR&D p\n").read().graph;
+    assert_eq!(graph.add_vertex("C:\\new").get("label"), Some("C:\\\\new"));
+    assert_eq!(graph.add_vertex("a&lt;b").get("label"), Some("a&amp;lt;b"));
+    assert_eq!(graph.add_vertex("R&D").get("label"), None);
+}

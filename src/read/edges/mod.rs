@@ -9,6 +9,7 @@ mod columns;
 mod counts;
 mod dimacs;
 mod header;
+mod labels;
 mod preamble;
 mod rows;
 mod sample;
@@ -18,6 +19,7 @@ mod vocabulary;
 use super::Options;
 use super::error::{Fault, Warnings};
 use crate::Graph;
+pub(super) use labels::label_literally;
 use preamble::Preamble;
 use rows::Rows;
 use sample::Sample;
@@ -49,6 +51,7 @@ pub(super) fn read(
                 Some(table) => table,
                 None => header::find(&sample, &preamble, options, warnings)?,
             };
+            drop(sample);
             body::read(rows, &table, preamble.is_bipartite, &mut graph, warnings)?;
         }
     }
