@@ -1,5 +1,8 @@
 //! The spelling of a table's lines in each format.
 
+use crate::draw::scene::Family;
+use crate::write;
+
 const MONTHS: &str =
     "january february march april may june july august september october november december";
 
@@ -129,15 +132,13 @@ fn markdown_text(name: &str) -> String {
     name.chars().flat_map(escape).collect()
 }
 
+/// A character that pdflatex cannot set is given by its code, as in `U+4E2D`.
 fn latex_text(name: &str) -> String {
-    let spell = |character| match character {
-        '#' | '%' | '&' | '_' | '{' | '}' => format!("\\{character}"),
-        '$' | '"' | '\\' | '<' | '>' | '|' | '^' | '~' => {
-            format!("{{\\ttfamily\\char{}}}", character as u32)
-        }
-        // The end of the line before would take the first two for its own; hyphens would join up.
-        '[' | '*' | '-' => format!("{{{character}}}"),
-        _ => character.into(),
+    let spell = |character: char| match write::latex(&character.to_string(), Family::Serif) {
+        // The end of the line before would take the first two for its own; the others join up.
+        Some(_) if "[*-,".contains(character) => format!("{{{character}}}"),
+        Some(source) => source,
+        None => format!("(U+{:04X})", character as u32),
     };
     name.chars().map(spell).collect()
 }

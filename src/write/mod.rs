@@ -27,6 +27,7 @@ pub use graph_text::graph_text;
 #[cfg(feature = "pdf")]
 pub use pdf::pdf;
 pub use svg::svg;
+pub(crate) use tikz::latex;
 pub use tikz::tikz;
 
 /// A finished file, and what could not be written as it was asked for.

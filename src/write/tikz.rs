@@ -187,7 +187,7 @@ impl Picture<'_> {
 
 /// LaTeX that prints a line as it is, under the OT1, T1 and Unicode encodings alike; `None` if
 /// there is none.
-fn latex(line: &str, family: Family) -> Option<String> {
+pub(crate) fn latex(line: &str, family: Family) -> Option<String> {
     if line.len() > MOST_SET_CHARACTERS {
         return None;
     }
