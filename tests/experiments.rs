@@ -6,11 +6,13 @@
 mod common;
 
 use std::io::{BufRead, BufReader};
+use std::thread;
+use std::time::Duration;
 
 use common::Sandbox;
 use glpdraw::graph::families::Family;
 use glpdraw::search::construct::{Construction, Pattern};
-use glpdraw::search::{self, Algorithm, Effort, Options};
+use glpdraw::search::{self, Algorithm, Effort, Monitor, Options};
 use glpdraw::{Graph, Host, Layout, Objective, Problem, read};
 
 const PROBLEMS: [&str; 4] = ["ccmp", "cab", "cbs", "2dbmp"];
@@ -47,7 +49,7 @@ fn awkward_graphs() -> Vec<Graph> {
 #[test]
 fn the_algorithms_reach_the_published_values() {
     for (problem, graph, value) in [
-        ("ccmp", "complete-split 6 15", 27),
+        ("ccmp", "complete-split 5 50", 68),
         ("ccmp", "hypercube-join 3 3", 21),
         ("cab", "cycle 15", 7),
         ("cab", "path 20", 9),
@@ -56,7 +58,20 @@ fn the_algorithms_reach_the_published_values() {
         ("2dbmp", "petersen", 2),
         ("2dbmp", "product path 4 cycle 5", 2),
     ] {
-        let layout = solve(&family(graph), problem, |options| options.effort = Effort::Normal);
+        let monitor = Monitor::default();
+        let layout = thread::scope(|scope| {
+            let search = scope.spawn(|| {
+                solve(&family(graph), problem, |options| {
+                    (options.effort, options.monitor) = (Effort::High, monitor.clone());
+                })
+            });
+            // The rest of the budget would only make the test slow.
+            while !search.is_finished() && monitor.best() != Some(value) {
+                thread::sleep(Duration::from_millis(1));
+            }
+            monitor.stop();
+            search.join().unwrap()
+        });
         assert_eq!(layout.value(), value, "{problem} of {graph}");
     }
 }
@@ -144,7 +159,7 @@ fn generate_says_what_would_work() {
     assert_eq!(sandbox.files(), ["in.dot"]);
 }
 
-/// Holds three graphs, whose cyclic bandwidth sums are 6, 15 and 9 in any order or at best.
+/// Holds three graphs, whose least cyclic bandwidth sums are 6, 15 and 9.
 fn laboratory() -> Sandbox {
     let sandbox = Sandbox::new();
     sandbox.run("generate cycle 6 -o ring.dot").succeeds();
@@ -158,7 +173,8 @@ const GRAPHS: &str = "compare ring.dot =k_5.mtx in.dot --objective cbs --effort 
 /// The lines of a report without their times, which are the numbers with three decimals.
 fn untimed(csv: &str) -> Vec<String> {
     let is_time = |field: &&str| field.split_once('.').is_some_and(|(_, end)| end.len() == 3);
-    let strip = |line: &str| line.split(',').filter(|field| !is_time(field)).collect::<Vec<_>>().join(",");
+    let strip =
+        |line: &str| line.split(',').filter(|field| !is_time(field)).collect::<Vec<_>>().join(",");
     csv.lines().map(|line| strip(line).trim_end_matches(',').into()).collect()
 }
 

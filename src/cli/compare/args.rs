@@ -13,7 +13,7 @@ use glpdraw::{Host, Problem};
 use super::sheet::Part;
 use crate::cli::choices::Wish;
 use crate::cli::input;
-use crate::cli::output::Destination;
+use crate::cli::output::{Destination, FileId};
 use crate::cli::report::usage;
 use crate::cli::values::{self, EFFORTS, Goal, Names, Offering};
 
@@ -142,6 +142,15 @@ impl Args {
             if outputs.iter().any(|(_, earlier)| earlier.collides_with(&destination)) {
                 return Err(usage(format!("two outputs go to {destination}; name it once")));
             }
+            let mut inputs =
+                self.graphs.iter().chain(&self.reference).filter_map(|path| FileId::of(path));
+            if inputs.any(|file| destination.overwrites(&file)) {
+                return Err(usage(format!(
+                    "{destination} is also an input, which is never overwritten; choose another \
+                     output"
+                )));
+            }
+            destination.probe()?;
             outputs.push((style, destination));
         }
         Ok(outputs)

@@ -3,24 +3,21 @@
 mod args;
 mod graphs;
 mod sheet;
+mod tracker;
 
-use std::io::{self, IsTerminal};
 use std::path::Path;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use anyhow::{Context, Result, bail};
 use glpdraw::compare::{Experiment, References, Row, Table, Trial};
 use glpdraw::read;
 
 use super::input::Input;
-use super::interrupt;
-use super::output::FileId;
-use super::progress::Progress;
 use super::report::{self, Voice, usage};
+use super::{interrupt, progress};
 pub use args::Args;
 use graphs::GraphFile;
 use sheet::Sheet;
+use tracker::Tracker;
 
 /// Runs the subcommand.
 pub fn run(args: Args) -> Result<()> {
@@ -30,37 +27,28 @@ pub fn run(args: Args) -> Result<()> {
     let references = args.references(problem)?;
     let mut sheets = Vec::new();
     for (style, destination) in args.outputs()? {
-        let inputs = files.iter().map(|file| &file.path).chain(&args.reference);
-        if inputs.filter_map(|path| FileId::of(path)).any(|file| destination.overwrites(&file)) {
-            return Err(usage(format!(
-                "{destination} is also an input, which is never overwritten; choose another output"
-            )));
-        }
-        destination.probe()?;
         let names = files.iter().map(|file| &*file.name);
         let table = Table::new(&experiment, style, names, references.is_some());
         sheets.push(Sheet::new(table, destination, args.only));
     }
-    let references = references.as_ref().zip(args.reference.as_deref());
-    references.inspect(|&(values, path)| warn_of_gaps(values, path, &files, voice));
-    let rows_are_seen = io::stdout().is_terminal() && sheets.iter().any(Sheet::prints_rows);
+    if let Some((references, path)) = references.as_ref().zip(args.reference.as_deref()) {
+        warn_of_gaps(references, path, &files, voice);
+    }
 
     interrupt::stops(&experiment.options.monitor);
+    let tracker = Tracker::new(&experiment, &files, voice);
     let (mut rows, mut failures) = (Vec::new(), 0);
-    for (done, file) in files.iter().enumerate() {
-        let label = format!("[{}/{}] {}", done + 1, files.len(), file.name);
-        if !rows_are_seen {
-            voice.tell(&label);
-        }
-        match measure(&experiment, file, label, voice) {
+    for (index, file) in files.iter().enumerate() {
+        tracker.begin(index);
+        match measure(&experiment, file, &tracker, voice) {
             _ if interrupt::happened() => {
                 voice.tell(format_args!("interrupted: {} and the rest are left out", file.name));
                 break;
             }
             Ok(mut row) => {
-                row.reference = references.and_then(|(values, _)| file.reference(values));
+                row.reference = references.as_ref().and_then(|values| file.reference(values));
                 rows.push(row);
-                sheets.iter_mut().try_for_each(|sheet| sheet.update(&rows))?;
+                progress::aside(|| sheets.iter_mut().try_for_each(|sheet| sheet.update(&rows)))?;
             }
             Err(error) => {
                 report::failure(&error);
@@ -71,7 +59,8 @@ pub fn run(args: Args) -> Result<()> {
             break;
         }
     }
-    sheets.iter_mut().try_for_each(|sheet| sheet.finish(&rows))?;
+    drop(tracker);
+    sheets.iter().try_for_each(|sheet| sheet.finish(&rows))?;
     if failures > 0 && !interrupt::happened() {
         bail!("{failures} of {} graphs could not be compared", files.len());
     }
@@ -90,21 +79,17 @@ fn warn_of_gaps(references: &References, path: &Path, files: &[GraphFile], voice
 }
 
 /// Reads one graph and runs its trials.
-fn measure(experiment: &Experiment, file: &GraphFile, label: String, voice: Voice) -> Result<Row> {
+fn measure(
+    experiment: &Experiment,
+    file: &GraphFile,
+    tracker: &Tracker,
+    voice: Voice,
+) -> Result<Row> {
     let input = Input::new(Some(file.path.clone()))?;
     let reading = input.read(&read::Options::default())?;
     reading.warnings.iter().for_each(|warning| voice.warn(warning));
-    let (finished, trials) = (Arc::new(AtomicU64::new(0)), experiment.trials());
-    let (watched, monitor) = (finished.clone(), experiment.options.monitor.clone());
-    // With -v each trial has a line of its own, which a bar would garble.
-    let bar_voice = if voice == Voice::Verbose { Voice::Quiet } else { voice };
-    let _bar = Progress::watch(bar_voice, move || {
-        let finished = watched.load(Relaxed);
-        let share = (finished as f64 + monitor.progress()) / trials as f64;
-        (share, format!("{label}, run {} of {trials}", trials.min(finished + 1)))
-    });
     let observe = |Trial { method, seed, value, time, .. }: &Trial| {
-        finished.fetch_add(1, Relaxed);
+        tracker.end_trial();
         let (name, seconds) = (&file.name, time.as_secs_f64());
         voice.detail(format_args!("{name}: {method}, seed {seed}: {value} in {seconds:.3} s"));
     };

@@ -36,7 +36,7 @@ impl<'a> Sheet<'a> {
     }
 
     /// Whether each row goes to standard output.
-    pub fn prints_rows(&self) -> bool {
+    fn prints_rows(&self) -> bool {
         self.destination.is_stdout() && self.only != Some(Part::Summary)
     }
 
@@ -60,7 +60,7 @@ impl<'a> Sheet<'a> {
     }
 
     /// Completes the report. Without rows there is none, and an earlier file stays.
-    pub fn finish(&mut self, rows: &[Row]) -> Result<()> {
+    pub fn finish(&self, rows: &[Row]) -> Result<()> {
         if rows.is_empty() {
             return Ok(());
         }

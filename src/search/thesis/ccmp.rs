@@ -38,7 +38,7 @@ impl Method for TabuSearch<'_> {
         let mut idle_moves = 0;
         while idle_moves < patience {
             let Some(next) = search.choose_move(&mut scan, task) else { break };
-            idle_moves += usize::from(next.cost >= search.cost);
+            idle_moves += usize::from(next.cost > search.cost);
             search.make(next, &mut task.meter);
             if search.cost < least {
                 (least, best) = (search.cost.clone(), search.solution.embedding());
@@ -73,10 +73,12 @@ impl<'a> Search<'a> {
         let solution = Solution::new(instance, Loads::new(count), start, meter);
         let mut cost = Histogram::default();
         solution.tally.fill(&mut cost, u32::MAX, meter);
+        let mut memory = Memory::new(count.div_ceil(VERTICES_PER_TABU_SOLUTION));
+        memory.visit(&cost);
         Self {
             solution,
             cost,
-            memory: Memory::new(count, count.div_ceil(VERTICES_PER_TABU_SOLUTION)),
+            memory,
             diameter_ends: Vec::new(),
             region: Vec::new(),
             trial_cost: Histogram::default(),
@@ -111,11 +113,11 @@ impl<'a> Search<'a> {
                 trial.insert(Insert { vertex, steps: steps - walked }, meter);
                 walked = steps;
                 let ceiling = best.as_ref().map_or(u32::MAX, |best| best.cost.top());
-                let insert = Insert { vertex, steps };
                 if trial.tally.fill(&mut self.trial_cost, ceiling, meter)
                     && best.as_ref().is_none_or(|best| self.trial_cost < best.cost)
-                    && !self.memory.forbids(&self.solution, insert)
+                    && !self.memory.forbids(&self.trial_cost)
                 {
+                    let insert = Insert { vertex, steps };
                     *best = Some(Move { insert, cost: self.trial_cost.clone() });
                 }
             }
@@ -157,7 +159,7 @@ impl<'a> Search<'a> {
     }
 
     fn make(&mut self, Move { insert, cost }: Move, meter: &mut Meter) {
-        self.memory.record(&self.solution, insert);
+        self.memory.visit(&cost);
         self.solution.insert(insert, meter);
         self.cost = cost;
     }

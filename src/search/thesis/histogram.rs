@@ -30,6 +30,15 @@ impl Histogram {
         self
     }
 
+    /// A hash that is the same on every platform.
+    pub(super) fn fingerprint(&self) -> u64 {
+        /// 2⁶⁴ over the golden ratio, whose multiples spread evenly.
+        const SPREAD: u64 = 0x9E37_79B9_7F4A_7C15;
+        let mix =
+            |hash: u64, &count| (hash.rotate_left(29) ^ u64::from(count)).wrapping_mul(SPREAD);
+        self.0.iter().fold(SPREAD, mix)
+    }
+
     /// The highest level in use.
     pub(super) fn top(&self) -> u32 {
         self.0.len().saturating_sub(1) as u32

@@ -27,11 +27,11 @@ pub(super) trait Method: Sync {
 /// Restarts a method until the run is finished. The first lane begins from the run's best
 /// embedding, if it has one.
 pub(super) fn multistart(run: &mut Run, method: &impl Method) {
-    let mut unfinished: [Option<Embedding>; LANES] = Default::default();
+    let mut unfinished = vec![None; run.width(LANES)];
     unfinished[0] = run.best().cloned();
     let mut quota = FIRST_QUOTA;
     while !run.is_finished() {
-        let allowance = run.remaining().div_ceil(LANES as u64);
+        let allowance = run.remaining().div_ceil(unfinished.len() as u64);
         run.round(&mut unfinished, allowance, |unfinished, task| {
             while !task.is_finished() && task.meter.spent() < quota {
                 let start = unfinished.take().unwrap_or_else(|| method.construct(&mut task.meter));

@@ -193,24 +193,15 @@ fn the_farthest_slots_are_all_those_that_maximise_the_shortest_edge() {
 #[test]
 fn the_tabu_memory_forbids_exactly_the_last_solutions() {
     const TENURE: usize = 3;
-    let side_by_side = |solution: &Solution<Loads>| {
-        let next = |slot| solution.vertices[solution.ahead(slot, 1) as usize];
-        let pairs = solution.slots.iter().zip(0..).map(|(&slot, vertex)| (vertex, next(slot)));
-        Adjacency::new(solution.slots.len(), pairs)
-    };
-    for_random_cases(Objective::Cutwidth, |instance, start, meter| {
-        let count = start.slots.len();
-        let mut solution = Solution::new(instance, Loads::new(count), start, meter);
-        let (mut memory, mut visited) = (Memory::new(count, TENURE), Vec::new());
-        for _ in 0..40 {
-            let (insert, mut next) = (random_insert(count, meter), solution.clone());
-            next.insert(insert, meter);
-            let tabu = visited.iter().rev().take(TENURE).any(|old| *old == side_by_side(&next));
-            assert_eq!(memory.forbids(&solution, insert), tabu);
-            if !tabu && side_by_side(&next) != side_by_side(&solution) {
-                memory.record(&solution, insert);
-                visited.push(side_by_side(&solution));
-                solution = next;
+    with_free_meter(1, |meter| {
+        let (mut memory, mut visited) = (Memory::new(TENURE), Vec::new());
+        for _ in 0..200 {
+            let loads = histogram_of([(); 3].map(|()| meter.random.below(3) as u32));
+            let tabu = visited.iter().rev().take(TENURE + 1).any(|old| *old == loads);
+            assert_eq!(memory.forbids(&loads), tabu);
+            if !tabu {
+                memory.visit(&loads);
+                visited.push(loads);
             }
         }
     });
