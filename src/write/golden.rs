@@ -1,4 +1,4 @@
-//! Golden pictures of the views, in tests/views. `UPDATE_GOLDEN=1 cargo test` rewrites them.
+//! Golden pictures of the views, in tests/views. `GLPDRAW_BLESS=1 cargo test` rewrites them.
 //!
 //! The layouts are fixed here, so that no change to the search or the bounds moves a picture.
 
@@ -40,10 +40,11 @@ fn options(views: &str) -> draw::Options {
 fn check(name: &str, graph: &Graph, layout: &Layout, options: &draw::Options) {
     let svg = super::svg(&draw::scene(graph, layout, options).unwrap());
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/views/{name}.svg"));
-    if env::var_os("UPDATE_GOLDEN").is_some() {
+    if env::var_os("GLPDRAW_BLESS").is_some() {
         fs::write(&path, &svg).unwrap();
     }
-    assert!(fs::read_to_string(&path).unwrap() == svg, "{name} has changed:\n{svg}");
+    let is_same = fs::read_to_string(&path).unwrap().lines().eq(svg.lines());
+    assert!(is_same, "views/{name}.svg has changed; if that is meant, set GLPDRAW_BLESS=1");
 }
 
 #[test]

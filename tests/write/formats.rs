@@ -4,7 +4,7 @@ use glpdraw::read;
 use roxmltree::Document;
 
 use crate::common::Sandbox;
-use crate::{AWKWARD, awkward_edges, count, sorted, texts};
+use crate::{AWKWARD, awkward_labels, count, sorted, texts};
 
 #[test]
 fn svg_has_a_title_a_description_classes_and_text() {
@@ -23,11 +23,16 @@ fn svg_has_a_title_a_description_classes_and_text() {
 }
 
 #[test]
-fn awkward_names_stay_text_in_svg_and_dot() {
+fn awkward_labels_stay_text_in_svg() {
+    assert_eq!(texts(&awkward_labels().run("in.dot").succeeds().stdout, "vertex"), AWKWARD);
+}
+
+#[test]
+fn awkward_names_are_read_back_from_dot() {
     let sandbox = Sandbox::new();
-    sandbox.write("in.csv", awkward_edges());
-    sandbox.run("in.csv -o o.svg -o o.dot").succeeds();
-    assert_eq!(texts(&sandbox.text("o.svg"), "vertex"), AWKWARD);
+    let quoted = AWKWARD.map(|name| format!("\"{}\"", name.replace('"', "\"\"")));
+    sandbox.write("in.csv", quoted.chunks(2).map(|ends| ends.join(",") + "\n").collect::<String>());
+    sandbox.run("in.csv --no-header -o o.dot").succeeds();
     let graph = read::from_path(sandbox.path("o.dot")).unwrap();
     assert_eq!(graph.names().collect::<Vec<_>>(), AWKWARD);
 }

@@ -3,7 +3,7 @@
 use resvg::{tiny_skia, usvg};
 
 use crate::common::Sandbox;
-use crate::{AWKWARD, awkward_edges, sorted, texts};
+use crate::{AWKWARD, awkward_labels, sorted, texts};
 
 const STYLED: &str = r#"digraph { label="A title"
     subgraph cluster_x { label=Band; a; b }
@@ -64,11 +64,10 @@ fn every_format_looks_like_the_svg() {
 }
 
 #[test]
-fn awkward_names_stay_text_in_latex_pdf_and_graphviz() {
-    let sandbox = Sandbox::new();
-    sandbox.write("in.csv", awkward_edges());
-    sandbox.run("in.csv --host grid -o figure.tex -o o.pdf -o o.dot").succeeds();
-    let preamble = r"\documentclass{article}\usepackage{tikz}\hoffset=-1in\pdfpagewidth=30in";
+fn awkward_labels_stay_text_in_latex_pdf_and_graphviz() {
+    let sandbox = awkward_labels();
+    sandbox.run("in.dot --width 12cm -o figure.tex -o o.pdf -o o.dot").succeeds();
+    let preamble = r"\documentclass{article}\usepackage{tikz}";
     sandbox
         .write("paper.tex", [preamble, r"\begin{document}\input{figure}\end{document}"].concat());
     let latex = sandbox.shell(&format!("{LATEX} paper.tex && pdftotext -raw paper.pdf -"));
@@ -85,4 +84,16 @@ fn awkward_names_stay_text_in_latex_pdf_and_graphviz() {
     let graphviz = sandbox.shell("dot -Tsvg o.dot").succeeds().stdout;
     let shown = texts(&graphviz[graphviz.find("<svg").unwrap()..], "node");
     assert_eq!(sorted(shown), sorted(AWKWARD.to_vec()));
+}
+
+#[test]
+fn graphviz_fills_double_shapes_and_rules_tables() {
+    let table = "<<table><tr><td>x</td></tr></table>>";
+    let sandbox =
+        Sandbox::with(&format!("graph {{ a [peripheries=2] b [shape=none, label={table}] }}"));
+    sandbox.write("theme.toml", "vertex = { fill = '#aabbcc', stroke = '#112233' }");
+    let svg =
+        sandbox.shell("$GLPDRAW in.dot --theme theme.toml -Tdot | dot -Tsvg").succeeds().stdout;
+    assert!(svg.contains(r##"<ellipse fill="#aabbcc""##), "{svg}");
+    assert!(svg.contains(r##"<polygon fill="none" stroke="#112233""##), "{svg}");
 }

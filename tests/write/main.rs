@@ -11,6 +11,7 @@ mod formats;
 mod likeness;
 mod views;
 
+use common::{Sandbox, graph_of};
 use roxmltree::{Document, Node};
 
 /// Names that are markup or commands in one format or another.
@@ -23,10 +24,11 @@ const AWKWARD: [&str; 6] = [
     "naïve Ωμέγα",
 ];
 
-/// A path through the awkward names, as CSV, where no character is an escape.
-fn awkward_edges() -> String {
-    let quoted = AWKWARD.map(|name| format!("\"{}\"", name.replace('"', "\"\"")));
-    quoted.windows(2).fold("source,target\n".into(), |rows, ends| rows + &ends.join(",") + "\n")
+/// Vertices with the awkward names as their labels, escaped as DOT asks.
+fn awkward_labels() -> Sandbox {
+    let escaped = |name: &str| name.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;");
+    let vertex = |(name, id)| format!("{id} [label=\"{}\"]", escaped(name));
+    Sandbox::with(&graph_of(&AWKWARD.into_iter().zip(0..).map(vertex).collect::<Vec<_>>()))
 }
 
 /// The elements that have all these classes.

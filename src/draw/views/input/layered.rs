@@ -8,16 +8,19 @@ use layout::std_shapes::shapes::{Arrow, Element, ShapeKind};
 use layout::topo::layout::VisualGraph;
 
 use crate::Graph;
-use crate::draw::geometry::point;
+use crate::draw::geometry::{Bounds, point};
 use crate::draw::scene::Point;
 
 /// layout-rs adds a vertex wherever an edge crosses a layer, and its time grows with about the
 /// cube of the pieces that the edges are cut into. docs/outputs.md has the measurements.
 const MOST_PIECES: usize = 350;
+/// Layers that are broader than this, in ems, could not be read on a page.
+const BROADEST: f64 = 110.0;
 
 /// The centres of shapes of given sizes, with `room` round each; `None` if the edges are too
-/// many. The work is quadratic in the vertices, so this is only for as few as can be labelled.
-pub(super) fn centres(graph: &Graph, sizes: &[Point], room: Point) -> Option<Vec<Point>> {
+/// many or the layers too broad. The work is quadratic in the vertices, so this is only for as few
+/// as can be labelled.
+pub(super) fn centres(graph: &Graph, sizes: &[Point], room: Point, em: f64) -> Option<Vec<Point>> {
     let arcs = acyclic_arcs(graph);
     if arcs.is_empty() || pieces(sizes.len(), &arcs) > MOST_PIECES {
         return None;
@@ -48,11 +51,10 @@ pub(super) fn centres(graph: &Graph, sizes: &[Point], room: Point) -> Option<Vec
         layers.add_edge(Arrow::simple(""), handles[from], handles[to]);
     }
     layers.do_it(false, false, false, &mut SVGWriter::new());
-    let centre = |&handle| {
-        let centre = layers.pos(handle).center();
-        turn(point(centre.x, if backward { -centre.y } else { centre.y }))
-    };
-    Some(handles.iter().map(centre).collect())
+    let centres = handles.iter().map(|&handle| layers.pos(handle).center());
+    let centres = centres.map(|at| point(at.x, if backward { -at.y } else { at.y }));
+    let breadth = Bounds::of_points(centres.clone()).size().x;
+    (breadth <= BROADEST * em).then(|| centres.map(turn).collect())
 }
 
 /// The distinct edges, with those that close a cycle reversed, in topological order of source.

@@ -58,7 +58,7 @@ fn labelled(context: &Context) -> Result<(Vec<Glyph>, Vec<Point>), DrawError> {
     let has_labels = graph.edges.iter().any(|edge| edge.attributes.find("label").is_some());
     let for_labels = if has_labels { LABEL_ROOM } else { 0.0 };
     let room = point(1.5 * SHAPE_ROOM + for_labels, EDGE_ROOM + for_labels / 2.0) * em;
-    let layers = graph.directed.then(|| layered::centres(graph, &sizes, room)).flatten();
+    let layers = graph.directed.then(|| layered::centres(graph, &sizes, room, em)).flatten();
     let mut centres = layers.unwrap_or_else(|| {
         let total = sizes.iter().fold(Point::ORIGIN, |sum, &size| sum + size);
         let room = (EDGE_ROOM + for_labels) * em;
