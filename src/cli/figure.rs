@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, anyhow, bail};
 use glpdraw::search::{self, Algorithm, Effort, SearchError};
 use glpdraw::{Graph, Layout, Problem, json};
 
@@ -99,6 +99,10 @@ fn search_options(graph: &Graph, settings: &Settings, chosen: &Choices) -> Resul
     options.clusters = chosen.clusters.unwrap_or(options.clusters);
     options.start =
         settings.start.as_ref().map(|file| file.start(graph, settings.voice)).transpose()?;
+    if options.stable && options.algorithm == Algorithm::Thesis {
+        // Also while the start is yet to be made, lest a command work only once.
+        return Err(in_flags(SearchError::ThesisWithPins));
+    }
     options.stable &= options.start.is_some();
     let budget = match options.time_limit {
         Some(limit) => format!("time limit {} s", limit.as_secs_f64()),
@@ -121,10 +125,19 @@ fn solve(
         let best = monitor.best().map(|best| format!("{objective} {best}, "));
         (monitor.progress(), format!("{}Ctrl-C keeps the best", best.unwrap_or_default()))
     });
-    search::solve(graph, problem, options).map_err(|error| match error {
-        SearchError::NotInThesis(_) => usage(error),
+    search::solve(graph, problem, options).map_err(in_flags)
+}
+
+/// The library's refusal, with the flags that would lift it.
+fn in_flags(error: SearchError) -> anyhow::Error {
+    match error {
+        SearchError::NotInThesis(_) => usage(format!("{error}; choose one with --objective")),
+        SearchError::ThesisWithPins => {
+            usage(format!("{error}; drop --pin and --stable, or change --algorithm"))
+        }
+        SearchError::PinsSplitClusters => anyhow!("{error} with --no-clusters"),
         _ => error.into(),
-    })
+    }
 }
 
 /// The same placement, with a bound that owes nothing to the way that it was found. A stable figure

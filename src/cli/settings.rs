@@ -35,11 +35,7 @@ pub struct Settings {
 
 impl Settings {
     pub fn new(flags: Flags, matches: &ArgMatches) -> Result<Self> {
-        if let Some(surplus) = flags.surplus.first().map(|path| path.display()) {
-            return Err(usage(format!(
-                "{surplus}: a run draws one input; if this is the output, write -o {surplus}"
-            )));
-        }
+        refuse_stray_words(&flags)?;
         let Flags { input, quiet, verbose, output, search, picture, reading, .. } = flags;
         let voice = Voice::new(quiet, verbose);
         let wish = Wish::new(search.host, search.objective).map_err(usage)?;
@@ -117,6 +113,24 @@ impl Settings {
             destination.probe()
         }
     }
+}
+
+/// Catches an output without its `-o`, and a subcommand that was taken for the input.
+fn refuse_stray_words(flags: &Flags) -> Result<()> {
+    let Some(input) = &flags.input else { return Ok(()) };
+    let is_input = input.exists() || input == Path::new("-");
+    let message = match (flags.surplus.first().map(|path| path.display()), is_input) {
+        (Some(word), true) => {
+            format!("{word}: a run draws one input; if this is the output, write -o {word}")
+        }
+        (Some(_), false) if input.extension().is_none() => format!(
+            "{} is not a file; the commands generate and compare go before any flag",
+            input.display()
+        ),
+        (None, false) if input == Path::new("help") => "there is no file `help`; try --help".into(),
+        _ => return Ok(()),
+    };
+    Err(usage(message))
 }
 
 /// Whether a start is also the run's JSON output.

@@ -100,9 +100,8 @@ fn write_edge(
     Ok(())
 }
 
-/// Several times faster than `write!`.
 fn write_number(out: &mut impl Write, number: u32) -> io::Result<()> {
-    Ok(serde_json::to_writer(out, &number)?)
+    out.write_all(itoa::Buffer::new().format(number).as_bytes())
 }
 
 /// Every name as a JSON string, end to end: each is escaped once, and they share the cache well.

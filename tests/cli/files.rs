@@ -15,6 +15,7 @@ fn an_unusable_output_is_reported_before_the_graph_is_read() {
         ("folder.svg", "it is a folder"),
         ("new/", "it is a folder"),
         ("in.dot/a.svg", "Not a directory"),
+        ("/dev/fd/99", "No such file"),
         ("loop.svg", "its symbolic links form a loop"),
     ] {
         let message = format!("cannot write {output}: {cause}");

@@ -41,6 +41,8 @@ fn wrong_usage_exits_with_2_and_says_what_would_work() {
         ("--host grid --objective cutwidth", "not defined on a grid"),
         ("--host path --objective ccmp", "name the objective `cutwidth`"),
         ("--algorithm thesis", "ccmp, cab, cbs and 2dbmp"),
+        ("--algorithm thesis --objective cbs --pin A=0", "drop --pin"),
+        ("--algorithm thesis --objective cbs --start l.json --stable -o l.json", "--stable"),
         ("out.svg", "-o out.svg"),
         ("--effort max", "quick"),
         ("--time-limit 0", "positive"),
@@ -64,6 +66,8 @@ fn wrong_usage_exits_with_2_and_says_what_would_work() {
         sandbox.run(&format!("in.dot {arguments}")).exits(2).says("error: ").says(words);
         assert_eq!(sandbox.files(), ["in.dot"]);
     }
+    sandbox.run("-q generate petersen").exits(2).says("go before any flag");
+    sandbox.run("help").exits(2).says("--help");
 }
 
 #[test]

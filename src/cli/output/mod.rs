@@ -82,7 +82,14 @@ impl Destination {
 
     /// Fails now if writing would fail later for want of permission. Leaves nothing behind.
     pub fn probe(&self) -> Result<()> {
-        let Some(path) = self.file() else { return Ok(()) };
+        let path = match &self.kind {
+            Kind::File(path) => path,
+            // Opening a pipe would wait for its reader.
+            Kind::Stream => {
+                return self.name.metadata().map(drop).with_context(|| self.complaint());
+            }
+            Kind::Stdout => return Ok(()),
+        };
         // A rename would replace a read-only file, so its own permission is asked for too.
         match File::options().write(true).open(path) {
             Err(error) if error.kind() != ErrorKind::NotFound => Err(error.into()),
