@@ -2,7 +2,7 @@
 
 use super::sets::Cells;
 use super::small::Small;
-use crate::problem::{Embedding, Objective, Shape};
+use crate::problem::{Embedding, Shape};
 
 pub(super) const MOST_CELLS: usize = 2048;
 

@@ -194,9 +194,9 @@ impl Tree for Insertion<'_> {
         let work = self.look_ahead(size, placed);
         meter.spend(work + (size * (4 * size + 4 * small.count)) as u64);
         let siblings = children.len();
-        for gap in self.first_gap(&circle)..size {
+        for (gap, own) in own[..size].iter().enumerate().skip(self.first_gap(&circle)) {
             let (crossings, bound) =
-                (circle.crossings + own[gap], circle.crossings + self.costs[next][gap]);
+                (circle.crossings + own, circle.crossings + self.costs[next][gap]);
             if bound > self.target {
                 continue;
             }
