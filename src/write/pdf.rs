@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use krilla::action::LinkAction;
 use krilla::annotation::{Annotation, LinkAnnotation, Target};
 use krilla::color::rgb;
+use krilla::configure::{ConfigurationBuilder, PdfVersion};
 use krilla::geom::{self, PathBuilder, Rect, Transform};
 use krilla::metadata::Metadata;
 use krilla::num::NormalizedF32;
@@ -12,6 +13,7 @@ use krilla::page::PageSettings;
 use krilla::paint::{self, Fill, FillRule, LineJoin, StrokeDash};
 use krilla::surface::Surface;
 use krilla::text::{Font, GlyphId, KrillaGlyph};
+use krilla::{Document, SerializeSettings};
 
 use super::fonts::SpareFonts;
 use super::number::opacity;
@@ -31,7 +33,11 @@ pub fn pdf(scene: &Scene) -> Result<Rendered, WriteError> {
     let scale = page_scale(scene, &mut warnings);
     let [width, height] = [scene.width, scene.height].map(|side| (side * scale).max(1.0) as f32);
 
-    let mut document = krilla::Document::new();
+    // pdflatex warns of an included figure of any later version.
+    let version = ConfigurationBuilder::new().with_version(PdfVersion::Pdf15);
+    let configuration = version.finish().unwrap_or_default();
+    let mut document =
+        Document::new_with(SerializeSettings { configuration, ..Default::default() });
     let metadata = Metadata::new().title(scene.title.clone()).creator("glpdraw".into());
     document.set_metadata(metadata.description(scene.description.clone()));
     let mut page =

@@ -99,7 +99,8 @@ impl Svg {
             out.put("<a");
             // Sphinx mends a relative link when it moves the figure, but only in this spelling.
             attribute(out, "xlink:href", link);
-            out.put(" pointer-events=\"visible\">");
+            // In an <object>, the page would otherwise open inside the figure.
+            out.put(" target=\"_top\" pointer-events=\"visible\">");
         }
         for mark in &group.marks {
             match mark {

@@ -28,11 +28,12 @@ fn awkward_labels_stay_text_in_svg() {
 }
 
 #[test]
-fn awkward_names_are_read_back_from_dot() {
+fn awkward_names_are_drawn_as_they_are_and_read_back_from_dot() {
     let sandbox = Sandbox::new();
     let quoted = AWKWARD.map(|name| format!("\"{}\"", name.replace('"', "\"\"")));
     sandbox.write("in.csv", quoted.chunks(2).map(|ends| ends.join(",") + "\n").collect::<String>());
-    sandbox.run("in.csv --no-header -o o.dot").succeeds();
+    sandbox.run("in.csv --no-header -o o.svg -o o.dot").succeeds();
+    assert_eq!(texts(&sandbox.text("o.svg"), "vertex"), AWKWARD);
     let graph = read::from_path(sandbox.path("o.dot")).unwrap();
     assert_eq!(graph.names().collect::<Vec<_>>(), AWKWARD);
 }
@@ -42,6 +43,7 @@ fn tooltips_links_classes_and_control_characters_stay_text() {
     let attributes = r#"tooltip="<b>\"", URL="a?b=\"<&", class="\"><x", id="\"><y""#;
     let sandbox = Sandbox::with(&format!("graph {{ \"a\u{1}\u{1b}b\" [{attributes}] }}"));
     sandbox.run("in.dot -o o.svg -o o.cmapx -o o.tex").succeeds();
+    assert!(sandbox.text("o.svg").contains(r#"href="a?b=&quot;&lt;&amp;" target="_top""#));
     assert_eq!(texts(&sandbox.text("o.svg"), "vertex"), ["a\u{fffd}\u{fffd}b"]);
     assert!(!sandbox.text("o.tex").contains(['\u{1}', '\u{1b}']));
     let map = sandbox.text("o.cmapx");

@@ -76,6 +76,7 @@ fn awkward_labels_stay_text_in_latex_pdf_and_graphviz() {
         assert!(latex.contains(words), "{words} is not in:\n{latex}");
     }
 
+    assert!(sandbox.bytes("o.pdf").starts_with(b"%PDF-1.5"));
     let pdf = sandbox.shell("pdftotext -raw o.pdf -").succeeds().stdout;
     assert!(AWKWARD.iter().all(|name| pdf.contains(name)), "{pdf}");
     let fonts = sandbox.shell("pdffonts o.pdf").succeeds().stdout;

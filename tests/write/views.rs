@@ -54,6 +54,15 @@ fn highlighted_edges_take_the_place_of_the_deciding_ones() {
 }
 
 #[test]
+fn a_highlighted_edge_has_one_colour_in_all_panels() {
+    let svg = unsearched(&Sandbox::new(), "--view input,routes --highlight A,B --highlight D,E");
+    let svg = Document::parse(&svg).unwrap();
+    let lines = of_class(&svg, "accent").into_iter().map(|group| group.first_child().unwrap());
+    let colours: Vec<_> = lines.map(|line| line.attribute("stroke")).collect();
+    assert_eq!(colours, colours[..2].repeat(3));
+}
+
+#[test]
 fn too_many_routes_become_a_profile_and_the_caption_says_so() {
     let ring: Vec<_> = (0..700).map(|v| format!("{v} -- {}", (v + 1) % 700)).collect();
     let svg = unsearched(&Sandbox::with(&graph_of(&ring)), "--view routes --objective bmp");

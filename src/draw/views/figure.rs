@@ -38,6 +38,9 @@ pub(in crate::draw) fn figure(
         }
     }
     let mut groups = arrange(&context.theme, panels);
+    if views.contains(&View::Routes) {
+        routes::match_colours(context, &mut groups);
+    }
     // An id names one element, so it stays with the first panel that has it.
     let mut ids = BTreeSet::new();
     for group in &mut groups {

@@ -17,7 +17,7 @@ const LONGEST_NAME: usize = 16;
 const MOST_ROWS: usize = 250;
 /// The side of a pattern without names, and the limits of a named row's height, in ems.
 const SIDE: f64 = 18.0;
-const NAMED_ROW: (f64, f64) = (0.85, 1.5);
+const NAMED_ROW: (f64, f64) = (0.85, 2.0);
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Cell {

@@ -25,6 +25,9 @@ const WIDEST_CORRIDOR: f64 = 3.5;
 const MOST_WRITTEN_LANES: usize = 6;
 /// How far a route moves along while it rises to its lane, against that rise.
 const SLANT: f64 = 0.45;
+/// The room that a length wants round its middle, in ems, and the most places tried for it.
+const LENGTH_ROOM: f64 = 0.75;
+const MOST_PLACES: f64 = 80.0;
 
 /// A route's ends, the upper first, and its lanes where it has a level and an upright leg.
 struct Legs {
@@ -71,9 +74,10 @@ pub(super) fn groups(routes: &Routes, rows: u32, columns: u32) -> Result<Vec<Gro
 
     let grid = Grid { routes, glyphs, rows, columns, pitch, half, lane, gap };
     let mut groups = vec![group(Role::Host, "", if labelled { grid.host() } else { grid.rules() })];
-    let lines: Vec<_> = legs.iter().map(|legs| grid.route(legs, written)).collect();
+    let curves: Vec<Curve> = legs.iter().map(|legs| grid.route(legs)).collect();
+    let places = if written { length_places(&curves, pitch, em) } else { Vec::new() };
     let width = edge.width.min((0.4 * lane).max(0.3));
-    groups.extend(routes.route_groups(&lines, Stroke { width, ..edge }));
+    groups.extend(routes.route_groups(&curves, &places, Stroke { width, ..edge }));
     let placed = grid.glyphs.iter().zip(&routes.layout.embedding.slots).enumerate();
     groups
         .extend(placed.map(|(vertex, (glyph, &slot))| glyph.group(context, vertex, grid.at(slot))));
@@ -150,8 +154,7 @@ impl Grid<'_> {
         marks
     }
 
-    /// A route's line, and the place for its length.
-    fn route(&self, legs: &Legs, written: bool) -> (Curve, Option<Point>) {
+    fn route(&self, legs: &Legs) -> Curve {
         let slots = &self.routes.layout.embedding.slots;
         let [from, to] = legs.ends.map(|vertex| self.at(slots[vertex as usize]));
         let beside = |half: f64, lane: usize| half + self.gap + lane as f64 * self.lane;
@@ -160,33 +163,54 @@ impl Grid<'_> {
         let onward = (to.x - from.x).signum();
         let run = |rise: f64| (SLANT * rise).min(0.3 * self.pitch.x);
         let drop = |shift: f64| (SLANT * shift).min(0.3 * self.pitch.y);
-        // Halfway between two slots, a length is clear of the host's edges.
-        let level_middle = |rise: f64| from + point(onward * self.pitch.x / 2.0, -rise);
-        let upright_middle = |shift: f64| to + point(shift, -self.pitch.y / 2.0);
-        let (bends, middle) = match (rise, shift) {
+        let bends = match (rise, shift) {
             (Some(rise), None) => {
-                let bends = vec![from + point(run(rise), -rise), to + point(-run(rise), -rise)];
-                (bends, level_middle(rise))
+                vec![from + point(run(rise), -rise), to + point(-run(rise), -rise)]
             }
             (Some(rise), Some(shift)) => {
                 let corner = point(to.x + shift, from.y - rise);
                 let room = (corner.x - from.x).abs() / 2.0;
                 let up = from + point(onward * run(rise).min(room), -rise);
-                let middle = if onward > 0.0 { level_middle(rise) } else { upright_middle(shift) };
-                (vec![up, corner, to + point(shift, -drop(shift))], middle)
+                vec![up, corner, to + point(shift, -drop(shift))]
             }
             (None, shift) => {
                 let shift = shift.unwrap_or_default();
-                let bends = vec![from + point(shift, drop(shift)), to + point(shift, -drop(shift))];
-                (bends, upright_middle(shift))
+                vec![from + point(shift, drop(shift)), to + point(shift, -drop(shift))]
             }
         };
         let mut curve = rounded(from, &bends, to, self.gap);
         let [first, last] = legs.ends.map(|vertex| &self.glyphs[vertex as usize].region);
         curve.cut_start(|at| first.contains(at - from));
         curve.cut_end(|at| last.contains(at - to));
-        (curve, written.then_some(middle))
+        curve
     }
+}
+
+/// For each route, the point near its middle that is clear of the other routes, of the host's
+/// lines and of the lengths placed before. It compares all pairs, of which there are few.
+fn length_places(routes: &[Curve], pitch: Point, em: f64) -> Vec<Point> {
+    let dotted = |route: &Curve| -> Vec<Point> {
+        let steps = (route.length() / (0.3 * em)).ceil().clamp(2.0, MOST_PLACES);
+        (1..steps as usize).map(|step| route.along(step as f64 / steps).0).collect()
+    };
+    let routes: Vec<Vec<Point>> = routes.iter().map(dotted).collect();
+    let mut places: Vec<Point> = Vec::new();
+    for (index, own) in routes.iter().enumerate() {
+        let room = |at: Point| {
+            let others = routes[..index].iter().chain(&routes[index + 1..]).flatten();
+            let lines = others.map(|&other| (other - at).length());
+            let lengths = places.iter().map(|&other| (other - at).length() * 0.7);
+            let host = [(at.x, pitch.x), (at.y, pitch.y)];
+            let host = host.map(|(at, pitch)| (at - pitch * (at / pitch).round()).abs());
+            lines.chain(lengths).chain(host).fold(LENGTH_ROOM * em, f64::min)
+        };
+        let mut tried: Vec<(usize, &Point)> = own.iter().enumerate().collect();
+        tried.sort_by_key(|(step, _)| step.abs_diff(own.len() / 2));
+        let tried = tried.into_iter().map(|(_, &at)| (room(at), at));
+        let best = tried.min_by(|a, b| b.0.total_cmp(&a.0));
+        places.push(best.unwrap_or_default().1);
+    }
+    places
 }
 
 /// A line through the bends, each rounded over at most `round` on either side.

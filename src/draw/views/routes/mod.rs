@@ -14,6 +14,7 @@ use crate::draw::curve::Curve;
 use crate::draw::geometry::point;
 use crate::draw::scene::{Anchor, Font, Group, Mark, Outline, Paint, Point, Role, Stroke};
 use crate::draw::{DrawError, Theme};
+use crate::graph::Edge;
 use crate::problem::{Layout, Objective, Shape};
 
 /// More routes than this cannot be told apart on a page; then only the accented ones are drawn.
@@ -64,18 +65,38 @@ pub(super) fn panel(context: &Context, layout: &Layout) -> Result<Panel, DrawErr
     Ok(Panel::new(groups, caption))
 }
 
+/// Several chosen edges get a colour each, which ties an edge to its route.
+fn accent_of(context: &Context, ends: (u32, u32)) -> Paint {
+    match context.highlight.len() {
+        0 | 1 => context.theme.accent,
+        _ => context.theme.colour(context.highlight.range(..ends).count()),
+    }
+}
+
+/// Gives the chosen edges of another panel the colours that they have in this one.
+pub(super) fn match_colours(context: &Context, groups: &mut [Group]) {
+    for group in groups {
+        let Role::Edge(edge) = group.role else { continue };
+        let edge = &context.graph.edges[edge as usize];
+        let ends = pair(edge.source, edge.target);
+        if !context.highlight.contains(&ends) {
+            continue;
+        }
+        for mark in &mut group.marks {
+            if let Mark::Figure { fill, stroke, .. } = mark {
+                let paints = fill.iter_mut().chain(stroke.iter_mut().map(|line| &mut line.paint));
+                paints.for_each(|paint| *paint = accent_of(context, ends));
+            }
+        }
+    }
+}
+
 fn links(context: &Context, layout: &Layout) -> Vec<Link> {
-    let (theme, chosen) = (&context.theme, &context.highlight);
     let accents = accented(context, layout.objective, &layout.embedding);
-    // Several chosen edges get a colour each, which ties an edge to its route.
-    let colour = |ends| match chosen.len() {
-        0 | 1 => theme.accent,
-        _ => theme.colour(chosen.range(..ends).count()),
-    };
-    let link = |((edge, accent), index): ((&crate::graph::Edge, bool), u32)| {
+    let link = |((edge, accent), index): ((&Edge, bool), u32)| {
         let ends = pair(edge.source, edge.target);
         let length = layout.embedding.length(ends.0, ends.1);
-        Link { edge: index, ends, length, accent: accent.then(|| colour(ends)) }
+        Link { edge: index, ends, length, accent: accent.then(|| accent_of(context, ends)) }
     };
     let mut links: Vec<Link> = context.graph.edges.iter().zip(accents).zip(0..).map(link).collect();
     links.retain(|link| link.length > 0);
@@ -115,19 +136,14 @@ impl Routes<'_> {
             && lanes <= MOST_LANES_WITH_LENGTHS
     }
 
-    /// The lines of the shown routes, the accented ones on top, and then their lengths at the
-    /// given points.
-    fn route_groups(&self, lines: &[(Curve, Option<Point>)], plain: Stroke) -> Vec<Group> {
-        let routes = || self.shown.iter().zip(lines);
-        let in_order = [false, true]
-            .into_iter()
-            .flat_map(|accent| routes().filter(move |(link, _)| link.accent.is_some() == accent));
-        let lines =
-            in_order.map(|(link, (curve, _))| link.group(Role::Note, "route", curve, plain));
-        let lengths = routes().filter_map(|(link, &(_, at))| {
-            Some(self.number("length", link.length, at?, link.accent))
-        });
-        lines.chain(lengths).collect()
+    /// The lines of the shown routes, the accented ones on top, and then their lengths if they
+    /// have `places`.
+    fn route_groups(&self, curves: &[Curve], places: &[Point], plain: Stroke) -> Vec<Group> {
+        let mut routes: Vec<_> = self.shown.iter().zip(curves).collect();
+        routes.sort_by_key(|(link, _)| link.accent.is_some());
+        let lines = routes.iter().map(|(link, line)| link.group(Role::Note, "route", line, plain));
+        let length = |(link, &at): (&Link, _)| self.number("length", link.length, at, link.accent);
+        lines.chain(self.shown.iter().zip(places).map(length)).collect()
     }
 
     /// A load or a length, in a gap that it clears in the line under it. One that is the

@@ -196,16 +196,17 @@ impl<'a> Stack<'a> {
         let written = routes.writes_lengths(lanes.count()) && self.labels != Labels::Hidden;
         let bare = BARE_LANE.min(DEEPEST_STACK / lanes.count().max(1) as f64);
         let pitch = em * if written { WRITTEN_LANE } else { bare };
-        let line = |&(ends, lane): &([f64; 2], usize)| {
+        let (mut curves, mut places) = (Vec::new(), Vec::new());
+        for (ends, lane) in taken {
             let height = base + 0.6 * em + lane as f64 * pitch;
+            curves.push(self.track.bracket(ends, base, height, 0.6 * em));
             // Over a host edge, since routes rise over the slots.
             let middle = ((ends[0] + ends[1] - 1.0) / 2.0).floor() + 0.5;
-            let at = written.then(|| self.track.at(middle, height));
-            (self.track.bracket(ends, base, height, 0.6 * em), at)
-        };
+            places.extend(written.then(|| self.track.at(middle, height)));
+        }
         let edge = routes.theme().edge;
         let plain = Stroke { width: edge.width.min(0.3 * pitch), ..edge };
-        routes.route_groups(&taken.iter().map(line).collect::<Vec<_>>(), plain)
+        routes.route_groups(&curves, &places, plain)
     }
 
     /// The outline that all the routes would have, pressed together: the load of each host edge.
