@@ -34,7 +34,7 @@ pub(super) fn panel(theme: &Theme, layout: &Layout) -> Panel {
         group(Role::Note, "bound", chart.bound(layout)),
         group(Role::Note, "curve", chart.staircase(&finds, layout.work)),
     ];
-    Panel { is_chart: true, ..Panel::new(groups, caption::result(layout)) }
+    Panel { can_grow: true, ..Panel::new(groups, caption::result(layout)) }
 }
 
 impl<'a> Chart<'a> {

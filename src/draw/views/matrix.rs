@@ -34,7 +34,7 @@ pub(super) fn panels(context: &Context, layout: &Layout) -> [Panel; 2] {
         let accents = accented(context, layout.objective, embedding);
         let caption = format!("{order}: {}", caption::value(layout.objective, value));
         Panel {
-            is_chart: true,
+            can_grow: true,
             ..Panel::new(pattern(context, &embedding.order(), &accents), caption)
         }
     };

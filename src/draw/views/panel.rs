@@ -28,13 +28,13 @@ const CHART_SIDE: f64 = 18.0;
 pub(super) struct Panel {
     pub(super) groups: Vec<Group>,
     pub(super) caption: String,
-    /// Whether its size says nothing about the graph, so that it can grow freely.
-    pub(super) is_chart: bool,
+    /// Whether it is a chart or bare dots, whose size has no label to agree with.
+    pub(super) can_grow: bool,
 }
 
 impl Panel {
     pub(super) fn new(groups: Vec<Group>, caption: String) -> Self {
-        Self { groups, caption, is_chart: false }
+        Self { groups, caption, can_grow: false }
     }
 }
 
@@ -75,11 +75,11 @@ pub(super) fn arrange(theme: &Theme, mut panels: Vec<Panel>) -> Vec<Group> {
 fn even_out(panels: &mut [Panel], em: f64) -> Vec<Bounds> {
     let bounds: Vec<Bounds> = panels.iter().map(|panel| Bounds::of_groups(&panel.groups)).collect();
     let side = |bounds: &Bounds| bounds.size().x.max(bounds.size().y).max(1.0);
-    let drawings = panels.iter().zip(&bounds).filter(|(panel, _)| !panel.is_chart);
+    let drawings = panels.iter().zip(&bounds).filter(|(panel, _)| !panel.can_grow);
     let wanted = LEAST_SHARE * drawings.map(|(_, bounds)| side(bounds)).fold(0.0, f64::max);
     let zoomed = |(panel, bounds): (&mut Panel, &Bounds)| {
         let most =
-            if panel.is_chart { MOST_ZOOM.max(wanted / (CHART_SIDE * em)) } else { MOST_ZOOM };
+            if panel.can_grow { MOST_ZOOM.max(wanted / (CHART_SIDE * em)) } else { MOST_ZOOM };
         let zoom = (wanted / side(bounds)).clamp(1.0, most);
         if zoom > 1.0 {
             let marks = panel.groups.iter_mut().flat_map(|group| &mut group.marks);

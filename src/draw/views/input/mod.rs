@@ -28,16 +28,12 @@ const DOT_RADIUS: (f64, f64) = (0.02, 0.2);
 
 pub(super) fn panel(context: &Context) -> Result<Panel, DrawError> {
     let graph = context.graph;
-    let hidden = context.theme.labels == Some(Labels::Hidden);
-    let (glyphs, centres) = if hidden || graph.vertex_count() > MOST_LABELLED {
-        dotted(context)?
-    } else {
-        labelled(context)?
-    };
+    let bare = context.theme.labels == Some(Labels::Hidden) || graph.vertex_count() > MOST_LABELLED;
+    let (glyphs, centres) = if bare { dotted(context)? } else { labelled(context)? };
     let chosen = |edge: &Edge| context.highlight.contains(&pair(edge.source, edge.target));
     let accents: Vec<bool> = graph.edges.iter().map(chosen).collect();
     let groups = free(context, &glyphs, centres, &accents)?;
-    Ok(Panel::new(groups, "input graph".into()))
+    Ok(Panel { can_grow: bare, ..Panel::new(groups, "input graph".into()) })
 }
 
 fn dotted(context: &Context) -> Result<(Vec<Glyph>, Vec<Point>), DrawError> {
