@@ -25,7 +25,7 @@ pub(super) type FontFile<'a> = (&'a [u8], u32);
 pub(super) struct Glyph {
     pub(super) id: u16,
     /// The bytes of the line that it stands for.
-    #[cfg(feature = "pdf")]
+    #[cfg_attr(not(feature = "pdf"), allow(dead_code))]
     pub(super) source: Range<usize>,
     pub(super) offset: Point,
     pub(super) advance: f64,
