@@ -9,6 +9,8 @@ use super::style::Style;
 
 /// How much wider an accented edge is, so that it still stands out in grey.
 const ACCENT_WIDTH: f64 = 1.8;
+/// However thin the other edges become, an accented one keeps this share of its width.
+const LEAST_ACCENT_ZOOM: f64 = 0.55;
 /// In points. A smaller arrowhead is a blot, and is left out.
 const SMALLEST_ARROW: f64 = 1.2;
 /// The share of an edge that its arrowheads may take.
@@ -66,7 +68,7 @@ impl<'a> Pen<'a> {
         }
         let usual =
             Stroke { paint: theme.accent, width: ACCENT_WIDTH * theme.edge.width, dash: None };
-        let stroke = style.stroke(usual, self.line_zoom);
+        let stroke = style.stroke(usual, self.line_zoom.max(LEAST_ACCENT_ZOOM));
         if self.context.highlight.is_empty() {
             Stroke { paint: stroke.paint.faded(self.opacity.sqrt().sqrt()), ..stroke }
         } else {
@@ -83,7 +85,7 @@ impl<'a> Pen<'a> {
             return Vec::new();
         }
         // A head must stay wider than a thick line.
-        let thickening = 2.2 * (stroke.width - self.line_zoom * theme.edge.width).max(0.0);
+        let thickening = 1.8 * (stroke.width - self.line_zoom * theme.edge.width).max(0.0);
         let size = style.number("arrowsize", 0.0..=20.0).unwrap_or(1.0)
             * (theme.arrow_size * self.arrow_zoom + thickening);
         let size = size.min(MOST_ARROW_SHARE * curve.length() / lengths);

@@ -2,6 +2,8 @@
 
 mod accent;
 mod arrow;
+#[cfg(test)]
+mod check;
 mod colour;
 mod context;
 pub(crate) mod curve;

@@ -135,8 +135,8 @@ impl Region {
             Self::Ellipse { centre, .. } => Some(centre),
             Self::Polygon(corners) => corners.first(),
         };
-        sides(corners).any(|side| self.meets_step(side, margin))
-            || own.is_some_and(|&at| sides(corners).all(|[a, b]| (b - a).cross(at - a) > 0.0))
+        own.is_some_and(|&at| sides(corners).all(|[a, b]| (b - a).cross(at - a) > 0.0))
+            || sides(corners).any(|side| self.meets_step(side, margin))
     }
 }
 

@@ -17,17 +17,19 @@ use crate::draw::theme::Labels;
 /// How far a chord bends from straight (0) toward leaving along the radius (1). Chords of one
 /// tension cross only if their ends interleave, so a figure takes the least that clears its
 /// vertices, and a chord takes more only if it must.
-const TENSIONS: [f64; 9] = [0.12, 0.2, 0.3, 0.42, 0.55, 0.7, 0.85, 1.0, 1.2];
+const TENSIONS: [f64; 8] = [0.2, 0.3, 0.42, 0.55, 0.7, 0.85, 1.0, 1.2];
 /// The range of a whole figure's tension, as indices.
-const MOST_SHARED: usize = 5;
-const LEAST_AMONG_DOTS: usize = 4;
+const MOST_SHARED: usize = 4;
+const LEAST_AMONG_DOTS: usize = 3;
 /// With more edges than this, chords among dots are not tested: the least tension clears them.
 const MOST_TESTED: usize = 3000;
 /// In ems: how far a shape reaches into the circle, and the radius of a circle of bare dots.
 const INSET: f64 = 1.5;
 const BARE_RADIUS: (f64, f64) = (8.0, 24.0);
-/// So few shapes look best centred on the circle.
-const MOST_CENTRED: usize = 4;
+/// Shapes look best centred on the circle and evenly spaced, which they are on circles of up to
+/// these radii, in ems. On a larger one, room counts for more.
+const LARGEST_CENTRED: f64 = 14.0;
+const LARGEST_EVEN: f64 = 11.0;
 
 /// The distance between bare dots.
 pub(super) fn bare_pitch(slots: usize, em: f64) -> f64 {
@@ -53,13 +55,21 @@ pub(super) fn place(cast: &Cast, seating: &Seating, room: f64) -> Circle {
     } else {
         let discs: Vec<Region> = order.iter().filter_map(|&vertex| disc(cast, vertex)).collect();
         let shapes = order.iter().map(|&vertex| &cast.glyphs[vertex as usize].region);
-        let leaning = discs.is_empty() && seating.bands.is_empty() && order.len() > MOST_CENTRED;
-        let beads = Beads {
+        let mut beads = Beads {
             regions: if discs.is_empty() { shapes.collect() } else { discs.iter().collect() },
             gaps: (0..order.len()).map(|slot| seating.gap(cast, slot, 0.5)).collect(),
-            inset: leaning.then_some(INSET * em),
+            inset: None,
         };
-        let ring = beads.ring(least_radius(cast));
+        let least = least_radius(cast);
+        let mut ring = beads.ring(least, LARGEST_EVEN * em);
+        // A band needs each shape in a sector of its own.
+        if ring.radius > least.max(LARGEST_CENTRED * em)
+            && discs.is_empty()
+            && seating.bands.is_empty()
+        {
+            beads.inset = Some(INSET * em);
+            ring = beads.ring(least.max(LARGEST_EVEN * em), 0.0);
+        }
         let lean = |(slot, &angle): (usize, &f64)| beads.lean(slot, Point::on_dial(angle));
         let leans = ring.angles.iter().enumerate().map(lean).collect();
         (ring, leans)
@@ -88,13 +98,15 @@ fn disc(cast: &Cast, vertex: u32) -> Option<Region> {
 
 /// Room for the edges within, and enough that long labels do not dwarf the circle.
 fn least_radius(cast: &Cast) -> f64 {
-    let (vertices, edges) = (cast.glyphs.len() as f64, cast.bundles.edge_count() as f64);
+    let vertices = cast.glyphs.len() as f64;
+    // A label takes about the room of two more edges.
+    let edges = (cast.bundles.edge_count() + 2 * cast.bundles.labels.len()) as f64;
     let labels = cast.glyphs.iter().filter_map(|glyph| glyph.beside.as_ref());
     let longest = labels.map(|label| label.size.x / cast.em()).fold(0.0, f64::max);
     let ems = match cast.labels {
         _ if vertices <= 2.0 => 2.5,
-        Labels::Inside => (1.6 + 1.4 * vertices.sqrt()).max(1.45 * edges.sqrt()).min(16.0),
-        _ => (1.9 * vertices.max(edges).sqrt()).max(1.1 * longest).clamp(6.0, 18.0),
+        Labels::Inside => (1.6 + 1.5 * vertices.sqrt()).max(1.6 * edges.sqrt()).min(16.0),
+        _ => (1.9 * vertices.max(edges).sqrt()).max(0.8 * longest).clamp(6.0, 18.0),
     };
     ems * cast.em()
 }
@@ -197,12 +209,10 @@ fn draw_band(sketch: &mut Sketch, seating: &Seating, ring: &Ring, band: &Band) {
     let pad = |free: f64| (padding / ring.radius.max(padding)).min(0.4 * free);
     let from = spread(first).0 - pad(spread(first).0 - spread(first - 1).1);
     let to = spread(last).1 + pad(spread(last + 1).0 - spread(last).1);
-    let outline = match count {
-        1 => Outline::circle(Point::ORIGIN, outer),
-        _ if band.length == count => Outline::circle(Point::ORIGIN, outer),
-        _ => sector(inner, outer, from, to, padding),
+    let (outline, middle) = match band.length == count {
+        true => (Outline::circle(Point::ORIGIN, outer), point(0.0, -1.0)),
+        false => (sector(inner, outer, from, to, padding), Point::on_dial((from + to) / 2.0)),
     };
-    let middle = Point::on_dial((from + to) / 2.0);
     band.draw(sketch, outline, middle * outer, middle);
 }
 

@@ -8,6 +8,10 @@ use crate::draw::scene::Point;
 
 /// The angles in radians at which a bow may leave the straight line, least first.
 const BOWS: [f64; 10] = [0.07, 0.14, 0.21, 0.28, 0.36, 0.44, 0.52, 0.62, 0.74, 0.88];
+/// A bow that strays further than this from its line, in units of the cast, is a last resort.
+const DEEPEST_BOW: f64 = 5.0;
+/// An edge that may not be straight bows by this much, so that what it would hide shows.
+const LEAST_FORCED_BOW: f64 = 0.4;
 /// How often a weave takes in the vertices that it has run into.
 const WEAVINGS: usize = 4;
 
@@ -20,17 +24,25 @@ pub(super) fn find(
     straight: bool,
 ) -> Option<Vec<Curve>> {
     let fan = sketch.fan(bundle, bundle.ends.map(|end| sketch.centres[end as usize]));
-    let bowed = |margin: f64| {
+    let length = (fan.to - fan.from).length();
+    let is_deep = |angle: f64| length * angle / 4.0 > DEEPEST_BOW * sketch.cast.unit;
+    let bowed = |deep: bool, margin: f64| {
         let bows = BOWS
-            .iter()
-            .skip(if straight { 0 } else { 5 })
-            .flat_map(|angle| [angle * side, -angle * side]);
-        let angles =
-            (straight || fan.count.is_multiple_of(2)).then_some(0.0).into_iter().chain(bows);
+            .into_iter()
+            .filter(|&angle| is_deep(angle) == deep && (straight || angle >= LEAST_FORCED_BOW));
+        let level = !deep && (straight || fan.count.is_multiple_of(2));
+        let angles = level
+            .then_some(0.0)
+            .into_iter()
+            .chain(bows.flat_map(|angle| [angle * side, -angle * side]));
         angles.map(|angle| fan.bowed(angle)).find(|curves| sketch.is_clear(bundle, curves, margin))
     };
     let woven = || (0..fan.count).map(|rank| weave(sketch, bundle, fan, rank, side)).collect();
-    bowed(sketch.clearance()).or_else(|| bowed(sketch.clearance() / 2.0)).or_else(woven)
+    let margin = sketch.clearance();
+    bowed(false, margin)
+        .or_else(|| bowed(false, margin / 2.0))
+        .or_else(woven)
+        .or_else(|| bowed(true, margin))
 }
 
 /// A curve that keeps to the straight line but for a swerve round each vertex that is in the way.
@@ -40,9 +52,11 @@ fn weave(sketch: &Sketch, bundle: Bundle, fan: Fan, rank: usize, side: f64) -> O
     let local = |at: Point| point((at - fan.from).dot(along), (at - fan.from).dot(across));
     // Parallel edges take turns at the two sides, each pair further out.
     let side = if rank.is_multiple_of(2) { side } else { -side };
-    let margin = sketch.clearance() * (1.6 + 3.0 * rank as f64 / fan.count as f64);
+    let lane = 3.0 * rank as f64 / fan.count as f64;
     let mut passed: Vec<u32> = Vec::new();
     for _ in 0..WEAVINGS {
+        // Edges along one line keep apart, since the longer swerves wider.
+        let margin = sketch.clearance() * (1.3 + lane + 0.4 * (passed.len() % 6) as f64);
         let swerve = |&vertex: &u32| {
             let centre = sketch.centres[vertex as usize];
             let offset = local(centre).y;

@@ -17,7 +17,8 @@ const GAP: f64 = 2.5;
 /// Rows or columns that hold nothing share at most so many ems.
 const EMPTY_ROOM: f64 = 60.0;
 /// Detours cost time and space for each slot passed. In a figure whose edges pass more slots than
-/// this in all, and are a haze anyway, the long ones go straight over the dots.
+/// this in all, and are a haze anyway, the long ones go straight over bare dots, or
+/// through the channels between shapes.
 const MOST_SLOTS_PASSED: u64 = 600_000;
 const LONGEST_ALWAYS_ROUTED: u32 = 2;
 
@@ -43,8 +44,13 @@ impl Tracks {
             (largest + gap) * count as f64 <= 1.25 * used().map(|size| size + gap).sum::<f64>();
         let least = if even { largest } else { used().fold(largest, f64::min) };
         let empty = (least + gap).min(EMPTY_ROOM * em / (sizes.len() - count) as f64);
+        let is_used = |size: &f64| *size > 0.0;
+        let inner = sizes.iter().position(is_used).unwrap_or(0)
+            ..sizes.iter().rposition(is_used).unwrap_or(0);
         let mut channels = vec![0.0];
         for (index, &size) in sizes.iter().enumerate() {
+            // Empty tracks at the border set no distance between vertices.
+            let empty = if inner.contains(&index) { empty } else { empty.min(gap / 2.0) };
             channels.push(channels[index] + if size > 0.0 { size.max(least) + gap } else { empty });
         }
         let middles = channels.windows(2).map(|pair| (pair[0] + pair[1]) / 2.0).collect();
@@ -82,7 +88,12 @@ pub(super) fn sketch<'a>(
     size: [usize; 2],
     room: f64,
 ) -> Sketch<'a> {
-    let tracks = tracks(cast, seating, size, room);
+    let length = |bundle: Bundle| seating.embedding.length(bundle.ends[0], bundle.ends[1]);
+    let passed: u64 = cast.bundles.links().map(|bundle| u64::from(length(bundle) - 1)).sum();
+    // The more edges pass each slot, the wider the gaps.
+    let traffic = (passed as f64 / (2 * cast.glyphs.len() + 1) as f64).sqrt().clamp(1.0, 1.7);
+    let tracks =
+        tracks(cast, seating, size, if cast.is_labelled() { room * traffic } else { room });
     let cell = |vertex: u32| {
         let slot = seating.embedding.slots[vertex as usize] as usize;
         [slot % size[0], slot / size[0]]
@@ -98,14 +109,16 @@ pub(super) fn sketch<'a>(
     let outward = centres.iter().map(corner).collect();
     let mut sketch = Sketch::new(cast, centres, outward);
 
-    let length = |bundle: Bundle| seating.embedding.length(bundle.ends[0], bundle.ends[1]);
-    let passed: u64 = cast.bundles.links().map(|bundle| u64::from(length(bundle) - 1)).sum();
-    sketch.edges_on_top = passed > MOST_SLOTS_PASSED;
+    let is_crammed = passed > MOST_SLOTS_PASSED;
+    sketch.edges_on_top = is_crammed && !cast.is_labelled();
     for bundle in cast.bundles.links() {
         let [from, to] = bundle.ends.map(|end| sketch.centres[end as usize]);
         let [a, b] = bundle.ends.map(cell);
-        let curves = if sketch.edges_on_top && length(bundle) > LONGEST_ALWAYS_ROUTED {
-            sketch.fan(bundle, [from, to]).bowed(0.0)
+        let curves = if is_crammed && length(bundle) > LONGEST_ALWAYS_ROUTED {
+            match sketch.edges_on_top {
+                true => sketch.fan(bundle, [from, to]).bowed(0.0),
+                false => through_channels(bundle, &tracks, a, b),
+            }
         } else {
             // Bows along one line take turns at its sides, by length, starting with the outer.
             let outer = (to - from).cross(from - middle + point(1e-3, -2e-3)).signum();

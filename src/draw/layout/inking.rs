@@ -7,12 +7,12 @@ use crate::draw::scene::Group;
 use crate::draw::theme::Labels;
 
 /// The share of their area that edges may cover before they become thinner and paler.
-const COMFORTABLE_COVER: f64 = 0.16;
+const COMFORTABLE_COVER: f64 = 0.2;
 /// The least factors for the width of a line and its opacity, with labels and without.
 const THINNEST: f64 = 0.3;
 const PALEST: (f64, f64) = (0.25, 0.03);
 /// Among dots alone, edges are never opaque, so that overlaps show as depth.
-const HIDDEN_OPACITY: f64 = 0.75;
+const HIDDEN_OPACITY: f64 = 0.85;
 
 /// The backdrop, the edges with the accented ones last, and the vertices.
 pub(super) fn groups(mut sketch: Sketch, mut lettering: Lettering, accents: &[bool]) -> Vec<Group> {
@@ -50,8 +50,7 @@ fn pen<'a>(sketch: &Sketch<'a>) -> Pen<'a> {
     let mut pen = Pen::new(cast.context);
     if cast.labels != Labels::Inside {
         let size = cast.unit / cast.em();
-        (pen.line_zoom, pen.arrow_zoom) =
-            ((1.5 * size).clamp(THINNEST, 0.9), (1.3 * size).min(1.0));
+        (pen.line_zoom, pen.arrow_zoom) = ((1.7 * size).clamp(0.5, 1.0), (1.5 * size).min(1.0));
     }
     let excess = (cover(sketch) * pen.line_zoom * cast.context.theme.edge.width
         / COMFORTABLE_COVER)

@@ -11,8 +11,10 @@ mod detour;
 mod grid;
 mod host;
 mod inking;
+mod labelling;
 mod lettering;
 mod path;
+mod placer;
 mod ring;
 mod sketch;
 
@@ -20,26 +22,21 @@ use super::DrawError;
 use super::accent::accented;
 use super::context::Context;
 use super::geometry::Bounds;
-use super::scene::{Group, Paint, Point};
+use super::scene::{Group, Point};
 use super::theme::Labels;
-use super::vertex::{Glyph, Look};
+use super::vertex::Glyph;
 use crate::problem::{Embedding, Layout, Shape};
 use bundle::Bundles;
 use cluster::Band;
 use lettering::Lettering;
 use sketch::Sketch;
 
-/// Beyond so many vertices no label could be read on a page: on a cycle, a path and a grid.
-const MOST_LABELLED: [usize; 3] = [300, 160, 400];
-/// Labels stay inside their shapes while the figure is at most so many ems wide, on a cycle and on
-/// a path. In a column of 15 cm, their text is then at least 9 and 6 pt.
-const WIDEST_INSIDE: [f64; 2] = [46.0, 70.0];
-/// How much wider it may be to keep shapes that the author chose.
-const SHAPED_ALLOWANCE: f64 = 2.2;
 /// The factors by which a figure is spread out until nothing collides.
 const ROOMS: [f64; 9] = [1.0, 1.2, 1.45, 1.75, 2.2, 3.0, 4.5, 8.0, 16.0];
 /// Crowded labels earn no more room than this, since all the text shrinks on the page in return.
 const MOST_ROOM_FOR_LABELS: f64 = 1.75;
+/// So few dots can afford room for an arrowhead between each two.
+const FEW_DOTS: usize = 80;
 /// A figure with more edges than this is drawn once.
 const MOST_RETRIED: usize = 5000;
 
@@ -99,14 +96,18 @@ impl<'a> Seating<'a> {
     fn gap(&self, cast: &Cast, slot: usize, label_share: f64) -> f64 {
         let em = cast.em();
         let ems = match cast.labels {
-            Labels::Inside if cast.context.graph.directed => 1.6,
-            Labels::Inside => 1.2,
+            Labels::Inside if cast.context.graph.directed => 1.8,
+            Labels::Inside => 1.3,
+            Labels::Outside if cast.context.graph.directed && self.order.len() <= FEW_DOTS => 0.45,
             Labels::Outside | Labels::Hidden => 0.1,
         };
         let bundle =
             cast.bundles.between(self.order[slot], self.order[(slot + 1) % self.order.len()]);
-        let label = bundle.map_or(0.0, |bundle| bundle.label.x);
-        let label = if label > 0.0 { label_share * (label + em).min(9.0 * em) } else { 0.0 };
+        let label = bundle.filter(|bundle| bundle.label.x > 0.0).map_or(0.0, |bundle| {
+            // A longer fan opens wider.
+            let fan = 1.3 * bundle.strands.len().min(5) as f64 * em;
+            (label_share * (bundle.label.x + em).min(9.0 * em)).max(fan + em)
+        });
         let borders = f64::from(self.borders.get(slot).copied().unwrap_or(0));
         (ems * em).max(label).max(borders * (cluster::PADDING * cast.unit + 0.45 * em))
     }
@@ -126,7 +127,7 @@ pub(crate) fn panel(
     for (cluster, &colour) in clusters.iter().zip(&colours) {
         cluster.vertices.iter().for_each(|&vertex| by_vertex[vertex as usize] = Some(colour));
     }
-    let glyphs = glyphs(context, &seating, &by_vertex)?;
+    let glyphs = labelling::glyphs(context, &seating, &by_vertex)?;
     let cast = Cast::new(context, &glyphs)?;
     let (sketch, lettering) = roomy(&cast, |room| match embedding.shape {
         Shape::Cycle(_) => cycle::sketch(&cast, &seating, room),
@@ -169,65 +170,6 @@ pub(crate) fn free(
     Ok(inking::groups(sketch, lettering, accents))
 }
 
-/// The vertices with their labels inside, beside or nowhere: as the theme says, or as suits their
-/// number and size.
-fn glyphs(
-    context: &Context,
-    seating: &Seating,
-    colours: &[Option<Paint>],
-) -> Result<Vec<Glyph>, DrawError> {
-    let (count, em) = (seating.order.len(), context.theme.font.size);
-    let (most_labelled, bare_radius) = match seating.embedding.shape {
-        Shape::Cycle(_) => (MOST_LABELLED[0], 0.3 * cycle::bare_pitch(count, em)),
-        Shape::Path(_) => (MOST_LABELLED[1], 0.3 * path::bare_pitch(count, em)),
-        Shape::Grid { rows, columns } => {
-            (MOST_LABELLED[2], 0.15 * grid::bare_pitch(rows, columns, em))
-        }
-    };
-    let look = |labels| {
-        let mut look = Look { colours, ..Look::new(context, labels) };
-        if labels == Labels::Hidden {
-            look.dot_radius = look.dot_radius.min(bare_radius);
-        }
-        look.glyphs(context)
-    };
-    if let Some(labels) = context.theme.labels {
-        return look(labels);
-    }
-    if count > most_labelled {
-        let attributes = context.graph.vertex_attributes.iter();
-        let mut attributes =
-            attributes.chain(context.graph.edges.iter().map(|edge| &edge.attributes));
-        if attributes.any(|own| own.get("label").is_some_and(|label| !["", r"\N"].contains(&label)))
-        {
-            context.undrawn(&format!("labels on more than {most_labelled} vertices (a theme's vertex.labels brings them back)"));
-        }
-        return look(Labels::Hidden);
-    }
-    let inside = look(Labels::Inside)?;
-    if fits_inside(&Cast::new(context, &inside)?, seating) {
-        Ok(inside)
-    } else {
-        look(Labels::Outside)
-    }
-}
-
-fn fits_inside(cast: &Cast, seating: &Seating) -> bool {
-    // A record or a table is its label, and on a grid a level label is as wide beside a dot.
-    let (centres, widest) = match seating.embedding.shape {
-        _ if cast.glyphs.iter().any(|glyph| glyph.has_cells) || cast.glyphs.len() <= 3 => {
-            return true;
-        }
-        Shape::Grid { .. } => return true,
-        Shape::Cycle(_) => (cycle::place(cast, seating, 1.0).centres, WIDEST_INSIDE[0]),
-        Shape::Path(_) => (path::place(cast, seating, 1.0), WIDEST_INSIDE[1]),
-    };
-    let boxes = cast.glyphs.iter().zip(centres).map(|(glyph, at)| Bounds::around(at, glyph.size()));
-    let width = boxes.fold(Bounds::EMPTY, Bounds::union).size().x;
-    let shaped = cast.glyphs.iter().any(|glyph| glyph.is_shaped);
-    width <= widest * cast.em() * if shaped { SHAPED_ALLOWANCE } else { 1.0 }
-}
-
 /// The first sketch in which nothing collides, or else the one with the fewest collisions.
 fn roomy<'a>(
     cast: &Cast,
@@ -237,9 +179,7 @@ fn roomy<'a>(
         let sketch = draw(room);
         Lettering::of(&sketch).map(|lettering| (sketch, lettering))
     };
-    let trouble = |(sketch, lettering): &(Sketch, Lettering)| {
-        (sketch.faults, lettering.crowded + lettering.struck / 4)
-    };
+    let trouble = |(sketch, lettering): &(Sketch, Lettering)| (sketch.faults, lettering.crowded);
     let mut best = attempt(ROOMS[0])?;
     for &room in &ROOMS[1..] {
         let (faults, crowded) = trouble(&best);

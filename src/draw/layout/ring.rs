@@ -39,8 +39,9 @@ impl Ring {
 }
 
 impl Beads<'_> {
-    /// The smallest ring, of at least a radius, on which neighbours keep their gaps.
-    pub(super) fn ring(&self, least_radius: f64) -> Ring {
+    /// The smallest ring, of at least a radius, on which neighbours keep their gaps. Even
+    /// spacing that needs no more than `ample_radius` is kept in any case.
+    pub(super) fn ring(&self, least_radius: f64, ample_radius: f64) -> Ring {
         let count = self.regions.len();
         let mut angles = Ring::even(count, 0.0).angles;
         if count < 2 {
@@ -50,7 +51,10 @@ impl Beads<'_> {
         let mut needs = self.needs(&angles);
         let even = Ring { radius: largest(&needs), angles: angles.clone() };
         let mut best = Ring { radius: even.radius / EVEN_PREMIUM, angles: Vec::new() };
-        for _ in 0..if best.radius > least_radius { ROUNDS } else { 0 } {
+        if best.radius <= least_radius || even.radius <= ample_radius {
+            return even;
+        }
+        for _ in 0..ROUNDS {
             angles = respaced(&angles, &needs);
             needs = self.needs(&angles);
             if largest(&needs) < best.radius {

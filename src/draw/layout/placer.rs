@@ -1,0 +1,151 @@
+//! Chooses among the places where a label may stand, and remembers what is taken.
+
+use super::sketch::Sketch;
+use crate::draw::geometry::point;
+use crate::draw::label::Block;
+use crate::draw::region::{Field, Region};
+use crate::draw::scene::{Mark, Point};
+
+/// The room round a label, in points.
+const GAP: f64 = 2.5;
+/// What a place costs for each vertex or label that it touches, for each line that runs through
+/// the label or parts it from its edge, and for another edge so near that it seems to own it.
+const COLLISION_COST: usize = 1000;
+const LINE_COST: usize = 60;
+const DOUBT_COST: usize = 25;
+const DOUBT_DISTANCE: f64 = 2.6 * GAP;
+/// So many collisions or lines are as bad as any more.
+const MOST_COUNTED: usize = 4;
+/// Among more edges than this, a label has no hope of avoiding them.
+const MOST_LINES: usize = 1500;
+/// Labels that found no room are not avoided in turn beyond this number, which keeps the work
+/// linear when thousands want one place.
+const MOST_CROWDED_KEPT: usize = 200;
+
+/// Where a label may stand.
+#[derive(Clone, Copy)]
+pub(super) struct Place {
+    /// The point of the thing that it labels.
+    foot: Point,
+    pub(super) centre: Point,
+    /// How much worse it is than the first choice.
+    pub(super) cost: usize,
+}
+
+impl Place {
+    /// Just off a line through `foot`, on the side of a direction, and `distance` further.
+    pub(super) fn off(foot: Point, direction: Point, distance: f64, label: &Block) -> Self {
+        // Sliding along the line brings the label's nearest corner, not its middle, to the foot.
+        let slide =
+            label.size.scaled(point(direction.x.clamp(-0.5, 0.5), direction.y.clamp(-0.5, 0.5)));
+        let lack = label.size.dot(direction.abs()) / 2.0 - slide.dot(direction);
+        Self { foot, centre: foot + slide + direction * (lack + GAP + distance), cost: 0 }
+    }
+}
+
+pub(super) struct Placer<'a> {
+    pub(super) sketch: &'a Sketch<'a>,
+    /// Built for the first label that needs them.
+    obstacles: Option<Obstacles>,
+    /// How many labels touch a vertex or another label.
+    pub(super) crowded: usize,
+    /// How many labels have a line through them.
+    pub(super) struck: usize,
+}
+
+struct Obstacles {
+    labels: Field,
+    /// The edges in straight steps, and the edge of each step.
+    lines: Field,
+    owners: Vec<u32>,
+}
+
+impl<'a> Placer<'a> {
+    pub(super) fn new(sketch: &'a Sketch<'a>) -> Self {
+        Self { sketch, obstacles: None, crowded: 0, struck: 0 }
+    }
+
+    /// Sets a label, perhaps that of an edge, at the cheapest of its places.
+    pub(super) fn place(
+        &mut self,
+        label: Block,
+        edge: Option<u32>,
+        places: impl Iterator<Item = Place>,
+    ) -> Vec<Mark> {
+        let sketch = self.sketch;
+        let obstacles = self.obstacles.get_or_insert_with(|| Obstacles::of(sketch));
+        let (mut least, mut centre) = (usize::MAX, Point::ORIGIN);
+        for place in places {
+            if place.cost >= least {
+                continue;
+            }
+            let corners = label.corners(place.centre, 0.0);
+            let touched = sketch
+                .field
+                .under(&corners, GAP / 2.0)
+                .chain(obstacles.labels.under(&corners, GAP));
+            let mut cost = place.cost + COLLISION_COST * touched.take(MOST_COUNTED).count();
+            if cost < least {
+                cost += obstacles.line_cost(&corners, place, edge);
+            }
+            if cost < least {
+                (least, centre) = (cost, place.centre);
+            }
+        }
+        self.crowded += usize::from(least >= COLLISION_COST);
+        self.struck += usize::from(least >= LINE_COST && edge.is_some());
+        if least < COLLISION_COST || self.crowded <= MOST_CROWDED_KEPT {
+            obstacles.labels.insert(Region::Polygon(label.corners(centre, 0.0).into()));
+        }
+        label.placed(centre, 0.0).collect()
+    }
+}
+
+impl Obstacles {
+    fn of(sketch: &Sketch) -> Self {
+        let cast = sketch.cast;
+        let curves = || {
+            sketch.curves.iter().zip(0..).filter_map(|(curve, edge)| Some((curve.as_ref()?, edge)))
+        };
+        let area =
+            curves().fold(sketch.field.area(), |area, (curve, _)| area.union(curve.bounds()));
+        let area = area.grown(4.0 * cast.em());
+        let mut labels = Field::new(area, sketch.centres.len() + cast.bundles.labels.len());
+        for (&vertex, &(centre, angle)) in &sketch.beside {
+            if let Some(label) = &cast.glyphs[vertex as usize].beside {
+                labels.insert(Region::Polygon(label.corners(centre, angle).into()));
+            }
+        }
+        let avoided =
+            Some(cast.bundles.edge_count()).filter(|&count| count <= MOST_LINES).unwrap_or(0);
+        let (mut lines, mut owners) = (Field::new(area, 8 * avoided), Vec::new());
+        for (curve, edge) in curves().take(avoided) {
+            for step in curve.chords(GAP / 4.0) {
+                lines.insert(Region::Polygon(step.into()));
+                owners.push(edge);
+            }
+        }
+        Self { labels, lines, owners }
+    }
+
+    fn line_cost(&self, corners: &[Point], place: Place, edge: Option<u32>) -> usize {
+        let mut through: Vec<u32> = self
+            .lines
+            .under(corners, 0.0)
+            .take(2 * MOST_COUNTED)
+            .map(|step| self.owners[step as usize])
+            .collect();
+        through.sort_unstable();
+        through.dedup();
+        let is_foreign = |step: u32| Some(self.owners[step as usize]) != edge;
+        if !through.is_empty() {
+            LINE_COST * through.len().min(MOST_COUNTED) + DOUBT_COST
+        } else if edge.is_none() {
+            0
+        } else if self.lines.under(&[place.foot, place.centre], 0.0).any(is_foreign) {
+            LINE_COST + DOUBT_COST
+        } else {
+            DOUBT_COST * usize::from(self.lines.under(corners, DOUBT_DISTANCE).any(is_foreign))
+        }
+    }
+}
