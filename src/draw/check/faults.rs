@@ -56,6 +56,12 @@ impl Line {
             && other.points.array_windows().filter(|&&step| self.is_near(step)).any(enters)
     }
 
+    /// The other line may touch this one from within.
+    fn encloses(&self, other: &Self) -> bool {
+        let middle = other.min.toward(other.max, 0.5);
+        other.points.iter().all(|&at| self.holds(at + (middle - at).unit() * SLACK))
+    }
+
     fn overlaps(&self, other: &Self) -> bool {
         self.is_entered_by(other) || other.is_entered_by(self)
     }
@@ -116,10 +122,7 @@ pub(super) fn faults(graph: &Graph, scene: &Scene) -> Vec<String> {
             let is_within = matches!((mark, other_mark), (Mark::Figure { .. }, Mark::Text(text)) if text.part == Part::Label);
             if vertex != other && area.overlaps(other_area) {
                 faults.push(format!("{} overlaps {}", name(*vertex), name(*other)));
-            } else if vertex == other
-                && is_within
-                && !other_area.points.iter().all(|&at| area.holds(at))
-            {
+            } else if vertex == other && is_within && !area.encloses(other_area) {
                 faults.push(format!("the label of {} sticks out", name(*vertex)));
             }
         }

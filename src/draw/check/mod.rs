@@ -6,7 +6,7 @@ use super::scene::{Mark, Point, Role, Scene};
 use super::{Options, Theme, geometry, scene};
 use crate::random::Random;
 use crate::search::{self, Effort};
-use crate::{Embedding, Graph, Host, Layout, Objective, Problem, read};
+use crate::{Embedding, Graph, Host, Layout, Problem, read};
 use faults::{crowded_edge_labels, faults};
 
 const HOSTS: [Host; 3] = [Host::Cycle, Host::Path, Host::Grid];
@@ -32,9 +32,8 @@ const LABELS: [&str; 6] =
     ["x", "word", "a rather long label", r"two\nlines", r"a|{b|c}|d", r"1\l22\l333\l4444\l"];
 
 fn solved(graph: &Graph, host: Host, effort: Effort) -> Layout {
-    let objective = if host.is_grid() { Objective::Bandwidth } else { Objective::Crossings };
     let options = search::Options { effort, threads: 1, ..search::Options::default() };
-    search::solve(graph, Problem::new(host, objective).unwrap(), &options).unwrap()
+    search::solve(graph, Problem::on(host), &options).unwrap()
 }
 
 fn parsed(dot: &str) -> Graph {

@@ -114,7 +114,7 @@ impl Fan {
 
     fn step(self) -> f64 {
         let wanted = 4.0 * (self.at_middle - self.at_ends) / (self.to - self.from).length();
-        wanted.min(WIDEST_STEP).min(WIDEST_FAN / self.count as f64)
+        wanted.min(WIDEST_STEP).min(WIDEST_FAN / (self.count - 1).max(1) as f64)
     }
 
     /// The edges, about one that leaves at an angle clockwise of the straight line.

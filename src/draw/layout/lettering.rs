@@ -23,9 +23,9 @@ pub(super) struct Lettering {
     pub(super) of_backdrop: Vec<Vec<Mark>>,
     pub(super) of_vertices: BTreeMap<u32, Vec<Mark>>,
     pub(super) of_edges: BTreeMap<u32, Vec<Mark>>,
-    /// How many labels collide with something. Three that only have a line through them count
-    /// as one.
+    /// How many labels touch a vertex or another label, and how many have a line through them.
     pub(super) crowded: usize,
+    pub(super) struck: usize,
 }
 
 impl Lettering {
@@ -52,7 +52,7 @@ impl Lettering {
                 lettering.of_edges.extend((!marks.is_empty()).then_some((edge, marks)));
             }
         }
-        Ok(Self { crowded: placer.crowded + placer.struck / 3, ..lettering })
+        Ok(Self { crowded: placer.crowded, struck: placer.struck, ..lettering })
     }
 }
 
@@ -144,6 +144,6 @@ fn places_along(curve: &Curve, label: &Block, part: Part, em: f64) -> Vec<Place>
         [side, -side].map(|side| Place::off(at, heading.turned() * side, distance, label))
     };
     let near = stations.iter().flat_map(|&fraction| beside(fraction, 0.0));
-    let further = |ems: f64| stations[..2].iter().flat_map(move |&at| beside(at, ems * em));
-    near.chain([0.4, 0.8, 1.3].into_iter().flat_map(further)).collect()
+    let further = |ems: f64| stations[..3].iter().flat_map(move |&at| beside(at, ems * em));
+    near.chain([0.4, 0.8, 1.3, 2.0, 2.8].into_iter().flat_map(further)).collect()
 }

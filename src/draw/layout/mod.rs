@@ -33,8 +33,10 @@ use sketch::Sketch;
 
 /// The factors by which a figure is spread out until nothing collides.
 const ROOMS: [f64; 9] = [1.0, 1.2, 1.45, 1.75, 2.2, 3.0, 4.5, 8.0, 16.0];
-/// Crowded labels earn no more room than this, since all the text shrinks on the page in return.
-const MOST_ROOM_FOR_LABELS: f64 = 1.75;
+/// Labels that collide, and those that only have a line through them, earn no more room than this,
+/// since all the text shrinks on the page in return.
+const MOST_ROOM_FOR_CROWDED: f64 = 2.2;
+const MOST_ROOM_FOR_STRUCK: f64 = 1.45;
 /// So few dots can afford room for an arrowhead between each two.
 const FEW_DOTS: usize = 80;
 /// A figure with more edges than this is drawn once.
@@ -179,16 +181,21 @@ fn roomy<'a>(
         let sketch = draw(room);
         Lettering::of(&sketch).map(|lettering| (sketch, lettering))
     };
-    let trouble = |(sketch, lettering): &(Sketch, Lettering)| (sketch.faults, lettering.crowded);
     let mut best = attempt(ROOMS[0])?;
-    for &room in &ROOMS[1..] {
-        let (faults, crowded) = trouble(&best);
-        let is_worth_it = faults > 0 || crowded > 0 && room <= MOST_ROOM_FOR_LABELS;
-        if !is_worth_it || cast.bundles.edge_count() > MOST_RETRIED {
+    for &room in ROOMS[1..].iter().filter(|_| cast.bundles.edge_count() <= MOST_RETRIED) {
+        let trouble = |(sketch, lettering): &(Sketch, Lettering)| {
+            let counted = |count: usize, most_room: f64| if room <= most_room { count } else { 0 };
+            let labels = 4 * counted(lettering.crowded, MOST_ROOM_FOR_CROWDED)
+                + counted(lettering.struck, MOST_ROOM_FOR_STRUCK);
+            (sketch.faults, labels)
+        };
+        let (faults, labels) = trouble(&best);
+        if (faults, labels) == (0, 0) {
             break;
         }
+        // More room must help a third of the labels that are in trouble.
         let next = attempt(room)?;
-        if trouble(&next) < (faults, crowded - crowded / 4) {
+        if trouble(&next) < (faults, labels - labels / 3) {
             best = next;
         }
     }

@@ -26,7 +26,7 @@ const MOST_CROWDED_KEPT: usize = 200;
 #[derive(Clone, Copy)]
 pub(super) struct Place {
     /// The point of the thing that it labels.
-    foot: Point,
+    pub(super) foot: Point,
     pub(super) centre: Point,
     /// How much worse it is than the first choice.
     pub(super) cost: usize,
