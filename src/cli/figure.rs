@@ -29,10 +29,9 @@ pub fn run(settings: &Settings) -> Result<()> {
     let problem = choices.wish.or(earlier.unwrap_or_default()).problem();
 
     let mut layout = timed(voice, "searching", || solve(graph, problem, &options, voice))?;
-    if options.algorithm == Algorithm::Thesis && splits_clusters(graph, &options, &layout) {
+    if let Some(why) = why_clusters_split(graph, &options, &layout) {
         voice.warn(format_args!(
-            "{}: the thesis's algorithms do not keep clusters together; use --algorithm auto to \
-             keep them, or --no-clusters to accept it",
+            "{}: {why}, or accept it with --no-clusters",
             settings.input.name()
         ));
     }
@@ -150,10 +149,24 @@ fn rescore(graph: &Graph, layout: &Layout, mut options: search::Options) -> Resu
     Ok(search::solve(graph, layout.problem(), &options)?)
 }
 
-/// Whether clusters that were to be kept together were not. A grid never keeps them.
-fn splits_clusters(graph: &Graph, options: &search::Options, layout: &Layout) -> bool {
-    let wanted = options.clusters && !layout.problem().host().is_grid();
-    wanted && !layout.keeps_clusters() && graph.has_clusters()
+/// Why a search gave up the clusters that it was to keep together, if it did. A grid has none.
+fn why_clusters_split(
+    graph: &Graph,
+    options: &search::Options,
+    layout: &Layout,
+) -> Option<&'static str> {
+    let wanted = options.clusters && options.effort != Effort::None;
+    if !wanted
+        || layout.keeps_clusters()
+        || layout.problem().host().is_grid()
+        || !graph.has_clusters()
+    {
+        None
+    } else if options.algorithm == Algorithm::Thesis {
+        Some("the thesis's algorithms do not keep clusters together; use --algorithm auto")
+    } else {
+        options.stable.then_some("the stable order splits a cluster; run once without --stable")
+    }
 }
 
 fn check(outputs: &[(&Destination, Content)]) -> Result<()> {

@@ -114,6 +114,17 @@ fn one_command_makes_a_stable_figure_and_then_finds_it_up_to_date() {
 }
 
 #[test]
+fn a_stable_order_wins_over_a_new_cluster_with_a_warning() {
+    let sandbox = Sandbox::with("graph { a--b--c--d }");
+    let command = "in.dot --objective minla --start l.json --stable -o l.json";
+    sandbox.run(command).succeeds();
+    let before = sandbox.text("l.json");
+    sandbox.write("in.dot", "graph { a--b--c--d subgraph cluster_x { a c } }");
+    sandbox.run(command).succeeds().says("warning: in.dot: the stable order splits a cluster");
+    assert_eq!(sandbox.text("l.json"), before);
+}
+
+#[test]
 fn a_graph_may_outgrow_its_saved_grid() {
     let sandbox = Sandbox::with("graph { a--b--c--d }");
     sandbox.run("in.dot --host grid -o l.json").succeeds();
