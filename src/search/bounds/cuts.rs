@@ -86,6 +86,7 @@ impl Flow {
         const FEWEST_TREES: u64 = 8;
         let (vertices, edges) = (graph.vertex_count() as u64, graph.edge_count() as u64);
         let tree_work = 200 + 8 * vertices * u64::from(vertices.max(2).ilog2()) + 14 * edges;
+        let tree_work = tree_work * super::cache_penalty(graph);
         let trees = (allowance.min(meter.left()) / tree_work).min(MOST_PASSES * vertices);
         // The cuts of a cycle are known without a flow.
         if trees < FEWEST_TREES || edges <= vertices {

@@ -44,7 +44,7 @@ impl<'a> Layers<'a> {
             head += 1;
             work += 10 + 3 * self.graph.degree(vertex) as u64;
         }
-        work
+        work * super::cache_penalty(self.graph)
     }
 }
 

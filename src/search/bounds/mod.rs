@@ -24,6 +24,7 @@ pub(super) use blocks::{Block, blocks};
 
 use super::budget::Meter;
 use super::instance::Instance;
+use crate::graph::Adjacency;
 use crate::problem::Objective;
 use room::Room;
 
@@ -60,6 +61,12 @@ fn first_passing(start: u64, mut passes: impl FnMut(u64) -> bool) -> u64 {
         if passes(middle) { high = middle } else { low = middle + 1 }
     }
     high
+}
+
+/// How many times dearer a step through a graph is once the graph has outgrown the cache.
+fn cache_penalty(graph: &Adjacency) -> u64 {
+    const CACHED_VERTICES: usize = 30_000;
+    if graph.vertex_count() > CACHED_VERTICES { 3 } else { 1 }
 }
 
 /// The number of pairs among so many things.

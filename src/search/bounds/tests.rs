@@ -1,5 +1,4 @@
 use super::*;
-use crate::graph::Adjacency;
 use crate::problem::Shape;
 use crate::random::Random;
 use crate::search::exact::samples;
