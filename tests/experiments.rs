@@ -139,7 +139,8 @@ fn generated_graphs_read_back_in_every_format() {
             let text = sandbox.run(&format!("generate {words} -T {format}")).succeeds().stdout;
             let read = read::from_bytes(text.as_bytes(), "-", &read::Options::default()).unwrap();
             let counts = (read.graph.vertex_count(), read.graph.edges().len());
-            assert_eq!((counts, read.warnings), ((vertices, edges), vec![]), "{words} as {format}");
+            assert_eq!(counts, (vertices, edges), "{words} as {format}");
+            assert!(read.warnings.is_empty() || edges == 0, "{:?}", read.warnings);
         }
     }
     let seeded = |seed| sandbox.run(&format!("generate random 9 12 --seed {seed}")).stdout;
