@@ -5,10 +5,9 @@
 #     make GLPDRAW=../../target/release/glpdraw
 
 GLPDRAW ?= glpdraw
-DRAW = $(GLPDRAW) --theme thesis
 
 # The worked example is not searched: A to E stand in the first five slots.
-EXAMPLE = $(DRAW) ../graphs/five.dot --start order.txt --effort none
+EXAMPLE = $(GLPDRAW) $< --theme thesis --start order.txt --effort none
 
 GRAPHS = complete-split_6_15 cone_10_10 hypercube-join_3_3 torus_5_8 torus_10_10 mesh_4_4_4 \
 	hypercube_6 tree_3_4 random_60_150 random_100_200
@@ -34,28 +33,28 @@ build/%.dot: | build
 	$(GLPDRAW) generate $(subst _, ,$*) -o $@
 
 build/path.tex: ../graphs/five.dot order.txt | build
-	$(EXAMPLE) --objective cmp --view input,routes --width 12cm -o $@
+	$(EXAMPLE) --objective cmp --view input,routes --width 11cm -o $@
 
 build/cycle.tex: ../graphs/five.dot order.txt | build
-	$(EXAMPLE) --objective ccmp --view layout,routes --width 12cm -o $@
+	$(EXAMPLE) --objective ccmp --view layout,routes --width 9.5cm -o $@
 
 build/grid.tex: ../graphs/five.dot order.txt | build
-	$(EXAMPLE) --objective 2dbmp --view layout,routes --width 11cm -o $@
+	$(EXAMPLE) --objective 2dbmp --view layout,routes --width 10.5cm -o $@
 
-SPLIT = $(DRAW) $< --objective ccmp --algorithm thesis --effort high
+SPLIT = $(GLPDRAW) $< --theme crowded.toml --objective ccmp --algorithm thesis --effort high
 
-build/steps.tex: build/complete-split_5_50.dot
-	$(SPLIT) --view steps --width 15cm -o $@
+build/steps.tex: build/complete-split_5_50.dot crowded.toml
+	$(SPLIT) --view steps --width 15.2cm -o $@
 
-build/convergence.tex: build/complete-split_5_50.dot
-	$(SPLIT) --view convergence --width 8cm -o $@
+build/convergence.tex: build/complete-split_5_50.dot crowded.toml
+	$(SPLIT) --view convergence --width 9cm -o $@
 
-APART = $(DRAW) $< --objective cab --algorithm thesis --effort high --width 7.5cm
+APART = $(GLPDRAW) $< --theme crowded.toml --objective cab --width 7.8cm
 
-build/caterpillar.tex: build/caterpillar_9_3.dot
+build/caterpillar.tex: build/caterpillar_9_3.dot crowded.toml
 	$(APART) -o $@
 
-build/ring.tex: build/cycle_50.dot
+build/ring.tex: build/cycle_50.dot crowded.toml
 	$(APART) -o $@
 
 build/comparison.tex: $(GRAPHS:%=build/%.dot)
