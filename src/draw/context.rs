@@ -20,7 +20,6 @@ pub(crate) struct Context<'a> {
     pub(super) own_ground: bool,
     /// The edges to highlight, lower vertex first.
     pub(super) highlight: BTreeSet<(u32, u32)>,
-    warnings: RefCell<Vec<String>>,
     undrawn: RefCell<BTreeSet<String>>,
     clamped: RefCell<BTreeSet<String>>,
 }
@@ -32,7 +31,6 @@ impl<'a> Context<'a> {
             theme: options.theme.clone(),
             own_ground: false,
             highlight: highlighted(graph, &options.highlight)?,
-            warnings: RefCell::default(),
             undrawn: RefCell::default(),
             clamped: RefCell::default(),
         };
@@ -41,14 +39,6 @@ impl<'a> Context<'a> {
             context.theme.set_background(background.visible());
         }
         Ok(context)
-    }
-
-    /// Adds a warning, unless it has been given.
-    pub(crate) fn warn(&self, warning: String) {
-        let mut warnings = self.warnings.borrow_mut();
-        if !warnings.contains(&warning) {
-            warnings.push(warning);
-        }
     }
 
     /// Notes something that the author asked for and the figure does not show.
@@ -65,7 +55,7 @@ impl<'a> Context<'a> {
             summary("values out of range were clamped or ignored", self.clamped.into_inner()),
             summary("not drawn", self.undrawn.into_inner()),
         ];
-        self.warnings.into_inner().into_iter().chain(summaries.into_iter().flatten()).collect()
+        summaries.into_iter().flatten().collect()
     }
 }
 

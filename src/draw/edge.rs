@@ -18,7 +18,7 @@ const MOST_ARROW_SHARE: f64 = 0.8;
 
 /// What the edges of one panel have in common.
 #[derive(Clone, Copy)]
-pub(crate) struct Pen<'a> {
+pub(super) struct Pen<'a> {
     context: &'a Context<'a>,
     /// Factors for line widths, arrowheads and opacity.
     pub(super) line_zoom: f64,
@@ -27,12 +27,12 @@ pub(crate) struct Pen<'a> {
 }
 
 impl<'a> Pen<'a> {
-    pub(crate) fn new(context: &'a Context) -> Self {
+    pub(super) fn new(context: &'a Context) -> Self {
         Self { context, line_zoom: 1.0, arrow_zoom: 1.0, opacity: 1.0 }
     }
 
     /// An edge along a curve that runs from within its source to within its target.
-    pub(crate) fn group(
+    pub(super) fn group(
         self,
         edge: usize,
         mut curve: Curve,

@@ -105,7 +105,7 @@ fn least_radius(cast: &Cast) -> f64 {
     let longest = labels.map(|label| label.size.x / cast.em()).fold(0.0, f64::max);
     let ems = match cast.labels {
         _ if vertices <= 2.0 => 2.5,
-        Labels::Inside => (1.6 + 1.5 * vertices.sqrt()).max(1.6 * edges.sqrt()).min(16.0),
+        Labels::Inside => (1.0 + 2.1 * vertices.sqrt()).max(1.6 * edges.sqrt()).min(16.0),
         _ => (1.9 * vertices.max(edges).sqrt()).max(0.8 * longest).clamp(6.0, 18.0),
     };
     ems * cast.em()

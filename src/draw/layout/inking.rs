@@ -6,6 +6,10 @@ use crate::draw::edge::Pen;
 use crate::draw::scene::Group;
 use crate::draw::theme::Labels;
 
+/// A figure that is wider than this, in ems, will be shown reduced. Its lines widen, up to a factor,
+/// so that they do not fade.
+const COLUMN_WIDTH: f64 = 36.0;
+const THICKEST: f64 = 1.5;
 /// The share of their area that edges may cover before they become thinner and paler.
 const COMFORTABLE_COVER: f64 = 0.2;
 /// The least factors for the width of a line and its opacity, with labels and without.
@@ -51,6 +55,10 @@ fn pen<'a>(sketch: &Sketch<'a>) -> Pen<'a> {
     if cast.labels != Labels::Inside {
         let size = cast.unit / cast.em();
         (pen.line_zoom, pen.arrow_zoom) = ((1.7 * size).clamp(0.5, 1.0), (1.5 * size).min(1.0));
+    }
+    if cast.is_labelled() {
+        let reduction = sketch.field.area().size().x / (COLUMN_WIDTH * cast.em());
+        pen.line_zoom *= reduction.sqrt().clamp(1.0, THICKEST);
     }
     let excess = (cover(sketch) * pen.line_zoom * cast.context.theme.edge.width
         / COMFORTABLE_COVER)

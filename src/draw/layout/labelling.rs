@@ -21,7 +21,7 @@ struct Limits {
 }
 
 const CYCLE: Limits = Limits { most_labelled: 300, widest_inside: [46.0, 100.0], dot_share: 0.35 };
-const PATH: Limits = Limits { most_labelled: 150, widest_inside: [64.0, 110.0], dot_share: 0.35 };
+const PATH: Limits = Limits { most_labelled: 150, widest_inside: [64.0, 84.0], dot_share: 0.35 };
 /// On a grid a label is as wide beside a dot as inside a shape.
 const GRID: Limits =
     Limits { most_labelled: 400, widest_inside: [f64::INFINITY; 2], dot_share: 0.15 };
