@@ -105,7 +105,15 @@ fn headers() {
 
 #[test]
 fn doubtful_headers() {
-    for header in ["node1,node2", "parent,child", "from_city,to_city", "Gene A,Gene B", "0,1"] {
+    for header in [
+        "node1,node2",
+        "parent,child",
+        "head,tail",
+        "tail,head",
+        "from_city,to_city",
+        "Gene A,Gene B",
+        "0,1",
+    ] {
         let content = format!("{header}\np,q\nq,r\n");
         list(&content).is_guessed(PATH, "--no-header");
         with_header(&content, true).is(PATH);
@@ -137,6 +145,9 @@ fn chosen_columns() {
     with_columns(table, "1", "4").is_refused(1, "no column `4`");
     with_columns(table, "who", "2").is_refused(None, "twice");
     list("p likes q\nq likes r\n").is_guessed("p-likes|q-likes", "--columns");
+    list("s t likes\np q\nq r\n").is_guessed("s-t|p-q|q-r", "--columns");
+    list("e 1 2\ne 2 3\n").is_guessed("e-1|e-2", "--columns");
+    list("p q;\nq r;\n").is_guessed("p-q;|q-r;", "last character");
     list("1 2 3 4\n2 3 4\n3 4\n").is_guessed("1-2|2-3|3-4", "--columns");
     list("p q\nq r").with(|options| options.directed = true).is("p>q|q>r");
 }

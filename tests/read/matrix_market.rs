@@ -55,6 +55,9 @@ fn counts_and_ranges_are_strict() {
     refused("3 3 1\n1 2 1\n2 3 1\n", 4, "more entries");
     refused("30 30 2\n1 2 1\n2 1", 4, "cut short");
     refused("3 3 1\n1 4 1\n", 3, "column `4` is outside 1 to 3");
+    refused("3 3 2\n1 2 1\n4 1 1\n", 4, "row `4` is outside");
+    refused("3 3 2\n1 2 1\n1\n2 1\n", 4, "no column");
+    refused("3 3 2\n1 2 1\n18446744073709551617 2 1\n", 4, "outside");
     refused("3 3 1\n0 1 1\n", 3, "from 1");
     refused("3 3 1\n1.5 2 1\n", 3, "expected a row number");
     refused("3 3 1\n1 2 x\n", 3, "expected a number");

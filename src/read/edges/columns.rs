@@ -142,7 +142,7 @@ fn without_header(data: &[Row], warnings: &mut Warnings) -> [usize; 2] {
     widths.dedup();
     let doubtful = match data.iter().find(is_wordy) {
         Some(row) => Some(row),
-        None if starts_with_index(data) => data.first(),
+        None if starts_with_index(data) || is_dimacs_body(data) => data.first(),
         None if widths.len() > 2 => data.iter().find(|row| row.fields.len() > 3),
         None => None,
     };
@@ -155,7 +155,18 @@ fn without_header(data: &[Row], warnings: &mut Warnings) -> [usize; 2] {
             )
         });
     }
+    if data.len() > 1 && data.iter().all(|row| row.field(columns[1]).ends_with([';', ','])) {
+        warnings.add("terminator", data[0].offset, || {
+            let name = quoted(data[0].field(columns[1]));
+            format!("{name} is read as a name, with its last character; remove that from each line")
+        });
+    }
     columns
+}
+
+/// Lines `e u v` that have lost their `p` line, unless they are a weighted star round `e`.
+fn is_dimacs_body(data: &[Row]) -> bool {
+    data.iter().all(|row| row.field(0) == "e" && row.fields.len() > 2)
 }
 
 fn is_adjacency_matrix(header: Option<&Row>, data: &[Row]) -> bool {

@@ -129,13 +129,14 @@ impl Claim {
         let is_certain = self.form == Form::Benchmark || options.header == Some(true);
         let adds_up = self.edges.is_none_or(|edges| edges == tally.edges);
         let fits = tally.stray.is_none();
+        let is_possible = fits && adds_up && tally.edges > 0;
         // Counts are the likelier reading if the edges use about as many vertices as they declare.
         let used = tally.largest.saturating_add(usize::from(tally.has_zero));
         let is_likely = sample.separator == Separator::Spaces
             && self.edges.map_or(self.vertices == used, |_| self.vertices / 2 <= used);
         let (is_believed, reading) = match self.form {
             _ if is_certain && (adds_up || !fits) => return fits,
-            Form::Plain if !is_certain && !(fits && adds_up && tally.edges > 0) => return false,
+            Form::Plain if !is_certain && !is_possible => return false,
             Form::Wider if !fits => {
                 (false, "an edge, since the rows do not fit it as counts".into())
             }

@@ -154,14 +154,15 @@ fn title_count(sample: &Sample, options: &Options) -> usize {
         if count == 1 && (options.header == Some(true) || seems_header(&below[0], &below[1..])) {
             return true;
         }
+        let gap = &sample.text[row.end..below[0].offset];
+        let is_set_apart = scan::line_number(gap, gap.len()) > 2;
         if sample.separator == Separator::Spaces {
             let usual = sample::widest(&below[below.len() / 2..]);
-            return count > usual.max(2)
+            // One more word than usual is likelier to be a label.
+            return count > usual.max(2) + usize::from(!is_set_apart)
                 && !scan::is_number(row.field(2))
                 && !scan::is_number(first);
         }
-        let gap = &sample.text[row.end..below[0].offset];
-        let is_set_apart = scan::line_number(gap, gap.len()) > 2;
         let names_have_spaces = below
             .iter()
             .any(|row| row.filled().take(2).any(|it| it.contains(' ')) && row.filled().count() > 1);

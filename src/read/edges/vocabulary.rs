@@ -114,7 +114,9 @@ pub(super) fn find_ends(row: &Row) -> Option<NamedEnds> {
     let matched = pairs.chain(ROLES).find_map(|(source, target)| {
         keys.iter().enumerate().find_map(|(first, key)| {
             let rest = beside(key, source).filter(|rest| source.len() > 1 || rest.is_empty())?;
-            Some([first, keys.iter().position(|key| beside(key, target) == Some(rest))?])
+            let second = keys.iter().position(|key| beside(key, target) == Some(rest))?;
+            // An arc leaves its tail in graph theory, but its head in a knowledge graph.
+            Some(if source == "tail" && second < first { [second, first] } else { [first, second] })
         })
     });
     let numbered = || {

@@ -1,12 +1,17 @@
 //! Matrix Market: lenient on banner, case, spacing and triangle; strict on counts and ranges.
 
 mod header;
+mod repeats;
 
 use super::error::{Fault, quoted};
 use super::limits::EDGES;
 use super::scan::{self, Line};
 use crate::Graph;
 use header::{Header, Stored};
+use repeats::drop_repeats;
+
+/// Digits that cannot overflow.
+const LONGEST_INDEX: usize = 9;
 
 /// Row and column from 0.
 type Entry = (u32, u32);
@@ -65,7 +70,18 @@ impl Entries<'_> {
 
     fn read_coordinates(&mut self, text: &str, expected: usize) -> Result<(), Fault> {
         let (mut found, mut first_has_value) = (0, false);
-        for line in data_lines(text, self.header.end) {
+        let mut position = self.header.end;
+        loop {
+            while (1..expected).contains(&found)
+                && let Some((row, column, end)) = plain_entry(text, position)
+                && (1..=self.header.rows).contains(&row)
+                && (1..=self.header.columns).contains(&column)
+            {
+                self.keep(row - 1, column - 1, end)?;
+                (position, found) = (end, found + 1);
+            }
+            let Some(line) = data_lines(text, position).next() else { break };
+            position = line.end();
             if found == expected {
                 return Err(too_many(line.offset, expected));
             }
@@ -116,6 +132,35 @@ impl Entries<'_> {
         }
         values.next().map_or(Ok(()), |(line, word)| Err(too_many(line.offset_of(word), expected)))
     }
+}
+
+/// The row, column and end of the line after `start`, if it is as programs write one. Nearly all
+/// are; any other line, and every error, is left to the general code.
+#[inline]
+fn plain_entry(text: &str, start: usize) -> Option<(usize, usize, usize)> {
+    let bytes = text.as_bytes();
+    let mut at = start;
+    let mut number = |is_blank: fn(u8) -> bool| {
+        while is_blank(*bytes.get(at)?) {
+            at += 1;
+        }
+        let (first, mut value) = (at, 0usize);
+        while let digit @ b'0'..=b'9' = *bytes.get(at)? {
+            value = value.wrapping_mul(10).wrapping_add(usize::from(digit - b'0'));
+            at += 1;
+        }
+        (1..=LONGEST_INDEX).contains(&(at - first)).then_some(value)
+    };
+    let row = number(|byte| byte.is_ascii_whitespace())?;
+    let column = number(|byte| matches!(byte, b' ' | b'\t'))?;
+    let end = match bytes[at..] {
+        [b'\n' | b'\r', ..] => at,
+        [b' ' | b'\t', b'0'..=b'9' | b'-' | b'.', ..] | [b' ', b' ', b'0'..=b'9', ..] => {
+            scan::line_end(text, at)
+        }
+        _ => return None,
+    };
+    Some((row, column, end))
 }
 
 fn data_lines(text: &str, offset: usize) -> impl Iterator<Item = Line<'_>> {
@@ -186,30 +231,4 @@ fn too_few(text: &str, found: usize, expected: usize) -> Fault {
 fn too_many(offset: usize, expected: usize) -> Fault {
     Fault::at(offset, format!("there are more entries than the {expected} declared"))
         .hint("correct the size line; if this is an edge list, use --from edges")
-}
-
-/// Keeps the first entry for each pair of vertices, in linear time.
-fn drop_repeats(pairs: &mut Vec<Entry>, vertex_count: usize, directed: bool) {
-    let ordered = |&(a, b): &Entry| if directed || a < b { (a, b) } else { (b, a) };
-    // Bucket the second ends by the first, in input order.
-    let mut starts = vec![0u32; vertex_count + 1];
-    pairs.iter().for_each(|pair| starts[ordered(pair).0 as usize + 1] += 1);
-    (0..vertex_count).for_each(|vertex| starts[vertex + 1] += starts[vertex]);
-    let mut next = starts.clone();
-    let mut buckets = vec![(0u32, 0u32); pairs.len()];
-    for (position, (first, second)) in (0..).zip(pairs.iter().map(ordered)) {
-        buckets[next[first as usize] as usize] = (second, position);
-        next[first as usize] += 1;
-    }
-    let mut last_seen_from = vec![u32::MAX; vertex_count];
-    let mut is_repeat = vec![false; pairs.len()];
-    for (first, range) in (0..).zip(starts.windows(2)) {
-        for &(second, position) in &buckets[range[0] as usize..range[1] as usize] {
-            if std::mem::replace(&mut last_seen_from[second as usize], first) == first {
-                is_repeat[position as usize] = true;
-            }
-        }
-    }
-    let mut is_repeat = is_repeat.into_iter();
-    pairs.retain(|_| is_repeat.next() == Some(false));
 }
