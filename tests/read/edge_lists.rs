@@ -251,7 +251,7 @@ fn adjacency_matrices_are_refused() {
 
 #[test]
 fn names_are_labelled_literally() {
-    let mut graph = list("C:\\new a&lt;b\nR&D p\n").read().graph;
+    let mut graph = list("C:\\new\ta&lt;b\nR&D\tp\n").read().graph;
     assert_eq!(graph.add_vertex("C:\\new").get("label"), Some("C:\\\\new"));
     assert_eq!(graph.add_vertex("a&lt;b").get("label"), Some("a&amp;lt;b"));
     assert_eq!(graph.add_vertex("R&D").get("label"), None);
