@@ -50,7 +50,8 @@ pub(super) fn panel(context: &Context, layout: &Layout) -> Result<Panel, DrawErr
     let links = links(context, layout);
     let few = links.len() <= MOST_ROUTES;
     let wanted = links.iter().filter(|link| few || link.accent.is_some());
-    let mut shown: Vec<Link> = wanted.take(MOST_ROUTES).copied().collect();
+    let stride = wanted.clone().count().div_ceil(MOST_ROUTES).max(1);
+    let mut shown: Vec<Link> = wanted.step_by(stride).copied().collect();
     shown.sort_by_key(|link| link.length);
     let mut caption = caption::result(layout);
     if !few {
