@@ -5,9 +5,9 @@
 mod cmapx;
 mod dot;
 mod fonts;
-mod graph_text;
 #[cfg(test)]
 mod golden;
+mod graph_text;
 mod markup;
 mod number;
 mod page;
