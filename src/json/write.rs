@@ -1,5 +1,6 @@
 //! Streams a layout as JSON, one vertex or edge a line, so that it compares well line by line.
 
+use std::hint::black_box;
 use std::io::{self, BufWriter, Write};
 
 use super::{FORMAT, JsonError};
@@ -8,6 +9,8 @@ use crate::problem::{Embedding, Layout, Shape};
 
 /// Large enough that system calls take no part in the time of a million-line layout.
 const BUFFER_BYTES: usize = 1 << 16;
+/// Edges looked up together; their names fit in the fastest cache.
+const BATCH: usize = 128;
 
 /// Writes a graph's layout. The writer need not be buffered.
 ///
@@ -32,9 +35,9 @@ pub fn write(graph: &Graph, layout: &Layout, out: impl Write) -> Result<(), Json
         },
     )?;
     out.write_all(b",\n")?;
-    write_list(&mut out, "edges", graph.edges(), |out, edge| {
-        write_edge(out, &names, &layout.embedding, edge)
-    })?;
+    let edges =
+        graph.edges().chunks(BATCH).flat_map(|edges| rows(edges, &names, &layout.embedding));
+    write_list(&mut out, "edges", edges, write_edge)?;
     out.write_all(b"\n}\n")?;
     Ok(out.flush()?)
 }
@@ -81,23 +84,39 @@ fn write_list<Out: Write, Item>(
     out.write_all(if empty { b"]" } else { b"\n  ]" })
 }
 
-fn write_edge(
-    out: &mut impl Write,
-    names: &Quoted,
-    embedding: &Embedding,
-    edge: &Edge,
-) -> io::Result<()> {
+/// All that an edge's line says.
+struct Row<'a> {
+    ends: [&'a [u8]; 2],
+    length: u32,
+    clockwise: Option<bool>,
+}
+
+/// Looks up a batch of edges in tight loops, where the processor can wait for many at once.
+fn rows<'a>(edges: &[Edge], names: &'a Quoted, embedding: &Embedding) -> Vec<Row<'a>> {
+    let on_cycle = matches!(embedding.shape, Shape::Cycle(_));
+    let row = |edge: &Edge| Row {
+        ends: [names.of(edge.source()), names.of(edge.target())],
+        length: embedding.length(edge.source, edge.target),
+        clockwise: on_cycle.then(|| embedding.clockwise(edge.source, edge.target)),
+    };
+    let rows: Vec<_> = edges.iter().map(row).collect();
+    // Reading each name's first byte brings it into the cache.
+    black_box(rows.iter().fold(0, |bits, Row { ends, .. }| bits | ends[0][0] | ends[1][0]));
+    rows
+}
+
+fn write_edge(out: &mut impl Write, row: Row) -> io::Result<()> {
     out.write_all(b"\"source\": ")?;
-    out.write_all(names.of(edge.source()))?;
+    out.write_all(row.ends[0])?;
     out.write_all(b", \"target\": ")?;
-    out.write_all(names.of(edge.target()))?;
+    out.write_all(row.ends[1])?;
     out.write_all(b", \"length\": ")?;
-    write_number(out, embedding.length(edge.source, edge.target))?;
-    if let Shape::Cycle(_) = embedding.shape {
-        out.write_all(b", \"clockwise\": ")?;
-        serde_json::to_writer(out, &embedding.clockwise(edge.source, edge.target))?;
+    write_number(out, row.length)?;
+    match row.clockwise {
+        Some(true) => out.write_all(b", \"clockwise\": true"),
+        Some(false) => out.write_all(b", \"clockwise\": false"),
+        None => Ok(()),
     }
-    Ok(())
 }
 
 fn write_number(out: &mut impl Write, number: u32) -> io::Result<()> {
