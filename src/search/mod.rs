@@ -17,6 +17,8 @@ mod resume;
 mod run;
 mod solve;
 mod start;
+#[cfg(test)]
+mod tests;
 mod thesis;
 
 pub use error::SearchError;

@@ -60,7 +60,7 @@ fn shorten(instance: &Instance, start: Embedding, meter: &mut Meter) -> Embeddin
         graph,
         guard.as_ref(),
         &start,
-        Plan { penalty, schedule, squeeze: false, goal: 0 },
+        Plan { penalty, schedule, squeeze: None, goal: 0 },
         meter,
     );
     best

@@ -15,7 +15,7 @@ use super::moves::regroup::regroup;
 use super::moves::sum::Sum;
 use super::starts::axes::Axes;
 use super::starts::coarsen::Coarse;
-use super::starts::spread::{Patch, spread};
+use super::starts::spread::{Patch, View, spread};
 use super::starts::{classes, levels};
 use crate::graph::Adjacency;
 use crate::problem::{Embedding, Objective, Shape, evaluate};
@@ -46,7 +46,10 @@ fn draw((low, high): (f32, f32), meter: &mut Meter) -> f32 {
 impl<'a> Workshop<'a> {
     pub(super) fn new(instance: &'a Instance, goal: u64, meter: &mut Meter) -> Self {
         let graph = &instance.graph;
-        let (axes, unit_weights) = (Axes::new(graph, meter), vec![1; 2 * graph.edge_count()]);
+        let (mut axes, unit_weights) = (Axes::new(graph, meter), vec![1; 2 * graph.edge_count()]);
+if matches!(instance.shape, Shape::Grid { .. }) && !instance.objective.maximises() {
+axes.settle(graph, share(meter, 0.05), meter);
+}
         Self { instance, goal, axes, unit_weights, guard: Guard::new(instance) }
     }
 
@@ -68,7 +71,8 @@ impl<'a> Workshop<'a> {
                     let order = self.short_order(false, index / 3, share(meter, 0.1), meter);
                     Patch::new(grid, order.len(), 1.0).snake(&order, &mut meter.random)
                 } else {
-                    spread(graph, &self.axes, grid, index % 6 == 4, share(meter, 0.4), meter)
+                    let view = match index % 6 { 0 => View::Settled, 4 => View::Askew, _ => View::Plain };
+spread(graph, &self.axes, grid, view, share(meter, 0.15), meter)
                 }
             }
             _ => {
@@ -165,12 +169,11 @@ impl<'a> Workshop<'a> {
             Shape::Grid { .. } => 2,
             _ => (reach / self.goal.max(1)).max(2) as usize,
         };
-        let most = record
-            .map_or(fewest + 2, |record| count / record as usize + 1)
-            .clamp(fewest, fewest + 8);
-        let colours =
-            if index < 2 { fewest } else { fewest + meter.random.below(most - fewest + 1) };
-        let order = classes::order(graph, &short, colours.min(256), &mut meter.random);
+        let colours = match record {
+    Some(record) => (count / (record as usize + 1) + [1, 0, 1, 2][index % 4] - 1).max(fewest),
+    None => fewest + index / 2 % 4,
+};
+let order = classes::order(graph, &short, colours.min(256), share(meter, 0.3), meter);
         let mut embedding = Embedding::from_order(*shape, &order);
         let room = shape.slot_count() as u64;
         embedding
@@ -208,7 +211,7 @@ impl<'a> Workshop<'a> {
                     graph,
                     guard,
                     &start,
-                    Plan { penalty: Penalty::Length, schedule, squeeze: false, goal: self.goal },
+                    Plan { penalty: Penalty::Length, schedule, squeeze: None, goal: self.goal },
                     meter,
                 );
                 best
@@ -272,45 +275,34 @@ impl<'a> Workshop<'a> {
                 graph,
                 guard,
                 &start,
-                Plan { penalty: Penalty::Square, schedule, squeeze: false, goal: 0 },
+                Plan { penalty: Penalty::Square, schedule, squeeze: None, goal: 0 },
                 meter,
             );
         }
-        let reach = draw((knob("a0", 0.005), knob("a1", 0.1)), meter);
-        let (penalty, scale) = if objective.maximises() {
-            let base = record.map_or(self.goal as f32 * 0.9, |record| record.max(value) as f32);
-            let limit = ((base * (1.0 + reach)) as u64 + 1).min(self.goal);
-            (Penalty::Below(limit as u32), limit as f32)
-        } else {
-            let base = record.map_or(2.0 * mean, |record| record as f32).min(value as f32);
-            let limit = ((base * (1.0 - reach)) as u64).max(self.goal);
-            (Penalty::Above(limit as u32), limit as f32)
+        // Limits are costs here, so that less is better for both objectives.
+        let (own, goal) = (objective.cost(value) as f32, objective.cost(self.goal) as f32);
+        let reach = draw((knob("a0", 0.005), knob("a1", 0.05)), meter);
+        let (first, last) = match record {
+            Some(record) => {
+                let record = objective.cost(record) as f32;
+                (record - 1.0 - reach * record.abs(), record + knob("back", 0.05) * record.abs())
+            }
+            None if objective.maximises() => (goal, own.min(goal / 3.0)),
+            None => (mean, own),
         };
-        let mut best = start;
+        let limits = [first, last].map(|limit| limit.clamp(goal, own - 1.0).round().abs() as u32);
+        let penalty = if objective.maximises() { Penalty::Below(limits[0]) } else { Penalty::Above(limits[0]) };
+        let mut best = start; let fresh = fresh && !objective.maximises();
+        let better = |a, b| std::cmp::min_by_key(a, b, |embedding| objective.cost(self.instance.value(embedding)));
         if fresh || meter.random.unit() < f64::from(knob("reheat", 0.7)) {
-            let hot = draw((knob("b0", 0.02), knob("b1", 0.2)), meter) * scale;
-            let schedule =
-                Schedule { hot, cold: knob("bcold", 0.2), work: share(meter, knob("bshare", 0.6)) };
-            let [found, last] = board::anneal(
-                graph,
-                guard,
-                &current,
-                Plan { penalty, schedule, squeeze: false, goal: self.goal },
-                meter,
-            );
-            (best, current) = (found, last);
+            let hot = 16.0 * draw((knob("b0", 0.1), knob("b1", 0.4)), meter) * libm::powf(limits[0] as f32, knob("pow", 0.4));
+            let schedule = Schedule { hot, cold: (16.0 * knob("bcold", 0.2)).max(hot * knob("brel", 0.0)), work: share(meter, knob("bshare", 0.6)) };
+            let [found, last] = board::anneal(graph, guard, &current, Plan { penalty, schedule, squeeze: None, goal: self.goal }, meter);
+            (best, current) = (better(found, best), last);
         }
-        let heat = draw((knob("w0", 0.15), knob("w1", 0.3)), meter);
-        let schedule = Schedule { hot: heat, cold: heat, work: meter.left() };
-        let [found, _] = board::anneal(
-            graph,
-            guard,
-            &current,
-            Plan { penalty, schedule, squeeze: true, goal: self.goal },
-            meter,
-        );
-        std::cmp::min_by_key(found, best, |embedding| {
-            objective.cost(self.instance.value(embedding))
-        })
+        let heat = 16.0 * draw((knob("w0", 0.15), knob("w1", 0.3)), meter);
+        let schedule = Schedule { hot: heat * knob("wh", 1.0), cold: heat, work: meter.left() };
+        let [found, _] = board::anneal(graph, guard, &current, Plan { penalty, schedule, squeeze: Some(limits), goal: self.goal }, meter);
+        better(found, best)
     }
 }

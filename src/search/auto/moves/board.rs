@@ -24,7 +24,7 @@ pub(in crate::search::auto) struct Plan {
     pub(in crate::search::auto) schedule: Schedule,
     /// Makes the limit of `Above` or `Below` follow one step beyond the best value, and raises
     /// the weight of each edge for as long as it overshoots.
-    pub(in crate::search::auto) squeeze: bool,
+    pub(in crate::search::auto) squeeze: Option<[u32; 2]>,
     /// The total penalty, or for `Above` and `Below` the extreme length, at which to stop.
     pub(in crate::search::auto) goal: u64,
 }
@@ -163,7 +163,7 @@ impl<'a, M: Metric> Board<'a, M> {
         }
         self.strains[vertex as usize] += sum;
         self.total += sum;
-        if self.plan.squeeze && sum > 0 {
+        if self.plan.squeeze.is_some() && sum > 0 {
             self.strained.push(vertex);
         }
     }
@@ -246,14 +246,14 @@ impl<'a, M: Metric> Board<'a, M> {
             for (&other, weight) in self.graph.neighbours(vertex).iter().zip(weights) {
                 let cost =
                     self.costs[self.metric.distance(point, self.points[other as usize]) as usize];
-                if self.plan.squeeze {
+                if self.plan.squeeze.is_some() {
                     let eased = *weight - (*weight - BASE_WEIGHT).div_ceil(1 << self.k[2]);
                     *weight = if cost > 0 { (*weight + self.k[1]).min(MOST_WEIGHT) } else { eased };
                 }
                 strain += i64::from(cost) * i64::from(*weight);
             }
             self.strains[vertex as usize] = strain;
-            if self.plan.squeeze && strain > 0 {
+            if self.plan.squeeze.is_some() && strain > 0 {
                 self.strained.push(vertex);
             }
         }
@@ -286,26 +286,25 @@ impl<M: Metric> Anneal for Board<'_, M> {
         work
     }
 
-    fn review(&mut self, _progress: f32) -> u64 {
+    fn review(&mut self, progress: f32) -> u64 {
         let is_first = self.best.1.is_empty();
         if is_first {
             self.restrain();
         }
-        if (!self.plan.squeeze || self.total == 0 || is_first)
-            && self.keep_if_best()
-            && self.plan.squeeze
-        {
+        self.keep_if_best();
+        if let Some([first, last]) = self.plan.squeeze {
+            let planned = (first as f32 + progress * progress * (last as f32 - first as f32)).round() as u32;
             let value = self.best.0.unsigned_abs() as u32;
-            self.plan.penalty = match self.plan.penalty {
-                Penalty::Below(_) => Penalty::Below(value + 1),
-                _ => Penalty::Above(value - 1),
+            let penalty = match self.plan.penalty {
+                Penalty::Below(_) => Penalty::Below(planned.max(value + 1)),
+                _ => Penalty::Above(planned.min(value - 1)),
             };
-            self.costs = self.plan.penalty.table(self.shape.diameter());
-        }
-        if self.plan.squeeze {
+            if std::mem::replace(&mut self.plan.penalty, penalty) != penalty {
+                self.costs = penalty.table(self.shape.diameter());
+            }
             self.restrain();
         }
-        (8 * self.points.len() + 2 * self.weights.len()) as u64
+        (12 * self.points.len() + 3 * self.weights.len()) as u64
     }
 
     fn is_done(&self) -> bool {

@@ -153,3 +153,38 @@ impl<const TIDY: bool> Anneal for Crossings<'_, TIDY> {
         if TIDY { !self.stirred[1] } else { self.best.0 <= self.goal }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::problem::{Embedding, Objective, Shape, evaluate};
+    use crate::search::exact::samples;
+
+    fn check<const TIDY: bool>(with_table: bool, random: &mut Random) {
+        for count in 2..24 {
+            let graph = samples::graph(count, random);
+            let plain = |order: &[u32]| {
+                evaluate::value(Objective::Crossings, &graph, &Embedding::from_order(Shape::Path(count as u32), order))
+            };
+            let line = Line::new(random.permutation(count), random.coin());
+            let total = plain(&line.order);
+            let mut crossings = Crossings::<TIDY>::new(&graph, None, line, total, 0);
+            if !with_table {
+                crossings.ranks.clear();
+            }
+            for vertex in graph.vertices().cycle().take(100) {
+                crossings.visit(vertex, 4.0, random);
+                assert_eq!(crossings.total, plain(&crossings.line.order));
+            }
+        }
+    }
+
+    #[test]
+    fn the_running_total_is_the_number_of_crossings() {
+        let mut random = Random::new(1);
+        for with_table in [true, false] {
+            check::<false>(with_table, &mut random);
+            check::<true>(with_table, &mut random);
+        }
+    }
+}

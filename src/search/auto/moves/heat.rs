@@ -22,7 +22,7 @@ pub(super) static GUMBEL: LazyLock<[f32; NOISE_SIZE]> =
 
 /// The greatest rise in cost that the Metropolis rule accepts this time.
 #[inline]
-pub(super) fn tolerance(temperature: f32, random: &mut Random) -> f32 {
+pub(in crate::search::auto) fn tolerance(temperature: f32, random: &mut Random) -> f32 {
     temperature * EXPONENTIAL[random.below(NOISE_SIZE)]
 }
 

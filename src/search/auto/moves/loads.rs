@@ -294,3 +294,29 @@ impl Anneal for Loads<'_> {
         matches!(self.aim, Aim::Lower { goal, .. } if self.top as u64 <= goal)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::search::exact::samples;
+
+    #[test]
+    fn the_running_loads_are_those_of_the_routes() {
+        let mut random = Random::new(1);
+        for count in 2..32 {
+            for shape in [Shape::Cycle(count), Shape::Path(count)] {
+                let graph = samples::graph(count as usize, &mut random);
+                let start = Embedding::new(shape, random.permutation(count as usize));
+                let mut loads = Loads::new(&graph, None, start, Aim::Lower { softness: (9.0, 9.0), goal: 0 });
+                for vertex in graph.vertices().cycle().take(200) {
+                    loads.visit(vertex, 3.0, &mut random);
+                    let now = Embedding { shape, slots: loads.line.slots.clone(), flipped: loads.flipped.clone() };
+                    let plain: Vec<_> = evaluate::loads(&graph, &now).iter().map(|&load| load as i32).collect();
+                    assert_eq!(loads.loads[..plain.len()], plain);
+                    assert_eq!(loads.at_top as usize, plain.iter().filter(|&&load| load >= loads.top).count());
+                }
+                assert_eq!(evaluate::loads(&graph, &loads.best).into_iter().max(), Some(loads.top as u32));
+            }
+        }
+    }
+}

@@ -60,11 +60,12 @@ impl Penalty {
     /// The cost of each length up to the host's diameter.
     pub(super) fn table(self, diameter: u32) -> Vec<u32> {
         const OUT_OF_REACH: u32 = 1 << 30;
-        let cost = |length: u32| match self {
+        let (pow, jump) = (crate::search::auto::knob("pow", 0.4), crate::search::auto::knob("jump", 0.0)); let steepen = |excess: u32| if excess == 0 { 0 } else { (16.0 * (libm::powf(excess as f32, pow) + jump)) as u32 };
+let cost = |length: u32| match self {
             Self::Length => length,
             Self::Square => length.saturating_mul(length).min(OUT_OF_REACH),
-            Self::Above(limit) => length.saturating_sub(limit),
-            Self::Below(limit) => limit.saturating_sub(length),
+            Self::Above(limit) => steepen(length.saturating_sub(limit)),
+            Self::Below(limit) => steepen(limit.saturating_sub(length)),
             Self::LengthUpTo(limit) if length <= limit => length,
             Self::ShortfallFrom(limit) if length >= limit => diameter - length,
             Self::LengthUpTo(_) | Self::ShortfallFrom(_) => OUT_OF_REACH,

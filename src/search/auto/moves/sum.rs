@@ -270,3 +270,48 @@ impl Anneal for Sum<'_> {
         self.best.0 <= self.goal
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::search::exact::samples;
+
+    fn plain_total(sum: &Sum) -> i64 {
+        let length = |slot| {
+            let links = sum.links(&sum.line, sum.line.order[slot]);
+            links.map(|(other, weight)| i64::from(weight * sum.line.offset(slot, other).abs())).sum::<i64>()
+        };
+        (0..sum.line.len()).map(length).sum::<i64>() / 2
+    }
+
+    #[test]
+    fn the_running_total_is_the_weighted_length_on_a_path() {
+        let mut random = Random::new(1);
+        for count in 2..40 {
+            let graph = samples::graph(count, &mut random);
+            let weights = graph.vertices().flat_map(|a| graph.neighbours(a).iter().map(move |b| 1 + (a + b) as i32 % 3));
+            let weights: Vec<_> = weights.collect();
+            let mut sum = Sum::new(&graph, &weights, None, Line::new(random.permutation(count), false), 0);
+            for _ in 0..200 {
+                let vertex = random.below(count);
+                sum.sift_vertex(vertex as u32, 3.0, &mut random);
+                sum.sift_block(vertex, 9.0, &mut random);
+                assert_eq!(sum.total, plain_total(&sum));
+            }
+        }
+    }
+
+    #[test]
+    fn the_running_total_is_the_length_on_a_cycle_while_edges_are_short() {
+        let (mut random, count) = (Random::new(2), 200);
+        let edges = (0..count).flat_map(|a| [(a, (a + 1) % count), (a, (a + 2 + a % 3) % count)]);
+        let graph = Adjacency::new(count as usize, edges);
+        let weights = vec![1; 2 * graph.edge_count()];
+        let mut sum = Sum::new(&graph, &weights, None, Line::new(graph.vertices().collect(), true), 0);
+        for vertex in graph.vertices().cycle().take(2000) {
+            sum.visit(vertex, 2.0, &mut random);
+            assert_eq!(sum.total, plain_total(&sum));
+        }
+        assert!(!sum.line.order.is_sorted());
+    }
+}

@@ -1,35 +1,99 @@
 //! Starts for antibandwidth: colour classes, one after another.
 //!
-//! Each class keeps the sequence of an order with short edges. Neighbours then stand at about the
-//! same place within their classes, and so about a whole class apart.
+//! Each class keeps the sequence of an order with short edges. If the classes fill evenly along
+//! that order, neighbours stand at about the same place within theirs, and so a whole class apart.
 
 use crate::graph::Adjacency;
 use crate::random::Random;
+use crate::search::auto::knob;
+use crate::search::auto::moves::heat::{Anneal, Schedule, tolerance};
+use crate::search::budget::Meter;
 use crate::search::instance::NONE;
 
-/// Colours the vertices in turn with `colours` classes, keeping the classes level.
-pub(in crate::search::auto) fn order(
-    graph: &Adjacency,
-    short: &[u32],
-    colours: usize,
-    random: &mut Random,
-) -> Vec<u32> {
-    let mut classes = vec![Vec::new(); colours];
-    let mut colour_of = vec![NONE; short.len()];
-    let mut clashes = vec![0u32; colours];
-    let by_size = random.coin();
+/// Colours the vertices greedily along `short`, and then repairs clashes for at most `work`.
+pub(in crate::search::auto) fn order(graph: &Adjacency, short: &[u32], colours: usize, work: u64, meter: &mut Meter) -> Vec<u32> {
+    let stretch = (colours << (1 + meter.random.below(5))).min(short.len());
+    let mut stretches = vec![0; short.len()];
+    short.iter().enumerate().for_each(|(place, &vertex)| stretches[vertex as usize] = place / stretch * colours);
+    let mut colouring = Colouring {
+        graph,
+        colours: vec![NONE; short.len()],
+        stretches,
+        sizes: vec![0; short.len().div_ceil(stretch) * colours],
+        evenness: knob("even", 0.5) * colours as f32 / stretch as f32,
+        weights: vec![1.0; 2 * graph.edge_count()],
+        costs: vec![0.0; colours],
+        best: (usize::MAX, Vec::new()),
+    };
     for &vertex in short {
-        clashes.fill(0);
-        for &other in graph.neighbours(vertex) {
-            if let Some(count) = clashes.get_mut(colour_of[other as usize] as usize) {
-                *count += 1;
+        let spent = colouring.visit(vertex, 0.0, &mut meter.random);
+        meter.spend(spent);
+    }
+    colouring.review(0.0);
+    colouring.anneal(Schedule { hot: knob("khot", 0.3), cold: 0.1, work }, meter);
+    if knob("trace", 0.0) > 1.0 { eprintln!("colours {colours} stretch {stretch} clashes {}", colouring.best.0); }
+let mut order = short.to_vec();
+    order.sort_by_key(|&vertex| colouring.best.1[vertex as usize]);
+    order
+}
+
+struct Colouring<'a> {
+    graph: &'a Adjacency,
+    /// By vertex.
+    colours: Vec<u32>,
+    /// By vertex: where `sizes` counts the classes in its stretch of the order.
+    stretches: Vec<usize>,
+    sizes: Vec<u32>,
+    /// What each classmate in the same stretch costs, beside 1 for a clash.
+    evenness: f32,
+    /// By half-edge; they grow while the ends clash.
+    weights: Vec<f32>,
+    costs: Vec<f32>,
+    /// The fewest clashes, and those colours.
+    best: (usize, Vec<u32>),
+}
+
+impl Anneal for Colouring<'_> {
+    fn vertex_count(&self) -> usize {
+        self.colours.len()
+    }
+
+    fn visit(&mut self, vertex: u32, temperature: f32, random: &mut Random) -> u64 {
+        let sizes = &mut self.sizes[self.stretches[vertex as usize]..][..self.costs.len()];
+        if let Some(size) = sizes.get_mut(self.colours[vertex as usize] as usize) {
+            *size -= 1;
+        }
+        for (cost, &size) in self.costs.iter_mut().zip(&*sizes) {
+            *cost = self.evenness * size as f32 - tolerance(temperature, random);
+        }
+        for (&other, weight) in self.graph.neighbours(vertex).iter().zip(&self.weights[self.graph.half_edges(vertex)]) {
+            if let Some(cost) = self.costs.get_mut(self.colours[other as usize] as usize) {
+                *cost += weight;
             }
         }
-        let size = |colour: usize| if by_size { classes[colour].len() } else { 0 };
-        let colour =
-            (0..colours).min_by_key(|&colour| (clashes[colour], size(colour))).unwrap_or(0);
-        colour_of[vertex as usize] = colour as u32;
-        classes[colour].push(vertex);
+        let colour = (0..sizes.len()).min_by(|&a, &b| self.costs[a].total_cmp(&self.costs[b])).unwrap_or(0);
+        sizes[colour] += 1;
+        self.colours[vertex as usize] = colour as u32;
+        (25 + 5 * sizes.len() + 2 * self.graph.degree(vertex)) as u64
     }
-    classes.concat()
+
+    fn review(&mut self, _progress: f32) -> u64 {
+        let mut clashes = 0;
+        let (raise, keep) = (knob("kraise", 0.3), knob("kkeep", 0.97));
+        for vertex in self.graph.vertices() {
+            for (&other, weight) in self.graph.neighbours(vertex).iter().zip(&mut self.weights[self.graph.half_edges(vertex)]) {
+                let clash = self.colours[vertex as usize] == self.colours[other as usize];
+                *weight = if clash { *weight + raise } else { 1.0 + (*weight - 1.0) * keep + f32::EPSILON };
+                clashes += usize::from(clash);
+            }
+        }
+        if clashes < self.best.0 {
+            self.best = (clashes, self.colours.clone());
+        }
+        (5 * self.colours.len() + 2 * self.weights.len()) as u64
+    }
+
+    fn is_done(&self) -> bool {
+        self.best.0 == 0
+    }
 }

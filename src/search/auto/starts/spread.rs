@@ -1,7 +1,9 @@
 //! Starts on a grid: points of the plane cut into columns, and orders laid along a snake.
 
+use std::f32::consts::{FRAC_PI_2, PI};
+
 use super::axes::Axes;
-use super::smooth::{Point, smooth};
+use super::smooth::Point;
 use crate::graph::Adjacency;
 use crate::problem::{Embedding, Shape};
 use crate::random::Random;
@@ -80,64 +82,68 @@ impl Patch {
     }
 }
 
-/// Turns a view of the graph to the angle that cuts best, and then straightens the cuts by
-/// smoothing the cells and cutting again. `work` is what the two may take together.
-pub(in crate::search::auto) fn spread(
-    graph: &Adjacency,
-    axes: &Axes,
-    grid: (usize, usize),
-    askew: bool,
-    work: u64,
-    meter: &mut Meter,
-) -> Embedding {
-    const MOST_ANGLES: u64 = 48;
-    const MOST_FAILURES: u32 = 8;
+/// How the graph is looked at before it is cut.
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::search::auto) enum View {
+    Settled,
+    Plain,
+    Askew,
+}
+
+/// Cuts a view of the graph at many angles, for about `work`, and keeps the shortest edges.
+pub(in crate::search::auto) fn spread(graph: &Adjacency, axes: &Axes, grid: (usize, usize), view: View, work: u64, meter: &mut Meter) -> Embedding {
+    const MOST_CUTS: u64 = 64;
     let count = graph.vertex_count();
-    let cut_work = (60 * count + 10 * graph.edge_count()) as u64;
-    let until = meter.spent() + work;
-    let view = axes.view(graph, askew, meter);
-    let attempt = |patch: Patch, points: &[Point], meter: &mut Meter| {
-        let embedding = patch.cut(points, meter.random.coin());
+    let cut_work = (70 * count + 10 * graph.edge_count()) as u64;
+    let view = if view == View::Settled { axes.settled.clone() } else { axes.view(graph, view == View::Askew, meter) };
+    let cut = |angle: f32, meter: &mut Meter| {
+        let (sin, cos) = libm::sincosf(angle);
+        let mut points: Vec<_> = view.iter().map(|&[x, y]| [x * cos - y * sin, x * sin + y * cos]).collect();
+        let patch = Patch::new(grid, count, aspect(graph, &points, &mut meter.random));
+        tile(&mut points, &axes.components, [(0.0, patch.columns as f32), (0.0, patch.rows as f32)]);
+        let embedding = patch.cut(&points, meter.random.coin());
         meter.spend(cut_work);
-        let squares =
-            graph.edges().map(|(a, b)| u128::from(embedding.length(a, b)).pow(2)).sum::<u128>();
-        (squares, patch, embedding)
+        let squares: u128 = graph.edges().map(|(a, b)| u128::from(embedding.length(a, b)).pow(2)).sum();
+        (squares, angle, embedding)
     };
-    let (angles, phase) = ((work / 3 / cut_work).clamp(1, MOST_ANGLES), meter.random.unit() as f32);
-    let turned = |index: u64, meter: &mut Meter| {
-        let (sin, cos) =
-            libm::sincosf(std::f32::consts::PI * (index as f32 + phase) / angles as f32);
-        let mut points: Vec<_> =
-            view.iter().map(|&[x, y]| [x * cos - y * sin, x * sin + y * cos]).collect();
-        let [width, height] = bounds(&points, &axes.components[0]).map(|(_, extent)| extent);
-        let aspect = if axes.components.len() > 1 {
-            1.0
-        } else {
-            libm::powf(width / height, 1.5 * meter.random.unit() as f32)
+    let square = squaring_angle(&view, &axes.components[0]);
+    let mut best = cut(square, meter);
+    for index in 1..(work / cut_work).clamp(4, MOST_CUTS) {
+        let swing = meter.random.unit() as f32 - 0.5;
+        let angle = match index {
+            _ if meter.is_exhausted() => break,
+            1..4 => [square + FRAC_PI_2, 0.0, FRAC_PI_2][index as usize - 1],
+            _ if index % 2 == 0 => PI * swing,
+            _ => best.1 + swing * swing * swing,
         };
-        let patch = Patch::new(grid, count, aspect);
-        tile(
-            &mut points,
-            &axes.components,
-            [(0.0, patch.columns as f32), (0.0, patch.rows as f32)],
-        );
-        attempt(patch, &points, meter)
-    };
-    let mut best = turned(0, meter);
-    for index in 1..angles {
-        if !meter.is_exhausted() {
-            best = std::cmp::min_by_key(best, turned(index, meter), |found| found.0);
-        }
-    }
-    let mut failures = 0;
-    while failures < MOST_FAILURES && meter.spent() < until && !meter.is_exhausted() {
-        let cell = |&slot: &u32| [(slot as usize % grid.1) as f32, (slot as usize / grid.1) as f32];
-        let mut points: Vec<_> = best.2.slots.iter().map(cell).collect();
-        smooth(graph, &mut points, 1 + any_scale(count.isqrt(), &mut meter.random), meter);
-        let found = attempt(best.1, &points, meter);
-        (failures, best) = if found.0 < best.0 { (0, found) } else { (failures + 1, best) };
+        best = std::cmp::min_by_key(best, cut(angle, meter), |found| found.0);
     }
     best.2
+}
+
+/// A guess at how many times more columns than rows the points want: the more edges it takes to
+/// cross them along an axis, the more cells.
+fn aspect(graph: &Adjacency, points: &[Point], random: &mut Random) -> f32 {
+    let [across, down] = [0, 1].map(|axis| {
+        let value = |vertex: u32| points[vertex as usize][axis];
+        let mean = graph.vertices().map(|vertex| value(vertex).abs()).sum::<f32>();
+        mean / graph.edges().map(|(a, b)| (value(a) - value(b)).abs()).sum::<f32>().max(1e-20)
+    });
+    libm::powf((across / down.max(1e-20)).clamp(0.01, 100.0), 1.3 * random.unit() as f32)
+}
+
+/// The turn that puts the corners of a squarish cloud on the diagonals; 0 for a long one.
+fn squaring_angle(points: &[Point], vertices: &[u32]) -> f32 {
+    let [(_, width), (_, height)] = bounds(points, vertices);
+    let mut sum = (0.0, 0.0);
+    for &vertex in vertices {
+        // The fourth power of the point as a complex number, which is negative on a diagonal.
+        let [x, y] = points[vertex as usize];
+        let (x, y) = (f64::from(x / width), f64::from(y / height));
+        let (real, imaginary) = (x * x - y * y, 2.0 * x * y);
+        sum = (sum.0 + real * real - imaginary * imaginary, sum.1 + 2.0 * real * imaginary);
+    }
+    if width > 1.3 * height { 0.0 } else { -libm::atan2(-sum.1, -sum.0) as f32 / 4.0 }
 }
 
 /// The least coordinate and the extent, along each axis.

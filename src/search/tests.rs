@@ -1,0 +1,204 @@
+//! The search as a caller sees it.
+
+use super::exact::samples;
+use super::instance::{Instance, NONE};
+use super::{Effort, Options, Place, SearchError, Start, solve};
+use crate::graph::{Adjacency, Graph};
+use crate::problem::{Embedding, Host, Layout, Objective, Problem, Shape, evaluate};
+use crate::random::Random;
+use crate::read;
+
+fn named(count: usize, edges: impl IntoIterator<Item = (u32, u32)>) -> Graph {
+    let mut graph = Graph::undirected();
+    (0..count).for_each(|vertex| _ = graph.add_vertex(&vertex.to_string()));
+    edges.into_iter().for_each(|(a, b)| graph.connect(a, b));
+    graph
+}
+
+fn shuffled(count: usize, edges: impl IntoIterator<Item = (usize, usize)>) -> Graph {
+    let names = Random::new(7).permutation(count);
+    named(count, edges.into_iter().map(|(a, b)| (names[a], names[b])))
+}
+
+fn problem_of(instance: &Instance) -> Problem {
+    Problem::new(instance.shape.host(), instance.objective).unwrap()
+}
+
+fn quick() -> Options {
+    Options { effort: Effort::Quick, ..Options::default() }
+}
+
+fn solved(graph: &Graph, name: &str, options: &Options) -> Layout {
+    solve(graph, Problem::from_short_name(name).unwrap_or_default(), options).unwrap()
+}
+
+fn names_by_slot<'a>(graph: &'a Graph, layout: &Layout) -> Vec<&'a str> {
+    layout.embedding.order().into_iter().map(|vertex| graph.name_of(vertex as usize)).collect()
+}
+
+/// Every problem on random graphs of the given sizes.
+fn cases(sizes: &[usize], random: &mut Random) -> Vec<(Graph, Instance)> {
+    let mut cases = Vec::new();
+    for &count in sizes {
+        let adjacency = samples::graph(count, random);
+        let instances = samples::problems(&adjacency, samples::grid(count, count + 2, random));
+        cases.extend(instances.into_iter().map(|it| (named(count, adjacency.edges()), it)));
+    }
+    cases
+}
+
+#[test]
+fn small_graphs_get_their_optimum() {
+    for (graph, instance) in cases(&[2, 3, 4, 5, 6, 6], &mut Random::new(1)) {
+        let layout = solve(&graph, problem_of(&instance), &Options::default()).unwrap();
+        assert_eq!(Some(layout.value), samples::brute_force(&instance));
+        assert_eq!(layout.value, instance.value(&layout.embedding));
+    }
+}
+
+#[test]
+fn neither_threads_nor_statement_order_show_in_the_result() {
+    let mut random = Random::new(2);
+    for (graph, instance) in cases(&[17, 30], &mut random) {
+        let mut edges: Vec<_> = instance.graph.edges().collect();
+        random.shuffle(&mut edges);
+        let mut reordered = Graph::undirected();
+        edges.iter().for_each(|(a, b)| _ = reordered.add_edge(&b.to_string(), &a.to_string()));
+        graph.names().for_each(|name| _ = reordered.add_vertex(name));
+        let [one, other] = [(&graph, 1), (&reordered, 3)].map(|(graph, threads)| {
+            let layout = solve(graph, problem_of(&instance), &Options { threads, ..quick() }).unwrap();
+            (names_by_slot(graph, &layout), layout.embedding.flipped, layout.bound)
+        });
+        assert_eq!(one, other);
+    }
+}
+
+#[test]
+fn planted_layouts_are_found() {
+    let side = 12;
+    let across = (0..side * side).filter(|cell| cell % side > 0).map(|cell| (cell - 1, cell));
+    let mesh = shuffled(side * side, across.chain((side..side * side).map(|cell| (cell - side, cell))));
+    assert_eq!(solved(&mesh, "2dbmp", &quick()).value, 1);
+    let ring = |steps| shuffled(101, (0..101).flat_map(move |a| (1..=steps).map(move |step| (a, (a + step) % 101))));
+    assert_eq!(solved(&ring(3), "cbs", &quick()).value, 606);
+    assert_eq!(solved(&ring(3), "cbmp", &quick()).value, 3);
+    assert_eq!(solved(&ring(1), "cab", &quick()).value, 50);
+    assert_eq!(solved(&ring(1), "ccmp", &quick()).value, 1);
+}
+
+#[test]
+fn outerplanar_graphs_have_no_crossings() {
+    let mut random = Random::new(3);
+    for count in [5, 40, 3000] {
+        // Each new vertex hangs from one end of an outer edge, or from both, or from neither.
+        let (mut edges, mut outer) = (vec![(0, 1)], vec![(0, 1)]);
+        for vertex in 2..count {
+            let (a, b) = outer.swap_remove(random.below(outer.len()));
+            outer.extend([(a, vertex), (vertex, b)]);
+            edges.extend([(a, vertex), (vertex, b)].into_iter().filter(|_| random.below(8) > 0));
+        }
+        for host in [Host::Cycle, Host::Path] {
+            assert_eq!(solve(&shuffled(count, edges.clone()), Problem::on(host), &quick()).unwrap().value, 0);
+        }
+    }
+}
+
+#[test]
+fn components_stay_in_one_piece() {
+    let wheels = (0..60).filter(|vertex| vertex % 10 > 1).flat_map(|vertex| [(vertex, vertex - 1), (vertex, vertex / 10 * 10)]);
+    let graph = shuffled(64, wheels);
+    for name in ["crossings", "minla", "bmp", "cmp", "cbs"] {
+        let embedding = solved(&graph, name, &quick()).embedding;
+        for component in graph.adjacency().components() {
+            let slots: Vec<_> = component.iter().map(|&vertex| embedding.slots[vertex as usize]).collect();
+            assert_eq!(slots.iter().filter(|&slot| !slots.contains(&((slot + 1) % 64))).count(), 1, "{name}");
+        }
+    }
+}
+
+/// The graph with vertices 0 to 3 in one cluster, and 4 to 6 in another.
+fn clustered(graph: &Adjacency) -> Graph {
+    let vertices: String = graph.vertices().map(|vertex| format!("{vertex};")).collect();
+    let edges: String = graph.edges().map(|(a, b)| format!("{a}--{b};")).collect();
+    let text = format!("graph {{ {vertices} {edges} subgraph cluster_a {{0 1 2 3}} subgraph cluster_b {{4 5 6}} }}");
+    read::from_bytes(text.as_bytes(), "test.dot", &read::Options::default()).unwrap().graph
+}
+
+#[test]
+fn clusters_and_pins_are_kept() {
+    let mut random = Random::new(4);
+    for (_, mut instance) in cases(&[16, 21], &mut random) {
+        let pins = [(1, 9), (12, 2)];
+        instance.rules.pins = pins.into();
+        if !instance.shape.host().is_grid() {
+            instance.rules.clusters = instance.graph.vertices().map(|vertex| if vertex < 7 { vertex / 4 } else { NONE }).collect();
+        }
+        let pins = pins.map(|(vertex, slot)| (vertex.to_string(), Place::Slot(slot as usize))).into();
+        let layout = solve(&clustered(&instance.graph), problem_of(&instance), &Options { pins, ..quick() }).unwrap();
+        assert!(instance.rules.allow(&layout.embedding) && layout.pinned);
+        assert_eq!(layout.clustered, !instance.rules.clusters.is_empty());
+    }
+}
+
+#[test]
+fn impossible_pins_are_refused() {
+    let graph = clustered(&Adjacency::new(9, [(0, 8)].into_iter()));
+    let refusal = |pins: &[(&str, usize)]| {
+        let pins = pins.iter().map(|&(name, slot)| (name.into(), Place::Slot(slot))).collect();
+        solve(&graph, Problem::on(Host::Path), &Options { pins, ..quick() }).unwrap_err()
+    };
+    assert_eq!(refusal(&[("x", 0)]), SearchError::UnknownVertex("x".into()));
+    assert_eq!(refusal(&[("0", 1), ("0", 2)]), SearchError::PinnedTwice("0".into()));
+    assert_eq!(refusal(&[("0", 1), ("8", 1)]), SearchError::SharedPin("0".into(), "8".into()));
+    assert_eq!(refusal(&[("0", 0), ("1", 8)]), SearchError::PinsSplitClusters);
+    assert!(refusal(&[("0", 9)]).to_string().ends_with("slots 0 to 8"));
+}
+
+#[test]
+fn a_start_is_scored_as_it_is_never_worsened_and_held_when_stable() {
+    let mut random = Random::new(5);
+    for (graph, mut instance) in cases(&[20], &mut random) {
+        let order = random.permutation(20);
+        let start = |kept: &[u32]| Some(Start::from_order(kept.iter().map(u32::to_string).chain(["gone".into()])));
+        let with = |options| solve(&graph, problem_of(&instance), &options).unwrap();
+        let scored = with(Options { start: start(&order), effort: Effort::None, ..quick() });
+        assert_eq!(scored.embedding, Embedding::from_order(instance.shape, &order));
+        let searched = with(Options { start: start(&order), ..quick() });
+        assert!(instance.objective.cost(searched.value) <= instance.objective.cost(scored.value));
+        let stable = with(Options { start: start(&order[..15]), stable: true, ..quick() });
+        match instance.shape {
+            Shape::Grid { .. } => instance.rules.pins = order[..15].iter().copied().zip(0..).collect(),
+            _ => instance.rules.chain = order[..15].into(),
+        }
+        assert!(instance.rules.allow(&stable.embedding));
+    }
+}
+
+#[test]
+fn a_changed_graph_is_turned_to_match_its_start() {
+    let names = Random::new(6).permutation(40);
+    let ring = (0..40).map(|index| (names[index], names[(index + 1) % 40]));
+    let graph = named(41, ring.chain([(names[39], 40), (40, names[0])]));
+    let start = Some(Start::from_order(names.iter().map(u32::to_string)));
+    let layout = solved(&graph, "crossings", &Options { start, ..quick() });
+    assert_eq!(layout.embedding.order()[..40], names);
+}
+
+#[test]
+fn ties_go_to_the_shorter_edges() {
+    let graph = shuffled(30, (1..30).map(|vertex| (vertex - 1, vertex)).chain([(0, 2), (0, 3), (1, 3)]));
+    for objective in [Objective::Crossings, Objective::Bandwidth, Objective::Cutwidth] {
+        let layout = solve(&graph, Problem::new(Host::Path, objective).unwrap(), &quick()).unwrap();
+        assert_eq!(evaluate::total_length(&graph.adjacency(), &layout.embedding), 36, "{objective}");
+    }
+}
+
+#[test]
+fn a_stopped_search_still_gives_a_layout() {
+    for (graph, instance) in cases(&[25], &mut Random::new(8)) {
+        let options = Options::default();
+        options.monitor.stop();
+        let layout = solve(&graph, problem_of(&instance), &options).unwrap();
+        assert_eq!(layout.value, instance.value(&layout.embedding));
+    }
+}
