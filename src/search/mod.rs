@@ -1,6 +1,7 @@
 //! Finds a good embedding of a graph for a problem.
 
 mod auto;
+mod blocks;
 mod bounds;
 mod budget;
 mod constraints;

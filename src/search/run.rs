@@ -20,7 +20,9 @@ pub(crate) struct Run<'a> {
     pub(super) spent: u64,
     pub(super) bound: u64,
     pub(super) best: Option<(Score, Embedding)>,
-    /// `None` unless steps are recorded.
+    /// Whether the best embedding descends from the caller's start, and so wins any tie in value.
+pub(super) resumed: bool,
+/// `None` unless steps are recorded.
     pub(super) steps: Option<Vec<Step>>,
 }
 
@@ -43,7 +45,7 @@ impl<'a> Run<'a> {
             budget,
             spent: 0,
             bound,
-            best: None,
+            best: None, resumed: false,
             steps: None,
         }
     }
@@ -89,7 +91,8 @@ impl<'a> Run<'a> {
 
     fn offer_at(&mut self, work: u64, embedding: Embedding) {
         let score = self.instance.score(&embedding);
-        if self.best.as_ref().is_some_and(|(best, _)| *best <= score)
+        let holds = |best: &Score| *best <= score || (self.resumed && best.cost == score.cost);
+if self.best.as_ref().is_some_and(|(best, _)| holds(best))
             || !self.instance.rules.allow(&embedding)
         {
             return;

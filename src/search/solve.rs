@@ -84,11 +84,11 @@ fn solve_in_pool(
     run.steps = options.record_steps.then(Vec::new);
     let mut embedding = first.clone();
     if options.effort != Effort::None {
-        let has_start = !kept.is_empty();
+        let has_start = !kept.is_empty(); run.resumed = has_start;
         let heuristic_share =
             if options.time_limit.is_some() { 0.1 } else { usual / (usual + proof) };
         if instance.graph.edge_count() > 0 {
-            search(&mut run, options, first.clone(), has_start, heuristic_share)?;
+            search(&mut run, options, first.clone(), heuristic_share)?;
         }
         embedding = run.best().cloned().unwrap_or(embedding);
         if kept.len() == first.slots.len() && instance.value(&embedding) == instance.value(&first) {
@@ -133,30 +133,30 @@ fn search(
     run: &mut Run,
     options: &Options,
     first: Embedding,
-    has_start: bool,
+    
     heuristic_share: f64,
 ) -> Result<(), SearchError> {
-    if has_start || options.algorithm != Algorithm::Thesis {
+    if run.resumed || options.algorithm != Algorithm::Thesis {
         run.offer(first);
     }
     match options.algorithm {
         Algorithm::Thesis => return thesis::search(run),
         Algorithm::Exact => {
-            auto::search(run, heuristic_share.min(SEARCH_SHARE), has_start);
+            auto::search(run, heuristic_share.min(SEARCH_SHARE));
             exact::search(run, (run.remaining() as f64 * SEARCH_SHARE) as u64);
             if options.time_limit.is_some() {
-                auto::search(run, 0.9, has_start);
+                auto::search(run, 0.9);
             }
         }
         Algorithm::Auto => {
             if exact::is_worth_trying(run.instance, run.remaining() / 3) {
-                auto::search(run, 0.1, has_start);
+                auto::search(run, 0.1);
                 exact::search(run, run.remaining() / 3);
             }
-            auto::search(run, SEARCH_SHARE, has_start);
+            auto::search(run, SEARCH_SHARE);
         }
     }
-    auto::tidy(run);
+    run.resumed = false; auto::tidy(run);
     Ok(())
 }
 

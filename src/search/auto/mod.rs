@@ -5,7 +5,6 @@
 
 mod blockwise;
 mod moves;
-mod outerplanar;
 mod starts;
 mod tidy;
 mod tournament;
@@ -13,33 +12,42 @@ mod workshop;
 
 pub(super) use tidy::tidy;
 
+use super::instance::Instance;
 use super::obey::obey;
 use super::run::Run;
 use crate::problem::Objective;
 use tournament::Tournament;
 
-/// Improves the run's best embedding on a share of the remaining work. With `resume`, the
-/// result stays near that embedding unless another has a better value.
-pub(super) fn search(run: &mut Run, mut share: f64, resume: bool) {
-    let instance = run.instance;
-    let Some(mut first) = run.best().cloned().filter(|_| !run.is_finished()) else { return };
-    if instance.objective == Objective::Crossings && instance.rules.chain.is_empty() {
-        if instance.rules.is_empty() {
-            let joined = blockwise::search(run, &first, share, resume);
-            return run.offer(joined);
-        }
+/// Improves the run's best embedding on a share of the remaining work.
+pub(super) fn search(run: &mut Run, share: f64) {
+    let Instance { objective, rules, .. } = run.instance;
+    if *objective != Objective::Crossings || !rules.chain.is_empty() {
+        search_whole(run, share);
+    } else if !rules.is_empty() {
         // The best order without the rules is often a good one with them.
-        let joined = blockwise::search(run, &first, share / 10.0, resume);
-        if let Some(embedding) = obey(instance, joined, &mut run.random) {
-            run.offer(embedding);
+        search_blocks(run, share / 10.0);
+        search_whole(run, share);
+    } else {
+        // Joining the blocks rearranges them, which a start should be spared if it can be.
+        if run.resumed {
+            search_whole(run, share / 3.0);
         }
-        first = run.best().cloned().unwrap_or(first);
-        share = share * 0.9 / (1.0 - share / 10.0);
+        search_blocks(run, share);
     }
-    let tournament = Tournament::new(run, instance, first, run.bound());
-    let best = tournament.play(run, share, resume, |run, embedding| run.offer(embedding.clone()));
-    if !resume {
-        run.offer(best);
+}
+
+fn search_whole(run: &mut Run, share: f64) {
+    let Some(first) = run.best().cloned().filter(|_| !run.is_finished()) else { return };
+    let tournament = Tournament::new(run, run.instance, first, run.bound());
+    let best = tournament.play(run, share, |run, embedding| run.offer(embedding.clone()));
+    run.offer(best);
+}
+
+fn search_blocks(run: &mut Run, share: f64) {
+    let Some(first) = run.best().cloned().filter(|_| !run.is_finished()) else { return };
+    let joined = blockwise::search(run, &first, share);
+    if let Some(embedding) = obey(run.instance, joined, &mut run.random) {
+        run.offer(embedding);
     }
 }
 

@@ -56,13 +56,13 @@ impl<'a> Tournament<'a> {
         Self { workshop, champion: Entry::new(instance, first), sweep, built: 0 }
     }
 
-    /// Runs heats on a share of the run's remaining work, and reports each better value. With
-    /// `resume`, the first heat stays near the first embedding, and so wins any tie.
+    /// Runs heats on a share of the run's remaining work, and reports each better value. In a
+    /// resumed run, the first heat stays near the first embedding.
     pub(super) fn play(
         mut self,
         run: &mut Run,
         share: f64,
-        resume: bool,
+        
         mut report: impl FnMut(&mut Run, &Embedding),
     ) -> Embedding {
         let reserve = (run.remaining() as f64 * (1.0 - share)) as u64;
@@ -70,8 +70,8 @@ impl<'a> Tournament<'a> {
         let longest = self.sweep * count * knob("longest", 1000.0) as u64;
         let mut work =
             ((run.remaining() - reserve.min(run.remaining())) / 24).min(2000 * self.sweep);
-        let mut near = resume;
-        if work < 200 * self.sweep && !resume {
+        let mut near = run.resumed;
+        if work < 200 * self.sweep && !near {
             work = longest;
         }
         loop {

@@ -16,7 +16,7 @@ use super::moves::sum::Sum;
 use super::starts::axes::Axes;
 use super::starts::coarsen::Coarse;
 use super::starts::spread::{Patch, View, spread};
-use super::starts::{classes, levels};
+use super::starts::{classes, levels, springs};
 use crate::graph::Adjacency;
 use crate::problem::{Embedding, Objective, Shape, evaluate};
 use crate::search::budget::Meter;
@@ -75,8 +75,14 @@ axes.settle(graph, share(meter, 0.05), meter);
 spread(graph, &self.axes, grid, view, share(meter, 0.15), meter)
                 }
             }
-            _ => {
-                let work = share(meter, if is_sum { 1.0 } else { knob("sumshare", 0.4) });
+            (Objective::Bandwidth, _) => {
+let work = if meter.random.unit() < f64::from(knob("raw", 0.5)) { 0 } else { share(meter, 0.15) };
+let order = self.short_order(self.is_cyclic(), index, work, meter);
+let order = springs::relax(graph, Line::new(order, self.is_cyclic()), share(meter, knob("spr", 0.4)), meter);
+Embedding::from_order(*shape, &order)
+}
+_ => {
+ let work = share(meter, if is_sum { 1.0 } else { knob("sumshare", 0.4) });
                 let order = self.short_order(self.is_cyclic(), index, work, meter);
                 Embedding::from_order(*shape, &order)
             }
@@ -104,7 +110,7 @@ spread(graph, &self.axes, grid, view, share(meter, 0.15), meter)
                 meter,
             ),
         };
-        let coarsen = index > 1 && meter.random.unit() < f64::from(knob("coarse", 0.7));
+        let coarsen = work > 0 && index > 1 && meter.random.unit() < f64::from(knob("coarse", 0.7));
         let heat = draw((knob("h0", 0.05), knob("h1", 0.5)), meter);
         self.shorten(graph, &self.unit_weights, order, (cyclic, coarsen, heat), work, meter)
     }

@@ -5,13 +5,13 @@
 use super::cliques::Cliques;
 use super::cores::{Core, Peeling};
 use super::layers::odd_walk;
-use super::outerplanar::is_outerplanar;
+use super::outer_cycle;
 use super::{blocks, patches};
 use crate::graph::Adjacency;
 use crate::search::budget::Meter;
 
 pub(super) fn bound(graph: &Adjacency, meter: &mut Meter) -> u64 {
-    let blocks = blocks(graph).into_iter().filter(|block| !is_outerplanar(&block.graph));
+    let blocks = blocks(graph).into_iter().filter(|block| outer_cycle(&block.graph).is_none());
     blocks.map(|block| of_block(&block.graph, meter).max(1)).sum()
 }
 

@@ -5,7 +5,6 @@
 
 mod antibandwidth;
 mod bandwidth;
-mod blocks;
 mod branches;
 mod cliques;
 mod cores;
@@ -13,15 +12,13 @@ mod crossings;
 mod cuts;
 mod cutwidth;
 mod layers;
-mod outerplanar;
 mod patches;
 mod room;
 mod sum;
 #[cfg(test)]
 mod tests;
 
-pub(super) use blocks::{Block, blocks};
-
+use super::blocks::{blocks, outer_cycle};
 use super::budget::Meter;
 use super::instance::Instance;
 use crate::graph::Adjacency;

@@ -1,7 +1,7 @@
 //! Small subgraphs without a common edge, none of which can be drawn without a crossing.
 
 use super::blocks;
-use super::outerplanar::is_outerplanar;
+use super::outer_cycle;
 use crate::graph::Adjacency;
 use crate::search::budget::Meter;
 use crate::search::instance::NONE;
@@ -47,7 +47,7 @@ impl Patches {
         }
         meter.spend(150 * (patch.vertex_count() + patch.edge_count()) as u64);
         let mut count = 0;
-        for block in blocks(&patch).into_iter().filter(|block| !is_outerplanar(&block.graph)) {
+        for block in blocks(&patch).into_iter().filter(|block| outer_cycle(&block.graph).is_none()) {
             let members: Vec<_> = block.vertices.iter().map(|&it| vertices[it as usize]).collect();
             for &member in &members {
                 meter.spend((size * self.unused[member as usize].len()) as u64 / 4);

@@ -3,7 +3,7 @@
 use super::sets::MOST_VERTICES;
 use crate::graph::Adjacency;
 use crate::problem::{Objective, Shape};
-use crate::search::bounds::blocks;
+use crate::search::blocks::blocks;
 use crate::search::instance::Instance;
 
 /// The work that the sizes in [`reach`] were fitted at.

@@ -2,12 +2,12 @@
 
 pub(in crate::search::auto) struct Line {
     /// The vertex in each slot.
-    pub(super) order: Vec<u32>,
+    pub(in crate::search::auto) order: Vec<u32>,
     /// The slot of each vertex.
-    pub(super) slots: Vec<u32>,
-    pub(super) cyclic: bool,
+    pub(in crate::search::auto) slots: Vec<u32>,
+    pub(in crate::search::auto) cyclic: bool,
     /// The longest that an edge can be.
-    pub(super) half: i32,
+    pub(in crate::search::auto) half: i32,
 }
 
 impl Line {
@@ -19,25 +19,25 @@ impl Line {
     }
 
     #[inline]
-    pub(super) fn len(&self) -> usize {
+    pub(in crate::search::auto) fn len(&self) -> usize {
         self.order.len()
     }
 
     #[inline]
-    pub(super) fn slot(&self, vertex: u32) -> usize {
+    pub(in crate::search::auto) fn slot(&self, vertex: u32) -> usize {
         self.slots[vertex as usize] as usize
     }
 
     /// The slot at an offset of at most one turn, wrapping round even on a path.
     #[inline]
-    pub(super) fn step(&self, slot: usize, offset: i32) -> usize {
+    pub(in crate::search::auto) fn step(&self, slot: usize, offset: i32) -> usize {
         let (slot, count) = (slot as i32 + offset, self.len() as i32);
         (slot + if slot < 0 { count } else { 0 } - if slot >= count { count } else { 0 }) as usize
     }
 
     /// The shortest offset from one slot to another.
     #[inline]
-    pub(super) fn offset(&self, from: usize, to: usize) -> i32 {
+    pub(in crate::search::auto) fn offset(&self, from: usize, to: usize) -> i32 {
         let (offset, count) = (to as i32 - from as i32, self.len() as i32);
         offset + if offset < -self.half { count } else { 0 }
             - if offset > self.half { count } else { 0 }
@@ -45,7 +45,7 @@ impl Line {
 
     /// How far the `size` slots from `first` on can move forward (`way` is 1) or back (-1).
     #[inline]
-    pub(super) fn room(&self, first: usize, size: usize, way: i32) -> usize {
+    pub(in crate::search::auto) fn room(&self, first: usize, size: usize, way: i32) -> usize {
         match (self.cyclic, way > 0) {
             (true, _) => (self.len() - size) / 2,
             (false, true) => self.len() - size - first,
@@ -54,7 +54,7 @@ impl Line {
     }
 
     #[inline]
-    pub(super) fn put(&mut self, vertex: u32, slot: usize) {
+    pub(in crate::search::auto) fn put(&mut self, vertex: u32, slot: usize) {
         self.order[slot] = vertex;
         self.slots[vertex as usize] = slot as u32;
     }
@@ -62,7 +62,7 @@ impl Line {
     /// Moves the vertex in a slot by an offset; those that it passes close the gap. `closing` is
     /// told the slot that each of them enters and the one that it leaves.
     #[inline]
-    pub(super) fn shift(
+    pub(in crate::search::auto) fn shift(
         &mut self,
         from: usize,
         offset: i32,

@@ -6,3 +6,4 @@ pub(super) mod coarsen;
 pub(super) mod levels;
 mod smooth;
 pub(super) mod spread;
+pub(super) mod springs;

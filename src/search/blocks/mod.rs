@@ -1,18 +1,25 @@
 //! Biconnected components (Hopcroft and Tarjan), without recursion.
 
+mod join;
+mod outerplanar;
+
+pub(super) use join::join;
+pub(super) use outerplanar::outer_cycle;
+
 use crate::graph::Adjacency;
-use crate::search::instance::NONE;
+use crate::problem::{Embedding, Objective, Shape};
+use crate::search::instance::{Instance, NONE};
 
 /// A biconnected component with three vertices or more, or a bridge.
-pub(in crate::search) struct Block {
+pub(super) struct Block {
     /// The graph's vertex for each vertex of the block. The first is the only one that can lie
     /// in a block listed later.
-    pub(in crate::search) vertices: Vec<u32>,
-    pub(in crate::search) graph: Adjacency,
+    pub(super) vertices: Vec<u32>,
+    pub(super) graph: Adjacency,
 }
 
 /// The blocks of a graph; each edge lies in exactly one.
-pub(in crate::search) fn blocks(graph: &Adjacency) -> Vec<Block> {
+pub(super) fn blocks(graph: &Adjacency) -> Vec<Block> {
     let count = graph.vertex_count();
     let (mut found, mut low, mut local) = (vec![NONE; count], vec![NONE; count], vec![NONE; count]);
     let (mut blocks, mut open, mut clock) = (Vec::new(), Vec::new(), 0);
@@ -48,6 +55,19 @@ pub(in crate::search) fn blocks(graph: &Adjacency) -> Vec<Block> {
 }
 
 impl Block {
+/// The block's own vertices, in the order that an embedding of the whole graph has them.
+pub(super) fn order_in(&self, embedding: &Embedding) -> Vec<u32> {
+let mut order: Vec<_> = self.graph.vertices().collect();
+order.sort_by_key(|&local| embedding.slots[self.vertices[local as usize] as usize]);
+order
+}
+
+/// The problem of its crossings.
+pub(super) fn instance(&self) -> Instance {
+Instance::new(self.graph.clone(), Shape::Cycle(self.vertices.len() as u32), Objective::Crossings)
+}
+
+
     /// `local` is scratch space, all [`NONE`] before and after.
     fn new(graph: &Adjacency, vertices: Vec<u32>, local: &mut [u32]) -> Self {
         vertices.iter().zip(0..).for_each(|(&vertex, index)| local[vertex as usize] = index);

@@ -8,7 +8,7 @@ use crate::graph::Adjacency;
 ///
 /// Vertices of degree 2 are cut off one by one, each leaving an edge between its neighbours. The
 /// graph is outerplanar if they can all be put back on the outer cycle.
-pub(super) fn order(graph: &Adjacency) -> Option<Vec<u32>> {
+pub(in crate::search) fn outer_cycle(graph: &Adjacency) -> Option<Vec<u32>> {
     let count = graph.vertex_count();
     if graph.edge_count() + 3 > 2 * count {
         return None;
