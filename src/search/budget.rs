@@ -19,6 +19,11 @@ pub(crate) enum Limit {
     Time(Duration),
 }
 
+/// The share of a whole budget that a stage of the search leaves for later ones. Unlike an amount
+/// of work, it keeps its meaning under a time limit.
+#[derive(Clone, Copy)]
+pub(crate) struct Reserve(pub(super) f64);
+
 /// The limit of a whole search, shared by its tasks.
 pub(crate) struct Budget {
     limit: Limit,
@@ -61,12 +66,16 @@ impl Budget {
         }
     }
 
-    fn report(&self, work: u64) {
-        let reported = self.reported.fetch_add(work, Relaxed) + work;
-        self.monitor.set_progress(match self.limit {
-            Limit::Work(work) => reported as f64 / work as f64,
+    /// The share of the budget that is gone after `spent`.
+    pub(super) fn progress(&self, spent: u64) -> f64 {
+        match self.limit {
+            Limit::Work(work) => spent as f64 / work as f64,
             Limit::Time(time) => self.began.elapsed().as_secs_f64() / time.as_secs_f64(),
-        });
+        }
+    }
+
+    fn report(&self, work: u64) {
+        self.monitor.set_progress(self.progress(self.reported.fetch_add(work, Relaxed) + work));
     }
 }
 

@@ -93,7 +93,10 @@ fn pins(
                 row * columns as usize + column
             }
             _ => {
-                return Err(SearchError::PinOutside { vertex: name.clone(), places: places(shape) });
+                return Err(SearchError::PinOutside {
+                    vertex: name.clone(),
+                    places: places(shape),
+                });
             }
         };
         pins.push((numbering.of(vertex), slot as u32, name));

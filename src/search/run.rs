@@ -5,7 +5,7 @@
 
 use rayon::prelude::*;
 
-use super::budget::{Budget, Meter};
+use super::budget::{Budget, Meter, Reserve};
 use super::instance::{Instance, Score};
 use crate::problem::{Embedding, Step};
 use crate::random::Random;
@@ -21,8 +21,8 @@ pub(crate) struct Run<'a> {
     pub(super) bound: u64,
     pub(super) best: Option<(Score, Embedding)>,
     /// Whether the best embedding descends from the caller's start, and so wins any tie in value.
-pub(super) resumed: bool,
-/// `None` unless steps are recorded.
+    pub(super) resumed: bool,
+    /// `None` unless steps are recorded.
     pub(super) steps: Option<Vec<Step>>,
 }
 
@@ -45,7 +45,8 @@ impl<'a> Run<'a> {
             budget,
             spent: 0,
             bound,
-            best: None, resumed: false,
+            best: None,
+            resumed: false,
             steps: None,
         }
     }
@@ -53,6 +54,17 @@ impl<'a> Run<'a> {
     /// The work left; an estimate under a time limit.
     pub(crate) fn remaining(&self) -> u64 {
         self.budget.remaining(self.spent)
+    }
+
+    /// What is to be left after a stage that takes a share of the remaining work.
+    pub(crate) fn reserve_after(&self, share: f64) -> Reserve {
+        Reserve((1.0 - self.budget.progress(self.spent)) * (1.0 - share))
+    }
+
+    /// The work left before a reserve is reached.
+    pub(crate) fn left_above(&self, Reserve(kept): Reserve) -> u64 {
+        let left = 1.0 - self.budget.progress(self.spent);
+        if left > kept { (self.remaining() as f64 * (1.0 - kept / left)) as u64 } else { 0 }
     }
 
     pub(crate) fn best(&self) -> Option<&Embedding> {
@@ -92,7 +104,7 @@ impl<'a> Run<'a> {
     fn offer_at(&mut self, work: u64, embedding: Embedding) {
         let score = self.instance.score(&embedding);
         let holds = |best: &Score| *best <= score || (self.resumed && best.cost == score.cost);
-if self.best.as_ref().is_some_and(|(best, _)| holds(best))
+        if self.best.as_ref().is_some_and(|(best, _)| holds(best))
             || !self.instance.rules.allow(&embedding)
         {
             return;

@@ -84,7 +84,8 @@ fn solve_in_pool(
     run.steps = options.record_steps.then(Vec::new);
     let mut embedding = first.clone();
     if options.effort != Effort::None {
-        let has_start = !kept.is_empty(); run.resumed = has_start;
+        let has_start = !kept.is_empty();
+        run.resumed = has_start;
         let heuristic_share =
             if options.time_limit.is_some() { 0.1 } else { usual / (usual + proof) };
         if instance.graph.edge_count() > 0 {
@@ -125,7 +126,7 @@ fn usual_work(vertices: usize) -> f64 {
         return w.parse::<f64>().unwrap() * 2e9;
     } // KNOB
     let thousands = vertices.max(12) as f64 / 1000.0;
-    3.6e9 * libm::pow(thousands, if thousands < 1.0 { 1.2 } else { 0.48 })
+    2.7e9 * libm::pow(thousands, if thousands < 1.0 { 1.2 } else { 0.47 })
 }
 
 /// Runs the chosen algorithm. `heuristic_share` is what `exact` spends before it tries a proof.
@@ -133,7 +134,7 @@ fn search(
     run: &mut Run,
     options: &Options,
     first: Embedding,
-    
+
     heuristic_share: f64,
 ) -> Result<(), SearchError> {
     if run.resumed || options.algorithm != Algorithm::Thesis {
@@ -156,7 +157,8 @@ fn search(
             auto::search(run, SEARCH_SHARE);
         }
     }
-    run.resumed = false; auto::tidy(run);
+    run.resumed = false;
+    auto::tidy(run);
     Ok(())
 }
 

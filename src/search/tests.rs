@@ -66,7 +66,8 @@ fn neither_threads_nor_statement_order_show_in_the_result() {
         edges.iter().for_each(|(a, b)| _ = reordered.add_edge(&b.to_string(), &a.to_string()));
         graph.names().for_each(|name| _ = reordered.add_vertex(name));
         let [one, other] = [(&graph, 1), (&reordered, 3)].map(|(graph, threads)| {
-            let layout = solve(graph, problem_of(&instance), &Options { threads, ..quick() }).unwrap();
+            let layout =
+                solve(graph, problem_of(&instance), &Options { threads, ..quick() }).unwrap();
             (names_by_slot(graph, &layout), layout.embedding.flipped, layout.bound)
         });
         assert_eq!(one, other);
@@ -77,9 +78,15 @@ fn neither_threads_nor_statement_order_show_in_the_result() {
 fn planted_layouts_are_found() {
     let side = 12;
     let across = (0..side * side).filter(|cell| cell % side > 0).map(|cell| (cell - 1, cell));
-    let mesh = shuffled(side * side, across.chain((side..side * side).map(|cell| (cell - side, cell))));
+    let mesh =
+        shuffled(side * side, across.chain((side..side * side).map(|cell| (cell - side, cell))));
     assert_eq!(solved(&mesh, "2dbmp", &quick()).value, 1);
-    let ring = |steps| shuffled(101, (0..101).flat_map(move |a| (1..=steps).map(move |step| (a, (a + step) % 101))));
+    let ring = |steps| {
+        shuffled(
+            101,
+            (0..101).flat_map(move |a| (1..=steps).map(move |step| (a, (a + step) % 101))),
+        )
+    };
     assert_eq!(solved(&ring(3), "cbs", &quick()).value, 606);
     assert_eq!(solved(&ring(3), "cbmp", &quick()).value, 3);
     assert_eq!(solved(&ring(1), "cab", &quick()).value, 50);
@@ -98,20 +105,30 @@ fn outerplanar_graphs_have_no_crossings() {
             edges.extend([(a, vertex), (vertex, b)].into_iter().filter(|_| random.below(8) > 0));
         }
         for host in [Host::Cycle, Host::Path] {
-            assert_eq!(solve(&shuffled(count, edges.clone()), Problem::on(host), &quick()).unwrap().value, 0);
+            assert_eq!(
+                solve(&shuffled(count, edges.clone()), Problem::on(host), &quick()).unwrap().value,
+                0
+            );
         }
     }
 }
 
 #[test]
 fn components_stay_in_one_piece() {
-    let wheels = (0..60).filter(|vertex| vertex % 10 > 1).flat_map(|vertex| [(vertex, vertex - 1), (vertex, vertex / 10 * 10)]);
+    let wheels = (0..60)
+        .filter(|vertex| vertex % 10 > 1)
+        .flat_map(|vertex| [(vertex, vertex - 1), (vertex, vertex / 10 * 10)]);
     let graph = shuffled(64, wheels);
     for name in ["crossings", "minla", "bmp", "cmp", "cbs"] {
         let embedding = solved(&graph, name, &quick()).embedding;
         for component in graph.adjacency().components() {
-            let slots: Vec<_> = component.iter().map(|&vertex| embedding.slots[vertex as usize]).collect();
-            assert_eq!(slots.iter().filter(|&slot| !slots.contains(&((slot + 1) % 64))).count(), 1, "{name}");
+            let slots: Vec<_> =
+                component.iter().map(|&vertex| embedding.slots[vertex as usize]).collect();
+            assert_eq!(
+                slots.iter().filter(|&slot| !slots.contains(&((slot + 1) % 64))).count(),
+                1,
+                "{name}"
+            );
         }
     }
 }
@@ -120,7 +137,9 @@ fn components_stay_in_one_piece() {
 fn clustered(graph: &Adjacency) -> Graph {
     let vertices: String = graph.vertices().map(|vertex| format!("{vertex};")).collect();
     let edges: String = graph.edges().map(|(a, b)| format!("{a}--{b};")).collect();
-    let text = format!("graph {{ {vertices} {edges} subgraph cluster_a {{0 1 2 3}} subgraph cluster_b {{4 5 6}} }}");
+    let text = format!(
+        "graph {{ {vertices} {edges} subgraph cluster_a {{0 1 2 3}} subgraph cluster_b {{4 5 6}} }}"
+    );
     read::from_bytes(text.as_bytes(), "test.dot", &read::Options::default()).unwrap().graph
 }
 
@@ -131,10 +150,17 @@ fn clusters_and_pins_are_kept() {
         let pins = [(1, 9), (12, 2)];
         instance.rules.pins = pins.into();
         if !instance.shape.host().is_grid() {
-            instance.rules.clusters = instance.graph.vertices().map(|vertex| if vertex < 7 { vertex / 4 } else { NONE }).collect();
+            instance.rules.clusters = instance
+                .graph
+                .vertices()
+                .map(|vertex| if vertex < 7 { vertex / 4 } else { NONE })
+                .collect();
         }
-        let pins = pins.map(|(vertex, slot)| (vertex.to_string(), Place::Slot(slot as usize))).into();
-        let layout = solve(&clustered(&instance.graph), problem_of(&instance), &Options { pins, ..quick() }).unwrap();
+        let pins =
+            pins.map(|(vertex, slot)| (vertex.to_string(), Place::Slot(slot as usize))).into();
+        let layout =
+            solve(&clustered(&instance.graph), problem_of(&instance), &Options { pins, ..quick() })
+                .unwrap();
         assert!(instance.rules.allow(&layout.embedding) && layout.pinned);
         assert_eq!(layout.clustered, !instance.rules.clusters.is_empty());
     }
@@ -159,7 +185,9 @@ fn a_start_is_scored_as_it_is_never_worsened_and_held_when_stable() {
     let mut random = Random::new(5);
     for (graph, mut instance) in cases(&[20], &mut random) {
         let order = random.permutation(20);
-        let start = |kept: &[u32]| Some(Start::from_order(kept.iter().map(u32::to_string).chain(["gone".into()])));
+        let start = |kept: &[u32]| {
+            Some(Start::from_order(kept.iter().map(u32::to_string).chain(["gone".into()])))
+        };
         let with = |options| solve(&graph, problem_of(&instance), &options).unwrap();
         let scored = with(Options { start: start(&order), effort: Effort::None, ..quick() });
         assert_eq!(scored.embedding, Embedding::from_order(instance.shape, &order));
@@ -167,7 +195,9 @@ fn a_start_is_scored_as_it_is_never_worsened_and_held_when_stable() {
         assert!(instance.objective.cost(searched.value) <= instance.objective.cost(scored.value));
         let stable = with(Options { start: start(&order[..15]), stable: true, ..quick() });
         match instance.shape {
-            Shape::Grid { .. } => instance.rules.pins = order[..15].iter().copied().zip(0..).collect(),
+            Shape::Grid { .. } => {
+                instance.rules.pins = order[..15].iter().copied().zip(0..).collect()
+            }
             _ => instance.rules.chain = order[..15].into(),
         }
         assert!(instance.rules.allow(&stable.embedding));
@@ -186,10 +216,15 @@ fn a_changed_graph_is_turned_to_match_its_start() {
 
 #[test]
 fn ties_go_to_the_shorter_edges() {
-    let graph = shuffled(30, (1..30).map(|vertex| (vertex - 1, vertex)).chain([(0, 2), (0, 3), (1, 3)]));
+    let graph =
+        shuffled(30, (1..30).map(|vertex| (vertex - 1, vertex)).chain([(0, 2), (0, 3), (1, 3)]));
     for objective in [Objective::Crossings, Objective::Bandwidth, Objective::Cutwidth] {
         let layout = solve(&graph, Problem::new(Host::Path, objective).unwrap(), &quick()).unwrap();
-        assert_eq!(evaluate::total_length(&graph.adjacency(), &layout.embedding), 36, "{objective}");
+        assert_eq!(
+            evaluate::total_length(&graph.adjacency(), &layout.embedding),
+            36,
+            "{objective}"
+        );
     }
 }
 

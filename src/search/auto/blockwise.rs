@@ -28,12 +28,12 @@ pub(super) fn search(run: &mut Run, first: &Embedding, share: f64) -> Embedding 
     };
     open.sort_by(|&a, &b| claim(a).total_cmp(&claim(b)));
     let mut claims: f64 = open.iter().map(|&index| claim(index)).sum();
-    let reserve = run.remaining() as f64 * (1.0 - share);
+    let reserve = run.reserve_after(share);
     for index in open {
         let (remaining, graph) = (run.remaining() as f64, &blocks[index].graph);
-        let work = (remaining - reserve) * claim(index) / claims.max(claim(index));
+        let work = run.left_above(reserve) as f64 * claim(index) / claims.max(claim(index));
         claims -= claim(index);
-        if work <= 0.0 {
+        if work < 1.0 {
             break;
         }
         let part = blocks[index].instance();
@@ -42,9 +42,15 @@ pub(super) fn search(run: &mut Run, first: &Embedding, share: f64) -> Embedding 
             _ => run.alone(work as u64 / 20, |meter| bound(&part, meter)),
         };
         let is_major = 4 * graph.edge_count() > whole.graph.edge_count();
-        let tournament =
-            Tournament::new(run, &part, Embedding::from_order(part.shape, &orders[index]), least);
-        let best = tournament.play(run, work / remaining, |run, embedding| {
+        let first = Embedding::from_order(part.shape, &orders[index]);
+        let tournament = Tournament::new(
+            run,
+            &part,
+            first,
+            least,
+            run.reserve_after(work / remaining.max(work)),
+        );
+        let best = tournament.play(run, &mut |run, embedding| {
             if is_major {
                 orders[index] = embedding.order();
                 run.offer(join(whole, &blocks, &orders));
@@ -54,4 +60,3 @@ pub(super) fn search(run: &mut Run, first: &Embedding, share: f64) -> Embedding 
     }
     join(whole, &blocks, &orders)
 }
-

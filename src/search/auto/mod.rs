@@ -1,14 +1,14 @@
 //! The project's own engine.
 //!
-//! A [`Tournament`] runs jobs that the [`workshop`] puts together from shared [`starts`] and
+//! A [`Tournament`] runs [`jobs`], which are put together from shared [`starts`] and
 //! [`moves`]. `docs/search.md` gives the reasons.
 
 mod blockwise;
+mod jobs;
 mod moves;
 mod starts;
 mod tidy;
 mod tournament;
-mod workshop;
 
 pub(super) use tidy::tidy;
 
@@ -38,8 +38,9 @@ pub(super) fn search(run: &mut Run, share: f64) {
 
 fn search_whole(run: &mut Run, share: f64) {
     let Some(first) = run.best().cloned().filter(|_| !run.is_finished()) else { return };
-    let tournament = Tournament::new(run, run.instance, first, run.bound());
-    let best = tournament.play(run, share, |run, embedding| run.offer(embedding.clone()));
+    let tournament =
+        Tournament::new(run, run.instance, first, run.bound(), run.reserve_after(share));
+    let best = tournament.play(run, &mut |run, embedding| run.offer(embedding.clone()));
     run.offer(best);
 }
 
@@ -49,16 +50,4 @@ fn search_blocks(run: &mut Run, share: f64) {
     if let Some(embedding) = obey(run.instance, joined, &mut run.random) {
         run.offer(embedding);
     }
-}
-
-pub(crate) fn knob(name: &str, default: f32) -> f32 {
-    static KNOBS: std::sync::LazyLock<Vec<(String, f32)>> = std::sync::LazyLock::new(|| {
-        std::env::var("K")
-            .unwrap_or_default()
-            .split(',')
-            .filter_map(|pair| pair.split_once('='))
-            .map(|(k, v)| (k.to_string(), v.parse().unwrap()))
-            .collect()
-    });
-    KNOBS.iter().find(|(k, _)| k == name).map_or(default, |(_, v)| *v)
 }

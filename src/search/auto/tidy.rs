@@ -1,12 +1,11 @@
 //! Breaking ties: shorter edges (longer, for antibandwidth) at the same value.
 
-use super::moves::board::{self, Plan};
 use super::moves::crossings::Crossings;
 use super::moves::guard::Guard;
 use super::moves::heat::{Anneal, Schedule};
 use super::moves::line::Line;
 use super::moves::loads::{Aim, Loads};
-use super::moves::penalty::Penalty;
+use super::moves::swaps::{Penalty, Plan};
 use crate::problem::{Embedding, Objective, Shape, evaluate};
 use crate::search::budget::Meter;
 use crate::search::instance::Instance;
@@ -51,19 +50,13 @@ fn shorten(instance: &Instance, start: Embedding, meter: &mut Meter) -> Embeddin
         }
         Objective::Crossings => {
             let line = Line::new(start.order(), matches!(shape, Shape::Cycle(_)));
-            let mut crossings = Crossings::<true>::new(graph, guard.as_ref(), line, value, 0);
+            let mut crossings =
+                Crossings::<true>::new(graph, guard.as_ref(), line, 1.0, [value, 0]);
             crossings.anneal(Schedule { hot: 0.0, cold: 0.0, ..schedule }, meter);
             return Embedding::from_order(*shape, &crossings.into_best());
         }
     };
-    let [best, _] = board::anneal(
-        graph,
-        guard.as_ref(),
-        &start,
-        Plan { penalty, schedule, squeeze: None, goal: 0 },
-        meter,
-    );
-    best
+    Plan::new(penalty, schedule, 0).run(graph, guard.as_ref(), &start, meter).best
 }
 
 /// The same order with each component in one piece; `None` if that does not apply.

@@ -1,13 +1,23 @@
 //! Many short jobs from varied starts, then fewer and longer ones from the best of them.
 
-use super::knob;
-use super::workshop::Workshop;
+use super::jobs::Workshop;
 use crate::problem::{Embedding, Objective, evaluate};
+use crate::search::budget::Reserve;
 use crate::search::instance::Instance;
 use crate::search::run::Run;
 
 /// The rounds of a heat; each gets the same work, and half the jobs of the one before.
 const ROUNDS: usize = 4;
+const MOST_ENTRANTS: u64 = 32;
+/// The fewest sweeps that tell a good start from a bad one; squeezing needs more than sifting.
+const SHORTEST_JOB: u64 = 100;
+const SHORTEST_SQUEEZE: u64 = 300;
+/// A short first heat gives an early answer, which for easy graphs is the last. It takes this
+/// part of the budget, within these numbers of sweeps.
+const OPENING_PART: u64 = 24;
+const OPENING_SWEEPS: [u64; 2] = [200, 2000];
+/// Beyond so many sweeps for each vertex, a new heat gains more than a longer one.
+const LONGEST_HEAT: u64 = 1000;
 
 #[derive(Clone)]
 struct Entry {
@@ -38,51 +48,58 @@ impl Entry {
     }
 }
 
+/// Is told each embedding with a better value than all before it.
+type Report<'a> = &'a mut dyn FnMut(&mut Run, &Embedding);
+
 /// A search of one instance, which may be a part of the run's.
 pub(super) struct Tournament<'a> {
     workshop: Workshop<'a>,
     champion: Entry,
-    /// The work of visiting every vertex once, roughly.
-    sweep: u64,
+    /// What the tournament leaves of the budget.
+    reserve: Reserve,
     /// How many embeddings have been built from nothing.
     built: usize,
 }
 
 impl<'a> Tournament<'a> {
     /// `first` is an embedding that keeps the rules, and `bound` a proven bound.
-    pub(super) fn new(run: &mut Run, instance: &'a Instance, first: Embedding, bound: u64) -> Self {
-        let workshop = run.alone(run.remaining(), |meter| Workshop::new(instance, bound, meter));
-        let sweep = instance.sweep_work();
-        Self { workshop, champion: Entry::new(instance, first), sweep, built: 0 }
+    pub(super) fn new(
+        run: &mut Run,
+        instance: &'a Instance,
+        first: Embedding,
+        bound: u64,
+        reserve: Reserve,
+    ) -> Self {
+        let workshop =
+            run.alone(run.left_above(reserve), |meter| Workshop::new(instance, bound, meter));
+        Self { workshop, champion: Entry::new(instance, first), reserve, built: 0 }
     }
 
-    /// Runs heats on a share of the run's remaining work, and reports each better value. In a
-    /// resumed run, the first heat stays near the first embedding.
-    pub(super) fn play(
-        mut self,
-        run: &mut Run,
-        share: f64,
-        
-        mut report: impl FnMut(&mut Run, &Embedding),
-    ) -> Embedding {
-        let reserve = (run.remaining() as f64 * (1.0 - share)) as u64;
-        let count = self.workshop.instance.graph.vertex_count() as u64;
-        let longest = self.sweep * count * knob("longest", 1000.0) as u64;
-        let mut work =
-            ((run.remaining() - reserve.min(run.remaining())) / 24).min(2000 * self.sweep);
-        let mut near = run.resumed;
-        if work < 200 * self.sweep && !near {
-            work = longest;
+    /// Runs heats until the bound or the reserve is reached. In a resumed run, the first heat
+    /// stays near the first embedding; with a chain to keep in order, all do.
+    pub(super) fn play(mut self, run: &mut Run, report: Report) -> Embedding {
+        let instance = self.workshop.instance;
+        let sweep = instance.sweep_work();
+        let opening = (run.left_above(self.reserve) / OPENING_PART).min(OPENING_SWEEPS[1] * sweep);
+        let has_chain = !instance.rules.chain.is_empty();
+        let mut is_first = true;
+        if run.resumed || opening >= OPENING_SWEEPS[0] * sweep {
+            self.heat(run, opening, run.resumed, report);
+            is_first = false;
         }
+        let longest = (sweep * LONGEST_HEAT).saturating_mul(instance.graph.vertex_count() as u64);
         loop {
-            let left = run.remaining().saturating_sub(reserve);
-            if self.is_won() || left == 0 || (self.built > 0 && left < 20 * self.sweep) {
+            let left = run.left_above(self.reserve);
+            if self.is_won() || left <= if is_first { 0 } else { SHORTEST_JOB * sweep } {
                 return self.champion.embedding;
             }
-            let size = if left < work + work / 2 { left } else { work };
-            near |= !self.workshop.instance.rules.chain.is_empty();
-            self.heat(run, size, near, &mut report);
-            (work, near) = (longest, false);
+            self.heat(
+                run,
+                if left / 3 < longest / 2 { u64::MAX } else { longest },
+                has_chain,
+                report,
+            );
+            is_first = false;
         }
     }
 
@@ -90,72 +107,74 @@ impl<'a> Tournament<'a> {
         self.champion.value() == self.workshop.goal
     }
 
-    fn heat(
-        &mut self,
-        run: &mut Run,
-        work: u64,
-        near: bool,
-        report: &mut impl FnMut(&mut Run, &Embedding),
-    ) {
-        let instance = self.workshop.instance;
-        let reserve = run.remaining().saturating_sub(work);
-        let most = knob("entrants", 32.0) as u64;
-        let entrants = 1
-            << (work / ROUNDS as u64 / (knob("least", 100.0) as u64 * self.sweep))
-                .clamp(2, most)
-                .ilog2();
+    /// Spends at most `work`, from new starts or, if `near`, from the champion.
+    fn heat(&mut self, run: &mut Run, work: u64, near: bool, report: Report) {
+        let (instance, reserve) = (self.workshop.instance, self.reserve);
+        let until = run.spent.saturating_add(work);
+        let left = |run: &Run| run.left_above(reserve).min(until.saturating_sub(run.spent));
+        let squeezes =
+            matches!(instance.objective, Objective::Bandwidth | Objective::Antibandwidth);
+        let shortest =
+            instance.sweep_work() * if squeezes { SHORTEST_SQUEEZE } else { SHORTEST_JOB };
+        let entrants = 1 << (left(run) / ROUNDS as u64 / shortest).clamp(2, MOST_ENTRANTS).ilog2();
         let mut pool = if near { vec![self.champion.clone()] } else { Vec::new() };
         for round in 0..ROUNDS {
+            if self.is_won() || left(run) == 0 {
+                return;
+            }
             let count = run.width((entrants >> round).max(entrants.min(4)));
-            let allowance =
-                run.remaining().saturating_sub(reserve) / ((ROUNDS - round) * count) as u64;
             if round + 1 == ROUNDS {
+                // The champion of earlier heats joins only now, or it would crowd out the rest.
                 pool.push(self.champion.clone());
                 pool.sort_by_key(|entry| entry.rank);
                 pool.dedup_by(|a, b| a.embedding == b.embedding);
                 pool.truncate(count / 2);
             }
             pool.truncate(count);
-            let record = (self.built > 0).then(|| self.champion.value());
-            let mut jobs: Vec<_> = (0..count).map(|index| (index, None)).collect();
-            run.round(&mut jobs, allowance, |(index, entry), task| {
-                let meter = &mut task.meter;
-                let found = match pool.get(*index % pool.len().max(1)) {
-                    Some(parent) => {
-                        Some(self.workshop.improve(parent.embedding.clone(), record, false, meter))
-                    }
-                    None => self.workshop.build(self.built + *index, record, meter),
-                };
-                meter.spend(instance.scoring_work());
-                *entry = found.map(|embedding| Entry::new(instance, embedding));
-            });
-            self.built += if pool.is_empty() { count } else { 0 };
-            for (index, entry) in
-                jobs.into_iter().filter_map(|(index, entry)| Some((index, entry?)))
-            {
-                if entry.rank.0 < self.champion.rank.0 {
-                    report(run, &entry.embedding);
+            let allowance = left(run) / ((ROUNDS - round) * count) as u64;
+            self.round(run, &mut pool, count, allowance, report);
+        }
+    }
+
+    /// Runs jobs from the pool's entries in turn, or from nothing if it is empty.
+    fn round(
+        &mut self,
+        run: &mut Run,
+        pool: &mut Vec<Entry>,
+        count: usize,
+        allowance: u64,
+        report: Report,
+    ) {
+        let (instance, parents) = (self.workshop.instance, pool.len());
+        let record = (self.built > 0 || parents > 0).then(|| self.champion.value());
+        let mut jobs: Vec<_> = (0..count).map(|index| (index, None)).collect();
+        run.round(&mut jobs, allowance, |(index, entry), task| {
+            let meter = &mut task.meter;
+            let found = match pool.get(*index % parents.max(1)) {
+                _ if *index > 1 && meter.is_exhausted() => None,
+                Some(parent) => {
+                    Some(self.workshop.improve(parent.embedding.clone(), record, meter))
                 }
-                if entry.rank < self.champion.rank {
-                    self.champion = entry.clone();
-                }
-                // A job's result takes its parent's place, so that one family cannot fill the pool.
-                match pool.get_mut(index).filter(|_| round > 0) {
-                    Some(parent) if entry.rank <= parent.rank => *parent = entry,
-                    Some(_) => {}
-                    None => pool.push(entry),
-                }
+                None => self.workshop.build(self.built + *index, record, meter),
+            };
+            meter.spend(instance.scoring_work());
+            *entry = found.map(|embedding| Entry::new(instance, embedding));
+        });
+        self.built += if parents == 0 { count } else { 0 };
+        for (index, entry) in jobs.into_iter().filter_map(|(index, entry)| Some((index, entry?))) {
+            if entry.rank.0 < self.champion.rank.0 {
+                report(run, &entry.embedding);
             }
-            pool.sort_by_key(|entry| entry.rank);
-            if knob("trace", 0.0) > 0.0 {
-                eprintln!(
-                    "{round} {allowance} {:?}",
-                    pool.iter().map(|e| e.value()).collect::<Vec<_>>()
-                );
+            if entry.rank < self.champion.rank {
+                self.champion = entry.clone();
             }
-            if self.is_won() || run.remaining() == 0 {
-                return;
+            // A job's result takes its parent's place, so that one family cannot fill the pool.
+            if index >= parents {
+                pool.push(entry);
+            } else if entry.rank <= pool[index].rank {
+                pool[index] = entry;
             }
         }
+        pool.sort_by_key(|entry| entry.rank);
     }
 }

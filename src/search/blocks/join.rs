@@ -9,7 +9,11 @@ use crate::search::instance::Instance;
 
 /// Gives each vertex a run of slots for all that hangs from it. Its blocks go to either side in
 /// turn, the largest outermost and away from its parent, which keeps the edges short.
-pub(in crate::search) fn join(whole: &Instance, blocks: &[Block], orders: &[Vec<u32>]) -> Embedding {
+pub(in crate::search) fn join(
+    whole: &Instance,
+    blocks: &[Block],
+    orders: &[Vec<u32>],
+) -> Embedding {
     let count = whole.graph.vertex_count();
     let (mut sizes, mut is_root) = (vec![1; count], vec![true; count]);
     let mut hanging = vec![Vec::new(); count];

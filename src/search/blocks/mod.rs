@@ -55,18 +55,21 @@ pub(super) fn blocks(graph: &Adjacency) -> Vec<Block> {
 }
 
 impl Block {
-/// The block's own vertices, in the order that an embedding of the whole graph has them.
-pub(super) fn order_in(&self, embedding: &Embedding) -> Vec<u32> {
-let mut order: Vec<_> = self.graph.vertices().collect();
-order.sort_by_key(|&local| embedding.slots[self.vertices[local as usize] as usize]);
-order
-}
+    /// The block's own vertices, in the order that an embedding of the whole graph has them.
+    pub(super) fn order_in(&self, embedding: &Embedding) -> Vec<u32> {
+        let mut order: Vec<_> = self.graph.vertices().collect();
+        order.sort_by_key(|&local| embedding.slots[self.vertices[local as usize] as usize]);
+        order
+    }
 
-/// The problem of its crossings.
-pub(super) fn instance(&self) -> Instance {
-Instance::new(self.graph.clone(), Shape::Cycle(self.vertices.len() as u32), Objective::Crossings)
-}
-
+    /// The problem of its crossings.
+    pub(super) fn instance(&self) -> Instance {
+        Instance::new(
+            self.graph.clone(),
+            Shape::Cycle(self.vertices.len() as u32),
+            Objective::Crossings,
+        )
+    }
 
     /// `local` is scratch space, all [`NONE`] before and after.
     fn new(graph: &Adjacency, vertices: Vec<u32>, local: &mut [u32]) -> Self {

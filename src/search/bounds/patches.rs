@@ -47,7 +47,8 @@ impl Patches {
         }
         meter.spend(150 * (patch.vertex_count() + patch.edge_count()) as u64);
         let mut count = 0;
-        for block in blocks(&patch).into_iter().filter(|block| outer_cycle(&block.graph).is_none()) {
+        for block in blocks(&patch).into_iter().filter(|block| outer_cycle(&block.graph).is_none())
+        {
             let members: Vec<_> = block.vertices.iter().map(|&it| vertices[it as usize]).collect();
             for &member in &members {
                 meter.spend((size * self.unused[member as usize].len()) as u64 / 4);

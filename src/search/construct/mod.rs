@@ -17,7 +17,7 @@ pub(super) mod corner;
 pub(super) mod levels;
 mod pattern;
 mod two_ends;
-mod urgency;
+pub(super) mod urgency;
 
 pub use pattern::Pattern;
 

@@ -7,18 +7,18 @@ use crate::search::instance::NONE;
 
 /// A vertex's urgency is `placed` × its placed neighbours − `unplaced` × its other neighbours.
 #[derive(Clone, Copy)]
-pub(super) struct Weights {
-    pub(super) placed: usize,
-    pub(super) unplaced: usize,
+pub(in crate::search) struct Weights {
+    pub(in crate::search) placed: usize,
+    pub(in crate::search) unplaced: usize,
 }
 
 impl Weights {
-    pub(super) const EVEN: Self = Self { placed: 1, unplaced: 1 };
-    pub(super) const PLACED_ONLY: Self = Self { placed: 1, unplaced: 0 };
+    pub(in crate::search) const EVEN: Self = Self { placed: 1, unplaced: 1 };
+    pub(in crate::search) const PLACED_ONLY: Self = Self { placed: 1, unplaced: 0 };
 }
 
 /// All vertices from `first` on, with ties broken at random, in linear time.
-pub(super) fn order(
+pub(in crate::search) fn order(
     graph: &Adjacency,
     first: u32,
     weights: Weights,

@@ -24,19 +24,26 @@ pub(super) fn narrow_by_blocks(run: &mut Run, known: &mut Known, until: u64) {
     let blocks = blocks(&whole.graph);
     let any = || Embedding::new(whole.shape, whole.graph.vertices().collect());
     let best = known.best.take().unwrap_or_else(any);
-    let mut parts: Vec<_> = blocks.iter().map(|block| {
-        let part = block.instance();
-        let best = Some(Embedding::from_order(part.shape, &block.order_in(&best)));
-        (part, Known { bound: 0, best })
-    }).collect();
-    let mut open: Vec<_> = parts.iter_mut().filter(|(part, _)| part.graph.vertex_count() > 3).collect();
+    let mut parts: Vec<_> = blocks
+        .iter()
+        .map(|block| {
+            let part = block.instance();
+            let best = Some(Embedding::from_order(part.shape, &block.order_in(&best)));
+            (part, Known { bound: 0, best })
+        })
+        .collect();
+    let mut open: Vec<_> =
+        parts.iter_mut().filter(|(part, _)| part.graph.vertex_count() > 3).collect();
     open.sort_by_key(|(part, _)| part.graph.vertex_count());
     let share = until.saturating_sub(run.spent) / (20 * open.len().max(1) as u64);
     run.round(&mut open, share, |(part, known), task| known.bound = bound(part, &mut task.meter));
-    for (part, known) in open.into_iter().take_while(|(part, _)| part.graph.vertex_count() <= MOST_VERTICES) {
+    for (part, known) in
+        open.into_iter().take_while(|(part, _)| part.graph.vertex_count() <= MOST_VERTICES)
+    {
         narrow(run, part, known, until);
     }
     known.bound = parts.iter().map(|(_, known)| known.bound).sum();
-    let orders: Vec<_> = parts.iter().flat_map(|(_, known)| &known.best).map(Embedding::order).collect();
+    let orders: Vec<_> =
+        parts.iter().flat_map(|(_, known)| &known.best).map(Embedding::order).collect();
     known.best = Some(join(whole, &blocks, &orders));
 }

@@ -6,10 +6,9 @@
 use super::guard::Guard;
 use super::heat::Anneal;
 use super::line::Line;
-use super::sift::Sift;
+use super::sift::{Choice, Sift};
 use crate::graph::Adjacency;
 use crate::random::Random;
-use crate::search::auto::knob;
 
 /// Up to this many slots, filling a table of ranks for each sift beats searching for them.
 const LARGEST_TABLE: usize = 2048;
@@ -35,13 +34,13 @@ pub(in crate::search::auto) struct Crossings<'a, const TIDY: bool> {
 }
 
 impl<'a, const TIDY: bool> Crossings<'a, TIDY> {
-    /// `total` is the number of crossings on the line.
+    /// `ridge` is in squared mean degrees, and `total` is the number of crossings on the line.
     pub(in crate::search::auto) fn new(
         graph: &'a Adjacency,
         guard: Option<&'a Guard>,
         line: Line,
-        total: u64,
-        goal: u64,
+        ridge: f32,
+        [total, goal]: [u64; 2],
     ) -> Self {
         let count = line.len();
         let degree = 2.0 * graph.edge_count() as f32 / count as f32;
@@ -50,7 +49,7 @@ impl<'a, const TIDY: bool> Crossings<'a, TIDY> {
             guard,
             ends: Vec::new(),
             ranks: vec![0; if count <= LARGEST_TABLE { count } else { 0 }],
-            ridge: knob("xridge", 0.3) * degree * degree,
+            ridge: ridge * degree * degree,
             total,
             goal,
             best: (total, line.order.clone()),
@@ -70,7 +69,7 @@ impl<'a, const TIDY: bool> Crossings<'a, TIDY> {
         temperature: f32,
         random: &mut Random,
         rank: impl Fn(usize) -> i64,
-    ) -> (super::sift::Choice, u64) {
+    ) -> (Choice, u64) {
         let (line, degree) = (&self.line, self.ends.len() as i64);
         let from = line.slot(vertex);
         let side = |from, to| i64::from(line.offset(from, to).signum());
@@ -164,11 +163,15 @@ mod tests {
         for count in 2..24 {
             let graph = samples::graph(count, random);
             let plain = |order: &[u32]| {
-                evaluate::value(Objective::Crossings, &graph, &Embedding::from_order(Shape::Path(count as u32), order))
+                evaluate::value(
+                    Objective::Crossings,
+                    &graph,
+                    &Embedding::from_order(Shape::Path(count as u32), order),
+                )
             };
             let line = Line::new(random.permutation(count), random.coin());
             let total = plain(&line.order);
-            let mut crossings = Crossings::<TIDY>::new(&graph, None, line, total, 0);
+            let mut crossings = Crossings::<TIDY>::new(&graph, None, line, 1.0, [total, 0]);
             if !with_table {
                 crossings.ranks.clear();
             }

@@ -8,12 +8,15 @@
 use super::guard::Guard;
 use super::heat::{Anneal, any_scale, between, tolerance};
 use super::line::Line;
-use super::penalty::Prices;
+use super::prices::Prices;
 use super::sift::Sift;
 use crate::graph::Adjacency;
 use crate::problem::{Embedding, Shape, evaluate};
 use crate::random::Random;
-use crate::search::auto::knob;
+
+/// Swaps get between `MOST_SWAPPING` and `MOST_SWAPPING / DEAREST_SWAP` times the work of sifting.
+const MOST_SWAPPING: i64 = 8;
+const DEAREST_SWAP: usize = 64;
 
 /// How the price of a load is shaped.
 #[derive(Clone, Copy)]
@@ -76,10 +79,10 @@ impl<'a> Loads<'a> {
             span: (count, 0),
             aim,
             prices: Prices::default(),
-            ridge: knob("cridge", 0.5) * 2.0 * graph.edge_count() as f32 / count as f32,
+            ridge: graph.edge_count() as f32 / count as f32,
             swap_credit: 0,
             // The more edges reach across the cycle, the less sifting can do.
-            swap_cost: (count / (1 + 4 * long)).min(knob("swapcost", 64.0) as usize).max(1) as i64,
+            swap_cost: (count / (1 + 4 * long)).clamp(1, DEAREST_SWAP) as i64,
             top: 0,
             at_top: 0,
             best: start,
@@ -252,8 +255,6 @@ impl Anneal for Loads<'_> {
     }
 
     fn visit(&mut self, vertex: u32, temperature: f32, random: &mut Random) -> u64 {
-        /// Swaps get this many times the work of sifting where they cost least.
-        const MOST_SWAPPING: i64 = 8;
         let mut work = self.sift(vertex, temperature, random);
         self.swap_credit += MOST_SWAPPING * work as i64;
         loop {
@@ -307,15 +308,27 @@ mod tests {
             for shape in [Shape::Cycle(count), Shape::Path(count)] {
                 let graph = samples::graph(count as usize, &mut random);
                 let start = Embedding::new(shape, random.permutation(count as usize));
-                let mut loads = Loads::new(&graph, None, start, Aim::Lower { softness: (9.0, 9.0), goal: 0 });
+                let mut loads =
+                    Loads::new(&graph, None, start, Aim::Lower { softness: (9.0, 9.0), goal: 0 });
                 for vertex in graph.vertices().cycle().take(200) {
                     loads.visit(vertex, 3.0, &mut random);
-                    let now = Embedding { shape, slots: loads.line.slots.clone(), flipped: loads.flipped.clone() };
-                    let plain: Vec<_> = evaluate::loads(&graph, &now).iter().map(|&load| load as i32).collect();
+                    let now = Embedding {
+                        shape,
+                        slots: loads.line.slots.clone(),
+                        flipped: loads.flipped.clone(),
+                    };
+                    let plain: Vec<_> =
+                        evaluate::loads(&graph, &now).iter().map(|&load| load as i32).collect();
                     assert_eq!(loads.loads[..plain.len()], plain);
-                    assert_eq!(loads.at_top as usize, plain.iter().filter(|&&load| load >= loads.top).count());
+                    assert_eq!(
+                        loads.at_top as usize,
+                        plain.iter().filter(|&&load| load >= loads.top).count()
+                    );
                 }
-                assert_eq!(evaluate::loads(&graph, &loads.best).into_iter().max(), Some(loads.top as u32));
+                assert_eq!(
+                    evaluate::loads(&graph, &loads.best).into_iter().max(),
+                    Some(loads.top as u32)
+                );
             }
         }
     }

@@ -14,11 +14,12 @@ use super::line::Line;
 use super::sift::Sift;
 use crate::graph::Adjacency;
 use crate::random::Random;
-use crate::search::auto::knob;
 
 /// Sweeps after which the running total is measured anew.
 const MEASURE_EVERY: u32 = 16;
 const LARGEST_BLOCK: usize = 512;
+/// Single vertices get this many times the work of blocks.
+const SIFTS_A_BLOCK: i64 = 4;
 
 pub(in crate::search::auto) struct Sum<'a> {
     graph: &'a Adjacency,
@@ -36,7 +37,7 @@ pub(in crate::search::auto) struct Sum<'a> {
     ridge: f32,
     /// Work owed to block moves, which get a fixed share.
     block_credit: i64,
-    block_share: i64,
+
     sweeps: u32,
     total: i64,
     goal: i64,
@@ -62,9 +63,9 @@ impl<'a> Sum<'a> {
             ties: vec![0; count],
             leans: vec![0; count],
             moved: Vec::new(),
-            ridge: knob("ridge", 1.0) * weight as f32 / count as f32,
+            ridge: 0.7 * weight as f32 / count as f32,
             block_credit: 0,
-            block_share: knob("block", 6.0) as i64,
+
             sweeps: 0,
             total: 0,
             goal: goal as i64,
@@ -252,7 +253,7 @@ impl Anneal for Sum<'_> {
             return work;
         }
         let block_work = self.sift_block(self.line.slot(vertex), temperature, random);
-        self.block_credit -= self.block_share * block_work as i64;
+        self.block_credit -= SIFTS_A_BLOCK * block_work as i64;
         work + block_work
     }
 
@@ -279,7 +280,9 @@ mod tests {
     fn plain_total(sum: &Sum) -> i64 {
         let length = |slot| {
             let links = sum.links(&sum.line, sum.line.order[slot]);
-            links.map(|(other, weight)| i64::from(weight * sum.line.offset(slot, other).abs())).sum::<i64>()
+            links
+                .map(|(other, weight)| i64::from(weight * sum.line.offset(slot, other).abs()))
+                .sum::<i64>()
         };
         (0..sum.line.len()).map(length).sum::<i64>() / 2
     }
@@ -289,9 +292,12 @@ mod tests {
         let mut random = Random::new(1);
         for count in 2..40 {
             let graph = samples::graph(count, &mut random);
-            let weights = graph.vertices().flat_map(|a| graph.neighbours(a).iter().map(move |b| 1 + (a + b) as i32 % 3));
+            let weights = graph
+                .vertices()
+                .flat_map(|a| graph.neighbours(a).iter().map(move |b| 1 + (a + b) as i32 % 3));
             let weights: Vec<_> = weights.collect();
-            let mut sum = Sum::new(&graph, &weights, None, Line::new(random.permutation(count), false), 0);
+            let mut sum =
+                Sum::new(&graph, &weights, None, Line::new(random.permutation(count), false), 0);
             for _ in 0..200 {
                 let vertex = random.below(count);
                 sum.sift_vertex(vertex as u32, 3.0, &mut random);
@@ -307,7 +313,8 @@ mod tests {
         let edges = (0..count).flat_map(|a| [(a, (a + 1) % count), (a, (a + 2 + a % 3) % count)]);
         let graph = Adjacency::new(count as usize, edges);
         let weights = vec![1; 2 * graph.edge_count()];
-        let mut sum = Sum::new(&graph, &weights, None, Line::new(graph.vertices().collect(), true), 0);
+        let mut sum =
+            Sum::new(&graph, &weights, None, Line::new(graph.vertices().collect(), true), 0);
         for vertex in graph.vertices().cycle().take(2000) {
             sum.visit(vertex, 2.0, &mut random);
             assert_eq!(sum.total, plain_total(&sum));

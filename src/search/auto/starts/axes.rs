@@ -3,7 +3,7 @@
 //! Distances from a few far-apart vertices give every vertex coordinates. Their principal
 //! components show the graph's overall shape: a line, a ring or a sheet.
 
-use super::smooth::{Point, settle, smooth, whiten};
+use super::smooth::{Point, settle, smooth};
 use crate::graph::Adjacency;
 use crate::random::Random;
 use crate::search::budget::Meter;
@@ -20,8 +20,8 @@ pub(in crate::search::auto) struct Axes {
     pub(in crate::search::auto) components: Vec<Vec<u32>>,
     /// By vertex; each component is centred on the origin.
     coordinates: Vec<[f32; AXES]>,
-/// The two main axes once [`settle`](Self::settle)d; until then empty.
-pub(super) settled: Vec<Point>,
+    /// The two main axes once [`settle`](Self::settle)d; until then empty.
+    pub(super) settled: Vec<Point>,
 }
 
 impl Axes {
@@ -41,14 +41,18 @@ impl Axes {
             }
         }
         Self { components, coordinates, settled: Vec::new() }
-}
+    }
 
-/// Works out a more exact view, for starts on a grid.
-pub(in crate::search::auto) fn settle(&mut self, graph: &Adjacency, work: u64, meter: &mut Meter) {
-    self.settled = self.view(graph, false, meter);
-    settle(graph, &mut self.settled, work, meter);
-    whiten(&mut self.settled);
-}
+    /// Works out a more exact view, for starts on a grid.
+    pub(in crate::search::auto) fn settle(
+        &mut self,
+        graph: &Adjacency,
+        work: u64,
+        meter: &mut Meter,
+    ) {
+        self.settled = self.view(graph, false, meter);
+        settle(graph, &mut self.settled, work, meter);
+    }
 
     /// The graph seen along its two main axes, or, if `askew`, from a random side.
     pub(super) fn view(&self, graph: &Adjacency, askew: bool, meter: &mut Meter) -> Vec<Point> {

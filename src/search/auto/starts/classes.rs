@@ -5,22 +5,36 @@
 
 use crate::graph::Adjacency;
 use crate::random::Random;
-use crate::search::auto::knob;
 use crate::search::auto::moves::heat::{Anneal, Schedule, tolerance};
 use crate::search::budget::Meter;
 use crate::search::instance::NONE;
 
+/// What a class costs in a stretch where it has its fair share, beside 1 for a clash.
+const EVENNESS: f32 = 0.4;
+/// In a sweep, what a clashing edge gains in weight, and what any other keeps of its gains.
+const RAISE: f32 = 0.3;
+const FADE: f32 = 0.99;
+
 /// Colours the vertices greedily along `short`, and then repairs clashes for at most `work`.
-pub(in crate::search::auto) fn order(graph: &Adjacency, short: &[u32], colours: usize, work: u64, meter: &mut Meter) -> Vec<u32> {
+pub(in crate::search::auto) fn order(
+    graph: &Adjacency,
+    short: &[u32],
+    colours: usize,
+    work: u64,
+    meter: &mut Meter,
+) -> Vec<u32> {
     let stretch = (colours << (1 + meter.random.below(5))).min(short.len());
     let mut stretches = vec![0; short.len()];
-    short.iter().enumerate().for_each(|(place, &vertex)| stretches[vertex as usize] = place / stretch * colours);
+    short
+        .iter()
+        .enumerate()
+        .for_each(|(place, &vertex)| stretches[vertex as usize] = place / stretch * colours);
     let mut colouring = Colouring {
         graph,
         colours: vec![NONE; short.len()],
         stretches,
         sizes: vec![0; short.len().div_ceil(stretch) * colours],
-        evenness: knob("even", 0.5) * colours as f32 / stretch as f32,
+        evenness: EVENNESS * colours as f32 / stretch as f32,
         weights: vec![1.0; 2 * graph.edge_count()],
         costs: vec![0.0; colours],
         best: (usize::MAX, Vec::new()),
@@ -30,9 +44,8 @@ pub(in crate::search::auto) fn order(graph: &Adjacency, short: &[u32], colours: 
         meter.spend(spent);
     }
     colouring.review(0.0);
-    colouring.anneal(Schedule { hot: knob("khot", 0.3), cold: 0.1, work }, meter);
-    if knob("trace", 0.0) > 1.0 { eprintln!("colours {colours} stretch {stretch} clashes {}", colouring.best.0); }
-let mut order = short.to_vec();
+    colouring.anneal(Schedule { hot: 0.15, cold: 0.1, work }, meter);
+    let mut order = short.to_vec();
     order.sort_by_key(|&vertex| colouring.best.1[vertex as usize]);
     order
 }
@@ -66,12 +79,15 @@ impl Anneal for Colouring<'_> {
         for (cost, &size) in self.costs.iter_mut().zip(&*sizes) {
             *cost = self.evenness * size as f32 - tolerance(temperature, random);
         }
-        for (&other, weight) in self.graph.neighbours(vertex).iter().zip(&self.weights[self.graph.half_edges(vertex)]) {
+        for (&other, weight) in
+            self.graph.neighbours(vertex).iter().zip(&self.weights[self.graph.half_edges(vertex)])
+        {
             if let Some(cost) = self.costs.get_mut(self.colours[other as usize] as usize) {
                 *cost += weight;
             }
         }
-        let colour = (0..sizes.len()).min_by(|&a, &b| self.costs[a].total_cmp(&self.costs[b])).unwrap_or(0);
+        let colour =
+            (0..sizes.len()).min_by(|&a, &b| self.costs[a].total_cmp(&self.costs[b])).unwrap_or(0);
         sizes[colour] += 1;
         self.colours[vertex as usize] = colour as u32;
         (25 + 5 * sizes.len() + 2 * self.graph.degree(vertex)) as u64
@@ -79,11 +95,16 @@ impl Anneal for Colouring<'_> {
 
     fn review(&mut self, _progress: f32) -> u64 {
         let mut clashes = 0;
-        let (raise, keep) = (knob("kraise", 0.3), knob("kkeep", 0.97));
+
         for vertex in self.graph.vertices() {
-            for (&other, weight) in self.graph.neighbours(vertex).iter().zip(&mut self.weights[self.graph.half_edges(vertex)]) {
+            for (&other, weight) in self
+                .graph
+                .neighbours(vertex)
+                .iter()
+                .zip(&mut self.weights[self.graph.half_edges(vertex)])
+            {
                 let clash = self.colours[vertex as usize] == self.colours[other as usize];
-                *weight = if clash { *weight + raise } else { 1.0 + (*weight - 1.0) * keep + f32::EPSILON };
+                *weight = if clash { *weight + RAISE } else { 1.0 + (*weight - 1.0) * FADE };
                 clashes += usize::from(clash);
             }
         }

@@ -4,6 +4,7 @@ pub(super) mod axes;
 pub(super) mod classes;
 pub(super) mod coarsen;
 pub(super) mod levels;
+pub(super) mod patch;
 mod smooth;
 pub(super) mod spread;
 pub(super) mod springs;

@@ -12,7 +12,7 @@ const RATE: f32 = 0.6;
 /// even out about as many edges' distance, where plain averaging would need `steps` squared.
 pub(super) fn smooth(graph: &Adjacency, points: &mut [Point], steps: usize, meter: &mut Meter) {
     let usual_degree = usual_degree(graph);
-let mut ahead = points.to_vec();
+    let mut ahead = points.to_vec();
     let mut next = ahead.clone();
     for step in 0..steps {
         if meter.is_exhausted() {
@@ -49,8 +49,12 @@ pub(super) fn settle(graph: &Adjacency, points: &mut [Point], work: u64, meter: 
         for axis in 0..2 {
             let value = |vertex: u32| f64::from(points[vertex as usize][axis]);
             let mean = graph.vertices().map(value).sum::<f64>() / points.len() as f64;
-            let spread: f64 = graph.vertices().map(|vertex| (value(vertex) - mean) * (value(vertex) - mean)).sum();
-            let tension: f64 = graph.edges().map(|(a, b)| (value(a) - value(b)) * (value(a) - value(b))).sum();
+            let spread: f64 = graph
+                .vertices()
+                .map(|vertex| (value(vertex) - mean) * (value(vertex) - mean))
+                .sum();
+            let tension: f64 =
+                graph.edges().map(|(a, b)| (value(a) - value(b)) * (value(a) - value(b))).sum();
             roughness = f64::max(roughness, tension / spread.max(1e-30));
             points.iter_mut().for_each(|point| point[axis] -= mean as f32);
         }
@@ -61,7 +65,9 @@ pub(super) fn settle(graph: &Adjacency, points: &mut [Point], work: u64, meter: 
 
 /// Makes the axes uncorrelated and equally wide.
 pub(super) fn whiten(points: &mut [Point]) {
-    let moment = |points: &[Point], a: usize, b: usize| points.iter().map(|point| f64::from(point[a]) * f64::from(point[b])).sum::<f64>();
+    let moment = |points: &[Point], a: usize, b: usize| {
+        points.iter().map(|point| f64::from(point[a]) * f64::from(point[b])).sum::<f64>()
+    };
     let lean = (moment(points, 0, 1) / moment(points, 0, 0).max(1e-30)) as f32;
     points.iter_mut().for_each(|point| point[1] -= lean * point[0]);
     let widths = [0, 1].map(|axis| moment(points, axis, axis).sqrt().max(1e-15) as f32);

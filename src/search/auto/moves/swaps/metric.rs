@@ -2,7 +2,7 @@
 
 use crate::random::Random;
 
-pub(in crate::search::auto) trait Metric: Copy {
+pub(super) trait Metric: Copy {
     type Point: Copy;
     fn point(self, slot: u32) -> Self::Point;
     fn slot(self, point: Self::Point) -> usize;
@@ -13,9 +13,9 @@ pub(in crate::search::auto) trait Metric: Copy {
 
 /// A cycle, or a path taken as the first half of a cycle.
 #[derive(Clone, Copy)]
-pub(in crate::search::auto) struct Row {
-    pub(in crate::search::auto) slots: i32,
-    pub(in crate::search::auto) turn: i32,
+pub(super) struct Row {
+    pub(super) slots: i32,
+    pub(super) turn: i32,
 }
 
 impl Metric for Row {
@@ -47,9 +47,9 @@ impl Metric for Row {
 }
 
 #[derive(Clone, Copy)]
-pub(in crate::search::auto) struct Lattice {
-    pub(in crate::search::auto) rows: i32,
-    pub(in crate::search::auto) columns: i32,
+pub(super) struct Lattice {
+    pub(super) rows: i32,
+    pub(super) columns: i32,
 }
 
 impl Metric for Lattice {

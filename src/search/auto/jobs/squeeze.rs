@@ -1,0 +1,67 @@
+//! Bandwidth and antibandwidth: set a limit just beyond the record, and press every edge within it.
+
+use std::cmp::min_by_key;
+
+use super::{Workshop, draw, share};
+use crate::problem::{Embedding, evaluate};
+use crate::search::auto::moves::heat::Schedule;
+use crate::search::auto::moves::swaps::{Outcome, Penalty, Plan};
+use crate::search::budget::Meter;
+use crate::search::instance::Instance;
+
+/// How far beyond the record the limit begins, and how far short of it the limit ends if it is
+/// never met, as shares of the record. The retreat makes even a failed job return a fair value.
+const AMBITION: [f32; 2] = [0.005, 0.015];
+const RETREAT: f32 = 0.02;
+/// The chance that a job first anneals without weights, and its first temperatures in units of
+/// the penalty's scale. That frees a tangled grid, but it would melt colour classes.
+const REHEAT_CHANCE: f64 = 0.3;
+const GRID_REHEAT_CHANCE: f64 = 0.6;
+const REHEAT: [f32; 2] = [0.03, 0.3];
+/// Temperatures while squeezing: low, as the weights do the work.
+const SQUEEZE_HEAT: [f32; 2] = [0.15, 0.3];
+
+impl Workshop<'_> {
+    /// `value` is that of `start`, and is short of the goal.
+    pub(super) fn squeeze(
+        &self,
+        start: Embedding,
+        value: u64,
+        record: Option<u64>,
+        meter: &mut Meter,
+    ) -> Embedding {
+        let Instance { graph, objective, .. } = self.instance;
+        let guard = self.guard.as_ref();
+        // These are costs, so that less is better for both objectives.
+        let (own, goal) = (objective.cost(value) as f32, objective.cost(self.goal) as f32);
+        let limits = match record.map(|record| objective.cost(record) as f32) {
+            Some(record) => [
+                record - 1.0 - draw(AMBITION, meter) * record.abs(),
+                record + RETREAT * record.abs(),
+            ],
+            None if objective.maximises() => [goal, goal / 3.0],
+            None => [evaluate::total_length(graph, &start) as f32 / graph.edge_count() as f32, own],
+        };
+        let limits = limits.map(|limit| limit.min(own - 1.0).max(goal).round().abs() as u32);
+        let penalty = if objective.maximises() {
+            Penalty::Below(limits[0])
+        } else {
+            Penalty::Above(limits[0])
+        };
+
+        let mut so_far = Outcome { best: start.clone(), last: start };
+        if meter.random.unit() < if self.is_grid() { GRID_REHEAT_CHANCE } else { REHEAT_CHANCE } {
+            let schedule = Schedule {
+                hot: draw(REHEAT, meter) * penalty.scale(),
+                cold: 0.2,
+                work: share(meter, 0.6),
+            };
+            so_far = Plan::new(penalty, schedule, self.goal).run(graph, guard, &so_far.last, meter);
+        }
+        let heat = draw(SQUEEZE_HEAT, meter);
+        let schedule = Schedule { hot: heat, cold: heat, work: meter.left() };
+        let plan = Plan { squeeze: Some(limits), ..Plan::new(penalty, schedule, self.goal) };
+        let found = plan.run(graph, guard, &so_far.last, meter).best;
+        min_by_key(found, so_far.best, |embedding| objective.cost(self.instance.value(embedding)))
+    }
+}

@@ -1,0 +1,70 @@
+//! The best of all the swaps of one vertex, on a cycle or path.
+//!
+//! Its strain in every slot is a sum of shifted copies of one table, which is quick to add up and
+//! rules out most slots at a glance.
+
+use super::board::Board;
+use super::metric::Metric;
+use crate::problem::Shape;
+use crate::random::Random;
+
+/// Beyond this many slots, a scan costs more than random tries that find as much.
+pub(super) const MOST_SLOTS: usize = 2048;
+
+pub(super) struct Scan {
+    /// The cost of each offset, from minus the number of slots on.
+    kernel: Vec<f32>,
+    profile: Vec<f32>,
+    hopefuls: Vec<u32>,
+}
+
+impl Scan {
+    pub(super) fn new(shape: Shape, costs: &[u32]) -> Self {
+        let count = shape.slot_count();
+        let cost = |index: usize| {
+            costs[shape.distance(0, index.abs_diff(count).min(count - 1) as u32) as usize] as f32
+        };
+        Self {
+            kernel: (0..2 * count).map(cost).collect(),
+            profile: vec![0.0; count],
+            hopefuls: vec![0; count],
+        }
+    }
+
+    /// The partner whose swap adds least and what it adds, if that is at most `allowed`; and the
+    /// work.
+    pub(super) fn best<M: Metric>(
+        &mut self,
+        board: &mut Board<M>,
+        vertex: u32,
+        mut allowed: i64,
+        random: &mut Random,
+    ) -> (Option<(u32, i64)>, u64) {
+        let (graph, count) = (board.graph, self.profile.len());
+        self.profile.fill(0.0);
+        for (&other, &weight) in
+            graph.neighbours(vertex).iter().zip(&board.weights[graph.half_edges(vertex)])
+        {
+            let costs = &self.kernel[count - board.metric.slot(board.points[other as usize])..];
+            self.profile
+                .iter_mut()
+                .zip(costs)
+                .for_each(|(strain, cost)| *strain += weight as f32 * cost);
+        }
+        let (bar, mut found) = ((allowed + board.strains[vertex as usize]) as f32, 0);
+        for (&strain, &other) in self.profile.iter().zip(&board.occupants) {
+            self.hopefuls[found] = other;
+            found += usize::from(strain - board.strains[other as usize] as f32 <= bar);
+        }
+        let (mut best, mut work) = (None, 60 + (count * (8 + graph.degree(vertex)) / 5) as u64);
+        let (earlier, later) = self.hopefuls[..found].split_at(random.below(found));
+        for &other in later.iter().chain(earlier).filter(|&&other| other != vertex) {
+            let (change, spent) = board.price(vertex, other, board.points[other as usize], allowed);
+            work += spent;
+            if change <= allowed {
+                (allowed, best) = (change - 1, Some((other, change)));
+            }
+        }
+        (best, work)
+    }
+}
