@@ -51,7 +51,7 @@ fn solve_in_pool(
     options: &Options,
 ) -> Result<Layout, SearchError> {
     let shape = problem.host().shape(graph.vertex_count())?;
-    let usual = usual_work(graph.vertex_count()) * options.effort.factor();
+    let usual = usual_work(graph.vertex_count(), problem.objective()) * options.effort.factor();
     let proof = if options.algorithm == Algorithm::Exact {
         PROOF_WORK * options.effort.factor()
     } else {
@@ -120,13 +120,16 @@ fn solve_in_pool(
 }
 
 /// The work of normal effort. On two cores it is about 20 ms at 20 vertices, 0.2 s at 150, 2 s at
-/// 1,000 and 20 s at 100,000.
-fn usual_work(vertices: usize) -> f64 {
-    if let Ok(w) = std::env::var("WORK") {
-        return w.parse::<f64>().unwrap() * 2e9;
-    } // KNOB
+/// 1,000 and 20 s at 100,000. Crossings, the objective of a quick picture, settle sooner on small
+/// graphs and get less there.
+fn usual_work(vertices: usize, objective: Objective) -> f64 {
     let thousands = vertices.max(12) as f64 / 1000.0;
-    2.7e9 * libm::pow(thousands, if thousands < 1.0 { 1.2 } else { 0.47 })
+    let growth = match objective {
+        _ if thousands >= 1.0 => 0.46,
+        Objective::Crossings => 1.65,
+        _ => 1.2,
+    };
+    2.5e9 * libm::pow(thousands, growth)
 }
 
 /// Runs the chosen algorithm. `heuristic_share` is what `exact` spends before it tries a proof.

@@ -17,7 +17,7 @@ use crate::search::instance::Instance;
 // embedding and leave its overall arrangement.
 const LINE_HEAT: [f32; 2] = [0.04, 0.4];
 const GRID_HEAT: [f32; 2] = [0.1, 0.5];
-const CROSSINGS_HEAT: [f32; 2] = [0.3, 2.0];
+const CROSSINGS_HEAT: [f32; 2] = [0.4, 2.5];
 /// The bumps that a sift for crossings walks over, in squared mean degrees. Low ones suit meshes,
 /// and high ones let a vertex of a sparse graph jump to a far neighbour.
 const CROSSINGS_RIDGE: [f32; 2] = [1.0, 12.0];
