@@ -125,7 +125,7 @@ fn solve_in_pool(
 fn usual_work(vertices: usize, objective: Objective) -> f64 {
     let thousands = vertices.max(12) as f64 / 1000.0;
     let growth = match objective {
-        _ if thousands >= 1.0 => 0.46,
+        _ if thousands >= 1.0 => 0.43,
         Objective::Crossings => 1.65,
         _ => 1.2,
     };

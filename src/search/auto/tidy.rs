@@ -13,6 +13,8 @@ use crate::search::run::Run;
 
 /// More sweeps than this hardly shorten the edges further.
 const MOST_SWEEPS: u64 = 400;
+/// Keeps a large search that has reached its bound from lingering.
+const MOST_WORK: u64 = 400_000_000;
 
 /// Tidies the run's best embedding with the work that is left.
 pub(in crate::search) fn tidy(run: &mut Run) {
@@ -23,7 +25,7 @@ pub(in crate::search) fn tidy(run: &mut Run) {
         .unwrap_or(best);
     run.offer(best.clone());
     let mut found = [best.clone(), best];
-    let allowance = (run.remaining() / 2).min(MOST_SWEEPS * instance.sweep_work());
+    let allowance = (run.remaining() / 2).min(MOST_SWEEPS * instance.sweep_work()).min(MOST_WORK);
     if allowance > 0 {
         run.round(&mut found, allowance, |embedding, task| {
             *embedding = shorten(instance, embedding.clone(), &mut task.meter)

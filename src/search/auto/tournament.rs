@@ -176,5 +176,8 @@ impl<'a> Tournament<'a> {
             }
         }
         pool.sort_by_key(|entry| entry.rank);
+        // An entry that is half as bad again as the best will not catch up.
+        let best = pool.first().map_or(0, |entry| entry.rank.0);
+        pool.retain(|entry| entry.rank.0 <= best + 1 + best.abs() / 2);
     }
 }

@@ -41,7 +41,8 @@ pub(in crate::search::auto) fn spread(
     meter: &mut Meter,
 ) -> Embedding {
     let (count, began) = (graph.vertex_count(), meter.spent());
-    let mut view = if view == View::Settled {
+    let is_settled = view == View::Settled;
+    let mut view = if is_settled {
         axes.settled.clone()
     } else {
         axes.view(graph, view == View::Askew, meter)
@@ -81,11 +82,14 @@ pub(in crate::search::auto) fn spread(
         let swing = meter.random.unit() as f32 - 0.5;
         let angle = match index {
             _ if meter.is_exhausted()
-                || meter.spent() - began > work / if index < 3 { 2 } else { 3 } =>
+                || meter.spent() - began > work / if index == 0 { 2 } else { 4 } =>
             {
                 break;
             }
-            0..3 => [0.0, FRAC_PI_2, square + FRAC_PI_2][index],
+            0 => square + FRAC_PI_2,
+            // Before it is straightened, a mesh can look better set diagonally than square.
+            _ if is_settled => best.0 + swing * swing * swing,
+            1 | 2 => FRAC_PI_2 * (index - 1) as f32,
             _ if index % 2 == 0 => PI * swing,
             _ => best.0 + swing * swing * swing,
         };

@@ -21,6 +21,8 @@ use scan::Scan;
 /// What an overshooting edge's weight gains in a sweep, and from a scan that finds no relief.
 const SWEEP_RAISE: u32 = BASE_WEIGHT / 4;
 const SCAN_RAISE: u32 = BASE_WEIGHT / 8;
+/// In a large graph, so many random tries count as one scan.
+const TRIES_A_RAISE: usize = 256;
 
 #[derive(Clone, Copy)]
 pub(in crate::search::auto) struct Plan {
@@ -132,7 +134,7 @@ impl<M: Metric> Swaps<'_, M> {
             return 20;
         }
         let (change, work) = board.price(vertex, other, to, allowed);
-        20 + work + if change <= allowed { self.swap(vertex, other, to) } else { 0 }
+        30 + work + if change <= allowed { self.swap(vertex, other, to) } else { 0 }
     }
 
     fn swap(&mut self, vertex: u32, other: u32, to: M::Point) -> u64 {
@@ -169,6 +171,16 @@ impl<M: Metric> Swaps<'_, M> {
                 + best.map_or(0, |(other, _)| {
                     self.swap(vertex, other, self.board.points[other as usize])
                 });
+        } else if self.board.points.len() > scan::MOST_SLOTS {
+            // Sweeps of a large graph are too rare to raise the weights, or to stir the surroundings.
+            if random.below(TRIES_A_RAISE) == 0 {
+                self.board.weigh_down(vertex, SCAN_RAISE);
+            }
+            let mut nearby = vertex;
+            for _ in 0..random.below(4) {
+                nearby = random.pick(self.board.graph.neighbours(nearby));
+            }
+            return 15 + self.try_swap(nearby, allowed, random);
         }
         self.try_swap(vertex, allowed, random)
     }
