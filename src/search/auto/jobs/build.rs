@@ -105,8 +105,10 @@ impl Workshop<'_> {
             Some(needed) if !self.is_grid() => {
                 fewest + meter.random.below((needed + 2 - fewest).min(8))
             }
+            None if index % 2 == 1 => usize::MAX,
             _ => fewest + index / 2 % 4,
         };
+        let colours = colours.min(classes::enough(graph, &short).max(fewest));
         let order = classes::order(
             graph,
             &short,

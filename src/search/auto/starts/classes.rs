@@ -15,6 +15,23 @@ const EVENNESS: f32 = 0.4;
 const RAISE: f32 = 0.3;
 const FADE: f32 = 0.99;
 
+/// The number of colours that the greedy colouring along an order takes.
+pub(in crate::search::auto) fn enough(graph: &Adjacency, order: &[u32]) -> usize {
+    let (mut colours, mut barred_for) = (vec![NONE; order.len()], Vec::new());
+    for &vertex in order {
+        for &other in graph.neighbours(vertex) {
+            if let Some(barred) = barred_for.get_mut(colours[other as usize] as usize) {
+                *barred = vertex;
+            }
+        }
+        let colour =
+            barred_for.iter().position(|&barred| barred != vertex).unwrap_or(barred_for.len());
+        barred_for.resize(barred_for.len().max(colour + 1), NONE);
+        colours[vertex as usize] = colour as u32;
+    }
+    barred_for.len()
+}
+
 /// Colours the vertices greedily along `short`, and then repairs clashes for at most `work`.
 pub(in crate::search::auto) fn order(
     graph: &Adjacency,

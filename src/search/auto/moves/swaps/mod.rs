@@ -95,6 +95,7 @@ impl Plan {
             radius,
             strained: Vec::new(),
             scan,
+            stride: 1,
             best: (i64::MAX, Vec::new()),
         };
         let work = 3 * swaps.review(0.0) + start.slot_count() as u64;
@@ -117,6 +118,8 @@ struct Swaps<'a, M: Metric> {
     /// When squeezing, vertices that have come under strain in this sweep; some may be free again.
     strained: Vec<u32>,
     scan: Option<Scan>,
+    /// How far beyond the best value the limit stays. It grows while limits are met at once.
+    stride: u32,
     best: (i64, Vec<M::Point>),
 }
 
@@ -190,10 +193,14 @@ impl<M: Metric> Swaps<'_, M> {
         let planned =
             (first as f32 + progress * progress * (last as f32 - first as f32)).round() as u32;
         let value = self.best.0.unsigned_abs() as u32;
+        let gap = value.abs_diff(self.plan.goal as u32);
+        self.stride = if self.board.total == 0 { 2 * self.stride } else { 3 * self.stride / 4 }
+            .min(gap / 4)
+            .max(1);
         let penalty = if self.plan.penalty.repels() {
-            Penalty::Below(planned.max(value + 1))
+            Penalty::Below(planned.max(value + self.stride))
         } else {
-            Penalty::Above(planned.min(value - 1))
+            Penalty::Above(planned.min(value - self.stride))
         };
         if std::mem::replace(&mut self.plan.penalty, penalty) != penalty {
             self.board.costs = penalty.table(self.shape.diameter());
