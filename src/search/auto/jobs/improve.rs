@@ -23,9 +23,9 @@ const CROSSINGS_HEAT: [f32; 2] = [0.4, 2.5];
 const CROSSINGS_RIDGE: [f32; 2] = [1.0, 12.0];
 // For cutwidth, as multiples of the highest load. A soft price lets the order flow, and a steep
 // one finds the rows of a torus.
-const LOAD_HEAT: [f32; 2] = [0.01, 0.1];
-const SOFTNESS: [f32; 2] = [0.01, 0.2];
-const LAST_SOFTNESS: f32 = 0.008;
+const LOAD_HEAT: [f32; 2] = [0.006, 0.07];
+const SOFTNESS: [f32; 2] = [0.008, 0.12];
+const LAST_SOFTNESS: [f32; 2] = [0.004, 0.014];
 /// The share of a job under rules that goes to moving whole clusters and jumping over pins.
 const REGROUP_SHARE: f32 = 0.4;
 
@@ -77,13 +77,15 @@ impl Workshop<'_> {
             }
             Objective::Cutwidth => {
                 let top = record.map_or(value, |record| record.min(value)) as f32;
-                let softness =
-                    ((draw(SOFTNESS, meter) * top).max(1.0), (LAST_SOFTNESS * top).max(0.7));
+                let softness = (
+                    (draw(SOFTNESS, meter) * top).max(1.0),
+                    (draw(LAST_SOFTNESS, meter) * top).max(0.6),
+                );
                 let mut loads =
                     Loads::new(graph, guard, start, Aim::Lower { softness, goal: self.goal });
                 let schedule = Schedule {
                     hot: draw(LOAD_HEAT, meter) * top,
-                    cold: draw([0.05, 0.3], meter),
+                    cold: draw([0.1, 0.7], meter),
                     work,
                 };
                 loads.anneal(schedule, meter);

@@ -9,7 +9,6 @@ pub(super) mod guard;
 pub(super) mod heat;
 pub(super) mod line;
 pub(super) mod loads;
-mod prices;
 pub(super) mod regroup;
 mod sift;
 pub(super) mod sum;

@@ -3,12 +3,16 @@
 //! The cost is a price on each gap's load that rises steeply toward the highest load, so a move is
 //! rewarded for relieving any busy gap. Passing a vertex changes one load, so a walk costs O(1) a
 //! step. On a cycle an edge that crosses half a turn changes every load; sifting avoids those
-//! edges, and swaps, priced in full, deal with them.
+//! edges, and the moves of [`reroute`], priced in full, deal with them.
+
+mod prices;
+mod reroute;
+
+use prices::Prices;
 
 use super::guard::Guard;
-use super::heat::{Anneal, any_scale, between, tolerance};
+use super::heat::{Anneal, any_scale, between};
 use super::line::Line;
-use super::prices::Prices;
 use super::sift::Sift;
 use crate::graph::Adjacency;
 use crate::problem::{Embedding, Shape, evaluate};
@@ -17,6 +21,8 @@ use crate::random::Random;
 /// Swaps get between `MOST_SWAPPING` and `MOST_SWAPPING / DEAREST_SWAP` times the work of sifting.
 const MOST_SWAPPING: i64 = 8;
 const DEAREST_SWAP: usize = 64;
+/// Sifting gets this many times the work of leaps.
+const SIFTS_A_LEAP: i64 = 8;
 
 /// How the price of a load is shaped.
 #[derive(Clone, Copy)]
@@ -48,6 +54,7 @@ pub(in crate::search::auto) struct Loads<'a> {
     /// Work owed to swaps, and the sifting work that one unit of it takes to earn.
     swap_credit: i64,
     swap_cost: i64,
+    leap_credit: i64,
     /// The best highest load so far, and how many gaps now reach it.
     top: i32,
     at_top: i32,
@@ -79,8 +86,9 @@ impl<'a> Loads<'a> {
             span: (count, 0),
             aim,
             prices: Prices::default(),
-            ridge: graph.edge_count() as f32 / count as f32,
+            ridge: 3.0 * graph.edge_count() as f32 / count as f32,
             swap_credit: 0,
+            leap_credit: 0,
             // The more edges reach across the cycle, the less sifting can do.
             swap_cost: (count / (1 + 4 * long)).clamp(1, DEAREST_SWAP) as i64,
             top: 0,
@@ -163,90 +171,6 @@ impl<'a> Loads<'a> {
         let neighbours = self.graph.neighbours(line.order[slot]);
         neighbours.iter().fold(false, |found, &end| found | (end == one) | (end == other))
     }
-
-    /// Adds (`sign` is 1) or removes (-1) the routes from a slot to the neighbours of a vertex,
-    /// save one. Returns the change in the load of the gap before slot 0.
-    #[inline]
-    fn lay_routes(&mut self, vertex: u32, slot: usize, save: u32, sign: i32) -> i32 {
-        let (mut wrapped, mut pull) = (0, 0);
-        for &other in self.graph.neighbours(vertex).iter().filter(|&&other| other != save) {
-            let end = self.line.slot(other);
-            let gap = slot.abs_diff(end);
-            let wraps = gap as i32 > self.line.half
-                || (gap == self.flipped.len() && self.flipped[slot.min(end)]);
-            let leaving = if (slot < end) != wraps { sign } else { -sign };
-            self.steps[end] -= leaving;
-            pull += leaving;
-            wrapped += i32::from(wraps);
-            self.span = (self.span.0.min(end), self.span.1.max(end));
-        }
-        self.steps[slot] += pull;
-        self.span = (self.span.0.min(slot), self.span.1.max(slot));
-        sign * wrapped
-    }
-
-    /// Tries trading two slots, and flipping their diameters at random.
-    fn swap(&mut self, from: usize, to: usize, temperature: f32, random: &mut Random) -> u64 {
-        let (vertex, other, half) =
-            (self.line.order[from], self.line.order[to], self.flipped.len());
-        if from == to || self.guard.is_some_and(|guard| !guard.allows_swap(vertex, other)) {
-            return 10;
-        }
-        let flips = [from, to].map(|slot| {
-            (half > 0 && from.abs_diff(to) != half && random.coin()).then(|| slot % half)
-        });
-        let toggle =
-            |flipped: &mut [bool]| flips.iter().flatten().for_each(|&index| flipped[index] ^= true);
-        let mut wrapped =
-            self.lay_routes(vertex, from, other, -1) + self.lay_routes(other, to, vertex, -1);
-        toggle(&mut self.flipped);
-        wrapped += self.lay_routes(vertex, to, other, 1) + self.lay_routes(other, from, vertex, 1);
-        let (accepted, work) = self.settle(wrapped, tolerance(temperature, random));
-        if accepted {
-            self.line.put(vertex, to);
-            self.line.put(other, from);
-        } else {
-            toggle(&mut self.flipped);
-        }
-        work + 60 + 6 * (self.graph.degree(vertex) + self.graph.degree(other)) as u64
-    }
-
-    /// Tries sending the diameter at a slot, if there is one, round the other side.
-    fn flip(&mut self, slot: usize, temperature: f32, random: &mut Random) -> u64 {
-        let half = self.flipped.len();
-        let near = if slot < half { slot } else { slot - half };
-        if half == 0 || !self.graph.has_edge(self.line.order[near], self.line.order[near + half]) {
-            return 10;
-        }
-        let wrapped = if self.flipped[near] { -1 } else { 1 };
-        (self.steps[near], self.steps[near + half]) = (-2 * wrapped, 2 * wrapped);
-        self.span = (near, near + half);
-        let (accepted, work) = self.settle(wrapped, tolerance(temperature, random));
-        self.flipped[near] ^= accepted;
-        work + 30
-    }
-
-    /// Prices the pending `steps`, and applies them if they cost no more than the tolerance.
-    fn settle(&mut self, wrapped: i32, tolerance: f32) -> (bool, u64) {
-        let count = self.line.len();
-        let (low, high) = std::mem::replace(&mut self.span, (count, 0));
-        let gaps = if wrapped == 0 { low..high + 1 } else { 0..count };
-        let (mut rise, mut change) = (wrapped, 0.0);
-        for (&step, &load) in self.steps[gaps.clone()].iter().zip(&self.loads[gaps.clone()]) {
-            rise += step;
-            change += self.prices.of(load + rise) - self.prices.of(load);
-        }
-        let accepted = change <= tolerance;
-        if accepted {
-            let mut rise = wrapped;
-            for gap in gaps.clone() {
-                rise += self.steps[gap];
-                self.set_load(gap, self.loads[gap] + rise);
-            }
-        }
-        self.steps[gaps.clone()].fill(0);
-        (accepted, gaps.len() as u64 * (2 + u64::from(accepted)))
-    }
 }
 
 impl Anneal for Loads<'_> {
@@ -257,6 +181,12 @@ impl Anneal for Loads<'_> {
     fn visit(&mut self, vertex: u32, temperature: f32, random: &mut Random) -> u64 {
         let mut work = self.sift(vertex, temperature, random);
         self.swap_credit += MOST_SWAPPING * work as i64;
+        self.leap_credit += work as i64;
+        if self.leap_credit > 0 && self.line.cyclic && self.guard.is_none() && self.at_top > 0 {
+            let spent = self.leap(temperature, random);
+            self.leap_credit -= SIFTS_A_LEAP * spent as i64;
+            work += spent;
+        }
         loop {
             if self.at_top == 0 {
                 self.keep();
