@@ -47,12 +47,18 @@ impl Embedding {
         self.slots.iter().map(|&slot| slot as usize)
     }
 
+    /// The vertex in each slot, or `u32::MAX` for an empty one.
+    pub(crate) fn occupants(&self) -> Vec<u32> {
+        let mut occupants = vec![u32::MAX; self.slot_count()];
+        for (vertex, &slot) in self.slots.iter().enumerate() {
+            occupants[slot as usize] = vertex as u32;
+        }
+        occupants
+    }
+
     /// The vertices in order of slot.
     pub(crate) fn order(&self) -> Vec<u32> {
-        let mut order = vec![u32::MAX; self.slot_count()];
-        for (vertex, &slot) in self.slots.iter().enumerate() {
-            order[slot as usize] = vertex as u32;
-        }
+        let mut order = self.occupants();
         order.retain(|&vertex| vertex != u32::MAX);
         order
     }

@@ -30,6 +30,11 @@ impl Rules {
         self.clusters.is_empty() && self.pins.is_empty() && self.chain.is_empty()
     }
 
+    /// A vertex's cluster, or [`NONE`].
+    pub(crate) fn cluster_of(&self, vertex: u32) -> u32 {
+        self.clusters.get(vertex as usize).copied().unwrap_or(NONE)
+    }
+
     /// Whether an embedding keeps every rule.
     pub(crate) fn allow(&self, embedding: &Embedding) -> bool {
         let slot = |vertex: u32| embedding.slots[vertex as usize];

@@ -20,8 +20,7 @@ pub(super) fn obey(
         return Some(wish);
     }
     if let Shape::Grid { .. } = instance.shape {
-        let mut occupants = vec![NONE; wish.slot_count()];
-        wish.slots.iter().zip(0..).for_each(|(&slot, vertex)| occupants[slot as usize] = vertex);
+        let mut occupants = wish.occupants();
         for &(vertex, pin) in &rules.pins {
             let (from, other) = (wish.slots[vertex as usize], occupants[pin as usize]);
             occupants.swap(from as usize, pin as usize);
@@ -50,7 +49,7 @@ pub(super) fn obey(
 /// The order as clusters and single vertices, each cluster where its middle member was.
 fn units(instance: &Instance, mut order: Vec<u32>) -> Vec<Vec<u32>> {
     let rules = &instance.rules;
-    let cluster = |vertex: u32| rules.clusters.get(vertex as usize).copied().unwrap_or(NONE);
+    let cluster = |vertex: u32| rules.cluster_of(vertex);
     let mut is_chained = vec![false; order.len()];
     rules.chain.iter().for_each(|&vertex| is_chained[vertex as usize] = true);
     if let Shape::Cycle(_) = instance.shape {

@@ -14,8 +14,7 @@ pub(super) fn canonical(
     arrows: &[(u32, u32)],
 ) -> Embedding {
     let Some(&first) = names.first() else { return embedding };
-    let cluster =
-        |vertex: u32| instance.rules.clusters.get(vertex as usize).copied().unwrap_or(NONE);
+    let cluster = |vertex: u32| instance.rules.cluster_of(vertex);
     let turn_to_top = |image: &Embedding| {
         let (order, count) = (image.order(), image.slots.len() as u32);
         let slot = image.slots[first as usize];

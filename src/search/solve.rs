@@ -102,8 +102,9 @@ fn solve_in_pool(
         }
     }
     let value = instance.value(&embedding);
-    let mut steps = run.steps.unwrap_or_default();
-    align_steps(&instance, &mut steps, &embedding, value);
+    if let Some(steps) = &mut run.steps {
+        align_steps(&instance, steps, &embedding, value);
+    }
     Ok(Layout {
         objective: instance.objective,
         value,
@@ -111,7 +112,9 @@ fn solve_in_pool(
         bound: run.bound,
         clustered: !instance.rules.clusters.is_empty(),
         pinned: !(instance.rules.pins.is_empty() && instance.rules.chain.is_empty()),
-        steps: steps
+        steps: run
+            .steps
+            .unwrap_or_default()
             .into_iter()
             .map(|step| Step { embedding: numbering.outward(step.embedding), ..step })
             .collect(),
@@ -137,7 +140,6 @@ fn search(
     run: &mut Run,
     options: &Options,
     first: Embedding,
-
     heuristic_share: f64,
 ) -> Result<(), SearchError> {
     if run.resumed || options.algorithm != Algorithm::Thesis {
@@ -185,8 +187,8 @@ fn canonical(
 
 /// Turns each step to look like the result, and ends the steps with the result itself.
 fn align_steps(instance: &Instance, steps: &mut [Step], result: &Embedding, value: u64) {
+    let slots: Vec<_> = (0..).zip(result.slots.iter().copied()).collect();
     for step in steps {
-        let slots: Vec<_> = (0..).zip(result.slots.iter().copied()).collect();
         step.embedding = if step.value == value {
             result.clone()
         } else {

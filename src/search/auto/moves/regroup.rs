@@ -36,8 +36,7 @@ pub(in crate::search::auto) fn regroup(
 
 fn rearrange(instance: &Instance, order: &mut [u32], random: &mut Random) {
     let count = order.len();
-    let cluster =
-        |vertex: u32| instance.rules.clusters.get(vertex as usize).copied().unwrap_or(NONE);
+    let cluster = |vertex: u32| instance.rules.cluster_of(vertex);
     // The first gap from a slot on that splits no cluster.
     let gap_from = |order: &[u32], slot: usize| {
         let splits = |gap: usize| {

@@ -30,14 +30,12 @@ pub(super) struct Board<'a, M: Metric> {
 
 impl<'a, M: Metric> Board<'a, M> {
     pub(super) fn new(graph: &'a Adjacency, metric: M, start: &Embedding, costs: Vec<u32>) -> Self {
-        let mut occupants = vec![NONE; start.slot_count()];
-        start.slots.iter().zip(0..).for_each(|(&slot, vertex)| occupants[slot as usize] = vertex);
         let mut board = Self {
             graph,
             metric,
             costs,
             points: start.slots.iter().map(|&slot| metric.point(slot)).collect(),
-            occupants,
+            occupants: start.occupants(),
             weights: vec![BASE_WEIGHT; 2 * graph.edge_count()],
             strains: vec![0; graph.vertex_count()],
             total: 0,
