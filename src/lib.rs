@@ -12,6 +12,8 @@ pub mod read;
 
 pub mod problem;
 
+pub mod diagram;
+
 pub mod search;
 
 pub mod draw;

@@ -5,22 +5,26 @@
 use std::fmt::Display;
 
 use anyhow::{Result, anyhow};
+use glpdraw::diagram::{Edges, Flow, Page};
 use glpdraw::draw::{Length, Theme, View};
 use glpdraw::graph::Attributes;
 use glpdraw::search::{Algorithm, Effort};
 use glpdraw::{Host, Objective, Problem};
 
-use super::values::{self, ALGORITHMS, BOOLEANS, EFFORTS, Goal};
+use super::values::{self, ALGORITHMS, BOOLEANS, EFFORTS, Goal, HostChoice};
 
 pub const PREFIX: &str = "glp_";
 /// What may follow the prefix.
-pub const KEYS: [&str; 10] = [
+pub const KEYS: [&str; 13] = [
     "host",
     "objective",
     "algorithm",
     "effort",
     "seed",
     "clusters",
+    "page",
+    "flow",
+    "edges",
     "theme",
     "view",
     "width",
@@ -34,12 +38,20 @@ const MOST_SLIPS: usize = 2;
 pub struct Wish {
     host: Option<Host>,
     objective: Option<Objective>,
+    /// Whether it asks for `--host auto`, and so names neither part.
+    pub is_auto: bool,
 }
 
 impl Wish {
-    pub fn new(host: Option<Host>, goal: Option<Goal>) -> Result<Self> {
+    pub fn new(host: Option<HostChoice>, goal: Option<Goal>) -> Result<Self> {
+        let host = match (host, goal) {
+            (Some(HostChoice::Auto), None) => return Ok(Self { is_auto: true, ..Self::default() }),
+            (Some(HostChoice::Named(host)), _) => Some(host),
+            // An objective leaves no choice: it has its usual host.
+            _ => None,
+        };
         let Some(Goal { objective, host: implied }) = goal else {
-            return Ok(Self { host, objective: None });
+            return Ok(Self { host, ..Self::default() });
         };
         if let Some((host, implied)) = host.zip(implied)
             && host != implied
@@ -51,15 +63,22 @@ impl Wish {
             ));
         }
         let host = host.or(implied);
-        Problem::new(host.unwrap_or_default(), objective)?;
-        Ok(Self { host, objective: Some(objective) })
+        Problem::new(host.unwrap_or(usual_host(Some(objective))), objective)?;
+        Ok(Self { host, objective: Some(objective), is_auto: false })
     }
 
     /// Fills the gaps from a weaker source, unless that would pose an undefined problem.
     pub fn or(self, weaker: Self) -> Self {
+        if self.is_auto || self == Self::default() {
+            return if self.is_auto { self } else { weaker };
+        }
         let objective = self.objective.or(weaker.objective);
-        let both = Self { host: self.host.or(weaker.host), objective };
+        let both = Self { host: self.host.or(weaker.host), objective, is_auto: false };
         if both.posed().is_some() { both } else { self }
+    }
+
+    pub fn names_objective(self) -> bool {
+        self.objective.is_some()
     }
 
     pub fn problem(self) -> Problem {
@@ -67,18 +86,24 @@ impl Wish {
     }
 
     fn posed(self) -> Option<Problem> {
-        let host = self.host.unwrap_or_default();
+        let host = self.host.unwrap_or(usual_host(self.objective));
         self.objective.map_or(Some(Problem::on(host)), |goal| Problem::new(host, goal).ok())
     }
 
-    /// An earlier layout's problem, on a larger grid if the graph has outgrown its own.
+    /// An earlier layout's problem, on a larger grid if the graph has outgrown its own. A
+    /// diagram's grid is always chosen anew.
     pub fn earlier(problem: Problem, vertices: usize) -> Self {
         let host = match problem.host() {
+            _ if problem.objective() == Objective::Diagram => Host::Grid,
             Host::SizedGrid { rows, columns } if rows * columns < vertices.max(1) => Host::Grid,
             host => host,
         };
-        Self { host: Some(host), objective: Some(problem.objective()) }
+        Self { host: Some(host), objective: Some(problem.objective()), is_auto: false }
     }
+}
+
+fn usual_host(objective: Option<Objective>) -> Host {
+    if objective == Some(Objective::Diagram) { Host::Grid } else { Host::Cycle }
 }
 
 /// `None` where nothing was chosen.
@@ -89,6 +114,9 @@ pub struct Choices {
     pub effort: Option<Effort>,
     pub seed: Option<u64>,
     pub clusters: Option<bool>,
+    pub page: Option<Page>,
+    pub flow: Option<Flow>,
+    pub edges: Option<Edges>,
     pub theme: Option<Theme>,
     pub views: Option<Vec<View>>,
     pub width: Option<Length>,
@@ -99,7 +127,7 @@ impl Choices {
     /// Takes what is still open from the graph's attributes.
     pub fn or_attributes(self, attributes: &Attributes) -> Result<Self> {
         let unless = |chosen: bool| Source(Some(attributes).filter(|_| !chosen));
-        let host = unless(self.wish.host.is_some()).get("host", str::parse)?;
+        let host = unless(self.wish.host.is_some()).get("host", values::host)?;
         let goal = unless(self.wish.objective.is_some()).get("objective", values::goal)?;
         let source = unless(false);
         let graphviz_dpi = attributes.get("dpi").and_then(|text| values::dpi(text).ok());
@@ -109,6 +137,9 @@ impl Choices {
             effort: source.fill(self.effort, "effort", |text| EFFORTS.parse(text))?,
             seed: source.fill(self.seed, "seed", str::parse)?,
             clusters: source.fill(self.clusters, "clusters", |text| BOOLEANS.parse(text))?,
+            page: source.fill(self.page, "page", values::page)?,
+            flow: source.fill(self.flow, "flow", str::parse)?,
+            edges: source.fill(self.edges, "edges", str::parse)?,
             theme: source.fill(self.theme, "theme", built_in_theme)?,
             views: source.fill(self.views, "view", |list| {
                 list.split(',').map(|name| name.trim().parse()).collect()

@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use anyhow::{Context, Result, anyhow, bail};
 use glpdraw::search::{self, Algorithm, Effort, SearchError};
-use glpdraw::{Graph, Layout, Problem, json};
+use glpdraw::{Graph, Layout, Objective, Problem, draw, json};
 
 use super::choices::{self, Choices, Wish};
 use super::input::StartFile;
@@ -28,6 +28,10 @@ pub fn run(settings: &Settings) -> Result<()> {
     let earlier = earlier.map(|problem| Wish::earlier(problem, graph.vertex_count()));
     let problem = choices.wish.or(earlier.unwrap_or_default()).problem();
 
+    if problem.objective() == Objective::Diagram {
+        let sizes = draw::sizes(graph, &renderer.draw_options());
+        options.diagram.sizes = Some(sizes.with_context(|| settings.input.name())?);
+    }
     let mut layout = timed(voice, "searching", || solve(graph, problem, &options, voice))?;
     if let Some(why) = why_clusters_split(graph, &options, &layout) {
         voice.warn(format_args!(
@@ -96,6 +100,8 @@ fn search_options(graph: &Graph, settings: &Settings, chosen: &Choices) -> Resul
     options.effort = chosen.effort.unwrap_or(options.effort);
     options.seed = chosen.seed.unwrap_or(options.seed);
     options.clusters = chosen.clusters.unwrap_or(options.clusters);
+    options.diagram.page = chosen.page.unwrap_or_default();
+    (options.diagram.flow, options.diagram.edges) = (chosen.flow, chosen.edges);
     options.start =
         settings.start.as_ref().map(|file| file.start(graph, settings.voice)).transpose()?;
     if options.stable && options.algorithm == Algorithm::Thesis {

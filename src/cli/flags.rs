@@ -5,24 +5,28 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueHint};
 use clap_complete::Shell;
+use glpdraw::diagram::{Edges, Flow, Page};
 use glpdraw::draw::{Length, View};
+use glpdraw::read;
 use glpdraw::search::{Algorithm, Effort, Place};
-use glpdraw::{Host, read};
 
 use super::target::{FORMATS, Format};
-use super::values::{self, ALGORITHMS, EFFORTS, Goal, INPUT_FORMATS, Offering};
+use super::values::{self, ALGORITHMS, EFFORTS, Goal, HostChoice, INPUT_FORMATS, Offering};
 use super::{compare, generate};
 
 pub const EXAMPLES: &str =
     "  glpdraw in.dot -o out.svg                   a circle with few crossings
+  glpdraw in.dot --host auto -o out.svg       a circle or a diagram, whichever reads better
   glpdraw in.mtx --host grid -o out.png       a grid with short edges
   glpdraw in.csv --objective cutwidth --view routes -o out.pdf
   glpdraw in.dot --start in.json --stable -o in.json -o out.svg
   glpdraw generate petersen | glpdraw --theme dark > out.svg";
 
-const HOSTS: [&str; 3] = ["cycle", "path", "grid"];
-const OBJECTIVES: [&str; 5] =
-    ["crossings", "bandwidth-sum", "bandwidth", "antibandwidth", "cutwidth"];
+const HOSTS: [&str; 4] = ["cycle", "path", "grid", "auto"];
+const OBJECTIVES: [&str; 6] =
+    ["crossings", "diagram", "bandwidth-sum", "bandwidth", "antibandwidth", "cutwidth"];
+const FLOWS: [&str; 5] = ["down", "up", "right", "left", "none"];
+const EDGES: [&str; 3] = ["ortho", "curved", "straight"];
 const VIEWS: [&str; 6] = ["layout", "routes", "input", "matrix", "steps", "convergence"];
 
 /// Draws a graph on a circle, line or grid, placed to optimise an objective
@@ -65,6 +69,8 @@ pub struct Flags {
     pub output: OutputFlags,
     #[command(flatten, next_help_heading = "Search")]
     pub search: SearchFlags,
+    #[command(flatten, next_help_heading = "Diagram")]
+    pub diagram: DiagramFlags,
     #[command(flatten, next_help_heading = "Picture")]
     pub picture: PictureFlags,
     #[command(flatten, next_help_heading = "Input")]
@@ -98,11 +104,11 @@ pub struct OutputFlags {
 
 #[derive(Debug, Args)]
 pub struct SearchFlags {
-    /// cycle (default), path, grid or grid:RxC
-    #[arg(long, value_parser = Offering(HOSTS.into(), str::parse::<Host>))]
-    pub host: Option<Host>,
-    /// crossings (default), bandwidth (a grid's default), bandwidth-sum, antibandwidth, cutwidth,
-    /// or a short name that sets the host too: ccmp, cab, cbs, 2dbmp, minla...
+    /// cycle (default), path, grid, grid:RxC, or auto for the better of a cycle and a diagram
+    #[arg(long, value_parser = Offering(HOSTS.into(), values::host))]
+    pub host: Option<HostChoice>,
+    /// crossings (default), diagram, bandwidth (a grid's default), bandwidth-sum, antibandwidth,
+    /// cutwidth, or a short name that sets the host too: ccmp, cab, cbs, 2dbmp, minla...
     #[arg(long, value_name = "NAME", value_parser = Offering(OBJECTIVES.into(), values::goal))]
     pub objective: Option<Goal>,
     /// auto (default), thesis or exact
@@ -132,6 +138,19 @@ pub struct SearchFlags {
     /// Let the search split DOT clusters
     #[arg(long)]
     pub no_clusters: bool,
+}
+
+#[derive(Debug, Args)]
+pub struct DiagramFlags {
+    /// The page that it must be read on, as in 16x22cm [default: 800x1100px]
+    #[arg(long, value_name = "WxH", value_parser = values::page)]
+    pub page: Option<Page>,
+    /// down, up, right, left or none [default: rankdir, or down]
+    #[arg(long, value_name = "WAY", value_parser = Offering(FLOWS.into(), str::parse::<Flow>))]
+    pub flow: Option<Flow>,
+    /// ortho, curved or straight [default: splines, or what suits the graph]
+    #[arg(long, value_name = "FORM", value_parser = Offering(EDGES.into(), str::parse::<Edges>))]
+    pub edges: Option<Edges>,
 }
 
 #[derive(Debug, Args)]

@@ -53,6 +53,16 @@ impl<'a> Renderer<'a> {
         self.views.iter().any(|view| view.needs_steps())
     }
 
+    /// How the layout view alone is drawn.
+    pub fn draw_options(&self) -> draw::Options {
+        let mut options = draw::Options::default();
+        options.theme = self.choices.theme.clone().unwrap_or(options.theme);
+        options.highlight.clone_from(&self.highlight);
+        options.width = self.choices.width;
+        options.no_accent = !self.choices.wish.names_objective();
+        options
+    }
+
     pub fn outputs(mut self, layout: &'a Layout) -> Result<Vec<(&'a Destination, Content<'a>)>> {
         let targets = self.settings.targets.iter();
         let output = |Target { format, destination }: &'a Target| {
@@ -82,11 +92,8 @@ impl<'a> Renderer<'a> {
     fn scene(&mut self, layout: &Layout, views: Vec<View>) -> Result<&Scene> {
         let index = self.scenes.iter().take_while(|(built, _)| *built != views).count();
         if index == self.scenes.len() {
-            let mut options = draw::Options::default();
-            options.theme = self.choices.theme.clone().unwrap_or(options.theme);
+            let mut options = self.draw_options();
             options.views.clone_from(&views);
-            options.highlight.clone_from(&self.highlight);
-            options.width = self.choices.width;
             let scene = draw::scene(self.graph, layout, &options);
             let scene = scene.with_context(|| self.settings.input.name())?;
             self.warn(scene.warnings());

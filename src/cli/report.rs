@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use glpdraw::Layout;
+use glpdraw::{Host, Layout};
 
 use super::progress;
 
@@ -92,9 +92,13 @@ impl Voice {
     }
 }
 
-/// The problem as it was posed, the value and the bound.
+/// The problem as it was posed, the value and the bound; for a diagram, what a reader would count.
 pub fn summary(layout: &Layout) -> String {
     let problem = layout.problem();
+    if let (Some(summary), Host::SizedGrid { rows, columns }) = (layout.diagram(), problem.host()) {
+        let pins = if layout.has_pins() { " with pinned vertices" } else { "" };
+        return format!("diagram on a {rows}x{columns} grid{pins}: {summary}");
+    }
     let constraints = match (layout.keeps_clusters(), layout.has_pins()) {
         (false, false) => "",
         (true, false) => " with clusters kept together",

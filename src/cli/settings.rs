@@ -36,7 +36,7 @@ pub struct Settings {
 impl Settings {
     pub fn new(flags: Flags, matches: &ArgMatches) -> Result<Self> {
         refuse_stray_words(&flags)?;
-        let Flags { input, quiet, verbose, output, search, picture, reading, .. } = flags;
+        let Flags { input, quiet, verbose, output, search, diagram, picture, reading, .. } = flags;
         let voice = Voice::new(quiet, verbose);
         let wish = Wish::new(search.host, search.objective).map_err(usage)?;
         let input = Input::new(input)?;
@@ -54,6 +54,9 @@ impl Settings {
             effort: search.effort.or(search.time_limit.map(|_| search::Effort::default())),
             seed: search.seed,
             clusters: search.no_clusters.then_some(false),
+            page: diagram.page,
+            flow: diagram.flow,
+            edges: diagram.edges,
             theme: picture.theme.as_deref().map(input::theme).transpose()?,
             views: Some(picture.view).filter(|views| !views.is_empty()),
             width: picture.width,

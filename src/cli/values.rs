@@ -4,7 +4,8 @@ use std::ffi::OsStr;
 use std::time::Duration;
 
 use clap::builder::{PossibleValue, TypedValueParser};
-use glpdraw::draw::Theme;
+use glpdraw::diagram::Page;
+use glpdraw::draw::{Length, Theme};
 use glpdraw::problem::ProblemError;
 use glpdraw::search::{Algorithm, Effort, Place};
 use glpdraw::{Host, Objective, Problem, read};
@@ -74,6 +75,35 @@ impl<Parser: TypedValueParser> TypedValueParser for Offering<Parser> {
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
         Some(Box::new(self.0.iter().map(PossibleValue::new)))
     }
+}
+
+/// A host, or the wish to have one chosen.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum HostChoice {
+    Named(Host),
+    Auto,
+}
+
+pub fn host(text: &str) -> Result<HostChoice, String> {
+    if text.eq_ignore_ascii_case("auto") {
+        return Ok(HostChoice::Auto);
+    }
+    text.parse().map(HostChoice::Named).map_err(|error| format!("{error}, or auto"))
+}
+
+/// `WxH`, with a unit after each length or after the last alone; without one, pixels.
+pub fn page(text: &str) -> Result<Page, &'static str> {
+    let text = text.trim().to_ascii_lowercase().replace('×', "x");
+    let unit = &text[text.trim_end_matches(char::is_alphabetic).len()..];
+    let length = |side: &str| {
+        let with_unit = || format!("{side}{}", if unit.is_empty() { "px" } else { unit }).parse();
+        side.parse().or_else(|_| with_unit()).ok().map(Length::points)
+    };
+    // The `x` may also be that of `px`.
+    let mut splits = text.match_indices('x').map(|(at, _)| (&text[..at], &text[at + 1..]));
+    splits
+        .find_map(|(width, height)| Some(Page::new(length(width)?, length(height)?)))
+        .ok_or("give a width and a height in cm, mm, in, pt or px, as in 16x22cm or 800x600px")
 }
 
 /// An objective, and the host too if it was given by a short name such as `ccmp`.

@@ -13,11 +13,8 @@ pub(crate) fn accented(
     embedding: &Embedding,
 ) -> Vec<bool> {
     let edges = &context.graph.edges;
-    if !context.highlight.is_empty() {
-        return edges
-            .iter()
-            .map(|edge| context.highlight.contains(&pair(edge.source, edge.target)))
-            .collect();
+    if !context.highlight.is_empty() || !context.accents_objective {
+        return highlighted(context);
     }
     let length = |edge: &Edge| embedding.length(edge.source, edge.target);
     let lengths = edges.iter().map(length).filter(|&length| length > 0);
@@ -27,12 +24,18 @@ pub(crate) fn accented(
         Objective::Bandwidth => of_length(lengths.max()),
         Objective::Antibandwidth => of_length(lengths.min()),
         Objective::Cutwidth => over_busiest(context, embedding),
-        Objective::Crossings | Objective::BandwidthSum => of_length(None),
+        Objective::Crossings | Objective::BandwidthSum | Objective::Diagram => of_length(None),
     };
     if 2 * deciding.iter().filter(|&&decides| decides).count() > edges.len() {
         deciding.fill(false);
     }
     deciding
+}
+
+/// By edge, whether it was picked by name.
+pub(super) fn highlighted(context: &Context) -> Vec<bool> {
+    let is_picked = |edge: &Edge| context.highlight.contains(&pair(edge.source, edge.target));
+    context.graph.edges.iter().map(is_picked).collect()
 }
 
 /// The edges that are routed over the first of the busiest host edges.

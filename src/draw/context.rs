@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::collections::BTreeSet;
 
 use super::style::Style;
-use super::{DrawError, Options, Theme, font};
+use super::{DrawError, Options, Theme, View, font};
 use crate::Graph;
 
 /// How many items a summary warning names before it counts the rest.
@@ -20,17 +20,27 @@ pub(crate) struct Context<'a> {
     pub(super) own_ground: bool,
     /// The edges to highlight, lower vertex first.
     pub(super) highlight: BTreeSet<(u32, u32)>,
+    /// Whether the edges that decide the objective stand out.
+    pub(super) accents_objective: bool,
+    /// Whether the layout is a diagram, which draws ports and has clusters in boxes.
+    pub(super) is_diagram: bool,
     undrawn: RefCell<BTreeSet<String>>,
     clamped: RefCell<BTreeSet<String>>,
 }
 
 impl<'a> Context<'a> {
-    pub(super) fn new(graph: &'a Graph, options: &Options) -> Result<Self, DrawError> {
+    pub(super) fn new(
+        graph: &'a Graph,
+        options: &Options,
+        is_diagram: bool,
+    ) -> Result<Self, DrawError> {
         let mut context = Self {
             graph,
             theme: options.theme.clone(),
             own_ground: false,
             highlight: highlighted(graph, &options.highlight)?,
+            accents_objective: !options.no_accent || options.views.contains(&View::Routes),
+            is_diagram,
             undrawn: RefCell::default(),
             clamped: RefCell::default(),
         };

@@ -76,19 +76,28 @@ impl<'a> Pen<'a> {
         }
     }
 
+    /// An edge's stroke, and the lengths of the arrowheads at its tail and its head.
+    pub(super) fn measure(self, style: Style) -> (Stroke, [f64; 2]) {
+        let stroke = self.stroke(style, false);
+        (stroke, arrows(style).map(|arrow| arrow.length() * self.arrow_size(style, stroke)))
+    }
+
+    fn arrow_size(self, style: Style, stroke: Stroke) -> f64 {
+        let theme = &self.context.theme;
+        // A head must stay wider than a thick line.
+        let thickening = 1.8 * (stroke.width - self.line_zoom * theme.edge.width).max(0.0);
+        style.number("arrowsize", 0.0..=20.0).unwrap_or(1.0)
+            * (theme.arrow_size * self.arrow_zoom + thickening)
+    }
+
     /// Shortens the curve to make room for the arrowheads, and draws them.
     fn arrowheads(self, style: Style, curve: &mut Curve, stroke: Stroke) -> Vec<Mark> {
-        let theme = &self.context.theme;
         let arrows = arrows(style);
         let lengths: f64 = arrows.iter().map(Arrow::length).sum();
         if lengths == 0.0 {
             return Vec::new();
         }
-        // A head must stay wider than a thick line.
-        let thickening = 1.8 * (stroke.width - self.line_zoom * theme.edge.width).max(0.0);
-        let size = style.number("arrowsize", 0.0..=20.0).unwrap_or(1.0)
-            * (theme.arrow_size * self.arrow_zoom + thickening);
-        let size = size.min(MOST_ARROW_SHARE * curve.length() / lengths);
+        let size = self.arrow_size(style, stroke).min(MOST_ARROW_SHARE * curve.length() / lengths);
         let mut marks = Vec::new();
         for arrow in arrows {
             if arrow.length() > 0.0 && size >= SMALLEST_ARROW {

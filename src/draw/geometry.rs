@@ -231,6 +231,13 @@ impl Text {
 }
 
 impl Mark {
+    pub(crate) fn text(&self) -> Option<&Text> {
+        match self {
+            Self::Text(text) => Some(text),
+            Self::Figure { .. } => None,
+        }
+    }
+
     /// The extent of the ink, or of the outline if that is not painted.
     pub(crate) fn bounds(&self) -> Bounds {
         match self {

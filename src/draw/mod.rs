@@ -7,6 +7,7 @@ mod check;
 mod colour;
 mod context;
 pub(crate) mod curve;
+mod diagram;
 mod edge;
 pub(crate) mod font;
 pub(crate) mod geometry;
@@ -29,6 +30,7 @@ pub use scene::Scene;
 pub use theme::{Theme, ThemeError};
 pub use views::{UnknownView, View};
 
+use crate::diagram::Sizes;
 use crate::{Graph, Layout};
 use context::Context;
 
@@ -44,6 +46,9 @@ pub struct Options {
     pub highlight: Vec<(String, String)>,
     /// The width of the figure on the page. None keeps its natural size.
     pub width: Option<Length>,
+    /// Leave out the accent on the edges that decide the objective. A highlight and the `routes`
+    /// view keep theirs.
+    pub no_accent: bool,
 }
 
 /// A figure that cannot be drawn.
@@ -71,7 +76,7 @@ pub fn scene(graph: &Graph, layout: &Layout, options: &Options) -> Result<Scene,
     if embedding.slots.len() != graph.vertex_count() {
         return Err(DrawError::ForeignLayout);
     }
-    let context = Context::new(graph, options)?;
+    let context = Context::new(graph, options, layout.diagram.is_some())?;
     let groups = views::figure(&context, layout, &options.views)?;
     let mut scene = page::scene(&context, layout, groups)?;
     scene.layout_alone = matches!(options.views[..], [] | [View::Layout]);
@@ -80,4 +85,14 @@ pub fn scene(graph: &Graph, layout: &Layout, options: &Options) -> Result<Scene,
         length::fit(&mut scene, width);
     }
     Ok(scene)
+}
+
+/// Measures a graph's vertices, labels and ports, which the search for a
+/// [diagram](crate::diagram) needs. Draw the result with the same theme.
+///
+/// # Errors
+/// If an edge to highlight is missing, or a label is nested too deeply.
+pub fn sizes(graph: &Graph, options: &Options) -> Result<Sizes, DrawError> {
+    let context = Context::new(graph, options, true)?;
+    Ok(diagram::Parts::new(&context, &[])?.sizes)
 }

@@ -3,7 +3,7 @@
 use super::context::Context;
 use super::geometry::{Bounds, point, translate};
 use super::label::{Block, Ink};
-use super::scene::{Group, Mark, Role, Scene};
+use super::scene::{Group, Mark, Point, Role, Scene};
 use super::style::Style;
 use super::{DrawError, font};
 use crate::Layout;
@@ -44,6 +44,13 @@ pub(super) fn scene(
     })
 }
 
+/// The width and height that the margins and the graph's label add to a figure.
+pub(super) fn frame(context: &Context) -> Result<Point, DrawError> {
+    let nothing = Bounds::around(Point::ORIGIN, Point::ORIGIN);
+    let label = label(context, nothing)?.map_or(nothing, |label| Bounds::of_marks(&label.marks));
+    Ok(point(0.0, nothing.union(label).size().y) + point(2.0, 2.0) * context.theme.margin)
+}
+
 /// Under the figure, unless `labelloc` puts it on top.
 fn label(context: &Context, figure: Bounds) -> Result<Option<Group>, DrawError> {
     let (theme, style) = (&context.theme, Style::of_graph(context));
@@ -52,17 +59,14 @@ fn label(context: &Context, figure: Bounds) -> Result<Option<Group>, DrawError> 
         theme.font.scaled(TITLE_SIZE * (figure.size().x / (PAGE_WIDTH * theme.font.size)).max(1.0));
     let ink = Ink::new(style, font, theme.ground());
     let Some(block) = Block::of(style, "label", ink)? else { return Ok(None) };
-    let initial = |name| {
-        style.get(name).and_then(|value| value.chars().next()).map(|c| c.to_ascii_lowercase())
-    };
     let spare = (figure.size().x - block.size.x).max(0.0) / 2.0;
-    let x = match initial("labeljust") {
+    let x = match style.initial("labeljust") {
         Some('l') => -spare,
         Some('r') => spare,
         _ => 0.0,
     };
     let distance = (figure.size().y + block.size.y) / 2.0 + TITLE_GAP * font.size;
-    let y = if initial("labelloc") == Some('t') { -distance } else { distance };
+    let y = if style.initial("labelloc") == Some('t') { -distance } else { distance };
     group.marks.extend(block.placed(figure.centre() + point(x, y), 0.0));
     Ok(Some(group))
 }
@@ -86,12 +90,14 @@ fn description(context: &Context, layout: &Layout) -> String {
         crate::Host::SizedGrid { rows, columns } => format!("{rows} by {columns} grid"),
         host => host.to_string(),
     };
+    let result = match layout.diagram() {
+        Some(summary) => format!("a diagram with {summary}"),
+        None => format!("{} {}", layout.objective, layout.value),
+    };
     format!(
-        "{} graph of {} and {}, laid out on a {host}; {} {}.",
+        "{} graph of {} and {}, laid out on a {host}; {result}.",
         if graph.directed { "A directed" } else { "An undirected" },
         counted(graph.vertex_count(), "vertex", "vertices"),
         counted(graph.edges.len(), "edge", "edges"),
-        layout.objective,
-        layout.value,
     )
 }

@@ -129,6 +129,8 @@ pub(crate) enum Part {
     External,
     Head,
     Tail,
+    /// The name of a port that is no field.
+    Port,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -9,6 +9,7 @@ use super::style::Style;
 
 /// The size in points of a rounded corner, a folded one, or a tab.
 const CORNER: f64 = 7.0;
+const STADIUM_CORNER: f64 = 15.0;
 /// How far a cubic's control point stands toward the corner that it rounds into a quarter circle.
 const QUARTER: f64 = 0.5523;
 
@@ -16,6 +17,8 @@ const QUARTER: f64 = 0.5523;
 pub(super) enum Form {
     Ellipse,
     Box,
+    /// A box with round ends, which holds a long label in less room than an ellipse.
+    Stadium,
     Cylinder,
     Note,
     Folder,
@@ -72,6 +75,7 @@ impl Shape {
                 aspect * enlargement(corners, *label, point(text.x / aspect.x, text.y / aspect.y))
             }
             Form::Box => text,
+            Form::Stadium => text + point(CORNER / 2.0, 0.0),
             Form::Cylinder => text + point(0.0, 2.0 * CORNER),
             Form::Note | Form::Component => text + point(CORNER, 0.0),
             Form::Folder | Form::Tab | Form::Box3d => text + point(CORNER, CORNER) * 0.6,
@@ -88,7 +92,7 @@ impl Shape {
             Form::Folder | Form::Tab => point(0.0, notch(size) * 0.3),
             Form::Box3d => point(-0.3, 0.3) * notch(size),
             Form::Component => point(notch(size) / 2.0, 0.0),
-            Form::Ellipse | Form::Box | Form::Note => Point::ORIGIN,
+            Form::Ellipse | Form::Box | Form::Stadium | Form::Note => Point::ORIGIN,
         }
     }
 
@@ -114,6 +118,7 @@ impl Shape {
                 return Outline::Ellipse { centre: Point::ORIGIN, radius_x: c.x, radius_y: c.y };
             }
             Form::Cylinder => return cylinder(size),
+            Form::Stadium => return rounded_polygon(&frame.corners(), STADIUM_CORNER),
             Form::Polygon(corners, _) => {
                 corners.iter().map(|at| point(at.x * size.x, at.y * size.y)).collect()
             }
@@ -131,7 +136,7 @@ impl Shape {
             Form::Tab => vec![a, a + right * 2.0, a + right * 2.0 + low, b + low, c, d],
             Form::Box3d => vec![a + low, a + right * 0.6, b, c - low, c - right * 0.6, d],
         };
-        if self.rounded { rounded(&corners) } else { Outline::polygon(corners) }
+        if self.rounded { rounded_polygon(&corners, CORNER) } else { Outline::polygon(corners) }
     }
 
     /// The lines within the outline.
@@ -302,11 +307,25 @@ pub(super) fn rounded_corner([from, at, to]: [Point; 3]) -> Cubic {
     Cubic([from, from.toward(at, QUARTER), to.toward(at, QUARTER), to])
 }
 
-fn rounded(corners: &[Point]) -> Outline {
+/// A line through two or more points, each with the radius by which it is rounded.
+pub(super) fn rounded_polyline(corners: &[(Point, f64)]) -> Curve {
+    let (mut pieces, mut pen) = (Vec::new(), corners[0].0);
+    for &[(before, _), (at, radius), (after, _)] in corners.array_windows() {
+        let bend = fillet([before, at, after], radius);
+        pieces
+            .extend(((bend.start() - pen).length() > 1e-6).then(|| Cubic::line(pen, bend.start())));
+        pieces.extend((radius > 0.0).then_some(bend));
+        pen = bend.end();
+    }
+    pieces.push(Cubic::line(pen, corners[corners.len() - 1].0));
+    Curve(pieces)
+}
+
+pub(super) fn rounded_polygon(corners: &[Point], radius: f64) -> Outline {
     let corner = |index: usize| [0, 1, 2].map(|step| corners[(index + step) % corners.len()]);
-    closed((0..corners.len()).map(|index| fillet(corner(index), CORNER).into()))
+    closed((0..corners.len()).map(|index| fillet(corner(index), radius).into()))
 }
 
 pub(super) fn rounded_box(bounds: Bounds) -> Outline {
-    rounded(&bounds.corners())
+    rounded_polygon(&bounds.corners(), CORNER)
 }

@@ -10,22 +10,20 @@ use crate::graph::Attributes;
 
 /// Attributes that change how Graphviz paints, and that have no effect here. Those that only
 /// steer its layout are passed over in silence.
-const UNDRAWN: [&str; 14] = [
+const UNDRAWN: [&str; 10] = [
     "decorate",
     "headURL",
     "headhref",
-    "headport",
     "image",
     "landscape",
     "layer",
-    "lhead",
-    "ltail",
     "rotate",
     "shapefile",
     "tailURL",
     "tailhref",
-    "tailport",
 ];
+/// Those that only a diagram draws.
+const ENDS: [&str; 4] = ["headport", "lhead", "ltail", "tailport"];
 const DRAWN_STYLES: [&str; 9] = [
     "bold",
     "dashed",
@@ -73,6 +71,11 @@ impl<'a> Style<'a> {
     /// In DOT an empty value is an unset one.
     pub(super) fn get(self, name: &str) -> Option<&'a str> {
         self.attributes.get(name).map(str::trim).filter(|value| !value.is_empty())
+    }
+
+    /// The first letter of a value, in lower case.
+    pub(super) fn initial(self, name: &str) -> Option<char> {
+        self.get(name)?.chars().next().map(|letter| letter.to_ascii_lowercase())
     }
 
     pub(super) fn is_true(self, name: &str) -> bool {
@@ -202,7 +205,10 @@ impl<'a> Style<'a> {
     }
 
     pub(super) fn note_undrawn(self) {
-        for name in UNDRAWN.iter().filter(|name| self.get(name).is_some_and(|v| v != "false")) {
+        let ends = ENDS.iter().filter(|_| !self.context.is_diagram);
+        for name in
+            UNDRAWN.iter().chain(ends).filter(|name| self.get(name).is_some_and(|v| v != "false"))
+        {
             self.context.undrawn(if name.ends_with("port") { "ports" } else { name });
         }
         for (item, _) in self.styles() {

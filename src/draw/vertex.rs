@@ -2,13 +2,14 @@
 
 use super::DrawError;
 use super::context::Context;
-use super::geometry::point;
+use super::geometry::{Bounds, point};
 use super::label::{Block, Ink};
 use super::region::Region;
-use super::scene::{Group, Mark, Outline, Paint, Part, Point, Role, Stroke};
+use super::scene::{Group, Mark, Outline, Paint, Part, Point, Role, Stroke, Text};
 use super::shape::{Form, Shape};
 use super::style::Style;
 use super::theme::Labels;
+use crate::graph::Attribute;
 
 /// The least height of a shape, and the radius of a labelled dot, in ems.
 const LEAST_SIDE: f64 = 2.1;
@@ -34,10 +35,17 @@ pub(crate) struct Glyph {
     pub(super) is_shaped: bool,
     /// Whether the label is a record or a table.
     pub(super) has_cells: bool,
+    /// The fields and cells that have a port, by its name.
+    pub(super) fields: Vec<(String, Bounds)>,
     pub(super) labels: Labels,
 }
 
 impl Glyph {
+    /// The lines of text within it.
+    pub(super) fn texts(&self) -> impl Iterator<Item = &Text> {
+        self.marks.iter().filter_map(Mark::text)
+    }
+
     pub(crate) fn size(&self) -> Point {
         self.region.bounds().size()
     }
@@ -64,7 +72,15 @@ impl Glyph {
             || style
                 .get("shape")
                 .is_some_and(|name| !matches!(name, "ellipse" | "oval" | "circle" | "point"));
-        Self { region, marks, beside: None, is_shaped, has_cells: false, labels }
+        Self {
+            region,
+            marks,
+            beside: None,
+            is_shaped,
+            has_cells: false,
+            fields: Vec::new(),
+            labels,
+        }
     }
 }
 
@@ -75,11 +91,18 @@ pub(super) struct Look<'a> {
     pub(super) dot_radius: f64,
     /// By vertex, the colour of its cluster; empty if clusters are not shown by colour.
     pub(super) colours: &'a [Option<Paint>],
+    /// Whether an ellipse that only the theme asks for becomes a stadium.
+    pub(super) is_compact: bool,
 }
 
 impl Look<'_> {
     pub(super) fn new(context: &Context, labels: Labels) -> Self {
-        Self { labels, dot_radius: DOT_RADIUS * context.theme.font.size, colours: &[] }
+        Self {
+            labels,
+            dot_radius: DOT_RADIUS * context.theme.font.size,
+            colours: &[],
+            is_compact: false,
+        }
     }
 
     pub(super) fn glyphs(self, context: &Context) -> Result<Vec<Glyph>, DrawError> {
@@ -89,8 +112,9 @@ impl Look<'_> {
         if self.labels != Labels::Inside {
             return styles.map(|(style, colour)| self.dot(style, colour)).collect();
         }
-        let mut drafts: Vec<_> =
-            styles.map(|(style, colour)| Draft::new(style, colour)).collect::<Result<_, _>>()?;
+        let mut drafts: Vec<_> = styles
+            .map(|(style, colour)| Draft::new(style, colour, self.is_compact))
+            .collect::<Result<_, _>>()?;
         even_out(&mut drafts);
         Ok(drafts.into_iter().map(Draft::finish).collect())
     }
@@ -148,7 +172,9 @@ fn shape_name(style: Style) -> String {
 }
 
 fn is_record(style: Style, shape: &str) -> bool {
-    shape.ends_with("record") && !style.attributes.find("label").is_some_and(|label| label.html)
+    let is_table =
+        |label: &Attribute| label.html && label.value.to_ascii_lowercase().contains("<table");
+    shape.ends_with("record") && !style.attributes.find("label").is_some_and(is_table)
 }
 
 fn label(
@@ -180,10 +206,13 @@ struct Draft<'a> {
 }
 
 impl<'a> Draft<'a> {
-    fn new(style: Style<'a>, colour: Option<Paint>) -> Result<Self, DrawError> {
+    fn new(style: Style<'a>, colour: Option<Paint>, is_compact: bool) -> Result<Self, DrawError> {
         let theme = &style.context.theme;
         let name = shape_name(style);
-        let shape = Shape::named(&name, style);
+        let mut shape = Shape::named(&name, style);
+        if is_compact && name == "ellipse" && style.get("shape").is_none() && !shape.regular {
+            shape.form = Form::Stadium;
+        }
         let paint = colour.unwrap_or(theme.vertex.paint);
         let stroke = style.stroke(Stroke { paint, ..theme.vertex }, 1.0);
         let [width, height] =
@@ -229,7 +258,7 @@ impl<'a> Draft<'a> {
         } else {
             fitted
         };
-        let is_free = shape.form == Form::Ellipse
+        let is_free = matches!(shape.form, Form::Ellipse | Form::Stadium)
             && width.or(height).is_none()
             && ink.font.size == theme.font.size;
         Ok(Self { style, shape, size, label, fill, stroke, is_free })
@@ -247,10 +276,15 @@ impl<'a> Draft<'a> {
         marks.push(figure(shape.outline(size), fill.and_then(Paint::visible)));
         marks.extend(shape.details(size).into_iter().map(|outline| figure(outline, None)));
         let has_cells = label.is_table();
-        marks.extend(label.placed(shape.label_offset(size), 0.0));
+        let offset = shape.label_offset(size);
+        let moved = |(name, field): &(String, Bounds)| {
+            (name.clone(), Bounds::around(field.centre() + offset, field.size()))
+        };
+        let fields = label.fields.iter().map(moved).collect();
+        marks.extend(label.placed(offset, 0.0));
         let outer =
             shape.outline(shape.grown(ring(rings - 1), line.map_or(0.0, |line| line.width / 2.0)));
-        Glyph { has_cells, ..Glyph::new(style, Region::of(&outer), marks, Labels::Inside) }
+        Glyph { has_cells, fields, ..Glyph::new(style, Region::of(&outer), marks, Labels::Inside) }
     }
 }
 
@@ -292,9 +326,8 @@ fn even_out(drafts: &mut [Draft]) {
     let widest =
         free().map(|draft| draft.label.size.length() + 0.3 * em).fold(LEAST_SIDE * em, f64::max);
     if widest <= NEARLY_ROUND * LEAST_SIDE * em {
-        drafts
-            .iter_mut()
-            .filter(|draft| draft.is_free)
-            .for_each(|draft| draft.size = point(widest, widest));
+        drafts.iter_mut().filter(|draft| draft.is_free).for_each(|draft| {
+            (draft.size, draft.shape.form) = (point(widest, widest), Form::Ellipse)
+        });
     }
 }

@@ -2,6 +2,7 @@
 
 mod adjacency;
 mod attributes;
+mod clusters;
 pub mod families;
 
 use std::ops::Range;
@@ -12,6 +13,7 @@ use indexmap::IndexSet;
 pub(crate) use adjacency::Adjacency;
 pub(crate) use attributes::Attribute;
 pub use attributes::Attributes;
+pub(crate) use clusters::{Cluster, ClusterTree};
 
 /// A graph with loops and parallel edges. Vertices are numbered from 0 in order of first mention.
 ///
@@ -79,14 +81,6 @@ impl Subgraph {
         self.name.get(..7).is_some_and(|start| start.eq_ignore_ascii_case("cluster"))
             || self.attributes.get("cluster") == Some("true")
     }
-}
-
-/// A cluster that no other cluster encloses. No two share a vertex, and none is empty.
-#[derive(Clone, Debug)]
-pub(crate) struct Cluster {
-    /// Index into [`Graph::subgraphs`].
-    pub(crate) subgraph: usize,
-    pub(crate) vertices: Vec<u32>,
 }
 
 impl Graph {
@@ -189,29 +183,14 @@ impl Graph {
         )
     }
 
-    /// The top-level clusters in order of name. A vertex in two of them goes to the first, so
-    /// the order of statements has no say.
+    /// The top-level clusters, in order of name.
     pub(crate) fn clusters(&self) -> Vec<Cluster> {
-        let mut enclosed = vec![false; self.subgraphs.len()];
-        let mut top = Vec::new();
-        for (index, subgraph) in self.subgraphs.iter().enumerate() {
-            enclosed[index] = subgraph
-                .parent
-                .is_some_and(|parent| enclosed[parent] || self.subgraphs[parent].is_cluster());
-            if subgraph.is_cluster() && !enclosed[index] {
-                top.push(index);
-            }
+        if !self.has_clusters() {
+            return Vec::new();
         }
-        top.sort_by_key(|&index| &self.subgraphs[index].name);
-        let mut taken = vec![false; self.vertex_count()];
-        let mut clusters = Vec::new();
-        for subgraph in top {
-            let mut vertices = self.subgraphs[subgraph].vertices.clone();
-            vertices.retain(|&vertex| !std::mem::replace(&mut taken[vertex as usize], true));
-            if !vertices.is_empty() {
-                clusters.push(Cluster { subgraph, vertices });
-            }
-        }
+        let mut clusters = ClusterTree::of(self).clusters;
+        clusters.retain(|cluster| cluster.parent.is_none());
+        clusters.sort_by_key(|cluster| &self.subgraphs[cluster.subgraph].name);
         clusters
     }
 }

@@ -3,11 +3,12 @@
 use super::{Embedding, Objective, Shape};
 use crate::graph::Adjacency;
 
-/// The objective's value; 0 for a graph without edges.
+/// The objective's value; 0 for a graph without edges. A diagram's depends on sizes, and is
+/// defined in [`crate::diagram::cost`]; here it has only its edges' length.
 pub(crate) fn value(objective: Objective, graph: &Adjacency, embedding: &Embedding) -> u64 {
     match objective {
         Objective::Crossings => crossings(graph, embedding),
-        Objective::BandwidthSum => total_length(graph, embedding),
+        Objective::BandwidthSum | Objective::Diagram => total_length(graph, embedding),
         Objective::Bandwidth => lengths(graph, embedding).max().unwrap_or(0),
         Objective::Antibandwidth => lengths(graph, embedding).min().unwrap_or(0),
         Objective::Cutwidth => loads(graph, embedding).into_iter().max().unwrap_or(0).into(),

@@ -16,7 +16,7 @@ pub enum Host {
     Cycle,
     /// A line with one slot a vertex, numbered from the left.
     Path,
-    /// The smallest square grid that holds the graph.
+    /// The smallest square grid that holds the graph; for a diagram, the grid that suits the page.
     Grid,
     /// A grid of a given size; slot `row * columns + column`.
     SizedGrid {

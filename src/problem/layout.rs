@@ -1,6 +1,7 @@
 //! The result of a search.
 
 use super::{Embedding, Objective, Problem};
+use crate::diagram::Summary;
 
 /// An embedding with its value and a proven bound.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,6 +16,7 @@ pub struct Layout {
     pub(crate) steps: Vec<Step>,
     /// All the work that the search counted.
     pub(crate) work: u64,
+    pub(crate) diagram: Option<Summary>,
 }
 
 /// A moment at which the search improved its best value.
@@ -50,12 +52,17 @@ impl Layout {
         self.bound
     }
 
+    /// What a reader would count, if this is a diagram.
+    pub fn diagram(&self) -> Option<&Summary> {
+        self.diagram.as_ref()
+    }
+
     /// Whether the value is proven to be the best.
     pub fn is_optimal(&self) -> bool {
         self.value == self.bound
     }
 
-    /// Whether the graph's clusters were held in consecutive slots.
+    /// Whether the graph's clusters were held in consecutive slots, or in a diagram in boxes.
     pub fn keeps_clusters(&self) -> bool {
         self.clustered
     }

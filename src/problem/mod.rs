@@ -28,8 +28,8 @@ pub enum ProblemError {
     UnknownHost(String),
     /// The text names no objective.
     #[error(
-        "unknown objective `{0}`; use crossings, bandwidth-sum, bandwidth, antibandwidth or \
-         cutwidth, or a short name: cbs, minla, cbmp, bmp, 2dbmp, cab, abp, ccmp, cmp"
+        "unknown objective `{0}`; use crossings, bandwidth-sum, bandwidth, antibandwidth, \
+         cutwidth or diagram, or a short name: cbs, minla, cbmp, bmp, 2dbmp, cab, abp, ccmp, cmp"
     )]
     UnknownObjective(String),
     /// The objective has no meaning on a grid.
@@ -38,6 +38,9 @@ pub enum ProblemError {
          bandwidth-sum or antibandwidth on the grid"
     )]
     NotOnGrid(Objective),
+    /// A diagram was asked for on a cycle or a path.
+    #[error("a diagram stands on a grid, not on a {0}; leave the host out, or use grid:RxC")]
+    DiagramNeedsGrid(Host),
     /// The grid has fewer slots than the graph has vertices.
     #[error(
         "a {rows}x{columns} grid is too small for {vertices} vertices; use grid:{rows}x{}, or \
@@ -84,10 +87,14 @@ impl Problem {
     /// Pairs a host with an objective.
     ///
     /// # Errors
-    /// Cutwidth and crossings are refused on a grid, where an edge has no single route.
+    /// Cutwidth and crossings are refused on a grid, where an edge has no single route, and a
+    /// diagram on any other host.
     pub fn new(host: Host, objective: Objective) -> Result<Self, ProblemError> {
         if host.is_grid() && matches!(objective, Objective::Cutwidth | Objective::Crossings) {
             return Err(ProblemError::NotOnGrid(objective));
+        }
+        if objective == Objective::Diagram && !host.is_grid() {
+            return Err(ProblemError::DiagramNeedsGrid(host));
         }
         Ok(Self { host, objective })
     }

@@ -19,10 +19,13 @@ pub enum Objective {
     Antibandwidth,
     /// The least load on the busiest host edge.
     Cutwidth,
+    /// The [diagram](crate::diagram) that reads best on a page. It needs a grid.
+    Diagram,
 }
 
 impl Objective {
-    pub(crate) const ALL: [Self; 5] =
+    /// Those that depend on the simple graph and the host alone.
+    pub(crate) const CLASSIC: [Self; 5] =
         [Self::Crossings, Self::BandwidthSum, Self::Bandwidth, Self::Antibandwidth, Self::Cutwidth];
 
     /// Whether larger values are better, which holds for antibandwidth alone.
@@ -42,6 +45,7 @@ impl Objective {
             Self::Bandwidth => "bandwidth",
             Self::Antibandwidth => "antibandwidth",
             Self::Cutwidth => "cutwidth",
+            Self::Diagram => "diagram",
         }
     }
 }
@@ -56,8 +60,9 @@ impl FromStr for Objective {
     type Err = ProblemError;
 
     fn from_str(text: &str) -> Result<Self, ProblemError> {
-        Self::ALL
+        Self::CLASSIC
             .into_iter()
+            .chain([Self::Diagram])
             .find(|objective| objective.name().eq_ignore_ascii_case(text))
             .ok_or_else(|| ProblemError::UnknownObjective(text.into()))
     }

@@ -21,8 +21,8 @@ pub(super) fn impose(
     kept: &[(u32, u32)],
 ) -> Result<Embedding, SearchError> {
     let is_grid = matches!(instance.shape, Shape::Grid { .. });
-    let mut rules =
-        Rules { pins: pins(graph, numbering, instance.shape, &options.pins)?, ..Rules::default() };
+    let pins = pinned_slots(graph, |vertex| numbering.of(vertex), instance.shape, &options.pins)?;
+    let mut rules = Rules { pins, ..Rules::default() };
     if options.stable {
         let (mut is_pinned, mut is_taken) =
             (vec![false; wish.slots.len()], vec![false; wish.slot_count()]);
@@ -75,10 +75,10 @@ fn clusters(graph: &Graph, numbering: &Numbering) -> Vec<u32> {
     clusters
 }
 
-/// The pins as vertices and slots, by slot.
-fn pins(
+/// The pins as vertices and slots, by slot. `number` gives the search's number of a vertex.
+pub(super) fn pinned_slots(
     graph: &Graph,
-    numbering: &Numbering,
+    number: impl Fn(usize) -> u32,
     shape: Shape,
     wanted: &[(String, Place)],
 ) -> Result<Vec<(u32, u32)>, SearchError> {
@@ -99,7 +99,7 @@ fn pins(
                 });
             }
         };
-        pins.push((numbering.of(vertex), slot as u32, name));
+        pins.push((number(vertex), slot as u32, name));
     }
     pins.sort_unstable();
     pins.dedup();

@@ -1,5 +1,6 @@
 //! Why a search cannot be run.
 
+use super::diagram::{MOST_EDGES, MOST_VERTICES};
 use crate::problem::{Problem, ProblemError};
 
 /// A search that cannot be run.
@@ -40,4 +41,19 @@ pub enum SearchError {
         "found no way to keep each cluster together around the pins; move a pin, or turn clusters off"
     )]
     PinsSplitClusters,
+    /// The graph is too large to route as a diagram.
+    #[error(
+        "a diagram holds at most {MOST_VERTICES} vertices and {MOST_EDGES} edges, and this graph \
+         has {vertices} and {edges}; a cycle, or a grid with another objective, holds any graph"
+    )]
+    #[non_exhaustive]
+    TooLargeForDiagram {
+        /// The graph's vertices.
+        vertices: usize,
+        /// The graph's edges.
+        edges: usize,
+    },
+    /// The sizes for a diagram were measured on another graph.
+    #[error("the sizes are not of this graph; measure the graph again after changing it")]
+    ForeignSizes,
 }

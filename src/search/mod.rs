@@ -6,6 +6,7 @@ mod bounds;
 mod budget;
 mod constraints;
 pub mod construct;
+mod diagram;
 mod error;
 mod exact;
 mod instance;

@@ -67,7 +67,8 @@ pub struct Options {
     pub seed: u64,
     /// How many threads to use; 0 means one a core. It never changes the result.
     pub threads: usize,
-    /// Keep each top-level cluster in consecutive slots of a cycle or path.
+    /// Keep each top-level cluster in consecutive slots of a cycle or path, and every cluster
+    /// in a box of its own in a diagram.
     pub clusters: bool,
     /// An earlier placement to continue from.
     pub start: Option<Start>,
@@ -79,6 +80,8 @@ pub struct Options {
     pub record_steps: bool,
     /// Lets another thread watch the search and stop it.
     pub monitor: Monitor,
+    /// The page, flow and sizes of a diagram.
+    pub diagram: crate::diagram::Options,
 }
 
 impl Default for Options {
@@ -95,6 +98,7 @@ impl Default for Options {
             pins: Vec::new(),
             record_steps: false,
             monitor: Monitor::default(),
+            diagram: crate::diagram::Options::default(),
         }
     }
 }

@@ -6,7 +6,8 @@ use super::numbering::Numbering;
 use super::resume::{Resumed, resume};
 use super::run::Run;
 use super::{
-    Algorithm, Effort, Options, SearchError, auto, bounds, constraints, exact, orient, thesis,
+    Algorithm, Effort, Options, SearchError, auto, bounds, constraints, diagram, exact, orient,
+    thesis,
 };
 use crate::graph::Graph;
 use crate::problem::{Embedding, Layout, Objective, Problem, Step};
@@ -50,6 +51,9 @@ fn solve_in_pool(
     problem: Problem,
     options: &Options,
 ) -> Result<Layout, SearchError> {
+    if problem.objective() == Objective::Diagram {
+        return diagram::solve(graph, problem, options);
+    }
     let shape = problem.host().shape(graph.vertex_count())?;
     let usual = usual_work(graph.vertex_count(), problem.objective()) * options.effort.factor();
     let proof = if options.algorithm == Algorithm::Exact {
@@ -119,6 +123,7 @@ fn solve_in_pool(
             .map(|step| Step { embedding: numbering.outward(step.embedding), ..step })
             .collect(),
         work: run.spent,
+        diagram: None,
     })
 }
 

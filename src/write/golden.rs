@@ -28,7 +28,7 @@ fn layout(graph: &Graph, host: Host, objective: Objective, orders: &[[u32; 5]]) 
     let Step { embedding, value, .. } = steps[steps.len() - 1].clone();
     let bound = if objective.maximises() { value + 1 } else { value - 1 };
     let (clustered, pinned, work) = (false, false, 50_000);
-    Layout { objective, embedding, value, bound, clustered, pinned, steps, work }
+    Layout { objective, embedding, value, bound, clustered, pinned, steps, work, diagram: None }
 }
 
 fn options(views: &str) -> draw::Options {

@@ -96,7 +96,8 @@ fn seed_count(text: &str) -> Result<NonZeroU32, &'static str> {
 
 impl Args {
     pub(super) fn experiment(&self) -> Result<(Problem, Experiment)> {
-        let problem = Wish::new(self.host, self.objective)?.problem();
+        let problem =
+            Wish::new(self.host.map(values::HostChoice::Named), self.objective)?.problem();
         let mut methods = Vec::new();
         for method in &self.algorithm {
             if methods.contains(method) {

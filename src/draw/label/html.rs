@@ -5,7 +5,7 @@ use super::markup::{self, Element, Node};
 use super::table::Table;
 use super::{Block, Ink, TooDeep, escape};
 use crate::draw::geometry::Bounds;
-use crate::draw::scene::{Mark, Point};
+use crate::draw::scene::Point;
 use crate::draw::style::{FONT_SIZES, Style};
 
 /// The size of a subscript or superscript, and how far each moves, in ems.
@@ -15,9 +15,12 @@ const SUBSCRIPT_RISE: f64 = -0.1;
 
 pub(super) fn block(style: Style, text: &str, ink: Ink) -> Result<Block, TooDeep> {
     let content = Content::of(style, &markup::parse(text)?, ink);
-    let (size, mut marks) = (content.size(), Vec::new());
-    content.draw(Bounds::around(Point::ORIGIN, size), [Align::Centre; 2], &mut marks);
-    Ok(Block { size, marks })
+    if let Content::Text(block) = content {
+        return Ok(block);
+    }
+    let mut block = Block { size: content.size(), ..Block::default() };
+    content.draw(Bounds::around(Point::ORIGIN, block.size), [Align::Centre; 2], &mut block);
+    Ok(block)
 }
 
 /// What a label or a cell holds.
@@ -53,13 +56,13 @@ impl Content {
     }
 
     /// A table fills the room; text is aligned in it, across and down.
-    pub(super) fn draw(self, room: Bounds, [across, down]: [Align; 2], marks: &mut Vec<Mark>) {
+    pub(super) fn draw(self, room: Bounds, [across, down]: [Align; 2], into: &mut Block) {
         match self {
-            Self::Table(table) => table.draw(room, marks),
+            Self::Table(table) => table.draw(room, into),
             Self::Text(block) => {
                 let spare = room.size() - block.size;
                 let shift = Point { x: across.shift(spare.x), y: down.shift(spare.y) };
-                marks.extend(block.placed(room.centre() + shift, 0.0));
+                into.marks.extend(block.placed(room.centre() + shift, 0.0));
             }
         }
     }

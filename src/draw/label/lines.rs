@@ -96,5 +96,14 @@ pub(super) fn block(lines: Vec<Line>) -> Block {
         }));
         top += LINE_HEIGHT * size;
     }
-    Block { size: point(width, height), marks }
+    let align = lines
+        .first()
+        .map(|line| line.align)
+        .filter(|&own| lines.iter().all(|line| line.align == own));
+    Block {
+        size: point(width, height),
+        marks,
+        fields: Vec::new(),
+        align: align.unwrap_or_default(),
+    }
 }

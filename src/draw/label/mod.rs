@@ -9,7 +9,7 @@ mod table;
 
 use super::DrawError;
 use super::context::shortened;
-use super::geometry::Bounds;
+use super::geometry::{Bounds, point};
 use super::scene::{Font, Mark, Outline, Paint, Part, Point, Stroke};
 use super::style::Style;
 use crate::graph::Edge;
@@ -17,6 +17,9 @@ pub(super) use escape::inline;
 
 /// The deepest nesting of record fields or HTML elements.
 pub(super) const MOST_NESTING: usize = 256;
+
+/// The size of an edge's label against the theme's font.
+const LESSER_SIZE: f64 = 0.85;
 
 /// A label that is nested past [`MOST_NESTING`].
 #[derive(Debug)]
@@ -45,6 +48,12 @@ impl Ink {
         Self { font, paint: None, ground }.with(style, ["fontname", "fontsize", "fontcolor"])
     }
 
+    /// For the labels of edges, and those beside vertices.
+    pub(super) fn lesser(style: Style) -> Self {
+        let theme = &style.context.theme;
+        Self::new(style, theme.font.scaled(LESSER_SIZE), theme.ground())
+    }
+
     /// Changed by the attributes for a font's name, size and colour.
     pub(super) fn with(self, style: Style, [name, size, colour]: [&str; 3]) -> Self {
         let paint = style.get(colour).and_then(|text| style.ink(text, self.ground));
@@ -65,6 +74,10 @@ impl Ink {
 pub(super) struct Block {
     pub(super) size: Point,
     pub(super) marks: Vec<Mark>,
+    /// The fields and cells that have a port, by its name.
+    pub(super) fields: Vec<(String, Bounds)>,
+    /// How its lines are aligned, if all alike.
+    align: lines::Align,
 }
 
 impl Block {
@@ -97,8 +110,17 @@ impl Block {
         rule: Option<Stroke>,
         least: Point,
     ) -> Result<Self, DrawError> {
-        let text = style.attributes.get("label").unwrap_or(r"\N");
-        record::block(style, text, ink, rule, least).map_err(|_| too_deep(style))
+        record::block(style, ink, rule, least).map_err(|_| too_deep(style))
+    }
+
+    /// Those of some blocks that there are, one under the other.
+    pub(super) fn stacked(blocks: [Option<Self>; 2]) -> Option<Self> {
+        blocks.into_iter().flatten().reduce(|upper, lower| {
+            let size = point(upper.size.x.max(lower.size.x), upper.size.y + lower.size.y);
+            let [up, down] = [-lower.size.y, upper.size.y].map(|y| point(0.0, y / 2.0));
+            let marks = upper.placed(up, 0.0).chain(lower.placed(down, 0.0)).collect();
+            Self { size, marks, ..Self::default() }
+        })
     }
 
     pub(super) fn marked_as(mut self, part: Part) -> Self {

@@ -1,8 +1,10 @@
 //! Record labels: `a | { b | <port> c }`, where each level of braces turns the direction.
+//!
+//! In an HTML string each field is HTML text, and angle brackets are tags and not ports.
 
 use std::str::Chars;
 
-use super::{Block, Ink, MOST_NESTING, TooDeep};
+use super::{Block, Ink, MOST_NESTING, TooDeep, html};
 use crate::draw::font::LINE_HEIGHT;
 use crate::draw::geometry::{Bounds, point};
 use crate::draw::scene::{Mark, Outline, Point, Stroke};
@@ -13,6 +15,7 @@ const PADDING: Point = point(1.0, 0.55);
 
 struct Field {
     size: Point,
+    port: Option<String>,
     content: Content,
 }
 
@@ -27,27 +30,29 @@ enum Content {
 
 pub(super) fn block(
     style: Style,
-    text: &str,
     ink: Ink,
     rule: Option<Stroke>,
     least: Point,
 ) -> Result<Block, TooDeep> {
     let sideways = matches!(style.context.graph.attributes.get("rankdir"), Some("LR" | "RL"));
-    let mut parser = Parser { style, ink, chars: text.chars(), balanced: true };
+    let label = style.attributes.find("label");
+    let (text, is_html) = label.map_or((r"\N", false), |label| (&*label.value, label.html));
+    let mut parser = Parser { style, ink, is_html, chars: text.chars(), balanced: true };
     let mut field = parser.fields(!sideways, 0)?;
     if !parser.balanced {
         style.context.undrawn("the fields of a record with unmatched braces");
-        field = parser.text(text);
+        field = parser.text(text, None)?;
     }
     let size = point(field.size.x.max(least.x), field.size.y.max(least.y));
-    let mut marks = Vec::new();
-    field.draw(Bounds::around(Point::ORIGIN, size), rule, &mut marks);
-    Ok(Block { size, marks })
+    let mut block = Block { size, ..Block::default() };
+    field.draw(Bounds::around(Point::ORIGIN, size), rule, &mut block);
+    Ok(block)
 }
 
 struct Parser<'a> {
     style: Style<'a>,
     ink: Ink,
+    is_html: bool,
     chars: Chars<'a>,
     balanced: bool,
 }
@@ -59,18 +64,21 @@ impl Parser<'_> {
             return Err(TooDeep);
         }
         let mut fields = Vec::new();
-        let (mut text, mut nested) = (String::new(), false);
+        let (mut text, mut port, mut nested) = (String::new(), None, false);
         loop {
             match self.chars.next() {
                 Some('{') => {
                     fields.push(self.fields(!across, depth + 1)?);
                     nested = true;
                 }
-                Some('<') => self.skip_port(&mut text),
+                Some('<') if !self.is_html => port = self.port(&mut text).or(port),
+                Some('\\') if self.is_html && self.chars.as_str().starts_with(['|', '{', '}']) => {
+                    text.extend(self.chars.next());
+                }
                 Some('\\') => text.extend(['\\', self.chars.next().unwrap_or('\\')]),
                 end @ (None | Some('|' | '}')) => {
                     if !nested || !text.is_empty() {
-                        fields.push(self.text(text.trim_end_matches(' ')));
+                        fields.push(self.text(text.trim_end_matches(' '), port.take())?);
                     }
                     if end != Some('|') {
                         self.balanced &= end.is_none() == (depth == 0);
@@ -87,21 +95,30 @@ impl Parser<'_> {
     }
 
     /// After a `<`, which is text if no `>` closes it within the field.
-    fn skip_port(&mut self, text: &mut String) {
+    fn port(&mut self, text: &mut String) -> Option<String> {
         let rest = self.chars.as_str();
         match rest.find(['>', '<', '|', '{', '}']) {
-            Some(end) if rest[end..].starts_with('>') => self.chars = rest[end + 1..].chars(),
-            _ => text.push('<'),
+            Some(end) if rest[end..].starts_with('>') => {
+                self.chars = rest[end + 1..].chars();
+                Some(rest[..end].trim().into())
+            }
+            _ => {
+                text.push('<');
+                None
+            }
         }
     }
 
-    fn text(&self, text: &str) -> Field {
+    fn text(&self, text: &str, port: Option<String>) -> Result<Field, TooDeep> {
         // A last hard space has lost its space to trimming.
         let odd = text.bytes().rev().take_while(|&byte| byte == b'\\').count() % 2;
-        let block = Block::plain(self.style, &text[..text.len() - odd], self.ink);
+        let block = match self.is_html {
+            true => html::block(self.style, text, self.ink)?,
+            false => Block::plain(self.style, &text[..text.len() - odd], self.ink),
+        };
         let em = self.ink.font.size;
         let size = point(block.size.x, block.size.y.max(LINE_HEIGHT * em)) + PADDING * em;
-        Field { size, content: Content::Text(block) }
+        Ok(Field { size, port, content: Content::Text(block) })
     }
 }
 
@@ -113,14 +130,19 @@ impl Field {
         };
         Self {
             size: fields.iter().fold(Point::ORIGIN, join),
+            port: None,
             content: Content::Fields { fields, across },
         }
     }
 
     /// Spare room is shared equally among the fields.
-    fn draw(self, room: Bounds, rule: Option<Stroke>, marks: &mut Vec<Mark>) {
+    fn draw(self, room: Bounds, rule: Option<Stroke>, into: &mut Block) {
+        into.fields.extend(self.port.map(|port| (port, room)));
         let (fields, across) = match self.content {
-            Content::Text(block) => return marks.extend(block.placed(room.centre(), 0.0)),
+            Content::Text(block) => {
+                let shift = block.align.shift(room.size().x - self.size.x);
+                return into.marks.extend(block.placed(room.centre() + point(shift, 0.0), 0.0));
+            }
             Content::Fields { fields, across } => (fields, across),
         };
         let (along, athwart) = match across {
@@ -132,10 +154,10 @@ impl Field {
         for (index, field) in fields.into_iter().enumerate() {
             if index > 0 && rule.is_some() {
                 let outline = Outline::polyline([corner, corner + athwart]);
-                marks.push(Mark::Figure { outline, fill: None, stroke: rule });
+                into.marks.push(Mark::Figure { outline, fill: None, stroke: rule });
             }
             let next = corner + along * (field.size.dot(along) + share);
-            field.draw(Bounds { min: corner, max: next + athwart }, rule, marks);
+            field.draw(Bounds { min: corner, max: next + athwart }, rule, into);
             corner = next;
         }
     }

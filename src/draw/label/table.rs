@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::Ink;
 use super::html::Content;
 use super::lines::Align;
 use super::markup::Element;
+use super::{Block, Ink, escape};
 use crate::draw::geometry::{Bounds, point};
 use crate::draw::scene::{Mark, Outline, Paint, Point, Stroke};
 use crate::draw::shape::rounded_box;
@@ -34,8 +34,9 @@ struct Cell {
     content: Content,
 }
 
-/// The ground and border of a table or cell.
+/// The ground, border and port of a table or cell.
 struct Frame {
+    port: Option<String>,
     fill: Option<Paint>,
     border: Stroke,
     rounded: bool,
@@ -70,18 +71,19 @@ impl Tag<'_> {
         }
         let rounded =
             element.get("style").is_some_and(|list| list.to_ascii_lowercase().contains("rounded"));
-        Frame { fill, border, rounded }
+        Frame { port: element.get("port").map(escape::entities), fill, border, rounded }
     }
 }
 
 impl Frame {
-    fn draw(&self, room: Bounds, marks: &mut Vec<Mark>) {
+    fn draw(&self, room: Bounds, into: &mut Block) {
+        into.fields.extend(self.port.clone().map(|port| (port, room)));
         let stroke = (self.border.width > 0.0).then_some(self.border);
         let middle = room.grown(-self.border.width / 2.0);
         let outline =
             if self.rounded { rounded_box(middle) } else { Outline::polygon(middle.corners()) };
         if stroke.is_some() || self.fill.is_some() {
-            marks.push(Mark::Figure { outline, fill: self.fill, stroke });
+            into.marks.push(Mark::Figure { outline, fill: self.fill, stroke });
         }
     }
 }
@@ -101,8 +103,8 @@ impl Table {
         Self { size: tag.at_least(point(x, y)), frame, spacing, tracks, cells }
     }
 
-    pub(super) fn draw(self, room: Bounds, marks: &mut Vec<Mark>) {
-        self.frame.draw(room, marks);
+    pub(super) fn draw(self, room: Bounds, into: &mut Block) {
+        self.frame.draw(room, into);
         let inner = room.grown(-self.frame.border.width - self.spacing);
         let lefts = starts(&self.tracks[0], inner.min.x..inner.max.x, self.spacing);
         let tops = starts(&self.tracks[1], inner.min.y..inner.max.y, self.spacing);
@@ -110,9 +112,9 @@ impl Table {
             let [columns, rows] = cell.spans;
             let min = point(lefts[columns.start], tops[rows.start]);
             let max = point(lefts[columns.end] - self.spacing, tops[rows.end] - self.spacing);
-            cell.frame.draw(Bounds { min, max }, marks);
+            cell.frame.draw(Bounds { min, max }, into);
             let within = Bounds { min, max }.grown(-cell.frame.border.width - cell.padding);
-            cell.content.draw(within, cell.align, marks);
+            cell.content.draw(within, cell.align, into);
         }
     }
 }

@@ -10,8 +10,6 @@ use crate::draw::label::{Block, Ink};
 use crate::draw::scene::Point;
 use crate::draw::style::Style;
 
-/// The size of an edge's label against the theme's font.
-const LABEL_SIZE: f64 = 0.85;
 /// The limits of a fan, in radians: between two of its edges, and from the first to the last.
 const WIDEST_STEP: f64 = 0.6;
 const WIDEST_FAN: f64 = 1.5;
@@ -50,7 +48,7 @@ impl Bundles {
                 continue;
             }
             bundles.strands.push(Strand { ends: pair(edge.source, edge.target), edge: number });
-            if labelled && let Some(label) = Block::of(style, "label", lesser_ink(style))? {
+            if labelled && let Some(label) = Block::of(style, "label", Ink::lesser(style))? {
                 bundles.labels.insert(number, label);
             }
         }
@@ -87,12 +85,6 @@ impl Bundles {
         let label = labels.fold(Point::ORIGIN, |all, label| all.max(label.size));
         Bundle { ends: strands[0].ends.into(), strands, label }
     }
-}
-
-/// For the labels of edges, and those beside a vertex's own.
-pub(super) fn lesser_ink(style: Style) -> Ink {
-    let theme = &style.context.theme;
-    Ink::new(style, theme.font.scaled(LABEL_SIZE), theme.ground())
 }
 
 /// Parallel edges between two points.

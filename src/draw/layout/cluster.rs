@@ -20,7 +20,7 @@ pub(super) const PADDING: f64 = 0.55;
 const LONGEST_LEGEND: usize = 24;
 
 /// The visible top-level clusters. Those within them are noted as not drawn.
-pub(super) fn visible(context: &Context) -> Vec<Cluster> {
+pub(in crate::draw) fn visible(context: &Context) -> Vec<Cluster> {
     let mut clusters = context.graph.clusters();
     let top: BTreeSet<usize> = clusters.iter().map(|cluster| cluster.subgraph).collect();
     let mut subgraphs = context.graph.subgraphs.iter().enumerate();
@@ -41,6 +41,47 @@ fn label(style: Style) -> Result<Option<Block>, DrawError> {
 /// As in Graphviz, `bgcolor` fills a cluster whatever its style.
 fn own_fill(style: Style) -> Option<Paint> {
     style.fill().or_else(|| style.colour("bgcolor"))
+}
+
+/// The author's fill, if labels and edges in the theme's colours still show on it.
+fn safe_fill(style: Style) -> Option<Paint> {
+    let theme = &style.context.theme;
+    own_fill(style)
+        .filter(|fill| fill.is_dark() == theme.ground().is_dark() && theme.text.dark.is_none())
+}
+
+/// A cluster's label where it stands within the cluster.
+pub(in crate::draw) fn title(style: Style) -> Result<Option<Block>, DrawError> {
+    let theme = &style.context.theme;
+    let ink = Ink::new(
+        style,
+        theme.font,
+        safe_fill(style).map_or(theme.ground(), |fill| fill.over(theme.ground())),
+    );
+    // The author's colour was chosen for a fill that is now paler.
+    let is_faded = own_fill(style) != safe_fill(style);
+    Block::of(style, "label", if is_faded { ink.in_theme_colour() } else { ink })
+}
+
+/// A cluster's area, in the author's colours or else in `colour`. Labels beside dots
+/// (`has_shapes` false) need a paler ground than labels in shapes.
+pub(in crate::draw) fn figure(
+    style: Style,
+    colour: Paint,
+    outline: Outline,
+    has_shapes: bool,
+) -> Mark {
+    let (theme, own) = (&style.context.theme, own_fill(style));
+    let paint = own.map_or(colour, |fill| fill.toward(theme.text, 0.3));
+    let stroke = style.stroke(Stroke { paint, width: 0.7 * theme.vertex.width, dash: None }, 1.0);
+    let fill = match (safe_fill(style), own) {
+        (Some(fill), _) if has_shapes => fill,
+        (_, Some(fill)) => fill.faded(2.0 * theme.tint),
+        (_, None) if style.context.is_diagram => colour.faded(0.6 * theme.tint),
+        (_, None) => stroke.paint.faded(0.7 * theme.tint),
+    };
+    let outlined = style.number("peripheries", 0.0..=20.0) != Some(0.0);
+    Mark::Figure { outline, fill: fill.visible(), stroke: stroke.visible().filter(|_| outlined) }
 }
 
 /// A cluster in consecutive slots.
@@ -97,28 +138,9 @@ impl Band {
         from: Point,
         direction: Point,
     ) {
-        let context = sketch.cast.context;
-        let (theme, style) = (&context.theme, Style::of_subgraph(context, self.subgraph));
-        let own = own_fill(style);
-        let paint = own.map_or(self.colour, |fill| fill.toward(theme.text, 0.3));
-        let stroke =
-            style.stroke(Stroke { paint, width: 0.7 * theme.vertex.width, dash: None }, 1.0);
-        // Labels and edges in the theme's colours must still show on the author's fill.
-        let is_safe = |fill: Paint| {
-            sketch.cast.labels == Labels::Inside && fill.is_dark() == theme.ground().is_dark()
-        };
-        let fill = match own {
-            Some(fill) if is_safe(fill) && theme.text.dark.is_none() => fill,
-            Some(fill) => fill.faded(2.0 * theme.tint),
-            None => stroke.paint.faded(0.7 * theme.tint),
-        };
-        let outlined = style.number("peripheries", 0.0..=20.0) != Some(0.0);
+        let style = Style::of_subgraph(sketch.cast.context, self.subgraph);
         let mut group = style.group(Role::Cluster(self.subgraph as u32));
-        group.marks.push(Mark::Figure {
-            outline,
-            fill: fill.visible(),
-            stroke: stroke.visible().filter(|_| outlined),
-        });
+        group.marks.push(figure(style, self.colour, outline, sketch.cast.labels == Labels::Inside));
         let tag =
             self.label.clone().map(|block| Tag { block, from: from + direction * 2.0, direction });
         sketch.backdrop.push((group, tag.into_iter().collect()));
@@ -126,7 +148,7 @@ impl Band {
 }
 
 /// By cluster: the author's colours if they tell all the clusters apart, otherwise the palette's.
-pub(super) fn colours(context: &Context, clusters: &[Cluster]) -> Vec<Paint> {
+pub(in crate::draw) fn colours(context: &Context, clusters: &[Cluster]) -> Vec<Paint> {
     let own = |cluster: &Cluster| {
         let style = Style::of_subgraph(context, cluster.subgraph);
         let colour = style
@@ -145,26 +167,42 @@ pub(super) fn colours(context: &Context, clusters: &[Cluster]) -> Vec<Paint> {
     (0..clusters.len()).map(|number| context.theme.colour(number)).collect()
 }
 
-/// A swatch and a name for each cluster: to the right of a figure, or under a wide one.
-pub(super) fn legend(
-    cast: &Cast,
+/// By vertex, the colour of its cluster; empty without clusters.
+pub(in crate::draw) fn by_vertex(
+    context: &Context,
+    clusters: &[Cluster],
+    colours: &[Paint],
+) -> Vec<Option<Paint>> {
+    let mut by_vertex =
+        vec![None; if clusters.is_empty() { 0 } else { context.graph.vertex_count() }];
+    for (cluster, &colour) in clusters.iter().zip(colours) {
+        cluster.vertices.iter().for_each(|&vertex| by_vertex[vertex as usize] = Some(colour));
+    }
+    by_vertex
+}
+
+/// A swatch and a name for each cluster: to the right of a figure, or under a wide one. Swatches
+/// are tinted as shapes are, or solid as dots are.
+pub(in crate::draw) fn legend(
+    context: &Context,
+    is_tinted: bool,
     clusters: &[Cluster],
     colours: &[Paint],
     figure: Bounds,
 ) -> Result<Vec<Group>, DrawError> {
-    let (theme, em) = (&cast.context.theme, cast.em());
+    let (theme, em) = (&context.theme, context.theme.font.size);
     let is_wide = figure.size().x > 1.6 * figure.size().y.max(12.0 * em);
     let mut groups = Vec::new();
     let mut pen = Point::ORIGIN;
     if clusters.len() > LONGEST_LEGEND {
-        cast.context.undrawn(&format!("the legend beyond {LONGEST_LEGEND} clusters"));
+        context.undrawn(&format!("the legend beyond {LONGEST_LEGEND} clusters"));
     }
     let mut line_height = 0.0_f64;
     for (cluster, &colour) in clusters.iter().zip(colours).take(LONGEST_LEGEND) {
-        let style = Style::of_subgraph(cast.context, cluster.subgraph);
+        let style = Style::of_subgraph(context, cluster.subgraph);
         let name = || {
             Block::line(
-                cast.context.graph.subgraphs[cluster.subgraph].name.clone(),
+                context.graph.subgraphs[cluster.subgraph].name.clone(),
                 theme.font,
                 theme.text,
             )
@@ -175,7 +213,7 @@ pub(super) fn legend(
             pen = point(0.0, pen.y + std::mem::take(&mut line_height));
         }
         let middle = pen.y + size.y / 2.0;
-        let fill = if cast.labels == Labels::Inside { theme.cluster_fill(colour) } else { colour };
+        let fill = if is_tinted { theme.cluster_fill(colour) } else { colour };
         let outline = Outline::circle(point(pen.x + 0.45 * em, middle), 0.45 * em);
         let mut group = style.group(Role::Cluster(cluster.subgraph as u32));
         group.marks.push(Mark::Figure {

@@ -3,10 +3,10 @@
 use super::bundle::Bundle;
 use super::sketch::Sketch;
 use super::{Cast, Seating, detour, host};
-use crate::draw::curve::{Cubic, Curve};
+use crate::draw::curve::Curve;
 use crate::draw::geometry::point;
 use crate::draw::scene::Point;
-use crate::draw::shape::fillet;
+use crate::draw::shape::rounded_polyline;
 use crate::draw::theme::Labels;
 
 /// In ems: the side of a grid of bare dots, and the limits of their pitch.
@@ -155,15 +155,7 @@ fn through_channels(
         let mut points = [&[centre(from)], &turns[..], &[centre(to)]].concat();
         points.dedup();
         let radius = 0.6 * tracks[0].gap.min(tracks[1].gap);
-        let mut pieces = Vec::new();
-        let mut pen = points[0];
-        for corner in points.array_windows() {
-            let bend = fillet(*corner, radius);
-            pieces.extend([Cubic::line(pen, bend.start()), bend]);
-            pen = bend.end();
-        }
-        pieces.push(Cubic::line(pen, centre(to)));
-        Curve(pieces)
+        rounded_polyline(&Vec::from_iter(points.into_iter().map(|at| (at, radius))))
     };
     bundle.strands.iter().map(|strand| curve(strand.edge)).collect()
 }

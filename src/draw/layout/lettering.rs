@@ -3,12 +3,11 @@
 use std::collections::BTreeMap;
 use std::f64::consts::FRAC_PI_4;
 
-use super::bundle::lesser_ink;
 use super::placer::{Place, Placer};
 use super::sketch::{Sketch, Tag};
 use crate::draw::DrawError;
 use crate::draw::curve::Curve;
-use crate::draw::label::Block;
+use crate::draw::label::{Block, Ink};
 use crate::draw::scene::{Mark, Part};
 use crate::draw::style::Style;
 
@@ -83,7 +82,7 @@ fn of_vertex(placer: &mut Placer, vertex: u32) -> Result<Vec<Mark>, DrawError> {
         (label, _) => free.extend(label),
     }
     if !style.is_invisible() {
-        free.extend(Block::of(style, "xlabel", lesser_ink(style))?);
+        free.extend(Block::of(style, "xlabel", Ink::lesser(style))?);
     }
     for label in free {
         let outward = sketch.outward[vertex as usize];
@@ -105,7 +104,7 @@ fn of_edge(placer: &mut Placer, edge: u32, curve: &Curve) -> Result<Vec<Mark>, D
     if style.attributes.as_slice().is_empty() {
         return Ok(Vec::new());
     }
-    let ink = lesser_ink(style);
+    let ink = Ink::lesser(style);
     let end_ink = ink.with(style, ["labelfontname", "labelfontsize", "labelfontcolor"]);
     let labels = [
         (Block::of(style, "taillabel", end_ink)?, Part::Tail),
@@ -132,7 +131,7 @@ fn places_along(curve: &Curve, label: &Block, part: Part, em: f64) -> Vec<Place>
     let stations = match part {
         Part::Tail => [1.0, 2.0, 3.0, 4.0, 6.0].map(from_end).to_vec(),
         Part::Head => [1.5, 2.5, 3.5, 4.5, 6.0].map(|steps| 1.0 - from_end(steps)).to_vec(),
-        Part::Label | Part::External => STATIONS.to_vec(),
+        Part::Label | Part::External | Part::Port => STATIONS.to_vec(),
     };
     let (middle, heading) = curve.along(0.5);
     let across = heading.turned();

@@ -5,7 +5,7 @@
 //! in which things collide is tried again with more room.
 
 mod bundle;
-mod cluster;
+pub(super) mod cluster;
 mod cycle;
 mod detour;
 mod grid;
@@ -121,14 +121,14 @@ pub(crate) fn panel(
     layout: &Layout,
     embedding: &Embedding,
 ) -> Result<Vec<Group>, DrawError> {
+    if let Some(summary) = layout.diagram() {
+        return super::diagram::panel(context, layout, summary.settings, embedding);
+    }
     let mut clusters = cluster::visible(context);
     let seating = Seating::new(embedding, cluster::bands(context, &clusters, embedding)?);
     clusters.retain(|_| seating.bands.is_empty());
     let colours = cluster::colours(context, &clusters);
-    let mut by_vertex = vec![None; if clusters.is_empty() { 0 } else { seating.order.len() }];
-    for (cluster, &colour) in clusters.iter().zip(&colours) {
-        cluster.vertices.iter().for_each(|&vertex| by_vertex[vertex as usize] = Some(colour));
-    }
+    let by_vertex = cluster::by_vertex(context, &clusters, &colours);
     let glyphs = labelling::glyphs(context, &seating, &by_vertex)?;
     let cast = Cast::new(context, &glyphs)?;
     let (sketch, lettering) = roomy(&cast, |room| match embedding.shape {
@@ -141,7 +141,8 @@ pub(crate) fn panel(
     let mut groups =
         inking::groups(sketch, lettering, &accented(context, layout.objective, embedding));
     if !clusters.is_empty() {
-        groups.extend(cluster::legend(&cast, &clusters, &colours, Bounds::of_groups(&groups))?);
+        let (figure, is_tinted) = (Bounds::of_groups(&groups), cast.labels == Labels::Inside);
+        groups.extend(cluster::legend(context, is_tinted, &clusters, &colours, figure)?);
     }
     Ok(groups)
 }

@@ -11,12 +11,16 @@ pub(super) fn value(objective: Objective, value: u64) -> String {
     match (objective, value) {
         (Objective::Crossings, 1) => "1 crossing".into(),
         (Objective::Crossings, _) => format!("{} crossings", count(value)),
+        (Objective::Diagram, _) => format!("cost {}", count(value)),
         _ => format!("{} {}", objective_name(objective), count(value)),
     }
 }
 
 /// The layout's value. It is called optimal only if no placement at all is better.
 pub(super) fn result(layout: &Layout) -> String {
+    if let Some(summary) = layout.diagram() {
+        return summary.to_string();
+    }
     let proven = layout.is_optimal() && !layout.keeps_clusters() && !layout.has_pins();
     value(layout.objective, layout.value) + if proven { ", optimal" } else { "" }
 }

@@ -42,7 +42,7 @@ fn shorten(instance: &Instance, start: Embedding, meter: &mut Meter) -> Embeddin
     let (guard, value) = (Guard::new(instance), instance.value(&start));
     let schedule = Schedule { hot: 0.8, cold: 0.1, work: meter.left() };
     let penalty = match objective {
-        Objective::BandwidthSum => return start,
+        Objective::BandwidthSum | Objective::Diagram => return start,
         Objective::Bandwidth => Penalty::LengthUpTo(value as u32),
         Objective::Antibandwidth => Penalty::ShortfallFrom(value as u32),
         Objective::Cutwidth => {

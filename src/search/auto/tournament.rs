@@ -38,7 +38,7 @@ impl Entry {
             Objective::Bandwidth | Objective::Antibandwidth => {
                 graph.edges().filter(|&(a, b)| embedding.length(a, b) == value).count() as i64
             }
-            Objective::BandwidthSum | Objective::Crossings => score.tie,
+            Objective::BandwidthSum | Objective::Diagram | Objective::Crossings => score.tie,
         };
         Self { rank: (score.cost, promise), embedding }
     }

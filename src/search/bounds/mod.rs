@@ -38,7 +38,7 @@ pub(super) fn bound(instance: &Instance, meter: &mut Meter) -> u64 {
     meter.spend(BASIC_WORK * (graph.vertex_count() + graph.edge_count()) as u64);
     match objective {
         Objective::Crossings => crossings::bound(graph, meter),
-        Objective::BandwidthSum => sum::bound(graph, &room(), meter),
+        Objective::BandwidthSum | Objective::Diagram => sum::bound(graph, &room(), meter),
         Objective::Bandwidth => bandwidth::bound(graph, &room(), meter),
         Objective::Antibandwidth => antibandwidth::bound(graph, &room(), meter),
         Objective::Cutwidth => cutwidth::bound(graph, &room(), meter),

@@ -102,7 +102,7 @@ fn worst_cost(instance: &Instance) -> i64 {
     let (edges, longest) = (instance.graph.edge_count() as i64, instance.shape.diameter().into());
     match instance.objective {
         Objective::Crossings => edges * edges,
-        Objective::BandwidthSum => edges * longest,
+        Objective::BandwidthSum | Objective::Diagram => edges * longest,
         Objective::Bandwidth => longest,
         Objective::Antibandwidth => -edges.min(1),
         Objective::Cutwidth => edges,

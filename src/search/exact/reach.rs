@@ -34,13 +34,13 @@ pub(in crate::search) fn is_worth_trying(instance: &Instance, allowance: u64) ->
 
 /// The most vertices of a dense graph, and of a tree or cycle, that [`FITTED_WORK`] often proves.
 fn reach(instance: &Instance) -> (f64, f64) {
-    use Objective::{Antibandwidth, Bandwidth, BandwidthSum, Crossings, Cutwidth};
+    use Objective::{Antibandwidth, Bandwidth, BandwidthSum, Crossings, Cutwidth, Diagram};
     match (instance.objective, instance.shape) {
         (Crossings, _) => (12.0, 30.0),
         (BandwidthSum | Cutwidth, Shape::Cycle(_)) if !instance.rules.is_empty() => (16.0, 18.0),
         (BandwidthSum, Shape::Cycle(_)) => (19.0, 21.0),
         (BandwidthSum, Shape::Path(_)) => (17.0, 22.0),
-        (BandwidthSum, Shape::Grid { .. }) => (9.0, 24.0),
+        (BandwidthSum, Shape::Grid { .. }) | (Diagram, _) => (9.0, 24.0),
         (Cutwidth, Shape::Cycle(_)) => (19.0, 30.0),
         (Cutwidth, _) => (20.0, 50.0),
         (Bandwidth, Shape::Path(_)) => (13.0, 40.0),

@@ -50,7 +50,7 @@ pub(in crate::search) fn problems(graph: &Adjacency, grid: Shape) -> Vec<Instanc
     let count = graph.vertex_count() as u32;
     let pairs = [Shape::Cycle(count), Shape::Path(count), grid]
         .into_iter()
-        .flat_map(|shape| Objective::ALL.map(|objective| (shape, objective)));
+        .flat_map(|shape| Objective::CLASSIC.map(|objective| (shape, objective)));
     pairs
         .filter(|&(shape, objective)| {
             shape != grid || !matches!(objective, Objective::Cutwidth | Objective::Crossings)

@@ -57,7 +57,7 @@ impl Workshop<'_> {
                     .run(graph, guard, &start, meter)
                     .best
             }
-            Objective::BandwidthSum => {
+            Objective::BandwidthSum | Objective::Diagram => {
                 let mut sum = Sum::new(graph, &self.unit_weights, guard, line(), self.goal);
                 let hot = draw(LINE_HEAT, meter) * per_vertex;
                 sum.anneal(Schedule { hot, cold: frozen(hot), work }, meter);

@@ -1,0 +1,281 @@
+//! Chooses where each label stands: beside a stretch of its own edge, or a side of its cluster or
+//! vertex, that nothing crosses.
+//!
+//! The best stretch is the one where the least must move to make room. The label goes in as a
+//! sliver, which overlaps nothing, and later passes give it its size. O(n) for each label.
+
+use super::plan::Plan;
+use super::separation::{self, Item, LABEL_GAPS, TIE};
+use crate::diagram::geometry::{Rect, Side, Xy, apart, on_axis};
+use crate::diagram::route::{Body, Joint};
+use crate::diagram::sizes::MIDDLE;
+
+/// In ems, between a label and the line that it stands on.
+const OWN_GAP: f64 = 0.25;
+const SLIVER: f64 = 0.01;
+/// Against moving things by one point: a point between a label and its best place, for a main
+/// label and for one at an end; and a point that the ends on one side of a vertex must part by.
+const STRAYING: [f64; 2] = [0.04, 3.0];
+const PARTING: f64 = 4.0;
+
+/// What a label belongs to.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Owner {
+    /// A link, and which of its labels.
+    Link(usize, usize),
+    Cluster(usize),
+    Vertex(usize),
+}
+
+/// What draws a label along its line.
+#[derive(Clone, Copy)]
+pub(super) enum Anchor {
+    /// Nothing: it takes the middle of its room.
+    Free,
+    /// A variable that its low (0) or high end keeps near.
+    Beside(usize, usize),
+    /// Two variables that it keeps halfway between.
+    Between([usize; 2]),
+}
+
+#[derive(Clone, Copy)]
+pub(in crate::diagram) struct Label {
+    pub(in crate::diagram) owner: Owner,
+    size: Xy,
+    /// The variable of the line that it stands on, the side of that line, and the gap to it.
+    pub(super) rail: usize,
+    pub(in crate::diagram) side: Side,
+    gap: f64,
+    pub(super) anchor: Anchor,
+    /// The segment that it stands on, if it is an edge's.
+    pub(in crate::diagram) segment: Option<usize>,
+}
+
+impl Label {
+    /// Its size with the gap to its line.
+    pub(super) fn room(&self) -> Xy {
+        let mut room = self.size;
+        room[self.side.axis()] += self.gap;
+        room
+    }
+}
+
+impl Plan<'_> {
+    /// The box of a label's text.
+    pub(in crate::diagram) fn text_rect(&self, index: usize) -> Rect {
+        let (Label { side, gap, .. }, mut rect) = (self.labels[index], self.label_rect(index));
+        rect.0[side.axis()][1 - side.end()] += f64::from(side.sign()) * gap;
+        rect
+    }
+}
+
+/// A line that a label could stand on, and what would make that good.
+struct Rail {
+    label: Label,
+    line: Rect,
+    /// The part of the line that the label may take.
+    usable: [f64; 2],
+    /// Where along the line it would like to be, the price of a point from there, and a fixed price.
+    wanted: f64,
+    straying: f64,
+    price: f64,
+}
+
+pub(super) fn add(plan: &mut Plan) {
+    let model = plan.model;
+    let mut wanted = Vec::new();
+    wanted
+        .extend((0..model.titles.len()).filter(|&c| model.titles[c].is_some()).map(Owner::Cluster));
+    for which in 0..=MIDDLE {
+        let has = |link: &usize| model.links[*link].size.labels[which].is_some();
+        wanted.extend((0..model.links.len()).filter(has).map(|link| Owner::Link(link, which)));
+    }
+    let has_label = |vertex: &usize| model.vertices[*vertex].label.is_some();
+    wanted.extend((0..model.vertices.len()).filter(has_label).map(Owner::Vertex));
+    let mut items = separation::items(plan);
+    for owner in wanted {
+        let rails = match owner {
+            Owner::Link(link, which) => link_rails(plan, link, which),
+            Owner::Cluster(cluster) => title_rail(plan, cluster).into_iter().collect(),
+            Owner::Vertex(vertex) => vertex_rails(plan, vertex),
+        };
+        let places =
+            rails.iter().filter_map(|rail| Some((best_place(plan, &items, rail)?, rail.label)));
+        let Some(((_, sliver), label)) = places.min_by(|a, b| a.0.0.total_cmp(&b.0.0)) else {
+            continue;
+        };
+        items.push((Item::Label(plan.labels.len()), sliver));
+        plan.labels.push(label);
+        (0..2).for_each(|axis| plan.at[axis].extend(sliver.0[axis]));
+    }
+}
+
+fn title_rail(plan: &Plan, cluster: usize) -> Option<Rail> {
+    let (title, body) = (plan.model.titles[cluster]?, Body::Cluster(cluster));
+    let (sides, line) = (plan.sides(body), plan.border_rect(body, title.side));
+    let end = usize::from(title.align > 0.5);
+    let label = Label {
+        owner: Owner::Cluster(cluster),
+        size: title.size,
+        rail: sides[title.side.end()],
+        side: title.side.opposite(),
+        gap: OWN_GAP * plan.model.em,
+        anchor: if title.align == 0.5 {
+            Anchor::Between(sides)
+        } else {
+            Anchor::Beside(sides[end], end)
+        },
+        segment: None,
+    };
+    let wanted = line.0[0][0] + title.align * line.size()[0];
+    Some(Rail { label, line, usable: line.0[0], wanted, straying: 5.0 * STRAYING[0], price: 0.0 })
+}
+
+fn vertex_rails(plan: &Plan, vertex: usize) -> Vec<Rail> {
+    let (body, em) = (Body::Vertex(vertex), plan.model.em);
+    let rail = |(side, price): (Side, f64)| {
+        let (sides, line, along) =
+            (plan.sides(body), plan.border_rect(body, side), 1 - side.axis());
+        let label = Label {
+            owner: Owner::Vertex(vertex),
+            size: plan.model.vertices[vertex].label?,
+            rail: sides[side.end()],
+            side,
+            gap: OWN_GAP * em,
+            anchor: if along == 0 { Anchor::Beside(sides[0], 0) } else { Anchor::Between(sides) },
+            segment: None,
+        };
+        let usable = line.0[along];
+        Some(Rail {
+            label,
+            line,
+            usable,
+            wanted: usable[0],
+            straying: STRAYING[0],
+            price: price * em,
+        })
+    };
+    let sides = [(Side::TOP, 0.0), (Side::LEFT, 0.5), (Side::RIGHT, 0.7), (Side::BOTTOM, 1.0)];
+    sides.into_iter().filter_map(rail).collect()
+}
+
+/// Both sides of each segment that is the link's alone, or of the part of it that is.
+fn link_rails(plan: &Plan, link: usize, which: usize) -> Vec<Rail> {
+    let (model, wiring) = (plan.model, plan.wiring);
+    let (own, route) = (model.links[link].size, &wiring.routes[link]);
+    let Some(size) = own.labels[which] else { return Vec::new() };
+    let mut stretches = Vec::new();
+    for &[before, joint, after] in route.array_windows() {
+        let Joint::Segment(segment) = joint else { continue };
+        let at = |joint| plan.at[1 - wiring.segments[segment].axis][plan.joint(joint)];
+        stretches.push((segment, [before, after], [at(before), at(after)]));
+    }
+    let total: f64 = stretches.iter().map(|(.., [from, to])| (to - from).abs()).sum();
+    let net = stretches.first().map(|first| &model.nets[wiring.segments[first.0].net]);
+    let far_end = net.filter(|net| net.links.len() > 1).map(|net| 1 - net.hub);
+    let share = if which == MIDDLE { far_end.map_or(0.5, |end| end as f64) } else { which as f64 };
+    let (mut left, mut rails) = (share * total, Vec::new());
+    for (segment, joints, [from, to]) in stretches {
+        let (axis, length) = (wiring.segments[segment].axis, (to - from).abs());
+        let wanted = from + left * (to - from).signum();
+        left -= length;
+        let mut usable = [from.min(to), from.max(to)];
+        if let Some(end) = far_end.filter(|_| wiring.segments[segment].links.len() > 1) {
+            // A trunk is the link's alone from the last fork on.
+            let (tip, low) = ([from, to][end], usize::from([from, to][end] == usable[1]));
+            let forks =
+                wiring.segments[segment].joints.iter().filter(|&&joint| joint != joints[end]);
+            let distances = forks.map(|&joint| (plan.at[1 - axis][plan.joint(joint)] - tip).abs());
+            let reach = distances.fold(length, f64::min);
+            usable[1 - low] = if low == 1 { tip - reach } else { tip + reach };
+            if matches!(joints[end], Joint::Segment(_)) {
+                continue;
+            }
+        }
+        let anchor = match which {
+            MIDDLE => Anchor::Free,
+            _ => {
+                Anchor::Beside(plan.joint(joints[which]), usize::from((to > from) == (which == 1)))
+            }
+        };
+        for side in [true, false].map(|is_high| Side::new(axis, is_high)) {
+            let (owner, rail) = (Owner::Link(link, which), plan.segment(segment));
+            let gap = OWN_GAP * model.em
+                + own.width / 2.0
+                + if which == MIDDLE { 0.0 } else { 0.15 * own.arrows[which] };
+            rails.push(Rail {
+                label: Label { owner, size, rail, side, gap, anchor, segment: Some(segment) },
+                line: plan.segment_rect(segment),
+                usable,
+                wanted,
+                straying: STRAYING[usize::from(which != MIDDLE)],
+                // Above a line or to its right, other things being equal.
+                price: f64::from(![Side::TOP, Side::RIGHT].contains(&side)),
+            });
+        }
+    }
+    rails
+}
+
+/// The cheapest place on a rail, with its price and the sliver that stands for the label there.
+fn best_place(plan: &Plan, items: &[(Item, Rect)], rail: &Rail) -> Option<(f64, Rect)> {
+    let (side, room) = (rail.label.side, rail.label.room());
+    let (across, along) = (side.axis(), 1 - side.axis());
+    let (position, gap) = (rail.line.0[across][0], LABEL_GAPS[0] * plan.model.em);
+    let beside = |depth: f64| {
+        let far = position + f64::from(side.sign()) * depth;
+        [position.min(far), position.max(far)]
+    };
+    let reach = Rect(on_axis(across, beside(room[across] + 2.0 * gap), rail.usable)).grown(TIE);
+    let is_rail =
+        |item: Item| item.variables(plan, across).is_some_and(|own| own.contains(&rail.label.rail));
+    let near = items.iter().filter(|&&(item, rect)| rect.meets(reach) && !is_rail(item));
+    let (crossing, facing): (Vec<_>, Vec<_>) =
+        near.partition(|(_, rect)| apart(rect.0[across], [position; 2]) <= TIE);
+    // Growing costs more on the axis that fills more of the page.
+    let fill = [0, 1].map(|axis| plan.size()[axis] / plan.model.room()[axis]);
+    let prices = fill.map(|own| (own / fill[0].max(fill[1]).max(1.0)).max(0.4));
+    let frame = plan.frame().0[across][side.end()];
+    let mut best: Option<(f64, Rect)> = None;
+    for [low, high] in free_stretches(rail.usable, crossing.iter().map(|(_, rect)| rect.0[along])) {
+        let length = room[along].min(0.8 * (high - low));
+        let inset = ((high - low - length) / 2.0).min(gap) + length / 2.0;
+        let [first, last] = [low + inset, (high - inset).max(low + inset)];
+        for middle in [rail.wanted.clamp(first, last), first, (first + last) / 2.0, last] {
+            let span = [middle - length / 2.0, middle + length / 2.0];
+            let blocking = facing.iter().filter(|(_, rect)| apart(rect.0[along], span) < 0.0);
+            let push = |&(item, rect): &(Item, Rect)| {
+                let depth = room[across] + 1.5 * gap - apart(rect.0[across], [position; 2]);
+                depth * if shares_a_side(plan, rail.label.segment, item) { PARTING } else { 1.0 }
+            };
+            let outside = (room[across] - (frame - position).abs()) / 2.0;
+            let price = prices[across] * blocking.map(push).fold(outside.max(0.0), f64::max)
+                + prices[along] * (room[along] + 2.0 * gap - (high - low)).max(0.0)
+                + rail.straying * (middle - rail.wanted).abs()
+                + rail.price;
+            if best.is_none_or(|best| price < best.0) {
+                best = Some((price, Rect(on_axis(across, beside(SLIVER), span))));
+            }
+        }
+    }
+    best
+}
+
+/// The parts of an interval that none of some others covers.
+fn free_stretches([low, high]: [f64; 2], taken: impl Iterator<Item = [f64; 2]>) -> Vec<[f64; 2]> {
+    let mut taken: Vec<_> = taken.chain([[high; 2]]).collect();
+    taken.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    let (mut free, mut from) = (Vec::new(), low);
+    for [start, stop] in taken {
+        free.extend((start.min(high) > from + 20.0 * TIE).then_some([from, start.min(high)]));
+        from = from.max(stop);
+    }
+    free
+}
+
+/// Whether an item is a segment that ends on the same side of a body as this one.
+fn shares_a_side(plan: &Plan, segment: Option<usize>, item: Item) -> bool {
+    let (Some(own), Item::Segment(other)) = (segment, item) else { return false };
+    let side = |segment| plan.wiring.ends_of(segment).map(|end| (end.body, end.side));
+    side(own).any(|own| side(other).any(|other| own == other))
+}

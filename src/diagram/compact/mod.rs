@@ -1,0 +1,70 @@
+//! Coordinates for a routed placement.
+//!
+//! Everything starts on the lattice, far apart and in the right order. One axis at a time, all that
+//! face each other are then held apart in that order, and the rest of the freedom goes to fitting
+//! the page, lining vertices up and shortening edges. No pass changes what crosses what, so nothing
+//! can come to overlap. Labels join after the first two passes, as slivers that the next ones widen.
+
+mod labels;
+mod plan;
+mod preferences;
+mod separation;
+mod simplex;
+
+pub(crate) use labels::Owner;
+pub(super) use plan::Plan;
+
+use super::geometry::Side;
+use super::model::Model;
+use super::route::{Lattice, Wiring};
+use simplex::Demands;
+
+/// The greatest factor by which gaps widen where the page has room to spare.
+const ROOMIEST: f64 = 1.6;
+/// Beyond so many segments, the last two passes are left out.
+const MOST_REFINED: usize = 4000;
+
+/// Adds what it took, in about nanoseconds, to `work`.
+pub(super) fn compact<'a>(
+    model: &'a Model,
+    lattice: &'a Lattice,
+    wiring: &'a Wiring,
+    work: &mut u64,
+) -> Plan<'a> {
+    let mut plan = Plan::new(model, lattice, wiring);
+    let along = model.flow.unwrap_or(Side::BOTTOM).axis();
+    let mut round = |plan: &mut Plan| *work += pass(plan, 1 - along) + pass(plan, along);
+    round(&mut plan);
+    labels::add(&mut plan);
+    if !plan.labels.is_empty() {
+        round(&mut plan);
+    }
+    plan.spacing = [0, 1].map(|axis| spacing(&plan, axis));
+    round(&mut plan);
+    if wiring.segments.len() <= MOST_REFINED {
+        round(&mut plan);
+    }
+    plan
+}
+
+/// Finds new coordinates on one axis, and returns the work that it took.
+fn pass(plan: &mut Plan, axis: usize) -> u64 {
+    let mut demands = Demands::default();
+    let mut work = separation::demand(plan, axis, &mut demands);
+    preferences::demand(plan, axis, &mut demands);
+    work += demands.solve(&mut plan.at[axis]);
+    plan.is_real[axis] = true;
+    preferences::centre_in_slack(plan, axis, &demands);
+    work + 400 * plan.at[axis].len() as u64
+}
+
+/// The factor by which the gaps on an axis can widen without shrinking the text.
+fn spacing(plan: &Plan, axis: usize) -> f64 {
+    /// About the ems that one track adds for each unit of the factor.
+    const GAPS_A_TRACK: f64 = 3.0;
+    let mut tracks: Vec<i32> = plan.lattice.vertices.iter().map(|at| at[axis]).collect();
+    tracks.sort_unstable();
+    tracks.dedup();
+    let spare = plan.allowed(axis) - plan.size()[axis];
+    (1.0 + spare / (GAPS_A_TRACK * plan.model.em * tracks.len().max(1) as f64)).clamp(1.0, ROOMIEST)
+}

@@ -1,0 +1,153 @@
+//! The picture that a placement gives: where every vertex, cluster, label and line stands.
+
+pub(crate) use super::compact::Owner;
+use super::compact::{self, Plan};
+use super::geometry::{Cell, Rect, Side, Xy, distance, on_axis};
+use super::model::Model;
+use super::route::{self, Body, End, Joint};
+use super::{Edges, shortcut};
+
+/// In ems, how far before a corner a line starts to turn.
+const CORNER: f64 = 0.5;
+
+pub(crate) struct Picture {
+    /// By vertex.
+    pub(crate) centres: Vec<Xy>,
+    /// By cluster.
+    pub(crate) clusters: Vec<Rect>,
+    /// By link, from within its tail to within its head; empty if it is invisible.
+    pub(crate) lines: Vec<Vec<Corner>>,
+    pub(crate) labels: Vec<Lettering>,
+    pub(crate) size: Xy,
+    /// In points, how far ends had to fan out beyond their vertices in all.
+    pub(super) overhang: f64,
+    /// What it took to find, in about nanoseconds.
+    pub(crate) work: u64,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Corner {
+    pub(crate) at: Xy,
+    /// How far before it the line starts to turn, at most.
+    pub(crate) radius: f64,
+}
+
+/// A label in its place.
+#[derive(Clone, Copy)]
+pub(crate) struct Lettering {
+    pub(crate) owner: Owner,
+    pub(crate) rect: Rect,
+    /// For an edge's label, the stretch of the edge beside it, in the edge's direction or against.
+    pub(super) stretch: Option<[Xy; 2]>,
+}
+
+impl Picture {
+    /// `cells` must keep the model's clusters.
+    pub(crate) fn new(model: &Model, cells: &[Cell]) -> Self {
+        let mut work = 0;
+        let (lattice, wiring) = route::route(model, cells, &mut work);
+        let plan = compact::compact(model, &lattice, &wiring, &mut work);
+        let squeezes = squeezes(&plan);
+        let mut picture = Self {
+            centres: (0..cells.len()).map(|vertex| plan.centre_of(vertex)).collect(),
+            clusters: (0..model.titles.len()).map(|c| plan.body_rect(Body::Cluster(c))).collect(),
+            lines: wiring.routes.iter().map(|route| line(&plan, route, &squeezes)).collect(),
+            labels: (0..plan.labels.len()).map(|label| lettering(&plan, label)).collect(),
+            size: plan.size(),
+            overhang: wiring.ends.iter().map(|end| plan.overhang(end).abs()).sum(),
+            work,
+        };
+        if model.settings.edges != Edges::Ortho {
+            shortcut::straighten(model, &mut picture);
+        }
+        picture
+    }
+}
+
+fn lettering(plan: &Plan, index: usize) -> Lettering {
+    let (label, rect) = (plan.labels[index], plan.text_rect(index));
+    let axis = label.side.axis();
+    let stretch =
+        |segment| rect.0[1 - axis].map(|along| on_axis(axis, plan.position(segment), along));
+    Lettering { owner: label.owner, rect, stretch: label.segment.map(stretch) }
+}
+
+/// By vertex and side, the factor that brings the ends there within the vertex's reach.
+fn squeezes(plan: &Plan) -> Vec<[f64; 4]> {
+    let mut squeezes = vec![[1.0_f64; 4]; plan.model.vertices.len()];
+    for end in &plan.wiring.ends {
+        let (Body::Vertex(vertex), None) =
+            (end.body, plan.model.links[end.link].size.ports[end.end])
+        else {
+            continue;
+        };
+        let reach = plan.model.vertices[vertex].reach[1 - end.side.axis()];
+        let own = &mut squeezes[vertex][end.side.index()];
+        *own = own.min(reach / (reach + plan.overhang(end).abs()).max(1e-9));
+    }
+    squeezes
+}
+
+fn line(plan: &Plan, route: &[Joint], squeezes: &[[f64; 4]]) -> Vec<Corner> {
+    let (wiring, radius) = (plan.wiring, CORNER * plan.model.em);
+    let mut line = Vec::new();
+    for &pair in route.array_windows() {
+        match pair {
+            [Joint::End(end), _] => line.extend(approach(plan, &wiring.ends[end], squeezes)),
+            [_, Joint::End(end)] => {
+                line.extend(approach(plan, &wiring.ends[end], squeezes).into_iter().rev())
+            }
+            [Joint::Segment(a), Joint::Segment(b)] => {
+                let at = on_axis(wiring.segments[a].axis, plan.position(a), plan.position(b));
+                line.push(Corner { at, radius });
+            }
+        }
+    }
+    without_straight_corners(line)
+}
+
+/// The corners from within a body out to an end's segment.
+fn approach(plan: &Plan, end: &End, squeezes: &[[f64; 4]]) -> Vec<Corner> {
+    let (model, side, position) = (plan.model, end.side, plan.position(end.segment));
+    let (out, across) = (side.axis(), 1 - side.axis());
+    let corner = |along, across, radius| Corner { at: on_axis(out, along, across), radius };
+    let footprint = plan.body_rect(end.body).0[out][side.end()];
+    let Body::Vertex(vertex) = end.body else { return vec![corner(footprint, position, 0.0)] };
+    let centre = plan.centre_of(vertex);
+    let port = match model.links[end.link].size.ports[end.end] {
+        Some(_) => position - plan.overhang(end),
+        None => centre[across] + (position - centre[across]) * squeezes[vertex][side.index()],
+    };
+    let mut corners =
+        vec![corner(centre[out], centre[across], 0.0), corner(centre[out], port, 0.0)];
+    if (port - position).abs() > 0.01 {
+        let outside = |depth: f64| fan_line(model, vertex, side, centre, depth * plan.fan_depth());
+        let radius = model.em;
+        corners
+            .extend([corner(outside(0.3), port, radius), corner(outside(1.0), position, radius)]);
+    }
+    corners
+}
+
+/// The coordinate at a depth outside one side of a vertex.
+fn fan_line(model: &Model, vertex: usize, side: Side, centre: Xy, depth: f64) -> f64 {
+    centre[side.axis()]
+        + f64::from(side.sign()) * (model.vertices[vertex].size[side.axis()] / 2.0 + depth)
+}
+
+/// Drops the corners at which a line goes straight on, stands still or doubles back.
+pub(super) fn without_straight_corners(line: Vec<Corner>) -> Vec<Corner> {
+    let mut kept: Vec<Corner> = Vec::with_capacity(line.len());
+    for next in line {
+        while let [.., a, b] = kept[..] {
+            let turn = (b.at[0] - a.at[0]) * (next.at[1] - a.at[1])
+                - (b.at[1] - a.at[1]) * (next.at[0] - a.at[0]);
+            if turn.abs() > 0.01 * distance(a.at, next.at) {
+                break;
+            }
+            kept.pop();
+        }
+        kept.push(next);
+    }
+    kept
+}

@@ -1,0 +1,340 @@
+//! A tree of lattice nodes for each net.
+//!
+//! A net grows from its hub, nearest end first: A* finds the cheapest way from each far end to the
+//! tree so far. A step, a bend, a cluster's border and each side of a vertex have a price, and so
+//! has meeting another net at a node, by the chance that the two must cross. Every net is then
+//! taken up and laid again among all the others. A search keeps near the box of its two ends, so
+//! it takes O(a log a) for a box of a nodes.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::lattice::{Lattice, Node};
+use crate::diagram::geometry::{Cell, CellRange, Side};
+use crate::diagram::model::{Link, Model};
+use crate::diagram::nets::Net;
+
+/// A step beside or through a track, and one from lane to lane.
+const STEP: i32 = 10;
+const LANE_STEP: i32 = 3;
+/// A step along a trunk that is there already.
+const TRUNK_STEP: i32 = 3;
+const BEND: i32 = 30;
+const CROSSING: i32 = 130;
+/// Crossing a cluster's border, and a step within a cluster that holds neither end.
+const BORDER: i32 = 25;
+const TRESPASS: i32 = 40;
+/// Using a side that lies across the flow: for a lone link, a net's far end and its hub.
+const ACROSS: [i32; 3] = [18, 36, 60];
+/// Using the side that faces against the flow.
+const AGAINST: i32 = 80;
+/// Each end that a side already has, while there is room for another and when there is none.
+const NEIGHBOUR: i32 = 6;
+const CROWDED: i32 = 45;
+/// The room that an end needs on a side, in ems.
+const PORT_PITCH: f64 = 0.7;
+/// The lines beyond the box of its ends that a route may use, in a large lattice.
+const DETOUR: i32 = 8;
+/// Beyond so many links, one more round of routing takes longer than it is worth.
+const MOST_REROUTED: usize = 1500;
+
+/// One node of a tree.
+#[derive(Clone, Copy)]
+pub(super) struct Branch {
+    pub(super) at: Cell,
+    /// The branch before it, and the direction from there to here; `None` at the hub.
+    pub(super) parent: Option<(usize, Side)>,
+    /// The link that ends here.
+    pub(super) link: Option<usize>,
+    /// The number of steps from the hub.
+    depth: i32,
+}
+
+/// A parent comes before its children. The first branch is the hub.
+pub(super) type Tree = Vec<Branch>;
+
+pub(super) fn trees(model: &Model, lattice: &Lattice, work: &mut u64) -> Vec<Tree> {
+    let nodes = lattice.regions.len();
+    let mut router = Router {
+        model,
+        lattice,
+        prices: vec![[0; 16]; nodes],
+        ends: vec![[0; 4]; model.vertices.len()],
+        on_tree: vec![None; nodes],
+        visits: vec![Visit::default(); 4 * nodes],
+        search: 0,
+        queue: BinaryHeap::new(),
+        work: 60 * nodes as u64,
+    };
+    // Short nets have the fewest choices, so they choose first, and loops take what is left.
+    let mut order: Vec<usize> = (0..model.nets.len()).collect();
+    order.sort_by_cached_key(|&net| {
+        let spans = model.nets[net].links.iter().map(|&link| router.span(&model.links[link]));
+        spans.min().filter(|&span| span > 0).unwrap_or(i32::MAX)
+    });
+    let mut trees = vec![Tree::new(); order.len()];
+    for _ in 0..if model.links.len() <= MOST_REROUTED { 3 } else { 1 } {
+        for &index in &order {
+            let net = &model.nets[index];
+            router.count(net, &trees[index], -1);
+            trees[index] = router.tree(net);
+            router.count(net, &trees[index], 1);
+        }
+    }
+    *work += router.work;
+    trees
+}
+
+/// The cheapest known way to reach a node in one direction.
+#[derive(Clone, Copy, Default)]
+struct Visit {
+    /// The search that it belongs to.
+    search: u32,
+    cost: i32,
+    /// The direction of the step before; `None` for the first step.
+    before: Option<Side>,
+}
+
+struct Router<'a> {
+    model: &'a Model,
+    lattice: &'a Lattice,
+    /// By node and by the two sides that a path uses, what the nets laid so far make it cost.
+    prices: Vec<[i32; 16]>,
+    /// By vertex and side, the number of ends there.
+    ends: Vec<[i32; 4]>,
+    /// By node, the branch of the growing tree on it.
+    on_tree: Vec<Option<usize>>,
+    /// By node and direction.
+    visits: Vec<Visit>,
+    search: u32,
+    /// By cost and estimate; then whether the search goes on from there, the node and direction.
+    queue: BinaryHeap<Reverse<(i32, bool, Cell, Side)>>,
+    work: u64,
+}
+
+impl Router<'_> {
+    fn span(&self, link: &Link) -> i32 {
+        let [tail, head] = link.ends.map(|end| self.lattice.vertices[end]);
+        steps(tail, head)
+    }
+
+    /// Adds a tree to the prices (`sign` 1), or takes it away (-1).
+    fn count(&mut self, net: &Net, tree: &Tree, sign: i32) {
+        let mut loads = vec![0; tree.len()];
+        for (index, branch) in tree.iter().enumerate().rev() {
+            let Some((parent, side)) = branch.parent else { continue };
+            if let Some(link) = branch.link {
+                loads[index] = 1;
+                self.ends[self.model.links[link].ends[1 - net.hub]][side.opposite().index()] +=
+                    sign;
+            }
+            loads[parent] += loads[index];
+            match tree[parent].parent {
+                Some((_, from)) => {
+                    // A trunk is one line to the eye, but each of its edges is crossed.
+                    let weight = sign * CROSSING * (loads[index].min(8) + 2) / 3;
+                    self.price_pass(tree[parent].at, [from.opposite(), side], weight);
+                }
+                None => {
+                    self.ends[self.model.links[net.links[0]].ends[net.hub]][side.index()] += sign
+                }
+            }
+        }
+        self.work += 60 * tree.len() as u64;
+    }
+
+    /// Prices a node at which a path uses two sides.
+    fn price_pass(&mut self, at: Cell, theirs: [Side; 2], weight: i32) {
+        let lattice = self.lattice;
+        let is_straight = |[a, b]: [Side; 2]| a == b.opposite();
+        // Two lines that leave one vertex side by side can do so in either order.
+        let is_open =
+            |side| lattice.step(at, side).is_some_and(|next| !lattice.is_taken[lattice.node(next)]);
+        for (index, price) in self.prices[lattice.node(at)].iter_mut().enumerate() {
+            let mine = [Side::ALL[index / 4], Side::ALL[index % 4]];
+            *price += match mine.map(|side| theirs.contains(&side)) {
+                [false, false] if is_straight(mine) && is_straight(theirs) => weight,
+                [false, false] => 0,
+                [true, true] => weight / 60,
+                [first, _] if is_open(mine[usize::from(!first)]) => weight * 2 / 5,
+                _ => 0,
+            };
+        }
+    }
+
+    fn tree(&mut self, net: &Net) -> Tree {
+        let (model, lattice) = (self.model, self.lattice);
+        let first = &model.links[net.links[0]];
+        let hub = lattice.vertices[first.ends[net.hub]];
+        let mut tree = vec![Branch { at: hub, parent: None, link: None, depth: 0 }];
+        let mut links = net.links.clone();
+        links.sort_by_key(|&link| self.span(&model.links[link]));
+        for link in links {
+            let (mut parent, path) = match self.span(&model.links[link]) {
+                0 => (0, self.loop_path(&model.links[link])),
+                _ => self.path(net, &model.links[link], &mut tree),
+            };
+            for (at, side) in path {
+                let depth = tree[parent].depth + 1;
+                tree.push(Branch { at, parent: Some((parent, side)), link: None, depth });
+                parent = tree.len() - 1;
+                self.on_tree[lattice.node(at)] = Some(parent);
+            }
+            tree[parent].link = Some(link);
+            self.on_tree[lattice.node(tree[parent].at)] = None;
+        }
+        tree.iter().for_each(|branch| self.on_tree[lattice.node(branch.at)] = None);
+        tree
+    }
+
+    /// Out of the freest side and back, or round the corners between two ports.
+    fn loop_path(&self, link: &Link) -> Vec<(Cell, Side)> {
+        let (vertex, home) = (link.ends[0], self.lattice.vertices[link.ends[0]]);
+        let along = self.model.flow.unwrap_or(Side::BOTTOM).axis();
+        let cost = |&[out, back]: &[Side; 2]| {
+            let corners = i32::from(out != back) + i32::from(out == back.opposite());
+            let allowed = self.side_price(link, 0, out, 0).and(self.side_price(link, 1, back, 0));
+            let taken = self.ends[vertex][out.index()] + self.ends[vertex][back.index()];
+            (allowed.is_none(), corners, taken, out.axis() == along, Reverse(out))
+        };
+        let pairs = Side::ALL.into_iter().flat_map(|out| Side::ALL.map(|back| [out, back]));
+        let [out, back] = pairs.min_by_key(cost).unwrap_or([Side::RIGHT; 2]);
+        let aside = Side::new(1 - out.axis(), true);
+        let moves = match back {
+            _ if back == out => vec![out, out.opposite()],
+            _ if back == out.opposite() => vec![out, aside, back, back, aside.opposite(), out],
+            _ => vec![out, back, out.opposite(), back.opposite()],
+        };
+        let walk = moves.into_iter().scan(home, |at, side| {
+            *at = self.lattice.step(*at, side)?;
+            Some((*at, side))
+        });
+        walk.collect()
+    }
+
+    /// What it costs for an end of a link to use a side; `None` if its port forbids it.
+    fn side_price(&self, link: &Link, end: usize, side: Side, across: i32) -> Option<i32> {
+        let (model, vertex) = (self.model, link.ends[end]);
+        if link.stops[end].is_some() {
+            return Some(0);
+        }
+        if let Some(port) = link.size.ports[end] {
+            return port.on(side).map(|_| 0);
+        }
+        let present = self.ends[vertex][side.index()];
+        let room = 2.0 * model.vertices[vertex].reach[1 - side.axis()];
+        let is_crowded = f64::from(present) * PORT_PITCH * model.em > room;
+        // Beside the outer two of the lines on a side, a label has no room.
+        let is_hemmed = present > 1 && link.size.labels.iter().any(Option::is_some);
+        let crowding = present * NEIGHBOUR + CROWDED * i32::from(is_crowded || is_hemmed);
+        let forward = model.flow.filter(|_| model.advance(link, &self.lattice.vertices) > Some(0));
+        Some(match forward.map(|flow| if end == 0 { flow } else { flow.opposite() }) {
+            Some(natural) if side == natural.opposite() => crowding + AGAINST,
+            Some(natural) if side != natural => crowding + across,
+            _ => crowding,
+        })
+    }
+
+    /// Whether a node is within the vertex or the cluster at which a link stops.
+    fn is_at_end(&self, link: &Link, end: usize, at: Cell) -> bool {
+        match link.stops[end] {
+            Some(cluster) => self.lattice.clusters[cluster].overlap(CellRange::of([at])) > 0,
+            None => at == self.lattice.vertices[link.ends[end]],
+        }
+    }
+
+    fn step_price(&self, link: &Link, from: Cell, to: Cell, axis: usize) -> i32 {
+        let (lattice, tree) = (self.lattice, &self.model.tree);
+        let is_long = [from, to].iter().any(|at| lattice.is_track[axis][at[axis] as usize]);
+        let [left, entered] = [from, to].map(|at| lattice.regions[lattice.node(at)]);
+        let is_foreign = |cluster| !link.ends.iter().any(|&end| tree.holds(cluster, end));
+        (if is_long { STEP } else { LANE_STEP })
+            + BORDER * i32::from(left != entered)
+            + TRESPASS * i32::from(entered.is_some_and(is_foreign))
+    }
+
+    /// The branch that a link leaves the tree at, and its steps from there to its far end.
+    fn path(&mut self, net: &Net, link: &Link, tree: &mut Tree) -> (usize, Vec<(Cell, Side)>) {
+        let (mut at, mut heading) = self.cheapest_arrival(net, link, tree);
+        let joined = self.on_tree[self.lattice.node(at)].unwrap_or_else(|| {
+            // Under `lhead` or `ltail` the hub is wherever the path entered the cluster.
+            tree[0].at = at;
+            0
+        });
+        let mut path = Vec::new();
+        while let Some(back) = self.lattice.step(at, heading.opposite()) {
+            path.push((back, heading.opposite()));
+            let before = self.visits[4 * self.lattice.node(at) + heading.index()].before;
+            match before.filter(|_| !self.is_at_end(link, 1 - net.hub, back)) {
+                Some(before) => (at, heading) = (back, before),
+                None => break,
+            }
+        }
+        (joined, path)
+    }
+
+    /// Searches from a link's far end; gives the node and direction in which it meets the tree.
+    fn cheapest_arrival(&mut self, net: &Net, link: &Link, tree: &Tree) -> (Cell, Side) {
+        let lattice = self.lattice;
+        let [hub, start] = [net.hub, 1 - net.hub].map(|end| lattice.vertices[link.ends[end]]);
+        let [far_across, hub_across] =
+            if net.links.len() > 1 { [ACROSS[1], ACROSS[2]] } else { [ACROSS[0]; 2] };
+        let window = CellRange::of([hub, start]).0.map(|[low, high]| low - DETOUR..=high + DETOUR);
+        let is_bounded = link.stops == [None; 2];
+        self.search += 1;
+        self.queue.clear();
+        let (mut at, mut heading, mut cost) = (start, None, 0);
+        loop {
+            for side in Side::ALL.into_iter().filter(|side| heading != Some(side.opposite())) {
+                let is_near = |next: &Cell| window[side.axis()].contains(&next[side.axis()]);
+                let Some(next) = lattice.step(at, side).filter(|next| !is_bounded || is_near(next))
+                else {
+                    continue;
+                };
+                let leaving = match heading {
+                    Some(heading) => Some(self.pass_price(lattice.node(at), heading, side)),
+                    None => self.side_price(link, 1 - net.hub, side, far_across),
+                };
+                let node = lattice.node(next);
+                let (arriving, goes_on) = match self.on_tree[node].map(|branch| tree[branch]) {
+                    Some(Branch { parent: Some((_, from)), depth, .. }) => {
+                        let bend = BEND * i32::from(side != from.opposite());
+                        (Some(bend + TRUNK_STEP * depth), false)
+                    }
+                    _ if self.is_at_end(link, net.hub, next) => {
+                        (self.side_price(link, net.hub, side.opposite(), hub_across), false)
+                    }
+                    _ => ((!lattice.is_taken[node]).then_some(0), true),
+                };
+                let Some((leaving, arriving)) = leaving.zip(arriving) else { continue };
+                let cost = cost + leaving + arriving + self.step_price(link, at, next, side.axis());
+                let visit = &mut self.visits[4 * node + side.index()];
+                if visit.search != self.search || cost < visit.cost {
+                    *visit = Visit { search: self.search, cost, before: heading };
+                    let rest =
+                        if goes_on && is_bounded { TRUNK_STEP * steps(next, hub) } else { 0 };
+                    self.queue.push(Reverse((cost + rest, goes_on, next, side)));
+                }
+            }
+            self.work += 110;
+            // The lanes round every vertex are free, so the queue holds an arrival in the end.
+            let Some(Reverse((_, goes_on, next, side))) = self.queue.pop() else {
+                return (at, heading.unwrap_or(Side::TOP));
+            };
+            if !goes_on {
+                return (next, side);
+            }
+            cost = self.visits[4 * lattice.node(next) + side.index()].cost;
+            (at, heading) = (next, Some(side));
+        }
+    }
+
+    fn pass_price(&self, node: Node, heading: Side, next: Side) -> i32 {
+        self.prices[node][4 * heading.opposite().index() + next.index()]
+            + BEND * i32::from(heading != next)
+    }
+}
+
+fn steps(a: Cell, b: Cell) -> i32 {
+    (a[0] - b[0]).abs() + (a[1] - b[1]).abs()
+}

@@ -1,0 +1,189 @@
+//! Routes as straight segments that are joined to each other and to their ends.
+
+use super::lattice::Lattice;
+use super::paths::Tree;
+use crate::diagram::geometry::Side;
+use crate::diagram::model::Model;
+use crate::diagram::nets::Net;
+
+/// What an edge can end at.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(in crate::diagram) enum Body {
+    Vertex(usize),
+    Cluster(usize),
+}
+
+/// The end of a link, or of all the links of a trunk, on the side of a body.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::diagram) struct End {
+    pub(in crate::diagram) body: Body,
+    pub(in crate::diagram) side: Side,
+    pub(in crate::diagram) link: usize,
+    /// 0 for the link's tail, 1 for its head.
+    pub(in crate::diagram) end: usize,
+    pub(in crate::diagram) segment: usize,
+    /// Where it lies along its segment, in half lines.
+    pub(super) place: i32,
+}
+
+impl End {
+    /// The interval, from the centre of its vertex, in which it must meet the side.
+    pub(in crate::diagram) fn span(&self, model: &Model) -> Option<[f64; 2]> {
+        let Body::Vertex(vertex) = self.body else { return None };
+        let reach = model.vertices[vertex].reach[1 - self.side.axis()];
+        let port = model.links[self.link].size.ports[self.end];
+        Some(port.and_then(|port| port.on(self.side)).unwrap_or([-reach, reach]))
+    }
+}
+
+/// What a segment meets, by index.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::diagram) enum Joint {
+    Segment(usize),
+    End(usize),
+}
+
+pub(in crate::diagram) struct Segment {
+    /// The axis on which it has one coordinate: 0 if it is upright.
+    pub(in crate::diagram) axis: usize,
+    pub(in crate::diagram) line: i32,
+    /// Its place among the segments of its line, between 0 and 1.
+    pub(in crate::diagram) rank: f64,
+    pub(in crate::diagram) net: usize,
+    /// The links that run along it.
+    pub(in crate::diagram) links: Vec<usize>,
+    /// The first is the one toward the hub.
+    pub(in crate::diagram) joints: Vec<Joint>,
+}
+
+pub(in crate::diagram) struct Wiring {
+    pub(in crate::diagram) segments: Vec<Segment>,
+    pub(in crate::diagram) ends: Vec<End>,
+    /// By link, from tail to head: an end, the segments, and the other end. Empty if invisible.
+    pub(in crate::diagram) routes: Vec<Vec<Joint>>,
+}
+
+impl Wiring {
+    pub(super) fn new(model: &Model, lattice: &Lattice, trees: &[Tree]) -> Self {
+        let routes = vec![Vec::new(); model.links.len()];
+        let mut wiring = Self { segments: Vec::new(), ends: Vec::new(), routes };
+        for (net, tree) in trees.iter().enumerate() {
+            wiring.add_tree(model, lattice, net, tree);
+        }
+        wiring
+    }
+
+    fn add_tree(&mut self, model: &Model, lattice: &Lattice, net: usize, tree: &Tree) {
+        let Net { hub, ref links } = model.nets[net];
+        let mut children = vec![0; tree.len()];
+        tree.iter()
+            .filter_map(|branch| branch.parent)
+            .for_each(|(parent, _)| children[parent] += 1);
+        // By branch: the segment that reaches it, and the one that crosses that segment there.
+        let mut reaching = vec![0; tree.len()];
+        let mut crossbars = vec![None; tree.len()];
+        // Two fixed ports are seldom level, so a straight link between them needs a step.
+        let needs_step = links.len() == 1
+            && model.links[links[0]].size.ports.iter().all(Option::is_some)
+            && tree.iter().all(|branch| (0..2).any(|axis| branch.at[axis] == tree[0].at[axis]));
+        for (index, branch) in tree.iter().enumerate() {
+            let Some((parent, side)) = branch.parent else { continue };
+            let (at, axis) = (tree[parent].at, 1 - side.axis());
+            reaching[index] = match tree[parent].parent {
+                None => {
+                    let segment = self.add_segment(axis, at[axis], net, None);
+                    self.add_end(model, lattice, (links[0], hub), side, segment);
+                    segment
+                }
+                Some((before, heading)) => {
+                    // A fork next to the hub is cut, so that the hub can stand between its ends.
+                    let is_cut = before == 0 && (children[parent] > 1 || needs_step);
+                    if side == heading && !is_cut {
+                        reaching[parent]
+                    } else {
+                        let (along, stem) = (heading.axis(), Some(reaching[parent]));
+                        let bar = *crossbars[parent]
+                            .get_or_insert_with(|| self.add_segment(along, at[along], net, stem));
+                        if axis == along {
+                            bar
+                        } else {
+                            self.add_segment(axis, at[axis], net, Some(bar))
+                        }
+                    }
+                }
+            };
+            if let Some(link) = branch.link {
+                let end =
+                    self.add_end(model, lattice, (link, 1 - hub), side.opposite(), reaching[index]);
+                self.add_route(link, end, hub);
+            }
+        }
+    }
+
+    fn add_segment(&mut self, axis: usize, line: i32, net: usize, stem: Option<usize>) -> usize {
+        let index = self.segments.len();
+        let joints = stem.map(Joint::Segment).into_iter().collect();
+        self.segments.push(Segment { axis, line, rank: 0.5, net, links: Vec::new(), joints });
+        if let Some(stem) = stem {
+            self.segments[stem].joints.push(Joint::Segment(index));
+        }
+        index
+    }
+
+    fn add_end(
+        &mut self,
+        model: &Model,
+        lattice: &Lattice,
+        (link, end): (usize, usize),
+        side: Side,
+        segment: usize,
+    ) -> usize {
+        let vertex = model.links[link].ends[end];
+        let (body, line) = match model.links[link].stops[end] {
+            Some(cluster) => {
+                (Body::Cluster(cluster), lattice.clusters[cluster].0[side.axis()][side.end()])
+            }
+            None => (Body::Vertex(vertex), lattice.vertices[vertex][side.axis()]),
+        };
+        self.ends.push(End { body, side, link, end, segment, place: 2 * line + side.sign() });
+        self.segments[segment].joints.push(Joint::End(self.ends.len() - 1));
+        self.ends.len() - 1
+    }
+
+    /// Follows a link from its far end back to the hub.
+    fn add_route(&mut self, link: usize, far_end: usize, hub: usize) {
+        let mut route = vec![Joint::End(far_end), Joint::Segment(self.ends[far_end].segment)];
+        while let Some(&Joint::Segment(segment)) = route.last() {
+            self.segments[segment].links.push(link);
+            route.push(self.segments[segment].joints[0]);
+        }
+        if hub == 0 {
+            route.reverse();
+        }
+        self.routes[link] = route;
+    }
+
+    /// The segments that a segment meets.
+    pub(in crate::diagram) fn legs(&self, segment: usize) -> impl Iterator<Item = usize> + Clone {
+        self.segments[segment].joints.iter().filter_map(|&joint| match joint {
+            Joint::Segment(leg) => Some(leg),
+            Joint::End(_) => None,
+        })
+    }
+
+    /// The ends that a segment has.
+    pub(in crate::diagram) fn ends_of(&self, segment: usize) -> impl Iterator<Item = &End> {
+        self.segments[segment].joints.iter().filter_map(|&joint| match joint {
+            Joint::End(end) => Some(&self.ends[end]),
+            Joint::Segment(_) => None,
+        })
+    }
+
+    /// Where a joint lies along the segments that have it, in half lines.
+    pub(super) fn place(&self, joint: Joint) -> i32 {
+        match joint {
+            Joint::Segment(segment) => 2 * self.segments[segment].line,
+            Joint::End(end) => self.ends[end].place,
+        }
+    }
+}

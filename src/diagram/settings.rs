@@ -1,0 +1,182 @@
+//! What a caller can ask of a diagram, and what the graph's attributes say where the caller is
+//! silent.
+
+use std::{fmt, str::FromStr};
+
+use super::Sizes;
+use super::geometry::{Side, Xy};
+use crate::Graph;
+
+/// The settings of a diagram. Other objectives ignore them.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Options {
+    /// The page that the figure must be read on.
+    pub page: Page,
+    /// By default the graph's `rankdir`, or else down, or none if the graph is undirected.
+    pub flow: Option<Flow>,
+    /// By default the graph's `splines`, or else what suits the graph.
+    pub edges: Option<Edges>,
+    /// From [`draw::sizes`](crate::draw::sizes). Without them the search guesses each vertex's
+    /// size from its name, and knows nothing of labels and ports.
+    pub sizes: Option<Sizes>,
+}
+
+/// Text that names no value of a setting.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SettingError {
+    /// It names no [`Flow`].
+    #[error("unknown flow `{0}`; use down, up, right, left or none")]
+    UnknownFlow(String),
+    /// It names no [`Edges`].
+    #[error("unknown kind of edges `{0}`; use ortho, curved or straight")]
+    UnknownEdges(String),
+}
+
+/// The direction in which edges should point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Flow {
+    /// As `rankdir=TB`.
+    Down,
+    /// As `rankdir=BT`.
+    Up,
+    /// As `rankdir=LR`.
+    Right,
+    /// As `rankdir=RL`.
+    Left,
+    /// Any direction.
+    None,
+}
+
+impl Flow {
+    /// Each with its name, its `rankdir` and the side that it points to.
+    const ALL: [(Self, &str, &str, Option<Side>); 5] = [
+        (Self::Down, "down", "TB", Some(Side::BOTTOM)),
+        (Self::Up, "up", "BT", Some(Side::TOP)),
+        (Self::Right, "right", "LR", Some(Side::RIGHT)),
+        (Self::Left, "left", "RL", Some(Side::LEFT)),
+        (Self::None, "none", "none", None),
+    ];
+
+    pub(crate) fn side(self) -> Option<Side> {
+        Self::ALL[self as usize].3
+    }
+
+    fn of(graph: &Graph) -> Self {
+        let rankdir = graph.attributes.get("rankdir").unwrap_or("").trim();
+        let named = Self::ALL.iter().find(|flow| flow.2.eq_ignore_ascii_case(rankdir));
+        named.map_or(if graph.directed { Self::Down } else { Self::None }, |flow| flow.0)
+    }
+}
+
+impl fmt::Display for Flow {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(Self::ALL[*self as usize].1)
+    }
+}
+
+impl FromStr for Flow {
+    type Err = SettingError;
+
+    fn from_str(text: &str) -> Result<Self, SettingError> {
+        let named = Self::ALL.iter().find(|flow| flow.1.eq_ignore_ascii_case(text));
+        named.map(|flow| flow.0).ok_or_else(|| SettingError::UnknownFlow(text.into()))
+    }
+}
+
+/// The form of a diagram's edges.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Edges {
+    /// Level and upright stretches with rounded corners.
+    Ortho,
+    /// Straight where the way is clear, and otherwise a smooth curve.
+    Curved,
+    /// Straight where the way is clear, and otherwise a few straight stretches.
+    Straight,
+}
+
+impl Edges {
+    const NAMES: [(Self, &str); 3] =
+        [(Self::Ortho, "ortho"), (Self::Curved, "curved"), (Self::Straight, "straight")];
+
+    /// `splines=true` and `splines=spline` only restate Graphviz's default, so they choose nothing.
+    fn of(graph: &Graph, flow: Flow) -> Self {
+        let splines = graph.attributes.get("splines").unwrap_or("").trim().to_ascii_lowercase();
+        let has_ports = || {
+            let mut edges = graph.edges.iter().map(|edge| &edge.attributes);
+            edges.any(|edge| edge.get("headport").or(edge.get("tailport")).is_some())
+        };
+        match splines.as_str() {
+            "ortho" => Self::Ortho,
+            "curved" => Self::Curved,
+            "false" | "no" | "line" | "polyline" => Self::Straight,
+            _ if flow == Flow::None && !has_ports() && !graph.has_clusters() => Self::Curved,
+            _ => Self::Ortho,
+        }
+    }
+}
+
+impl fmt::Display for Edges {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(Self::NAMES[*self as usize].1)
+    }
+}
+
+impl FromStr for Edges {
+    type Err = SettingError;
+
+    fn from_str(text: &str) -> Result<Self, SettingError> {
+        let named = Self::NAMES.iter().find(|(_, name)| name.eq_ignore_ascii_case(text));
+        named.map(|named| named.0).ok_or_else(|| SettingError::UnknownEdges(text.into()))
+    }
+}
+
+/// The room that a figure has. A larger figure is shrunk to fit it, and its text with it.
+/// The default is 800 by 1100 CSS pixels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Page {
+    /// In hundredths of a point.
+    size: [u32; 2],
+}
+
+impl Page {
+    /// From a width and a height in points (1/72 inch), each taken as one at least.
+    pub fn new(width: f64, height: f64) -> Self {
+        Self { size: [width, height].map(|side| (100.0 * side.max(1.0)).round() as u32) }
+    }
+
+    pub(crate) fn points(self) -> Xy {
+        self.size.map(|side| f64::from(side) / 100.0)
+    }
+
+    /// The size in CSS pixels, on this page, of text of `em` points in a figure of a size.
+    pub(crate) fn text_size(self, em: f64, figure: Xy) -> f64 {
+        let [width, height] = self.points();
+        em / 0.75 * (width / figure[0]).min(height / figure[1]).min(1.0)
+    }
+}
+
+impl Default for Page {
+    fn default() -> Self {
+        Self::new(600.0, 825.0)
+    }
+}
+
+/// The options with nothing left open.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Settings {
+    pub(crate) page: Page,
+    pub(crate) flow: Flow,
+    pub(crate) edges: Edges,
+}
+
+impl Settings {
+    pub(crate) fn new(graph: &Graph, options: &Options) -> Self {
+        let flow = options.flow.unwrap_or_else(|| Flow::of(graph));
+        let edges = options.edges.unwrap_or_else(|| Edges::of(graph, flow));
+        Self { page: options.page, flow, edges }
+    }
+}

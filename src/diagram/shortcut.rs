@@ -1,0 +1,289 @@
+//! Straight and curved edges, made from the orthogonal ones.
+//!
+//! An edge goes straight if the way is clear, or else bows to the nearer side, and takes its label
+//! along if that finds room. Failing both it keeps the course of its route, which is always clear,
+//! and cuts what corners it can. Each edge is tested against the boxes near it, in O(n).
+
+use super::Edges;
+use super::geometry::{Rect, Xy, distance, toward};
+use super::model::{Link, Model};
+use super::picture::{Corner, Lettering, Owner, Picture, without_straight_corners};
+use super::sizes::MIDDLE;
+
+/// In ems: from an edge to a vertex that it passes and to a label, and between two bows.
+const CLEARANCE: f64 = 0.4;
+const LABEL_CLEARANCE: f64 = 0.15;
+const BOW_STEP: f64 = 0.9;
+/// The widest bow, in steps and against the distance between the ends.
+const MOST_BOW_STEPS: i32 = 9;
+const WIDEST_BOW: f64 = 0.45;
+/// A corner is worth so many ems of length.
+const CORNER_PRICE: f64 = 2.0;
+
+pub(super) fn straighten(model: &Model, picture: &mut Picture) {
+    let mut labels = vec![Vec::new(); model.links.len()];
+    for (index, label) in picture.labels.iter().enumerate() {
+        if let Owner::Link(link, _) = label.owner {
+            labels[link].push(index);
+        }
+    }
+    // The links between each two vertices stand together; those with labels come last, when they
+    // can see where the other lines run.
+    let pair = |link: usize| {
+        let [tail, head] = model.links[link].ends;
+        (tail.min(head), tail.max(head))
+    };
+    let mut links: Vec<_> =
+        (0..labels.len()).filter(|&link| !picture.lines[link].is_empty()).collect();
+    links.sort_by_key(|&link| pair(link));
+    let mut bundles: Vec<_> = links.chunk_by(|&a, &b| pair(a) == pair(b)).collect();
+    bundles.sort_by_key(|bundle| bundle.iter().any(|&link| !labels[link].is_empty()));
+    for bundle in bundles {
+        for (place, &link) in bundle.iter().enumerate() {
+            let shaper = Shaper::new(model, picture, link, &labels[link]);
+            let (line, moved) = match shaper.bow(place as i32, bundle.len() as i32) {
+                Some(found) => found,
+                None => (shaper.cut_corners(bundle.len() > 1), None),
+            };
+            let line = shaper.rounded(line);
+            picture.work += (40 * model.vertices.len() + 300 * shaper.obstacles.len()) as u64;
+            picture.lines[link] = line;
+            if let Some(rect) = moved {
+                picture.labels[labels[link][0]].rect = rect;
+            }
+        }
+    }
+}
+
+/// One link among the things that it must keep clear of.
+struct Shaper<'a> {
+    model: &'a Model,
+    picture: &'a Picture,
+    index: usize,
+    link: &'a Link,
+    own_labels: Vec<Lettering>,
+    /// The vertices, clusters and labels near it that are not its own, with their clearance.
+    obstacles: Vec<Rect>,
+}
+
+impl<'a> Shaper<'a> {
+    fn new(model: &'a Model, picture: &'a Picture, index: usize, labels: &[usize]) -> Self {
+        let (link, em) = (&model.links[index], model.em);
+        let vertices = (0..model.vertices.len()).filter(|vertex| !link.ends.contains(vertex));
+        let vertices = vertices.map(|v| Rect::around(picture.centres[v], model.vertices[v].size));
+        let is_foreign = |&c: &usize| !link.ends.iter().any(|&end| model.tree.holds(c, end));
+        let clusters = (0..picture.clusters.len()).filter(is_foreign).map(|c| picture.clusters[c]);
+        let others = picture
+            .labels
+            .iter()
+            .filter(|l| !matches!(l.owner, Owner::Link(own, _) if own == index));
+        let mut obstacles: Vec<_> =
+            vertices.chain(clusters).map(|rect| rect.grown(CLEARANCE * em)).collect();
+        obstacles.extend(others.map(|label| label.rect.grown(LABEL_CLEARANCE * em)));
+        let own_labels: Vec<_> = labels.iter().map(|&label| picture.labels[label]).collect();
+        let points = picture.lines[index].iter().map(|corner| Rect::spanning(corner.at, corner.at));
+        let widest = own_labels.iter().flat_map(|label| label.rect.size()).fold(0.0, f64::max);
+        let reach = f64::from(MOST_BOW_STEPS + 1) * BOW_STEP * em + widest;
+        let near = points.reduce(Rect::union).unwrap_or_default().grown(reach);
+        obstacles.retain(|rect| rect.meets(near));
+        Self { model, picture, index, link, own_labels, obstacles }
+    }
+
+    fn is_clear(&self, points: &[Xy]) -> bool {
+        !points.array_windows().any(|&piece| self.obstacles.iter().any(|&rect| enters(piece, rect)))
+    }
+
+    /// The flattest clear bow between the two centres, and the new place of the label. Parallel
+    /// edges take turns at the steps.
+    fn bow(&self, place: i32, count: i32) -> Option<(Vec<Xy>, Option<Rect>)> {
+        let Link { ends, stops, size, .. } = *self.link;
+        if ends[0] == ends[1]
+            || stops != [None; 2]
+            || size.ports != [None; 2]
+            || size.labels[..MIDDLE] != [None; 2]
+        {
+            return None;
+        }
+        let [from, to] = ends.map(|end| self.picture.centres[end]);
+        let length = distance(from, to);
+        let sign = if ends[0] < ends[1] { 1.0 } else { -1.0 };
+        let aside = [from[1] - to[1], to[0] - from[0]].map(|part| sign * part / length);
+        let own = f64::from(place) - f64::from(count - 1) / 2.0;
+        let steps = (0..=MOST_BOW_STEPS / count).flat_map(|step| [step, -step]).skip(1);
+        let offsets = steps.map(|step| (own + f64::from(step * count)) * BOW_STEP * self.model.em);
+        let offsets = offsets.filter(|offset| offset.abs() <= WIDEST_BOW * length);
+        offsets.flat_map(|offset| [0.5, 0.3, 0.7].map(|share| (offset, share))).find_map(
+            |(offset, share)| {
+                let middle = toward(from, to, share);
+                let points = [from, [0, 1].map(|axis| middle[axis] + offset * aside[axis]), to];
+                let course = self.course(points, f64::MAX);
+                if !self.is_clear(&course) {
+                    return None;
+                }
+                match self.own_labels.first() {
+                    Some(label) => {
+                        Some((points.into(), Some(self.room_beside(&course, label.rect.size())?)))
+                    }
+                    None => Some((points.into(), None)),
+                }
+            },
+        )
+    }
+
+    /// The way past one corner, as straight pieces.
+    fn course(&self, [before, at, after]: [Xy; 3], radius: f64) -> Vec<Xy> {
+        if self.model.settings.edges == Edges::Straight {
+            return vec![before, at, after];
+        }
+        let radius = radius.min(distance(before, at) / 2.0).min(distance(at, after) / 2.0);
+        let [from, to] =
+            [before, after].map(|end| toward(at, end, radius / distance(at, end).max(1e-9)));
+        let on_curve = |t: f64| toward(toward(from, at, t), toward(at, to, t), t);
+        [before]
+            .into_iter()
+            .chain([0.0, 0.25, 0.5, 0.75, 1.0].map(on_curve))
+            .chain([after])
+            .collect()
+    }
+
+    /// A place for a label near the middle of a course that no other line comes near.
+    fn room_beside(&self, course: &[Xy], size: Xy) -> Option<Rect> {
+        let (model, picture) = (self.model, self.picture);
+        let ends =
+            self.link.ends.map(|end| Rect::around(picture.centres[end], model.vertices[end].size));
+        let last = (course.len() - 1) as f64;
+        let places =
+            [0.5, 0.4, 0.6, 0.3, 0.7].into_iter().flat_map(|share| [(share, 1.0), (share, -1.0)]);
+        let mut rects = places.map(|(share, sign): (f64, f64)| {
+            let piece = (share * last) as usize;
+            let [a, b] = [course[piece], course[piece + 1]];
+            let normal =
+                [b[1] - a[1], a[0] - b[0]].map(|part| sign * part / distance(a, b).max(1e-9));
+            let depth =
+                (size[0] * normal[0].abs() + size[1] * normal[1].abs()) / 2.0 + 0.25 * model.em;
+            let foot = toward(a, b, (share * last).fract());
+            Rect::around([0, 1].map(|axis| foot[axis] + depth * normal[axis]), size)
+        });
+        rects.find(|&rect| {
+            let others = picture.lines.iter().enumerate().filter(|&(link, _)| link != self.index);
+            let mut pieces =
+                others.flat_map(|(_, line)| line.array_windows().map(|[a, b]| [a.at, b.at]));
+            let own = picture
+                .clusters
+                .iter()
+                .all(|&cluster| !cluster.meets(rect) || cluster.union(rect) == cluster);
+            own && !self.obstacles.iter().chain(&ends).any(|other| other.meets(rect))
+                && !course.array_windows().any(|&piece| enters(piece, rect))
+                && !pieces.any(|piece| enters(piece, rect.grown(0.7 * model.em)))
+        })
+    }
+
+    /// The shortest clear way through some of the route's points, and past all its labels.
+    fn cut_corners(&self, is_parallel: bool) -> Vec<Xy> {
+        let points = self.waypoints(is_parallel);
+        let mut best = vec![(0.0, 0); points.len()];
+        for next in 1..points.len() {
+            best[next] = (f64::MAX, next - 1);
+            for earlier in (0..next).rev() {
+                let piece = [points[earlier].0, points[next].0];
+                let cost =
+                    best[earlier].0 + distance(piece[0], piece[1]) + CORNER_PRICE * self.model.em;
+                let is_clear = || self.is_clear(&piece) && !self.strikes_own_label(&piece);
+                if cost < best[next].0 && (earlier + 1 == next || is_clear()) {
+                    best[next] = (cost, earlier);
+                }
+                if points[earlier].1 {
+                    break;
+                }
+            }
+        }
+        let back =
+            std::iter::successors(Some(points.len() - 1), |&at| (at > 0).then(|| best[at].1));
+        let mut line: Vec<_> = back.map(|at| points[at].0).collect();
+        line.reverse();
+        line
+    }
+
+    fn strikes_own_label(&self, points: &[Xy]) -> bool {
+        let strikes =
+            |&piece| self.own_labels.iter().any(|label| enters(piece, label.rect.grown(1.0)));
+        points.array_windows().any(strikes)
+    }
+
+    /// Points along the route, and whether the line must pass each.
+    fn waypoints(&self, is_parallel: bool) -> Vec<(Xy, bool)> {
+        let (line, link) = (&self.picture.lines[self.index], self.link);
+        let is_loop = link.ends[0] == link.ends[1];
+        let mut points = Vec::new();
+        for [from, to] in line.array_windows().map(|[a, b]| [a.at, b.at]) {
+            let (piece, length) = (Rect::spanning(from, to).grown(0.01), distance(from, to));
+            let beside = self.own_labels.iter().filter_map(|label| label.stretch).flatten();
+            let mut within: Vec<_> = beside
+                .filter(|&at| piece.meets(Rect::spanning(at, at)))
+                .map(|at| (at, true))
+                .collect();
+            let parts = (length / (3.0 * self.model.em)).min(6.0).ceil();
+            within.extend(
+                (0..parts as u8).map(|part| (toward(from, to, f64::from(part) / parts), is_loop)),
+            );
+            within.sort_by(|a, b| distance(from, a.0).total_cmp(&distance(from, b.0)));
+            points.extend(within);
+        }
+        points.extend(line.last().map(|last| (last.at, true)));
+        for end in 0..2 {
+            if is_parallel || link.size.ports[end].is_some() || link.stops[end].is_some() {
+                // The line leaves as its route does.
+                let vertex = link.ends[end];
+                let shape =
+                    Rect::around(self.picture.centres[vertex], self.model.vertices[vertex].size);
+                let within = points
+                    .iter()
+                    .take_while(|(at, _)| shape.meets(Rect::spanning(*at, *at)))
+                    .count();
+                points.iter_mut().take(within + 1).for_each(|point| point.1 = true);
+            }
+            points.reverse();
+        }
+        points
+    }
+
+    /// Gives each corner the widest turn that is clear.
+    fn rounded(&self, points: Vec<Xy>) -> Vec<Corner> {
+        let em = self.model.em;
+        let is_bow = points.len() == 3
+            && self.link.ends.map(|end| self.picture.centres[end]) == [points[0], points[2]];
+        let mut line = without_straight_corners(
+            points.into_iter().map(|at| Corner { at, radius: 0.0 }).collect(),
+        );
+        for index in 1..line.len().saturating_sub(1) {
+            let corner = [line[index - 1].at, line[index].at, line[index + 1].at];
+            let is_clear = |&radius: &f64| {
+                let course = self.course(corner, radius);
+                let turn = &course[1..course.len() - 1];
+                self.is_clear(turn) && (is_bow || !self.strikes_own_label(turn))
+            };
+            let is_inside = self.link.ends.iter().any(|&end| {
+                Rect::around(self.picture.centres[end], self.model.vertices[end].size)
+                    .meets(Rect::spanning(corner[1], corner[1]))
+            });
+            line[index].radius = match self.model.settings.edges {
+                _ if is_inside && !is_bow => 0.0,
+                Edges::Curved => [f64::MAX, 4.0 * em, 2.0 * em, em]
+                    .into_iter()
+                    .find(is_clear)
+                    .unwrap_or(0.4 * em),
+                _ => 0.4 * em,
+            };
+        }
+        line
+    }
+}
+
+/// Whether a straight piece has a point within a rectangle.
+fn enters([from, to]: [Xy; 2], rect: Rect) -> bool {
+    let (centre, size) = (rect.centre(), rect.size());
+    let step = [to[0] - from[0], to[1] - from[1]];
+    let aside = (step[0] * (centre[1] - from[1]) - step[1] * (centre[0] - from[0])).abs();
+    Rect::spanning(from, to).meets(rect)
+        && 2.0 * aside <= step[0].abs() * size[1] + step[1].abs() * size[0]
+}

@@ -1,0 +1,88 @@
+//! The room that each part of a graph takes, as plain numbers.
+
+use super::geometry::{Side, Xy};
+use crate::Graph;
+
+/// The sizes of a graph's vertices, labels and ports in one theme.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Sizes {
+    /// The median size of the vertices' text, in points. Gaps scale with it.
+    pub(crate) em: f64,
+    /// The width and height that the margins and the graph's label add.
+    pub(crate) frame: Xy,
+    pub(crate) vertices: Vec<VertexSize>,
+    pub(crate) edges: Vec<EdgeSize>,
+    /// By subgraph.
+    pub(crate) titles: Vec<Option<Title>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct VertexSize {
+    pub(crate) size: Xy,
+    /// By axis, how far from the centre an edge may meet the outline.
+    pub(crate) reach: Xy,
+    /// The size of its `xlabel`.
+    pub(crate) label: Option<Xy>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct EdgeSize {
+    pub(crate) is_visible: bool,
+    pub(crate) is_dashed: bool,
+    /// Equal for edges whose lines and arrowheads look alike.
+    pub(crate) style: u64,
+    pub(crate) width: f64,
+    /// The lengths of the arrowheads at the tail and the head.
+    pub(crate) arrows: [f64; 2],
+    pub(crate) ports: [Option<Port>; 2],
+    /// At the tail, at the head, and in the [`MIDDLE`].
+    pub(crate) labels: [Option<Xy>; 3],
+}
+
+/// The index of an edge's main label.
+pub(crate) const MIDDLE: usize = 2;
+
+/// Where an edge may end: for each side that it may use, an interval measured from the centre.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Port(pub(crate) [Option<[f64; 2]>; 4]);
+
+impl Port {
+    pub(crate) fn on(self, side: Side) -> Option<[f64; 2]> {
+        self.0[side.index()]
+    }
+}
+
+/// The label of a cluster.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Title {
+    pub(crate) size: Xy,
+    /// The top or the bottom.
+    pub(crate) side: Side,
+    /// Where it would like to stand, from 0 at the left to 1 at the right.
+    pub(crate) align: f64,
+}
+
+impl Sizes {
+    /// Boxes round the names in 14 pt text, and plain edges.
+    pub(crate) fn guessed(graph: &Graph) -> Self {
+        const EM: f64 = 14.0;
+        let vertex = |name: &str| {
+            let size = [(0.6 * name.chars().count() as f64 + 1.5) * EM, 2.1 * EM];
+            VertexSize { size, reach: size.map(|side| 0.35 * side), label: None }
+        };
+        let arrows = [0.0, if graph.directed { 9.0 } else { 0.0 }];
+        let edge = EdgeSize { is_visible: true, width: 1.0, arrows, ..EdgeSize::default() };
+        Self {
+            em: EM,
+            frame: [24.0; 2],
+            vertices: graph.names().map(vertex).collect(),
+            edges: vec![edge; graph.edges.len()],
+            titles: vec![None; graph.subgraphs.len()],
+        }
+    }
+
+    pub(crate) fn are_of(&self, graph: &Graph) -> bool {
+        [self.vertices.len(), self.edges.len(), self.titles.len()]
+            == [graph.vertex_count(), graph.edges.len(), graph.subgraphs.len()]
+    }
+}

@@ -1,0 +1,138 @@
+//! A diagram: measures the graph's parts, asks [`crate::diagram`] where they stand, and paints them.
+
+mod parts;
+mod ports;
+
+pub(super) use parts::Parts;
+
+use super::context::Context;
+use super::curve::Curve;
+use super::geometry::{Bounds, point};
+use super::layout::cluster;
+use super::region::Region;
+use super::scene::{Group, Mark, Outline, Point, Role};
+use super::shape::{rounded_polygon, rounded_polyline};
+use super::style::Style;
+use super::{DrawError, accent};
+use crate::diagram::Settings;
+use crate::diagram::geometry::{Cell, Rect, Xy};
+use crate::diagram::model::Model;
+use crate::diagram::picture::{Owner, Picture};
+use crate::problem::{Embedding, Layout, Shape};
+
+/// In points, the radius of a cluster's corners without and with `style=rounded`.
+const CLUSTER_CORNERS: [f64; 2] = [3.0, 9.0];
+/// The most that lines widen, so as not to fade, in a figure that the page shrinks.
+const THICKEST: f64 = 1.5;
+
+/// The diagram of an embedding, which is the layout's own or a step toward it.
+pub(super) fn panel(
+    context: &Context,
+    layout: &Layout,
+    settings: Settings,
+    embedding: &Embedding,
+) -> Result<Vec<Group>, DrawError> {
+    // Clusters that the search did not keep in boxes show by colour.
+    let coloured = if layout.keeps_clusters() { Vec::new() } else { cluster::visible(context) };
+    let colours = cluster::colours(context, &coloured);
+    let mut parts = Parts::new(context, &cluster::by_vertex(context, &coloured, &colours))?;
+    let model = Model::new(context.graph, &parts.sizes, settings, layout.keeps_clusters());
+    let cells = cells(&model, embedding).filter(|cells| model.keeps_clusters(cells));
+    let picture = Picture::new(&model, &cells.ok_or(DrawError::ForeignLayout)?);
+    parts.pen.line_zoom = model.shrink(picture.size).sqrt().min(THICKEST);
+
+    let mut clusters = clusters(context, &model, &picture);
+    let mut edges = edges(context, &parts, &model, &picture);
+    let vertex = |(&vertex, &centre): (&u32, &Xy)| {
+        parts.glyphs[vertex as usize].group(context, vertex as usize, at(centre))
+    };
+    let mut vertices: Vec<Group> =
+        model.originals.iter().zip(&picture.centres).map(vertex).collect();
+    for label in &picture.labels {
+        let (group, block) = match label.owner {
+            Owner::Cluster(own) => {
+                (&mut clusters[own], parts.titles[model.tree.clusters[own].subgraph].take())
+            }
+            Owner::Link(own, which) => {
+                (&mut edges[own], parts.edge_labels[model.links[own].edge][which].take())
+            }
+            Owner::Vertex(own) => {
+                (&mut vertices[own], parts.vertex_labels[model.originals[own] as usize].take())
+            }
+        };
+        group
+            .marks
+            .extend(block.into_iter().flat_map(|block| block.placed(at(label.rect.centre()), 0.0)));
+    }
+    clusters.retain(|group| !group.marks.is_empty());
+    edges.sort_by_key(|group| group.classes.split(' ').next() == Some("accent"));
+    let mut groups = [clusters, edges, vertices].concat();
+    if !coloured.is_empty() {
+        groups.extend(cluster::legend(
+            context,
+            true,
+            &coloured,
+            &colours,
+            Bounds::of_groups(&groups),
+        )?);
+    }
+    Ok(groups)
+}
+
+fn cells(model: &Model, embedding: &Embedding) -> Option<Vec<Cell>> {
+    let Shape::Grid { columns, .. } = embedding.shape else { return None };
+    let slots = model.originals.iter().map(|&vertex| embedding.slots[vertex as usize]);
+    Some(slots.map(|slot| [(slot % columns) as i32, (slot / columns) as i32]).collect())
+}
+
+fn at([x, y]: Xy) -> Point {
+    point(x, y)
+}
+
+fn bounds(Rect([[left, right], [top, bottom]]): Rect) -> Bounds {
+    Bounds { min: point(left, top), max: point(right, bottom) }
+}
+
+/// By cluster; that of an invisible one is empty.
+fn clusters(context: &Context, model: &Model, picture: &Picture) -> Vec<Group> {
+    let group = |(subgraph, &rect): (usize, &Rect)| {
+        let style = Style::of_subgraph(context, subgraph);
+        let radius = CLUSTER_CORNERS[usize::from(style.has_style("rounded"))];
+        let outline = rounded_polygon(&bounds(rect).corners(), radius);
+        let figure = cluster::figure(style, context.theme.muted.faded(0.6), outline, true);
+        let marks: Vec<Mark> = (!style.is_invisible()).then_some(figure).into_iter().collect();
+        Group { marks, ..style.group(Role::Cluster(subgraph as u32)) }
+    };
+    model
+        .tree
+        .clusters
+        .iter()
+        .map(|cluster| cluster.subgraph)
+        .zip(&picture.clusters)
+        .map(group)
+        .collect()
+}
+
+/// By link. An invisible one is a straight line that is not painted.
+fn edges(context: &Context, parts: &Parts, model: &Model, picture: &Picture) -> Vec<Group> {
+    let accents = accent::highlighted(context);
+    let mut groups = Vec::with_capacity(model.links.len());
+    for (link, line) in model.links.iter().zip(&picture.lines) {
+        let regions = [0, 1].map(|end| match (link.stops[end], link.ends[end]) {
+            (Some(cluster), _) => {
+                Region::of(&Outline::polygon(bounds(picture.clusters[cluster]).corners()))
+            }
+            (None, vertex) => parts.glyphs[model.originals[vertex] as usize]
+                .region
+                .moved(at(picture.centres[vertex])),
+        });
+        let mut corners: Vec<_> =
+            line.iter().map(|corner| (at(corner.at), corner.radius)).collect();
+        if corners.is_empty() {
+            corners.extend(link.ends.map(|end| (at(picture.centres[end]), 0.0)));
+        }
+        let curve: Curve = rounded_polyline(&corners);
+        groups.push(parts.pen.group(link.edge, curve, regions.each_ref(), accents[link.edge]));
+    }
+    groups
+}

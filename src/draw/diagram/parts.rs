@@ -1,0 +1,167 @@
+//! The vertices and labels of a diagram as they will look, and their sizes as plain numbers.
+
+use std::collections::BTreeSet;
+
+use super::ports;
+use crate::diagram::Sizes;
+use crate::diagram::geometry::{Side, Xy};
+use crate::diagram::sizes::{EdgeSize, Title, VertexSize};
+use crate::draw::context::Context;
+use crate::draw::edge::Pen;
+use crate::draw::geometry::point;
+use crate::draw::label::{Block, Ink};
+use crate::draw::layout::cluster;
+use crate::draw::scene::{Paint, Part, Point};
+use crate::draw::style::Style;
+use crate::draw::theme::Labels;
+use crate::draw::vertex::{Glyph, Look};
+use crate::draw::{DrawError, page};
+
+/// Edges that agree in these attributes look alike, and may share a trunk.
+const LOOK_OF_EDGES: [&str; 10] = [
+    "color",
+    "pencolor",
+    "fillcolor",
+    "colorscheme",
+    "style",
+    "penwidth",
+    "dir",
+    "arrowhead",
+    "arrowtail",
+    "arrowsize",
+];
+
+pub(in crate::draw) struct Parts<'a> {
+    pub(in crate::draw) sizes: Sizes,
+    pub(super) glyphs: Vec<Glyph>,
+    pub(super) pen: Pen<'a>,
+    pub(super) vertex_labels: Vec<Option<Block>>,
+    /// By edge: at the tail, at the head, and in the middle.
+    pub(super) edge_labels: Vec<[Option<Block>; 3]>,
+    /// By subgraph.
+    pub(super) titles: Vec<Option<Block>>,
+}
+
+impl<'a> Parts<'a> {
+    /// `colours` is by vertex, and empty unless clusters are shown by colour.
+    pub(in crate::draw) fn new(
+        context: &'a Context,
+        colours: &[Option<Paint>],
+    ) -> Result<Self, DrawError> {
+        let (graph, theme) = (context.graph, &context.theme);
+        let look = Look::new(context, theme.labels.unwrap_or(Labels::Inside));
+        let glyphs = Look { colours, is_compact: true, ..look }.glyphs(context)?;
+        let mut ems: Vec<f64> =
+            glyphs.iter().flat_map(Glyph::texts).map(|text| text.font.size).collect();
+        ems.sort_by(f64::total_cmp);
+        let em = ems.get(ems.len() / 2).copied().unwrap_or(theme.font.size);
+        let mut pen = Pen::new(context);
+        pen.arrow_zoom = (em / theme.font.size).clamp(0.8, 1.5);
+        let sizes = Sizes {
+            em,
+            frame: xy(page::frame(context)?),
+            vertices: Vec::new(),
+            edges: Vec::new(),
+            titles: Vec::new(),
+        };
+        let mut parts = Self {
+            sizes,
+            glyphs,
+            pen,
+            vertex_labels: Vec::new(),
+            edge_labels: Vec::new(),
+            titles: Vec::new(),
+        };
+        (0..graph.vertex_count())
+            .try_for_each(|vertex| parts.add_vertex(Style::of_vertex(context, vertex), vertex))?;
+        let look = |edge| LOOK_OF_EDGES.map(|name| Style::of_edge(context, edge).get(name));
+        let looks = Vec::from_iter(BTreeSet::from_iter((0..graph.edges.len()).map(look)));
+        for edge in 0..graph.edges.len() {
+            parts.add_edge(
+                context,
+                edge,
+                looks.partition_point(|&other| other < look(edge)) as u64,
+            )?;
+        }
+        for (index, subgraph) in graph.subgraphs.iter().enumerate() {
+            let style = Style::of_subgraph(context, index);
+            let is_shown = subgraph.is_cluster() && !style.is_invisible();
+            parts.add_title(style, if is_shown { cluster::title(style)? } else { None });
+        }
+        Ok(parts)
+    }
+
+    fn add_vertex(&mut self, style: Style, vertex: usize) -> Result<(), DrawError> {
+        let glyph = &self.glyphs[vertex];
+        let xlabel =
+            Block::of(style, "xlabel", Ink::lesser(style))?.filter(|_| !style.is_invisible());
+        let label =
+            Block::stacked([glyph.beside.clone(), xlabel.map(|own| own.marked_as(Part::External))]);
+        let (size, reach) = (xy(glyph.size()), ports::reach(glyph, self.sizes.em));
+        self.sizes.vertices.push(VertexSize {
+            size,
+            reach,
+            label: label.as_ref().map(|own| xy(own.size)),
+        });
+        self.vertex_labels.push(label);
+        Ok(())
+    }
+
+    fn add_edge(&mut self, context: &Context, edge: usize, look: u64) -> Result<(), DrawError> {
+        let (style, ends) = (Style::of_edge(context, edge), &context.graph.edges[edge]);
+        let mut labels = [None, None, None];
+        let mut size =
+            EdgeSize { is_visible: !style.is_invisible(), style: look, ..EdgeSize::default() };
+        if size.is_visible {
+            let ink = Ink::lesser(style);
+            let end_ink = ink.with(style, ["labelfontname", "labelfontsize", "labelfontcolor"]);
+            let of =
+                |name, ink, part| Ok(Block::of(style, name, ink)?.map(|own| own.marked_as(part)));
+            let tail = (ends.source(), "tailport", "taillabel", Part::Tail);
+            let head = (ends.target(), "headport", "headlabel", Part::Head);
+            for (end, (vertex, port, label, part)) in [tail, head].into_iter().enumerate() {
+                let reach = self.sizes.vertices[vertex].reach;
+                let (port, name) =
+                    ports::resolve(style.get(port), &self.glyphs[vertex], reach, self.sizes.em);
+                let name = name.map(|name| {
+                    Block::line(name.into(), end_ink.font, context.theme.muted)
+                        .marked_as(Part::Port)
+                });
+                (size.ports[end], labels[end]) =
+                    (port, Block::stacked([name, of(label, end_ink, part)?]));
+            }
+            labels[2] = Block::stacked([
+                of("label", ink, Part::Label)?,
+                of("xlabel", ink, Part::External)?,
+            ]);
+            let (stroke, arrows) = self.pen.measure(style);
+            (size.width, size.is_dashed, size.arrows) =
+                (stroke.width, stroke.dash.is_some(), arrows);
+            size.labels = labels.each_ref().map(|label| label.as_ref().map(|own| xy(own.size)));
+        }
+        self.sizes.edges.push(size);
+        self.edge_labels.push(labels);
+        Ok(())
+    }
+
+    /// A title stands at the top left, out of the way of edges, unless the author says otherwise.
+    fn add_title(&mut self, style: Style, block: Option<Block>) {
+        let side = if style.initial("labelloc") == Some('b') { Side::BOTTOM } else { Side::TOP };
+        let align = match style.initial("labeljust") {
+            Some('c') => 0.5,
+            Some('r') => 1.0,
+            _ => 0.0,
+        };
+        let padding = point(0.4 * self.sizes.em, 0.0);
+        self.sizes.titles.push(block.as_ref().map(|block| Title {
+            size: xy(block.size + padding),
+            side,
+            align,
+        }));
+        self.titles.push(block);
+    }
+}
+
+pub(super) fn xy(Point { x, y }: Point) -> Xy {
+    [x, y]
+}

@@ -1,0 +1,209 @@
+//! The terms of the estimate that depend on one or two cells, worked out once for a model.
+//!
+//! The estimate stands in for the cost of the picture, which takes a thousand times as long to find.
+
+use crate::diagram::Edges;
+use crate::diagram::cost::{self, ACROSS, BACKWARD, OFF_RANK};
+use crate::diagram::geometry::{Cell, Side};
+use crate::diagram::model::{Link, Model};
+use crate::diagram::sizes::MIDDLE;
+
+/// In crossings: a step of an edge's length, an edge that cannot be straight, a port that faces
+/// away from the other end, and a vertex in an edge's way.
+const STEP: f32 = 0.2;
+const BENT: f32 = 0.3;
+const AVERTED_PORT: f32 = 0.45;
+const BLOCKED: f32 = 0.5;
+/// In ems, what a vertex adds to its track across the flow and along it, and for each edge.
+const TRACK_GAPS: [f64; 2] = [1.2, 2.3];
+const GAP_AN_EDGE: f64 = 0.15;
+
+/// A link between two different vertices.
+pub(super) struct Span {
+    pub(super) ends: [usize; 2],
+    flows: bool,
+    step: f32,
+    bent: f32,
+    /// The price of lying across the flow.
+    across: f32,
+    /// By end, the sides that its port allows.
+    sides: [Option<[bool; 4]>; 2],
+    /// By end, where the line starts within its cell.
+    pub(super) offsets: [[f32; 2]; 2],
+    /// The price of each vertex in its way; 0 if it is invisible.
+    pub(super) blocked: f32,
+    /// The end whose line of the flow it runs along, if it is not straight.
+    pub(super) runs_to: usize,
+}
+
+/// A wish about two vertices that no link expresses.
+#[derive(Clone, Copy)]
+pub(super) enum Pair {
+    Siblings([usize; 2]),
+    SameRank([usize; 2]),
+    /// The first must not come after the second in the flow.
+    NotAfter([usize; 2], f32),
+}
+
+pub(super) struct Terms<'a> {
+    pub(super) model: &'a Model,
+    pub(super) spans: Vec<Span>,
+    pub(super) pairs: Vec<Pair>,
+    /// By vertex, its spans and its pairs.
+    pub(super) spans_at: Vec<Vec<usize>>,
+    pub(super) pairs_at: Vec<Vec<usize>>,
+    /// By vertex, its width and height with its share of gaps and labels.
+    pub(super) bulk: Vec<[f32; 2]>,
+    /// The axis of the flow; y without one.
+    pub(super) along: usize,
+}
+
+impl<'a> Terms<'a> {
+    pub(super) fn new(model: &'a Model) -> Self {
+        let along = model.flow.unwrap_or(Side::BOTTOM).axis();
+        let mut nets = vec![(1, 0); model.links.len()];
+        for net in &model.nets {
+            net.links.iter().for_each(|&link| nets[link] = (net.links.len(), net.hub));
+        }
+        let links = model.links.iter().zip(nets).filter(|(link, _)| link.ends[0] != link.ends[1]);
+        let spans: Vec<Span> = links.map(|(link, net)| Span::new(model, link, net)).collect();
+        let pairs = pairs(model);
+        let mut spans_at = vec![Vec::new(); model.vertices.len()];
+        let mut pairs_at = spans_at.clone();
+        for (index, span) in spans.iter().enumerate() {
+            span.ends.iter().for_each(|&end| spans_at[end].push(index));
+        }
+        for (index, pair) in pairs.iter().enumerate() {
+            pair.ends().iter().for_each(|&end| pairs_at[end].push(index));
+        }
+        Self { model, spans, pairs, spans_at, pairs_at, bulk: bulk(model, along), along }
+    }
+
+    pub(super) fn span_cost(&self, span: &Span, cells: &[Cell]) -> f32 {
+        let [tail, head] = span.ends.map(|end| cells[end]);
+        let offset = [head[0] - tail[0], head[1] - tail[1]];
+        let mut cost = span.step * (offset[0].abs() + offset[1].abs()) as f32;
+        if offset[0] != 0 && offset[1] != 0 {
+            cost += span.bent;
+        }
+        if let Some(flow) = self.model.flow.filter(|_| span.flows) {
+            cost += match flow.sign() * offset[self.along] {
+                ..0 => BACKWARD as f32,
+                0 => span.across,
+                _ => 0.0,
+            };
+        }
+        for (sides, sign) in span.sides.iter().zip([1, -1]) {
+            let faces = |side: Side| sign * side.sign() * offset[side.axis()] > 0;
+            if sides
+                .is_some_and(|sides| !Side::ALL.into_iter().any(|s| sides[s.index()] && faces(s)))
+            {
+                cost += AVERTED_PORT;
+            }
+        }
+        cost
+    }
+
+    pub(super) fn pair_cost(&self, pair: Pair, cells: &[Cell]) -> f32 {
+        let [first, second] = pair.ends().map(|end| cells[end]);
+        let advance =
+            self.model.flow.map_or(1, Side::sign) * (second[self.along] - first[self.along]);
+        match pair {
+            Pair::Siblings(_) => cost::sibling_cost(self.model, [first, second]) as f32,
+            Pair::SameRank(_) if advance != 0 => OFF_RANK as f32 + STEP * advance.abs() as f32,
+            Pair::NotAfter(_, price) if advance < 0 => price,
+            Pair::SameRank(_) | Pair::NotAfter(..) => 0.0,
+        }
+    }
+}
+
+impl Span {
+    /// `net` is the size of the link's net, and its hub.
+    fn new(model: &Model, link: &Link, (net, hub): (usize, usize)) -> Self {
+        // A trunk's length and bends are shared.
+        let share =
+            (0.3 + 0.7 / (net as f32).sqrt()) * if link.size.is_visible { 1.0 } else { 0.6 };
+        let along = model.flow.unwrap_or(Side::BOTTOM).axis();
+        let label =
+            link.size.labels[MIDDLE].map_or(0.0, |size| (size[1 - along] - size[along]).max(0.0));
+        let offset = |end: usize| {
+            // No three vertices are quite in line, so an edge passes each on one side or the other.
+            let scatter = |prime: usize| ((link.ends[end] * prime) % 61) as f32 / 1024.0;
+            let mut offset = [scatter(23), scatter(37)];
+            for side in Side::ALL {
+                if let Some([low, high]) = link.size.ports[end].and_then(|port| port.on(side)) {
+                    let size = model.vertices[link.ends[end]].size[1 - side.axis()];
+                    offset[1 - side.axis()] = (0.3 * (low + high) / size.max(1.0)) as f32;
+                }
+            }
+            offset
+        };
+        let is_ortho = model.settings.edges == Edges::Ortho;
+        Self {
+            ends: link.ends,
+            flows: link.flows,
+            step: STEP * share,
+            bent: if is_ortho { BENT * share * share } else { 0.0 },
+            across: (ACROSS + 0.05 * label / model.em) as f32,
+            sides: link.size.ports.map(|port| Some(port?.0.map(|span| span.is_some()))),
+            offsets: [0, 1].map(offset),
+            blocked: f32::from(link.size.is_visible)
+                * BLOCKED
+                * if is_ortho { share * share } else { 1.6 },
+            runs_to: 1 - hub,
+        }
+    }
+}
+
+impl Pair {
+    pub(super) fn ends(self) -> [usize; 2] {
+        let (Self::Siblings(ends) | Self::SameRank(ends) | Self::NotAfter(ends, _)) = self;
+        ends
+    }
+}
+
+fn pairs(model: &Model) -> Vec<Pair> {
+    let mut pairs: Vec<Pair> = cost::siblings(model).into_iter().map(Pair::Siblings).collect();
+    for rank in model.ranks.iter().filter(|_| model.flow.is_some()) {
+        pairs.extend(rank.vertices.array_windows().copied().map(Pair::SameRank));
+        let (own, count) = (rank.vertices[0], model.vertices.len());
+        let others = (0..count)
+            .filter(|other| rank.extreme != 0 && rank.vertices.binary_search(other).is_err());
+        let ends = |other| if rank.extreme < 0 { [own, other] } else { [other, own] };
+        pairs.extend(others.map(|other| Pair::NotAfter(ends(other), OFF_RANK as f32 / 2.0)));
+    }
+    pairs
+}
+
+/// An edge's label is charged to its end with the fewer edges, and a loop to the side of its vertex.
+fn bulk(model: &Model, along: usize) -> Vec<[f32; 2]> {
+    let mut degrees = vec![0_u32; model.vertices.len()];
+    model.links.iter().flat_map(|link| link.ends).for_each(|end| degrees[end] += 1);
+    let mut labels = vec![[0.0_f64; 2]; degrees.len()];
+    let mut loops = vec![0.0; degrees.len()];
+    for link in &model.links {
+        let ([tail, head], label) = (link.ends, link.size.labels[MIDDLE].unwrap_or_default());
+        if tail == head {
+            loops[tail] += 1.5 * model.em + label[1 - along];
+        } else {
+            let own = &mut labels[if degrees[tail] < degrees[head] { tail } else { head }];
+            own[along] = own[along].max(label[along]);
+            own[1 - along] += label[1 - along];
+        }
+    }
+    let bulk = |vertex: usize| {
+        let mut size = model.vertices[vertex].size;
+        size[along] += labels[vertex][along];
+        size[1 - along] = (size[1 - along] + loops[vertex])
+            .max(size[1 - along] / 2.0 + labels[vertex][1 - along]);
+        let depth = model.tree.outward(model.tree.innermost[vertex]).count().min(3) as f64;
+        let traffic = GAP_AN_EDGE * f64::from(degrees[vertex].min(12)) + 0.6 * depth;
+        let gap = |axis: usize| match model.settings.edges {
+            Edges::Ortho => TRACK_GAPS[usize::from(axis == along)] + traffic,
+            _ => 2.0,
+        };
+        // Whole points, so that sums of them are exact.
+        [0, 1].map(|axis| (size[axis] + gap(axis) * model.em).round() as f32)
+    };
+    (0..degrees.len()).map(bulk).collect()
+}
