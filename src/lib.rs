@@ -22,6 +22,8 @@ pub mod write;
 
 pub mod json;
 
+pub mod choose;
+
 pub mod compare;
 
 pub use graph::Graph;

@@ -3,6 +3,7 @@
 use std::time::Instant;
 
 use anyhow::{Context, Result, anyhow, bail};
+use glpdraw::choose::{self, ChoiceError};
 use glpdraw::search::{self, Algorithm, Effort, SearchError};
 use glpdraw::{Graph, Layout, Objective, Problem, draw, json};
 
@@ -21,18 +22,18 @@ pub fn run(settings: &Settings) -> Result<()> {
     let graph = &read(settings)?;
     let choices = settings.choices.clone().or_attributes(graph.attributes());
     let choices = choices.with_context(|| settings.input.name())?;
-    let renderer = Renderer::new(graph, settings, &choices)?;
+    let mut renderer = Renderer::new(graph, settings, &choices)?;
     let mut options = search_options(graph, settings, &choices)?;
     options.record_steps = renderer.needs_steps();
     let earlier = settings.start.as_ref().and_then(StartFile::problem);
     let earlier = earlier.map(|problem| Wish::earlier(problem, graph.vertex_count()));
-    let problem = choices.wish.or(earlier.unwrap_or_default()).problem();
+    let wish = choices.wish.or(earlier.unwrap_or_default());
+    // A figure that is continued keeps its host.
+    let problem = if wish.is_auto { earlier.map(Wish::problem) } else { Some(wish.problem()) };
 
-    if problem.objective() == Objective::Diagram {
-        let sizes = draw::sizes(graph, &renderer.draw_options());
-        options.diagram.sizes = Some(sizes.with_context(|| settings.input.name())?);
-    }
-    let mut layout = timed(voice, "searching", || solve(graph, problem, &options, voice))?;
+    let look = renderer.draw_options();
+    let mut layout =
+        timed(voice, "searching", || solve(graph, problem, &options, &look, settings))?;
     if let Some(why) = why_clusters_split(graph, &options, &layout) {
         voice.warn(format_args!(
             "{}: {why}, or accept it with --no-clusters",
@@ -46,7 +47,7 @@ pub fn run(settings: &Settings) -> Result<()> {
         voice.tell("interrupted: keeping the best layout so far");
     }
     if settings.rewrites_start && settings.search.stable && !options.record_steps {
-        layout = stage(voice, "scoring", true, || rescore(graph, &layout, options))?;
+        layout = stage(voice, "scoring", true, || rescore(graph, &layout, options.clone(), &look))?;
     }
     let outputs = stage(voice, "drawing", true, || renderer.outputs(&layout))?;
     if settings.check {
@@ -56,6 +57,16 @@ pub fn run(settings: &Settings) -> Result<()> {
         stage(voice, "writing", to_files, || output::write_all(&outputs))?;
     }
     voice.tell(report::summary(&layout));
+    if wish == Wish::default()
+        && voice != Voice::Quiet
+        && renderer
+            .layout_scene()
+            .is_some_and(|circle| choose::suggests_diagram(graph, circle, &options, &look))
+    {
+        voice.tell(
+            "the text is under 8 px on a page, and a diagram would do better: try --host auto",
+        );
+    }
     Ok(())
 }
 
@@ -118,19 +129,45 @@ fn search_options(graph: &Graph, settings: &Settings, chosen: &Choices) -> Resul
     Ok(options)
 }
 
+/// Solves a problem, or without one takes the better of a circle and a diagram.
 fn solve(
     graph: &Graph,
-    problem: Problem,
+    problem: Option<Problem>,
     options: &search::Options,
-    voice: Voice,
+    look: &draw::Options,
+    settings: &Settings,
 ) -> Result<Layout> {
     interrupt::stops(&options.monitor);
-    let (monitor, objective) = (options.monitor.clone(), problem.objective());
-    let _progress = Progress::watch(voice, move || {
-        let best = monitor.best().map(|best| format!("{objective} {best}, "));
+    // The cost of a diagram means nothing to its reader.
+    let shown = problem.map(Problem::objective).filter(|&goal| goal != Objective::Diagram);
+    let monitor = options.monitor.clone();
+    let _progress = Progress::watch(settings.voice, move || {
+        let best = shown.zip(monitor.best()).map(|(goal, best)| format!("{goal} {best}, "));
         (monitor.progress(), format!("{}Ctrl-C keeps the best", best.unwrap_or_default()))
     });
-    search::solve(graph, problem, options).map_err(in_flags)
+    let solved = match problem {
+        Some(problem) => solve_named(graph, problem, options.clone(), look),
+        None => choose::solve(graph, options, look).map(|choice| {
+            settings.voice.tell(&choice);
+            choice.layout
+        }),
+    };
+    solved.map_err(|error| match error {
+        ChoiceError::Search(error) => in_flags(error),
+        other => anyhow!(other).context(settings.input.name()),
+    })
+}
+
+fn solve_named(
+    graph: &Graph,
+    problem: Problem,
+    mut options: search::Options,
+    look: &draw::Options,
+) -> Result<Layout, ChoiceError> {
+    if problem.objective() == Objective::Diagram {
+        options.diagram.sizes = Some(draw::sizes(graph, look)?);
+    }
+    Ok(search::solve(graph, problem, &options)?)
 }
 
 /// The library's refusal, with the flags that would lift it.
@@ -141,37 +178,45 @@ fn in_flags(error: SearchError) -> anyhow::Error {
             usage(format!("{error}; drop --pin and --stable, or change --algorithm"))
         }
         SearchError::PinsSplitClusters => anyhow!("{error} with --no-clusters"),
+        SearchError::TooLargeForDiagram { .. } => {
+            anyhow!("{error}: try --host cycle or --host grid")
+        }
         _ => error.into(),
     }
 }
 
 /// The same placement, with a bound that owes nothing to the way that it was found. A stable figure
 /// then has the same bytes after the run that made it and after each run that changes nothing.
-fn rescore(graph: &Graph, layout: &Layout, mut options: search::Options) -> Result<Layout> {
+fn rescore(
+    graph: &Graph,
+    layout: &Layout,
+    mut options: search::Options,
+    look: &draw::Options,
+) -> Result<Layout> {
     let mut saved = Vec::new();
     json::write(graph, layout, &mut saved)?;
     options.start = Some(json::read(str::from_utf8(&saved)?, "the new layout")?.start);
     (options.effort, options.time_limit, options.stable) = (Effort::None, None, false);
-    Ok(search::solve(graph, layout.problem(), &options)?)
+    Ok(solve_named(graph, layout.problem(), options, look)?)
 }
 
-/// Why a search gave up the clusters that it was to keep together, if it did. A grid has none.
+/// Why a search gave up the clusters that it was to keep together, if it did. A grid keeps them
+/// only in a diagram.
 fn why_clusters_split(
     graph: &Graph,
     options: &search::Options,
     layout: &Layout,
 ) -> Option<&'static str> {
-    let wanted = options.clusters && options.effort != Effort::None;
-    if !wanted
-        || layout.keeps_clusters()
-        || layout.problem().host().is_grid()
-        || !graph.has_clusters()
-    {
+    let is_plain_grid = layout.problem().host().is_grid() && layout.diagram().is_none();
+    let wanted = options.clusters && options.effort != Effort::None && !is_plain_grid;
+    if !wanted || layout.keeps_clusters() || !graph.has_clusters() {
         None
     } else if options.algorithm == Algorithm::Thesis {
         Some("the thesis's algorithms do not keep clusters together; use --algorithm auto")
+    } else if options.stable {
+        Some("the stable order splits a cluster; run once without --stable")
     } else {
-        options.stable.then_some("the stable order splits a cluster; run once without --stable")
+        layout.diagram().map(|_| "the grid has no room for the clusters' boxes; give a larger one")
     }
 }
 

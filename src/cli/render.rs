@@ -63,7 +63,12 @@ impl<'a> Renderer<'a> {
         options
     }
 
-    pub fn outputs(mut self, layout: &'a Layout) -> Result<Vec<(&'a Destination, Content<'a>)>> {
+    /// The layout view alone, if an output needed it.
+    pub fn layout_scene(&self) -> Option<&Scene> {
+        self.scenes.iter().find(|(views, _)| views == &[View::Layout]).map(|(_, scene)| scene)
+    }
+
+    pub fn outputs(&mut self, layout: &'a Layout) -> Result<Vec<(&'a Destination, Content<'a>)>> {
         let targets = self.settings.targets.iter();
         let output = |Target { format, destination }: &'a Target| {
             let content = self.content(*format, layout);

@@ -13,9 +13,8 @@ const SHARE_OF_PAIRS: f64 = 0.6;
 const BEND: f64 = 0.15;
 /// One em of line.
 const LENGTH: f64 = 0.015;
-/// An edge against the flow, and one across it.
-pub(crate) const BACKWARD: f64 = 4.0;
-pub(crate) const ACROSS: f64 = 0.9;
+/// An edge across the flow.
+pub(crate) const ACROSS: f64 = 1.3;
 /// One em by which an end fans out beyond its vertex or its port.
 const OVERHANG: f64 = 0.3;
 /// A vertex outside the level that `rank` gives it.
@@ -57,7 +56,7 @@ pub(crate) fn measure(model: &Model, cells: &[Cell], picture: &Picture) -> (u64,
         + SHARE_OF_PAIRS * pairs as f64
         + BEND * bends as f64
         + (LENGTH * length + OVERHANG * picture.overhang) / model.em
-        + BACKWARD * backward as f64
+        + backward_price(model) * backward as f64
         + ACROSS * across as f64
         + OFF_RANK * off_rank(model, cells) as f64
         + siblings(model)
@@ -73,6 +72,12 @@ pub(crate) fn measure(model: &Model, cells: &[Cell], picture: &Picture) -> (u64,
         (100.0 * cost).round() as u64,
         Summary { crossings: points as u64, backward, settings: model.settings },
     )
+}
+
+/// The price of an edge against the flow. It grows with the graph, as do the crossings that such an
+/// edge could save.
+pub(crate) fn backward_price(model: &Model) -> f64 {
+    4.5 + model.links.len() as f64 / 12.0
 }
 
 /// The price of the text that a drawing of a size loses on the page, and a little for its bulk.

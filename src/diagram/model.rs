@@ -93,6 +93,22 @@ impl Model {
         (0..2).map(|axis| (size[axis] + self.frame[axis]) / room[axis]).fold(1.0, f64::max)
     }
 
+    /// The size in CSS pixels that the text is likely to have on the page, by area alone.
+    pub(crate) fn likely_text_size(&self) -> f64 {
+        /// The ems that a vertex adds to its sides, and the share of a diagram that it then fills.
+        const GAP: f64 = 2.0;
+        const FILLED: f64 = 0.4;
+        let area = |[width, height]: Xy, gap: f64| (width + gap) * (height + gap);
+        let vertices = self.vertices.iter().map(|vertex| area(vertex.size, GAP * self.em));
+        let labels = self.links.iter().flat_map(|link| link.size.labels).flatten();
+        let total: f64 = vertices.chain(labels.map(|size| area(size, self.em))).sum();
+        let page = self.settings.page.points();
+        let zoom = (total / FILLED / area(page, 0.0)).sqrt();
+        let largest = |axis: usize| self.vertices.iter().map(|v| v.size[axis]).fold(0.0, f64::max);
+        let size = [0, 1].map(|axis| largest(axis).max(zoom * page[axis]));
+        self.settings.page.text_size(self.em, size)
+    }
+
     /// How many tracks a link advances with the flow; `None` if it need not.
     pub(crate) fn advance(&self, link: &Link, cells: &[Cell]) -> Option<i32> {
         let flow = self.flow.filter(|_| link.flows)?;

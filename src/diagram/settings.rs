@@ -105,15 +105,11 @@ impl Edges {
     /// `splines=true` and `splines=spline` only restate Graphviz's default, so they choose nothing.
     fn of(graph: &Graph, flow: Flow) -> Self {
         let splines = graph.attributes.get("splines").unwrap_or("").trim().to_ascii_lowercase();
-        let has_ports = || {
-            let mut edges = graph.edges.iter().map(|edge| &edge.attributes);
-            edges.any(|edge| edge.get("headport").or(edge.get("tailport")).is_some())
-        };
         match splines.as_str() {
             "ortho" => Self::Ortho,
             "curved" => Self::Curved,
             "false" | "no" | "line" | "polyline" => Self::Straight,
-            _ if flow == Flow::None && !has_ports() && !graph.has_clusters() => Self::Curved,
+            _ if flow == Flow::None && !graph.has_ports() && !graph.has_clusters() => Self::Curved,
             _ => Self::Ortho,
         }
     }

@@ -143,6 +143,12 @@ impl Graph {
         self.subgraphs.iter().any(|subgraph| subgraph.is_cluster() && !subgraph.vertices.is_empty())
     }
 
+    /// Whether any edge ends at a port.
+    pub(crate) fn has_ports(&self) -> bool {
+        let mut edges = self.edges.iter().map(|edge| &edge.attributes);
+        edges.any(|edge| edge.get("headport").or(edge.get("tailport")).is_some())
+    }
+
     pub(crate) fn name_of(&self, vertex: usize) -> &str {
         &self.names[vertex]
     }

@@ -63,6 +63,14 @@ fn write_head(out: &mut impl Write, graph: &Graph, layout: &Layout) -> io::Resul
     writeln!(out, r#"  "value": {},"#, layout.value())?;
     writeln!(out, r#"  "bound": {},"#, layout.bound())?;
     writeln!(out, r#"  "optimal": {},"#, layout.is_optimal())?;
+    if let Some(summary) = layout.diagram() {
+        let (flow, crossings) = (summary.settings.flow, summary.crossings);
+        let backward = summary.backward.map_or("null".into(), |count| count.to_string());
+        writeln!(
+            out,
+            r#"  "diagram": {{"flow": "{flow}", "crossings": {crossings}, "backward": {backward}}},"#
+        )?;
+    }
     writeln!(out, r#"  "directed": {},"#, graph.is_directed())
 }
 

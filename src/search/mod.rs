@@ -23,6 +23,7 @@ mod start;
 mod tests;
 mod thesis;
 
+pub(crate) use diagram::fits_diagram;
 pub use error::SearchError;
 pub use monitor::Monitor;
 pub use options::{Algorithm, Effort, Options, Place};

@@ -20,7 +20,7 @@ const LANE_STEP: i32 = 3;
 /// A step along a trunk that is there already.
 const TRUNK_STEP: i32 = 3;
 const BEND: i32 = 30;
-const CROSSING: i32 = 130;
+const CROSSING: i32 = 90;
 /// Crossing a cluster's border, and a step within a cluster that holds neither end.
 const BORDER: i32 = 25;
 const TRESPASS: i32 = 40;

@@ -73,13 +73,17 @@ struct Search<'a> {
     records: Vec<(u64, Found)>,
 }
 
+pub(crate) fn fits_diagram(graph: &Graph) -> bool {
+    graph.vertex_count() <= MOST_VERTICES && graph.edges.len() <= MOST_EDGES
+}
+
 pub(super) fn solve(
     graph: &Graph,
     problem: Problem,
     options: &Options,
 ) -> Result<Layout, SearchError> {
     let (vertices, edges) = (graph.vertex_count(), graph.edges().len());
-    if vertices > MOST_VERTICES || edges > MOST_EDGES {
+    if !fits_diagram(graph) {
         return Err(SearchError::TooLargeForDiagram { vertices, edges });
     }
     if options.algorithm == Algorithm::Thesis && options.effort != Effort::None {

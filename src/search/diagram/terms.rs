@@ -3,7 +3,7 @@
 //! The estimate stands in for the cost of the picture, which takes a thousand times as long to find.
 
 use crate::diagram::Edges;
-use crate::diagram::cost::{self, ACROSS, BACKWARD, OFF_RANK};
+use crate::diagram::cost::{self, ACROSS, OFF_RANK};
 use crate::diagram::geometry::{Cell, Side};
 use crate::diagram::model::{Link, Model};
 use crate::diagram::sizes::MIDDLE;
@@ -56,6 +56,8 @@ pub(super) struct Terms<'a> {
     pub(super) bulk: Vec<[f32; 2]>,
     /// The axis of the flow; y without one.
     pub(super) along: usize,
+    /// The price of an edge against the flow.
+    backward: f32,
 }
 
 impl<'a> Terms<'a> {
@@ -76,7 +78,8 @@ impl<'a> Terms<'a> {
         for (index, pair) in pairs.iter().enumerate() {
             pair.ends().iter().for_each(|&end| pairs_at[end].push(index));
         }
-        Self { model, spans, pairs, spans_at, pairs_at, bulk: bulk(model, along), along }
+        let (bulk, backward) = (bulk(model, along), cost::backward_price(model) as f32);
+        Self { model, spans, pairs, spans_at, pairs_at, bulk, along, backward }
     }
 
     pub(super) fn span_cost(&self, span: &Span, cells: &[Cell]) -> f32 {
@@ -88,7 +91,7 @@ impl<'a> Terms<'a> {
         }
         if let Some(flow) = self.model.flow.filter(|_| span.flows) {
             cost += match flow.sign() * offset[self.along] {
-                ..0 => BACKWARD as f32,
+                ..0 => self.backward,
                 0 => span.across,
                 _ => 0.0,
             };

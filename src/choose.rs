@@ -1,0 +1,191 @@
+//! Chooses between a circle and a [diagram](crate::diagram), by measuring both pictures on the page.
+//!
+//! ```
+//! use glpdraw::{Graph, choose, draw, search};
+//!
+//! let mut graph = Graph::directed();
+//! graph.add_edge("read", "search");
+//! graph.add_edge("search", "draw");
+//! let choice = choose::solve(&graph, &search::Options::default(), &draw::Options::default())?;
+//! assert!(choice.layout.diagram().is_some(), "{choice}");
+//! # Ok::<(), choose::ChoiceError>(())
+//! ```
+
+use std::fmt;
+
+use crate::diagram::model::{Model, READABLE};
+use crate::diagram::{Flow, Page, Settings};
+use crate::draw::scene::{Mark, Role};
+use crate::draw::{self, DrawError, Scene};
+use crate::graph::ClusterTree;
+use crate::search::{self, Place, SearchError};
+use crate::{Graph, Host, Layout, Objective, Problem};
+
+/// In CSS pixels. Smaller text on a page is hard to read, and at the second size it is a blur.
+const LEGIBLE: f64 = 8.0;
+const BLURRED: f64 = 2.0;
+/// A picture's score is the logarithm of its text size, less this factor on that of its crossings.
+const CROSSINGS: f64 = 0.3;
+/// What a diagram gains by showing a flow, and by showing ports or clusters within clusters.
+const SHOWS_FLOW: f64 = 0.3;
+const SHOWS_STRUCTURE: f64 = 0.5;
+/// What it loses for each crossing an edge: chords stay easy to follow in a tangle, and bent lines
+/// between boxes do not.
+const TANGLE: f64 = 0.4;
+/// With more edges a vertex than this no diagram is tried, and with more than the second none is
+/// suggested.
+const DENSEST: [usize; 2] = [12, 3];
+/// The circle's share of a time limit.
+const CIRCLE_SHARE: f64 = 0.2;
+/// A diagram is suggested if its text is likely to be larger by this factor.
+const CLEARLY_LARGER: f64 = 1.4;
+
+/// The layout that reads better. It displays as a line that says which was taken, and why.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Choice {
+    /// Fewest crossings on a cycle, or a diagram.
+    pub layout: Layout,
+    /// The circle and the diagram, if both were drawn.
+    measured: Option<[Measure; 2]>,
+}
+
+/// A choice that cannot be made.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ChoiceError {
+    /// A search cannot be run.
+    #[error(transparent)]
+    Search(#[from] SearchError),
+    /// A picture cannot be drawn.
+    #[error(transparent)]
+    Draw(#[from] DrawError),
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Measure {
+    /// In CSS pixels on the page; `None` if no vertex has a label.
+    text: Option<f64>,
+    crossings: u64,
+}
+
+/// Searches for both layouts, and keeps the one with the better picture. Pins settle the choice:
+/// a cell asks for a diagram, and a slot for a circle.
+///
+/// # Errors
+/// As [`search::solve`] and [`draw::scene`].
+pub fn solve(
+    graph: &Graph,
+    options: &search::Options,
+    look: &draw::Options,
+) -> Result<Choice, ChoiceError> {
+    let look = draw::Options { views: Vec::new(), ..look.clone() };
+    let run = |objective, share: f64| {
+        let mut options = options.clone();
+        options.time_limit = options.time_limit.map(|limit| limit.mul_f64(share));
+        let host = if objective == Objective::Diagram { Host::Grid } else { Host::Cycle };
+        if objective == Objective::Diagram {
+            options.diagram.sizes = Some(draw::sizes(graph, &look)?);
+        }
+        let problem = Problem::new(host, objective).map_err(SearchError::from)?;
+        Ok::<_, ChoiceError>(search::solve(graph, problem, &options)?)
+    };
+    let settled = match options.pins.first() {
+        Some((_, Place::Cell(..))) => Some(Objective::Diagram),
+        None if may_be_diagram(graph, DENSEST[0]) => None,
+        _ => Some(Objective::Crossings),
+    };
+    if let Some(objective) = settled {
+        return Ok(Choice { layout: run(objective, 1.0)?, measured: None });
+    }
+    let circle = run(Objective::Crossings, CIRCLE_SHARE)?;
+    let diagram = run(Objective::Diagram, 1.0 - CIRCLE_SHARE)?;
+    let measure = |layout: &Layout| {
+        let text = text_size(&draw::scene(graph, layout, &look)?, options.diagram.page);
+        let crossings = layout.diagram().map_or(layout.value(), |summary| summary.crossings);
+        Ok::<_, DrawError>(Measure { text, crossings })
+    };
+    let measured = [measure(&circle)?, measure(&diagram)?];
+    let tangle = TANGLE * measured[1].crossings as f64 / graph.edges.len().max(1) as f64;
+    let gain =
+        measured[1].score(graph) - measured[0].score(graph) + extras(graph, options) - tangle;
+    Ok(Choice { layout: if gain > 0.0 { diagram } else { circle }, measured: Some(measured) })
+}
+
+/// Whether a circle's text is under 8 px on the page, and a diagram's is likely to be clearly
+/// larger. It judges by the area of the vertices, without a search, in O(n + m).
+pub fn suggests_diagram(
+    graph: &Graph,
+    circle: &Scene,
+    options: &search::Options,
+    look: &draw::Options,
+) -> bool {
+    if !may_be_diagram(graph, DENSEST[1]) {
+        return false;
+    }
+    let text = text_size(circle, options.diagram.page).unwrap_or(0.0);
+    text < LEGIBLE
+        && draw::sizes(graph, look).is_ok_and(|sizes| {
+            let settings = Settings::new(graph, &options.diagram);
+            let likely = Model::new(graph, &sizes, settings, options.clusters).likely_text_size();
+            likely > (CLEARLY_LARGER * text).max(0.75 * LEGIBLE)
+        })
+}
+
+fn may_be_diagram(graph: &Graph, edges_a_vertex: usize) -> bool {
+    search::fits_diagram(graph) && graph.edges.len() <= edges_a_vertex * graph.vertex_count()
+}
+
+/// The median size of the vertices' text, once the figure is shrunk to fit the page.
+fn text_size(scene: &Scene, page: Page) -> Option<f64> {
+    let vertices = scene.groups.iter().filter(|group| matches!(group.role, Role::Vertex(_)));
+    let size = |mark: &Mark| match mark {
+        Mark::Text(text) => Some(text.font.size),
+        Mark::Figure { .. } => None,
+    };
+    let mut sizes: Vec<f64> = vertices.flat_map(|group| &group.marks).filter_map(size).collect();
+    sizes.sort_by(f64::total_cmp);
+    sizes.get(sizes.len() / 2).map(|&em| page.text_size(em, [scene.width, scene.height]))
+}
+
+/// What a diagram gains by showing things that a circle cannot.
+fn extras(graph: &Graph, options: &search::Options) -> f64 {
+    let is_nested = || ClusterTree::of(graph).clusters.iter().any(|own| own.parent.is_some());
+    let has_flow = Settings::new(graph, &options.diagram).flow != Flow::None;
+    SHOWS_FLOW * f64::from(has_flow)
+        + SHOWS_STRUCTURE * f64::from(graph.has_ports() || (options.clusters && is_nested()))
+}
+
+impl Measure {
+    /// A few crossings among many edges hardly count.
+    fn score(self, graph: &Graph) -> f64 {
+        let tolerated = 1.0 + graph.edges.len() as f64 / 4.0;
+        libm::log(self.text.unwrap_or(0.0).clamp(BLURRED, READABLE))
+            - CROSSINGS * libm::log(self.crossings as f64 + tolerated)
+    }
+}
+
+impl fmt::Display for Measure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.text {
+            Some(size) => write!(f, "{size:.0} px text")?,
+            None => f.write_str("no labels")?,
+        }
+        write!(f, ", {} crossing{}", self.crossings, if self.crossings == 1 { "" } else { "s" })
+    }
+}
+
+impl fmt::Display for Choice {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const NAMES: [&str; 2] = ["circle", "diagram"];
+        let taken = usize::from(self.layout.diagram().is_some());
+        write!(f, "took the {}", NAMES[taken])?;
+        match self.measured {
+            Some(both) => {
+                write!(f, " ({}) over the {} ({})", both[taken], NAMES[1 - taken], both[1 - taken])
+            }
+            None if self.layout.has_pins() => f.write_str(", as the pins ask"),
+            None => f.write_str(", since the graph is too large or too dense for a diagram"),
+        }
+    }
+}
