@@ -1,20 +1,24 @@
 //! What a picture costs. `docs/diagrams.md` gives the same terms in a table.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
 use super::Settings;
-use super::geometry::{Cell, CellRange, Rect, Xy, crossing, distance};
-use super::model::Model;
+use super::geometry::{Cell, CellRange, Rect, Side, Xy, crossing, distance};
+use super::model::{Link, Model};
 use super::picture::Picture;
+use super::sizes::Port;
 
 // Each price is in crossings. The value of a layout is their sum in hundredths.
 /// Of a crossing's price, the share that goes to each pair of edges in it, and not to its point.
 const SHARE_OF_PAIRS: f64 = 0.6;
-const BEND: f64 = 0.15;
+const BEND: f64 = 0.2;
 /// One em of line.
 const LENGTH: f64 = 0.015;
 /// An edge across the flow.
-pub(crate) const ACROSS: f64 = 1.3;
+const ACROSS: f64 = 1.3;
+/// The share of the prices of the flow that an edge pays if it closes a cycle.
+const CLOSING_SHARE: f64 = 0.2;
 /// One em by which an end fans out beyond its vertex or its port.
 const OVERHANG: f64 = 0.3;
 /// A vertex outside the level that `rank` gives it.
@@ -47,17 +51,18 @@ impl fmt::Display for Summary {
 /// The cost of a placement's picture in hundredths of a crossing, and its summary.
 pub(crate) fn measure(model: &Model, cells: &[Cell], picture: &Picture) -> (u64, Summary) {
     let pieces = pieces(model, picture);
-    let (points, pairs) = crossings(&pieces);
+    let (points, pairs) = crossings(model, picture, &pieces);
     let (length, bends) = ink(model, picture, &pieces);
-    let advances = || model.links.iter().filter_map(|link| model.advance(link, cells));
-    let backward = advances().filter(|&advance| advance < 0).count();
-    let across = advances().filter(|&advance| advance == 0).count();
+    let off_flow = |link: &Link| match model.advance(link, cells) {
+        Some(..0) => flow_prices(model, link)[0],
+        Some(0) => flow_prices(model, link)[1],
+        _ => 0.0,
+    };
     let cost = (1.0 - SHARE_OF_PAIRS) * points as f64
         + SHARE_OF_PAIRS * pairs as f64
-        + BEND * bends as f64
+        + BEND * bends
         + (LENGTH * length + OVERHANG * picture.overhang) / model.em
-        + backward_price(model) * backward as f64
-        + ACROSS * across as f64
+        + model.links.iter().map(off_flow).sum::<f64>()
         + OFF_RANK * off_rank(model, cells) as f64
         + siblings(model)
             .into_iter()
@@ -74,10 +79,21 @@ pub(crate) fn measure(model: &Model, cells: &[Cell], picture: &Picture) -> (u64,
     )
 }
 
-/// The price of an edge against the flow. It grows with the graph, as do the crossings that such an
-/// edge could save.
-pub(crate) fn backward_price(model: &Model) -> f64 {
-    4.5 + model.links.len() as f64 / 12.0
+/// What a link pays for pointing against the flow, and across it. The first grows with the graph,
+/// as do the crossings that it could save. The second doubles where ports force a U-turn.
+pub(crate) fn flow_prices(model: &Model, link: &Link) -> [f64; 2] {
+    let aside = 1 - model.flow.map_or(1, Side::axis);
+    let faces_aside =
+        |port: &Port| [false, true].iter().any(|&end| port.on(Side::new(aside, end)).is_some());
+    let turns = link.size.ports.iter().flatten().filter(|port| !faces_aside(port)).count();
+    let prices = [5.0 + model.links.len() as f64 / 12.0, ACROSS * (1.0 + 0.5 * turns as f64)];
+    prices.map(|price| if model.closes_cycle(link) { CLOSING_SHARE * price } else { price })
+}
+
+/// The share of its length that a link pays for in a net of so many. A trunk saves ink, but the eye
+/// still has to follow it.
+pub(crate) fn length_share(net: usize) -> f64 {
+    0.65 + 0.35 / (net as f64).sqrt()
 }
 
 /// The price of the text that a drawing of a size loses on the page, and a little for its bulk.
@@ -149,9 +165,7 @@ fn pieces(model: &Model, picture: &Picture) -> Vec<Piece> {
         .enumerate()
         .flat_map(|(net, own)| own.links.iter().map(move |&l| (net, l)))
     {
-        let shapes = model.links[link]
-            .ends
-            .map(|v| Rect::around(picture.centres[v], model.vertices[v].size));
+        let shapes = model.links[link].ends.map(|end| picture.vertex_rect(model, end));
         for ends in picture.lines[link].array_windows().map(|[a, b]| [a.at, b.at]) {
             let rect = Rect::spanning(ends[0], ends[1]);
             if shapes.iter().all(|&shape| shape.union(rect) != shape) {
@@ -175,12 +189,17 @@ fn distinct<T: Ord>(mut items: Vec<T>) -> usize {
 }
 
 /// The points at which lines of different nets cross, and the pairs of links that cross.
-fn crossings(pieces: &[Piece]) -> (usize, usize) {
+fn crossings(model: &Model, picture: &Picture, pieces: &[Piece]) -> (usize, usize) {
+    let is_hidden = |at: Xy, link: usize| {
+        let mut shapes =
+            model.links[link].ends.into_iter().map(|end| picture.vertex_rect(model, end));
+        shapes.any(|shape| shape.meets(Rect::spanning(at, at)))
+    };
     let (mut points, mut pairs) = (Vec::new(), Vec::new());
     for (index, a) in pieces.iter().enumerate() {
         let beside = pieces[index + 1..].iter().take_while(|b| b.rect.0[0][0] <= a.rect.0[0][1]);
         for b in beside.filter(|b| a.net != b.net && a.rect.meets(b.rect)) {
-            if let Some(at) = crossing(a.ends, b.ends) {
+            if let Some(at) = crossing(a.ends, b.ends).filter(|&at| !is_hidden(at, a.link)) {
                 points.push(rounded(at));
                 pairs.push((a.link.min(b.link), a.link.max(b.link)));
             }
@@ -189,10 +208,16 @@ fn crossings(pieces: &[Piece]) -> (usize, usize) {
     (distinct(points), distinct(pairs))
 }
 
-/// The length of the lines, with a net's shared between its links, and the number of bends.
-fn ink(model: &Model, picture: &Picture, pieces: &[Piece]) -> (f64, usize) {
-    let share = |piece: &Piece| 1.0 / (model.nets[piece.net].links.len() as f64).sqrt();
+/// The length of the lines and the number of their bends, both weighted.
+fn ink(model: &Model, picture: &Picture, pieces: &[Piece]) -> (f64, f64) {
+    let share = |piece: &Piece| {
+        model.links[piece.link].weight * length_share(model.nets[piece.net].links.len())
+    };
     let length = pieces.iter().map(|piece| share(piece) * distance(piece.ends[0], piece.ends[1]));
-    let corners = picture.lines.iter().flatten().filter(|corner| corner.radius > 0.0);
-    (length.sum(), distinct(corners.map(|corner| rounded(corner.at)).collect()))
+    let mut bends = BTreeMap::new();
+    for (link, line) in model.links.iter().zip(&picture.lines) {
+        let corners = line.iter().filter(|corner| corner.radius > 0.0);
+        bends.extend(corners.map(|corner| (rounded(corner.at), link.weight)));
+    }
+    (length.sum(), bends.into_values().sum())
 }

@@ -31,6 +31,7 @@
 // An *axis* is 0 for x and 1 for y. A *track* is a row or a column, and a *channel* the room
 // between two. A *link* is an edge, and a *net* a set of links that may share a trunk.
 
+mod acyclic;
 mod compact;
 pub(crate) mod cost;
 pub(crate) mod geometry;

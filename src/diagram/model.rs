@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 use super::geometry::{Cell, CellRange, Side, Xy};
 use super::nets::{self, Net};
 use super::sizes::{EdgeSize, Title, VertexSize};
-use super::{Settings, Sizes};
+use super::{Settings, Sizes, acyclic};
 use crate::graph::{Attributes, ClusterTree, Graph};
 
 /// In CSS pixels. Larger text on the page earns nothing more.
@@ -31,6 +31,8 @@ pub(crate) struct Model {
     /// By cluster.
     pub(crate) titles: Vec<Option<Title>>,
     pub(crate) ranks: Vec<Rank>,
+    /// By vertex, a number that falls along every link that flows and closes no cycle.
+    pub(crate) heights: Vec<usize>,
 }
 
 /// An edge.
@@ -43,6 +45,8 @@ pub(crate) struct Link {
     pub(crate) stops: [Option<usize>; 2],
     /// Whether it should follow the flow: not a loop, `constraint=false`, or within one rank.
     pub(crate) flows: bool,
+    /// The factor on its length and bends, from its `weight` against the median.
+    pub(crate) weight: f64,
     pub(crate) size: EdgeSize,
 }
 
@@ -66,7 +70,9 @@ impl Model {
             if clustered { clusters(graph, &numbers) } else { ClusterTree::flat(numbers.len()) };
         let ranks = ranks(graph, &numbers);
         let links = links(graph, sizes, &numbers, &tree, &ranks);
+        let flowing = links.iter().filter(|link| link.flows).map(|link| link.ends);
         Self {
+            heights: acyclic::finishing_times(numbers.len(), flowing),
             settings,
             flow: settings.flow.side(),
             em: sizes.em,
@@ -114,6 +120,10 @@ impl Model {
         let flow = self.flow.filter(|_| link.flows)?;
         let [tail, head] = link.ends.map(|end| cells[end][flow.axis()]);
         Some(flow.sign() * (head - tail))
+    }
+
+    pub(crate) fn closes_cycle(&self, link: &Link) -> bool {
+        self.heights[link.ends[0]] < self.heights[link.ends[1]]
     }
 
     /// The block of cells that each cluster spans.
@@ -191,6 +201,7 @@ fn links(
     for (index, rank) in ranks.iter().enumerate() {
         rank.vertices.iter().for_each(|&vertex| rank_of[vertex] = Some(index));
     }
+    let weights = weights(graph);
     let link = |(index, edge): (usize, &crate::graph::Edge)| {
         let ends = [edge.source(), edge.target()].map(|end| numbers[end]);
         let stop = |end: usize| {
@@ -202,7 +213,8 @@ fn links(
         };
         let is_level = rank_of[ends[0]].is_some() && rank_of[ends[0]] == rank_of[ends[1]];
         let flows = ends[0] != ends[1] && !is_level && constrains(&edge.attributes);
-        Link { edge: index, ends, stops: [0, 1].map(stop), flows, size: sizes.edges[index] }
+        let (weight, size) = (weights[index], sizes.edges[index]);
+        Link { edge: index, ends, stops: [0, 1].map(stop), flows, weight, size }
     };
     let mut links: Vec<Link> = graph.edges.iter().enumerate().map(link).collect();
     links.sort_by(|a, b| {
@@ -210,6 +222,23 @@ fn links(
         a.ends.cmp(&b.ends).then_with(|| attributes(a).cmp(attributes(b)))
     });
     links
+}
+
+/// By edge. The root and the limits keep one heavy edge from ruling the picture.
+fn weights(graph: &Graph) -> Vec<f64> {
+    const LIMITS: [f64; 2] = [0.35, 2.5];
+    let read = |edge: &crate::graph::Edge| {
+        let weight = edge.attributes.get("weight").and_then(|text| text.trim().parse().ok());
+        weight.filter(|own: &f64| own.is_finite() && *own >= 0.0).unwrap_or(1.0)
+    };
+    let mut sorted: Vec<f64> = graph.edges.iter().map(read).collect();
+    sorted.sort_by(f64::total_cmp);
+    let median = sorted.get(sorted.len() / 2).copied().filter(|&own| own > 0.0).unwrap_or(1.0);
+    graph
+        .edges
+        .iter()
+        .map(|edge| (read(edge) / median).sqrt().clamp(LIMITS[0], LIMITS[1]))
+        .collect()
 }
 
 fn constrains(attributes: &Attributes) -> bool {

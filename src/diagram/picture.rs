@@ -62,6 +62,10 @@ impl Picture {
         }
         picture
     }
+
+    pub(crate) fn vertex_rect(&self, model: &Model, vertex: usize) -> Rect {
+        Rect::around(self.centres[vertex], model.vertices[vertex].size)
+    }
 }
 
 fn lettering(plan: &Plan, index: usize) -> Lettering {

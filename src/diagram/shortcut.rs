@@ -70,7 +70,7 @@ impl<'a> Shaper<'a> {
     fn new(model: &'a Model, picture: &'a Picture, index: usize, labels: &[usize]) -> Self {
         let (link, em) = (&model.links[index], model.em);
         let vertices = (0..model.vertices.len()).filter(|vertex| !link.ends.contains(vertex));
-        let vertices = vertices.map(|v| Rect::around(picture.centres[v], model.vertices[v].size));
+        let vertices = vertices.map(|v| picture.vertex_rect(model, v));
         let is_foreign = |&c: &usize| !link.ends.iter().any(|&end| model.tree.holds(c, end));
         let clusters = (0..picture.clusters.len()).filter(is_foreign).map(|c| picture.clusters[c]);
         let others = picture
@@ -149,8 +149,7 @@ impl<'a> Shaper<'a> {
     /// A place for a label near the middle of a course that no other line comes near.
     fn room_beside(&self, course: &[Xy], size: Xy) -> Option<Rect> {
         let (model, picture) = (self.model, self.picture);
-        let ends =
-            self.link.ends.map(|end| Rect::around(picture.centres[end], model.vertices[end].size));
+        let ends = self.link.ends.map(|end| picture.vertex_rect(model, end));
         let last = (course.len() - 1) as f64;
         let places =
             [0.5, 0.4, 0.6, 0.3, 0.7].into_iter().flat_map(|share| [(share, 1.0), (share, -1.0)]);
@@ -234,8 +233,7 @@ impl<'a> Shaper<'a> {
             if is_parallel || link.size.ports[end].is_some() || link.stops[end].is_some() {
                 // The line leaves as its route does.
                 let vertex = link.ends[end];
-                let shape =
-                    Rect::around(self.picture.centres[vertex], self.model.vertices[vertex].size);
+                let shape = self.picture.vertex_rect(self.model, vertex);
                 let within = points
                     .iter()
                     .take_while(|(at, _)| shape.meets(Rect::spanning(*at, *at)))
@@ -263,7 +261,8 @@ impl<'a> Shaper<'a> {
                 self.is_clear(turn) && (is_bow || !self.strikes_own_label(turn))
             };
             let is_inside = self.link.ends.iter().any(|&end| {
-                Rect::around(self.picture.centres[end], self.model.vertices[end].size)
+                self.picture
+                    .vertex_rect(self.model, end)
                     .meets(Rect::spanning(corner[1], corner[1]))
             });
             line[index].radius = match self.model.settings.edges {

@@ -61,6 +61,10 @@ impl Arrow {
         Self(vec![Head { kind: Kind::Normal, open: false, sides: (-1.0, 1.0) }])
     }
 
+    pub(super) fn is_hollow(&self) -> bool {
+        self.0.iter().any(|head| head.open)
+    }
+
     pub(super) fn named(name: &str) -> Option<Self> {
         let mut rest = OLD_NAMES.iter().find(|(old, _)| *old == name).map_or(name, |(_, new)| new);
         let mut heads = Vec::new();

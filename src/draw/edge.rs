@@ -24,11 +24,13 @@ pub(super) struct Pen<'a> {
     pub(super) line_zoom: f64,
     pub(super) arrow_zoom: f64,
     pub(super) opacity: f64,
+    /// A further factor for hollow arrowheads.
+    pub(super) hollow_zoom: f64,
 }
 
 impl<'a> Pen<'a> {
     pub(super) fn new(context: &'a Context) -> Self {
-        Self { context, line_zoom: 1.0, arrow_zoom: 1.0, opacity: 1.0 }
+        Self { context, line_zoom: 1.0, arrow_zoom: 1.0, opacity: 1.0, hollow_zoom: 1.0 }
     }
 
     /// An edge along a curve that runs from within its source to within its target.
@@ -86,7 +88,9 @@ impl<'a> Pen<'a> {
         let theme = &self.context.theme;
         // A head must stay wider than a thick line.
         let thickening = 1.8 * (stroke.width - self.line_zoom * theme.edge.width).max(0.0);
+        let is_hollow = self.hollow_zoom != 1.0 && arrows(style).iter().any(Arrow::is_hollow);
         style.number("arrowsize", 0.0..=20.0).unwrap_or(1.0)
+            * if is_hollow { self.hollow_zoom } else { 1.0 }
             * (theme.arrow_size * self.arrow_zoom + thickening)
     }
 

@@ -247,7 +247,9 @@ impl<'a> Draft<'a> {
             _ => point(width.unwrap_or(usual), height.unwrap_or(usual)),
         };
         let label = label(style, &name, ink, Some(stroke), least)?;
-        let fitted = if is_record(style, &name) {
+        // An edge must reach a table that has nothing painted round it.
+        let is_bare = is_compact && label.is_table() && shape.peripheries == 0 && fill.is_none();
+        let fitted = if is_record(style, &name) || is_bare {
             label.size
         } else {
             shape.fit(padded(style, &shape, &label, ink), least)

@@ -49,6 +49,8 @@ pub(in crate::diagram) struct Label {
     pub(super) anchor: Anchor,
     /// The segment that it stands on, if it is an edge's.
     pub(in crate::diagram) segment: Option<usize>,
+    /// Whether it stands beyond the tip of a loop, and so may be longer than its segment.
+    pub(super) is_beyond_loop: bool,
 }
 
 impl Label {
@@ -126,6 +128,7 @@ fn title_rail(plan: &Plan, cluster: usize) -> Option<Rail> {
             Anchor::Beside(sides[end], end)
         },
         segment: None,
+        is_beyond_loop: false,
     };
     let wanted = line.0[0][0] + title.align * line.size()[0];
     Some(Rail { label, line, usable: line.0[0], wanted, straying: 5.0 * STRAYING[0], price: 0.0 })
@@ -144,6 +147,7 @@ fn vertex_rails(plan: &Plan, vertex: usize) -> Vec<Rail> {
             gap: OWN_GAP * em,
             anchor: if along == 0 { Anchor::Beside(sides[0], 0) } else { Anchor::Between(sides) },
             segment: None,
+            is_beyond_loop: false,
         };
         let usable = line.0[along];
         Some(Rail {
@@ -200,11 +204,27 @@ fn link_rails(plan: &Plan, link: usize, which: usize) -> Vec<Rail> {
         };
         for side in [true, false].map(|is_high| Side::new(axis, is_high)) {
             let (owner, rail) = (Owner::Link(link, which), plan.segment(segment));
+            let is_beyond_loop =
+                which == MIDDLE && tip_of_loop(plan, link) == Some((segment, side));
+            let legs = joints.map(|joint| plan.joint(joint));
+            let anchor = match is_beyond_loop {
+                true => Anchor::Between(if from < to { legs } else { [legs[1], legs[0]] }),
+                false => anchor,
+            };
             let gap = OWN_GAP * model.em
                 + own.width / 2.0
                 + if which == MIDDLE { 0.0 } else { 0.15 * own.arrows[which] };
             rails.push(Rail {
-                label: Label { owner, size, rail, side, gap, anchor, segment: Some(segment) },
+                label: Label {
+                    owner,
+                    size,
+                    rail,
+                    side,
+                    gap,
+                    anchor,
+                    segment: Some(segment),
+                    is_beyond_loop,
+                },
                 line: plan.segment_rect(segment),
                 usable,
                 wanted,
@@ -215,6 +235,17 @@ fn link_rails(plan: &Plan, link: usize, which: usize) -> Vec<Rail> {
         }
     }
     rails
+}
+
+/// The middle segment of a loop that leaves and enters by one side, and that side.
+fn tip_of_loop(plan: &Plan, link: usize) -> Option<(usize, Side)> {
+    let [Joint::End(out), _, Joint::Segment(tip), _, Joint::End(back)] =
+        plan.wiring.routes[link][..]
+    else {
+        return None;
+    };
+    let [out, back] = [out, back].map(|end| plan.wiring.ends[end]);
+    (out.body == back.body).then_some((tip, out.side))
 }
 
 /// The cheapest place on a rail, with its price and the sliver that stands for the label there.
@@ -236,6 +267,7 @@ fn best_place(plan: &Plan, items: &[(Item, Rect)], rail: &Rail) -> Option<(f64, 
     let fill = [0, 1].map(|axis| plan.size()[axis] / plan.model.room()[axis]);
     let prices = fill.map(|own| (own / fill[0].max(fill[1]).max(1.0)).max(0.4));
     let frame = plan.frame().0[across][side.end()];
+    let stretching = if rail.label.is_beyond_loop { 0.1 } else { 1.0 };
     let mut best: Option<(f64, Rect)> = None;
     for [low, high] in free_stretches(rail.usable, crossing.iter().map(|(_, rect)| rect.0[along])) {
         let length = room[along].min(0.8 * (high - low));
@@ -250,7 +282,7 @@ fn best_place(plan: &Plan, items: &[(Item, Rect)], rail: &Rail) -> Option<(f64, 
             };
             let outside = (room[across] - (frame - position).abs()) / 2.0;
             let price = prices[across] * blocking.map(push).fold(outside.max(0.0), f64::max)
-                + prices[along] * (room[along] + 2.0 * gap - (high - low)).max(0.0)
+                + prices[along] * stretching * (room[along] + 2.0 * gap - (high - low)).max(0.0)
                 + rail.straying * (middle - rail.wanted).abs()
                 + rail.price;
             if best.is_none_or(|best| price < best.0) {

@@ -18,6 +18,8 @@ const SMALL_STEP: i64 = 90;
 /// A drawing that is larger than the page allows.
 const OVERSIZE: i64 = 70;
 const FOOTPRINT: i64 = 30;
+/// The only end on a short side or at a port, off its middle.
+const LONE_END: i64 = 24;
 /// A hub off the middle of its ends.
 const CENTRING: i64 = 16;
 /// Two neighbours out of line: of unlike size in one level, or joined by a straight edge.
@@ -106,7 +108,17 @@ fn line_up_clusters(plan: &Plan, axis: usize, demands: &mut Demands) {
 /// edge takes the middle itself, so that its two vertices line up.
 fn spread_ends(plan: &Plan, ends: &[&End], demands: &mut Demands) {
     let (model, wiring) = (plan.model, plan.wiring);
-    let Body::Vertex(vertex) = ends[0].body else { return };
+    let vertex = match ends[0].body {
+        Body::Vertex(vertex) => vertex,
+        Body::Cluster(_) => {
+            let [low, high] = plan.sides(ends[0].body);
+            for own in ends.iter().map(|end| plan.segment(end.segment)) {
+                demands.at_least(low, own, END_PITCH * model.em, IN_LINE);
+                demands.at_least(own, high, END_PITCH * model.em, IN_LINE);
+            }
+            return;
+        }
+    };
     let mut ends: Vec<_> = ends.iter().filter_map(|end| Some((end, end.span(model)?))).collect();
     ends.sort_by(|a, b| plan.position(a.0.segment).total_cmp(&plan.position(b.0.segment)));
     let is_straight = |end: &End| wiring.routes[end.link].len() == 3;
@@ -121,7 +133,11 @@ fn spread_ends(plan: &Plan, ends: &[&End], demands: &mut Demands) {
         for (index, (end, _)) in group.iter().enumerate() {
             let (centre, own) = (plan.centre(vertex), plan.segment(end.segment));
             let offset = (low + high) / 2.0 + (index as f64 - middle) * pitch;
-            let weight = if is_straight(end) { IN_LINE } else { END_PLACE };
+            let weight = match (group.len(), is_straight(end)) {
+                (1, _) if high - low < 2.0 * model.em => LONE_END,
+                (_, true) => IN_LINE,
+                _ => END_PLACE,
+            };
             demands.exactly(centre, own, offset.clamp(low, high), weight);
             demands.at_least(centre, own, low, OVERHANG);
             demands.at_most(centre, own, high, OVERHANG);

@@ -23,7 +23,7 @@ const GUIDE_GAP: f64 = 0.12;
 const END_GAP: f64 = 0.65;
 const BORDER_GAP: f64 = 0.65;
 /// Between a label and a line or label that is not its own, and a vertex or border.
-pub(super) const LABEL_GAPS: [f64; 2] = [0.55, 0.3];
+pub(super) const LABEL_GAPS: [f64; 2] = [0.8, 0.35];
 
 /// Something that takes room.
 #[derive(Clone, Copy, PartialEq)]
@@ -93,6 +93,7 @@ pub(super) fn demand(plan: &Plan, axis: usize, demands: &mut Demands) -> u64 {
             let margin = gap(plan, 1 - axis, [other, item], 1.0) - 0.1;
             if visible.iter().all(|&part| apart(part, other_span) >= margin)
                 || (apart(span, other_span) > -TIE && are_legs_of_one_bar(plan, [other, item]))
+                || is_leg_of_labelled_loop(plan, axis, [other, item])
             {
                 continue;
             }
@@ -137,6 +138,19 @@ fn are_legs_of_one_bar(plan: &Plan, pair: [Item; 2]) -> bool {
     let wiring = plan.wiring;
     wiring.segments[a].net == wiring.segments[b].net
         && wiring.legs(a).any(|bar| wiring.segments[b].joints.contains(&Joint::Segment(bar)))
+}
+
+/// A label beyond the tip of a loop may reach past the loop's legs.
+fn is_leg_of_labelled_loop(plan: &Plan, axis: usize, pair: [Item; 2]) -> bool {
+    let ([Item::Label(label), Item::Segment(leg)] | [Item::Segment(leg), Item::Label(label)]) =
+        pair
+    else {
+        return false;
+    };
+    let label = plan.labels[label];
+    label.is_beyond_loop
+        && label.side.axis() != axis
+        && plan.wiring.legs(leg).any(|tip| Some(tip) == label.segment)
 }
 
 /// The least distance between two items that face each other on an axis.
@@ -245,7 +259,7 @@ fn demand_ends(plan: &Plan, axis: usize, demands: &mut Demands) {
         {
             let bare = match joint {
                 Joint::End(other) => 1.1 * model.em + arrow(other),
-                Joint::Segment(_) => 0.5 * model.em,
+                Joint::Segment(_) => 0.65 * model.em,
             };
             let length =
                 (bare + arrow(index)).max(CLEARANCE * model.em) * plan.spacing[axis].sqrt();

@@ -18,6 +18,7 @@ use crate::diagram::Settings;
 use crate::diagram::geometry::{Cell, Rect, Xy};
 use crate::diagram::model::Model;
 use crate::diagram::picture::{Owner, Picture};
+use crate::graph::Cluster;
 use crate::problem::{Embedding, Layout, Shape};
 
 /// In points, the radius of a cluster's corners without and with `style=rounded`.
@@ -95,22 +96,16 @@ fn bounds(Rect([[left, right], [top, bottom]]): Rect) -> Bounds {
 
 /// By cluster; that of an invisible one is empty.
 fn clusters(context: &Context, model: &Model, picture: &Picture) -> Vec<Group> {
-    let group = |(subgraph, &rect): (usize, &Rect)| {
+    let group = |(cluster, &rect): (&Cluster, &Rect)| {
+        let Cluster { subgraph, parent, .. } = *cluster;
         let style = Style::of_subgraph(context, subgraph);
         let radius = CLUSTER_CORNERS[usize::from(style.has_style("rounded"))];
         let outline = rounded_polygon(&bounds(rect).corners(), radius);
-        let figure = cluster::figure(style, context.theme.muted.faded(0.6), outline, true);
+        let figure = cluster::frame(style, outline, model.tree.outward(parent).count());
         let marks: Vec<Mark> = (!style.is_invisible()).then_some(figure).into_iter().collect();
         Group { marks, ..style.group(Role::Cluster(subgraph as u32)) }
     };
-    model
-        .tree
-        .clusters
-        .iter()
-        .map(|cluster| cluster.subgraph)
-        .zip(&picture.clusters)
-        .map(group)
-        .collect()
+    model.tree.clusters.iter().zip(&picture.clusters).map(group).collect()
 }
 
 /// By link. An invisible one is a straight line that is not painted.

@@ -17,6 +17,10 @@ use crate::draw::theme::Labels;
 use crate::draw::vertex::{Glyph, Look};
 use crate::draw::{DrawError, page};
 
+/// Factors on arrowheads, which say more in a diagram than on a circle, and on hollow ones, whose
+/// form has a meaning that must show.
+const ARROW_ZOOM: f64 = 1.1;
+const HOLLOW_ZOOM: f64 = 1.35;
 /// Edges that agree in these attributes look alike, and may share a trunk.
 const LOOK_OF_EDGES: [&str; 10] = [
     "color",
@@ -56,7 +60,8 @@ impl<'a> Parts<'a> {
         ems.sort_by(f64::total_cmp);
         let em = ems.get(ems.len() / 2).copied().unwrap_or(theme.font.size);
         let mut pen = Pen::new(context);
-        pen.arrow_zoom = (em / theme.font.size).clamp(0.8, 1.5);
+        pen.arrow_zoom = ARROW_ZOOM * (em / theme.font.size).clamp(0.8, 1.5);
+        pen.hollow_zoom = HOLLOW_ZOOM;
         let sizes = Sizes {
             em,
             frame: xy(page::frame(context)?),
@@ -144,12 +149,14 @@ impl<'a> Parts<'a> {
         Ok(())
     }
 
-    /// A title stands at the top left, out of the way of edges, unless the author says otherwise.
+    /// A title stands at the top left, out of the way of edges, unless the author says otherwise or there
+    /// is no box to have a corner.
     fn add_title(&mut self, style: Style, block: Option<Block>) {
         let side = if style.initial("labelloc") == Some('b') { Side::BOTTOM } else { Side::TOP };
         let align = match style.initial("labeljust") {
             Some('c') => 0.5,
             Some('r') => 1.0,
+            None if cluster::is_unpainted(style) => 0.5,
             _ => 0.0,
         };
         let padding = point(0.4 * self.sizes.em, 0.0);

@@ -127,7 +127,8 @@ impl Flow<'_> {
         };
         let text: String = text.chars().filter_map(collapse).collect();
         if !text.is_empty() {
-            let text = escape::entities(&escape::with_names(self.style, &text));
+            let text =
+                escape::entities(&escape::with_names(self.style, &text).replace(r"\\", r"\"));
             self.line.runs.push(Run { text, font: ink.font, paint: ink.paint(self.style), rise });
         }
     }

@@ -57,6 +57,8 @@ impl Line {
     /// at the ends of a run become distance, since not every format keeps them.
     fn set(&self) -> (Vec<Text>, f64, f64) {
         let (mut texts, mut width, mut size) = (Vec::new(), 0.0, 0.0f64);
+        // A line that is all superscript has nothing to rise above.
+        let is_level = self.runs.array_windows().all(|[a, b]| a.rise == b.rise);
         for run in &self.runs {
             let inked = run.text.trim_matches(' ');
             let spaces =
@@ -65,7 +67,7 @@ impl Line {
             width += spaces(leading);
             if !inked.is_empty() {
                 let text = Text::new(inked, Point::ORIGIN, Anchor::Start, run.font, run.paint);
-                let at = point(width, -run.rise);
+                let at = point(width, if is_level { 0.0 } else { -run.rise });
                 width += text.width + spaces(run.text.len() - leading - inked.len());
                 texts.push(Text { at, ..text });
             }

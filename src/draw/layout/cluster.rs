@@ -50,6 +50,18 @@ fn safe_fill(style: Style) -> Option<Paint> {
         .filter(|fill| fill.is_dark() == theme.ground().is_dark() && theme.text.dark.is_none())
 }
 
+/// Whether the author left a cluster neither a border nor a fill that shows.
+pub(in crate::draw) fn is_unpainted(style: Style) -> bool {
+    let ground = style.context.theme.ground();
+    let is_blank = |paint: Paint| paint.over(ground) == ground;
+    let border = style.colour("pencolor").or_else(|| style.colour("color"));
+    let has_no_border = border.is_some_and(is_blank)
+        || ["peripheries", "penwidth"]
+            .iter()
+            .any(|name| style.number(name, 0.0..=100.0) == Some(0.0));
+    has_no_border && own_fill(style).is_none_or(is_blank)
+}
+
 /// A cluster's label where it stands within the cluster.
 pub(in crate::draw) fn title(style: Style) -> Result<Option<Block>, DrawError> {
     let theme = &style.context.theme;
@@ -65,21 +77,37 @@ pub(in crate::draw) fn title(style: Style) -> Result<Option<Block>, DrawError> {
 
 /// A cluster's area, in the author's colours or else in `colour`. Labels beside dots
 /// (`has_shapes` false) need a paler ground than labels in shapes.
-pub(in crate::draw) fn figure(
-    style: Style,
-    colour: Paint,
-    outline: Outline,
-    has_shapes: bool,
-) -> Mark {
+fn figure(style: Style, colour: Paint, outline: Outline, has_shapes: bool) -> Mark {
     let (theme, own) = (&style.context.theme, own_fill(style));
-    let paint = own.map_or(colour, |fill| fill.toward(theme.text, 0.3));
-    let stroke = style.stroke(Stroke { paint, width: 0.7 * theme.vertex.width, dash: None }, 1.0);
+    let stroke = border(style, own.map_or(colour, |fill| fill.toward(theme.text, 0.3)));
     let fill = match (safe_fill(style), own) {
         (Some(fill), _) if has_shapes => fill,
         (_, Some(fill)) => fill.faded(2.0 * theme.tint),
-        (_, None) if style.context.is_diagram => colour.faded(0.6 * theme.tint),
         (_, None) => stroke.paint.faded(0.7 * theme.tint),
     };
+    area(style, outline, fill, stroke)
+}
+
+/// A cluster's box in a diagram, within `depth` others. Without a fill of its own it is tinted, or
+/// at every other depth cleared again, since a bare box would read as four more edges.
+pub(in crate::draw) fn frame(style: Style, outline: Outline, depth: usize) -> Mark {
+    let (theme, ground) = (&style.context.theme, style.context.theme.ground());
+    let own = own_fill(style).filter(|fill| fill.over(ground) != ground);
+    let fill = match own {
+        Some(fill) => safe_fill(style).unwrap_or(fill.faded(2.0 * theme.tint)),
+        None if is_unpainted(style) => ground.faded(0.0),
+        None if depth % 2 == 1 => ground.faded(0.75),
+        None => theme.muted.faded(0.55 * theme.tint),
+    };
+    let paint = own.map_or(theme.muted.faded(0.7), |fill| fill.toward(theme.text, 0.3));
+    area(style, outline, fill, border(style, paint))
+}
+
+fn border(style: Style, paint: Paint) -> Stroke {
+    style.stroke(Stroke { paint, width: 0.7 * style.context.theme.vertex.width, dash: None }, 1.0)
+}
+
+fn area(style: Style, outline: Outline, fill: Paint, stroke: Stroke) -> Mark {
     let outlined = style.number("peripheries", 0.0..=20.0) != Some(0.0);
     Mark::Figure { outline, fill: fill.visible(), stroke: stroke.visible().filter(|_| outlined) }
 }

@@ -2,6 +2,7 @@
 
 use super::terms::Terms;
 use crate::diagram::geometry::{Cell, Side, on_axis};
+use crate::diagram::model::Model;
 
 /// Each vertex in its level, with the leaves of a spanning forest side by side and each parent over
 /// its middle child. Two vertices may share a cell.
@@ -21,7 +22,7 @@ pub(super) fn layered(terms: &Terms) -> Vec<Cell> {
             }
         }
     }
-    let levels = if terms.model.flow.is_some() { levels(terms, &roots) } else { depths };
+    let levels = if terms.model.flow.is_some() { levels(terms.model) } else { depths };
     let last = levels.iter().copied().max().unwrap_or(0);
     let is_reversed = terms.model.flow.unwrap_or(Side::BOTTOM).end() == 0;
     let cell = |(level, place)| {
@@ -68,37 +69,18 @@ fn forest(terms: &Terms) -> (Vec<usize>, Vec<Vec<usize>>) {
     (roots, children)
 }
 
-/// Longest paths, without the edges that close a cycle in a depth-first search. A vertex with more
-/// edges out than in then moves down to its successors.
-fn levels(terms: &Terms, roots: &[usize]) -> Vec<i32> {
-    let (model, count) = (terms.model, terms.spans_at.len());
+/// Longest paths, without the edges that close a cycle. A vertex with more edges out than in then
+/// moves down to its successors.
+fn levels(model: &Model) -> Vec<i32> {
+    let count = model.vertices.len();
     let (mut successors, mut entering) = (vec![Vec::new(); count], vec![0; count]);
-    for link in model.links.iter().filter(|link| link.flows) {
+    for link in model.links.iter().filter(|link| link.flows && !model.closes_cycle(link)) {
         successors[link.ends[0]].push(link.ends[1]);
         entering[link.ends[1]] += 1;
     }
-    let (mut is_seen, mut finished) = (vec![false; count], Vec::new());
-    let sources = (0..count).filter(|&vertex| entering[vertex] == 0);
-    let mut stack = Vec::new();
-    for root in sources.chain(roots.iter().copied()).chain(0..count) {
-        stack.extend((!std::mem::replace(&mut is_seen[root], true)).then_some((root, 0)));
-        while let Some((vertex, next)) = stack.pop() {
-            let Some(&other) = successors[vertex].get(next) else {
-                finished.push(vertex);
-                continue;
-            };
-            stack.push((vertex, next + 1));
-            stack.extend((!std::mem::replace(&mut is_seen[other], true)).then_some((other, 0)));
-        }
-    }
-    let mut finish = vec![0; count];
-    finished.iter().enumerate().for_each(|(time, &vertex)| finish[vertex] = time);
-    let onward = |vertex: usize| {
-        successors[vertex].iter().filter({
-            let finish = &finish;
-            move |&&other| finish[other] < finish[vertex]
-        })
-    };
+    let mut finished: Vec<usize> = (0..count).collect();
+    finished.sort_by_key(|&vertex| model.heights[vertex]);
+    let onward = |vertex: usize| successors[vertex].iter();
     let mut levels = vec![0; count];
     for &vertex in finished.iter().rev() {
         onward(vertex).for_each(|&other| levels[other] = levels[other].max(levels[vertex] + 1));

@@ -37,7 +37,7 @@ const SHAPES: [(f64, f64); 7] =
     [(2.2, 1.0), (1.7, 0.8), (3.0, 1.3), (1.5, 1.0), (2.6, 0.65), (2.0, 1.25), (3.5, 1.0)];
 /// The temperature for levels as they are, and for folded ones.
 const GENTLE: f64 = 0.25;
-const HOT: f64 = 2.0;
+const HOT: f64 = 1.5;
 /// The first round's share of the work, and each later one's share, temperature and number of the
 /// best results that it starts from.
 const FIRST_SHARE: f64 = 0.5;

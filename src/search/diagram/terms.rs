@@ -3,17 +3,17 @@
 //! The estimate stands in for the cost of the picture, which takes a thousand times as long to find.
 
 use crate::diagram::Edges;
-use crate::diagram::cost::{self, ACROSS, OFF_RANK};
+use crate::diagram::cost::{self, OFF_RANK};
 use crate::diagram::geometry::{Cell, Side};
 use crate::diagram::model::{Link, Model};
 use crate::diagram::sizes::MIDDLE;
 
 /// In crossings: a step of an edge's length, an edge that cannot be straight, a port that faces
 /// away from the other end, and a vertex in an edge's way.
-const STEP: f32 = 0.2;
+const STEP: f32 = 0.18;
 const BENT: f32 = 0.3;
 const AVERTED_PORT: f32 = 0.45;
-const BLOCKED: f32 = 0.5;
+const BLOCKED: f32 = 0.65;
 /// In ems, what a vertex adds to its track across the flow and along it, and for each edge.
 const TRACK_GAPS: [f64; 2] = [1.2, 2.3];
 const GAP_AN_EDGE: f64 = 0.15;
@@ -24,7 +24,8 @@ pub(super) struct Span {
     flows: bool,
     step: f32,
     bent: f32,
-    /// The price of lying across the flow.
+    /// The prices of pointing against the flow, and of lying across it.
+    backward: f32,
     across: f32,
     /// By end, the sides that its port allows.
     sides: [Option<[bool; 4]>; 2],
@@ -56,8 +57,6 @@ pub(super) struct Terms<'a> {
     pub(super) bulk: Vec<[f32; 2]>,
     /// The axis of the flow; y without one.
     pub(super) along: usize,
-    /// The price of an edge against the flow.
-    backward: f32,
 }
 
 impl<'a> Terms<'a> {
@@ -78,8 +77,7 @@ impl<'a> Terms<'a> {
         for (index, pair) in pairs.iter().enumerate() {
             pair.ends().iter().for_each(|&end| pairs_at[end].push(index));
         }
-        let (bulk, backward) = (bulk(model, along), cost::backward_price(model) as f32);
-        Self { model, spans, pairs, spans_at, pairs_at, bulk, along, backward }
+        Self { model, spans, pairs, spans_at, pairs_at, bulk: bulk(model, along), along }
     }
 
     pub(super) fn span_cost(&self, span: &Span, cells: &[Cell]) -> f32 {
@@ -91,7 +89,7 @@ impl<'a> Terms<'a> {
         }
         if let Some(flow) = self.model.flow.filter(|_| span.flows) {
             cost += match flow.sign() * offset[self.along] {
-                ..0 => self.backward,
+                ..0 => span.backward,
                 0 => span.across,
                 _ => 0.0,
             };
@@ -123,9 +121,10 @@ impl<'a> Terms<'a> {
 impl Span {
     /// `net` is the size of the link's net, and its hub.
     fn new(model: &Model, link: &Link, (net, hub): (usize, usize)) -> Self {
-        // A trunk's length and bends are shared.
-        let share =
-            (0.3 + 0.7 / (net as f32).sqrt()) * if link.size.is_visible { 1.0 } else { 0.6 };
+        let weight = link.weight as f32 * if link.size.is_visible { 1.0 } else { 0.6 };
+        // A trunk's bends and detours are shared.
+        let share = (0.3 + 0.7 / (net as f32).sqrt()).powi(2) * weight;
+        let [backward, across] = cost::flow_prices(model, link);
         let along = model.flow.unwrap_or(Side::BOTTOM).axis();
         let label =
             link.size.labels[MIDDLE].map_or(0.0, |size| (size[1 - along] - size[along]).max(0.0));
@@ -145,14 +144,13 @@ impl Span {
         Self {
             ends: link.ends,
             flows: link.flows,
-            step: STEP * share,
-            bent: if is_ortho { BENT * share * share } else { 0.0 },
-            across: (ACROSS + 0.05 * label / model.em) as f32,
+            step: STEP * weight * cost::length_share(net) as f32,
+            backward: backward as f32,
+            bent: if is_ortho { BENT * share } else { 0.0 },
+            across: (across + 0.05 * label / model.em) as f32,
             sides: link.size.ports.map(|port| Some(port?.0.map(|span| span.is_some()))),
             offsets: [0, 1].map(offset),
-            blocked: f32::from(link.size.is_visible)
-                * BLOCKED
-                * if is_ortho { share * share } else { 1.6 },
+            blocked: f32::from(link.size.is_visible) * BLOCKED * if is_ortho { share } else { 1.6 },
             runs_to: 1 - hub,
         }
     }
