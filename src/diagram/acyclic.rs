@@ -1,13 +1,13 @@
-//! Which edges close a cycle, and so may point against the flow.
+//! Where a directed graph starts, and which edges close a cycle and so may point against the flow.
 
 /// A depth-first search from the sources, and then from the vertices with most edges out over in,
 /// so that a graph is read from where it starts. O(n log n + m).
 ///
 /// Gives each vertex the time at which the search left it. An edge `[tail, head]` closes a cycle
 /// if its head's time is the later one.
-pub(super) fn finishing_times(count: usize, edges: impl Iterator<Item = [usize; 2]>) -> Vec<usize> {
+pub(super) fn finishing_times(count: usize, edges: &[[usize; 2]]) -> Vec<usize> {
     let (mut successors, mut entering) = (vec![Vec::new(); count], vec![0; count]);
-    for [tail, head] in edges {
+    for &[tail, head] in edges {
         successors[tail].push(head);
         entering[head] += 1;
     }
@@ -27,4 +27,36 @@ pub(super) fn finishing_times(count: usize, edges: impl Iterator<Item = [usize; 
         }
     }
     times
+}
+
+/// The source that leads to most of the graph, with -1; or else the sink that most of it leads to,
+/// with 1. O(n + m) for each of a few sources and sinks.
+pub(super) fn root(count: usize, edges: &[[usize; 2]]) -> Option<(usize, i32)> {
+    /// Among more sources or sinks than this, none stands out.
+    const MOST_RIVALS: usize = 8;
+    [(0, -1), (1, 1)].into_iter().find_map(|(from, extreme)| {
+        let (mut onward, mut is_entered) = (vec![Vec::new(); count], vec![false; count]);
+        for ends in edges {
+            onward[ends[from]].push(ends[1 - from]);
+            is_entered[ends[1 - from]] = true;
+        }
+        let reach = |start: usize| {
+            let (mut is_seen, mut stack, mut reached) = (vec![false; count], vec![start], 0);
+            while let Some(vertex) = stack.pop() {
+                reached += 1;
+                stack.extend(
+                    onward[vertex].iter().filter(|&&v| !std::mem::replace(&mut is_seen[v], true)),
+                );
+            }
+            (reached, start)
+        };
+        let starts: Vec<_> =
+            (0..count).filter(|&v| !is_entered[v] && !onward[v].is_empty()).collect();
+        let mut reaches: Vec<_> =
+            starts.iter().take(MOST_RIVALS).map(|&start| reach(start)).collect();
+        reaches.sort_unstable();
+        let (most, root) = reaches.pop().filter(|_| starts.len() <= MOST_RIVALS)?;
+        let stands_out = 2 * most > count && reaches.last().is_none_or(|rival| rival.0 < most);
+        stands_out.then_some((root, extreme))
+    })
 }

@@ -75,6 +75,10 @@ impl Rect {
         Self([0, 1].map(|axis| join(self.0[axis], other.0[axis])))
     }
 
+    pub(crate) fn holds(self, at: Xy) -> bool {
+        self.meets(Self::spanning(at, at))
+    }
+
     pub(crate) fn meets(self, other: Self) -> bool {
         (0..2).all(|axis| apart(self.0[axis], other.0[axis]) <= 0.0)
     }

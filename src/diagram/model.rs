@@ -50,7 +50,7 @@ pub(crate) struct Link {
     pub(crate) size: EdgeSize,
 }
 
-/// The vertices of a subgraph that sets `rank`.
+/// The vertices of a subgraph that sets `rank`, or the graph's root.
 pub(crate) struct Rank {
     pub(crate) vertices: Vec<usize>,
     /// -1 for `min` and `source`, 1 for `max` and `sink`, and 0 for `same`.
@@ -68,11 +68,16 @@ impl Model {
         originals.iter().enumerate().for_each(|(number, &own)| numbers[own as usize] = number);
         let tree =
             if clustered { clusters(graph, &numbers) } else { ClusterTree::flat(numbers.len()) };
-        let ranks = ranks(graph, &numbers);
+        let mut ranks = ranks(graph, &numbers);
         let links = links(graph, sizes, &numbers, &tree, &ranks);
         let flowing = links.iter().filter(|link| link.flows).map(|link| link.ends);
+        let flowing: Vec<_> = flowing.collect();
+        if ranks.iter().all(|rank| rank.extreme == 0) {
+            let root = acyclic::root(numbers.len(), &flowing);
+            ranks.extend(root.map(|(root, extreme)| Rank { vertices: vec![root], extreme }));
+        }
         Self {
-            heights: acyclic::finishing_times(numbers.len(), flowing),
+            heights: acyclic::finishing_times(numbers.len(), &flowing),
             settings,
             flow: settings.flow.side(),
             em: sizes.em,

@@ -54,7 +54,14 @@ fn candidates(links: &[Link], vertices: usize) -> Vec<Net> {
     let visible = || links.iter().enumerate().filter(|(_, link)| link.size.is_visible);
     let mut entering = vec![0; vertices];
     let mut between = BTreeMap::new();
-    let pair = |link: &Link| (link.ends[0].min(link.ends[1]), link.ends[0].max(link.ends[1]));
+    let port = |link: &Link, end: usize| {
+        link.size.ports[end].map(|port| port.0.map(|span| Some(span?.map(f64::to_bits))))
+    };
+    // Links between the same two vertices are parallel unless their ports tell them apart.
+    let pair = |link: &Link| {
+        let [tail, head] = [0, 1].map(|end| (link.ends[end], port(link, end)));
+        (tail.min(head), tail.max(head))
+    };
     for (_, link) in visible() {
         entering[link.ends[1]] += 1;
         *between.entry(pair(link)).or_insert(0) += 1;
@@ -70,9 +77,7 @@ fn candidates(links: &[Link], vertices: usize) -> Vec<Net> {
             let is_clear =
                 has_arrow[0] != has_arrow[1] || (hub == 0 && entering[link.ends[1]] == 1);
             if is_clear && size.labels[hub].is_none() && !(size.is_dashed && hub == 1) {
-                let port =
-                    size.ports[hub].map(|port| port.0.map(|span| Some(span?.map(f64::to_bits))));
-                let net = groups.entry((link.ends[hub], hub, size.style, port));
+                let net = groups.entry((link.ends[hub], hub, size.style, port(link, hub)));
                 net.or_insert(Net { hub, links: Vec::new() }).links.push(index);
             }
         }

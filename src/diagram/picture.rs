@@ -21,6 +21,8 @@ pub(crate) struct Picture {
     pub(crate) size: Xy,
     /// In points, how far ends had to fan out beyond their vertices in all.
     pub(super) overhang: f64,
+    /// For each end that is alone on its side, the share of the way from the middle to the edge.
+    pub(super) off_centre: f64,
     /// What it took to find, in about nanoseconds.
     pub(crate) work: u64,
 }
@@ -55,6 +57,7 @@ impl Picture {
             labels: (0..plan.labels.len()).map(|label| lettering(&plan, label)).collect(),
             size: plan.size(),
             overhang: wiring.ends.iter().map(|end| plan.overhang(end).abs()).sum(),
+            off_centre: plan.ends_by_side().map(|ends| off_centre(&plan, ends)).sum(),
             work,
         };
         if model.settings.edges != Edges::Ortho {
@@ -66,6 +69,15 @@ impl Picture {
     pub(crate) fn vertex_rect(&self, model: &Model, vertex: usize) -> Rect {
         Rect::around(self.centres[vertex], model.vertices[vertex].size)
     }
+}
+
+fn off_centre(plan: &Plan, ends: &[&End]) -> f64 {
+    let &[end] = ends else { return 0.0 };
+    let (Body::Vertex(vertex), Some([low, high])) = (end.body, end.span(plan.model)) else {
+        return 0.0;
+    };
+    let offset = plan.position(end.segment) - plan.centre_of(vertex)[1 - end.side.axis()];
+    ((2.0 * offset - low - high).abs() / (high - low).max(2.0 * plan.model.em)).min(1.0)
 }
 
 fn lettering(plan: &Plan, index: usize) -> Lettering {

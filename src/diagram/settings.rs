@@ -5,7 +5,7 @@ use std::{fmt, str::FromStr};
 
 use super::Sizes;
 use super::geometry::{Side, Xy};
-use crate::Graph;
+use crate::graph::{Edge, Graph};
 
 /// The settings of a diagram. Other objectives ignore them.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -109,10 +109,22 @@ impl Edges {
             "ortho" => Self::Ortho,
             "curved" => Self::Curved,
             "false" | "no" | "line" | "polyline" => Self::Straight,
-            _ if flow == Flow::None && !graph.has_ports() && !graph.has_clusters() => Self::Curved,
+            _ if graph.has_ports() || graph.has_clusters() => Self::Ortho,
+            _ if flow == Flow::None || is_small_tangle(graph) => Self::Curved,
             _ => Self::Ortho,
         }
     }
+}
+
+/// Where most vertices have several parents, trunks save little and cross often. While such a graph
+/// is small and has no labels to make room for, direct lines are easier to follow.
+fn is_small_tangle(graph: &Graph) -> bool {
+    const MOST_EDGES: usize = 60;
+    const EDGES_A_VERTEX: f64 = 1.7;
+    let is_labelled = |edge: &Edge| edge.attributes.get("label").is_some_and(|own| !own.is_empty());
+    graph.edges.len() <= MOST_EDGES
+        && graph.edges.len() as f64 >= EDGES_A_VERTEX * graph.vertex_count() as f64
+        && !graph.edges.iter().any(is_labelled)
 }
 
 impl fmt::Display for Edges {

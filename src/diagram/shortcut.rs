@@ -10,9 +10,11 @@ use super::model::{Link, Model};
 use super::picture::{Corner, Lettering, Owner, Picture, without_straight_corners};
 use super::sizes::MIDDLE;
 
-/// In ems: from an edge to a vertex that it passes and to a label, and between two bows.
+/// In ems: from an edge to a vertex that it passes, to a label and to a line that runs its way, and
+/// between two bows.
 const CLEARANCE: f64 = 0.4;
 const LABEL_CLEARANCE: f64 = 0.15;
+const LINE_CLEARANCE: f64 = 0.1;
 const BOW_STEP: f64 = 0.9;
 /// The widest bow, in steps and against the distance between the ends.
 const MOST_BOW_STEPS: i32 = 9;
@@ -38,15 +40,20 @@ pub(super) fn straighten(model: &Model, picture: &mut Picture) {
     links.sort_by_key(|&link| pair(link));
     let mut bundles: Vec<_> = links.chunk_by(|&a, &b| pair(a) == pair(b)).collect();
     bundles.sort_by_key(|bundle| bundle.iter().any(|&link| !labels[link].is_empty()));
+    let mut finished = Vec::new();
     for bundle in bundles {
         for (place, &link) in bundle.iter().enumerate() {
-            let shaper = Shaper::new(model, picture, link, &labels[link]);
+            let shaper = Shaper::new(model, picture, link, &labels[link], &finished);
             let (line, moved) = match shaper.bow(place as i32, bundle.len() as i32) {
                 Some(found) => found,
                 None => (shaper.cut_corners(bundle.len() > 1), None),
             };
             let line = shaper.rounded(line);
-            picture.work += (40 * model.vertices.len() + 300 * shaper.obstacles.len()) as u64;
+            picture.work += (40 * model.vertices.len()
+                + 5 * finished.len()
+                + 300 * shaper.obstacles.len()
+                + 60 * shaper.neighbours.len()) as u64;
+            finished.extend(line.array_windows().map(|[a, b]| [a.at, b.at]));
             picture.lines[link] = line;
             if let Some(rect) = moved {
                 picture.labels[labels[link][0]].rect = rect;
@@ -64,10 +71,18 @@ struct Shaper<'a> {
     own_labels: Vec<Lettering>,
     /// The vertices, clusters and labels near it that are not its own, with their clearance.
     obstacles: Vec<Rect>,
+    /// The pieces of finished lines near it, which it must not run along.
+    neighbours: Vec<[Xy; 2]>,
 }
 
 impl<'a> Shaper<'a> {
-    fn new(model: &'a Model, picture: &'a Picture, index: usize, labels: &[usize]) -> Self {
+    fn new(
+        model: &'a Model,
+        picture: &'a Picture,
+        index: usize,
+        labels: &[usize],
+        finished: &[[Xy; 2]],
+    ) -> Self {
         let (link, em) = (&model.links[index], model.em);
         let vertices = (0..model.vertices.len()).filter(|vertex| !link.ends.contains(vertex));
         let vertices = vertices.map(|v| picture.vertex_rect(model, v));
@@ -86,11 +101,19 @@ impl<'a> Shaper<'a> {
         let reach = f64::from(MOST_BOW_STEPS + 1) * BOW_STEP * em + widest;
         let near = points.reduce(Rect::union).unwrap_or_default().grown(reach);
         obstacles.retain(|rect| rect.meets(near));
-        Self { model, picture, index, link, own_labels, obstacles }
+        let mut neighbours = finished.to_vec();
+        neighbours.retain(|&[a, b]| Rect::spanning(a, b).meets(near));
+        Self { model, picture, index, link, own_labels, obstacles, neighbours }
     }
 
     fn is_clear(&self, points: &[Xy]) -> bool {
         !points.array_windows().any(|&piece| self.obstacles.iter().any(|&rect| enters(piece, rect)))
+    }
+
+    fn is_apart(&self, points: &[Xy]) -> bool {
+        let room = LINE_CLEARANCE * self.model.em;
+        let runs_along = |&own| self.neighbours.iter().any(|&other| run_together(own, other, room));
+        !points.array_windows().any(runs_along)
     }
 
     /// The flattest clear bow between the two centres, and the new place of the label. Parallel
@@ -117,7 +140,7 @@ impl<'a> Shaper<'a> {
                 let middle = toward(from, to, share);
                 let points = [from, [0, 1].map(|axis| middle[axis] + offset * aside[axis]), to];
                 let course = self.course(points, f64::MAX);
-                if !self.is_clear(&course) {
+                if !self.is_clear(&course) || !self.is_apart(&points) {
                     return None;
                 }
                 match self.own_labels.first() {
@@ -187,7 +210,8 @@ impl<'a> Shaper<'a> {
                 let piece = [points[earlier].0, points[next].0];
                 let cost =
                     best[earlier].0 + distance(piece[0], piece[1]) + CORNER_PRICE * self.model.em;
-                let is_clear = || self.is_clear(&piece) && !self.strikes_own_label(&piece);
+                let is_clear =
+                    || self.is_clear(&piece) && !self.strikes_own(&piece) && self.is_apart(&piece);
                 if cost < best[next].0 && (earlier + 1 == next || is_clear()) {
                     best[next] = (cost, earlier);
                 }
@@ -203,10 +227,13 @@ impl<'a> Shaper<'a> {
         line
     }
 
-    fn strikes_own_label(&self, points: &[Xy]) -> bool {
-        let strikes =
-            |&piece| self.own_labels.iter().any(|label| enters(piece, label.rect.grown(1.0)));
-        points.array_windows().any(strikes)
+    /// Whether a way runs over one of the link's labels, or right through one of its vertices.
+    fn strikes_own(&self, points: &[Xy]) -> bool {
+        let tips = [points[0], points[points.len() - 1]];
+        let vertices = self.link.ends.map(|end| self.picture.vertex_rect(self.model, end));
+        let passed = vertices.into_iter().filter(|rect| !tips.iter().any(|&tip| rect.holds(tip)));
+        let mut rects = passed.chain(self.own_labels.iter().map(|label| label.rect));
+        rects.any(|rect| points.array_windows().any(|&piece| enters(piece, rect.grown(1.0))))
     }
 
     /// Points along the route, and whether the line must pass each.
@@ -217,10 +244,8 @@ impl<'a> Shaper<'a> {
         for [from, to] in line.array_windows().map(|[a, b]| [a.at, b.at]) {
             let (piece, length) = (Rect::spanning(from, to).grown(0.01), distance(from, to));
             let beside = self.own_labels.iter().filter_map(|label| label.stretch).flatten();
-            let mut within: Vec<_> = beside
-                .filter(|&at| piece.meets(Rect::spanning(at, at)))
-                .map(|at| (at, true))
-                .collect();
+            let mut within: Vec<_> =
+                beside.filter(|&at| piece.holds(at)).map(|at| (at, true)).collect();
             let parts = (length / (3.0 * self.model.em)).min(6.0).ceil();
             within.extend(
                 (0..parts as u8).map(|part| (toward(from, to, f64::from(part) / parts), is_loop)),
@@ -234,10 +259,7 @@ impl<'a> Shaper<'a> {
                 // The line leaves as its route does.
                 let vertex = link.ends[end];
                 let shape = self.picture.vertex_rect(self.model, vertex);
-                let within = points
-                    .iter()
-                    .take_while(|(at, _)| shape.meets(Rect::spanning(*at, *at)))
-                    .count();
+                let within = points.iter().take_while(|(at, _)| shape.holds(*at)).count();
                 points.iter_mut().take(within + 1).for_each(|point| point.1 = true);
             }
             points.reverse();
@@ -258,21 +280,20 @@ impl<'a> Shaper<'a> {
             let is_clear = |&radius: &f64| {
                 let course = self.course(corner, radius);
                 let turn = &course[1..course.len() - 1];
-                self.is_clear(turn) && (is_bow || !self.strikes_own_label(turn))
+                self.is_clear(turn) && (is_bow || !self.strikes_own(turn))
             };
-            let is_inside = self.link.ends.iter().any(|&end| {
-                self.picture
-                    .vertex_rect(self.model, end)
-                    .meets(Rect::spanning(corner[1], corner[1]))
-            });
-            line[index].radius = match self.model.settings.edges {
-                _ if is_inside && !is_bow => 0.0,
-                Edges::Curved => [f64::MAX, 4.0 * em, 2.0 * em, em]
-                    .into_iter()
-                    .find(is_clear)
-                    .unwrap_or(0.4 * em),
-                _ => 0.4 * em,
-            };
+            let is_inside = self
+                .link
+                .ends
+                .iter()
+                .any(|&end| self.picture.vertex_rect(self.model, end).holds(corner[1]));
+            let radii = [f64::MAX, 4.0 * em, 2.0 * em, em, 0.4 * em];
+            let skipped =
+                if self.model.settings.edges == Edges::Curved { 0 } else { radii.len() - 1 };
+            if is_bow || !is_inside {
+                line[index].radius =
+                    radii.into_iter().skip(skipped).find(is_clear).unwrap_or(0.1 * em);
+            }
         }
         line
     }
@@ -285,4 +306,16 @@ fn enters([from, to]: [Xy; 2], rect: Rect) -> bool {
     let aside = (step[0] * (centre[1] - from[1]) - step[1] * (centre[0] - from[0])).abs();
     Rect::spanning(from, to).meets(rect)
         && 2.0 * aside <= step[0].abs() * size[1] + step[1].abs() * size[0]
+}
+
+/// Whether one piece stays within a distance of another for several times that distance.
+fn run_together([from, to]: [Xy; 2], other: [Xy; 2], room: f64) -> bool {
+    let length = distance(from, to).max(1e-9);
+    let unit = [to[0] - from[0], to[1] - from[1]].map(|part| part / length);
+    let [first, last] = other.map(|at| {
+        let offset = [at[0] - from[0], at[1] - from[1]];
+        [offset[0] * unit[0] + offset[1] * unit[1], offset[1] * unit[0] - offset[0] * unit[1]]
+    });
+    let shared = (last[0].clamp(0.0, length) - first[0].clamp(0.0, length)).abs();
+    shared > 3.0 * room && first[1].abs().max(last[1].abs()) < room
 }

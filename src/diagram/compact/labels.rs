@@ -12,6 +12,8 @@ use crate::diagram::sizes::MIDDLE;
 
 /// In ems, between a label and the line that it stands on.
 const OWN_GAP: f64 = 0.25;
+/// The same beside an arrowhead, against its length.
+const ARROW_GAP: f64 = 0.36;
 const SLIVER: f64 = 0.01;
 /// Against moving things by one point: a point between a label and its best place, for a main
 /// label and for one at an end; and a point that the ends on one side of a vertex must part by.
@@ -202,6 +204,8 @@ fn link_rails(plan: &Plan, link: usize, which: usize) -> Vec<Rail> {
                 Anchor::Beside(plan.joint(joints[which]), usize::from((to > from) == (which == 1)))
             }
         };
+        let arrows = wiring.ends_of(segment).map(|end| own.arrows[end.end]);
+        let arrow = arrows.fold(0.0, f64::max);
         for side in [true, false].map(|is_high| Side::new(axis, is_high)) {
             let (owner, rail) = (Owner::Link(link, which), plan.segment(segment));
             let is_beyond_loop =
@@ -211,9 +215,7 @@ fn link_rails(plan: &Plan, link: usize, which: usize) -> Vec<Rail> {
                 true => Anchor::Between(if from < to { legs } else { [legs[1], legs[0]] }),
                 false => anchor,
             };
-            let gap = OWN_GAP * model.em
-                + own.width / 2.0
-                + if which == MIDDLE { 0.0 } else { 0.15 * own.arrows[which] };
+            let gap = own.width / 2.0 + (OWN_GAP * model.em).max(ARROW_GAP * arrow);
             rails.push(Rail {
                 label: Label {
                     owner,

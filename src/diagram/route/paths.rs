@@ -17,10 +17,12 @@ use crate::diagram::nets::Net;
 /// A step beside or through a track, and one from lane to lane.
 const STEP: i32 = 10;
 const LANE_STEP: i32 = 3;
+/// What a step costs more if it leads away from the box of its two ends, or against the flow.
+const STRAYING: i32 = 30;
 /// A step along a trunk that is there already.
 const TRUNK_STEP: i32 = 3;
 const BEND: i32 = 30;
-const CROSSING: i32 = 90;
+const CROSSING: i32 = 85;
 /// Crossing a cluster's border, and a step within a cluster that holds neither end.
 const BORDER: i32 = 25;
 const TRESPASS: i32 = 40;
@@ -132,7 +134,7 @@ impl Router<'_> {
             match tree[parent].parent {
                 Some((_, from)) => {
                     // A trunk is one line to the eye, but each of its edges is crossed.
-                    let weight = sign * CROSSING * (loads[index].min(8) + 2) / 3;
+                    let weight = sign * CROSSING * (loads[index].min(8) + 3) / 4;
                     self.price_pass(tree[parent].at, [from.opposite(), side], weight);
                 }
                 None => {
@@ -227,12 +229,16 @@ impl Router<'_> {
         // Beside the outer two of the lines on a side, a label has no room.
         let is_hemmed = present > 1 && link.size.labels.iter().any(Option::is_some);
         let crowding = present * NEIGHBOUR + CROWDED * i32::from(is_crowded || is_hemmed);
-        let forward = model.flow.filter(|_| model.advance(link, &self.lattice.vertices) > Some(0));
-        Some(match forward.map(|flow| if end == 0 { flow } else { flow.opposite() }) {
+        Some(match self.forward(link).map(|flow| if end == 0 { flow } else { flow.opposite() }) {
             Some(natural) if side == natural.opposite() => crowding + AGAINST,
             Some(natural) if side != natural => crowding + across,
             _ => crowding,
         })
+    }
+
+    /// The flow, if a link follows it.
+    fn forward(&self, link: &Link) -> Option<Side> {
+        self.model.flow.filter(|_| self.model.advance(link, &self.lattice.vertices) > Some(0))
     }
 
     /// Whether a node is within the vertex or the cluster at which a link stops.
@@ -279,7 +285,12 @@ impl Router<'_> {
         let [hub, start] = [net.hub, 1 - net.hub].map(|end| lattice.vertices[link.ends[end]]);
         let [far_across, hub_across] =
             if net.links.len() > 1 { [ACROSS[1], ACROSS[2]] } else { [ACROSS[0]; 2] };
-        let window = CellRange::of([hub, start]).0.map(|[low, high]| low - DETOUR..=high + DETOUR);
+        let around =
+            |margin| CellRange::of([hub, start]).0.map(|[low, high]| low - margin..=high + margin);
+        let (window, direct) = (around(DETOUR), around(1));
+        // The direction in which a step of this search would take a forward link against the flow.
+        let upstream =
+            self.forward(link).map(|flow| if net.hub == 0 { flow } else { flow.opposite() });
         let is_bounded = link.stops == [None; 2];
         self.search += 1;
         self.queue.clear();
@@ -307,7 +318,11 @@ impl Router<'_> {
                     _ => ((!lattice.is_taken[node]).then_some(0), true),
                 };
                 let Some((leaving, arriving)) = leaving.zip(arriving) else { continue };
-                let cost = cost + leaving + arriving + self.step_price(link, at, next, side.axis());
+                let strays =
+                    !direct[side.axis()].contains(&next[side.axis()]) || Some(side) == upstream;
+                let step =
+                    self.step_price(link, at, next, side.axis()) + STRAYING * i32::from(strays);
+                let cost = cost + leaving + arriving + step;
                 let visit = &mut self.visits[4 * node + side.index()];
                 if visit.search != self.search || cost < visit.cost {
                     *visit = Visit { search: self.search, cost, before: heading };

@@ -75,10 +75,12 @@ impl Wiring {
 
     fn add_tree(&mut self, model: &Model, lattice: &Lattice, net: usize, tree: &Tree) {
         let Net { hub, ref links } = model.nets[net];
-        let mut children = vec![0; tree.len()];
-        tree.iter()
-            .filter_map(|branch| branch.parent)
-            .for_each(|(parent, _)| children[parent] += 1);
+        let (mut children, mut endings) = (vec![0; tree.len()], vec![[0; 4]; tree.len()]);
+        for branch in tree {
+            let Some((parent, side)) = branch.parent else { continue };
+            children[parent] += 1;
+            endings[parent][side.index()] += usize::from(branch.link.is_some());
+        }
         // By branch: the segment that reaches it, and the one that crosses that segment there.
         let mut reaching = vec![0; tree.len()];
         let mut crossbars = vec![None; tree.len()];
@@ -98,8 +100,12 @@ impl Wiring {
                 Some((before, heading)) => {
                     // A fork next to the hub is cut, so that the hub can stand between its ends.
                     let is_cut = before == 0 && (children[parent] > 1 || needs_step);
-                    if side == heading && !is_cut {
+                    // Links to two ports on one side each need a segment of their own.
+                    let is_twin = branch.link.is_some() && endings[parent][side.index()] > 1;
+                    if side == heading && !is_cut && !is_twin {
                         reaching[parent]
+                    } else if side != heading && is_twin {
+                        self.add_segment(axis, at[axis], net, Some(reaching[parent]))
                     } else {
                         let (along, stem) = (heading.axis(), Some(reaching[parent]));
                         let bar = *crossbars[parent]

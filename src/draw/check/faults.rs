@@ -9,14 +9,14 @@ const STEPS: u8 = 24;
 const SLACK: f64 = 0.01;
 
 /// A polyline and its extent.
-struct Line {
-    points: Vec<Point>,
+pub(super) struct Line {
+    pub(super) points: Vec<Point>,
     min: Point,
     max: Point,
 }
 
 impl Line {
-    fn of(mark: &Mark) -> Self {
+    pub(super) fn of(mark: &Mark) -> Self {
         let points = match mark {
             Mark::Text(text) => [&text.corners()[..], &text.corners()[..1]].concat(),
             Mark::Figure { outline, .. } => flattened(outline),
@@ -44,7 +44,7 @@ impl Line {
     }
 
     /// Whether another line enters this closed one.
-    fn is_entered_by(&self, other: &Self) -> bool {
+    pub(super) fn is_entered_by(&self, other: &Self) -> bool {
         let parts = |[a, b]: [Point; 2], [c, d]: [Point; 2]| {
             (b - a).cross(c - a) * (b - a).cross(d - a) < 0.0
         };
@@ -57,12 +57,12 @@ impl Line {
     }
 
     /// The other line may touch this one from within.
-    fn encloses(&self, other: &Self) -> bool {
+    pub(super) fn encloses(&self, other: &Self) -> bool {
         let middle = other.min.toward(other.max, 0.5);
         other.points.iter().all(|&at| self.holds(at + (middle - at).unit() * SLACK))
     }
 
-    fn overlaps(&self, other: &Self) -> bool {
+    pub(super) fn overlaps(&self, other: &Self) -> bool {
         self.is_entered_by(other) || other.is_entered_by(self)
     }
 }

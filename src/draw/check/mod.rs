@@ -1,5 +1,6 @@
 //! The geometric check on scenes, as a property test and over a folder of graphs.
 
+mod diagram;
 mod faults;
 
 use super::scene::{Mark, Point, Role, Scene};

@@ -39,13 +39,42 @@ pub(super) fn anneal(
         }
         let end = start + work * u64::from(stage + 1) / u64::from(STAGES);
         while meter.spent() < end && !meter.is_exhausted() {
-            mover.draw(placement, &mut meter.random);
-            if !mover.moves.is_empty() && !mover.moves.iter().any(|&(vertex, _)| is_pinned[vertex])
-            {
-                let allowed = -temperature * libm::log(1.0 - meter.random.unit());
-                placement.attempt(&mover.moves, allowed);
-            }
-            meter.spend(50 + std::mem::take(&mut placement.work) as u64);
+            step(placement, is_pinned, temperature, &mut mover, meter);
         }
     }
+}
+
+/// Makes one or two moves that the temperature allows.
+pub(super) fn nudge(
+    placement: &mut Placement,
+    is_pinned: &[bool],
+    temperature: f64,
+    meter: &mut Meter,
+) {
+    const MOST_DRAWS: usize = 400;
+    placement.overlap_price = OVERLAP_PRICES[1];
+    placement.count_crossings();
+    let (mut mover, moves) = (Mover::default(), 1 + meter.random.below(2));
+    let made =
+        (0..MOST_DRAWS).filter(|_| step(placement, is_pinned, temperature, &mut mover, meter));
+    made.take(moves).for_each(drop);
+}
+
+/// Draws a move, and says whether it was made.
+fn step(
+    placement: &mut Placement,
+    is_pinned: &[bool],
+    temperature: f64,
+    mover: &mut Mover,
+    meter: &mut Meter,
+) -> bool {
+    mover.draw(placement, &mut meter.random);
+    let is_free =
+        !mover.moves.is_empty() && !mover.moves.iter().any(|&(vertex, _)| is_pinned[vertex]);
+    let is_made = is_free && {
+        let allowed = -temperature * libm::log(1.0 - meter.random.unit());
+        placement.attempt(&mover.moves, allowed).is_some()
+    };
+    meter.spend(50 + std::mem::take(&mut placement.work) as u64);
+    is_made
 }

@@ -3,7 +3,7 @@
 //! The estimate stands in for the cost of the picture, which takes a thousand times as long to find.
 
 use crate::diagram::Edges;
-use crate::diagram::cost::{self, OFF_RANK};
+use crate::diagram::cost::{self, OFF_RANK, Siblings};
 use crate::diagram::geometry::{Cell, Side};
 use crate::diagram::model::{Link, Model};
 use crate::diagram::sizes::MIDDLE;
@@ -11,7 +11,7 @@ use crate::diagram::sizes::MIDDLE;
 /// In crossings: a step of an edge's length, an edge that cannot be straight, a port that faces
 /// away from the other end, and a vertex in an edge's way.
 const STEP: f32 = 0.18;
-const BENT: f32 = 0.3;
+const BENT: f32 = 0.35;
 const AVERTED_PORT: f32 = 0.45;
 const BLOCKED: f32 = 0.65;
 /// In ems, what a vertex adds to its track across the flow and along it, and for each edge.
@@ -40,7 +40,7 @@ pub(super) struct Span {
 /// A wish about two vertices that no link expresses.
 #[derive(Clone, Copy)]
 pub(super) enum Pair {
-    Siblings([usize; 2]),
+    Siblings(Siblings),
     SameRank([usize; 2]),
     /// The first must not come after the second in the flow.
     NotAfter([usize; 2], f32),
@@ -110,7 +110,7 @@ impl<'a> Terms<'a> {
         let advance =
             self.model.flow.map_or(1, Side::sign) * (second[self.along] - first[self.along]);
         match pair {
-            Pair::Siblings(_) => cost::sibling_cost(self.model, [first, second]) as f32,
+            Pair::Siblings(siblings) => siblings.cost(self.model, cells) as f32,
             Pair::SameRank(_) if advance != 0 => OFF_RANK as f32 + STEP * advance.abs() as f32,
             Pair::NotAfter(_, price) if advance < 0 => price,
             Pair::SameRank(_) | Pair::NotAfter(..) => 0.0,
@@ -158,7 +158,9 @@ impl Span {
 
 impl Pair {
     pub(super) fn ends(self) -> [usize; 2] {
-        let (Self::Siblings(ends) | Self::SameRank(ends) | Self::NotAfter(ends, _)) = self;
+        let (Self::Siblings(Siblings { ends, .. })
+        | Self::SameRank(ends)
+        | Self::NotAfter(ends, _)) = self;
         ends
     }
 }

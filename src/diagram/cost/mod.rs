@@ -1,0 +1,62 @@
+//! What a picture costs. `docs/diagrams.md` gives the same terms in a table.
+//!
+//! Each price is in crossings, and the value of a layout is their sum in hundredths.
+
+mod levels;
+mod lines;
+
+use std::fmt;
+
+pub(crate) use levels::{OFF_RANK, Siblings, flow_prices, siblings};
+pub(crate) use lines::length_share;
+
+use super::Settings;
+use super::geometry::{Cell, Xy};
+use super::model::Model;
+use super::picture::Picture;
+
+/// Text that shrinks by less than this factor is still easy to read, and pays this share.
+const SLIGHT_SHRINK: f64 = 1.13;
+const SLIGHT_SHARE: f64 = 0.55;
+
+/// What a reader would count in a diagram.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Summary {
+    /// The points at which two lines cross.
+    pub crossings: u64,
+    /// The edges that point against the flow; `None` without a flow.
+    pub backward: Option<u64>,
+    pub(crate) settings: Settings,
+}
+
+/// As in "2 crossings and 1 backward edge".
+impl fmt::Display for Summary {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let plural = |count| if count == 1 { "" } else { "s" };
+        write!(f, "{} crossing{}", self.crossings, plural(self.crossings))?;
+        self.backward
+            .map_or(Ok(()), |count| write!(f, " and {count} backward edge{}", plural(count)))
+    }
+}
+
+/// The value of a placement's picture, and its summary.
+pub(crate) fn measure(model: &Model, cells: &[Cell], picture: &Picture) -> (u64, Summary) {
+    let (of_lines, crossings) = lines::cost(model, picture);
+    let cost = of_lines + levels::cost(model, cells) + size_cost(model, picture.size);
+    let shown = model.links.iter().filter(|link| link.size.is_visible);
+    let against =
+        shown.filter(|link| model.advance(link, cells).is_some_and(|advance| advance < 0));
+    let backward = model.flow.map(|_| against.count() as u64);
+    ((100.0 * cost).round() as u64, Summary { crossings, backward, settings: model.settings })
+}
+
+/// The price of the text that a drawing of a size loses on the page, and a little for its bulk.
+pub(crate) fn size_cost(model: &Model, size: Xy) -> f64 {
+    let (vertices, links) = (model.vertices.len() as f64, model.links.len() as f64);
+    let (room, shrink) = (model.room(), model.shrink(size));
+    let bulk = (size[0] / room[0] + size[1] / room[1]) / shrink;
+    let loss = libm::log(shrink);
+    let slight = loss.min(libm::log(SLIGHT_SHRINK));
+    (14.0 + 1.6 * vertices + links * links / 60.0) * (loss - (1.0 - SLIGHT_SHARE) * slight) + bulk
+}

@@ -1,0 +1,60 @@
+//! The placements that runs of the annealing start from.
+
+use super::frame::Frame;
+use super::layered::layered;
+use super::terms::Terms;
+use crate::diagram::geometry::{Cell, on_axis, without_empty_tracks};
+
+/// The shapes of the first grids: cells a vertex, and a factor on the tracks across the flow.
+const SHAPES: [(f64, f64); 7] =
+    [(2.2, 1.0), (1.7, 0.8), (3.0, 1.3), (1.5, 1.0), (2.6, 0.65), (2.0, 1.25), (3.5, 1.0)];
+/// The temperature for a placement that is nearly right, and for folded levels.
+const GENTLE: f64 = 0.25;
+const HOT: f64 = 1.5;
+/// Levels that need more cells a vertex than this are too wide to try as they are.
+const SPARSEST: f64 = 12.0;
+
+pub(super) struct Start {
+    pub(super) cells: Vec<Cell>,
+    /// Columns and rows.
+    pub(super) grid: [i32; 2],
+    pub(super) temperature: f64,
+}
+
+/// The caller's start if there is one, the levels as they are, and the levels folded into grids that
+/// suit the page.
+pub(super) fn of(terms: &Terms, frame: &Frame) -> Vec<Start> {
+    let (levels, natural) = without_empty_tracks(&layered(terms));
+    let (count, along, room) = (levels.len().max(1) as f64, terms.along, terms.model.room());
+    let fill = |axis: usize| {
+        terms.bulk.iter().map(|bulk| f64::from(bulk[axis])).sum::<f64>().max(1.0) / room[axis]
+    };
+    let fitted = |wanted: [i32; 2], temperature: f64| {
+        let grid = frame.grid(wanted);
+        let scale = |cell: &Cell| [0, 1].map(|a| cell[a] * grid[a].min(natural[a]) / natural[a]);
+        let scaled: Vec<Cell> = levels.iter().map(scale).collect();
+        Start { cells: frame.fit(&scaled, grid), grid, temperature }
+    };
+    let folded = SHAPES.iter().map(|&(density, stretch)| {
+        let across = ((density * count * fill(along) / fill(1 - along)).sqrt() * stretch)
+            .clamp(2.0, count + 1.0)
+            .round();
+        let enough = (density * count / across).ceil();
+        let levels = f64::from(natural[along] + 1).clamp(enough, 2.0 * enough);
+        fitted(on_axis(along, levels as i32, across as i32), HOT)
+    });
+    let resumed =
+        frame.resumed(terms).map(|(cells, grid)| Start { cells, grid, temperature: GENTLE });
+    let is_narrow = f64::from(natural[0] * natural[1]) <= SPARSEST * count;
+    let unfolded = is_narrow.then(|| fitted(natural.map(|tracks| tracks + 1), GENTLE));
+    resumed.into_iter().chain(unfolded).chain(folded).collect()
+}
+
+/// An earlier result, with a free track on every side.
+pub(super) fn again(frame: &Frame, cells: &[Cell], temperature: f64) -> Start {
+    let (mut cells, used) = frame.trimmed(cells.to_vec());
+    if frame.given.is_none() && !frame.has_pins() {
+        cells.as_flattened_mut().iter_mut().for_each(|track| *track += 1);
+    }
+    Start { cells, grid: frame.grid(used.map(|tracks| tracks + 2)), temperature }
+}
