@@ -108,7 +108,7 @@ impl Model {
     pub(crate) fn likely_text_size(&self) -> f64 {
         /// The ems that a vertex adds to its sides, and the share of a diagram that it then fills.
         const GAP: f64 = 2.0;
-        const FILLED: f64 = 0.4;
+        const FILLED: f64 = 0.45;
         let area = |[width, height]: Xy, gap: f64| (width + gap) * (height + gap);
         let vertices = self.vertices.iter().map(|vertex| area(vertex.size, GAP * self.em));
         let labels = self.links.iter().flat_map(|link| link.size.labels).flatten();

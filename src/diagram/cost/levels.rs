@@ -6,8 +6,8 @@ use crate::diagram::sizes::Port;
 
 /// An edge across the flow.
 const ACROSS: f64 = 2.0;
-/// The share of the prices of the flow that an edge pays if it closes a cycle, and if it has the
-/// same arrowhead at both ends.
+/// The share of the prices of the flow that an edge pays if it closes a cycle, and if it shows no
+/// direction: with the same arrowhead at both ends, or with none between ports.
 const CLOSING_SHARE: f64 = 0.25;
 const TWO_WAY_SHARE: f64 = 0.4;
 /// A vertex outside the level that its rank gives it.
@@ -38,7 +38,7 @@ pub(crate) fn flow_prices(model: &Model, link: &Link) -> [f64; 2] {
     let prices = [6.0 + model.links.len() as f64 / 10.0, ACROSS * (1.0 + 0.5 * turns as f64)];
     let share = match link.size.arrows {
         _ if model.closes_cycle(link) => CLOSING_SHARE,
-        [tail, head] if tail > 0.0 && tail == head => TWO_WAY_SHARE,
+        [tail, head] if tail == head && (tail > 0.0 || link.size.ports != [None; 2]) => TWO_WAY_SHARE,
         _ => 1.0,
     };
     prices.map(|price| share * price)

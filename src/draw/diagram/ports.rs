@@ -10,6 +10,8 @@ use crate::draw::vertex::Glyph;
 /// a compass point may spread from it.
 const CORNER_ROOM: f64 = 0.35;
 const COMPASS_SPREAD: f64 = 1.0;
+/// In ems. Even at the tip of a triangle, two ends must not run together.
+const LEAST_REACH: f64 = 0.3;
 /// An edge may end where the outline lies at least this share of the way out to its bounding box.
 const LEAST_DEPTH: f64 = 0.72;
 
@@ -36,7 +38,7 @@ pub(super) fn reach(glyph: &Glyph, em: f64) -> Xy {
             let from = point(y, x) * (depth * LEAST_DEPTH * half[1 - axis]);
             [-1.0, 1.0].map(|sign| glyph.region.exit(from, point(x, y) * sign))
         });
-        exits.fold(half[axis] - CORNER_ROOM * em, f64::min).max(0.0)
+        exits.fold(half[axis] - CORNER_ROOM * em, f64::min).max((LEAST_REACH * em).min(half[axis] / 2.0))
     })
 }
 

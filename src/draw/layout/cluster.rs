@@ -85,7 +85,7 @@ fn figure(style: Style, colour: Paint, outline: Outline, has_shapes: bool) -> Ma
         (_, Some(fill)) => fill.faded(2.0 * theme.tint),
         (_, None) => stroke.paint.faded(0.7 * theme.tint),
     };
-    area(style, outline, fill, stroke)
+    area(style, outline, fill.visible(), stroke)
 }
 
 /// A cluster's box in a diagram, within `depth` others. Without a fill of its own it is tinted, or
@@ -100,16 +100,17 @@ pub(in crate::draw) fn frame(style: Style, outline: Outline, depth: usize) -> Ma
         None => theme.muted.faded(0.55 * theme.tint),
     };
     let paint = own.map_or(theme.muted.faded(0.7), |fill| fill.toward(theme.text, 0.3));
-    area(style, outline, fill, border(style, paint))
+    // Even a clear fill gives a link, a tooltip or a style sheet an area to act on.
+area(style, outline, Some(fill), border(style, paint))
 }
 
 fn border(style: Style, paint: Paint) -> Stroke {
     style.stroke(Stroke { paint, width: 0.7 * style.context.theme.vertex.width, dash: None }, 1.0)
 }
 
-fn area(style: Style, outline: Outline, fill: Paint, stroke: Stroke) -> Mark {
+fn area(style: Style, outline: Outline, fill: Option<Paint>, stroke: Stroke) -> Mark {
     let outlined = style.number("peripheries", 0.0..=20.0) != Some(0.0);
-    Mark::Figure { outline, fill: fill.visible(), stroke: stroke.visible().filter(|_| outlined) }
+    Mark::Figure { outline, fill, stroke: stroke.visible().filter(|_| outlined) }
 }
 
 /// A cluster in consecutive slots.

@@ -75,7 +75,7 @@ pub(super) fn solve(
 /// 2,000.
 fn usual_work(model: &Model) -> f64 {
     let size = (model.vertices.len() + model.links.len()).clamp(20, 5000) as f64;
-    2.9e8 * libm::pow(size / 45.0, 0.95)
+    2.4e8 * libm::pow(size / 45.0, 1.05).min(1.5 * libm::pow(size / 45.0, 0.85))
 }
 
 /// `None` if no placement was found that keeps the clusters.

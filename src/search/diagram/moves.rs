@@ -1,7 +1,7 @@
 //! The random moves of the annealing: of one vertex, a run, a branch, a group or a block of cells.
 
 use super::placement::{EMPTY, Move, Placement};
-use crate::diagram::geometry::{Cell, CellRange, Side};
+use crate::diagram::geometry::{Cell, CellRange, Side, on_axis};
 use crate::random::Random;
 
 /// The most vertices in a branch that moves as one.
@@ -37,7 +37,8 @@ impl Mover {
                 let to = beside_neighbour(placement, vertex, random);
                 self.swap(placement, vertex, to);
             }
-            72..82 => self.push(placement, vertex, step),
+            72..78 => self.push(placement, vertex, step),
+78..82 => self.shift_level(placement, vertex, random.below(2)),
             82..92 => {
                 self.gather_branch(placement, vertex, random);
                 let to = if random.coin() {
@@ -98,6 +99,24 @@ impl Mover {
                 }
             }
         }
+    }
+
+    /// A vertex moves a level toward its edges' tails (`end` 0) or heads, with all that would
+    /// otherwise come level with it.
+    fn shift_level(&mut self, placement: &Placement, root: usize, end: usize) {
+        let (terms, cells, along) = (placement.terms, &placement.cells, placement.terms.along);
+        let step = terms.model.flow.map_or(1, Side::sign) * if end == 1 { 1 } else { -1 };
+        self.include(root);
+        let mut next = 0;
+        while let Some(&vertex) = self.set.get(next).filter(|_| self.set.len() < LARGEST_BRANCH) {
+            next += 1;
+            for other in terms.spans_at[vertex].iter().map(|&span| terms.spans[span].ends[end]) {
+                if cells[other][along] == cells[vertex][along] + step {
+                    self.include(other);
+                }
+            }
+        }
+        self.slide(placement, on_axis(along, step, 0));
     }
 
     /// The set moves by an offset, and those in its way go to the cells that it leaves.
