@@ -99,7 +99,12 @@ pub fn solve(
         return Ok(Choice { layout: run(objective, 1.0)?, measured: None });
     }
     let circle = run(Objective::Crossings, CIRCLE_SHARE)?;
-    let diagram = run(Objective::Diagram, 1.0 - CIRCLE_SHARE)?;
+    let diagram = match run(Objective::Diagram, 1.0 - CIRCLE_SHARE) {
+        Err(ChoiceError::Search(SearchError::TooTangledForDiagram)) => {
+            return Ok(Choice { layout: circle, measured: None });
+        }
+        diagram => diagram?,
+    };
     let measure = |layout: &Layout| {
         let text = text_size(&draw::scene(graph, layout, &look)?, options.diagram.page);
         let crossings = layout.diagram().map_or(layout.value(), |summary| summary.crossings);

@@ -178,8 +178,10 @@ fn in_flags(error: SearchError) -> anyhow::Error {
             usage(format!("{error}; drop --pin and --stable, or change --algorithm"))
         }
         SearchError::PinsSplitClusters => anyhow!("{error} with --no-clusters"),
-        SearchError::TooLargeForDiagram { .. } => {
-            anyhow!("{error}: try --host cycle or --host grid")
+        SearchError::TooLargeForDiagram { .. } | SearchError::TooTangledForDiagram => {
+            anyhow!(
+                "{error}; --host cycle and --host grid with their usual objectives hold any graph"
+            )
         }
         _ => error.into(),
     }

@@ -44,7 +44,7 @@ pub enum SearchError {
     /// The graph is too large to route as a diagram.
     #[error(
         "a diagram holds at most {MOST_VERTICES} vertices and {MOST_EDGES} edges, and this graph \
-         has {vertices} and {edges}; a cycle, or a grid with another objective, holds any graph"
+         has {vertices} and {edges}"
     )]
     #[non_exhaustive]
     TooLargeForDiagram {
@@ -53,6 +53,9 @@ pub enum SearchError {
         /// The graph's edges.
         edges: usize,
     },
+    /// No placement was found whose edges are short enough to route as a diagram.
+    #[error("this graph's edges are too many and too long to route as a diagram")]
+    TooTangledForDiagram,
     /// The sizes for a diagram were measured on another graph.
     #[error("the sizes are not of this graph; measure the graph again after changing it")]
     ForeignSizes,

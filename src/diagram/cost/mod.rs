@@ -15,9 +15,9 @@ use super::geometry::{Cell, Xy};
 use super::model::Model;
 use super::picture::Picture;
 
-/// Text that shrinks by less than this factor is still easy to read, and pays this share.
-const SLIGHT_SHRINK: f64 = 1.13;
-const SLIGHT_SHARE: f64 = 0.55;
+/// From each factor by which the page shrinks the text on, the share of the full price that further
+/// shrinking costs. A little hardly matters, and neither does more once the reader must zoom in.
+const SHRINKING: [(f64, f64); 3] = [(1.0, 0.55), (1.13, 1.0), (3.5, 0.25)];
 
 /// What a reader would count in a diagram.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,7 +56,10 @@ pub(crate) fn size_cost(model: &Model, size: Xy) -> f64 {
     let (vertices, links) = (model.vertices.len() as f64, model.links.len() as f64);
     let (room, shrink) = (model.room(), model.shrink(size));
     let bulk = (size[0] / room[0] + size[1] / room[1]) / shrink;
-    let loss = libm::log(shrink);
-    let slight = loss.min(libm::log(SLIGHT_SHRINK));
-    (14.0 + 1.6 * vertices + links * links / 60.0) * (loss - (1.0 - SLIGHT_SHARE) * slight) + bulk
+    let (mut loss, mut rest) = (0.0, shrink);
+    for (from, share) in SHRINKING.into_iter().rev().filter(|&(from, _)| from < shrink) {
+        (loss, rest) = (loss + share * libm::log(rest / from), from);
+    }
+    // The price keeps pace with the crossings that a graph with so many cycles may have.
+    (14.0 + 1.7 * vertices + links * (links - 0.9 * vertices).max(0.0) / 36.0) * loss + bulk
 }

@@ -38,7 +38,9 @@ pub(super) fn reach(glyph: &Glyph, em: f64) -> Xy {
             let from = point(y, x) * (depth * LEAST_DEPTH * half[1 - axis]);
             [-1.0, 1.0].map(|sign| glyph.region.exit(from, point(x, y) * sign))
         });
-        exits.fold(half[axis] - CORNER_ROOM * em, f64::min).max((LEAST_REACH * em).min(half[axis] / 2.0))
+        exits
+            .fold(half[axis] - CORNER_ROOM * em, f64::min)
+            .max((LEAST_REACH * em).min(half[axis] / 2.0))
     })
 }
 

@@ -101,7 +101,7 @@ pub(in crate::draw) fn frame(style: Style, outline: Outline, depth: usize) -> Ma
     };
     let paint = own.map_or(theme.muted.faded(0.7), |fill| fill.toward(theme.text, 0.3));
     // Even a clear fill gives a link, a tooltip or a style sheet an area to act on.
-area(style, outline, Some(fill), border(style, paint))
+    area(style, outline, Some(fill), border(style, paint))
 }
 
 fn border(style: Style, paint: Paint) -> Stroke {

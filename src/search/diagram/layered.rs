@@ -4,11 +4,18 @@ use super::terms::Terms;
 use crate::diagram::geometry::{Cell, Side, on_axis};
 use crate::diagram::model::Model;
 
+/// A spanning forest.
+pub(super) struct Forest {
+    pub(super) roots: Vec<usize>,
+    pub(super) children: Vec<Vec<usize>>,
+    /// Whether the flow runs toward the roots.
+    pub(super) is_from_sinks: bool,
+}
+
 /// Each vertex in its level, with the leaves of a spanning forest side by side and each parent over
 /// its middle child. Two vertices may share a cell.
-pub(super) fn layered(terms: &Terms) -> Vec<Cell> {
+pub(super) fn layered(terms: &Terms, Forest { roots, children, .. }: &Forest) -> Vec<Cell> {
     let count = terms.spans_at.len();
-    let (roots, children) = forest(terms);
     let (mut places, mut depths, mut next) = (vec![0; count], vec![0; count], 0);
     let mut stack: Vec<_> = roots.iter().rev().map(|&root| (root, false)).collect();
     while let Some((vertex, is_done)) = stack.pop() {
@@ -31,9 +38,9 @@ pub(super) fn layered(terms: &Terms) -> Vec<Cell> {
     levels.into_iter().zip(places).map(cell).collect()
 }
 
-/// The roots and each vertex's children, breadth first from sources, or from sinks if those are
+/// Breadth first from sources, or from sinks if those are
 /// fewer. Without a flow the roots are the vertices with most edges.
-fn forest(terms: &Terms) -> (Vec<usize>, Vec<Vec<usize>>) {
+pub(super) fn forest(terms: &Terms) -> Forest {
     let count = terms.spans_at.len();
     let is_never = |vertex: usize, end: usize| {
         terms.spans_at[vertex].iter().all(|&s| terms.spans[s].ends[end] != vertex)
@@ -66,7 +73,7 @@ fn forest(terms: &Terms) -> (Vec<usize>, Vec<Vec<usize>>) {
             queue.extend(&children[vertex]);
         }
     }
-    (roots, children)
+    Forest { roots, children, is_from_sinks: terms.model.flow.is_some() && end == 0 }
 }
 
 /// Longest paths, without the edges that close a cycle. A vertex with more edges out than in then

@@ -4,7 +4,8 @@
 //! cost, and works out the picture of each result.
 //!
 //! - `terms`, `crossings`, `groups` and `placement` are the estimate; `moves` and `anneal` lower it.
-//! - `frame` holds the given grid and the pins; `layered` and `starts` give the first placements.
+//! - `frame` holds the given grid and the pins; `starts` gives the first placements, from
+//!   `layered` and `packed`.
 //! - `rounds` spends the budget, and keeps the results by the cost of their pictures.
 
 mod anneal;
@@ -13,12 +14,15 @@ mod frame;
 mod groups;
 mod layered;
 mod moves;
+mod packed;
 mod placement;
 mod rounds;
 mod starts;
 mod terms;
 #[cfg(test)]
 mod tests;
+
+use std::sync::atomic::Ordering::Relaxed;
 
 use super::budget::{Budget, Limit};
 use super::{Algorithm, Effort, Options, SearchError};
@@ -60,26 +64,26 @@ pub(super) fn solve(
     let attempt = |clustered| {
         let model = Model::new(graph, sizes, settings, clustered);
         let frame = Frame::new(graph, &model, problem.host(), options)?;
-        Ok::<_, SearchError>(search(&model, &frame, options))
+        search(&model, &frame, options)
     };
     // Clusters give way to a stable start, to a placement that is not searched, and to a tight grid.
     let may_split = options.pins.is_empty() || options.stable || options.effort == Effort::None;
-    match attempt(options.clusters)? {
-        None if may_split => attempt(false)?,
-        layout => layout,
+    match attempt(options.clusters) {
+        Err(SearchError::PinsSplitClusters) if may_split => attempt(false),
+        result => result,
     }
-    .ok_or(SearchError::PinsSplitClusters)
 }
 
-/// The work of normal effort. On two cores it is about 0.2 s at 20 vertices, 2 s at 200 and 20 s at
-/// 2,000.
+/// The work of normal effort. On two cores it is about 0.2 s at 20 vertices, 1.5 s at 200 and 15 s
+/// at 2,000.
 fn usual_work(model: &Model) -> f64 {
-    let size = (model.vertices.len() + model.links.len()).clamp(20, 5000) as f64;
-    2.4e8 * libm::pow(size / 45.0, 1.05).min(1.5 * libm::pow(size / 45.0, 0.85))
+    let (vertices, links) = (model.vertices.len() as f64, model.links.len() as f64);
+    let grown = |work: f64, factor: f64| work * libm::pow(factor, 1.05);
+    let by_size = grown(2.4e8, (vertices + links).max(20.0) / 45.0);
+    by_size.min(grown(1.15e9, (vertices / 200.0).clamp(1.0, 10.0)))
 }
 
-/// `None` if no placement was found that keeps the clusters.
-fn search(model: &Model, frame: &Frame, options: &Options) -> Option<Layout> {
+fn search(model: &Model, frame: &Frame, options: &Options) -> Result<Layout, SearchError> {
     let is_searched = options.effort != Effort::None && frame.is_pinned.contains(&false);
     let work = usual_work(model) * options.effort.factor();
     let limit = options.time_limit.map_or(Limit::Work(work as u64), Limit::Time);
@@ -87,19 +91,22 @@ fn search(model: &Model, frame: &Frame, options: &Options) -> Option<Layout> {
     let starts = starts::of(&terms, frame);
     let is_taken_as_it_is = !is_searched && !frame.earlier.contains(&None);
     if is_taken_as_it_is && !model.keeps_clusters(&starts[0].cells) {
-        return None;
+        return Err(SearchError::PinsSplitClusters);
     }
     let mut search = Search::new(&terms, frame, &budget, options.seed, &starts[0]);
     if is_searched {
         search.improve(starts, work);
     }
-    let best = search.best()?;
+    let best = search.best().ok_or(match search.met_tangle.load(Relaxed) {
+        true => SearchError::TooTangledForDiagram,
+        false => SearchError::PinsSplitClusters,
+    })?;
     let step = |(work, found): &(u64, Found)| Step {
         work: *work,
         value: found.value,
         embedding: embedding(model, frame, found),
     };
-    Some(Layout {
+    Ok(Layout {
         objective: Objective::Diagram,
         embedding: embedding(model, frame, best),
         value: best.value,

@@ -38,7 +38,7 @@ impl Mover {
                 self.swap(placement, vertex, to);
             }
             72..78 => self.push(placement, vertex, step),
-78..82 => self.shift_level(placement, vertex, random.below(2)),
+            78..82 => self.shift_level(placement, vertex, random.below(2)),
             82..92 => {
                 self.gather_branch(placement, vertex, random);
                 let to = if random.coin() {

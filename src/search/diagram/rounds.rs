@@ -5,6 +5,8 @@
 //! time, which mends what the estimate cannot see. The runs of a round are parallel, and each has
 //! its own random numbers and allowance, so the number of threads has no say.
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
 use rayon::prelude::*;
 
 use super::frame::Frame;
@@ -28,12 +30,15 @@ const RUNS_A_REHEAT: usize = 8;
 const LEAST_RUN: f64 = 4.0;
 /// The descent's share of all the work, if that pays for so many pictures a vertex.
 const DESCENT_SHARE: f64 = 0.55;
-const FEWEST_TRIALS: f64 = 1.0;
+const FEWEST_TRIALS: f64 = 1.5;
 /// For each round of the descent, the number of the best results that its runs start from.
 const DESCENTS: [usize; 4] = [2, 2, 1, 1];
 const RUNS_A_DESCENT: usize = 2;
 /// The mean rise in the estimate that a move may bring and still have its picture worked out.
 const TRIAL_TEMPERATURE: f64 = 1.0;
+
+/// In cells, the most length of all edges that can be routed in a few seconds.
+const MOST_LENGTH: u64 = 75_000;
 
 /// A placement whose picture is known.
 #[derive(Clone)]
@@ -56,6 +61,8 @@ pub(super) struct Search<'a> {
     found: Vec<Found>,
     /// Each new best, with the work until then.
     pub(super) records: Vec<(u64, Found)>,
+    /// Whether a placement was passed over for the length of its edges.
+    pub(super) met_tangle: AtomicBool,
 }
 
 impl<'a> Search<'a> {
@@ -68,9 +75,9 @@ impl<'a> Search<'a> {
         first: &Start,
     ) -> Self {
         let (components, random) = (groups::components(terms.model), Random::new(seed));
-        let (found, records) = (Vec::new(), Vec::new());
+        let (found, records, met_tangle) = Default::default();
         let mut search =
-            Self { terms, frame, components, budget, random, spent: 0, found, records };
+            Self { terms, frame, components, budget, random, spent: 0, found, records, met_tangle };
         if let Some(found) = search.judge(first.cells.clone()) {
             search.keep(found);
         }
@@ -83,6 +90,9 @@ impl<'a> Search<'a> {
 
     /// Spends an amount of work. Under a time limit, it repeats the later rounds until that is up.
     pub(super) fn improve(&mut self, first: Vec<Start>, work: f64) {
+        // The estimate misjudges trunks, so annealing may spoil a start that has many.
+        let orderly = first[1..].iter().filter(|start| start.is_orderly()).cloned().collect();
+        self.run(orderly, |search, start: Start, meter| search.result(start.cells, meter));
         let trials = FEWEST_TRIALS * self.frame.is_pinned.len() as f64;
         let descent = Some(DESCENT_SHARE * work).filter(|&own| own > trials * self.picture_work());
         let annealing = work - descent.unwrap_or(0.0);
@@ -105,13 +115,15 @@ impl<'a> Search<'a> {
     }
 
     fn picture_work(&self) -> f64 {
-        self.best().map_or(0.0, |found| found.work as f64)
+        /// For each edge, until a picture is known.
+        const GUESS: f64 = 3e5;
+        self.best().map_or(GUESS * self.terms.spans.len() as f64, |found| found.work as f64)
     }
 
     /// Anneals from as many of the starts as an amount of work can do justice to.
     fn anneal(&mut self, mut starts: Vec<Start>, work: f64) {
         let picture = self.picture_work();
-        if work < picture && !self.budget.is_timed() {
+        if work < picture && !self.found.is_empty() && !self.budget.is_timed() {
             return;
         }
         let affordable = (work / (LEAST_RUN * picture + 1.0)) as usize;
@@ -121,9 +133,7 @@ impl<'a> Search<'a> {
         self.run(starts, |search, start, meter| {
             let (temperature, mut placement) = (start.temperature, search.placement(start));
             anneal::anneal(&mut placement, &search.frame.is_pinned, temperature, allowance, meter);
-            let found = search.judge(placement.cells);
-            meter.spend(found.as_ref().map_or(0, |found| found.work));
-            Vec::from_iter(found)
+            search.result(placement.cells, meter)
         });
     }
 
@@ -151,6 +161,10 @@ impl<'a> Search<'a> {
         });
     }
 
+    fn result(&self, cells: Vec<Cell>, meter: &mut Meter) -> Vec<Found> {
+        Vec::from_iter(self.judge(cells).inspect(|found| meter.spend(found.work)))
+    }
+
     fn placement(&self, start: Start) -> Placement<'_> {
         Placement::new(self.terms, &self.components, start.grid, start.cells)
     }
@@ -175,7 +189,7 @@ impl<'a> Search<'a> {
     }
 
     /// A placement with its clusters pushed apart, and its picture's cost; `None` if the frame
-    /// does not allow that or the placement is known.
+    /// does not allow that, or the placement is known or too tangled.
     fn judge(&self, mut cells: Vec<Cell>) -> Option<Found> {
         let model = self.terms.model;
         if !model.keeps_clusters(&cells) {
@@ -183,6 +197,10 @@ impl<'a> Search<'a> {
         }
         let cells = self.frame.trimmed(cells).0;
         if !self.frame.allows(&cells) || self.knows(&cells) {
+            return None;
+        }
+        if self.terms.total_length(&cells) > MOST_LENGTH {
+            self.met_tangle.store(true, Relaxed);
             return None;
         }
         let picture = Picture::new(model, &cells);

@@ -1,19 +1,24 @@
 //! The placements that runs of the annealing start from.
 
 use super::frame::Frame;
-use super::layered::layered;
+use super::layered::{forest, layered};
+use super::packed::packed;
 use super::terms::Terms;
 use crate::diagram::geometry::{Cell, on_axis, without_empty_tracks};
 
 /// The shapes of the first grids: cells a vertex, and a factor on the tracks across the flow.
 const SHAPES: [(f64, f64); 7] =
     [(2.2, 1.0), (1.7, 0.8), (3.0, 1.3), (1.5, 1.0), (2.6, 0.65), (2.0, 1.25), (3.5, 1.0)];
+/// The same for packed subtrees, which are tried up to so many edges a vertex.
+const PACKINGS: [(f64, f64); 2] = [(2.5, 1.0), (2.5, 1.4)];
+const NEARLY_A_FOREST: f64 = 1.1;
 /// The temperature for a placement that is nearly right, and for folded levels.
 const GENTLE: f64 = 0.25;
 const HOT: f64 = 1.5;
 /// Levels that need more cells a vertex than this are too wide to try as they are.
 const SPARSEST: f64 = 12.0;
 
+#[derive(Clone)]
 pub(super) struct Start {
     pub(super) cells: Vec<Cell>,
     /// Columns and rows.
@@ -21,10 +26,18 @@ pub(super) struct Start {
     pub(super) temperature: f64,
 }
 
-/// The caller's start if there is one, the levels as they are, and the levels folded into grids that
-/// suit the page.
+impl Start {
+    /// Whether it may be good as it is.
+    pub(super) fn is_orderly(&self) -> bool {
+        self.temperature <= GENTLE
+    }
+}
+
+/// The caller's start if there is one, the levels as they are, packed subtrees, and the levels
+/// folded into grids that suit the page.
 pub(super) fn of(terms: &Terms, frame: &Frame) -> Vec<Start> {
-    let (levels, natural) = without_empty_tracks(&layered(terms));
+    let forest = forest(terms);
+    let (levels, natural) = without_empty_tracks(&layered(terms, &forest));
     let (count, along, room) = (levels.len().max(1) as f64, terms.along, terms.model.room());
     let fill = |axis: usize| {
         terms.bulk.iter().map(|bulk| f64::from(bulk[axis])).sum::<f64>().max(1.0) / room[axis]
@@ -35,10 +48,18 @@ pub(super) fn of(terms: &Terms, frame: &Frame) -> Vec<Start> {
         let scaled: Vec<Cell> = levels.iter().map(scale).collect();
         Start { cells: frame.fit(&scaled, grid), grid, temperature }
     };
+    let width = |(density, stretch): (f64, f64)| {
+        let square = (density * count * fill(along) / fill(1 - along)).sqrt();
+        (square * stretch).clamp(2.0, count + 1.0).round()
+    };
+    let is_forest = terms.spans.len() as f64 <= NEARLY_A_FOREST * count;
+    let blocks = PACKINGS.iter().filter(|_| is_forest).map(|&shape| {
+        let (cells, used) = without_empty_tracks(&packed(terms, &forest, width(shape) as usize));
+        let grid = frame.grid(used.map(|tracks| tracks + 1));
+        Start { cells: frame.fit(&cells, grid), grid, temperature: GENTLE }
+    });
     let folded = SHAPES.iter().map(|&(density, stretch)| {
-        let across = ((density * count * fill(along) / fill(1 - along)).sqrt() * stretch)
-            .clamp(2.0, count + 1.0)
-            .round();
+        let across = width((density, stretch));
         let enough = (density * count / across).ceil();
         let levels = f64::from(natural[along] + 1).clamp(enough, 2.0 * enough);
         fitted(on_axis(along, levels as i32, across as i32), HOT)
@@ -47,7 +68,7 @@ pub(super) fn of(terms: &Terms, frame: &Frame) -> Vec<Start> {
         frame.resumed(terms).map(|(cells, grid)| Start { cells, grid, temperature: GENTLE });
     let is_narrow = f64::from(natural[0] * natural[1]) <= SPARSEST * count;
     let unfolded = is_narrow.then(|| fitted(natural.map(|tracks| tracks + 1), GENTLE));
-    resumed.into_iter().chain(unfolded).chain(folded).collect()
+    resumed.into_iter().chain(unfolded).chain(blocks).chain(folded).collect()
 }
 
 /// An earlier result, with a free track on every side.

@@ -105,6 +105,13 @@ impl<'a> Terms<'a> {
         cost
     }
 
+    /// In cells.
+    pub(super) fn total_length(&self, cells: &[Cell]) -> u64 {
+        let length =
+            |[tail, head]: [Cell; 2]| tail[0].abs_diff(head[0]) + tail[1].abs_diff(head[1]);
+        self.spans.iter().map(|span| u64::from(length(span.ends.map(|end| cells[end])))).sum()
+    }
+
     pub(super) fn pair_cost(&self, pair: Pair, cells: &[Cell]) -> f32 {
         let [first, second] = pair.ends().map(|end| cells[end]);
         let advance =

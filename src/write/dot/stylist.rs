@@ -103,11 +103,13 @@ impl<'a> Stylist<'a> {
         vertex_style(&mut look, author, outline, fill.or(inner).filter(|_| drawn), *stroke);
         // The borders of a table take the colour of its vertex, even one without an outline.
         look.stroke(figures(marks).find_map(|(_, stroke)| stroke));
-        look.font(lines.first().copied().or(texts(marks, Part::External).next()));
+        // Markup makes its own parts bold or italic.
+let plainest = lines.iter().copied().min_by_key(|line| (line.font.bold, line.font.italic));
+look.font(plainest.or(texts(marks, Part::External).next()));
         look
     }
 
-    pub(super) fn edge(&self, author: &Attributes, marks: &[Mark]) -> Look {
+    pub(super) fn edge(&mut self, author: &Attributes, marks: &[Mark]) -> Look {
         let mut look = Look::default();
         let Some(Mark::Figure { outline: Outline::Path(line), stroke, .. }) = marks.first() else {
             return look;
@@ -135,6 +137,8 @@ impl<'a> Stylist<'a> {
         for text in EDGE_TEXTS {
             self.place(&mut look, author, marks, text);
         }
+        let is_port = |mark: &&Mark| mark.text().is_some_and(|text| text.part == Part::Port);
+        marks.iter().filter(is_port).for_each(|mark| self.background.add(mark));
         look.font(EDGE_TEXTS.iter().find_map(|&(part, ..)| texts(marks, part).next()));
         look
     }
