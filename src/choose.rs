@@ -26,12 +26,14 @@ const LEGIBLE: f64 = 8.0;
 const BLURRED: f64 = 2.0;
 /// A picture's score is the logarithm of its text size, less this factor on that of its crossings.
 const CROSSINGS: f64 = 0.3;
-/// What a diagram gains by showing a flow, and by showing ports or clusters within clusters.
+/// What a diagram gains by showing a flow or a tree, and by showing ports or clusters within clusters.
 const SHOWS_FLOW: f64 = 0.3;
 const SHOWS_STRUCTURE: f64 = 0.5;
 /// What it loses for each crossing an edge: chords stay easy to follow in a tangle, and bent lines
 /// between boxes do not.
 const TANGLE: f64 = 0.4;
+/// What it loses for each edge a vertex beyond the second figure.
+const DENSITY: [f64; 2] = [0.25, 1.6];
 /// With more edges a vertex than this no diagram is tried, and with more than the second none is
 /// suggested.
 const DENSEST: [usize; 2] = [12, 3];
@@ -153,12 +155,14 @@ fn text_size(scene: &Scene, page: Page) -> Option<f64> {
     sizes.get(sizes.len() / 2).map(|&em| page.text_size(em, [scene.width, scene.height]))
 }
 
-/// What a diagram gains by showing things that a circle cannot.
+/// What a diagram gains by showing things that a circle cannot, less what it loses by density.
 fn extras(graph: &Graph, options: &search::Options) -> f64 {
     let is_nested = || ClusterTree::of(graph).clusters.iter().any(|own| own.parent.is_some());
     let has_flow = Settings::new(graph, &options.diagram).flow != Flow::None;
-    SHOWS_FLOW * f64::from(has_flow)
+    let density = graph.edges.len() as f64 / graph.vertex_count().max(1) as f64;
+    SHOWS_FLOW * f64::from(has_flow || density < 1.0)
         + SHOWS_STRUCTURE * f64::from(graph.has_ports() || (options.clusters && is_nested()))
+        - DENSITY[0] * (density - DENSITY[1]).max(0.0)
 }
 
 impl Measure {

@@ -77,8 +77,10 @@ impl Wish {
         if both.posed().is_some() { both } else { self }
     }
 
-    pub fn names_objective(self) -> bool {
-        self.objective.is_some()
+    /// Whether the user chose the objective: here, or for an earlier layout that supplies it.
+    pub fn names_objective(self, earlier: Option<Problem>) -> bool {
+        let is_unusual = |problem: Problem| problem != Problem::on(problem.host());
+        self.objective.is_some() || earlier.is_some_and(is_unusual)
     }
 
     pub fn problem(self) -> Problem {

@@ -104,11 +104,11 @@ pub struct OutputFlags {
 
 #[derive(Debug, Args)]
 pub struct SearchFlags {
-    /// cycle (default), path, grid, grid:RxC, or auto for the better of a cycle and a diagram
+    /// cycle (default), path, grid, grid:RxC, or auto: a cycle or a diagram
     #[arg(long, value_parser = Offering(HOSTS.into(), values::host))]
     pub host: Option<HostChoice>,
-    /// crossings (default), diagram, bandwidth (a grid's default), bandwidth-sum, antibandwidth,
-    /// cutwidth, or a short name that sets the host too: ccmp, cab, cbs, 2dbmp, minla...
+    /// crossings (default), diagram, bandwidth (default on a grid), bandwidth-sum, antibandwidth,
+    /// cutwidth, or a short name with a host: ccmp, cbs...
     #[arg(long, value_name = "NAME", value_parser = Offering(OBJECTIVES.into(), values::goal))]
     pub objective: Option<Goal>,
     /// auto (default), thesis or exact

@@ -8,6 +8,7 @@ use glpdraw::json::{self, JsonError};
 use glpdraw::{Graph, Layout, write};
 
 use super::choices::Choices;
+use super::input::StartFile;
 use super::output::{Content, Destination};
 use super::report::usage;
 use super::settings::Settings;
@@ -59,7 +60,8 @@ impl<'a> Renderer<'a> {
         options.theme = self.choices.theme.clone().unwrap_or(options.theme);
         options.highlight.clone_from(&self.highlight);
         options.width = self.choices.width;
-        options.no_accent = !self.choices.wish.names_objective();
+        let earlier = self.settings.start.as_ref().and_then(StartFile::problem);
+        options.no_accent = !self.choices.wish.names_objective(earlier);
         options
     }
 

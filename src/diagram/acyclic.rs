@@ -1,21 +1,28 @@
 //! Where a directed graph starts, and which edges close a cycle and so may point against the flow.
 
-/// A depth-first search from the sources, and then from the vertices with most edges out over in,
-/// so that a graph is read from where it starts. O(n log n + m).
+use super::model::Link;
+
+/// A depth-first search that reads a graph from where it starts: from the vertices in `first`, from
+/// sources, from those that only dashed edges enter, and then from those with most edges out over
+/// in. O(n log n + m).
 ///
-/// Gives each vertex the time at which the search left it. An edge `[tail, head]` closes a cycle
-/// if its head's time is the later one.
-pub(super) fn finishing_times(count: usize, edges: &[[usize; 2]]) -> Vec<usize> {
+/// Gives each vertex the time at which the search left it. An edge closes a cycle if its head's time
+/// is the later one.
+pub(super) fn finishing_times(count: usize, links: &[Link], first: &[usize]) -> Vec<usize> {
     let (mut successors, mut entering) = (vec![Vec::new(); count], vec![0; count]);
-    for &[tail, head] in edges {
+    let mut has_solid_entry = vec![false; count];
+    for &Link { ends: [tail, head], size, .. } in links.iter().filter(|link| link.flows) {
         successors[tail].push(head);
         entering[head] += 1;
+        has_solid_entry[head] |= !size.is_dashed;
     }
     let mut roots: Vec<usize> = (0..count).collect();
-    roots.sort_by_key(|&v| (entering[v] > 0, entering[v] - successors[v].len() as i64));
+    roots.sort_by_key(|&v| {
+        (entering[v] > 0, has_solid_entry[v], entering[v] - successors[v].len() as i64)
+    });
     let (mut is_seen, mut times, mut clock) = (vec![false; count], vec![0; count], 0);
     let mut stack = Vec::new();
-    for root in roots {
+    for &root in first.iter().chain(&roots) {
         stack.extend((!std::mem::replace(&mut is_seen[root], true)).then_some((root, 0)));
         while let Some((vertex, next)) = stack.pop() {
             let Some(&other) = successors[vertex].get(next) else {
@@ -31,12 +38,12 @@ pub(super) fn finishing_times(count: usize, edges: &[[usize; 2]]) -> Vec<usize> 
 
 /// The source that leads to most of the graph, with -1; or else the sink that most of it leads to,
 /// with 1. O(n + m) for each of a few sources and sinks.
-pub(super) fn root(count: usize, edges: &[[usize; 2]]) -> Option<(usize, i32)> {
+pub(super) fn root(count: usize, links: &[Link]) -> Option<(usize, i32)> {
     /// Among more sources or sinks than this, none stands out.
     const MOST_RIVALS: usize = 8;
     [(0, -1), (1, 1)].into_iter().find_map(|(from, extreme)| {
         let (mut onward, mut is_entered) = (vec![Vec::new(); count], vec![false; count]);
-        for ends in edges {
+        for Link { ends, .. } in links.iter().filter(|link| link.flows) {
             onward[ends[from]].push(ends[1 - from]);
             is_entered[ends[1 - from]] = true;
         }

@@ -103,11 +103,13 @@ pub(crate) fn toward(a: Xy, b: Xy, fraction: f64) -> Xy {
     [0, 1].map(|axis| a[axis] + fraction * (b[axis] - a[axis]))
 }
 
-/// Where two straight pieces cross, if they do so away from their ends.
+/// Where two straight pieces cross. A point on a line counts as left of it, so that a path which
+/// crosses exactly at one of its corners does so once.
 pub(crate) fn crossing([a, b]: [Xy; 2], [c, d]: [Xy; 2]) -> Option<Xy> {
     let turn = |p: Xy, q: Xy, r: Xy| (q[0] - p[0]) * (r[1] - p[1]) - (q[1] - p[1]) * (r[0] - p[0]);
+    let differ = |one: f64, other: f64| (one < 0.0) != (other < 0.0);
     let (from, to) = (turn(c, d, a), turn(c, d, b));
-    (from * to < 0.0 && turn(a, b, c) * turn(a, b, d) < 0.0)
+    (differ(from, to) && differ(turn(a, b, c), turn(a, b, d)))
         .then(|| toward(a, b, from / (from - to)))
 }
 

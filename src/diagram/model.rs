@@ -70,14 +70,14 @@ impl Model {
             if clustered { clusters(graph, &numbers) } else { ClusterTree::flat(numbers.len()) };
         let mut ranks = ranks(graph, &numbers);
         let links = links(graph, sizes, &numbers, &tree, &ranks);
-        let flowing = links.iter().filter(|link| link.flows).map(|link| link.ends);
-        let flowing: Vec<_> = flowing.collect();
         if ranks.iter().all(|rank| rank.extreme == 0) {
-            let root = acyclic::root(numbers.len(), &flowing);
+            let root = acyclic::root(numbers.len(), &links);
             ranks.extend(root.map(|(root, extreme)| Rank { vertices: vec![root], extreme }));
         }
+        let first =
+            ranks.iter().filter(|rank| rank.extreme < 0).flat_map(|rank| rank.vertices.clone());
         Self {
-            heights: acyclic::finishing_times(numbers.len(), &flowing),
+            heights: acyclic::finishing_times(numbers.len(), &links, &Vec::from_iter(first)),
             settings,
             flow: settings.flow.side(),
             em: sizes.em,

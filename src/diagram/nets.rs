@@ -70,12 +70,11 @@ fn candidates(links: &[Link], vertices: usize) -> Vec<Net> {
     for (index, link) in visible() {
         let size = link.size;
         let is_plain = link.ends[0] != link.ends[1] && link.stops == [None; 2];
-        let has_arrow = size.arrows.map(|length| length > 0.0);
         for hub in (0..2).filter(|_| is_plain && between[&pair(link)] == 1) {
-            // Without one arrowhead to show the way, a trunk is clear only in a tree. Dashes keep
+            // Unless arrowheads tell its ends apart, a trunk is clear only in a tree. Dashes keep
             // in step only from a common start.
             let is_clear =
-                has_arrow[0] != has_arrow[1] || (hub == 0 && entering[link.ends[1]] == 1);
+                size.arrows[0] != size.arrows[1] || (hub == 0 && entering[link.ends[1]] == 1);
             if is_clear && size.labels[hub].is_none() && !(size.is_dashed && hub == 1) {
                 let net = groups.entry((link.ends[hub], hub, size.style, port(link, hub)));
                 net.or_insert(Net { hub, links: Vec::new() }).links.push(index);

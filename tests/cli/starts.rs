@@ -29,8 +29,8 @@ fn layouts_of_format_1_open() {
 #[test]
 fn a_saved_layout_draws_the_same_picture_again() {
     let sandbox = Sandbox::with(&graph_of(&tangle(16)));
-    for problem in ["crossings", "ccmp", "abp", "2dbmp"] {
-        let saved = sandbox.run(&format!("in.dot --objective {problem} -Tjson -o l.json -Tdot"));
+    for problem in ["--host cycle", "--objective ccmp", "--objective abp", "--host grid"] {
+        let saved = sandbox.run(&format!("in.dot {problem} -Tjson -o l.json -Tdot"));
         let again = sandbox.run("in.dot --start l.json --effort none -Tdot").succeeds();
         assert!(saved.succeeds().stdout == again.stdout, "{problem}");
     }

@@ -4,6 +4,7 @@
 use std::{env, fs, path::Path};
 
 use glpdraw::Host;
+use glpdraw::diagram::Edges;
 use glpdraw::draw::Theme;
 
 use crate::{Figure, themed};
@@ -67,4 +68,17 @@ fn each_host_with_dots() {
 #[test]
 fn the_styling_of_dot() {
     compare("styled", &Figure::of(STYLED));
+}
+
+#[test]
+fn a_diagram_with_each_kind_of_edge() {
+    let dot = r#"digraph diagram { compound=true
+        subgraph cluster_outer { label=outer; a; subgraph cluster_inner { label=inner; b; c } }
+        d [shape=record, label="<x>left|<y>right"]
+        start -> a [label=go]; a -> {b c}; c -> c [label=again]; b -> d:x; c -> d:y
+        start -> end [style=dashed]; d -> end:eth0; start -> b [lhead=cluster_outer]
+    }"#;
+    for edges in [Edges::Ortho, Edges::Curved, Edges::Straight] {
+        compare(&format!("diagram-{edges}"), &Figure::diagram(dot, edges));
+    }
 }

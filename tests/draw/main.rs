@@ -1,11 +1,13 @@
 //! The layout view as a user of the library sees it: DOT in, SVG and warnings out.
 
 mod attributes;
+mod diagrams;
 mod golden;
 mod themes;
 
+use glpdraw::diagram::Edges;
 use glpdraw::draw::{self, DrawError, Scene, Theme};
-use glpdraw::{Graph, Host, Problem, read, search, write};
+use glpdraw::{Graph, Host, Objective, Problem, read, search, write};
 
 /// Draws the vertices in the order of the input, so that no change to the search moves them.
 fn scene_of(graph: &Graph, host: Host, options: &draw::Options) -> Result<Scene, DrawError> {
@@ -34,6 +36,19 @@ struct Figure {
 impl Figure {
     fn new(dot: &str, host: Host, options: &draw::Options) -> Self {
         let scene = try_scene(dot, host, options).unwrap();
+        Self { svg: write::svg(&scene), warnings: scene.warnings().into() }
+    }
+
+    /// The levels as they first stand, which no change to the annealing moves.
+    fn diagram(dot: &str, edges: Edges) -> Self {
+        let graph =
+            read::from_bytes(dot.as_bytes(), "test.dot", &Default::default()).unwrap().graph;
+        let (look, mut options) = (draw::Options::default(), search::Options::default());
+        (options.effort, options.diagram.edges) = (search::Effort::None, Some(edges));
+        options.diagram.sizes = Some(draw::sizes(&graph, &look).unwrap());
+        let problem = Problem::new(Host::Grid, Objective::Diagram).unwrap();
+        let scene =
+            draw::scene(&graph, &search::solve(&graph, problem, &options).unwrap(), &look).unwrap();
         Self { svg: write::svg(&scene), warnings: scene.warnings().into() }
     }
 

@@ -2,7 +2,7 @@
 
 use resvg::{tiny_skia, usvg};
 
-use crate::common::Sandbox;
+use crate::common::{Sandbox, lacks};
 use crate::{AWKWARD, awkward_labels, sorted, texts};
 
 const STYLED: &str = r#"digraph { label="A title"
@@ -48,23 +48,36 @@ fn looks_like_the_svg(sandbox: &Sandbox, png: &str) {
 
 const LATEX: &str = "pdflatex -halt-on-error -interaction=batchmode";
 
+fn lacks_a_program() -> bool {
+    ["pdflatex", "pdftoppm", "dot"].into_iter().any(lacks)
+}
+
 #[test]
 fn every_format_looks_like_the_svg() {
+    if lacks_a_program() {
+        return;
+    }
     let sandbox = Sandbox::with(STYLED);
     let outputs = "-o o.svg -o own.png -o own.pdf -o tikz.tex --standalone -o o.dot";
-    sandbox.run(&format!("in.dot --effort none --width 12cm {outputs}")).succeeds();
     let script = format!(
         "{LATEX} tikz.tex && pdftoppm -r 96 -png -singlefile tikz.pdf tikz \
          && pdftoppm -r 96 -png -singlefile own.pdf pdf && dot -Tpng o.dot -o dot.png"
     );
-    assert_eq!(sandbox.shell(&script).succeeds().stderr, "");
-    for png in ["own.png", "pdf.png", "tikz.png", "dot.png"] {
-        looks_like_the_svg(&sandbox, png);
+    for objective in ["crossings", "diagram"] {
+        let flags = format!("--objective {objective} --effort none --width 12cm");
+        sandbox.run(&format!("in.dot {flags} {outputs}")).succeeds();
+        assert_eq!(sandbox.shell(&script).succeeds().stderr, "");
+        for png in ["own.png", "pdf.png", "tikz.png", "dot.png"] {
+            looks_like_the_svg(&sandbox, png);
+        }
     }
 }
 
 #[test]
 fn awkward_labels_stay_text_in_latex_pdf_and_graphviz() {
+    if lacks_a_program() {
+        return;
+    }
     let sandbox = awkward_labels();
     sandbox.run("in.dot --width 12cm -o figure.tex -o o.pdf -o o.dot").succeeds();
     let preamble = r"\documentclass{article}\usepackage{tikz}";
@@ -89,6 +102,9 @@ fn awkward_labels_stay_text_in_latex_pdf_and_graphviz() {
 
 #[test]
 fn graphviz_fills_double_shapes_and_rules_tables() {
+    if lacks("dot") {
+        return;
+    }
     let table = "<<table><tr><td>x</td></tr></table>>";
     let sandbox =
         Sandbox::with(&format!("graph {{ a [peripheries=2] b [shape=none, label={table}] }}"));
@@ -97,4 +113,19 @@ fn graphviz_fills_double_shapes_and_rules_tables() {
         sandbox.shell("$GLPDRAW in.dot --theme theme.toml -Tdot | dot -Tsvg").succeeds().stdout;
     assert!(svg.contains(r##"<ellipse fill="#aabbcc""##), "{svg}");
     assert!(svg.contains(r##"<polygon fill="none" stroke="#112233""##), "{svg}");
+}
+
+#[test]
+fn graphviz_shows_the_names_of_ports_and_keeps_plain_text_plain() {
+    if lacks("dot") {
+        return;
+    }
+    let sandbox = Sandbox::with("graph { a [label=<<b>bold</b><br/>plain>]; a:eth0 -- b }");
+    let svg =
+        sandbox.shell("$GLPDRAW in.dot --objective diagram -Tdot | dot -Tsvg").succeeds().stdout;
+    let line = |text: &str| svg.lines().find(|line| line.contains(&format!(">{text}<")));
+    assert!(
+        line("eth0").is_some() && !line("plain").unwrap().to_lowercase().contains("bold"),
+        "{svg}"
+    );
 }

@@ -17,6 +17,8 @@ const LEVEL: i64 = 150;
 const SMALL_STEP: i64 = 90;
 /// A drawing that is larger than the page allows.
 const OVERSIZE: i64 = 70;
+/// The only end on a side, near a corner or where the outline curves away.
+const SHOULDER: i64 = 55;
 const FOOTPRINT: i64 = 30;
 /// The only end on a short side or at a port, off its middle.
 const LONE_END: i64 = 24;
@@ -139,6 +141,11 @@ fn spread_ends(plan: &Plan, ends: &[&End], demands: &mut Demands) {
                 _ => END_PLACE,
             };
             demands.exactly(centre, own, offset.clamp(low, high), weight);
+            if group.len() == 1 {
+                let inset = ((high - low) / 2.0).min(model.em);
+                demands.at_least(centre, own, low + inset, SHOULDER);
+                demands.at_most(centre, own, high - inset, SHOULDER);
+            }
             demands.at_least(centre, own, low, OVERHANG);
             demands.at_most(centre, own, high, OVERHANG);
         }

@@ -104,8 +104,8 @@ impl<'a> Stylist<'a> {
         // The borders of a table take the colour of its vertex, even one without an outline.
         look.stroke(figures(marks).find_map(|(_, stroke)| stroke));
         // Markup makes its own parts bold or italic.
-let plainest = lines.iter().copied().min_by_key(|line| (line.font.bold, line.font.italic));
-look.font(plainest.or(texts(marks, Part::External).next()));
+        let plainest = lines.iter().copied().min_by_key(|line| (line.font.bold, line.font.italic));
+        look.font(plainest.or(texts(marks, Part::External).next()));
         look
     }
 

@@ -1,0 +1,232 @@
+//! `--objective diagram` and `--host auto`.
+
+use serde_json::{Value, json};
+
+use crate::common::{Sandbox, graph_of, tangle};
+use crate::figures::EVERY_FORMAT;
+
+const DIAGRAM: &str = "in.dot --objective diagram --effort quick";
+const PIPELINE: &str =
+    "digraph { read -> parse -> check -> emit; parse -> report; check -> report }";
+
+/// A vertex's row and column.
+fn cell(layout: &Value, name: &str) -> [i64; 2] {
+    let vertices = layout["vertices"].as_array().unwrap();
+    let slot =
+        vertices.iter().find(|vertex| vertex["id"] == name).unwrap()["slot"].as_i64().unwrap();
+    let columns = layout["host"]["columns"].as_i64().unwrap();
+    [slot / columns, slot % columns]
+}
+
+/// A tree of so many boxes, each of several lines.
+fn boxes(count: usize) -> String {
+    let edges: String =
+        (1..count).map(|child| format!("{} -> {child}\n", (child - 1) / 4)).collect();
+    format!(
+        "digraph {{ node [shape=record label=\"{{a class named \\N|a field|a method()}}\"] {edges} }}"
+    )
+}
+
+#[test]
+fn the_summary_and_the_json_say_what_a_reader_would_count() {
+    let sandbox = Sandbox::with("digraph { start -> a -> b -> c -> d -> e -> a }");
+    sandbox.run(DIAGRAM).succeeds().says("grid: 0 crossings and 1 backward edge\n");
+    let layout = sandbox.layout(DIAGRAM);
+    assert_eq!([&layout["objective"], &layout["host"]["kind"]], ["diagram", "grid"]);
+    assert_eq!(layout["diagram"], json!({"flow": "down", "crossings": 0, "backward": 1}));
+    assert_eq!(layout["optimal"], false);
+    let undirected = Sandbox::with("graph { {a b c} -- {x y z} }").layout(DIAGRAM);
+    assert_eq!(undirected["diagram"]["backward"], Value::Null);
+    assert!(undirected["diagram"]["crossings"].as_u64() >= Some(1));
+}
+
+#[test]
+fn edges_follow_rankdir_unless_a_flag_or_an_attribute_names_the_flow() {
+    let sandbox = Sandbox::with(PIPELINE);
+    for (flags, axis, sign) in [
+        ("", 0, 1),
+        ("-Grankdir=BT", 0, -1),
+        ("-Grankdir=LR", 1, 1),
+        ("-Grankdir=LR -Gglp_flow=left", 1, -1),
+        ("-Gglp_flow=left --flow up", 0, -1),
+    ] {
+        let layout = sandbox.layout(&format!("{DIAGRAM} {flags}"));
+        let levels =
+            ["read", "parse", "check", "emit"].map(|name| sign * cell(&layout, name)[axis]);
+        assert!(levels.is_sorted_by(|a, b| a < b), "{flags}: {levels:?}");
+    }
+}
+
+#[test]
+fn ranks_are_kept() {
+    let graph = "digraph { a -> b -> c -> d; a -> e; b -> f; g -> d; {rank=same c e} {rank=sink f} {rank=source g} }";
+    let layout = Sandbox::with(graph).layout("in.dot --objective diagram");
+    let row = |name| cell(&layout, name)[0];
+    assert_eq!(row("c"), row("e"));
+    assert_eq!([row("g"), row("f") + 1], [0, layout["host"]["rows"].as_i64().unwrap()]);
+}
+
+#[test]
+fn the_grid_takes_the_shape_of_the_page() {
+    let sandbox = Sandbox::with(&boxes(21));
+    let columns =
+        |page| sandbox.layout(&format!("{DIAGRAM} --page {page}"))["host"]["columns"].as_u64();
+    assert!(columns("10x60cm").unwrap() + 4 < columns("80x12cm").unwrap());
+    let given = sandbox.layout(&format!("{DIAGRAM} --host grid:5x6"));
+    assert_eq!([&given["host"]["rows"], &given["host"]["columns"]], [5, 6]);
+}
+
+#[test]
+fn threads_and_the_order_of_statements_change_no_byte() {
+    let mut statements = tangle(10);
+    statements.extend(["x -- y", "lone", "subgraph cluster_a { v3 v9 }"].map(String::from));
+    let [first, again] = [1, 3].map(|threads| {
+        let sandbox = Sandbox::with(&graph_of(&statements));
+        sandbox.run(&format!("{DIAGRAM} --threads {threads} {EVERY_FORMAT}")).succeeds();
+        sandbox
+    });
+    assert!(first.files().iter().all(|file| first.bytes(file) == again.bytes(file)));
+    statements.reverse();
+    let [forward, backward] =
+        [first, Sandbox::with(&graph_of(&statements))].map(|own| own.layout(DIAGRAM));
+    assert_eq!(crate::common::order(&forward), crate::common::order(&backward));
+}
+
+#[test]
+fn a_stable_diagram_keeps_its_bytes_and_then_its_cells() {
+    for problem in ["--objective diagram", "--host auto"] {
+        let sandbox = Sandbox::with(PIPELINE);
+        let command =
+            format!("in.dot {problem} --effort quick --start l.json --stable -o l.json -o l.svg");
+        sandbox.run(&command).succeeds();
+        sandbox.run(&format!("{command} --check")).succeeds();
+        let before: Value = serde_json::from_str(&sandbox.text("l.json")).unwrap();
+        sandbox.write("in.dot", PIPELINE.replace('}', "emit -> link -> load; read -> cache }"));
+        sandbox.run(&command).succeeds();
+        sandbox.run(&format!("{command} --check")).succeeds();
+        let after: Value = serde_json::from_str(&sandbox.text("l.json")).unwrap();
+        for name in ["read", "parse", "check", "emit", "report"] {
+            assert_eq!(cell(&before, name), cell(&after, name), "{name}");
+        }
+    }
+}
+
+#[test]
+fn a_saved_diagram_is_drawn_again_and_never_made_worse() {
+    let sandbox = Sandbox::with(&boxes(14));
+    let saved = sandbox.run(&format!("{DIAGRAM} -Tjson -o l.json -Tsvg")).succeeds();
+    assert!(saved.stdout == sandbox.run("in.dot --start l.json --effort none").succeeds().stdout);
+    let value = |flags| sandbox.layout(&format!("in.dot --start l.json {flags}"))["value"].as_u64();
+    assert!(value("--effort quick --seed 2") <= value("--effort none"));
+}
+
+#[test]
+fn pinned_vertices_stand_in_their_cells() {
+    let sandbox = Sandbox::with(PIPELINE);
+    for problem in [DIAGRAM, "in.dot --host auto --effort quick"] {
+        let layout = sandbox.layout(&format!("{problem} --pin emit=0,3 --pin read=2,0"));
+        assert_eq!([cell(&layout, "emit"), cell(&layout, "read")], [[0, 3], [2, 0]]);
+    }
+    let sandbox = Sandbox::with("digraph { subgraph cluster { a c } b }");
+    let pins = format!("{DIAGRAM} --pin a=0,0 --pin b=0,1 --pin c=0,2");
+    sandbox.run(&pins).exits(1).says("--no-clusters");
+    sandbox.run(&format!("{pins} --no-clusters")).succeeds();
+}
+
+#[test]
+fn a_grid_without_room_for_the_boxes_gets_a_warning() {
+    let sandbox = Sandbox::with("digraph { subgraph cluster { a b c } d }");
+    sandbox.run(&format!("{DIAGRAM} --host grid:2x2")).succeeds().says("no room for the clusters");
+}
+
+#[test]
+fn degenerate_graphs_draw_in_every_view() {
+    for graph in [
+        "digraph {}",
+        "graph { a }",
+        "digraph { a -> a; a -> a }",
+        "digraph { a -> b [style=invis] }",
+    ] {
+        for problem in
+            ["--objective diagram", "--host auto", "--objective diagram --edges straight"]
+        {
+            let views = "--view layout,routes,input,matrix,steps,convergence";
+            Sandbox::with(graph)
+                .run(&format!("in.dot {problem} --effort quick {views}"))
+                .succeeds();
+        }
+    }
+}
+
+#[test]
+fn auto_takes_the_picture_that_reads_better_and_says_which() {
+    let complete = Sandbox::new().run("generate complete 9 -Tdot").succeeds().stdout;
+    for (graph, taken, host) in
+        [(&boxes(9), "took the diagram (", "grid"), (&complete, "took the circle (", "cycle")]
+    {
+        let run = Sandbox::with(graph)
+            .run("in.dot --host auto --effort quick -Tjson")
+            .succeeds()
+            .says(taken);
+        assert_eq!(serde_json::from_str::<Value>(&run.stdout).unwrap()["host"]["kind"], host);
+    }
+}
+
+#[test]
+fn the_default_circle_suggests_auto_only_when_its_text_is_too_small() {
+    let suggests = |graph: &str, flags: &str| {
+        let run = Sandbox::with(graph).run(&format!("in.dot --effort quick {flags}")).succeeds();
+        run.stderr.contains("try --host auto")
+    };
+    assert!(suggests(&boxes(30), ""));
+    assert!(!suggests(&boxes(30), "--host cycle") && !suggests(&boxes(30), "-q"));
+    assert!(!suggests(&boxes(30), "--page 100x100cm") && !suggests(PIPELINE, ""));
+}
+
+#[test]
+fn a_graph_too_large_for_a_diagram_is_sent_to_another_host() {
+    let sandbox = Sandbox::with(&Sandbox::new().run("generate path 3001 -Tdot").succeeds().stdout);
+    sandbox.run(DIAGRAM).exits(1).says("at most 3000 vertices").says("--host cycle");
+    sandbox
+        .run("in.dot --host auto --effort none -Tjson")
+        .succeeds()
+        .says("took the circle, since");
+}
+
+#[test]
+fn faulty_settings_are_named() {
+    let sandbox = Sandbox::with(PIPELINE);
+    for (flags, code, words) in [
+        ("--objective diagram --host cycle", 2, "grid"),
+        ("--flow sideways", 2, "use down, up, right, left or none"),
+        ("--edges wavy", 2, "use ortho, curved or straight"),
+        ("--page 0x9cm", 2, "--page"),
+        ("-Gglp_page=wide", 1, "glp_page=\"wide\""),
+    ] {
+        sandbox.run(&format!("in.dot {flags}")).exits(code).says(words);
+    }
+}
+
+#[test]
+fn the_accent_shows_only_when_it_was_asked_for() {
+    let sandbox = Sandbox::with(&graph_of(&tangle(12)));
+    for (flags, is_accented) in [
+        ("--host grid", false),
+        ("--objective diagram", false),
+        ("--host grid --objective bandwidth", true),
+        ("--host grid --view routes", true),
+        ("--objective diagram --highlight v0,v1", true),
+    ] {
+        let run = sandbox.run(&format!("in.dot --effort none {flags}")).succeeds();
+        assert_eq!(run.stdout.contains("accent"), is_accented, "{flags}");
+    }
+}
+
+#[test]
+fn a_cycle_starts_after_its_dashed_edge_or_at_its_first_rank() {
+    for hint in ["b -> c [style=dashed]", "b -> c; {rank=source c}"] {
+        let layout =
+            Sandbox::with(&format!("digraph {{ c -> d -> e -> a -> b; {hint} }}")).layout(DIAGRAM);
+        assert!(["c", "d", "e", "a", "b"].map(|name| cell(&layout, name)[0]).is_sorted(), "{hint}");
+    }
+}

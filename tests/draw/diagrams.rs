@@ -1,0 +1,99 @@
+//! What a diagram makes of ports, records and clusters.
+
+use glpdraw::diagram::Edges;
+
+use crate::Figure;
+
+fn drawn(dot: &str) -> Figure {
+    let figure = Figure::diagram(dot, Edges::Ortho);
+    assert_eq!(figure.warnings, [""; 0]);
+    figure
+}
+
+/// The points of the first outline in each group of a class.
+fn outlines(figure: &Figure, class: &str) -> Vec<Vec<[f64; 2]>> {
+    let first = |node: roxmltree::Node| {
+        let path = node.children().find(|child| child.has_tag_name("path"))?;
+        Some(path.attribute("d")?.into())
+    };
+    let points = |path: &String| {
+        let numbers = path.split(|c: char| c.is_alphabetic() || c == ' ' || c == ',');
+        let numbers: Vec<f64> = numbers.filter_map(|number| number.parse().ok()).collect();
+        numbers.as_chunks().0.to_vec()
+    };
+    figure.within(class, first).iter().map(points).collect()
+}
+
+/// The least and the greatest coordinate on an axis.
+fn extent(points: &[[f64; 2]], axis: usize) -> [f64; 2] {
+    [f64::min, f64::max].map(|pick| points.iter().map(|at| at[axis]).reduce(pick).unwrap())
+}
+
+#[test]
+fn an_edge_ends_at_its_field_or_cell() {
+    let table = "shape=plain, label=<<table><tr><td port='p'>one</td></tr>\
+        <tr><td port='q'>two</td></tr><tr><td port='r'>three</td></tr></table>>";
+    for vertex in [r#"shape=record, label="<p>one|<q>two|<r>three""#, table] {
+        for (port, row) in [("p", 0), ("q", 1), ("r:w", 2)] {
+            let figure = drawn(&format!("graph {{ rankdir=LR; a -- b:{port}; b [{vertex}] }}"));
+            let baseline: f64 = figure.values("vertex", "y")[1 + row].parse().unwrap();
+            let end = outlines(&figure, "edge")[0].last().unwrap()[1];
+            assert!((baseline - 10.0..baseline).contains(&end), "{port}: {end} by {baseline}");
+        }
+    }
+}
+
+#[test]
+fn an_edge_leaves_by_its_compass_point() {
+    for (compass, axis, side) in [("w", 0, 0), ("e", 0, 1), ("n", 1, 0), ("s", 1, 1)] {
+        let figure = drawn(&format!("digraph {{ node [shape=box]; a:{compass} -> b }}"));
+        let border = extent(&outlines(&figure, "vertex")[0], axis)[side];
+        assert!((outlines(&figure, "edge")[0][0][axis] - border).abs() < 1.5, "{compass}");
+    }
+}
+
+#[test]
+fn a_port_that_names_no_field_is_written_at_the_end() {
+    assert_eq!(drawn("graph { sw1:eth0 -- sw2:eth7:n }").texts("edge"), ["eth0", "eth7"]);
+}
+
+#[test]
+fn a_record_with_an_html_label_has_its_fields() {
+    let dot = r#"digraph { a [shape=record, label=<{Name|size : int<br ALIGN="LEFT"/>|run()}>] }"#;
+    for figure in [drawn(dot), Figure::of(dot)] {
+        assert_eq!(figure.texts("vertex"), ["Name", "size : int", "run()"]);
+    }
+}
+
+#[test]
+fn lhead_and_ltail_stop_an_edge_at_the_box() {
+    let figure = drawn(
+        "graph { rankdir=TB; subgraph cluster_1 { a } subgraph cluster_2 { b }
+         a -- b [ltail=cluster_1, lhead=cluster_2] }",
+    );
+    let (boxes, [top, bottom]) =
+        (outlines(&figure, "cluster"), extent(&outlines(&figure, "edge")[0], 1));
+    assert!((top - extent(&boxes[0], 1)[1]).abs() < 1.0);
+    assert!((bottom - extent(&boxes[1], 1)[0]).abs() < 1.0);
+}
+
+#[test]
+fn a_vertex_belongs_to_the_first_cluster_that_declares_it() {
+    let figure = drawn(
+        "digraph { node [shape=box]; subgraph cluster_z { label=first; a }
+         subgraph cluster_a { label=second; a; b } a -> b }",
+    );
+    let [top, bottom] = extent(&outlines(&figure, "vertex")[0], 1);
+    let holds =
+        |outline: &Vec<_>| matches!(extent(outline, 1), [low, high] if low < top && bottom < high);
+    assert_eq!(figure.texts("cluster"), ["first", "second"]);
+    assert_eq!(Vec::from_iter(outlines(&figure, "cluster").iter().map(holds)), [true, false]);
+}
+
+#[test]
+fn html_text_has_one_backslash_for_two_and_no_rise_on_a_line_of_its_own() {
+    let baselines =
+        |label: &str| drawn(&format!("graph {{ a [label=<{label}>] }}")).values("vertex", "y");
+    assert_eq!(baselines("<sup>x</sup>"), baselines("<sub>x</sub>"));
+    assert_eq!(drawn(r"graph { a [label=<\\0>] }").texts("vertex"), [r"\0"]);
+}
