@@ -107,8 +107,8 @@ pub struct SearchFlags {
     /// cycle (default), path, grid, grid:RxC, or auto: a cycle or a diagram
     #[arg(long, value_parser = Offering(HOSTS.into(), values::host))]
     pub host: Option<HostChoice>,
-    /// crossings (default), diagram, bandwidth (default on a grid), bandwidth-sum, antibandwidth,
-    /// cutwidth, or a short name with a host: ccmp, cbs...
+    /// crossings (default), diagram, bandwidth (a grid's default), cutwidth,
+    /// bandwidth-sum, antibandwidth, or with a host: ccmp, cab, cbs, 2dbmp...
     #[arg(long, value_name = "NAME", value_parser = Offering(OBJECTIVES.into(), values::goal))]
     pub objective: Option<Goal>,
     /// auto (default), thesis or exact

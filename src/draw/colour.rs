@@ -149,6 +149,16 @@ impl Paint {
         })
     }
 
+    /// This paint, or a deeper shade of it if it is so bright that text in it would glare on a light
+    /// ground, as X11's `green` and `yellow` do.
+    pub(super) fn deepened_on(self, ground: Self) -> Self {
+        self.zip(ground, |ink, ground| {
+            let [red, green, blue, alpha] = ink;
+            let glares = green > 220 && red.min(blue) < 130 && lightness(ground) > 0.85;
+            if glares { mix(ink, [0, 0, 0, alpha], 0.45) } else { ink }
+        })
+    }
+
     /// An ink that was chosen for white paper, lightened if it would vanish on a dark ground.
     pub(super) fn lifted_from(self, ground: Self) -> Self {
         const DARK: f64 = 0.35;

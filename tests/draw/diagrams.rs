@@ -97,3 +97,13 @@ fn html_text_has_one_backslash_for_two_and_no_rise_on_a_line_of_its_own() {
     assert_eq!(baselines("<sup>x</sup>"), baselines("<sub>x</sub>"));
     assert_eq!(drawn(r"graph { a [label=<\\0>] }").texts("vertex"), [r"\0"]);
 }
+
+#[test]
+fn text_that_would_glare_takes_a_deeper_shade() {
+    let fill = |colour| {
+        drawn(&format!("graph {{ a -- b [label=x, fontcolor={colour}] }}"))
+            .values("edge", "fill")
+            .pop()
+    };
+    assert_eq!([fill("green"), fill("red")].map(Option::unwrap), ["#008c00", "#ff0000"]);
+}

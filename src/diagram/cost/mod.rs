@@ -15,6 +15,8 @@ use super::geometry::{Cell, Xy};
 use super::model::Model;
 use super::picture::Picture;
 
+/// One em of a cluster's width or height.
+const CLUSTER_GIRTH: f64 = 0.05;
 /// From each factor by which the page shrinks the text on, the share of the full price that further
 /// shrinking costs. A little hardly matters, and neither does more once the reader must zoom in.
 const SHRINKING: [(f64, f64); 3] = [(1.0, 0.55), (1.13, 1.0), (3.5, 0.25)];
@@ -43,7 +45,11 @@ impl fmt::Display for Summary {
 /// The value of a placement's picture, and its summary.
 pub(crate) fn measure(model: &Model, cells: &[Cell], picture: &Picture) -> (u64, Summary) {
     let (of_lines, crossings) = lines::cost(model, picture);
-    let cost = of_lines + levels::cost(model, cells) + size_cost(model, picture.size);
+    let girth: f64 = picture.clusters.iter().flat_map(|rect| rect.size()).sum();
+    let cost = of_lines
+        + levels::cost(model, cells)
+        + CLUSTER_GIRTH * girth / model.em
+        + size_cost(model, picture.size);
     let shown = model.links.iter().filter(|link| link.size.is_visible);
     let against =
         shown.filter(|link| model.advance(link, cells).is_some_and(|advance| advance < 0));

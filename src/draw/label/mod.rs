@@ -65,7 +65,11 @@ impl Ink {
     }
 
     fn paint(self, style: Style) -> Paint {
-        self.paint.unwrap_or_else(|| style.context.theme.text.legible_on(self.ground))
+        match self.paint {
+            Some(own) if style.context.is_diagram => own.deepened_on(self.ground),
+            Some(own) => own,
+            None => style.context.theme.text.legible_on(self.ground),
+        }
     }
 }
 
