@@ -57,15 +57,10 @@ pub fn run(settings: &Settings) -> Result<()> {
         stage(voice, "writing", to_files, || output::write_all(&outputs))?;
     }
     voice.tell(report::summary(&layout));
-    if wish == Wish::default()
-        && voice != Voice::Quiet
-        && renderer
-            .layout_scene()
-            .is_some_and(|circle| choose::suggests_diagram(graph, circle, &options, &look))
-    {
-        voice.tell(
-            "the text is under 8 px on a page, and a diagram would do better: try --host auto",
-        );
+    let unasked =
+        renderer.layout_scene().filter(|_| wish == Wish::default() && voice != Voice::Quiet);
+    if unasked.is_some_and(|circle| choose::suggests_diagram(graph, circle, &options, &look)) {
+        voice.tell("the text is under 8 px on a page; try --host auto, which can draw a diagram");
     }
     Ok(())
 }

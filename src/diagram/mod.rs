@@ -22,11 +22,12 @@
 // This module defines the objective: the picture that a placement gives, in plain numbers, and its
 // cost. The search calls it to compare placements, and `draw` to paint the one that won.
 //
-//   model      the graph as a diagram sees it; `nets` says which edges may share a trunk
+//   model      the graph as a diagram sees it; `nets` says which edges may share a trunk, and
+//              `acyclic` where the graph starts
 //   route/     each edge's way through the channels, cut into segments, and their order
 //   compact/   coordinates for vertices, clusters, segments and labels
 //   picture    the lines of the edges; `shortcut` makes them straight or curved
-//   cost       what the picture costs
+//   cost/      what the picture costs
 //
 // An *axis* is 0 for x and 1 for y. A *track* is a row or a column, and a *channel* the room
 // between two. A *link* is an edge, and a *net* a set of links that may share a trunk.

@@ -45,6 +45,7 @@ pub(crate) struct Link {
     pub(crate) stops: [Option<usize>; 2],
     /// Whether it should follow the flow: not a loop, `constraint=false`, or within one rank.
     pub(crate) flows: bool,
+    pub(crate) closes_cycle: bool,
     /// The factor on its length and bends, from its `weight` against the median.
     pub(crate) weight: f64,
     pub(crate) size: EdgeSize,
@@ -69,15 +70,21 @@ impl Model {
         let tree =
             if clustered { clusters(graph, &numbers) } else { ClusterTree::flat(numbers.len()) };
         let mut ranks = ranks(graph, &numbers);
-        let links = links(graph, sizes, &numbers, &tree, &ranks);
+        let mut links = links(graph, sizes, &numbers, &tree, &ranks);
         if ranks.iter().all(|rank| rank.extreme == 0) {
             let root = acyclic::root(numbers.len(), &links);
             ranks.extend(root.map(|(root, extreme)| Rank { vertices: vec![root], extreme }));
         }
         let first =
             ranks.iter().filter(|rank| rank.extreme < 0).flat_map(|rank| rank.vertices.clone());
+        let heights = acyclic::finishing_times(numbers.len(), &links, &Vec::from_iter(first));
+        for link in &mut links {
+            link.closes_cycle = link.flows && heights[link.ends[0]] < heights[link.ends[1]];
+            // The way back goes round, so that the way forward can be straight.
+            link.weight *= if link.closes_cycle { 0.5 } else { 1.0 };
+        }
         Self {
-            heights: acyclic::finishing_times(numbers.len(), &links, &Vec::from_iter(first)),
+            heights,
             settings,
             flow: settings.flow.side(),
             em: sizes.em,
@@ -125,10 +132,6 @@ impl Model {
         let flow = self.flow.filter(|_| link.flows)?;
         let [tail, head] = link.ends.map(|end| cells[end][flow.axis()]);
         Some(flow.sign() * (head - tail))
-    }
-
-    pub(crate) fn closes_cycle(&self, link: &Link) -> bool {
-        self.heights[link.ends[0]] < self.heights[link.ends[1]]
     }
 
     /// The block of cells that each cluster spans.
@@ -219,7 +222,15 @@ fn links(
         let is_level = rank_of[ends[0]].is_some() && rank_of[ends[0]] == rank_of[ends[1]];
         let flows = ends[0] != ends[1] && !is_level && constrains(&edge.attributes);
         let (weight, size) = (weights[index], sizes.edges[index]);
-        Link { edge: index, ends, stops: [0, 1].map(stop), flows, weight, size }
+        Link {
+            edge: index,
+            ends,
+            stops: [0, 1].map(stop),
+            flows,
+            closes_cycle: false,
+            weight,
+            size,
+        }
     };
     let mut links: Vec<Link> = graph.edges.iter().enumerate().map(link).collect();
     links.sort_by(|a, b| {

@@ -109,22 +109,30 @@ impl Edges {
             "ortho" => Self::Ortho,
             "curved" => Self::Curved,
             "false" | "no" | "line" | "polyline" => Self::Straight,
-            _ if graph.has_ports() || graph.has_clusters() => Self::Ortho,
+            _ if graph.has_ports() => Self::Ortho,
             _ if flow == Flow::None || is_small_tangle(graph) => Self::Curved,
             _ => Self::Ortho,
         }
     }
 }
 
-/// Where most vertices have several parents, trunks save little and cross often. While such a graph
-/// is small and has no labels to make room for, direct lines are easier to follow.
+/// Whether direct lines are easier to follow than orthogonal ones. That is so in a small graph whose
+/// edges are mostly parallel, and so cannot share trunks; and in a small, plain one where most
+/// vertices have several parents, so that trunks would cross often.
 fn is_small_tangle(graph: &Graph) -> bool {
     const MOST_EDGES: usize = 60;
     const EDGES_A_VERTEX: f64 = 1.7;
+    let count = graph.edges.len();
+    if count > MOST_EDGES {
+        return false;
+    }
+    let pair = |edge: &Edge| (edge.source.min(edge.target), edge.source.max(edge.target));
+    let has_twin =
+        |edge: &&Edge| graph.edges.iter().filter(|other| pair(other) == pair(edge)).count() > 1;
     let is_labelled = |edge: &Edge| edge.attributes.get("label").is_some_and(|own| !own.is_empty());
-    graph.edges.len() <= MOST_EDGES
-        && graph.edges.len() as f64 >= EDGES_A_VERTEX * graph.vertex_count() as f64
-        && !graph.edges.iter().any(is_labelled)
+    let is_plain = !graph.has_clusters() && !graph.edges.iter().any(is_labelled);
+    2 * graph.edges.iter().filter(has_twin).count() > count
+        || (is_plain && count as f64 >= EDGES_A_VERTEX * graph.vertex_count() as f64)
 }
 
 impl fmt::Display for Edges {

@@ -230,3 +230,9 @@ fn a_cycle_starts_after_its_dashed_edge_or_at_its_first_rank() {
         assert!(["c", "d", "e", "a", "b"].map(|name| cell(&layout, name)[0]).is_sorted(), "{hint}");
     }
 }
+
+#[test]
+fn a_mesh_lies_flat() {
+    let mesh = Sandbox::new().run("generate mesh 9 9 -Tdot").succeeds().stdout;
+    assert_eq!(Sandbox::with(&mesh).layout(DIAGRAM)["diagram"]["crossings"], 0);
+}

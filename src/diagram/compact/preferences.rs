@@ -184,8 +184,8 @@ fn shorten(plan: &Plan, bar: usize, demands: &mut Demands) {
         if distance < (half / 3.0).min(3.0 * em).max(LEAST_STEP * em).min(half - TIE) {
             return demands.exactly(first, leg, 0.0, 2 * CENTRING);
         }
-        demands.at_least(plan.segment(low), first, half, CENTRING);
-        demands.at_least(first, plan.segment(high), half, CENTRING);
+        demands.at_most(plan.segment(low), first, half, CENTRING);
+        demands.at_most(first, plan.segment(high), half, CENTRING);
     }
     if step < LEAST_STEP * em && !(is_fork && (step < TIE || half < 2.0 * LEAST_STEP * em)) {
         demands.exactly(first, leg, 0.0, if step < TIE { 2 * CENTRING } else { SMALL_STEP });

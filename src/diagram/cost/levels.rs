@@ -37,7 +37,7 @@ pub(crate) fn flow_prices(model: &Model, link: &Link) -> [f64; 2] {
     let turns = link.size.ports.iter().flatten().filter(|port| !faces_aside(port)).count();
     let prices = [6.0 + model.links.len() as f64 / 10.0, ACROSS * (1.0 + 0.5 * turns as f64)];
     let share = match link.size.arrows {
-        _ if model.closes_cycle(link) => CLOSING_SHARE,
+        _ if link.closes_cycle => CLOSING_SHARE,
         [tail, head] if tail == head && (tail > 0.0 || link.size.ports != [None; 2]) => {
             TWO_WAY_SHARE
         }

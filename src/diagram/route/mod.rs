@@ -6,6 +6,8 @@
 mod lattice;
 mod order;
 mod paths;
+mod prices;
+mod tree;
 mod wiring;
 
 pub(super) use lattice::Lattice;

@@ -1,67 +1,36 @@
 //! A tree of lattice nodes for each net.
 //!
 //! A net grows from its hub, nearest end first: A* finds the cheapest way from each far end to the
-//! tree so far. A step, a bend, a cluster's border and each side of a vertex have a price, and so
-//! has meeting another net at a node, by the chance that the two must cross. Every net is then
-//! taken up and laid again among all the others. A search keeps near the box of its two ends, so
-//! it takes O(a log a) for a box of a nodes.
+//! tree so far. Every net is then taken up and laid again among all the others. A search keeps near
+//! the box of its two ends, so it takes O(a log a) for a box of a nodes.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::lattice::{Lattice, Node};
+use super::lattice::Lattice;
+use super::prices::{BEND, Prices};
+use super::tree::{Branch, Tree};
 use crate::diagram::geometry::{Cell, CellRange, Side};
 use crate::diagram::model::{Link, Model};
 use crate::diagram::nets::Net;
 
-/// A step beside or through a track, and one from lane to lane.
-const STEP: i32 = 10;
-const LANE_STEP: i32 = 3;
 /// What a step costs more if it leads away from the box of its two ends, or against the flow.
 const STRAYING: i32 = 30;
 /// A step along a trunk that is there already.
 const TRUNK_STEP: i32 = 3;
-const BEND: i32 = 30;
-const CROSSING: i32 = 85;
-/// Crossing a cluster's border, and a step within a cluster that holds neither end.
-const BORDER: i32 = 25;
-const TRESPASS: i32 = 40;
 /// Using a side that lies across the flow: for a lone link, a net's far end and its hub.
 const ACROSS: [i32; 3] = [18, 36, 60];
-/// Using the side that faces against the flow.
-const AGAINST: i32 = 80;
-/// Each end that a side already has, while there is room for another and when there is none.
-const NEIGHBOUR: i32 = 6;
-const CROWDED: i32 = 45;
-/// The room that an end needs on a side, in ems.
-const PORT_PITCH: f64 = 0.7;
 /// The lines beyond the box of its ends that a route may use, in a large lattice.
 const DETOUR: i32 = 8;
 /// Beyond so many links, one more round of routing takes longer than it is worth.
 const MOST_REROUTED: usize = 1500;
-
-/// One node of a tree.
-#[derive(Clone, Copy)]
-pub(super) struct Branch {
-    pub(super) at: Cell,
-    /// The branch before it, and the direction from there to here; `None` at the hub.
-    pub(super) parent: Option<(usize, Side)>,
-    /// The link that ends here.
-    pub(super) link: Option<usize>,
-    /// The number of steps from the hub.
-    depth: i32,
-}
-
-/// A parent comes before its children. The first branch is the hub.
-pub(super) type Tree = Vec<Branch>;
 
 pub(super) fn trees(model: &Model, lattice: &Lattice, work: &mut u64) -> Vec<Tree> {
     let nodes = lattice.regions.len();
     let mut router = Router {
         model,
         lattice,
-        prices: vec![[0; 16]; nodes],
-        ends: vec![[0; 4]; model.vertices.len()],
+        prices: Prices::new(model, lattice),
         on_tree: vec![None; nodes],
         visits: vec![Visit::default(); 4 * nodes],
         search: 0,
@@ -76,11 +45,18 @@ pub(super) fn trees(model: &Model, lattice: &Lattice, work: &mut u64) -> Vec<Tre
     });
     let mut trees = vec![Tree::new(); order.len()];
     for _ in 0..if model.links.len() <= MOST_REROUTED { 3 } else { 1 } {
+        let mut is_settled = true;
         for &index in &order {
             let net = &model.nets[index];
-            router.count(net, &trees[index], -1);
-            trees[index] = router.tree(net);
-            router.count(net, &trees[index], 1);
+            router.prices.count(net, &trees[index], -1);
+            let tree = router.tree(net);
+            router.prices.count(net, &tree, 1);
+            router.work += 120 * tree.len() as u64;
+            is_settled &= tree == trees[index];
+            trees[index] = tree;
+        }
+        if is_settled {
+            break;
         }
     }
     *work += router.work;
@@ -100,10 +76,7 @@ struct Visit {
 struct Router<'a> {
     model: &'a Model,
     lattice: &'a Lattice,
-    /// By node and by the two sides that a path uses, what the nets laid so far make it cost.
-    prices: Vec<[i32; 16]>,
-    /// By vertex and side, the number of ends there.
-    ends: Vec<[i32; 4]>,
+    prices: Prices<'a>,
     /// By node, the branch of the growing tree on it.
     on_tree: Vec<Option<usize>>,
     /// By node and direction.
@@ -118,50 +91,6 @@ impl Router<'_> {
     fn span(&self, link: &Link) -> i32 {
         let [tail, head] = link.ends.map(|end| self.lattice.vertices[end]);
         steps(tail, head)
-    }
-
-    /// Adds a tree to the prices (`sign` 1), or takes it away (-1).
-    fn count(&mut self, net: &Net, tree: &Tree, sign: i32) {
-        let mut loads = vec![0; tree.len()];
-        for (index, branch) in tree.iter().enumerate().rev() {
-            let Some((parent, side)) = branch.parent else { continue };
-            if let Some(link) = branch.link {
-                loads[index] = 1;
-                self.ends[self.model.links[link].ends[1 - net.hub]][side.opposite().index()] +=
-                    sign;
-            }
-            loads[parent] += loads[index];
-            match tree[parent].parent {
-                Some((_, from)) => {
-                    // A trunk is one line to the eye, but each of its edges is crossed.
-                    let weight = sign * CROSSING * (loads[index].min(8) + 3) / 4;
-                    self.price_pass(tree[parent].at, [from.opposite(), side], weight);
-                }
-                None => {
-                    self.ends[self.model.links[net.links[0]].ends[net.hub]][side.index()] += sign
-                }
-            }
-        }
-        self.work += 60 * tree.len() as u64;
-    }
-
-    /// Prices a node at which a path uses two sides.
-    fn price_pass(&mut self, at: Cell, theirs: [Side; 2], weight: i32) {
-        let lattice = self.lattice;
-        let is_straight = |[a, b]: [Side; 2]| a == b.opposite();
-        // Two lines that leave one vertex side by side can do so in either order.
-        let is_open =
-            |side| lattice.step(at, side).is_some_and(|next| !lattice.is_taken[lattice.node(next)]);
-        for (index, price) in self.prices[lattice.node(at)].iter_mut().enumerate() {
-            let mine = [Side::ALL[index / 4], Side::ALL[index % 4]];
-            *price += match mine.map(|side| theirs.contains(&side)) {
-                [false, false] if is_straight(mine) && is_straight(theirs) => weight,
-                [false, false] => 0,
-                [true, true] => weight / 60,
-                [first, _] if is_open(mine[usize::from(!first)]) => weight * 2 / 5,
-                _ => 0,
-            };
-        }
     }
 
     fn tree(&mut self, net: &Net) -> Tree {
@@ -195,8 +124,12 @@ impl Router<'_> {
         let along = self.model.flow.unwrap_or(Side::BOTTOM).axis();
         let cost = |&[out, back]: &[Side; 2]| {
             let corners = i32::from(out != back) + i32::from(out == back.opposite());
-            let allowed = self.side_price(link, 0, out, 0).and(self.side_price(link, 1, back, 0));
-            let taken = self.ends[vertex][out.index()] + self.ends[vertex][back.index()];
+            let allowed = self
+                .prices
+                .side_price(link, 0, out, 0)
+                .and(self.prices.side_price(link, 1, back, 0));
+            let taken =
+                self.prices.ends[vertex][out.index()] + self.prices.ends[vertex][back.index()];
             (allowed.is_none(), corners, taken, out.axis() == along, Reverse(out))
         };
         let pairs = Side::ALL.into_iter().flat_map(|out| Side::ALL.map(|back| [out, back]));
@@ -214,49 +147,12 @@ impl Router<'_> {
         walk.collect()
     }
 
-    /// What it costs for an end of a link to use a side; `None` if its port forbids it.
-    fn side_price(&self, link: &Link, end: usize, side: Side, across: i32) -> Option<i32> {
-        let (model, vertex) = (self.model, link.ends[end]);
-        if link.stops[end].is_some() {
-            return Some(0);
-        }
-        if let Some(port) = link.size.ports[end] {
-            return port.on(side).map(|_| 0);
-        }
-        let present = self.ends[vertex][side.index()];
-        let room = 2.0 * model.vertices[vertex].reach[1 - side.axis()];
-        let is_crowded = f64::from(present) * PORT_PITCH * model.em > room;
-        // Beside the outer two of the lines on a side, a label has no room.
-        let is_hemmed = present > 1 && link.size.labels.iter().any(Option::is_some);
-        let crowding = present * NEIGHBOUR + CROWDED * i32::from(is_crowded || is_hemmed);
-        Some(match self.forward(link).map(|flow| if end == 0 { flow } else { flow.opposite() }) {
-            Some(natural) if side == natural.opposite() => crowding + AGAINST,
-            Some(natural) if side != natural => crowding + across,
-            _ => crowding,
-        })
-    }
-
-    /// The flow, if a link follows it.
-    fn forward(&self, link: &Link) -> Option<Side> {
-        self.model.flow.filter(|_| self.model.advance(link, &self.lattice.vertices) > Some(0))
-    }
-
     /// Whether a node is within the vertex or the cluster at which a link stops.
     fn is_at_end(&self, link: &Link, end: usize, at: Cell) -> bool {
         match link.stops[end] {
             Some(cluster) => self.lattice.clusters[cluster].overlap(CellRange::of([at])) > 0,
             None => at == self.lattice.vertices[link.ends[end]],
         }
-    }
-
-    fn step_price(&self, link: &Link, from: Cell, to: Cell, axis: usize) -> i32 {
-        let (lattice, tree) = (self.lattice, &self.model.tree);
-        let is_long = [from, to].iter().any(|at| lattice.is_track[axis][at[axis] as usize]);
-        let [left, entered] = [from, to].map(|at| lattice.regions[lattice.node(at)]);
-        let is_foreign = |cluster| !link.ends.iter().any(|&end| tree.holds(cluster, end));
-        (if is_long { STEP } else { LANE_STEP })
-            + BORDER * i32::from(left != entered)
-            + TRESPASS * i32::from(entered.is_some_and(is_foreign))
     }
 
     /// The branch that a link leaves the tree at, and its steps from there to its far end.
@@ -290,7 +186,7 @@ impl Router<'_> {
         let (window, direct) = (around(DETOUR), around(1));
         // The direction in which a step of this search would take a forward link against the flow.
         let upstream =
-            self.forward(link).map(|flow| if net.hub == 0 { flow } else { flow.opposite() });
+            self.prices.forward(link).map(|flow| if net.hub == 0 { flow } else { flow.opposite() });
         let is_bounded = link.stops == [None; 2];
         self.search += 1;
         self.queue.clear();
@@ -303,8 +199,8 @@ impl Router<'_> {
                     continue;
                 };
                 let leaving = match heading {
-                    Some(heading) => Some(self.pass_price(lattice.node(at), heading, side)),
-                    None => self.side_price(link, 1 - net.hub, side, far_across),
+                    Some(heading) => Some(self.prices.pass_price(lattice.node(at), heading, side)),
+                    None => self.prices.side_price(link, 1 - net.hub, side, far_across),
                 };
                 let node = lattice.node(next);
                 let (arriving, goes_on) = match self.on_tree[node].map(|branch| tree[branch]) {
@@ -313,15 +209,15 @@ impl Router<'_> {
                         (Some(bend + TRUNK_STEP * depth), false)
                     }
                     _ if self.is_at_end(link, net.hub, next) => {
-                        (self.side_price(link, net.hub, side.opposite(), hub_across), false)
+                        (self.prices.side_price(link, net.hub, side.opposite(), hub_across), false)
                     }
                     _ => ((!lattice.is_taken[node]).then_some(0), true),
                 };
                 let Some((leaving, arriving)) = leaving.zip(arriving) else { continue };
                 let strays =
                     !direct[side.axis()].contains(&next[side.axis()]) || Some(side) == upstream;
-                let step =
-                    self.step_price(link, at, next, side.axis()) + STRAYING * i32::from(strays);
+                let step = self.prices.step_price(link, at, next, side.axis())
+                    + STRAYING * i32::from(strays);
                 let cost = cost + leaving + arriving + step;
                 let visit = &mut self.visits[4 * node + side.index()];
                 if visit.search != self.search || cost < visit.cost {
@@ -342,11 +238,6 @@ impl Router<'_> {
             cost = self.visits[4 * lattice.node(next) + side.index()].cost;
             (at, heading) = (next, Some(side));
         }
-    }
-
-    fn pass_price(&self, node: Node, heading: Side, next: Side) -> i32 {
-        self.prices[node][4 * heading.opposite().index() + next.index()]
-            + BEND * i32::from(heading != next)
     }
 }
 

@@ -1,7 +1,7 @@
 //! Routes as straight segments that are joined to each other and to their ends.
 
 use super::lattice::Lattice;
-use super::paths::Tree;
+use super::tree::Tree;
 use crate::diagram::geometry::Side;
 use crate::diagram::model::Model;
 use crate::diagram::nets::Net;

@@ -81,7 +81,7 @@ pub(super) fn forest(terms: &Terms) -> Forest {
 fn levels(model: &Model) -> Vec<i32> {
     let count = model.vertices.len();
     let (mut successors, mut entering) = (vec![Vec::new(); count], vec![0; count]);
-    for link in model.links.iter().filter(|link| link.flows && !model.closes_cycle(link)) {
+    for link in model.links.iter().filter(|link| link.flows && !link.closes_cycle) {
         successors[link.ends[0]].push(link.ends[1]);
         entering[link.ends[1]] += 1;
     }

@@ -64,7 +64,7 @@ pub(super) fn solve(
     let attempt = |clustered| {
         let model = Model::new(graph, sizes, settings, clustered);
         let frame = Frame::new(graph, &model, problem.host(), options)?;
-        search(&model, &frame, options)
+        search(graph, &model, &frame, options)
     };
     // Clusters give way to a stable start, to a placement that is not searched, and to a tight grid.
     let may_split = options.pins.is_empty() || options.stable || options.effort == Effort::None;
@@ -74,21 +74,26 @@ pub(super) fn solve(
     }
 }
 
-/// The work of normal effort. On two cores it is about 0.2 s at 20 vertices, 1.5 s at 200 and 15 s
+/// The work of normal effort. On two cores it is about 0.15 s at 20 vertices, 1.3 s at 200 and 15 s
 /// at 2,000.
 fn usual_work(model: &Model) -> f64 {
     let (vertices, links) = (model.vertices.len() as f64, model.links.len() as f64);
-    let grown = |work: f64, factor: f64| work * libm::pow(factor, 1.05);
-    let by_size = grown(2.4e8, (vertices + links).max(20.0) / 45.0);
-    by_size.min(grown(1.15e9, (vertices / 200.0).clamp(1.0, 10.0)))
+    let by_size = 1.65e8 * libm::pow((vertices + links).max(24.0) / 45.0, 1.2);
+    by_size.min(1.05e9 * libm::pow((vertices / 200.0).clamp(1.0, 10.0), 1.05))
 }
 
-fn search(model: &Model, frame: &Frame, options: &Options) -> Result<Layout, SearchError> {
+fn search(
+    graph: &Graph,
+    model: &Model,
+    frame: &Frame,
+    options: &Options,
+) -> Result<Layout, SearchError> {
     let is_searched = options.effort != Effort::None && frame.is_pinned.contains(&false);
     let work = usual_work(model) * options.effort.factor();
     let limit = options.time_limit.map_or(Limit::Work(work as u64), Limit::Time);
     let (budget, terms) = (Budget::new(limit, options.monitor.clone()), Terms::new(model));
-    let starts = starts::of(&terms, frame);
+    let short = is_searched.then(|| starts::with_short_edges(graph, model, options.seed)).flatten();
+    let starts = starts::of(&terms, frame, short);
     let is_taken_as_it_is = !is_searched && !frame.earlier.contains(&None);
     if is_taken_as_it_is && !model.keeps_clusters(&starts[0].cells) {
         return Err(SearchError::PinsSplitClusters);

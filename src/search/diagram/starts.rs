@@ -5,6 +5,9 @@ use super::layered::{forest, layered};
 use super::packed::packed;
 use super::terms::Terms;
 use crate::diagram::geometry::{Cell, on_axis, without_empty_tracks};
+use crate::diagram::model::Model;
+use crate::search::{self, Effort, Options};
+use crate::{Graph, Host, Objective, Problem};
 
 /// The shapes of the first grids: cells a vertex, and a factor on the tracks across the flow.
 const SHAPES: [(f64, f64); 7] =
@@ -33,9 +36,9 @@ impl Start {
     }
 }
 
-/// The caller's start if there is one, the levels as they are, packed subtrees, and the levels
+/// The caller's start and the `short` one if there are any, the levels as they are, packed subtrees, and the levels
 /// folded into grids that suit the page.
-pub(super) fn of(terms: &Terms, frame: &Frame) -> Vec<Start> {
+pub(super) fn of(terms: &Terms, frame: &Frame, short: Option<Vec<Cell>>) -> Vec<Start> {
     let forest = forest(terms);
     let (levels, natural) = without_empty_tracks(&layered(terms, &forest));
     let (count, along, room) = (levels.len().max(1) as f64, terms.along, terms.model.room());
@@ -53,11 +56,13 @@ pub(super) fn of(terms: &Terms, frame: &Frame) -> Vec<Start> {
         (square * stretch).clamp(2.0, count + 1.0).round()
     };
     let is_forest = terms.spans.len() as f64 <= NEARLY_A_FOREST * count;
-    let blocks = PACKINGS.iter().filter(|_| is_forest).map(|&shape| {
-        let (cells, used) = without_empty_tracks(&packed(terms, &forest, width(shape) as usize));
+    let as_it_is = |cells: Vec<Cell>| {
+        let (cells, used) = without_empty_tracks(&cells);
         let grid = frame.grid(used.map(|tracks| tracks + 1));
         Start { cells: frame.fit(&cells, grid), grid, temperature: GENTLE }
-    });
+    };
+    let blocks = PACKINGS.iter().filter(|_| is_forest);
+    let blocks = blocks.map(|&shape| as_it_is(packed(terms, &forest, width(shape) as usize)));
     let folded = SHAPES.iter().map(|&(density, stretch)| {
         let across = width((density, stretch));
         let enough = (density * count / across).ceil();
@@ -68,7 +73,29 @@ pub(super) fn of(terms: &Terms, frame: &Frame) -> Vec<Start> {
         frame.resumed(terms).map(|(cells, grid)| Start { cells, grid, temperature: GENTLE });
     let is_narrow = f64::from(natural[0] * natural[1]) <= SPARSEST * count;
     let unfolded = is_narrow.then(|| fitted(natural.map(|tracks| tracks + 1), GENTLE));
-    resumed.into_iter().chain(unfolded).chain(blocks).chain(folded).collect()
+    resumed
+        .into_iter()
+        .chain(short.map(as_it_is))
+        .chain(unfolded)
+        .chain(blocks)
+        .chain(folded)
+        .collect()
+}
+
+/// For a larger graph without a flow, a quick placement for the least total length. It finds the
+/// sheet of a mesh, which annealing does not.
+pub(super) fn with_short_edges(graph: &Graph, model: &Model, seed: u64) -> Option<Vec<Cell>> {
+    const FEWEST_VERTICES: usize = 30;
+    if model.flow.is_some() || graph.vertex_count() < FEWEST_VERTICES {
+        return None;
+    }
+    let columns = (graph.vertex_count() * 5 / 4).isqrt() + 1;
+    let problem =
+        Problem::new(Host::SizedGrid { rows: columns, columns }, Objective::BandwidthSum).ok()?;
+    let options = Options { effort: Effort::Quick, seed, ..Options::default() };
+    let slots = search::solve(graph, problem, &options).ok()?.embedding.slots;
+    let cell = |slot: i32| [slot % columns as i32, slot / columns as i32];
+    Some(model.originals.iter().map(|&vertex| cell(slots[vertex as usize] as i32)).collect())
 }
 
 /// An earlier result, with a free track on every side.

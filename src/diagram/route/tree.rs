@@ -1,0 +1,18 @@
+//! The route of one net on the lattice.
+
+use crate::diagram::geometry::{Cell, Side};
+
+/// One node of a tree.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Branch {
+    pub(super) at: Cell,
+    /// The branch before it, and the direction from there to here; `None` at the hub.
+    pub(super) parent: Option<(usize, Side)>,
+    /// The link that ends here.
+    pub(super) link: Option<usize>,
+    /// The number of steps from the hub.
+    pub(super) depth: i32,
+}
+
+/// A parent comes before its children. The first branch is the hub.
+pub(super) type Tree = Vec<Branch>;
