@@ -186,17 +186,30 @@ impl<'a> Shaper<'a> {
             let foot = toward(a, b, (share * last).fract());
             Rect::around([0, 1].map(|axis| foot[axis] + depth * normal[axis]), size)
         });
+        let others = picture.lines.iter().enumerate().filter(|&(link, _)| link != self.index);
+        let near = course
+            .iter()
+            .map(|&at| Rect::around(at, size))
+            .reduce(Rect::union)?
+            .grown(size[0] + size[1]);
+        let mut pieces = Vec::new();
+        for (_, line) in others {
+            let turns = line.array_windows().flat_map(|[a, b, c]| {
+                Vec::from_iter(self.course([a.at, b.at, c.at], b.radius).array_windows().copied())
+            });
+            let straight = line.array_windows().map(|[a, b]| [a.at, b.at]);
+            if straight.clone().any(|[a, b]| Rect::spanning(a, b).meets(near)) {
+                pieces.extend(straight.chain(turns));
+            }
+        }
         rects.find(|&rect| {
-            let others = picture.lines.iter().enumerate().filter(|&(link, _)| link != self.index);
-            let mut pieces =
-                others.flat_map(|(_, line)| line.array_windows().map(|[a, b]| [a.at, b.at]));
             let own = picture
                 .clusters
                 .iter()
                 .all(|&cluster| !cluster.meets(rect) || cluster.union(rect) == cluster);
             own && !self.obstacles.iter().chain(&ends).any(|other| other.meets(rect))
                 && !course.array_windows().any(|&piece| enters(piece, rect))
-                && !pieces.any(|piece| enters(piece, rect.grown(0.7 * model.em)))
+                && !pieces.iter().any(|&piece| enters(piece, rect.grown(0.7 * model.em)))
         })
     }
 

@@ -14,13 +14,15 @@ mod simplex;
 pub(crate) use labels::Owner;
 pub(super) use plan::Plan;
 
-use super::geometry::Side;
+use super::geometry::{Side, on_axis};
 use super::model::Model;
 use super::route::{Lattice, Wiring};
 use simplex::Demands;
 
 /// The greatest factor by which gaps widen where the page has room to spare.
 const ROOMIEST: f64 = 1.6;
+/// The factor on the gaps beside lines, in a drawing that the page shrinks by more than the second.
+const TIGHTEST: [f64; 2] = [0.72, 1.35];
 /// Beyond so many segments, the last two passes are left out.
 const MOST_REFINED: usize = 4000;
 
@@ -58,10 +60,14 @@ fn pass(plan: &mut Plan, axis: usize) -> u64 {
     work + 400 * plan.at[axis].len() as u64
 }
 
-/// The factor by which the gaps on an axis can widen without shrinking the text.
+/// The factor by which the gaps on an axis can widen without shrinking the text, or must
+/// narrow to keep it readable.
 fn spacing(plan: &Plan, axis: usize) -> f64 {
     /// About the ems that one track adds for each unit of the factor.
     const GAPS_A_TRACK: f64 = 3.0;
+    if plan.model.shrink(on_axis(axis, plan.size()[axis], 0.0)) > TIGHTEST[1] {
+        return TIGHTEST[0];
+    }
     let mut tracks: Vec<i32> = plan.lattice.vertices.iter().map(|at| at[axis]).collect();
     tracks.sort_unstable();
     tracks.dedup();

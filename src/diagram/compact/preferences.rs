@@ -89,18 +89,13 @@ fn line_up_clusters(plan: &Plan, axis: usize, demands: &mut Demands) {
     for (index, cluster) in clusters.iter().enumerate() {
         let sides = plan.sides(Body::Cluster(index));
         demands.at_most(sides[0], sides[1], 0.0, CLUSTER);
-        for end in 0..2 {
+        for (end, side) in sides.into_iter().enumerate() {
             let is_abreast = |&other: &usize| {
                 clusters[other].parent == cluster.parent
                     && ranges[other].0[axis][end] == ranges[index].0[axis][end]
             };
             if let Some(other) = (0..index).rfind(is_abreast) {
-                demands.exactly(
-                    plan.sides(Body::Cluster(other))[end],
-                    sides[end],
-                    0.0,
-                    CLUSTER - 1,
-                );
+                demands.exactly(plan.sides(Body::Cluster(other))[end], side, 0.0, CLUSTER - 1);
             }
         }
     }

@@ -90,7 +90,7 @@ pub(super) fn demand(plan: &Plan, axis: usize, demands: &mut Demands) -> u64 {
                 continue;
             }
             work += 25;
-            let margin = gap(plan, 1 - axis, [other, item], 1.0) - 0.1;
+            let margin = gap(plan, 1 - axis, [other, item], plan.spacing[1 - axis].min(1.0)) - 0.1;
             if visible.iter().all(|&part| apart(part, other_span) >= margin)
                 || (apart(span, other_span) > -TIE && are_legs_of_one_bar(plan, [other, item]))
                 || is_leg_of_labelled_loop(plan, axis, [other, item])
@@ -160,8 +160,10 @@ fn gap(plan: &Plan, axis: usize, pair: [Item; 2], spacing: f64) -> f64 {
     let is_ortho = model.settings.edges == Edges::Ortho;
     let ems = match pair {
         [Vertex(_), Vertex(_)] => match model.flow {
-            Some(flow) if is_ortho => VERTEX_GAPS[usize::from(flow.axis() == axis)] * spacing,
-            _ => VERTEX_GAPS[2] * spacing,
+            Some(flow) if is_ortho => {
+                VERTEX_GAPS[usize::from(flow.axis() == axis)] * spacing.max(0.9)
+            }
+            _ => VERTEX_GAPS[2] * spacing.max(0.9),
         },
         [Label(_), Label(_) | Segment(_)] | [Segment(_), Label(_)] => LABEL_GAPS[0],
         [Label(_), _] | [_, Label(_)] => LABEL_GAPS[1],
@@ -261,8 +263,8 @@ fn demand_ends(plan: &Plan, axis: usize, demands: &mut Demands) {
                 Joint::End(other) => 1.1 * model.em + arrow(other),
                 Joint::Segment(_) => 0.65 * model.em,
             };
-            let length =
-                (bare + arrow(index)).max(CLEARANCE * model.em) * plan.spacing[axis].sqrt();
+            let length = (bare + arrow(index)).max(CLEARANCE * model.em)
+                * plan.spacing[axis].max(1.0).sqrt();
             match end.side.end() {
                 0 => demands.at_least(plan.joint(joint), sides[0], length, REQUIRED),
                 _ => demands.at_least(sides[1], plan.joint(joint), length, REQUIRED),

@@ -17,9 +17,9 @@ use super::picture::Picture;
 
 /// One em of a cluster's width or height.
 const CLUSTER_GIRTH: f64 = 0.05;
-/// From each factor by which the page shrinks the text on, the share of the full price that further
-/// shrinking costs. A little hardly matters, and neither does more once the reader must zoom in.
-const SHRINKING: [(f64, f64); 3] = [(1.0, 0.55), (1.13, 1.0), (3.5, 0.25)];
+/// From each factor by which the page shrinks the text on, the factor on the price of further
+/// shrinking. It matters most where text becomes hard to read, and least once the reader must zoom.
+const SHRINKING: [(f64, f64); 4] = [(1.0, 0.55), (1.13, 1.0), (1.4, 1.6), (3.5, 0.25)];
 
 /// What a reader would count in a diagram.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
