@@ -93,7 +93,7 @@ fn search(
     let limit = options.time_limit.map_or(Limit::Work(work as u64), Limit::Time);
     let (budget, terms) = (Budget::new(limit, options.monitor.clone()), Terms::new(model));
     let short = is_searched.then(|| starts::with_short_edges(graph, model, options.seed)).flatten();
-    let starts = starts::of(&terms, frame, short);
+    let starts = starts::of(&terms, frame, short, is_searched);
     let is_taken_as_it_is = !is_searched && !frame.earlier.contains(&None);
     if is_taken_as_it_is && !model.keeps_clusters(&starts[0].cells) {
         return Err(SearchError::PinsSplitClusters);

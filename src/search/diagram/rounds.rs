@@ -99,7 +99,7 @@ impl<'a> Search<'a> {
         self.anneal(first, FIRST_SHARE * annealing);
         while !self.found.is_empty() {
             for (share, temperature, best) in REHEATS {
-                let results = self.found.iter().take(best).cycle().take(RUNS_A_REHEAT);
+                let results = self.contenders(best).take(RUNS_A_REHEAT);
                 let again = |found: &Found| starts::again(self.frame, &found.cells, temperature);
                 self.anneal(results.map(again).collect(), share * annealing);
             }
@@ -112,6 +112,12 @@ impl<'a> Search<'a> {
                 break;
             }
         }
+    }
+
+    /// The best few results, over and over, without those that are too far behind to catch up.
+    fn contenders(&self, most: usize) -> impl Iterator<Item = &Found> {
+        let limit = self.best().map_or(0, |best| best.value + best.value / 4);
+        self.found.iter().take(most).filter(move |found| found.value <= limit).cycle()
     }
 
     fn picture_work(&self) -> f64 {
@@ -139,7 +145,7 @@ impl<'a> Search<'a> {
 
     /// From the best results, takes every trial move whose picture is no worse.
     fn descend(&mut self, best: usize, work: f64) {
-        let results = self.found.iter().take(best).cycle().take(RUNS_A_DESCENT).cloned().collect();
+        let results = self.contenders(best).take(RUNS_A_DESCENT).cloned().collect();
         let allowance = (work / RUNS_A_DESCENT as f64) as u64;
         self.run(results, |search, mut current: Found, meter| {
             let mut tried: Vec<Found> = Vec::new();

@@ -20,6 +20,9 @@ const GENTLE: f64 = 0.25;
 const HOT: f64 = 1.5;
 /// Levels that need more cells a vertex than this are too wide to try as they are.
 const SPARSEST: f64 = 12.0;
+/// Nor are they worth annealing if they are wider than this factor on a folded grid, and than so
+/// many tracks.
+const WIDEST: [f64; 2] = [2.2, 18.0];
 
 #[derive(Clone)]
 pub(super) struct Start {
@@ -38,7 +41,12 @@ impl Start {
 
 /// The caller's start and the `short` one if there are any, the levels as they are, packed subtrees, and the levels
 /// folded into grids that suit the page.
-pub(super) fn of(terms: &Terms, frame: &Frame, short: Option<Vec<Cell>>) -> Vec<Start> {
+pub(super) fn of(
+    terms: &Terms,
+    frame: &Frame,
+    short: Option<Vec<Cell>>,
+    is_searched: bool,
+) -> Vec<Start> {
     let forest = forest(terms);
     let (levels, natural) = without_empty_tracks(&layered(terms, &forest));
     let (count, along, room) = (levels.len().max(1) as f64, terms.along, terms.model.room());
@@ -71,7 +79,9 @@ pub(super) fn of(terms: &Terms, frame: &Frame, short: Option<Vec<Cell>>) -> Vec<
     });
     let resumed =
         frame.resumed(terms).map(|(cells, grid)| Start { cells, grid, temperature: GENTLE });
-    let is_narrow = f64::from(natural[0] * natural[1]) <= SPARSEST * count;
+    let widest = (WIDEST[0] * width(SHAPES[0])).max(WIDEST[1]);
+    let is_narrow = f64::from(natural[0] * natural[1]) <= SPARSEST * count
+        && (!is_searched || f64::from(natural[1 - along]) <= widest);
     let unfolded = is_narrow.then(|| fitted(natural.map(|tracks| tracks + 1), GENTLE));
     resumed
         .into_iter()

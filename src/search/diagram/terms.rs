@@ -17,6 +17,8 @@ const BLOCKED: f32 = 0.65;
 /// In ems, what a vertex adds to its track across the flow and along it, and for each edge.
 const TRACK_GAPS: [f64; 2] = [1.2, 2.3];
 const GAP_AN_EDGE: f64 = 0.15;
+/// The same across the flow, for each cycle a vertex.
+const GAP_A_CYCLE: f64 = 1.0;
 
 /// A link between two different vertices.
 pub(super) struct Span {
@@ -201,6 +203,9 @@ fn bulk(model: &Model, along: usize) -> Vec<[f32; 2]> {
             own[1 - along] += label[1 - along];
         }
     }
+    // Edges beyond those of a tree run long ways with the flow, in lanes between the vertices.
+    let passing = GAP_A_CYCLE
+        * (model.links.len() as f64 / degrees.len().max(1) as f64 - 1.0).clamp(0.0, 3.0);
     let bulk = |vertex: usize| {
         let mut size = model.vertices[vertex].size;
         size[along] += labels[vertex][along];
@@ -209,7 +214,11 @@ fn bulk(model: &Model, along: usize) -> Vec<[f32; 2]> {
         let depth = model.tree.outward(model.tree.innermost[vertex]).count().min(3) as f64;
         let traffic = GAP_AN_EDGE * f64::from(degrees[vertex].min(12)) + 0.6 * depth;
         let gap = |axis: usize| match model.settings.edges {
-            Edges::Ortho => TRACK_GAPS[usize::from(axis == along)] + traffic,
+            Edges::Ortho => {
+                TRACK_GAPS[usize::from(axis == along)]
+                    + traffic
+                    + if axis == along { 0.0 } else { passing }
+            }
             _ => 2.0,
         };
         // Whole points, so that sums of them are exact.
