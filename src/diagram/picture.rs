@@ -49,11 +49,10 @@ impl Picture {
         let mut work = 0;
         let (lattice, wiring) = route::route(model, cells, &mut work);
         let plan = compact::compact(model, &lattice, &wiring, &mut work);
-        let squeezes = squeezes(&plan);
         let mut picture = Self {
             centres: (0..cells.len()).map(|vertex| plan.centre_of(vertex)).collect(),
             clusters: (0..model.titles.len()).map(|c| plan.body_rect(Body::Cluster(c))).collect(),
-            lines: wiring.routes.iter().map(|route| line(&plan, route, &squeezes)).collect(),
+            lines: wiring.routes.iter().map(|route| line(&plan, route)).collect(),
             labels: (0..plan.labels.len()).map(|label| lettering(&plan, label)).collect(),
             size: plan.size(),
             overhang: wiring.ends.iter().map(|end| plan.overhang(end).abs()).sum(),
@@ -88,30 +87,26 @@ fn lettering(plan: &Plan, index: usize) -> Lettering {
     Lettering { owner: label.owner, rect, stretch: label.segment.map(stretch) }
 }
 
-/// By vertex and side, the factor that brings the ends there within the vertex's reach.
-fn squeezes(plan: &Plan) -> Vec<[f64; 4]> {
-    let mut squeezes = vec![[1.0_f64; 4]; plan.model.vertices.len()];
-    for end in &plan.wiring.ends {
-        let (Body::Vertex(vertex), None) =
-            (end.body, plan.model.links[end.link].size.ports[end.end])
-        else {
-            continue;
-        };
-        let reach = plan.model.vertices[vertex].reach[1 - end.side.axis()];
-        let own = &mut squeezes[vertex][end.side.index()];
-        *own = own.min(reach / (reach + plan.overhang(end).abs()).max(1e-9));
-    }
-    squeezes
+/// Where an end meets its vertex, along the side. Ends that need more room than their side or port
+/// has are squeezed toward its middle together, so that they stay apart.
+fn attachment(plan: &Plan, end: &End, vertex: usize) -> f64 {
+    let (position, span) = (plan.position(end.segment), end.span(plan.model));
+    let Some([low, high]) = span else { return position };
+    let beside =
+        plan.ends_on(end.body, end.side).iter().filter(|other| other.span(plan.model) == span);
+    let overhang = beside.map(|other| plan.overhang(other).abs()).fold(0.0, f64::max);
+    let middle = plan.centre_of(vertex)[1 - end.side.axis()] + (low + high) / 2.0;
+    middle + (position - middle) * (high - low) / (high - low + 2.0 * overhang).max(1e-9)
 }
 
-fn line(plan: &Plan, route: &[Joint], squeezes: &[[f64; 4]]) -> Vec<Corner> {
+fn line(plan: &Plan, route: &[Joint]) -> Vec<Corner> {
     let (wiring, radius) = (plan.wiring, CORNER * plan.model.em);
     let mut line = Vec::new();
     for &pair in route.array_windows() {
         match pair {
-            [Joint::End(end), _] => line.extend(approach(plan, &wiring.ends[end], squeezes)),
+            [Joint::End(end), _] => line.extend(approach(plan, &wiring.ends[end])),
             [_, Joint::End(end)] => {
-                line.extend(approach(plan, &wiring.ends[end], squeezes).into_iter().rev())
+                line.extend(approach(plan, &wiring.ends[end]).into_iter().rev())
             }
             [Joint::Segment(a), Joint::Segment(b)] => {
                 let at = on_axis(wiring.segments[a].axis, plan.position(a), plan.position(b));
@@ -123,17 +118,14 @@ fn line(plan: &Plan, route: &[Joint], squeezes: &[[f64; 4]]) -> Vec<Corner> {
 }
 
 /// The corners from within a body out to an end's segment.
-fn approach(plan: &Plan, end: &End, squeezes: &[[f64; 4]]) -> Vec<Corner> {
+fn approach(plan: &Plan, end: &End) -> Vec<Corner> {
     let (model, side, position) = (plan.model, end.side, plan.position(end.segment));
     let (out, across) = (side.axis(), 1 - side.axis());
     let corner = |along, across, radius| Corner { at: on_axis(out, along, across), radius };
     let footprint = plan.body_rect(end.body).0[out][side.end()];
     let Body::Vertex(vertex) = end.body else { return vec![corner(footprint, position, 0.0)] };
     let centre = plan.centre_of(vertex);
-    let port = match model.links[end.link].size.ports[end.end] {
-        Some(_) => position - plan.overhang(end),
-        None => centre[across] + (position - centre[across]) * squeezes[vertex][side.index()],
-    };
+    let port = attachment(plan, end, vertex);
     let mut corners =
         vec![corner(centre[out], centre[across], 0.0), corner(centre[out], port, 0.0)];
     if (port - position).abs() > 0.01 {

@@ -19,6 +19,8 @@ const BOW_STEP: f64 = 0.9;
 /// The widest bow, in steps and against the distance between the ends.
 const MOST_BOW_STEPS: i32 = 9;
 const WIDEST_BOW: f64 = 0.45;
+/// A turn is drawn as a cubic whose handles go this share of the way to the corner, as for a circle.
+const HANDLE: f64 = 0.5523;
 /// A corner is worth so many ems of length.
 const CORNER_PRICE: f64 = 2.0;
 
@@ -45,10 +47,9 @@ pub(super) fn straighten(model: &Model, picture: &mut Picture) {
         for (place, &link) in bundle.iter().enumerate() {
             let shaper = Shaper::new(model, picture, link, &labels[link], &finished);
             let (line, moved) = match shaper.bow(place as i32, bundle.len() as i32) {
-                Some(found) => found,
-                None => (shaper.cut_corners(bundle.len() > 1), None),
+                Some((points, moved)) => (shaper.rounded(points, true), moved),
+                None => (shaper.rounded(shaper.cut_corners(bundle.len() > 1), false), None),
             };
-            let line = shaper.rounded(line);
             picture.work += (40 * model.vertices.len()
                 + 5 * finished.len()
                 + 300 * shaper.obstacles.len()
@@ -161,10 +162,13 @@ impl<'a> Shaper<'a> {
         let radius = radius.min(distance(before, at) / 2.0).min(distance(at, after) / 2.0);
         let [from, to] =
             [before, after].map(|end| toward(at, end, radius / distance(at, end).max(1e-9)));
-        let on_curve = |t: f64| toward(toward(from, at, t), toward(at, to, t), t);
+        let [second, third] = [from, to].map(|end| toward(end, at, HANDLE));
+        let parabola = |a, b, c, t| toward(toward(a, b, t), toward(b, c, t), t);
+        let on_curve =
+            |t: f64| toward(parabola(from, second, third, t), parabola(second, third, to, t), t);
         [before]
             .into_iter()
-            .chain([0.0, 0.25, 0.5, 0.75, 1.0].map(on_curve))
+            .chain((0..=8).map(|step| on_curve(f64::from(step) / 8.0)))
             .chain([after])
             .collect()
     }
@@ -281,10 +285,8 @@ impl<'a> Shaper<'a> {
     }
 
     /// Gives each corner the widest turn that is clear.
-    fn rounded(&self, points: Vec<Xy>) -> Vec<Corner> {
+    fn rounded(&self, points: Vec<Xy>, is_bow: bool) -> Vec<Corner> {
         let em = self.model.em;
-        let is_bow = points.len() == 3
-            && self.link.ends.map(|end| self.picture.centres[end]) == [points[0], points[2]];
         let mut line = without_straight_corners(
             points.into_iter().map(|at| Corner { at, radius: 0.0 }).collect(),
         );

@@ -138,6 +138,12 @@ impl<'a> Plan<'a> {
         self.ends.chunk_by(|a, b| (a.body, a.side) == (b.body, b.side))
     }
 
+    pub(in crate::diagram) fn ends_on(&self, body: Body, side: Side) -> &[&'a End] {
+        let from =
+            &self.ends[self.ends.partition_point(|end| (end.body, end.side) < (body, side))..];
+        &from[..from.partition_point(|end| (end.body, end.side) == (body, side))]
+    }
+
     /// How far an end's segment runs outside the interval in which it must meet its vertex.
     pub(in crate::diagram) fn overhang(&self, end: &End) -> f64 {
         let (Body::Vertex(vertex), Some([low, high])) = (end.body, end.span(self.model)) else {

@@ -188,6 +188,8 @@ impl Router<'_> {
         let upstream =
             self.prices.forward(link).map(|flow| if net.hub == 0 { flow } else { flow.opposite() });
         let is_bounded = link.stops == [None; 2];
+        let rest =
+            |at, goes_on| if goes_on && is_bounded { TRUNK_STEP * steps(at, hub) } else { 0 };
         self.search += 1;
         self.queue.clear();
         let (mut at, mut heading, mut cost) = (start, None, 0);
@@ -222,14 +224,20 @@ impl Router<'_> {
                 let visit = &mut self.visits[4 * node + side.index()];
                 if visit.search != self.search || cost < visit.cost {
                     *visit = Visit { search: self.search, cost, before: heading };
-                    let rest =
-                        if goes_on && is_bounded { TRUNK_STEP * steps(next, hub) } else { 0 };
-                    self.queue.push(Reverse((cost + rest, goes_on, next, side)));
+                    self.queue.push(Reverse((cost + rest(next, goes_on), goes_on, next, side)));
                 }
             }
-            self.work += 110;
+            self.work += 150;
+            // An entry is stale if a cheaper way to its node was found since.
+            let visits = &self.visits;
+            let is_fresh =
+                |&Reverse((priority, goes_on, at, side)): &Reverse<(i32, bool, Cell, Side)>| {
+                    priority == visits[4 * lattice.node(at) + side.index()].cost + rest(at, goes_on)
+                };
             // The lanes round every vertex are free, so the queue holds an arrival in the end.
-            let Some(Reverse((_, goes_on, next, side))) = self.queue.pop() else {
+            let Some(Reverse((_, goes_on, next, side))) =
+                std::iter::from_fn(|| self.queue.pop()).find(is_fresh)
+            else {
                 return (at, heading.unwrap_or(Side::TOP));
             };
             if !goes_on {

@@ -98,9 +98,12 @@ fn search(
     if is_taken_as_it_is && !model.keeps_clusters(&starts[0].cells) {
         return Err(SearchError::PinsSplitClusters);
     }
-    let mut search = Search::new(&terms, frame, &budget, options.seed, &starts[0]);
+    let mut search = Search::new(&terms, frame, &budget, options.seed);
     if is_searched {
-        search.improve(starts, work);
+        search.improve(starts.clone(), work);
+    }
+    if search.best().is_none() {
+        search.offer(&starts[0]);
     }
     let best = search.best().ok_or(match search.met_tangle.load(Relaxed) {
         true => SearchError::TooTangledForDiagram,

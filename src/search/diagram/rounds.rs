@@ -66,22 +66,23 @@ pub(super) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    /// A search that knows the picture of one start.
-    pub(super) fn new(
-        terms: &'a Terms,
-        frame: &'a Frame,
-        budget: &'a Budget,
-        seed: u64,
-        first: &Start,
-    ) -> Self {
+    pub(super) fn new(terms: &'a Terms, frame: &'a Frame, budget: &'a Budget, seed: u64) -> Self {
         let (components, random) = (groups::components(terms.model), Random::new(seed));
         let (found, records, met_tangle) = Default::default();
-        let mut search =
-            Self { terms, frame, components, budget, random, spent: 0, found, records, met_tangle };
-        if let Some(found) = search.judge(first.cells.clone()) {
-            search.keep(found);
+        Self { terms, frame, components, budget, random, spent: 0, found, records, met_tangle }
+    }
+
+    /// Works out the picture of a start as it is.
+    pub(super) fn offer(&mut self, start: &Start) {
+        if let Some(found) = self.judge(start.cells.clone()) {
+            self.keep(found);
         }
-        search
+    }
+
+    /// Pushing the clusters of a large start apart gives a sprawl that is slow to route, and poor.
+    fn is_worth_a_picture(&self, start: &Start) -> bool {
+        const FEW_VERTICES: usize = 60;
+        start.cells.len() <= FEW_VERTICES || self.terms.model.keeps_clusters(&start.cells)
     }
 
     pub(super) fn best(&self) -> Option<&Found> {
@@ -90,8 +91,15 @@ impl<'a> Search<'a> {
 
     /// Spends an amount of work. Under a time limit, it repeats the later rounds until that is up.
     pub(super) fn improve(&mut self, first: Vec<Start>, work: f64) {
+        if self.is_worth_a_picture(&first[0]) {
+            self.offer(&first[0]);
+        }
         // The estimate misjudges trunks, so annealing may spoil a start that has many.
-        let orderly = first[1..].iter().filter(|start| start.is_orderly()).cloned().collect();
+        let orderly = first[1..]
+            .iter()
+            .filter(|start| start.is_orderly() && self.is_worth_a_picture(start))
+            .cloned()
+            .collect();
         self.run(orderly, |search, start: Start, meter| search.result(start.cells, meter));
         let trials = FEWEST_TRIALS * self.frame.is_pinned.len() as f64;
         let descent = Some(DESCENT_SHARE * work).filter(|&own| own > trials * self.picture_work());
