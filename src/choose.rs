@@ -82,26 +82,23 @@ pub fn solve(
     look: &draw::Options,
 ) -> Result<Choice, ChoiceError> {
     let look = draw::Options { views: Vec::new(), ..look.clone() };
-    let run = |objective, share: f64| {
+    let run = |problem, share: f64| {
         let mut options = options.clone();
         options.time_limit = options.time_limit.map(|limit| limit.mul_f64(share));
-        let host = if objective == Objective::Diagram { Host::Grid } else { Host::Cycle };
-        if objective == Objective::Diagram {
-            options.diagram.sizes = Some(draw::sizes(graph, &look)?);
-        }
-        let problem = Problem::new(host, objective).map_err(SearchError::from)?;
-        Ok::<_, ChoiceError>(search::solve(graph, problem, &options)?)
+        solve_named(graph, problem, options, &look)
     };
+    let on_grid = Problem::new(Host::Grid, Objective::Diagram).map_err(SearchError::from)?;
+    let on_cycle = Problem::on(Host::Cycle);
     let settled = match options.pins.first() {
-        Some((_, Place::Cell(..))) => Some(Objective::Diagram),
+        Some((_, Place::Cell(..))) => Some(on_grid),
         None if may_be_diagram(graph, DENSEST[0]) => None,
-        _ => Some(Objective::Crossings),
+        _ => Some(on_cycle),
     };
-    if let Some(objective) = settled {
-        return Ok(Choice { layout: run(objective, 1.0)?, measured: None });
+    if let Some(problem) = settled {
+        return Ok(Choice { layout: run(problem, 1.0)?, measured: None });
     }
-    let circle = run(Objective::Crossings, CIRCLE_SHARE)?;
-    let diagram = match run(Objective::Diagram, 1.0 - CIRCLE_SHARE) {
+    let circle = run(on_cycle, CIRCLE_SHARE)?;
+    let diagram = match run(on_grid, 1.0 - CIRCLE_SHARE) {
         Err(ChoiceError::Search(SearchError::TooTangledForDiagram)) => {
             return Ok(Choice { layout: circle, measured: None });
         }
@@ -117,6 +114,22 @@ pub fn solve(
     let gain =
         measured[1].score(graph) - measured[0].score(graph) + extras(graph, options) - tangle;
     Ok(Choice { layout: if gain > 0.0 { diagram } else { circle }, measured: Some(measured) })
+}
+
+/// As [`search::solve`], but for a diagram it first measures the graph as `look` will draw it.
+///
+/// # Errors
+/// As [`search::solve`] and [`draw::sizes`].
+pub fn solve_named(
+    graph: &Graph,
+    problem: Problem,
+    mut options: search::Options,
+    look: &draw::Options,
+) -> Result<Layout, ChoiceError> {
+    if problem.objective() == Objective::Diagram {
+        options.diagram.sizes = Some(draw::sizes(graph, look)?);
+    }
+    Ok(search::solve(graph, problem, &options)?)
 }
 
 /// Whether a circle's text is under 8 px on the page, and a diagram's is likely to be clearly
@@ -146,11 +159,8 @@ fn may_be_diagram(graph: &Graph, edges_a_vertex: usize) -> bool {
 /// The median size of the vertices' text, once the figure is shrunk to fit the page.
 fn text_size(scene: &Scene, page: Page) -> Option<f64> {
     let vertices = scene.groups.iter().filter(|group| matches!(group.role, Role::Vertex(_)));
-    let size = |mark: &Mark| match mark {
-        Mark::Text(text) => Some(text.font.size),
-        Mark::Figure { .. } => None,
-    };
-    let mut sizes: Vec<f64> = vertices.flat_map(|group| &group.marks).filter_map(size).collect();
+    let texts = vertices.flat_map(|group| &group.marks).filter_map(Mark::text);
+    let mut sizes: Vec<f64> = texts.map(|text| text.font.size).collect();
     sizes.sort_by(f64::total_cmp);
     sizes.get(sizes.len() / 2).map(|&em| page.text_size(em, [scene.width, scene.height]))
 }

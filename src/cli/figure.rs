@@ -141,7 +141,7 @@ fn solve(
         (monitor.progress(), format!("{}Ctrl-C keeps the best", best.unwrap_or_default()))
     });
     let solved = match problem {
-        Some(problem) => solve_named(graph, problem, options.clone(), look),
+        Some(problem) => choose::solve_named(graph, problem, options.clone(), look),
         None => choose::solve(graph, options, look).map(|choice| {
             settings.voice.tell(&choice);
             choice.layout
@@ -151,18 +151,6 @@ fn solve(
         ChoiceError::Search(error) => in_flags(error),
         other => anyhow!(other).context(settings.input.name()),
     })
-}
-
-fn solve_named(
-    graph: &Graph,
-    problem: Problem,
-    mut options: search::Options,
-    look: &draw::Options,
-) -> Result<Layout, ChoiceError> {
-    if problem.objective() == Objective::Diagram {
-        options.diagram.sizes = Some(draw::sizes(graph, look)?);
-    }
-    Ok(search::solve(graph, problem, &options)?)
 }
 
 /// The library's refusal, with the flags that would lift it.
@@ -194,7 +182,7 @@ fn rescore(
     json::write(graph, layout, &mut saved)?;
     options.start = Some(json::read(str::from_utf8(&saved)?, "the new layout")?.start);
     (options.effort, options.time_limit, options.stable) = (Effort::None, None, false);
-    Ok(solve_named(graph, layout.problem(), options, look)?)
+    Ok(choose::solve_named(graph, layout.problem(), options, look)?)
 }
 
 /// Why a search gave up the clusters that it was to keep together, if it did. A grid keeps them

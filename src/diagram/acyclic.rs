@@ -59,10 +59,12 @@ pub(super) fn root(count: usize, links: &[Link]) -> Option<(usize, i32)> {
         };
         let starts: Vec<_> =
             (0..count).filter(|&v| !is_entered[v] && !onward[v].is_empty()).collect();
-        let mut reaches: Vec<_> =
-            starts.iter().take(MOST_RIVALS).map(|&start| reach(start)).collect();
+        if starts.len() > MOST_RIVALS {
+            return None;
+        }
+        let mut reaches: Vec<_> = starts.into_iter().map(reach).collect();
         reaches.sort_unstable();
-        let (most, root) = reaches.pop().filter(|_| starts.len() <= MOST_RIVALS)?;
+        let (most, root) = reaches.pop()?;
         let stands_out = 2 * most > count && reaches.last().is_none_or(|rival| rival.0 < most);
         stands_out.then_some((root, extreme))
     })

@@ -6,6 +6,9 @@ pub(crate) type Xy = [f64; 2];
 /// A column and a row.
 pub(crate) type Cell = [i32; 2];
 
+/// How far a cubic's control point stands toward the corner that it rounds into a quarter circle.
+pub(crate) const QUARTER: f64 = 0.5523;
+
 /// One of the four sides of a box, or the direction out of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Side(u8);

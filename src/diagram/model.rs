@@ -99,6 +99,11 @@ impl Model {
         }
     }
 
+    /// The axis of the flow; y without one.
+    pub(crate) fn along(&self) -> usize {
+        self.flow.map_or(1, Side::axis)
+    }
+
     /// The largest drawing whose text is still as large on the page as it need or can be.
     pub(crate) fn room(&self) -> Xy {
         let spare = (self.em / 0.75 / READABLE).max(1.0);
@@ -247,14 +252,11 @@ fn weights(graph: &Graph) -> Vec<f64> {
         let weight = edge.attributes.get("weight").and_then(|text| text.trim().parse().ok());
         weight.filter(|own: &f64| own.is_finite() && *own >= 0.0).unwrap_or(1.0)
     };
-    let mut sorted: Vec<f64> = graph.edges.iter().map(read).collect();
+    let weights: Vec<f64> = graph.edges.iter().map(read).collect();
+    let mut sorted = weights.clone();
     sorted.sort_by(f64::total_cmp);
     let median = sorted.get(sorted.len() / 2).copied().filter(|&own| own > 0.0).unwrap_or(1.0);
-    graph
-        .edges
-        .iter()
-        .map(|edge| (read(edge) / median).sqrt().clamp(LIMITS[0], LIMITS[1]))
-        .collect()
+    weights.iter().map(|own| (own / median).sqrt().clamp(LIMITS[0], LIMITS[1])).collect()
 }
 
 fn constrains(attributes: &Attributes) -> bool {

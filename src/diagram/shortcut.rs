@@ -5,7 +5,7 @@
 //! and cuts what corners it can. Each edge is tested against the boxes near it, in O(n).
 
 use super::Edges;
-use super::geometry::{Rect, Xy, distance, toward};
+use super::geometry::{QUARTER, Rect, Xy, distance, toward};
 use super::model::{Link, Model};
 use super::picture::{Corner, Lettering, Owner, Picture, without_straight_corners};
 use super::sizes::MIDDLE;
@@ -19,8 +19,6 @@ const BOW_STEP: f64 = 0.9;
 /// The widest bow, in steps and against the distance between the ends.
 const MOST_BOW_STEPS: i32 = 9;
 const WIDEST_BOW: f64 = 0.45;
-/// A turn is drawn as a cubic whose handles go this share of the way to the corner, as for a circle.
-const HANDLE: f64 = 0.5523;
 /// A corner is worth so many ems of length.
 const CORNER_PRICE: f64 = 2.0;
 
@@ -102,8 +100,8 @@ impl<'a> Shaper<'a> {
         let reach = f64::from(MOST_BOW_STEPS + 1) * BOW_STEP * em + widest;
         let near = points.reduce(Rect::union).unwrap_or_default().grown(reach);
         obstacles.retain(|rect| rect.meets(near));
-        let mut neighbours = finished.to_vec();
-        neighbours.retain(|&[a, b]| Rect::spanning(a, b).meets(near));
+        let neighbours =
+            finished.iter().copied().filter(|&[a, b]| Rect::spanning(a, b).meets(near)).collect();
         Self { model, picture, index, link, own_labels, obstacles, neighbours }
     }
 
@@ -162,7 +160,7 @@ impl<'a> Shaper<'a> {
         let radius = radius.min(distance(before, at) / 2.0).min(distance(at, after) / 2.0);
         let [from, to] =
             [before, after].map(|end| toward(at, end, radius / distance(at, end).max(1e-9)));
-        let [second, third] = [from, to].map(|end| toward(end, at, HANDLE));
+        let [second, third] = [from, to].map(|end| toward(end, at, QUARTER));
         let parabola = |a, b, c, t| toward(toward(a, b, t), toward(b, c, t), t);
         let on_curve =
             |t: f64| toward(parabola(from, second, third, t), parabola(second, third, to, t), t);

@@ -6,12 +6,11 @@ use super::curve::{Cubic, Curve};
 use super::geometry::{Bounds, point};
 use super::scene::{Outline, Point, Segment};
 use super::style::Style;
+use crate::diagram::geometry::QUARTER;
 
 /// The size in points of a rounded corner, a folded one, or a tab.
 const CORNER: f64 = 7.0;
 const STADIUM_CORNER: f64 = 15.0;
-/// How far a cubic's control point stands toward the corner that it rounds into a quarter circle.
-const QUARTER: f64 = 0.5523;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Form {

@@ -36,6 +36,15 @@ fn a_saved_layout_draws_the_same_picture_again() {
     }
 }
 
+/// A saved layout does not say whether its host's default objective was named, which sets the accent.
+#[test]
+fn a_default_objective_that_is_named_again_draws_the_same_picture() {
+    let sandbox = Sandbox::with(&graph_of(&tangle(16)));
+    let saved = sandbox.run("in.dot --objective 2dbmp -Tjson -o l.json -Tdot").succeeds();
+    let again = sandbox.run("in.dot --objective 2dbmp --start l.json --effort none -Tdot");
+    assert!(saved.stdout == again.succeeds().stdout);
+}
+
 #[test]
 fn names_are_read_as_people_write_them() {
     let sandbox = Sandbox::new();

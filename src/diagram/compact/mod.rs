@@ -14,7 +14,7 @@ mod simplex;
 pub(crate) use labels::Owner;
 pub(super) use plan::Plan;
 
-use super::geometry::{Side, on_axis};
+use super::geometry::on_axis;
 use super::model::Model;
 use super::route::{Lattice, Wiring};
 use simplex::Demands;
@@ -34,7 +34,7 @@ pub(super) fn compact<'a>(
     work: &mut u64,
 ) -> Plan<'a> {
     let mut plan = Plan::new(model, lattice, wiring);
-    let along = model.flow.unwrap_or(Side::BOTTOM).axis();
+    let along = model.along();
     let mut round = |plan: &mut Plan| *work += pass(plan, 1 - along) + pass(plan, along);
     round(&mut plan);
     labels::add(&mut plan);

@@ -5,7 +5,6 @@ use super::plan::{FRAME, Plan};
 use super::separation::TIE;
 use super::simplex::Demands;
 use crate::diagram::Edges;
-use crate::diagram::geometry::Side;
 use crate::diagram::route::{Body, End, Joint};
 
 // The price of one point, from the dearest down.
@@ -67,7 +66,7 @@ pub(super) fn demand(plan: &Plan, axis: usize, demands: &mut Demands) {
 /// Neighbours in one track line up; firmly so in a level of the flow, or where edges slant.
 fn line_up_vertices(plan: &Plan, axis: usize, demands: &mut Demands) {
     let (model, lines) = (plan.model, &plan.lattice.vertices);
-    let is_level = model.flow.unwrap_or(Side::BOTTOM).axis() == axis;
+    let is_level = model.along() == axis;
     let is_ortho = model.settings.edges == Edges::Ortho;
     let mut vertices: Vec<usize> = (0..lines.len()).collect();
     vertices.sort_by_key(|&vertex| (lines[vertex][axis], lines[vertex][1 - axis]));

@@ -14,6 +14,8 @@ pub(super) const TIE: f64 = 0.001;
 
 /// The least gaps in ems: between vertices across the flow and along it, and where edges slant.
 const VERTEX_GAPS: [f64; 3] = [1.0, 1.8, 1.9];
+/// The least factor on those, however tight the drawing is.
+const LEAST_VERTEX_SPACING: f64 = 0.9;
 /// Between a vertex and a line or border, and between parallel lines.
 const CLEARANCE: f64 = 0.75;
 const LINE_GAP: f64 = 0.5;
@@ -159,12 +161,11 @@ fn gap(plan: &Plan, axis: usize, pair: [Item; 2], spacing: f64) -> f64 {
     let model = plan.model;
     let is_ortho = model.settings.edges == Edges::Ortho;
     let ems = match pair {
-        [Vertex(_), Vertex(_)] => match model.flow {
-            Some(flow) if is_ortho => {
-                VERTEX_GAPS[usize::from(flow.axis() == axis)] * spacing.max(0.9)
-            }
-            _ => VERTEX_GAPS[2] * spacing.max(0.9),
-        },
+        [Vertex(_), Vertex(_)] => {
+            let flow = model.flow.filter(|_| is_ortho);
+            VERTEX_GAPS[flow.map_or(2, |flow| usize::from(flow.axis() == axis))]
+                * spacing.max(LEAST_VERTEX_SPACING)
+        }
         [Label(_), Label(_) | Segment(_)] | [Segment(_), Label(_)] => LABEL_GAPS[0],
         [Label(_), _] | [_, Label(_)] => LABEL_GAPS[1],
         [Segment(_), Segment(_)] if is_ortho => LINE_GAP * spacing,

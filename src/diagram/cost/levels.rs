@@ -31,7 +31,7 @@ pub(super) fn cost(model: &Model, cells: &[Cell]) -> f64 {
 /// What a link pays for pointing against the flow, and across it. The first grows with the graph,
 /// as do the crossings that it could save. The second doubles where ports force a U-turn.
 pub(crate) fn flow_prices(model: &Model, link: &Link) -> [f64; 2] {
-    let aside = 1 - model.flow.map_or(1, Side::axis);
+    let aside = 1 - model.along();
     let faces_aside =
         |port: &Port| [false, true].iter().any(|&end| port.on(Side::new(aside, end)).is_some());
     let turns = link.size.ports.iter().flatten().filter(|port| !faces_aside(port)).count();
@@ -94,7 +94,7 @@ pub(crate) fn siblings(model: &Model) -> Vec<Siblings> {
 impl Siblings {
     pub(crate) fn cost(self, model: &Model, cells: &[Cell]) -> f64 {
         let [first, second] = self.ends.map(|end| cells[end]);
-        let along = model.flow.map_or(1, Side::axis);
+        let along = model.along();
         self.uneven * f64::from(first[along] != second[along])
             + self.reversed * f64::from(first[1 - along] > second[1 - along])
     }

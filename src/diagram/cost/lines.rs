@@ -4,7 +4,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::diagram::geometry::{Rect, Side, Xy, crossing, distance};
+use crate::diagram::geometry::{Rect, Xy, crossing, distance};
 use crate::diagram::model::Model;
 use crate::diagram::nets::Net;
 use crate::diagram::picture::Picture;
@@ -132,7 +132,7 @@ fn lengths(model: &Model, picture: &Picture, pieces: &[Piece]) -> f64 {
 
 /// 0 for a hub at the middle of its ends, and 1 for one beside the last or beyond it.
 fn imbalance(model: &Model, picture: &Picture, net: &Net) -> f64 {
-    let across = 1 - model.flow.map_or(1, Side::axis);
+    let across = 1 - model.along();
     let at = |link: usize, end: usize| picture.centres[model.links[link].ends[end]][across];
     let places = net.links.iter().map(|&link| at(link, 1 - net.hub));
     let [low, high] =

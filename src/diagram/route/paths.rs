@@ -121,7 +121,7 @@ impl Router<'_> {
     /// Out of the freest side and back, or round the corners between two ports.
     fn loop_path(&self, link: &Link) -> Vec<(Cell, Side)> {
         let (vertex, home) = (link.ends[0], self.lattice.vertices[link.ends[0]]);
-        let along = self.model.flow.unwrap_or(Side::BOTTOM).axis();
+        let along = self.model.along();
         let cost = |&[out, back]: &[Side; 2]| {
             let corners = i32::from(out != back) + i32::from(out == back.opposite());
             let allowed = self

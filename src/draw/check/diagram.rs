@@ -170,7 +170,7 @@ fn check_random_graphs(seeds: impl IntoIterator<Item = u64>, may_touch: bool) {
 #[test]
 fn random_diagrams_have_no_faults() {
     check_random_graphs(0..160, false);
-    // Parallel edges that crowd one port, and a curve of one turn beside its own label.
+    // Parallel edges that crowd one port, and a wide curve that passes close to a label.
     check_random_graphs([748, 847], false);
 }
 

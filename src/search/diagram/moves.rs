@@ -1,6 +1,7 @@
 //! The random moves of the annealing: of one vertex, a run, a branch, a group or a block of cells.
 
 use super::placement::{EMPTY, Move, Placement};
+use super::terms::Terms;
 use crate::diagram::geometry::{Cell, CellRange, Side, on_axis};
 use crate::random::Random;
 
@@ -83,22 +84,34 @@ impl Mover {
         }
     }
 
-    /// A vertex with what hangs from it, downstream or upstream, by few other edges.
-    fn gather_branch(&mut self, placement: &Placement, root: usize, random: &mut Random) {
-        let (terms, end) = (placement.terms, usize::from(random.below(3) > 0));
-        let (most, most_parents) = (2 + random.below(LARGEST_BRANCH - 1), 1 + random.below(2));
+    /// Gathers about `most` vertices, breadth first from a root toward its edges' tails (`end` 0) or
+    /// heads, as far as each next vertex `joins` the one before.
+    fn gather(
+        &mut self,
+        terms: &Terms,
+        root: usize,
+        end: usize,
+        most: usize,
+        joins: impl Fn(usize, usize) -> bool,
+    ) {
         self.include(root);
         let mut next = 0;
         while let Some(&vertex) = self.set.get(next).filter(|_| self.set.len() < most) {
             next += 1;
-            for other in terms.spans_at[vertex].iter().map(|&span| terms.spans[span].ends[end]) {
-                let parents =
-                    terms.spans_at[other].iter().filter(|&&s| terms.spans[s].ends[end] == other);
-                if parents.take(3).count() <= most_parents {
-                    self.include(other);
-                }
-            }
+            let others = terms.spans_at[vertex].iter().map(|&span| terms.spans[span].ends[end]);
+            others.filter(|&other| joins(vertex, other)).for_each(|other| self.include(other));
         }
+    }
+
+    /// A vertex with what hangs from it, downstream or upstream, by few other edges.
+    fn gather_branch(&mut self, placement: &Placement, root: usize, random: &mut Random) {
+        let (terms, end) = (placement.terms, usize::from(random.below(3) > 0));
+        let (most, most_parents) = (2 + random.below(LARGEST_BRANCH - 1), 1 + random.below(2));
+        self.gather(terms, root, end, most, |_, other| {
+            let parents =
+                terms.spans_at[other].iter().filter(|&&s| terms.spans[s].ends[end] == other);
+            parents.take(3).count() <= most_parents
+        });
     }
 
     /// A vertex moves a level toward its edges' tails (`end` 0) or heads, with all that would
@@ -106,16 +119,9 @@ impl Mover {
     fn shift_level(&mut self, placement: &Placement, root: usize, end: usize) {
         let (terms, cells, along) = (placement.terms, &placement.cells, placement.terms.along);
         let step = terms.model.flow.map_or(1, Side::sign) * if end == 1 { 1 } else { -1 };
-        self.include(root);
-        let mut next = 0;
-        while let Some(&vertex) = self.set.get(next).filter(|_| self.set.len() < LARGEST_BRANCH) {
-            next += 1;
-            for other in terms.spans_at[vertex].iter().map(|&span| terms.spans[span].ends[end]) {
-                if cells[other][along] == cells[vertex][along] + step {
-                    self.include(other);
-                }
-            }
-        }
+        let is_next =
+            |vertex: usize, other: usize| cells[other][along] == cells[vertex][along] + step;
+        self.gather(terms, root, end, LARGEST_BRANCH, is_next);
         self.slide(placement, on_axis(along, step, 0));
     }
 

@@ -11,7 +11,7 @@ use rayon::prelude::*;
 
 use super::frame::Frame;
 use super::placement::Placement;
-use super::starts::{self, Start};
+use super::starts::{self, Initial};
 use super::terms::Terms;
 use super::{anneal, groups};
 use crate::diagram::geometry::Cell;
@@ -73,14 +73,14 @@ impl<'a> Search<'a> {
     }
 
     /// Works out the picture of a start as it is.
-    pub(super) fn offer(&mut self, start: &Start) {
+    pub(super) fn offer(&mut self, start: &Initial) {
         if let Some(found) = self.judge(start.cells.clone()) {
             self.keep(found);
         }
     }
 
     /// Pushing the clusters of a large start apart gives a sprawl that is slow to route, and poor.
-    fn is_worth_a_picture(&self, start: &Start) -> bool {
+    fn is_worth_a_picture(&self, start: &Initial) -> bool {
         const FEW_VERTICES: usize = 60;
         start.cells.len() <= FEW_VERTICES || self.terms.model.keeps_clusters(&start.cells)
     }
@@ -90,7 +90,7 @@ impl<'a> Search<'a> {
     }
 
     /// Spends an amount of work. Under a time limit, it repeats the later rounds until that is up.
-    pub(super) fn improve(&mut self, first: Vec<Start>, work: f64) {
+    pub(super) fn improve(&mut self, first: Vec<Initial>, work: f64) {
         if self.is_worth_a_picture(&first[0]) {
             self.offer(&first[0]);
         }
@@ -100,7 +100,7 @@ impl<'a> Search<'a> {
             .filter(|start| start.is_orderly() && self.is_worth_a_picture(start))
             .cloned()
             .collect();
-        self.run(orderly, |search, start: Start, meter| search.result(start.cells, meter));
+        self.run(orderly, |search, start: Initial, meter| search.result(start.cells, meter));
         let trials = FEWEST_TRIALS * self.frame.is_pinned.len() as f64;
         let descent = Some(DESCENT_SHARE * work).filter(|&own| own > trials * self.picture_work());
         let annealing = work - descent.unwrap_or(0.0);
@@ -135,7 +135,7 @@ impl<'a> Search<'a> {
     }
 
     /// Anneals from as many of the starts as an amount of work can do justice to.
-    fn anneal(&mut self, mut starts: Vec<Start>, work: f64) {
+    fn anneal(&mut self, mut starts: Vec<Initial>, work: f64) {
         let picture = self.picture_work();
         if work < picture && !self.found.is_empty() && !self.budget.is_timed() {
             return;
@@ -179,7 +179,7 @@ impl<'a> Search<'a> {
         Vec::from_iter(self.judge(cells).inspect(|found| meter.spend(found.work)))
     }
 
-    fn placement(&self, start: Start) -> Placement<'_> {
+    fn placement(&self, start: Initial) -> Placement<'_> {
         Placement::new(self.terms, &self.components, start.grid, start.cells)
     }
 

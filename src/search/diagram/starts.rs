@@ -25,28 +25,28 @@ const SPARSEST: f64 = 12.0;
 const WIDEST: [f64; 2] = [2.2, 18.0];
 
 #[derive(Clone)]
-pub(super) struct Start {
+pub(super) struct Initial {
     pub(super) cells: Vec<Cell>,
     /// Columns and rows.
     pub(super) grid: [i32; 2],
     pub(super) temperature: f64,
 }
 
-impl Start {
+impl Initial {
     /// Whether it may be good as it is.
     pub(super) fn is_orderly(&self) -> bool {
         self.temperature <= GENTLE
     }
 }
 
-/// The caller's start and the `short` one if there are any, the levels as they are, packed subtrees, and the levels
-/// folded into grids that suit the page.
+/// The caller's start and the `short` one if there are any, the levels as they are, packed subtrees,
+/// and the levels folded into grids that suit the page.
 pub(super) fn of(
     terms: &Terms,
     frame: &Frame,
     short: Option<Vec<Cell>>,
     is_searched: bool,
-) -> Vec<Start> {
+) -> Vec<Initial> {
     let forest = forest(terms);
     let (levels, natural) = without_empty_tracks(&layered(terms, &forest));
     let (count, along, room) = (levels.len().max(1) as f64, terms.along, terms.model.room());
@@ -57,7 +57,7 @@ pub(super) fn of(
         let grid = frame.grid(wanted);
         let scale = |cell: &Cell| [0, 1].map(|a| cell[a] * grid[a].min(natural[a]) / natural[a]);
         let scaled: Vec<Cell> = levels.iter().map(scale).collect();
-        Start { cells: frame.fit(&scaled, grid), grid, temperature }
+        Initial { cells: frame.fit(&scaled, grid), grid, temperature }
     };
     let width = |(density, stretch): (f64, f64)| {
         let square = (density * count * fill(along) / fill(1 - along)).sqrt();
@@ -67,7 +67,7 @@ pub(super) fn of(
     let as_it_is = |cells: Vec<Cell>| {
         let (cells, used) = without_empty_tracks(&cells);
         let grid = frame.grid(used.map(|tracks| tracks + 1));
-        Start { cells: frame.fit(&cells, grid), grid, temperature: GENTLE }
+        Initial { cells: frame.fit(&cells, grid), grid, temperature: GENTLE }
     };
     let blocks = PACKINGS.iter().filter(|_| is_forest);
     let blocks = blocks.map(|&shape| as_it_is(packed(terms, &forest, width(shape) as usize)));
@@ -78,7 +78,7 @@ pub(super) fn of(
         fitted(on_axis(along, levels as i32, across as i32), HOT)
     });
     let resumed =
-        frame.resumed(terms).map(|(cells, grid)| Start { cells, grid, temperature: GENTLE });
+        frame.resumed(terms).map(|(cells, grid)| Initial { cells, grid, temperature: GENTLE });
     let widest = (WIDEST[0] * width(SHAPES[0])).max(WIDEST[1]);
     let is_narrow = f64::from(natural[0] * natural[1]) <= SPARSEST * count
         && (!is_searched || f64::from(natural[1 - along]) <= widest);
@@ -109,10 +109,10 @@ pub(super) fn with_short_edges(graph: &Graph, model: &Model, seed: u64) -> Optio
 }
 
 /// An earlier result, with a free track on every side.
-pub(super) fn again(frame: &Frame, cells: &[Cell], temperature: f64) -> Start {
+pub(super) fn again(frame: &Frame, cells: &[Cell], temperature: f64) -> Initial {
     let (mut cells, used) = frame.trimmed(cells.to_vec());
     if frame.given.is_none() && !frame.has_pins() {
         cells.as_flattened_mut().iter_mut().for_each(|track| *track += 1);
     }
-    Start { cells, grid: frame.grid(used.map(|tracks| tracks + 2)), temperature }
+    Initial { cells, grid: frame.grid(used.map(|tracks| tracks + 2)), temperature }
 }

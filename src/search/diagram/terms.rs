@@ -63,7 +63,7 @@ pub(super) struct Terms<'a> {
 
 impl<'a> Terms<'a> {
     pub(super) fn new(model: &'a Model) -> Self {
-        let along = model.flow.unwrap_or(Side::BOTTOM).axis();
+        let along = model.along();
         let mut nets = vec![(1, 0); model.links.len()];
         for net in &model.nets {
             net.links.iter().for_each(|&link| nets[link] = (net.links.len(), net.hub));
@@ -134,7 +134,7 @@ impl Span {
         // A trunk's bends and detours are shared.
         let share = (0.3 + 0.7 / (net as f32).sqrt()).powi(2) * weight;
         let [backward, across] = cost::flow_prices(model, link);
-        let along = model.flow.unwrap_or(Side::BOTTOM).axis();
+        let along = model.along();
         let label =
             link.size.labels[MIDDLE].map_or(0.0, |size| (size[1 - along] - size[along]).max(0.0));
         let offset = |end: usize| {
