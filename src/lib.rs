@@ -4,6 +4,8 @@
 //! [`Layout`], [`draw`] makes a scene of both, and [`write`](mod@write) spells the scene in a
 //! file format.
 
+mod entities;
+mod lookup;
 mod random;
 
 pub mod graph;

@@ -5,7 +5,7 @@ use std::time::Instant;
 use anyhow::{Context, Result, anyhow, bail};
 use glpdraw::choose::{self, ChoiceError};
 use glpdraw::search::{self, Algorithm, Effort, SearchError};
-use glpdraw::{Graph, Layout, Objective, Problem, draw, json};
+use glpdraw::{Graph, Host, Layout, Objective, Problem, draw, json};
 
 use super::choices::{self, Choices, Wish};
 use super::input::StartFile;
@@ -40,6 +40,10 @@ pub fn run(settings: &Settings) -> Result<()> {
             settings.input.name()
         ));
     }
+    let start_host = settings.start.as_ref().and_then(StartFile::problem).map(Problem::host);
+    if options.stable && start_host.is_some_and(|old| is_smaller_grid(wish.problem().host(), old)) {
+        voice.warn("this grid lacks rows or columns of the start's, so any vertex there has moved");
+    }
     if interrupt::happened() {
         if settings.check {
             return Ok(());
@@ -65,6 +69,14 @@ pub fn run(settings: &Settings) -> Result<()> {
     Ok(())
 }
 
+fn is_smaller_grid(host: Host, than: Host) -> bool {
+    let size = |host| match host {
+        Host::SizedGrid { rows, columns } => Some((rows, columns)),
+        _ => None,
+    };
+    size(host).zip(size(than)).is_some_and(|(new, old)| new.0 < old.0 || new.1 < old.1)
+}
+
 fn timed<T>(voice: Voice, name: &str, work: impl FnOnce() -> Result<T>) -> Result<T> {
     let began = Instant::now();
     let result = work()?;
@@ -87,8 +99,17 @@ fn stage<T>(
 }
 
 fn read(settings: &Settings) -> Result<Graph> {
-    let Settings { voice, input, .. } = settings;
-    let reading = stage(*voice, "reading", input.id().is_some(), || input.read(&settings.reading))?;
+    let Settings { voice, input, reading: options, .. } = settings;
+    let reading = stage(*voice, "reading", input.id().is_some(), || {
+        let mut reading = input.read(options)?;
+        if let Some(table) = &settings.vertices {
+            reading = reading.with_vertices(table.open()?, &table.name(), options)?;
+        }
+        Ok(match &settings.group_by {
+            Some(name) => reading.grouped_by(name)?,
+            None => reading,
+        })
+    })?;
     let (graph, name) = (reading.graph, input.name());
     reading.warnings.iter().for_each(|warning| voice.warn(warning));
     for warning in choices::unknown_attributes(graph.attributes()) {

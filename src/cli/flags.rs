@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{Args, Parser, Subcommand, ValueHint};
+use clap::{Args, CommandFactory, Parser, Subcommand, ValueHint};
 use clap_complete::Shell;
 use glpdraw::diagram::{Edges, Flow, Page};
 use glpdraw::draw::{Length, View};
@@ -11,7 +11,9 @@ use glpdraw::read;
 use glpdraw::search::{Algorithm, Effort, Place};
 
 use super::target::{FORMATS, Format};
-use super::values::{self, ALGORITHMS, EFFORTS, Goal, HostChoice, INPUT_FORMATS, Offering};
+use super::values::{
+    self, ALGORITHMS, DECIMAL_MARKS, EFFORTS, Goal, HostChoice, INPUT_FORMATS, MERGES, Offering,
+};
 use super::{compare, generate};
 
 pub const EXAMPLES: &str =
@@ -21,6 +23,23 @@ pub const EXAMPLES: &str =
   glpdraw in.csv --objective cutwidth --view routes -o out.pdf
   glpdraw in.dot --start in.json --stable -o in.json -o out.svg
   glpdraw generate petersen | glpdraw --theme dark > out.svg";
+
+/// Flags that most users meet only when a message names them.
+const RARE: [&str; 13] = [
+    "standalone",
+    "threads",
+    "no-clusters",
+    "header",
+    "no-header",
+    "sheet",
+    "encoding",
+    "decimal",
+    "missing",
+    "merge",
+    "completions",
+    "man",
+    "columns",
+];
 
 const HOSTS: [&str; 4] = ["cycle", "path", "grid", "auto"];
 const OBJECTIVES: [&str; 6] =
@@ -41,13 +60,13 @@ const VIEWS: [&str; 6] = ["layout", "routes", "input", "matrix", "steps", "conve
     max_term_width = 100,
     override_usage = "glpdraw [OPTIONS] [INPUT] [-o FILE]...\n       glpdraw <COMMAND> ...",
     help_template = format!(
-        "{{about}}\n\nExamples:\n{EXAMPLES}\n\n{{usage-heading}} {{usage}}\n\n{{all-args}}"
+        "{{about}}\n\nExamples:\n{EXAMPLES}\n\n{{usage-heading}} {{usage}}\n\n{{all-args}}{{after-help}}"
     ),
 )]
 pub struct Flags {
     #[command(subcommand)]
     pub command: Option<Command>,
-    /// DOT, Matrix Market or an edge list; standard input if absent or -
+    /// A graph in a format of --from; standard input if absent or -
     #[arg(value_hint = ValueHint::FilePath)]
     pub input: Option<PathBuf>,
     /// Taken only to be refused with a hint.
@@ -62,6 +81,9 @@ pub struct Flags {
     /// Print completions for bash, zsh, fish, elvish or powershell
     #[arg(long, value_name = "SHELL", exclusive = true)]
     pub completions: Option<Shell>,
+    /// Print help with the rarer flags too
+    #[arg(long, exclusive = true)]
+    pub help_all: bool,
     /// Print the man page
     #[arg(long, exclusive = true)]
     pub man: bool,
@@ -75,6 +97,17 @@ pub struct Flags {
     pub picture: PictureFlags,
     #[command(flatten, next_help_heading = "Input")]
     pub reading: InputFlags,
+}
+
+impl Flags {
+    /// The command with a help that fits two screens, by only naming the rarer flags.
+    pub fn brief_command() -> clap::Command {
+        let is_rare = |flag: &clap::Arg| flag.get_long().is_some_and(|long| RARE.contains(&long));
+        let rare = RARE.map(|long| format!("--{long}")).join(" ");
+        Self::command()
+            .mut_args(|flag| if is_rare(&flag) { flag.hide(true) } else { flag })
+            .after_help(format!("More in --help-all: {rare}"))
+    }
 }
 
 #[derive(Debug, Subcommand)]
@@ -175,9 +208,19 @@ pub struct PictureFlags {
 
 #[derive(Debug, Args)]
 pub struct InputFlags {
-    /// dot, mtx or edges [default: by content]
+    /// dot, mtx, edges, adjlist, matrix, graphml, gml, json, pajek, metis,
+    /// sif, xlsx or ods [default: by content]
     #[arg(long, value_name = "FORMAT", value_parser = INPUT_FORMATS.parser())]
     pub from: Option<read::Format>,
+    /// The weights' column or attribute, or none [default: weight, value, count]
+    #[arg(long, value_name = "NAME", value_parser = values::weight)]
+    pub weight: Option<read::Weight>,
+    /// A table of vertices: id, label, color and further columns
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub vertices: Option<PathBuf>,
+    /// Make clusters from this column or attribute of the vertices
+    #[arg(long, value_name = "NAME")]
+    pub group_by: Option<String>,
     /// An edge list's first row names its columns
     #[arg(long, overrides_with = "no_header")]
     pub header: bool,
@@ -187,9 +230,24 @@ pub struct InputFlags {
     /// An edge list's source and target, by name or number
     #[arg(long, value_name = "A,B", value_parser = values::columns)]
     pub columns: Option<(String, String)>,
-    /// An edge list's edges have a direction
+    /// The edges of a table, a matrix or a data format have a direction
     #[arg(long)]
     pub directed: bool,
+    /// A workbook's sheet, by name or number
+    #[arg(long, value_name = "NAME")]
+    pub sheet: Option<String>,
+    /// Such as windows-1251 or shift_jis [default: by content]
+    #[arg(long, value_name = "NAME")]
+    pub encoding: Option<read::Encoding>,
+    /// point or comma, for a weight such as 1,200
+    #[arg(long, value_name = "MARK", value_parser = DECIMAL_MARKS.parser())]
+    pub decimal: Option<read::DecimalMark>,
+    /// Words such as NA that stand for no vertex in a table, or none
+    #[arg(long, value_name = "WORD,...", value_delimiter = ',', allow_hyphen_values = true)]
+    pub missing: Vec<String>,
+    /// Spellings that are one vertex in a table: case, numbers, dots or none
+    #[arg(long, value_name = "KIND,...", value_delimiter = ',', value_parser = MERGES.parser())]
+    pub merge: Vec<Option<read::Merge>>,
     /// Default graph attribute, as in Graphviz
     #[arg(short = 'G', value_name = "NAME=VALUE", value_parser = values::attribute)]
     pub graph_defaults: Vec<(String, String)>,

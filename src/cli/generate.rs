@@ -10,7 +10,7 @@ use glpdraw::write;
 
 use super::output::Destination;
 use super::report::usage;
-use super::values::INPUT_FORMATS;
+use super::values::GRAPH_FORMATS;
 
 const EXAMPLES: &str = "Examples:
   glpdraw generate complete-split 5 50 | glpdraw --objective ccmp -o split.svg
@@ -27,7 +27,7 @@ pub struct Args {
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     output: Option<PathBuf>,
     /// dot, mtx or edges [default: by extension; dot on stdout]
-    #[arg(short = 'T', long, value_name = "FORMAT", value_parser = INPUT_FORMATS.parser())]
+    #[arg(short = 'T', long, value_name = "FORMAT", value_parser = GRAPH_FORMATS.parser())]
     to: Option<Format>,
     /// Seed of a random graph
     #[arg(long, value_name = "N", default_value_t = 1)]
@@ -60,6 +60,6 @@ fn format_of(path: &Path) -> Option<Format> {
     match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
         "gv" => Some(Format::Dot),
         "txt" => Some(Format::EdgeList),
-        extension => INPUT_FORMATS.parse(extension).ok(),
+        extension => GRAPH_FORMATS.parse(extension).ok(),
     }
 }

@@ -14,7 +14,7 @@ use super::output::FileId;
 use super::report::{Voice, usage};
 use super::values;
 
-/// The graph's file, or standard input.
+/// The file of the graph or of its vertices, or standard input.
 pub struct Input(Option<PathBuf>);
 
 impl Input {
@@ -36,15 +36,19 @@ impl Input {
         self.0.as_deref().map_or_else(FileId::of_stdin, FileId::of)
     }
 
-    pub fn read(&self, options: &read::Options) -> Result<read::Reading> {
-        let name = self.name();
+    pub fn is_stdin(&self) -> bool {
+        self.0.is_none()
+    }
+
+    pub fn open(&self) -> Result<Box<dyn io::Read>> {
         Ok(match &self.0 {
-            Some(path) => {
-                let file = File::open(path).with_context(|| complaint(path))?;
-                read::from_reader(file, &name, options)?
-            }
-            None => read::from_reader(io::stdin().lock(), &name, options)?,
+            Some(path) => Box::new(File::open(path).with_context(|| complaint(path))?),
+            None => Box::new(io::stdin().lock()),
         })
+    }
+
+    pub fn read(&self, options: &read::Options) -> Result<read::Reading> {
+        Ok(read::from_reader(self.open()?, &self.name(), options)?)
     }
 }
 

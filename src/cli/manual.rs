@@ -31,6 +31,11 @@ pub fn completions(shell: Shell) -> Result<()> {
     Destination::stdout().write(|out| out.write_all(&script))
 }
 
+pub fn full_help() -> Result<()> {
+    let help = Flags::command().render_help();
+    Destination::stdout().write(|out| write!(out, "{help}"))
+}
+
 /// One page that covers the subcommands too.
 pub fn man_page() -> Result<()> {
     let mut command = Flags::command();

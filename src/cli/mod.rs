@@ -19,7 +19,7 @@ mod values;
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
-use clap::{CommandFactory, FromArgMatches};
+use clap::FromArgMatches;
 
 use flags::{Command, Flags};
 use settings::Settings;
@@ -35,14 +35,15 @@ pub fn main() -> ExitCode {
 
 fn run() -> anyhow::Result<()> {
     if std::env::args_os().len() <= 1 && io::stdin().is_terminal() {
-        Flags::command().arg_required_else_help(true).get_matches();
+        Flags::brief_command().arg_required_else_help(true).get_matches();
     }
-    let matches = Flags::command().get_matches();
+    let matches = Flags::brief_command().get_matches();
     let flags = Flags::from_arg_matches(&matches)?;
     interrupt::listen();
     match flags.command {
         Some(Command::Generate(args)) => generate::run(args),
         Some(Command::Compare(args)) => compare::run(args),
+        None if flags.help_all => manual::full_help(),
         None if flags.man => manual::man_page(),
         None => match flags.completions {
             Some(shell) => manual::completions(shell),

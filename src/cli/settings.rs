@@ -19,6 +19,9 @@ use super::target::{self, Format, Target};
 pub struct Settings {
     pub input: Input,
     pub reading: read::Options,
+    /// The table of vertices.
+    pub vertices: Option<Input>,
+    pub group_by: Option<String>,
     pub targets: Vec<Target>,
     /// The part of the search's options that only flags can set.
     pub search: search::Options,
@@ -36,10 +39,15 @@ pub struct Settings {
 impl Settings {
     pub fn new(flags: Flags, matches: &ArgMatches) -> Result<Self> {
         refuse_stray_words(&flags)?;
-        let Flags { input, quiet, verbose, output, search, diagram, picture, reading, .. } = flags;
+        let Flags { input, quiet, verbose, output, search, diagram, picture, mut reading, .. } =
+            flags;
         let voice = Voice::new(quiet, verbose);
         let wish = Wish::new(search.host, search.objective).map_err(usage)?;
         let input = Input::new(input)?;
+        let vertices = reading.vertices.take().map(|path| Input::new(Some(path))).transpose()?;
+        if input.is_stdin() && vertices.as_ref().is_some_and(Input::is_stdin) {
+            return Err(usage("the graph and --vertices cannot both be standard input"));
+        }
         let formats = with_positions(output.to, matches, "to");
         let paths = with_positions(output.output, matches, "output");
         let targets = target::targets(&formats, &paths, voice)?;
@@ -64,6 +72,8 @@ impl Settings {
         };
         let settings = Self {
             input,
+            vertices,
+            group_by: reading.group_by.take(),
             reading: read_options(reading),
             targets,
             search: search_options(search),
@@ -89,6 +99,7 @@ impl Settings {
             self.start.as_ref().filter(|start| !(start.is_json() && *format == Format::Json));
         let inputs = [
             ("input", self.input.id()),
+            ("vertices", self.vertices.as_ref().and_then(Input::id)),
             ("theme", theme.and_then(FileId::of)),
             ("start", start.and_then(StartFile::id)),
         ];
@@ -159,6 +170,13 @@ fn read_options(flags: InputFlags) -> read::Options {
     options.header = (flags.header || flags.no_header).then_some(flags.header);
     options.columns = flags.columns;
     options.directed = flags.directed;
+    options.weight = flags.weight.unwrap_or_default();
+    options.sheet = flags.sheet;
+    options.encoding = flags.encoding;
+    options.decimal_mark = flags.decimal;
+    options.missing = (!flags.missing.is_empty())
+        .then(|| flags.missing.into_iter().filter(|word| word != "none").collect());
+    options.merge = (!flags.merge.is_empty()).then(|| flags.merge.into_iter().flatten().collect());
     options.defaults.graph = attributes(&flags.graph_defaults);
     options.defaults.vertex = attributes(&flags.vertex_defaults);
     options.defaults.edge = attributes(&flags.edge_defaults);

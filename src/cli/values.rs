@@ -7,6 +7,7 @@ use clap::builder::{PossibleValue, TypedValueParser};
 use glpdraw::diagram::Page;
 use glpdraw::draw::{Length, Theme};
 use glpdraw::problem::ProblemError;
+use glpdraw::read::{DecimalMark, Merge, Weight};
 use glpdraw::search::{Algorithm, Effort, Place};
 use glpdraw::{Host, Objective, Problem, read};
 
@@ -28,6 +29,29 @@ pub const INPUT_FORMATS: Names<read::Format> = Names(&[
     ("dot", read::Format::Dot),
     ("mtx", read::Format::MatrixMarket),
     ("edges", read::Format::EdgeList),
+    ("adjlist", read::Format::AdjacencyList),
+    ("matrix", read::Format::Matrix),
+    ("graphml", read::Format::GraphMl),
+    ("gml", read::Format::Gml),
+    ("json", read::Format::Json),
+    ("pajek", read::Format::Pajek),
+    ("metis", read::Format::Metis),
+    ("sif", read::Format::Sif),
+    ("xlsx", read::Format::Workbook),
+    ("ods", read::Format::Workbook),
+]);
+
+/// Those that `generate` writes.
+pub const GRAPH_FORMATS: Names<read::Format> = Names(INPUT_FORMATS.0.split_at(3).0);
+
+pub const DECIMAL_MARKS: Names<DecimalMark> =
+    Names(&[("point", DecimalMark::Point), ("comma", DecimalMark::Comma)]);
+
+pub const MERGES: Names<Option<Merge>> = Names(&[
+    ("case", Some(Merge::Case)),
+    ("numbers", Some(Merge::Numbers)),
+    ("dots", Some(Merge::Dots)),
+    ("none", None),
 ]);
 
 pub const BOOLEANS: Names<bool> =
@@ -162,6 +186,14 @@ pub fn columns(text: &str) -> Result<(String, String), &'static str> {
             Ok((source.into(), target.into()))
         }
         _ => Err("give two columns by name or number, as in from,to or 2,3"),
+    }
+}
+
+pub fn weight(text: &str) -> Result<Weight, &'static str> {
+    match text.trim() {
+        "" => Err("give a column or attribute by name, or none"),
+        "none" => Ok(Weight::None),
+        name => Ok(Weight::Named(name.into())),
     }
 }
 

@@ -240,7 +240,8 @@ fn links(
     let mut links: Vec<Link> = graph.edges.iter().enumerate().map(link).collect();
     links.sort_by(|a, b| {
         let attributes = |link: &Link| graph.edges[link.edge].attributes.iter();
-        a.ends.cmp(&b.ends).then_with(|| attributes(a).cmp(attributes(b)))
+        let order = a.ends.cmp(&b.ends).then_with(|| attributes(a).cmp(attributes(b)));
+        order.then(a.weight.total_cmp(&b.weight))
     });
     links
 }
@@ -248,11 +249,9 @@ fn links(
 /// By edge. The root and the limits keep one heavy edge from ruling the picture.
 fn weights(graph: &Graph) -> Vec<f64> {
     const LIMITS: [f64; 2] = [0.35, 2.5];
-    let read = |edge: &crate::graph::Edge| {
-        let weight = edge.attributes.get("weight").and_then(|text| text.trim().parse().ok());
-        weight.filter(|own: &f64| own.is_finite() && *own >= 0.0).unwrap_or(1.0)
-    };
-    let weights: Vec<f64> = graph.edges.iter().map(read).collect();
+    let is_hidden = graph.weights.as_ref().is_some_and(|weights| weights.is_hidden);
+    let read = |edge| graph.weight(edge).filter(|&own| own >= 0.0 && !is_hidden).unwrap_or(1.0);
+    let weights: Vec<f64> = (0..graph.edges.len()).map(read).collect();
     let mut sorted = weights.clone();
     sorted.sort_by(f64::total_cmp);
     let median = sorted.get(sorted.len() / 2).copied().filter(|&own| own > 0.0).unwrap_or(1.0);

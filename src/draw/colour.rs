@@ -1,7 +1,7 @@
 //! Colours as DOT spells them, and the mixing and contrast of paints.
 
-use super::lookup::Table;
 use super::scene::{Paint, Rgba, Stroke};
+use crate::lookup::Table;
 
 static X11: Table = Table::new(include_str!("../../templates/colours/x11.txt"));
 static BREWER: Table = Table::new(include_str!("../../templates/colours/brewer.txt"));

@@ -15,7 +15,6 @@ mod label;
 mod layout;
 mod length;
 mod link;
-mod lookup;
 mod page;
 mod region;
 pub(crate) mod scene;

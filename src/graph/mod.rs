@@ -3,17 +3,19 @@
 mod adjacency;
 mod attributes;
 mod clusters;
+mod data;
 pub mod families;
+mod names;
 
+use std::borrow::Cow;
 use std::ops::Range;
-
-use foldhash::fast::RandomState;
-use indexmap::IndexSet;
 
 pub(crate) use adjacency::Adjacency;
 pub(crate) use attributes::Attribute;
 pub use attributes::Attributes;
 pub(crate) use clusters::{Cluster, ClusterTree};
+pub(crate) use data::Data;
+use names::Names;
 
 /// A graph with loops and parallel edges. Vertices are numbered from 0 in order of first mention.
 ///
@@ -30,12 +32,25 @@ pub struct Graph {
     pub(crate) directed: bool,
     pub(crate) strict: bool,
     pub(crate) attributes: Attributes,
-    names: IndexSet<Box<str>, RandomState>,
+    names: Names,
     /// By vertex, with the defaults of its scope applied.
     pub(crate) vertex_attributes: Vec<Attributes>,
     pub(crate) edges: Vec<Edge>,
     /// Named subgraphs and those with attributes; a parent comes before its children.
     pub(crate) subgraphs: Vec<Subgraph>,
+    /// If absent, an edge's weight is its attribute `weight`.
+    pub(crate) weights: Option<Weights>,
+    pub(crate) vertex_data: Data,
+    pub(crate) edge_data: Data,
+}
+
+/// The weights that a reader found.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Weights {
+    /// By edge, all finite; empty if the graph is to have none.
+    pub(crate) values: Vec<f64>,
+    /// Whether they are a matrix's values, which nobody has asked for.
+    pub(crate) is_hidden: bool,
 }
 
 /// An edge of the input. Ports are kept as the attributes `tailport` and `headport`.
@@ -115,22 +130,49 @@ impl Graph {
 
     /// The number of vertices.
     pub fn vertex_count(&self) -> usize {
-        self.names.len()
+        self.names.set.len()
     }
 
     /// The names of the vertices, in the order of their numbers.
     pub fn names(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.names.iter().map(|name| &**name)
+        self.names.set.iter().map(|name| &**name)
     }
 
     /// The number of the vertex with this name.
     pub fn vertex(&self, name: &str) -> Option<usize> {
-        self.names.get_index_of(name)
+        self.names.set.get_index_of(name)
     }
 
     /// Every edge, in input order.
     pub fn edges(&self) -> &[Edge] {
         &self.edges
+    }
+
+    /// The weight of the edge with this index: from the input's weights, where a missing one is 1,
+    /// or in a graph without those, from the edge's attribute `weight`.
+    pub fn weight(&self, edge: usize) -> Option<f64> {
+        match &self.weights {
+            Some(weights) => weights.values.get(edge).copied(),
+            None => {
+                let text = self.edges.get(edge)?.attributes.get("weight")?;
+                text.trim().parse().ok().filter(|weight: &f64| weight.is_finite())
+            }
+        }
+    }
+
+    /// By edge, the weights of a table or a data format, or those that were asked for by name.
+    pub(crate) fn shown_weights(&self) -> &[f64] {
+        self.weights.as_ref().filter(|it| !it.is_hidden).map_or(&[], |it| &it.values)
+    }
+
+    /// The names and values that a table or a data format gave a vertex. They are no attributes.
+    pub fn vertex_data(&self, vertex: usize) -> impl Iterator<Item = (&str, &str)> {
+        self.vertex_data.of(vertex)
+    }
+
+    /// The names and values that a table or a data format gave the edge with this index.
+    pub fn edge_data(&self, edge: usize) -> impl Iterator<Item = (&str, &str)> {
+        self.edge_data.of(edge)
     }
 
     /// The attributes of the graph itself.
@@ -150,20 +192,43 @@ impl Graph {
     }
 
     pub(crate) fn name_of(&self, vertex: usize) -> &str {
-        &self.names[vertex]
+        &self.names.set[vertex]
     }
 
     /// The number of the vertex with this name, which is added if it is new.
+    #[inline]
     pub(crate) fn intern(&mut self, name: &str) -> u32 {
-        let vertex = self.vertex(name).unwrap_or_else(|| {
+        let vertex = self.names.intern(name);
+        if vertex as usize == self.vertex_attributes.len() {
             self.vertex_attributes.push(Attributes::default());
-            self.names.insert_full(name.into()).0
-        });
-        vertex as u32
+        }
+        vertex
+    }
+
+    /// Gives every vertex a new name. Those with one name become one vertex, and those with none,
+    /// which must have no edges, are dropped.
+    pub(crate) fn rename(&mut self, mut new_name: impl FnMut(usize, &str) -> Option<Cow<str>>) {
+        let old_names = std::mem::take(&mut self.names).set;
+        let old_attributes = std::mem::take(&mut self.vertex_attributes);
+        let mut numbers = Vec::with_capacity(old_names.len());
+        for (old, (name, attributes)) in old_names.iter().zip(old_attributes).enumerate() {
+            let number = new_name(old, name).map(|name| self.names.intern(&name));
+            if number == Some(self.vertex_attributes.len() as u32) {
+                self.vertex_attributes.push(attributes);
+            }
+            numbers.push(number);
+        }
+        let renumber = |old: &mut u32| numbers[*old as usize].map(|new| *old = new).is_some();
+        for edge in &mut self.edges {
+            renumber(&mut edge.source);
+            renumber(&mut edge.target);
+        }
+        self.subgraphs.iter_mut().for_each(|subgraph| subgraph.vertices.retain_mut(renumber));
+        self.vertex_data.renumber(&numbers);
     }
 
     pub(crate) fn reserve_vertices(&mut self, count: usize) {
-        self.names.reserve(count);
+        self.names.set.reserve(count);
         self.vertex_attributes.reserve(count);
     }
 
@@ -171,7 +236,7 @@ impl Graph {
     pub(crate) fn add_numbered(&mut self, prefix: &str, numbers: Range<usize>) {
         self.reserve_vertices(numbers.len());
         for number in numbers {
-            if self.names.insert(format!("{prefix}{number}").into()) {
+            if self.names.set.insert(format!("{prefix}{number}").into()) {
                 self.vertex_attributes.push(Attributes::default());
             }
         }

@@ -16,7 +16,8 @@ use crate::search::Start;
 pub struct Saved {
     /// The placement, for [`Options::start`](crate::search::Options::start).
     pub start: Start,
-    /// The problem that it was found for, if the file says.
+    /// The problem that it was found for, if the file names its host or its objective. The other
+    /// part is then the usual one.
     pub problem: Option<Problem>,
 }
 
@@ -46,8 +47,8 @@ struct Document<'a> {
 #[derive(Clone, Copy, Deserialize)]
 #[serde(tag = "kind", rename_all = "lowercase", expecting = "a host with a `kind`")]
 enum SavedHost {
-    Cycle { slots: usize },
-    Path { slots: usize },
+    Cycle { slots: Option<usize> },
+    Path { slots: Option<usize> },
     Grid { rows: usize, columns: usize },
 }
 
@@ -91,14 +92,14 @@ fn parse<'a, T: Deserialize<'a>>(text: &'a str, name: &str) -> Result<T, JsonErr
 }
 
 impl SavedHost {
-    /// The host and its number of slots.
-    fn checked(self) -> Result<(Host, usize), String> {
+    /// The host, and its number of slots if the file gives that.
+    fn checked(self) -> Result<(Host, Option<usize>), String> {
         match self {
             Self::Cycle { slots } => Ok((Host::Cycle, slots)),
             Self::Path { slots } => Ok((Host::Path, slots)),
             Self::Grid { rows, columns } => {
                 let host = Host::SizedGrid { rows, columns };
-                Ok((host, host.shape(0).map_err(|error| error.to_string())?.slot_count()))
+                Ok((host, Some(host.shape(0).map_err(|error| error.to_string())?.slot_count())))
             }
         }
     }
@@ -107,18 +108,25 @@ impl SavedHost {
 impl Document<'_> {
     fn into_saved(self) -> Result<Saved, String> {
         let (host, slot_count) = self.host.map(SavedHost::checked).transpose()?.unzip();
-        let slot_of = self.slots_by_name(slot_count)?;
+        let slot_of = self.slots_by_name(slot_count.flatten())?;
         let clockwise = match self.host {
-            Some(SavedHost::Cycle { slots }) => self.diameters(&slot_of, slots),
+            Some(SavedHost::Cycle { slots }) => {
+                self.diameters(&slot_of, slots.unwrap_or(slot_of.len()))
+            }
             _ => Vec::new(),
         };
         // An objective from a later release does not keep the placement from being used.
         let objective = self.objective.as_ref().and_then(|name| name.parse().ok());
-        let problem =
-            host.zip(objective).and_then(|(host, objective)| Problem::new(host, objective).ok());
+        let posed = |host, objective: Option<_>| Problem::new(host, objective?).ok();
+        let problem = match (host, objective) {
+            (Some(host), _) => Some(posed(host, objective).unwrap_or(Problem::on(host))),
+            (None, _) => {
+                [Host::Cycle, Host::Grid].into_iter().find_map(|host| posed(host, objective))
+            }
+        };
         let slots =
             self.vertices.into_iter().map(|vertex| (vertex.id, vertex.slot as usize)).collect();
-        Ok(Saved { start: Start { host, slots, clockwise }, problem })
+        Ok(Saved { start: Start { host, is_order: false, slots, clockwise }, problem })
     }
 
     /// Each vertex's slot, if each vertex has one and it is its own.
@@ -177,7 +185,10 @@ mod tests {
         let rest =
             r#""objective": "profile", "new": [], "vertices": [{"id": "a", "slot": 3, "x": 1}]"#;
         let saved = on_a_square(rest).unwrap();
-        assert_eq!((saved.start.slots, saved.problem), (vec![("a".into(), 3)], None));
+        assert_eq!(
+            (saved.start.slots, saved.problem),
+            (vec![("a".into(), 3)], Some(Problem::default()))
+        );
     }
 
     #[test]

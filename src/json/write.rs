@@ -37,7 +37,11 @@ pub fn write(graph: &Graph, layout: &Layout, out: impl Write) -> Result<(), Json
     out.write_all(b",\n")?;
     let edges =
         graph.edges().chunks(BATCH).flat_map(|edges| rows(edges, &names, &layout.embedding));
-    write_list(&mut out, "edges", edges, write_edge)?;
+    let weights = graph.shown_weights().iter().map(Some).chain(std::iter::repeat(None));
+    write_list(&mut out, "edges", edges.zip(weights), |out, (row, weight)| {
+        write_edge(out, row)?;
+        weight.map_or(Ok(()), |weight| write!(out, ", \"weight\": {weight}"))
+    })?;
     out.write_all(b"\n}\n")?;
     Ok(out.flush()?)
 }

@@ -1,9 +1,10 @@
-//! Bytes to text: Unicode where the bytes allow it, then a declared charset, then Windows-1252.
+//! Bytes to text: Unicode where the bytes allow it, then a declared encoding, then a guess.
 
 use std::borrow::Cow;
 
-use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{DecoderResult, Encoding, ISO_2022_JP, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::encoding::Encoding as Named;
 use super::error::{ErrorKind, Fault, Warnings, quoted};
 use super::limits::BYTES;
 use super::scan;
@@ -13,19 +14,23 @@ use super::unpack::GIVE_A_GRAPH;
 const SAMPLE: usize = 4096;
 /// Bytes decoded at a time, so that no buffer is sized for the worst case of the whole file.
 const CHUNK: usize = 1 << 16;
-/// Bytes after the word `charset` that can hold its value.
-const DECLARATION: usize = 40;
 
-/// `charset` is the caller's word on the encoding; a declaration in the file overrides it.
+/// `given` yields only to a byte-order mark. `charset` is for bytes that are not Unicode, and yields
+/// to a declaration in the file.
 pub(super) fn decode<'a>(
     bytes: Cow<'a, [u8]>,
+    given: Option<Named>,
     charset: Option<&str>,
     warnings: &mut Warnings,
 ) -> Result<Cow<'a, str>, Fault> {
+    let given = given.map(|it| it.0).filter(|_| Encoding::for_bom(&bytes).is_none());
     let text = match *bytes {
         [0xff, 0xfe, 0, 0, ..] => utf32(&bytes, u32::from_le_bytes)?.into(),
         [0, 0, 0xfe, 0xff, ..] => utf32(&bytes, u32::from_be_bytes)?.into(),
-        _ => match utf16_order(&bytes) {
+        _ => match given
+            .or_else(|| utf16_order(&bytes))
+            .or_else(|| escaped_japanese(&bytes, warnings))
+        {
             Some(encoding) => convert(&bytes, encoding)?.into(),
             None => {
                 utf8(bytes).or_else(|bytes| legacy(&bytes, charset, warnings).map(Cow::Owned))?
@@ -86,20 +91,30 @@ fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Result<String, Fault> {
 }
 
 fn convert(bytes: &[u8], encoding: &'static Encoding) -> Result<String, Fault> {
+    let mut text = String::new();
+    convert_into(&mut text, bytes, encoding).map(|()| text)
+}
+
+fn convert_into(
+    text: &mut String,
+    mut rest: &[u8],
+    encoding: &'static Encoding,
+) -> Result<(), Fault> {
     let mut decoder = encoding.new_decoder_without_bom_handling();
-    let (mut text, mut rest) = (String::new(), bytes);
-    let mut chunk = String::with_capacity(CHUNK);
+    let most = decoder.max_utf8_buffer_length_without_replacement(rest.len());
+    let mut chunk = String::with_capacity(most.map_or(CHUNK, |most| most.min(CHUNK)));
     loop {
         chunk.clear();
         let (result, count) = decoder.decode_to_string_without_replacement(rest, &mut chunk, true);
-        append(&mut text, &chunk)?;
+        append(text, &chunk)?;
         rest = &rest[count..];
         match result {
-            DecoderResult::InputEmpty => return Ok(text),
+            DecoderResult::InputEmpty => return Ok(()),
             DecoderResult::OutputFull => {}
             DecoderResult::Malformed(..) => {
-                let (line, name) = (scan::line_number(&text, text.len()), encoding.name());
-                return Err(Fault::whole(format!("line {line} is not valid {name} text")));
+                let (line, name) = (scan::line_number(text, text.len()), encoding.name());
+                let fault = Fault::whole(format!("line {line} is not valid {name} text"));
+                return Err(fault.hint("name the file's encoding with --encoding"));
             }
         }
     }
@@ -117,37 +132,63 @@ fn append(text: &mut String, more: &str) -> Result<(), Fault> {
     Ok(())
 }
 
+/// ISO-2022-JP is all ASCII, and switches to Japanese by an escape.
+fn escaped_japanese(bytes: &[u8], warnings: &mut Warnings) -> Option<&'static Encoding> {
+    let opening = &bytes[..bytes.len().min(CHUNK)];
+    (opening.is_ascii() && memchr::memmem::find(opening, b"\x1b$B").is_some()).then(|| {
+        warn(ISO_2022_JP, None, warnings);
+        ISO_2022_JP
+    })
+}
+
+fn warn(encoding: &'static Encoding, offset: Option<usize>, warnings: &mut Warnings) {
+    warnings.add("encoding", offset, || {
+        let name = encoding.name().replace("windows", "Windows");
+        format!("not UTF-8, so read as {name}; name the encoding with --encoding")
+    });
+}
+
 /// Decodes bytes that are not UTF-8.
 fn legacy(bytes: &[u8], charset: Option<&str>, warnings: &mut Warnings) -> Result<String, Fault> {
     let given = charset.map(|label| {
-        encoding_named(label)
-            .ok_or_else(|| Fault::whole(format!("unknown charset {}", quoted(label))))
+        label
+            .parse::<Named>()
+            .map_err(|_| Fault::whole(format!("unknown charset {}", quoted(label))))
     });
-    match declared_encoding(bytes).or(given.transpose()?) {
-        Some(encoding) if encoding != UTF_8 => convert(bytes, encoding),
-        _ => line_by_line(bytes, warnings),
+    match Named::declared(bytes).or(given.transpose()?) {
+        Some(encoding) if encoding.is_code_page() => convert(bytes, encoding.0),
+        _ => line_by_line(bytes, Named::guess(bytes).0, warnings),
     }
 }
 
-/// Keeps the lines that are UTF-8, since a file edited on two systems has lines of both kinds.
-fn line_by_line(bytes: &[u8], warnings: &mut Warnings) -> Result<String, Fault> {
+/// Keeps the lines that are UTF-8, since a file edited on two systems has lines of both kinds. In a
+/// code page with pairs of bytes a few lines are UTF-8 by chance, so there they must be many.
+fn line_by_line(
+    bytes: &[u8],
+    encoding: &'static Encoding,
+    warnings: &mut Warnings,
+) -> Result<String, Fault> {
     let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
+    let lines = bytes.split_inclusive(|&byte| byte == b'\n');
+    let balance = lines
+        .clone()
+        .filter(|line| !line.is_ascii())
+        .map(|line| if str::from_utf8(line).is_ok() { 1 } else { -1 });
+    let keeps_utf8 = encoding.is_single_byte() || balance.sum::<isize>() > 0;
     let mut text = String::new();
-    for line in bytes.split_inclusive(|&byte| byte == b'\n') {
-        if let Ok(line) = str::from_utf8(line) {
+    for line in lines {
+        if let Some(line) = str::from_utf8(line).ok().filter(|line| keeps_utf8 || line.is_ascii()) {
             append(&mut text, line)?;
             continue;
         }
-        warnings.add("encoding", text.len(), || {
-            "not UTF-8, so read as Windows-1252; name another encoding with -Gcharset=NAME".into()
-        });
-        if is_mostly_utf8(line) {
+        warn(encoding, Some(text.len()), warnings);
+        if encoding == WINDOWS_1252 && is_mostly_utf8(line) {
             for chunk in line.utf8_chunks() {
                 append(&mut text, chunk.valid())?;
-                append_windows_1252(&mut text, chunk.invalid())?;
+                convert_into(&mut text, chunk.invalid(), encoding)?;
             }
         } else {
-            append_windows_1252(&mut text, line)?;
+            convert_into(&mut text, line, encoding)?;
         }
     }
     Ok(text)
@@ -160,32 +201,6 @@ fn is_mostly_utf8(line: &[u8]) -> bool {
         sound as isize - chunk.invalid().len() as isize
     });
     balance.sum::<isize>() >= 0
-}
-
-fn append_windows_1252(text: &mut String, bytes: &[u8]) -> Result<(), Fault> {
-    let decode = |chunk| WINDOWS_1252.decode_without_bom_handling(chunk).0;
-    bytes.chunks(CHUNK).try_for_each(|chunk| append(text, &decode(chunk)))
-}
-
-/// The encoding that DOT's `charset` attribute names.
-fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
-    memchr::memmem::find_iter(bytes, "charset").find_map(|at| {
-        let rest = &bytes[at + "charset".len()..];
-        let rest = String::from_utf8_lossy(&rest[..rest.len().min(DECLARATION)]);
-        let value = rest.trim_start_matches(['"', ' ', '\t']).strip_prefix('=')?;
-        let value = value.trim_start_matches(['"', ' ', '\t']);
-        encoding_named(
-            value.split(|c: char| !c.is_ascii_alphanumeric() && !"-_".contains(c)).next()?,
-        )
-    })
-}
-
-/// Knows the web's labels, and Graphviz's spellings `latin-1` and `big-5`.
-fn encoding_named(label: &str) -> Option<&'static Encoding> {
-    let find = |label: &str| Encoding::for_label_no_replacement(label.as_bytes());
-    find(label)
-        .or_else(|| find(&label.replace('-', "")))
-        .filter(|found| found.is_ascii_compatible())
 }
 
 /// Text has few control characters outside quotes.

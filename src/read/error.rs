@@ -8,6 +8,9 @@ use super::scan;
 const EXCERPT_REACH: usize = 50;
 /// Characters of a name or token repeated in a message.
 const LONGEST_QUOTE: usize = 40;
+/// Names listed in a hint.
+const LISTED: usize = 12;
+pub(super) const CUT_SHORT: &str = "the file may have been cut short";
 
 /// The class of a [`ReadError`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -126,8 +129,21 @@ impl Fault {
         Self::whole(cause).offset(offset)
     }
 
+    /// For a file with fewer `items` than it declares.
+    pub(super) fn cut_short(text: &str, found: usize, declared: usize, items: &str) -> Self {
+        let cause =
+            format!("the file ends after {found} of the {declared} {items} that it declares");
+        Self::at(text.len(), cause).hint(CUT_SHORT)
+    }
+
     pub(super) fn offset(mut self, offset: usize) -> Self {
         self.0.offset = Some(offset);
+        self
+    }
+
+    /// For a fault in a part of an archive, whose offset means nothing in the file.
+    pub(super) fn within(mut self, part: &str) -> Self {
+        (self.0.offset, self.0.cause) = (None, format!("{part}: {}", self.0.cause));
         self
     }
 
@@ -165,7 +181,16 @@ impl Place {
 
 /// Warnings, of which each kind is given once.
 #[derive(Debug, Default)]
-pub(super) struct Warnings(Vec<(&'static str, Option<usize>, String)>);
+pub(super) struct Warnings(Vec<Warning>);
+
+#[derive(Debug)]
+struct Warning {
+    topic: &'static str,
+    offset: Option<usize>,
+    message: String,
+    /// The further cases that it stands for.
+    others: usize,
+}
 
 impl Warnings {
     /// Notes a warning unless there is one on this `topic` already.
@@ -175,15 +200,44 @@ impl Warnings {
         offset: impl Into<Option<usize>>,
         message: impl FnOnce() -> String,
     ) {
-        if self.0.iter().all(|(earlier, ..)| *earlier != topic) {
-            self.0.push((topic, offset.into(), message()));
+        if self.0.iter().all(|earlier| earlier.topic != topic) {
+            self.0.push(Warning { topic, offset: offset.into(), message: message(), others: 0 });
         }
     }
 
+    /// For whatever is left out: the first case on a `topic` is described, and the others counted.
+    pub(super) fn count(
+        &mut self,
+        topic: &'static str,
+        offset: impl Into<Option<usize>>,
+        message: impl FnOnce() -> String,
+    ) {
+        match self.0.iter_mut().find(|earlier| earlier.topic == topic) {
+            Some(earlier) => earlier.others += 1,
+            None => self.add(topic, offset, message),
+        }
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Gives a fault as a warning, after `outcome`.
+    pub(super) fn demote(&mut self, topic: &'static str, outcome: &str, fault: Fault) {
+        let Details { offset, cause, hint, .. } = *fault.0;
+        let hint = hint.map(|hint| format!("; {hint}")).unwrap_or_default();
+        self.add(topic, offset, || format!("{outcome}: {cause}{hint}"));
+    }
+
     pub(super) fn locate(mut self, file: &str, text: &str) -> Vec<String> {
-        self.0.sort_by_key(|&(_, offset, _)| offset);
-        let line = |offset| scan::line_number(text, offset);
-        self.0.iter().map(|(_, offset, message)| heading(file, offset.map(line), message)).collect()
+        self.0.sort_by_key(|warning| warning.offset);
+        let spell = |Warning { offset, mut message, others, .. }| {
+            if others > 0 {
+                message += &format!(" (and {others} more like it)");
+            }
+            heading(file, offset.map(|offset| scan::line_number(text, offset)), &message)
+        };
+        self.0.into_iter().map(spell).collect()
     }
 }
 
@@ -197,6 +251,16 @@ fn heading(file: &str, line: Option<usize>, message: &str) -> String {
 /// A piece of the input, fit to stand in a message.
 pub(super) fn quoted(text: &str) -> String {
     format!("`{}`", shortened(text, LONGEST_QUOTE))
+}
+
+/// Another crate's message, which may hold any part of the input.
+pub(super) fn reported(error: impl fmt::Display) -> String {
+    shortened(&error.to_string(), 4 * LONGEST_QUOTE)
+}
+
+/// The first few of some names, for a hint.
+pub(super) fn listed<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
+    names.into_iter().take(LISTED).map(quoted).collect::<Vec<_>>().join(", ")
 }
 
 fn shortened(text: &str, characters: usize) -> String {

@@ -8,16 +8,13 @@ const OPENING_LINES: usize = 8;
 const OPENING_BYTES: usize = 200;
 
 /// How the first line of a format starts, in any letter case.
-const OPENINGS: [(&str, &str); 22] = [
-    ("<graphml", "GraphML"),
+const OPENINGS: [(&str, &str); 19] = [
     ("<gexf", "GEXF"),
     ("<svg", "an SVG picture"),
     ("<!doctype html", "a web page"),
     ("<html", "a web page"),
     ("<?xml", "XML"),
     ("<!--", "XML"),
-    ("*vertices ", "a Pajek network"),
-    ("*network ", "a Pajek network"),
     ("nodedef>", "GDF"),
     ("dl n=", "UCINET DL"),
     ("dl n =", "UCINET DL"),
@@ -34,9 +31,8 @@ const OPENINGS: [(&str, &str); 22] = [
 ];
 
 /// Formats that nothing but the extension tells from an edge list.
-const EXTENSIONS: [(&str, &str); 7] = [
-    ("adjlist", "an adjacency list"),
-    ("metis", "a METIS graph"),
+const EXTENSIONS: [(&str, &str); 6] = [
+    ("lgl", "an LGL file"),
     ("g6", "graph6"),
     ("s6", "sparse6"),
     ("tgf", "Trivial Graph Format"),
@@ -55,7 +51,7 @@ pub(super) fn refuse(text: &str, extension: &str) -> Result<(), Fault> {
         return Ok(());
     };
     Err(unsupported(format).hint(
-        "convert it to DOT, Matrix Market or an edge list; if it is an edge list, use --from edges",
+        "convert it to DOT, GraphML or an edge list; if it is an edge list, use --from edges",
     ))
 }
 
@@ -75,17 +71,14 @@ fn by_content(lines: &[&str]) -> Option<&'static str> {
     if let Some(&(_, format)) = OPENINGS.iter().find(|(opening, _)| opens(opening)) {
         return Some(format);
     }
-    let words: Vec<&str> = joined.split_whitespace().collect();
     if first.starts_with('<')
         && first.ends_with('>')
         && ["</", "/>"].iter().any(|end| joined.contains(end))
         && !first.contains("> <")
     {
         Some("XML")
-    } else if is_json(&joined) {
-        Some("JSON")
-    } else if is_gml(&words) {
-        Some("GML")
+    } else if first.starts_with("[(") || first.starts_with("[\"") || first.starts_with("{'") {
+        Some("a Python list or dictionary")
     } else if is_mermaid(first) {
         Some("a Mermaid diagram")
     } else if lines.get(2).is_some_and(|line| is_harwell_boeing_type_line(line)) {
@@ -95,22 +88,6 @@ fn by_content(lines: &[&str]) -> Option<&'static str> {
     } else {
         None
     }
-}
-
-fn is_json(start: &str) -> bool {
-    let packed: String = start.split_whitespace().collect();
-    let is_object = packed.starts_with("{\"") && packed.contains("\":");
-    // `[[Home]] [[Help]]` is an edge between pages of a wiki.
-    let is_wiki =
-        packed.strip_prefix("[[").is_some_and(|rest| rest.starts_with(char::is_alphabetic));
-    let is_list =
-        ["[{", "[[", "[(", "[]", "[\"", "{}"].iter().any(|start| packed.starts_with(start));
-    is_object || (is_list && !is_wiki)
-}
-
-fn is_gml(words: &[&str]) -> bool {
-    matches!(words.first(), Some(&("graph" | "graph[" | "Creator" | "Version")))
-        && (words[0] == "graph[" || words.windows(2).any(|pair| pair == ["graph", "["]))
 }
 
 fn is_mermaid(first: &str) -> bool {

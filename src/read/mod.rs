@@ -1,4 +1,4 @@
-//! Reads DOT, Matrix Market and edge lists.
+//! Reads DOT, Matrix Market, tables, workbooks and the formats of other graph tools.
 //!
 //! Bytes are unpacked and decoded, the format is told from the content, and one module a format
 //! builds the [`Graph`].
@@ -11,18 +11,38 @@
 //! # Ok::<(), read::ReadError>(())
 //! ```
 
+// From bytes to text, and its format.
 mod decode;
 mod detect;
-mod dot;
-mod edges;
-mod error;
+mod encoding;
 mod foreign;
+mod source;
+mod unpack;
+mod workbook;
+
+// The formats.
+mod dot;
+mod gml;
+mod graphml;
+mod matrix_market;
+mod metis;
+mod node_link;
+mod pajek;
+mod table;
+
+// What they share.
+mod builder;
+mod error;
+mod groups;
+mod labels;
 mod limits;
 mod lookalikes;
-mod matrix_market;
+mod network;
+mod numbers;
 mod options;
+mod repeats;
 mod scan;
-mod unpack;
+mod xml;
 
 use std::borrow::Cow;
 use std::fs::File;
@@ -30,9 +50,14 @@ use std::io;
 use std::path::Path;
 
 use crate::Graph;
+use builder::Builder;
+pub use encoding::{Encoding, UnknownEncoding};
 pub use error::{ErrorKind, ReadError};
 use error::{Fault, Warnings};
-pub use options::{Defaults, Format, Options};
+pub use options::{DecimalMark, Defaults, Format, Merge, Options, Weight};
+use source::Source;
+use table::Origin;
+use workbook::Purpose;
 
 /// A graph, and what its reader had to guess or leave out.
 #[derive(Clone, Debug)]
@@ -42,6 +67,52 @@ pub struct Reading {
     pub graph: Graph,
     /// One line each, of the form `file:line: text`.
     pub warnings: Vec<String>,
+    /// The file that was read last, for messages.
+    file: String,
+}
+
+impl Reading {
+    /// Adds a table of vertices, as text or a workbook: a column of ids, and any others. `label` and
+    /// `color` are drawn. An id that the graph lacks becomes a vertex without edges.
+    ///
+    /// ```
+    /// use glpdraw::read::{self, Options};
+    ///
+    /// let options = Options::default();
+    /// let reading = read::from_bytes(b"1 2\n2 3\n3 1\n", "edges.txt", &options)?
+    ///     .with_vertices(&b"id,team\n1,north\n2,north\n3,south\n"[..], "people.csv", &options)?
+    ///     .grouped_by("team")?;
+    /// assert!(reading.graph.has_clusters());
+    /// # Ok::<(), read::ReadError>(())
+    /// ```
+    pub fn with_vertices(
+        mut self,
+        reader: impl io::Read,
+        name: &str,
+        options: &Options,
+    ) -> Result<Self, ReadError> {
+        let bytes = unpack::read_to_limit(reader).map_err(|error| ReadError::io(name, error))?;
+        let source = Source::open(bytes.into(), name, Purpose::Vertices, options)?;
+        let origin = Origin { extension: &detect::extension(name), is_sheet: source.is_sheet };
+        let (graph, warnings) = source.parse(|text, warnings| {
+            let (known, mut builder) = (self.graph.vertex_count(), Builder::new(options));
+            builder.graph = self.graph;
+            table::add_vertices(text, origin, &mut builder, warnings)?;
+            let mut graph = builder.into_graph(warnings);
+            graph.vertex_attributes[known..].fill(options.defaults.vertex.clone());
+            labels::apply_to_vertices(&mut graph);
+            labels::spell_names(&mut graph, known).map(|()| graph)
+        })?;
+        self.warnings.extend(warnings);
+        Ok(Self { graph, warnings: self.warnings, file: name.into() })
+    }
+
+    /// Makes a cluster of the vertices with each value of a column or attribute. These clusters
+    /// take their vertices from any that the graph has.
+    pub fn grouped_by(mut self, name: &str) -> Result<Self, ReadError> {
+        groups::group_by(&mut self.graph, name).map_err(|fault| fault.locate(&self.file, ""))?;
+        Ok(self)
+    }
 }
 
 /// Reads a file with the default options. Use [`from_reader`] to see the warnings.
@@ -74,49 +145,65 @@ pub fn from_bytes(bytes: &[u8], name: &str, options: &Options) -> Result<Reading
 /// ```
 pub fn text(bytes: &[u8], name: &str) -> Result<String, ReadError> {
     let decoded = unpack::unpack(Cow::Borrowed(bytes))
-        .and_then(|bytes| decode::decode(bytes, None, &mut Warnings::default()))
+        .and_then(|bytes| decode::decode(bytes, None, None, &mut Warnings::default()))
         .map_err(|fault| fault.locate(name, ""))?;
     Ok(scan::with_line_feeds(decode::trim_marks(&decoded)).into_owned())
 }
 
 fn read(bytes: Cow<'_, [u8]>, name: &str, options: &Options) -> Result<Reading, ReadError> {
-    let mut warnings = Warnings::default();
-    let charset = options.defaults.graph.get("charset");
-    let decoded = unpack::unpack(bytes)
-        .and_then(|bytes| decode::decode(bytes, charset, &mut warnings))
-        .map_err(|fault| fault.locate(name, ""))?;
-    let text = decode::trim_marks(&decoded);
-    let mut graph = parse(text, &detect::extension(name), options, &mut warnings)
-        .map_err(|fault| fault.locate(name, text))?;
-    lookalikes::warn(&graph, &mut warnings);
-    // The text is Unicode now; a writer that repeated the old charset would garble it.
-    graph.attributes = graph.attributes.without("charset");
-    Ok(Reading { graph, warnings: warnings.locate(name, text) })
+    let source = Source::open(bytes, name, Purpose::Edges, options)?;
+    let origin = Origin { extension: &detect::extension(name), is_sheet: source.is_sheet };
+    let (graph, warnings) = source.parse(|text, warnings| {
+        let mut graph = parse(text, origin, options, warnings)?;
+        lookalikes::warn(&graph, warnings);
+        // The text is Unicode now; a writer that repeated the old charset would garble it.
+        graph.attributes = graph.attributes.without("charset");
+        Ok(graph)
+    })?;
+    Ok(Reading { graph, warnings, file: name.into() })
 }
 
 fn parse(
     text: &str,
-    extension: &str,
+    origin: Origin,
     options: &Options,
     warnings: &mut Warnings,
 ) -> Result<Graph, Fault> {
-    if text.trim_start().is_empty() {
-        return Err(Fault::whole("the file is empty"));
-    }
-    let format = options.format.map_or_else(|| detect::format(text, extension, warnings), Ok)?;
-    if format != Format::EdgeList && (options.columns.is_some() || options.header.is_some()) {
+    let format = match options.format {
+        Some(Format::Workbook) | None if origin.is_sheet => None,
+        None => detect::format(text, origin.extension, options, warnings)?,
+        given => given,
+    };
+    let is_table = matches!(
+        format,
+        None | Some(Format::EdgeList | Format::AdjacencyList | Format::Matrix | Format::Sif)
+    );
+    let table_flags = options.columns.is_some()
+        || options.header.is_some()
+        || options.missing.is_some()
+        || options.merge.is_some();
+    if !is_table && table_flags {
         warnings.add("unused", None, || {
-            "this is not an edge list, so --columns, --header and --no-header have no effect".into()
+            "this is not a table, so --columns, --header, --no-header, --missing and --merge have no effect".into()
         });
     }
+    if options.sheet.is_some() && !origin.is_sheet {
+        warnings
+            .add("no sheets", None, || "this is not a workbook, so --sheet has no effect".into());
+    }
     let mut graph = match format {
-        Format::Dot => return dot::read(text, &options.defaults, warnings),
-        Format::MatrixMarket => matrix_market::read(text, options.directed)?,
-        Format::EdgeList => edges::read(text, extension, options, warnings)?,
+        Some(Format::Dot) => return dot::read(text, options, warnings),
+        Some(Format::MatrixMarket) => matrix_market::read(text, options)?,
+        Some(Format::GraphMl) => graphml::read(text, options, warnings)?,
+        Some(Format::Gml) => gml::read(text, options, warnings)?,
+        Some(Format::Json) => node_link::read(text, options, warnings)?,
+        Some(Format::Pajek) => pajek::read(text, options, warnings)?,
+        Some(Format::Metis) => metis::read(text, options, warnings)?,
+        _ => table::read(text, origin, format, options, warnings)?,
     };
     options.defaults.apply_to(&mut graph);
-    if format == Format::EdgeList {
-        edges::label_literally(&mut graph)?;
-    }
+    labels::apply_to_vertices(&mut graph);
+    labels::apply_to_edges(&mut graph);
+    labels::spell_names(&mut graph, 0)?;
     Ok(graph)
 }

@@ -1,5 +1,6 @@
 //! What a caller can tell the readers.
 
+use super::Encoding;
 use crate::Graph;
 use crate::graph::Attributes;
 
@@ -13,6 +14,24 @@ pub enum Format {
     MatrixMarket,
     /// One edge a line: plain text, CSV, DIMACS and their relatives.
     EdgeList,
+    /// A vertex and its neighbours on each line.
+    AdjacencyList,
+    /// An adjacency or correlation matrix, as a table.
+    Matrix,
+    /// GraphML.
+    GraphMl,
+    /// The Graph Modelling Language.
+    Gml,
+    /// Node-link JSON, as NetworkX, D3 and Cytoscape have it.
+    Json,
+    /// A Pajek network.
+    Pajek,
+    /// The graph format of METIS and Chaco.
+    Metis,
+    /// Cytoscape's Simple Interaction Format.
+    Sif,
+    /// An xlsx or ods workbook, with a table on one of its sheets.
+    Workbook,
 }
 
 /// Settles what cannot be told from a file.
@@ -21,14 +40,65 @@ pub enum Format {
 pub struct Options {
     /// The format; by default it is told from the content, helped by the extension.
     pub format: Option<Format>,
+    /// The encoding of a file without a byte-order mark; by default it is told from the content.
+    pub encoding: Option<Encoding>,
+    /// The sheet of a workbook: its name, or its number from 1.
+    pub sheet: Option<String>,
     /// Whether an edge list starts with a header (column names or counts) instead of an edge.
     pub header: Option<bool>,
     /// The source and target columns of an edge list: names from its header, or numbers from 1.
     pub columns: Option<(String, String)>,
-    /// Gives a direction to the edges of an edge list or a general matrix. DOT states its own.
+    /// Gives the edges a direction, except in DOT, METIS and a Matrix Market file's triangle.
     pub directed: bool,
+    /// Where the edges' weights are.
+    pub weight: Weight,
+    /// The decimal mark, for weights such as `1,200` that could have either.
+    pub decimal_mark: Option<DecimalMark>,
+    /// The words that stand for no vertex in a table. By default `NA` and its like do, where the
+    /// file shows that they are no names.
+    pub missing: Option<Vec<String>>,
+    /// The spellings that name one vertex in a table. By default numbers and dots are merged where
+    /// the file shows that a program has respelled them.
+    pub merge: Option<Vec<Merge>>,
     /// Attributes that hold unless the file sets them.
     pub defaults: Defaults,
+}
+
+/// Where the edges' weights are.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Weight {
+    /// In a column called `weight`, `value` or `count`, or where the format keeps them. If they
+    /// cannot be read, the graph has none, and there is a warning.
+    #[default]
+    Usual,
+    /// In the column or attribute with this name, or in the column with this number from 1. If they
+    /// cannot be read, that is an error.
+    Named(String),
+    /// The graph is to have none.
+    None,
+}
+
+/// What parts a number from its fraction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum DecimalMark {
+    /// `1,200.5`
+    Point,
+    /// `1.200,5`
+    Comma,
+}
+
+/// Spellings that can name one vertex.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Merge {
+    /// `Paris` and `PARIS`. The vertex has the first.
+    Case,
+    /// `2.0` and `2`, or `1e+05` and `100000`. The vertex has the plain digits.
+    Numbers,
+    /// `East Asia` and `East.Asia`, as R heads a column. The vertex has the spelling without dots.
+    Dots,
 }
 
 /// Default attributes, as Graphviz's `-G`, `-N` and `-E` give them.
@@ -47,13 +117,17 @@ impl Defaults {
     /// For a graph from a format that has no defaults of its own.
     pub(super) fn apply_to(&self, graph: &mut Graph) {
         graph.attributes = self.graph.clone();
-        graph.vertex_attributes.fill(self.vertex.clone());
-        if self.edge.as_slice().is_empty() {
-            return;
-        }
-        for edge in &mut graph.edges {
-            let own = std::mem::replace(&mut edge.attributes, self.edge.clone());
-            own.as_slice().iter().for_each(|attribute| edge.attributes.insert(attribute.clone()));
-        }
+        put_under(&self.vertex, graph.vertex_attributes.iter_mut());
+        put_under(&self.edge, graph.edges.iter_mut().map(|edge| &mut edge.attributes));
+    }
+}
+
+fn put_under<'a>(defaults: &Attributes, lists: impl Iterator<Item = &'a mut Attributes>) {
+    if defaults.as_slice().is_empty() {
+        return;
+    }
+    for list in lists {
+        let own = std::mem::replace(list, defaults.clone());
+        own.as_slice().iter().for_each(|attribute| list.insert(attribute.clone()));
     }
 }

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use super::error::{Fault, quoted};
+
 /// Room for any double written out in full.
 const LONGEST_NUMBER: usize = 1100;
 
@@ -89,4 +91,18 @@ pub(super) fn number(word: &str) -> Option<f64> {
 
 pub(super) fn is_number(word: &str) -> bool {
     number(word).is_some()
+}
+
+pub(super) fn no_number(line: Line, word: &str) -> Fault {
+    Fault::at(line.offset_of(word), format!("expected a number, found {}", quoted(word)))
+}
+
+/// The vertex, from 0, that a word of a line gives by its number from 1 to `count`.
+#[inline]
+pub(super) fn vertex_number(line: Line, word: Option<&str>, count: usize) -> Result<u32, Fault> {
+    let word = word.ok_or_else(|| Fault::at(line.end(), "the edge lacks an end"))?;
+    let number = whole_number(word).filter(|number| (1..=count).contains(number));
+    number.map(|number| number as u32 - 1).ok_or_else(|| {
+        Fault::at(line.offset_of(word), format!("vertex {} is outside 1 to {count}", quoted(word)))
+    })
 }

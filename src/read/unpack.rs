@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::io::{self, Read};
 
-use flate2::bufread::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 
 use super::error::{ErrorKind, Fault};
 use super::limits::BYTES;
@@ -13,14 +13,12 @@ const GZIP_MAGIC: &[u8] = b"\x1f\x8b";
 const GZIP_LAYERS: usize = 2;
 const FIRST_READ: usize = 1 << 16;
 
-const UNPACK: &str = "unpack it first; only gzip is read directly";
-const SAVE_AS_CSV: &str = "unpack an archive first; save a spreadsheet as CSV";
-pub(super) const GIVE_A_GRAPH: &str = "the input must be DOT, Matrix Market or an edge list";
+pub(super) const UNPACK: &str = "unpack it first; only gzip is read directly";
+pub(super) const GIVE_A_GRAPH: &str = "give a graph file; --help lists the formats under --from";
 
 /// Offset, magic bytes, description and hint.
-const BINARY_FORMATS: [(usize, &[u8], &str, &str); 13] = [
-    (0, b"PK\x03\x04", "a zip archive or a spreadsheet", SAVE_AS_CSV),
-    (0, b"\xd0\xcf\x11\xe0", "an Office document", "save the sheet as CSV"),
+const BINARY_FORMATS: [(usize, &[u8], &str, &str); 12] = [
+    (0, b"\xd0\xcf\x11\xe0", "an old or encrypted Office document", "save it as xlsx or CSV"),
     (4, b"1AY&SY", "bzip2 data", UNPACK),
     (0, b"\xfd7zXZ", "xz data", UNPACK),
     (0, b"\x28\xb5\x2f\xfd", "Zstandard data", UNPACK),
@@ -51,7 +49,7 @@ pub(super) fn read_to_limit(mut reader: impl Read) -> io::Result<Vec<u8>> {
 pub(super) fn unpack(mut bytes: Cow<'_, [u8]>) -> Result<Cow<'_, [u8]>, Fault> {
     for _ in 0..GZIP_LAYERS {
         if bytes.starts_with(GZIP_MAGIC) && bytes.len() <= BYTES.most {
-            bytes = read_to_limit(MultiGzDecoder::new(&*bytes)).map_err(gzip_fault)?.into();
+            bytes = read_to_limit(Members(GzDecoder::new(&bytes))).map_err(gzip_fault)?.into();
         }
     }
     if bytes.len() > BYTES.most {
@@ -64,6 +62,23 @@ pub(super) fn unpack(mut bytes: Cow<'_, [u8]>) -> Result<Cow<'_, [u8]>, Fault> {
         }
     }
     Ok(bytes)
+}
+
+/// The members of a gzip file, one after another. Tapes and block devices pad them with zeros.
+struct Members<'a>(GzDecoder<&'a [u8]>);
+
+impl Read for Members<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        loop {
+            let count = self.0.read(buffer)?;
+            if count > 0 || buffer.is_empty() {
+                return Ok(count);
+            }
+            let rest = *self.0.get_ref();
+            let Some(next) = rest.iter().position(|&byte| byte != 0) else { return Ok(0) };
+            self.0 = GzDecoder::new(&rest[next..]);
+        }
+    }
 }
 
 fn gzip_fault(error: io::Error) -> Fault {

@@ -96,9 +96,13 @@ impl Instance {
             + per_edge * self.graph.edge_count() as u64
     }
 
-    /// The work of trying to move every vertex once, roughly.
+    /// The work of trying to move every vertex once, roughly. Jobs are sized in sweeps, so on a
+    /// mostly empty host a sweep also bears a part of setting a job up.
     pub(crate) fn sweep_work(&self) -> u64 {
-        (100 * self.graph.vertex_count() + 10 * self.graph.edge_count()) as u64
+        const SPARE_SLOTS_A_UNIT: usize = 32;
+        let setting_up = spare_slots(self.shape, self.graph.vertex_count()) / SPARE_SLOTS_A_UNIT;
+
+        (100 * self.graph.vertex_count() + 10 * self.graph.edge_count()) as u64 + setting_up as u64
     }
 
     pub(crate) fn score(&self, embedding: &Embedding) -> Score {
@@ -107,4 +111,11 @@ impl Instance {
             tie: self.objective.cost(evaluate::total_length(&self.graph, embedding)),
         }
     }
+}
+
+/// The slots beyond a generous number for each vertex. A job pays for every slot before it moves a
+/// vertex, so these must count in the budget.
+pub(super) fn spare_slots(shape: Shape, vertices: usize) -> usize {
+    const GENEROUS: usize = 16;
+    shape.slot_count().saturating_sub(GENEROUS * vertices)
 }

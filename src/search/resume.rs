@@ -32,8 +32,11 @@ pub(super) fn resume(
     old.retain(|&(_, vertex)| !std::mem::replace(&mut seen[vertex as usize], true));
     old.sort_unstable();
     let mut slots = vec![NONE; graph.vertex_count()];
+    let fits = old.last().is_none_or(|&(slot, _)| slot < shape.slot_count());
+    // Slots without a host are this one's, if it has them.
+    let old_host = start.host.or((fits && !start.is_order).then(|| shape.host()));
     if let (Shape::Grid { rows, columns }, Some(Host::SizedGrid { columns: old_columns, .. })) =
-        (shape, start.host)
+        (shape, old_host)
     {
         let cell = |slot: usize| (slot / old_columns.max(1), slot % old_columns.max(1));
         old.retain(|&(slot, _)| cell(slot).0 < rows as usize && cell(slot).1 < columns as usize);

@@ -1,7 +1,7 @@
 //! A whole search, from a graph and options to a layout.
 
 use super::budget::{Budget, Limit};
-use super::instance::Instance;
+use super::instance::{Instance, spare_slots};
 use super::numbering::Numbering;
 use super::resume::{Resumed, resume};
 use super::run::Run;
@@ -10,7 +10,7 @@ use super::{
     thesis,
 };
 use crate::graph::Graph;
-use crate::problem::{Embedding, Layout, Objective, Problem, Step};
+use crate::problem::{Embedding, Host, Layout, Objective, Problem, Step};
 
 /// The share of the work that bounds may take, and the most that they get.
 const BOUND_SHARE: u64 = 25;
@@ -19,6 +19,8 @@ const MOST_BOUND_WORK: u64 = 2_000_000_000;
 const SEARCH_SHARE: f64 = 0.97;
 /// What `exact` gets at normal effort on top of the usual work: about ten seconds of two cores.
 const PROOF_WORK: f64 = 2e10;
+/// What a mostly empty host adds to the usual work, for each of its [`spare_slots`].
+const WORK_A_SPARE_SLOT: f64 = 300.0;
 
 /// Finds a good embedding, with its value and a proven bound.
 ///
@@ -54,8 +56,13 @@ fn solve_in_pool(
     if problem.objective() == Objective::Diagram {
         return diagram::solve(graph, problem, options);
     }
-    let shape = problem.host().shape(graph.vertex_count())?;
-    let usual = usual_work(graph.vertex_count(), problem.objective()) * options.effort.factor();
+    // A grid of no given size must have the cells that a stable start has.
+    let stable = options.start.as_ref().filter(|_| options.stable && problem.host() == Host::Grid);
+    let host = stable.and_then(|start| start.grown_grid(graph.vertex_count()));
+    let shape = host.unwrap_or(problem.host()).shape(graph.vertex_count())?;
+    let usual = usual_work(graph.vertex_count(), problem.objective())
+        + WORK_A_SPARE_SLOT * spare_slots(shape, graph.vertex_count()) as f64;
+    let usual = usual * options.effort.factor();
     let proof = if options.algorithm == Algorithm::Exact {
         PROOF_WORK * options.effort.factor()
     } else {

@@ -9,7 +9,8 @@ use crate::read::Format;
 
 /// The simple undirected graph that the objectives see, with its vertices numbered from 1.
 ///
-/// Vertex names, attributes, directions, loops and repeated edges are left out.
+/// Vertex names, attributes, directions, loops and repeated edges are left out. The formats that
+/// are written are DOT, Matrix Market and the edge list, which also stands in for any other.
 ///
 /// ```
 /// use glpdraw::{graph::families::Family, read::Format, write};
@@ -22,7 +23,7 @@ pub fn graph_text(graph: &Graph, format: Format) -> String {
     let spell = match format {
         Format::Dot => dot,
         Format::MatrixMarket => matrix_market,
-        Format::EdgeList => edge_list,
+        _ => edge_list,
     };
     let mut text = String::new();
     spell(&mut text, &graph.name.replace(char::is_control, " "), &graph.adjacency())

@@ -6,6 +6,7 @@
 mod common;
 
 mod attributes;
+mod data;
 mod diagrams;
 #[cfg(target_os = "linux")]
 mod doc_builds;

@@ -151,3 +151,45 @@ fn pins_hold() {
         sandbox.run(&format!("in.dot --pin {pins}")).exits(1).says("pin");
     }
 }
+
+#[test]
+fn a_stable_grid_grows_and_nothing_moves() {
+    let cells = |layout: &Value| {
+        let columns = layout["host"]["columns"].as_u64().unwrap();
+        let slots = ["a", "b", "c", "d", "e", "f"].map(|name| slot(layout, name).as_u64().unwrap());
+        slots.map(|slot| (slot / columns, slot % columns))
+    };
+    let sandbox = Sandbox::with("graph { a--b--c--d--e--f }");
+    let before = sandbox.layout("in.dot --host grid:1x6");
+    sandbox.write("saved.json", before.to_string());
+    sandbox.write("in.dot", "graph { a--b--c--d--e--f--g--h }");
+    assert_eq!(cells(&sandbox.layout("in.dot --start saved.json --stable")), cells(&before));
+    sandbox.run("in.dot --start saved.json --stable --host grid:3x3").succeeds().says("has moved");
+}
+
+#[test]
+fn a_start_may_leave_keys_out() {
+    let sandbox = Sandbox::with("graph { a--b }");
+    let start = |keys: &str, last: usize| {
+        let vertices = json!([{"id": "a", "slot": last}, {"id": "b", "slot": 0}]);
+        sandbox.write("saved.json", format!(r#"{{"format": 1, {keys} "vertices": {vertices}}}"#));
+    };
+    let resumed =
+        |flags| sandbox.layout(&format!("in.dot --start saved.json --effort none {flags}"));
+    start("", 8);
+    assert_eq!(slot(&resumed("--host grid:3x3"), "a"), 8);
+    start(r#""host": {"kind": "grid", "rows": 3, "columns": 3},"#, 8);
+    assert_eq!(slot(&resumed(""), "a"), 8);
+    start(r#""host": {"kind": "path"},"#, 1);
+    assert_eq!(resumed("")["host"]["kind"], "path");
+    start(r#""objective": "cutwidth","#, 1);
+    assert_eq!(resumed("")["objective"], "cutwidth");
+}
+
+#[test]
+fn antibandwidth_uses_a_large_empty_grid() {
+    // A path of three has its middle in one corner, and its ends in and beside the opposite one.
+    let sandbox = Sandbox::with("graph { a--b--c }");
+    let layout = sandbox.layout("in.dot --host grid:600x600 --objective antibandwidth");
+    assert_eq!(layout["value"], 2 * 599 - 1);
+}

@@ -13,11 +13,12 @@ fn help_leads_with_examples_and_fits_two_screens() {
 #[test]
 fn the_man_page_the_completions_and_the_manual_know_every_flag() {
     let sandbox = Sandbox::new();
-    let help = sandbox.run("--help").succeeds().stdout;
-    let flags: Vec<_> =
-        help.split_whitespace().filter_map(|word| word.strip_prefix("--")).collect();
+    let help = sandbox.run("--help-all").succeeds().stdout;
+    let words = help.split([' ', '\n', ';']);
+    let flags: Vec<_> = words.filter_map(|word| word.strip_prefix("--")).collect();
     assert!(flags.len() > 25);
     let mut texts = vec![include_str!("../../docs/command.md").to_owned()];
+    texts.push(sandbox.run("--help").succeeds().stdout);
     texts.push(sandbox.run("--man").succeeds().stdout.replace("\\-", "-"));
     for shell in ["bash", "zsh", "fish"] {
         let script = sandbox.run(&format!("--completions {shell}")).succeeds().stdout;

@@ -1,5 +1,7 @@
 //! Edge lists of each kind.
 
+use glpdraw::read::Merge;
+
 use crate::{File, file};
 
 const PATH: &str = "p-q|q-r";
@@ -59,7 +61,10 @@ fn quoting() {
 fn spreadsheets() {
     list("sep=;\r\np,1;q\r\n").is("p,1-q");
     list("\"sep=:\"\nfrom:to\np:q\nq:r\n").is(PATH);
-    list("Ferry routes,,\n,,\nfrom,to,km\np,q,4\n,,\n\nq,r,5\n,,\n").is(PATH);
+    list("Ferry routes,,\n,,\nfrom,to,km\np,q,4\n,,\n\nq,r,5\n,,\n")
+        .is_guessed(PATH, "list:1: `Ferry routes,,` is read as a title");
+    list("Ferries\np,q\nq,r\n").is_guessed(PATH, "`Ferries` is read as a title");
+    list("ferries\np q\nq r\n").is_guessed("p-q|q-r|ferries", "`ferries` is read as a vertex");
     list("Ferry routes\n\np,q\nq,r\n").is_guessed(PATH, "--no-header");
     list("Exported:,Monday\nfrom,to\np,q\nq,r\n").is_guessed(PATH, "title");
     list("Ferry routes in May\np q\nq r\n").is_guessed(PATH, "title");
@@ -144,11 +149,9 @@ fn chosen_columns() {
     with_columns(table, "who", "them").is_refused(1, "`note`, `who`, `whom`");
     with_columns(table, "1", "4").is_refused(1, "no column `4`");
     with_columns(table, "who", "2").is_refused(None, "twice");
-    list("p likes q\nq likes r\n").is_guessed("p-likes|q-likes", "--columns");
     list("s t likes\np q\nq r\n").is_guessed("s-t|p-q|q-r", "--columns");
     list("e 1 2\ne 2 3\n").is_guessed("e-1|e-2", "--columns");
     list("p q;\nq r;\n").is_guessed("p-q;|q-r;", "last character");
-    list("1 2 3 4\n2 3 4\n3 4\n").is_guessed("1-2|2-3|3-4", "--columns");
     list("p q\nq r").with(|options| options.directed = true).is("p>q|q>r");
 }
 
@@ -170,7 +173,7 @@ fn lone_vertices_and_exact_names() {
     list("from,to\nFar Hill,\n,t\np,q\n").is("p-q|Far Hill|t");
     list(",s,2\np,q,1\n").is("p-q|s");
     list("p\tq\t1\ns\t\t2\n").is("p-q|s");
-    list("01 1\n1 1.0\nx X\n1 1\n01 1\n").is("01-1|1-1.0|x-X|1-1|01-1");
+    list("01 1\n1 1.5\n1 1\n01 1\n").is("01-1|1-1.5|1-1|01-1");
     list("p\nq\n").is_guessed("p|q", "no edges");
 }
 
@@ -244,9 +247,57 @@ fn counts() {
 }
 
 #[test]
-fn adjacency_matrices_are_refused() {
-    list(",p,q\np,0,1\nq,1,0\n").is_refused(None, "adjacency matrix");
-    list("0 1 0 0\n1 0 1 0\n0 1 0 1\n0 0 1 0\n").is_refused(None, "adjacency matrix");
+fn an_edge_with_the_words_of_a_header_loses_no_rows() {
+    list("the of 90\nof and 40\nfrom to 31\nto the 7\n").is("the-of|of-and|from-to|to-the");
+    list("the of\nof from\nfrom to\nto the\n").is("the-of|of-from|from-to|to-the");
+}
+
+#[test]
+fn bars_part_names_with_spaces() {
+    list("Far Hill|Oak\nOak|Elm Row End\n").is("Far Hill-Oak|Oak-Elm Row End");
+}
+
+#[test]
+fn tags_that_recur_are_names() {
+    list("#p #q\n#q #r\n").is("#p-#q|#q-#r");
+    list("x,#p\n#p,y\n").is("x-#p|#p-y");
+}
+
+#[test]
+fn words_for_no_vertex() {
+    let as_r_writes = "\"from\",\"to\"\n\"p\",\"NA\"\n\"q\",NA\n";
+    list(as_r_writes).is_guessed("p-NA|q", "list:3: `NA` is read as no vertex");
+    let countries = "from,to\nZA,NA\nBW,ZA\n";
+    list(countries).is_guessed("ZA-NA|BW-ZA", "--missing");
+    list(countries).with(|options| options.missing = Some(vec![])).is("ZA-NA|BW-ZA");
+    list(countries).with(|options| options.missing = Some(vec!["NA".into()])).is("BW-ZA");
+}
+
+#[test]
+fn names_that_a_program_has_respelled() {
+    let merging = |content, kinds: &[Merge]| list(content).with(|it| it.merge = Some(kinds.into()));
+    list("from,to\n1,2.0\n2,3.0\n").is("1-2|2-3");
+    list("from,to\n99999,1e+05\n100000,7\n").is("99999-100000|100000-7");
+    list("v 2.0\n2 w\n").is_guessed("v-2.0|2-w", "--merge numbers");
+    merging("v 2.0\n2 w\n", &[Merge::Numbers]).is("v-2|2-w");
+    merging("from,to\n1,2.0\n2,3.0\n", &[]).is("1-2.0|2-3.0");
+    list("Oak p\np OAK\n").is_guessed("Oak-p|p-OAK", "--merge case");
+    merging("Oak p\np OAK\n", &[Merge::Case]).is("Oak-p|p-Oak");
+    let melted = "from,to\nElm Row,Oak\nOak,Elm.Row\n";
+    list(melted).is_guessed("Elm Row-Oak|Oak-Elm Row", "--merge none");
+    merging(melted, &[Merge::Dots]).is("Elm Row-Oak|Oak-Elm Row");
+    merging(melted, &[]).is("Elm Row-Oak|Oak-Elm.Row");
+    list("from,to\na b,a.b\na.b,c\n").is_guessed("a b-a.b|a.b-c", "are two vertices");
+    list("from,to\n1,X1\nX1,2\n").is("1-X1|X1-2");
+}
+
+#[test]
+fn gephi_says_which_edges_have_a_direction() {
+    list("Source,Target,Type\np,q,Directed\nq,r,Directed\n").is("p>q|q>r");
+    list("Source,Target,Type\np,q,Undirected\nq,r,Undirected\n").is(PATH);
+    let graph = list("Source,Target,Type\np,q,Directed\nq,r,Undirected\n").read().graph;
+    let directions: Vec<_> = graph.edges().iter().map(|e| e.attributes().get("dir")).collect();
+    assert_eq!(directions, [None, Some("none")]);
 }
 
 #[test]

@@ -3,11 +3,13 @@
 use std::time::{Duration, Instant};
 use std::{env, fs, panic};
 
-use glpdraw::read::{self, Format};
+use glpdraw::read::{self, Format, Merge, ReadError, Reading, Weight};
 use glpdraw::search::{self, Effort};
 use glpdraw::{Graph, Host, Layout, Problem, draw, write};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
+
+use crate::workbooks;
 
 /// A mutated count can declare a million vertices; drawing them would only slow the loop.
 const LARGEST_DRAWN: usize = 300;
@@ -34,16 +36,41 @@ impl Dice {
 
 /// A parser, and its corpus: sample files between lines of `====`, then words between `¦`.
 pub struct Target {
-    name: &'static str,
-    format: Format,
+    pub name: &'static str,
+    /// `None` for a table of vertices.
+    format: Option<Format>,
     corpus: &'static str,
 }
 
-pub const TARGETS: [Target; 3] = [
-    Target { name: "dot", format: Format::Dot, corpus: include_str!("corpus/dot.txt") },
-    Target { name: "mtx", format: Format::MatrixMarket, corpus: include_str!("corpus/mtx.txt") },
-    Target { name: "edges", format: Format::EdgeList, corpus: include_str!("corpus/edges.txt") },
+macro_rules! targets {
+    ($($name:literal: $format:expr),* $(,)?) => {
+        [$(Target {
+            name: $name,
+            format: $format,
+            corpus: include_str!(concat!("corpus/", $name, ".txt")),
+        }),*]
+    };
+}
+
+pub const TARGETS: [Target; 14] = targets![
+    "dot": Some(Format::Dot),
+    "mtx": Some(Format::MatrixMarket),
+    "edges": Some(Format::EdgeList),
+    "adjlist": Some(Format::AdjacencyList),
+    "sif": Some(Format::Sif),
+    "matrix": Some(Format::Matrix),
+    "graphml": Some(Format::GraphMl),
+    "gml": Some(Format::Gml),
+    "json": Some(Format::Json),
+    "pajek": Some(Format::Pajek),
+    "metis": Some(Format::Metis),
+    "xlsx": Some(Format::Workbook),
+    "ods": Some(Format::Workbook),
+    "vertices": None,
 ];
+
+/// The graph to which a table of vertices is added.
+const EDGES: &[u8] = b"a b\nb c\n1 2\n";
 
 /// Words that trouble any parser.
 const HAZARDS: [&str; 20] = [
@@ -74,6 +101,7 @@ pub struct Case {
     pub name: &'static str,
     pub options: read::Options,
     pub host: Host,
+    pub holds_vertices: bool,
 }
 
 impl Target {
@@ -87,21 +115,35 @@ impl Target {
         for _ in 0..1 << dice.below(4) {
             mutate(&mut bytes, &samples, &words, dice);
         }
+        match self.name {
+            "xlsx" => bytes = workbooks::xlsx(&[("One", &bytes)]),
+            "ods" => bytes = workbooks::ods(&bytes),
+            _ => {}
+        }
+        if self.format == Some(Format::Workbook) && dice.below(8) == 0 {
+            mutate(&mut bytes, &samples, &words, dice);
+        }
         match dice.below(40) {
             0 => bytes = crate::gzip(&bytes),
             1 => bytes = bytes.iter().flat_map(|&byte| [byte, 0]).collect(),
             _ => {}
         }
         let mut options = read::Options::default();
-        options.format = (dice.below(2) == 0).then_some(self.format);
+        options.format = self.format.filter(|_| dice.below(2) == 0);
         options.header = *dice.pick(&[None, None, None, None, Some(true), Some(false)]);
         options.directed = dice.below(4) == 0;
         if dice.below(8) == 0 {
             let mut column = || dice.pick(&["1", "2", "3", "from", "to"]).to_string();
             options.columns = Some((column(), column()));
         }
+        let named = |name: &str| Weight::Named(name.into());
+        let weights = [Weight::None, named("weight"), named("3")];
+        options.weight = weights.into_iter().nth(dice.below(12)).unwrap_or_default();
+        options.merge =
+            (dice.below(8) == 0).then(|| vec![Merge::Case, Merge::Numbers, Merge::Dots]);
         let name = *dice.pick(&["in", "in.gv", "in.mtx", "in.csv", "in.tsv", "in.rnd"]);
-        Case { bytes, name, options, host: *dice.pick(&[Host::Cycle, Host::Path, Host::Grid]) }
+        let host = *dice.pick(&[Host::Cycle, Host::Path, Host::Grid]);
+        Case { bytes, name, options, host, holds_vertices: self.format.is_none() }
     }
 }
 
@@ -135,9 +177,18 @@ pub fn input_order(graph: &Graph, problem: Problem) -> Layout {
 }
 
 impl Case {
+    fn read(&self) -> Result<Reading, ReadError> {
+        if !self.holds_vertices {
+            return read::from_bytes(&self.bytes, self.name, &self.options);
+        }
+        let edges = read::from_bytes(EDGES, "edges", &read::Options::default())?;
+        let reading = edges.with_vertices(&self.bytes[..], self.name, &self.options)?;
+        Ok(reading.clone().grouped_by("group").unwrap_or(reading))
+    }
+
     /// Panics on a fault, and tells whether the input got as far as SVG.
     pub fn run(&self) -> bool {
-        let graph = match read::from_bytes(&self.bytes, self.name, &self.options) {
+        let graph = match self.read() {
             Ok(reading) => reading.graph,
             Err(error) => {
                 let message = error.to_string();
@@ -146,6 +197,7 @@ impl Case {
                 return false;
             }
         };
+        assert!((0..graph.edges().len()).filter_map(|edge| graph.weight(edge)).all(f64::is_finite));
         if graph.vertex_count().max(graph.edges().len()) > LARGEST_DRAWN {
             return false;
         }
@@ -153,16 +205,27 @@ impl Case {
         let Ok(scene) = draw::scene(&graph, &layout, &draw::Options::default()) else {
             return false;
         };
+        assert!(has_finite_numbers(&scene), "{scene:?}");
         let svg = write::svg(&scene);
         let document = roxmltree::Document::parse(&svg).expect("the SVG is well-formed");
-        for element in document.descendants() {
-            assert_ne!(element.tag_name().name(), "script");
-            for name in ["d", "x", "y", "cx", "cy", "viewBox", "transform", "stroke-width"] {
-                let value = element.attribute(name).unwrap_or_default();
-                assert!(!value.contains("NaN") && !value.contains("inf"), "{name}={value}");
-            }
-        }
+        assert!(document.descendants().all(|element| element.tag_name().name() != "script"));
         true
+    }
+}
+
+/// Looks at a value's debug form outside its strings, since the writers spell any number as digits.
+fn has_finite_numbers(value: &impl std::fmt::Debug) -> bool {
+    let text = format!("{value:?}").replace("\\\\", "").replace("\\\"", "");
+    let mut words =
+        text.split('"').step_by(2).flat_map(|part| part.split(|c: char| !c.is_alphabetic()));
+    words.all(|word| word != "NaN" && word != "inf")
+}
+
+#[test]
+fn numbers_that_are_not_finite_are_told_from_text() {
+    assert!(has_finite_numbers(&("NaN \" inf \\", 1.5)));
+    for number in [f64::NAN, f64::INFINITY, f64::NEG_INFINITY] {
+        assert!(!has_finite_numbers(&("a \" \\", [number])));
     }
 }
 
@@ -170,7 +233,7 @@ impl Case {
 #[ignore = "runs for minutes"]
 fn mutation_loop() {
     let number = |name, default| env::var(name).map_or(default, |value| value.parse().unwrap());
-    let (seconds, first) = (number("FUZZ_SECONDS", 600), number("FUZZ_SEED", 0));
+    let (seconds, first) = (number("FUZZ_SECONDS", 300), number("FUZZ_SEED", 0));
     let mut failures = Vec::new();
     for target in
         TARGETS.iter().filter(|it| env::var("FUZZ").ok().is_none_or(|name| name == it.name))

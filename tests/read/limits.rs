@@ -38,3 +38,27 @@ fn nesting() {
         is_past("256 levels", &kind(100_000));
     }
 }
+
+#[test]
+fn nesting_in_data_formats() {
+    let nest = |open: &str, close: &str| open.repeat(300) + &close.repeat(300);
+    is_past("256 levels", &format!("<graphml>{}</graphml>", nest("<a>", "</a>")));
+    is_past("256 levels", &format!("graph [ {} ]", nest("a [ ", "] ")));
+    is_past("256 levels", &format!("{{\"links\": {}}}", nest("[", "]")));
+    let ring = r#"[{"data": {"id": "p", "parent": "q"}}, {"data": {"id": "q", "parent": "p"}}]"#;
+    is_past("256 levels", ring);
+    is_past("2,000,000 vertices", "*Vertices 2000001");
+    file("in.metis", "2000001 1").is_refused(1, "2,000,000 vertices");
+}
+
+#[test]
+fn escapes_and_defaults_repeat_only_so_much_text() {
+    let long = "x".repeat(20_000);
+    let many = |escape: &str| escape.repeat(100);
+    is_past("1 MiB", &format!("graph {long} {{ p [label=\"{}\"] }}", many("\\G")));
+    is_past("1 MiB", &format!("graph {{ p [label={long} tooltip=\"{}\"] }}", many("\\L")));
+    is_past("1 MiB", &format!("graph {{ {long} -- q [label=\"{}\"] }}", many("\\E")));
+    let names: String = (0..100).map(|vertex| format!("{vertex} ")).collect();
+    is_past("1 MiB", &format!("graph {{ node [label={long}] {names} }}"));
+    file("in", &format!("graph {long} {{ p [label=\"\\G \\G\"] }}")).is("p");
+}

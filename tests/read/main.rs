@@ -1,15 +1,20 @@
 //! Reading graph files, through the library.
 
+mod data_formats;
 mod dot;
 mod edge_lists;
 mod fuzz;
 mod limits;
 mod matrix_market;
 mod properties;
+mod tables;
 mod text;
+mod vertices;
+mod weights;
+mod workbooks;
 
-use glpdraw::Graph;
 use glpdraw::read::{self, Options, ReadError, Reading};
+use glpdraw::{Graph, Problem, draw, write};
 
 /// A file's name and content, and the options to read it with.
 struct File<'a> {
@@ -52,6 +57,14 @@ impl File<'_> {
         assert!(warnings.iter().any(|warning| warning.contains(words)), "{warnings:?}");
     }
 
+    /// The file gives these weights, by edge.
+    #[track_caller]
+    fn weighs(&self, expected: &[f64]) {
+        let Reading { graph, warnings, .. } = self.read();
+        let found: Vec<f64> = (0..graph.edges().len()).filter_map(|it| graph.weight(it)).collect();
+        assert_eq!(found, expected, "{warnings:?}");
+    }
+
     /// The file is refused at this line, with these words.
     #[track_caller]
     fn is_refused(&self, line: impl Into<Option<usize>>, words: &str) -> ReadError {
@@ -78,6 +91,24 @@ fn outline(graph: &Graph) -> String {
     }
     parts.extend((0..names.len()).filter(|&v| is_isolated[v]).map(|v| names[v].to_string()));
     parts.join("|")
+}
+
+fn attribute(graph: &Graph, vertex: &str, name: &str) -> Option<String> {
+    assert!(graph.vertex(vertex).is_some(), "{vertex} is not in {}", outline(graph));
+    graph.clone().add_vertex(vertex).get(name).map(String::from)
+}
+
+/// The titles of the clusters, and their vertices, as the DOT output has them.
+fn clusters(graph: &Graph) -> String {
+    let layout = fuzz::input_order(graph, Problem::default());
+    let scene = draw::scene(graph, &layout, &draw::Options::default()).unwrap();
+    let text = write::dot(graph, &scene).unwrap();
+    let describe = |subgraph: &str| {
+        let (members, rest) = subgraph.split_once("\tgraph [label=").unwrap();
+        let names = members.lines().skip(1).map(|line| line.trim_matches(['\t', '"', ';']));
+        format!("{}: {}", rest.split(']').next().unwrap(), names.collect::<Vec<_>>().join(" "))
+    };
+    text.split("\nsubgraph").skip(1).map(describe).collect::<Vec<_>>().join("; ")
 }
 
 fn gzip(bytes: &[u8]) -> Vec<u8> {

@@ -1,5 +1,6 @@
 //! Seeded properties: what is written reads back, and nothing that is read causes a panic.
 
+use glpdraw::read::{self, Reading};
 use glpdraw::{Graph, Problem, draw, write};
 
 use crate::fuzz::{self, Dice};
@@ -66,11 +67,84 @@ fn any_edges_written_as_a_quoted_table_read_back_the_same() {
     }
 }
 
+/// Words of headers, then names that could be taken for something else.
+const WORDS: [&str; 16] = [
+    "from", "to", "source", "target", "total", "weight", "id", "label", "#p", "#q", "p", "q",
+    "Oak", "NA", "u", "v",
+];
+
+/// Rows of a title, of two words, or of no names; each but a title may have a third field.
+fn awkward_rows(dice: &mut Dice) -> Vec<Vec<String>> {
+    let (count, has_third) = (2 + dice.below(7), dice.below(2) == 0);
+    let row = |index: usize| {
+        let (number, word) =
+            (format!("{index}.5"), |dice: &mut Dice| dice.pick(&WORDS).to_string());
+        let mut fields = match dice.below(16) {
+            0 | 1 => return vec![format!("Title{index}")],
+            2 | 3 => vec![String::new(), String::new(), number],
+            4 => vec![word(dice), word(dice), "weight".into()],
+            _ => vec![word(dice), word(dice), number],
+        };
+        fields.truncate(2 + usize::from(has_third));
+        fields
+    };
+    (0..count).map(row).collect()
+}
+
+/// The rows that have given the graph nothing. A row of two names needs an edge of its own, unless a
+/// warning says that the table is no list of pairs.
+fn unread<'a>(rows: &'a [Vec<String>], reading: &Reading) -> Vec<&'a Vec<String>> {
+    let Reading { graph, warnings, .. } = reading;
+    let names: Vec<&str> = graph.names().collect();
+    let mut edges: Vec<_> = graph.edges().iter().map(|it| [it.source(), it.target()]).collect();
+    let forms = [" read as a vertex,", "its neighbours;", "table of vertices, so"];
+    let has_pairs = !warnings.iter().any(|it| forms.iter().any(|form| it.contains(form)));
+    let is_unread = |row: &&Vec<String>| {
+        let has = |vertex: &usize| row.iter().any(|field| field == names[*vertex]);
+        let edge = edges.iter().position(|ends| ends.iter().all(has)).map(|at| edges.remove(at));
+        let is_pair =
+            row.iter().filter(|it| WORDS.contains(&it.as_str()) && *it != "NA").count() > 1;
+        let is_vertex = !(is_pair && has_pairs) && (0..names.len()).any(|vertex| has(&vertex));
+        edge.is_none() && !is_vertex && !row.concat().is_empty()
+    };
+    rows.iter().filter(is_unread).collect()
+}
+
+/// The lines that a warning says are not read.
+fn lines_counted(warning: &str) -> usize {
+    let outcomes = ["row is left out", "as a title", "as a comment", "as a header"];
+    let more = warning.rsplit_once("(and ").and_then(|it| it.1.split(' ').next()?.parse().ok());
+    usize::from(outcomes.iter().any(|words| warning.contains(words))) * (1 + more.unwrap_or(0))
+}
+
+#[test]
+fn every_line_of_a_table_is_read_or_counted_in_a_warning() {
+    let mut read = 0;
+    for seed in 0..4000 {
+        let dice = &mut Dice::new(seed);
+        let (separator, rows) = (*dice.pick(&[" ", ",", "\t", ";", "|"]), awkward_rows(dice));
+        let text = rows.iter().map(|row| row.join(separator) + "\n").collect::<String>();
+        let Ok(reading) = read::from_bytes(text.as_bytes(), "in", &Default::default()) else {
+            continue;
+        };
+        let (unread, warnings) = (unread(&rows, &reading), &reading.warnings);
+        // One header needs no warning, if its words are a header's.
+        let has_header = unread.iter().any(|row| row.iter().any(|it| WORDS[..8].contains(&&**it)));
+        let counted: usize = warnings.iter().map(|warning| lines_counted(warning)).sum();
+        assert!(
+            unread.len() <= counted + usize::from(has_header),
+            "{text}{unread:?}\n{warnings:#?}"
+        );
+        read += 1;
+    }
+    assert!(read > 3600, "only {read} tables were read");
+}
+
 #[test]
 fn no_bytes_cause_a_panic() {
     for target in &fuzz::TARGETS {
         let drawn = (0..1000).filter(|&seed| target.case(seed).run()).count();
-        assert!(drawn > 50, "only {drawn} inputs reached the drawing");
+        assert!(drawn > 50, "only {drawn} inputs of {} reached the drawing", target.name);
     }
     for seed in 0..1000 {
         let mut dice = Dice::new(seed);

@@ -43,6 +43,39 @@ fn charsets() {
 }
 
 #[test]
+fn code_pages_are_detected_and_named() {
+    for (name, edge) in [
+        ("Windows-1251", "Москва-Казань"),
+        ("KOI8-U", "Москва-Казань"),
+        ("GBK", "北京-广州市越秀区"),
+        ("Big5", "台北-高雄"),
+        ("Shift_JIS", "東京-さいたま"),
+        ("EUC-JP", "東京-さいたま"),
+        ("ISO-2022-JP", "東京-さいたま"),
+        ("EUC-KR", "서울-부산"),
+    ] {
+        let text = format!("from,to\n{}\n", edge.replace('-', ","));
+        let bytes = encoding_rs::Encoding::for_label(name.as_bytes()).unwrap().encode(&text).0;
+        file("in", &bytes).is_guessed(edge, &format!("read as {name}; name the encoding"));
+        file("in", &bytes).with(|options| options.encoding = name.parse().ok()).is(edge);
+    }
+    file("in", b"p q\nq \xff\n")
+        .with(|options| options.encoding = "utf-8".parse().ok())
+        .is_refused(None, "line 2 is not valid UTF-8");
+}
+
+#[test]
+fn a_charset_in_a_url_is_text() {
+    let text = "graph { Köln [URL=\"http://example.org/?charset=big5\"] }";
+    file("in", &windows_1252(text)).is_guessed("Köln", "Windows-1252");
+}
+
+#[test]
+fn zeros_after_gzip_are_padding() {
+    file("in", &[gzip(b"p q\n"), gzip(b"q r\n"), vec![0; 700]].concat()).is("p-q|q-r");
+}
+
+#[test]
 fn content_outweighs_the_extension() {
     for (sample, expected) in SAMPLES {
         file("in.csv", sample).is(expected);
@@ -56,16 +89,11 @@ fn content_outweighs_the_extension() {
 
 #[test]
 fn other_formats_are_refused_by_name() {
-    let others: [(&[u8], &str); 11] = [
-        (b"<?xml version=\"1.0\"?>\n<graphml>\n<graph/></graphml>", "GraphML"),
+    let others: [(&[u8], &str); 6] = [
         (b"<network>\n<link a=\"1\" b=\"2\"/>\n</network>", "XML"),
-        (b"graph [\n node [ id 1 ]\n]", "GML"),
-        (b"Creator \"x\"\ngraph\n[\n]", "GML"),
-        (b"{\n \"nodes\": [],\n \"links\": []\n}", "JSON"),
-        (b"[[1, 2], [2, 3]]", "JSON"),
-        (b"*Vertices 2\n*Edges\n1 2", "Pajek"),
+        (b"<?xml version=\"1.0\"?>\n<gexf>\n</gexf>", "GEXF"),
+        (b"{\"name\": \"app\"}", "JSON"),
         (b"graph TD\n p --> q", "Mermaid"),
-        (b"PK\x03\x04\x14\0", "spreadsheet"),
         (b"%PDF-1.7\n", "PDF"),
         (b"\x7fELF\x02\x01\x01\0\0\0\0\0", "binary"),
     ];

@@ -1,27 +1,23 @@
-//! DOT's backslash escapes and character entities.
+//! DOT's backslash escapes.
 
 use super::lines::{Align, Line};
 use super::{Ink, Subject};
 use crate::draw::font;
-use crate::draw::lookup::Table;
 use crate::draw::style::Style;
-
-static ENTITIES: Table = Table::new(include_str!("../../../templates/entities.txt"));
-
-/// The longest entity, `&thetasym;`, or `&#x10FFFF;`.
-const LONGEST_ENTITY: usize = 10;
+use crate::entities;
 
 /// The lines of a plain label. `\n`, `\l` and `\r` each end a line and align it.
 pub(super) fn lines(style: Style, text: &str, ink: Ink) -> Vec<Line> {
     let paint = ink.paint(style);
-    let line = |(text, align): (String, Align)| Line::of(entities(&text), ink.font, paint, align);
+    let line =
+        |(text, align): (String, Align)| Line::of(entities::resolve(&text), ink.font, paint, align);
     split(&with_names(style, text)).into_iter().map(line).collect()
 }
 
 /// A tooltip, link or id: names and entities resolved, on one line.
 pub(in crate::draw) fn inline(style: Style, text: &str) -> String {
     let text = with_names(style, text).replace(r"\\", "\0").replace(r"\n", " ").replace('\0', r"\");
-    font::printable(&entities(&text))
+    font::printable(&entities::resolve(&text))
 }
 
 /// Resolves `\N`, `\G`, `\E`, `\T`, `\H` and `\L`, and keeps the other escapes.
@@ -76,27 +72,4 @@ fn split(text: &str) -> Vec<(String, Align)> {
     }
     lines.extend((!line.is_empty()).then_some((line, Align::Centre)));
     lines
-}
-
-/// Resolves `&amp;`, `&#38;`, `&#x26;` and the like; anything else stays as it is.
-pub(super) fn entities(text: &str) -> String {
-    let mut parts = text.split('&');
-    let mut resolved = String::from(parts.next().unwrap_or(""));
-    for part in parts {
-        let end = part.bytes().take(LONGEST_ENTITY).position(|byte| byte == b';');
-        let (c, rest) = end
-            .and_then(|end| Some((entity(&part[..end])?, &part[end + 1..])))
-            .unwrap_or(('&', part));
-        resolved.push(c);
-        resolved.push_str(rest);
-    }
-    resolved
-}
-
-fn entity(name: &str) -> Option<char> {
-    let (digits, radix) = match name.strip_prefix('#') {
-        Some(number) => number.strip_prefix(['x', 'X']).map_or((number, 10), |digits| (digits, 16)),
-        None => (ENTITIES.get(name)?, 16),
-    };
-    char::from_u32(u32::from_str_radix(digits, radix).ok()?)
 }

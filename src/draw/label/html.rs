@@ -127,8 +127,9 @@ impl Flow<'_> {
         };
         let text: String = text.chars().filter_map(collapse).collect();
         if !text.is_empty() {
-            let text =
-                escape::entities(&escape::with_names(self.style, &text).replace(r"\\", r"\"));
+            let text = crate::entities::resolve(
+                &escape::with_names(self.style, &text).replace(r"\\", r"\"),
+            );
             self.line.runs.push(Run { text, font: ink.font, paint: ink.paint(self.style), rise });
         }
     }

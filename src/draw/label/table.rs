@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::html::Content;
 use super::lines::Align;
 use super::markup::Element;
-use super::{Block, Ink, escape};
+use super::{Block, Ink};
 use crate::draw::geometry::{Bounds, point};
 use crate::draw::scene::{Mark, Outline, Paint, Point, Stroke};
 use crate::draw::shape::rounded_box;
@@ -71,7 +71,7 @@ impl Tag<'_> {
         }
         let rounded =
             element.get("style").is_some_and(|list| list.to_ascii_lowercase().contains("rounded"));
-        Frame { port: element.get("port").map(escape::entities), fill, border, rounded }
+        Frame { port: element.get("port").map(crate::entities::resolve), fill, border, rounded }
     }
 }
 

@@ -10,9 +10,9 @@ use super::scopes::{self, Closed, Scopes};
 use super::store::{Setting, Store, TABLE_ENTRY_BYTES};
 use crate::Graph;
 use crate::graph::{Attributes, Edge};
-use crate::read::Defaults;
+use crate::read::Options;
 use crate::read::error::Fault;
-use crate::read::limits::{self, EDGES};
+use crate::read::limits::{EDGES, VERTICES};
 
 /// An entry of [`Builder::named_edges`], with the room that the table keeps spare.
 const NAMED_EDGE_BYTES: usize = 32;
@@ -42,12 +42,13 @@ struct EdgeStatement<'s, 'a> {
 }
 
 impl<'a> Builder<'a> {
-    pub(super) fn new(defaults: &Defaults) -> Self {
+    pub(super) fn new(options: &Options) -> Self {
+        let defaults = &options.defaults;
         let mut graph = Graph::undirected();
         graph.attributes = defaults.graph.clone();
         Self {
             graph,
-            store: Store::default(),
+            store: Store::new(&options.weight),
             scopes: Scopes::new(defaults),
             named_edges: HashMap::default(),
             keys: HashMap::default(),
@@ -56,8 +57,12 @@ impl<'a> Builder<'a> {
         }
     }
 
-    pub(super) fn finish(mut self) -> Result<Graph, Fault> {
+    pub(super) fn finish(mut self, options: &Options) -> Result<Graph, Fault> {
         self.store.nesting.check_records(&self.graph)?;
+        self.store.repetition.check(&self.graph)?;
+        let offsets = &self.store.weight_offsets;
+        let offset_of = |value: &str| offsets.get(&value.as_ptr().addr()).copied().unwrap_or(0);
+        super::weights::set(&mut self.graph, options, offset_of)?;
         self.graph.subgraphs.iter_mut().for_each(|subgraph| scopes::tidy(&mut subgraph.vertices));
         self.graph.edges.shrink_to_fit();
         Ok(self.graph)
@@ -98,8 +103,9 @@ impl<'a> Builder<'a> {
         ends: &mut Ends<'a>,
     ) -> Result<(), Fault> {
         let known = self.graph.vertex_count();
-        let vertex = limits::intern(&mut self.graph, &name.text, name.offset)?;
+        let vertex = self.graph.intern(&name.text);
         if vertex as usize == known {
+            VERTICES.check(known + 1, name.offset)?;
             self.store.spend(name.text.len(), name.offset)?;
             self.graph.vertex_attributes[known] = self.scopes.defaults().vertex.clone();
         }

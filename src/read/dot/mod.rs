@@ -5,10 +5,12 @@ mod ends;
 mod labels;
 mod lexer;
 mod parser;
+mod repetition;
 mod scopes;
 mod store;
+mod weights;
 
-use super::Defaults;
+use super::Options;
 use super::error::{Fault, Warnings};
 use crate::Graph;
 use lexer::{Keyword, Kind, Lexer};
@@ -33,10 +35,20 @@ pub(super) fn opening(text: &str) -> Opening {
     if kinds.next() == Some(Kind::OpenBrace) { Opening::Whole } else { Opening::Keyword }
 }
 
-pub(super) fn read(
-    text: &str,
-    defaults: &Defaults,
-    warnings: &mut Warnings,
-) -> Result<Graph, Fault> {
-    parser::parse(Lexer::new(text, warnings), defaults)
+/// The value of the attribute `charset`, if a text is DOT and sets it.
+pub(super) fn charset(text: &str) -> Option<String> {
+    (opening(text) == Opening::Whole).then_some(())?;
+    let mut warnings = Warnings::default();
+    let mut lexer = Lexer::new(text, &mut warnings);
+    let mut tokens = std::iter::from_fn(|| lexer.next().ok().filter(|it| it.kind != Kind::End));
+    loop {
+        tokens.find(|token| token.kind == Kind::Name && token.text == "charset")?;
+        if tokens.next()?.kind == Kind::Equals {
+            return Some(tokens.next()?.text.into());
+        }
+    }
+}
+
+pub(super) fn read(text: &str, options: &Options, warnings: &mut Warnings) -> Result<Graph, Fault> {
+    parser::parse(Lexer::new(text, warnings), options)
 }

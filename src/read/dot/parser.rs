@@ -5,7 +5,7 @@ use super::ends::{End, Ends};
 use super::lexer::{Keyword, Kind, Lexer, QUOTE_IT, Token};
 use super::store::Setting;
 use crate::Graph;
-use crate::read::Defaults;
+use crate::read::Options;
 use crate::read::error::{Fault, quoted};
 
 struct Parser<'a, 'w> {
@@ -17,13 +17,13 @@ struct Parser<'a, 'w> {
     settings: Vec<Setting<'a>>,
 }
 
-pub(super) fn parse(mut lexer: Lexer, defaults: &Defaults) -> Result<Graph, Fault> {
+pub(super) fn parse(mut lexer: Lexer, options: &Options) -> Result<Graph, Fault> {
     let token = lexer.next()?;
-    let mut parser = Parser { lexer, token, builder: Builder::new(defaults), settings: Vec::new() };
+    let mut parser = Parser { lexer, token, builder: Builder::new(options), settings: Vec::new() };
     parser.opening()?;
     parser.block()?;
     parser.ending()?;
-    parser.builder.finish()
+    parser.builder.finish(options)
 }
 
 impl<'a> Parser<'a, '_> {

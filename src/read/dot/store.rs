@@ -7,7 +7,9 @@ use foldhash::{HashMap, HashSet};
 
 use super::labels::NestingCheck;
 use super::lexer::{Kind, Token};
+use super::repetition::RepetitionCheck;
 use crate::graph::{Attribute, Attributes};
+use crate::read::Weight;
 use crate::read::error::Fault;
 use crate::read::limits::DOT_STORAGE;
 
@@ -38,9 +40,18 @@ pub(super) struct Store {
     recent: HashMap<String, (Attributes, Attributes)>,
     spelling: String,
     pub(super) nesting: NestingCheck,
+    pub(super) repetition: RepetitionCheck,
+    /// The attribute that the user wants for weights, and the offsets of its values by address.
+    weight_name: Option<String>,
+    pub(super) weight_offsets: HashMap<usize, usize>,
 }
 
 impl Store {
+    pub(super) fn new(weight: &Weight) -> Self {
+        let weight_name = if let Weight::Named(name) = weight { Some(name.clone()) } else { None };
+        Self { weight_name, ..Self::default() }
+    }
+
     #[inline]
     pub(super) fn spend(&mut self, bytes: usize, offset: usize) -> Result<(), Fault> {
         self.spent = self.spent.saturating_add(bytes);
@@ -143,6 +154,10 @@ impl Store {
         let html = value.kind == Kind::Html;
         let attribute = Attribute { name, value: Arc::from(&*value.text), html };
         self.nesting.note(&attribute, value.offset)?;
+        self.repetition.note(&attribute, value.offset);
+        if self.weight_name.as_deref() == Some(&*attribute.name) {
+            self.weight_offsets.insert(attribute.value.as_ptr().addr(), value.offset);
+        }
         Ok(attribute)
     }
 }

@@ -1,14 +1,15 @@
 //! Matrix Market: lenient on banner, case, spacing and triangle; strict on counts and ranges.
 
 mod header;
-mod repeats;
 
-use super::error::{Fault, quoted};
+use super::error::{CUT_SHORT, Fault, quoted};
 use super::limits::EDGES;
-use super::scan::{self, Line};
+use super::repeats::merge_repeats;
+use super::scan::{self, Line, no_number};
+use super::{Options, Weight, builder};
 use crate::Graph;
+use crate::graph::Weights;
 use header::{Header, Stored};
-use repeats::drop_repeats;
 
 /// Digits that cannot overflow.
 const LONGEST_INDEX: usize = 9;
@@ -29,15 +30,25 @@ pub(super) fn starts_with_size(text: &str) -> bool {
         && matches!((width(first), lines.next().map(width)), (3, _) | (2, Some(1)))
 }
 
-pub(super) fn read(text: &str, directed: bool) -> Result<Graph, Fault> {
+pub(super) fn read(text: &str, options: &Options) -> Result<Graph, Fault> {
     let header = Header::read(text)?;
-    let mut entries = Entries { header: &header, kept: Vec::new() };
+    let mut entries = Entries {
+        header: &header,
+        kept: Vec::new(),
+        values: Vec::new(),
+        wants_values: options.weight != Weight::None,
+    };
     match header.entries {
         Some(count) => entries.read_coordinates(text, count)?,
         None => entries.read_array(text)?,
     }
-    let directed = directed && header.stored == Stored::Whole;
-    let mut pairs = entries.kept;
+    let directed = options.directed && header.stored == Stored::Whole;
+    let Entries { kept: mut pairs, mut values, .. } = entries;
+    if !values.is_empty() {
+        values.resize(pairs.len(), 1.0);
+    } else if let (Weight::Named(name), false) = (&options.weight, pairs.is_empty()) {
+        return Err(builder::no_such_value("edges", name, []));
+    }
     let mut graph = if directed { Graph::directed() } else { Graph::undirected() };
     if header.is_square() {
         graph.add_numbered("", 1..header.rows + 1);
@@ -46,7 +57,11 @@ pub(super) fn read(text: &str, directed: bool) -> Result<Graph, Fault> {
         graph.add_numbered("c", 1..header.columns + 1);
         pairs.iter_mut().for_each(|(_, column)| *column += header.rows as u32);
     }
-    drop_repeats(&mut pairs, graph.vertex_count(), directed);
+    // Magnitudes add up, so that opposite entries do not cancel.
+    let add = |a: f64, b: f64| (a.abs() + b.abs()).min(f64::MAX).copysign(a + b);
+    merge_repeats(&mut pairs, &mut values, graph.vertex_count(), directed, add);
+    let is_hidden = options.weight == Weight::Usual;
+    graph.weights = (!values.is_empty()).then_some(Weights { values, is_hidden });
     EDGES.check(pairs.len(), header.offset)?;
     graph.edges.reserve_exact(pairs.len());
     pairs.into_iter().for_each(|(row, column)| graph.connect(row, column));
@@ -57,12 +72,24 @@ pub(super) fn read(text: &str, directed: bool) -> Result<Graph, Fault> {
 struct Entries<'a> {
     header: &'a Header,
     kept: Vec<Entry>,
+    /// By entry, up to the last that has a finite value.
+    values: Vec<f64>,
+    wants_values: bool,
 }
 
 impl Entries<'_> {
     #[inline]
-    fn keep(&mut self, row: usize, column: usize, offset: usize) -> Result<(), Fault> {
+    fn keep(
+        &mut self,
+        (row, column): (usize, usize),
+        value: Option<f64>,
+        offset: usize,
+    ) -> Result<(), Fault> {
         if row != column || !self.header.is_square() {
+            if let Some(value) = value.filter(|value| value.is_finite() && self.wants_values) {
+                self.values.resize(self.kept.len(), 1.0);
+                self.values.push(value);
+            }
             self.kept.push((row as u32, column as u32));
         }
         EDGES.check(self.kept.len() / 2, offset)
@@ -73,11 +100,11 @@ impl Entries<'_> {
         let mut position = self.header.end;
         loop {
             while (1..expected).contains(&found)
-                && let Some((row, column, end)) = plain_entry(text, position)
+                && let Some((row, column, value, end)) = plain_entry(text, position)
                 && (1..=self.header.rows).contains(&row)
                 && (1..=self.header.columns).contains(&column)
             {
-                self.keep(row - 1, column - 1, end)?;
+                self.keep((row - 1, column - 1), value, end)?;
                 (position, found) = (end, found + 1);
             }
             let Some(line) = data_lines(text, position).next() else { break };
@@ -88,7 +115,8 @@ impl Entries<'_> {
             let mut words = words(line.text);
             let row = coordinate(line, words.next(), "row", self.header.rows)?;
             let column = coordinate(line, words.next(), "column", self.header.columns)?;
-            match words.next() {
+            let written = words.next();
+            match written {
                 Some(word) if !resembles_value(word) => return Err(no_number(line, word)),
                 Some(_) => first_has_value |= found == 0,
                 // The last index may have lost digits too.
@@ -99,10 +127,16 @@ impl Entries<'_> {
                 }
                 None => {}
             }
-            self.keep(row, column, line.offset)?;
+            let imaginary = words.next().filter(|_| self.header.is_complex);
+            let value = magnitude(written.and_then(scan::number), imaginary.and_then(scan::number));
+            self.keep((row, column), value, line.offset)?;
             found += 1;
         }
-        if found < expected { Err(too_few(text, found, expected)) } else { Ok(()) }
+        if found < expected {
+            Err(Fault::cut_short(text, found, expected, "entries"))
+        } else {
+            Ok(())
+        }
     }
 
     /// Values come column by column, however they are spread over lines.
@@ -120,24 +154,32 @@ impl Entries<'_> {
         let mut values =
             data_lines(text, end).flat_map(|line| words(line.text).map(move |word| (line, word)));
         for (found, (row, column)) in cells.enumerate() {
-            let mut non_zero = None;
-            for _ in 0..1 + usize::from(is_complex) {
-                let (line, word) = values.next().ok_or_else(|| too_few(text, found, expected))?;
+            let (mut parts, mut offset) = ([None; 2], end);
+            for part in &mut parts[..1 + usize::from(is_complex)] {
+                let (line, word) = values
+                    .next()
+                    .ok_or_else(|| Fault::cut_short(text, found, expected, "entries"))?;
                 let value = scan::number(word).or_else(|| word.parse().ok());
-                if value.ok_or_else(|| no_number(line, word))? != 0.0 {
-                    non_zero = Some(line.offset);
-                }
+                (*part, offset) = (Some(value.ok_or_else(|| no_number(line, word))?), line.offset);
             }
-            non_zero.map_or(Ok(()), |offset| self.keep(row, column, offset))?;
+            let value = magnitude(parts[0], parts[1]);
+            if value != Some(0.0) {
+                self.keep((row, column), value, offset)?;
+            }
         }
         values.next().map_or(Ok(()), |(line, word)| Err(too_many(line.offset_of(word), expected)))
     }
 }
 
-/// The row, column and end of the line after `start`, if it is as programs write one. Nearly all
+/// A real value with its sign, or the modulus of a complex one.
+fn magnitude(real: Option<f64>, imaginary: Option<f64>) -> Option<f64> {
+    real.map(|real| imaginary.map_or(real, |imaginary| libm::hypot(real, imaginary)))
+}
+
+/// The row, column, value and end of the line after `start`, if it is as programs write one. Nearly all
 /// are; any other line, and every error, is left to the general code.
 #[inline]
-fn plain_entry(text: &str, start: usize) -> Option<(usize, usize, usize)> {
+fn plain_entry(text: &str, start: usize) -> Option<(usize, usize, Option<f64>, usize)> {
     let bytes = text.as_bytes();
     let mut at = start;
     let mut number = |is_blank: fn(u8) -> bool| {
@@ -153,14 +195,14 @@ fn plain_entry(text: &str, start: usize) -> Option<(usize, usize, usize)> {
     };
     let row = number(|byte| byte.is_ascii_whitespace())?;
     let column = number(|byte| matches!(byte, b' ' | b'\t'))?;
-    let end = match bytes[at..] {
-        [b'\n' | b'\r', ..] => at,
-        [b' ' | b'\t', b'0'..=b'9' | b'-' | b'.', ..] | [b' ', b' ', b'0'..=b'9', ..] => {
-            scan::line_end(text, at)
+    match bytes[at..] {
+        [b'\n' | b'\r', ..] => Some((row, column, None, at)),
+        [b' ' | b'\t', ..] => {
+            let end = scan::line_end(text, at);
+            Some((row, column, Some(text[at..end].trim_ascii().parse().ok()?), end))
         }
-        _ => return None,
-    };
-    Some((row, column, end))
+        _ => None,
+    }
 }
 
 fn data_lines(text: &str, offset: usize) -> impl Iterator<Item = Line<'_>> {
@@ -186,7 +228,7 @@ fn index(word: &str) -> Option<usize> {
     })
 }
 
-/// The value of a coordinate entry is never used, so its first character is check enough.
+/// An entry is an edge whatever its value, so one that cannot be parsed only counts as missing.
 #[inline]
 fn resembles_value(word: &str) -> bool {
     matches!(word.as_bytes()[0], b'0'..=b'9' | b'+' | b'-' | b'.' | b'(')
@@ -215,17 +257,6 @@ fn bad_coordinate(line: Line, word: Option<&str>, axis: &str, size: usize) -> Fa
             .hint("Matrix Market counts rows and columns from 1"),
         Some(_) => Fault::at(offset, format!("{axis} {shown} is outside 1 to {size}")),
     }
-}
-
-pub(super) const CUT_SHORT: &str = "the file may have been cut short";
-
-fn no_number(line: Line, word: &str) -> Fault {
-    Fault::at(line.offset_of(word), format!("expected a number, found {}", quoted(word)))
-}
-
-fn too_few(text: &str, found: usize, expected: usize) -> Fault {
-    let cause = format!("the file ends after {found} of the {expected} entries that it declares");
-    Fault::at(text.len(), cause).hint(CUT_SHORT)
 }
 
 fn too_many(offset: usize, expected: usize) -> Fault {

@@ -56,7 +56,12 @@ impl Construction {
             let embedding =
                 with_free_meter(seed, |meter| self.embed(&graph.adjacency(), shape, meter));
             let slots = graph.names().map(String::from).zip(embedding.slots()).collect();
-            options.start = Some(Start { host: Some(shape.host()), slots, clockwise: Vec::new() });
+            options.start = Some(Start {
+                host: Some(shape.host()),
+                is_order: false,
+                slots,
+                clockwise: Vec::new(),
+            });
         }
         solve(graph, problem, &options)
     }

@@ -1,6 +1,7 @@
 //! The graph as DOT, with positions that Graphviz keeps: `dot -Tsvg` draws the scene.
 
 mod background;
+mod data;
 mod look;
 pub(super) mod quote;
 mod stylist;
@@ -28,7 +29,8 @@ pub fn dot(graph: &Graph, scene: &Scene) -> Result<String, WriteError> {
     open(&mut out, &graph.name);
 
     let mut defaults = None;
-    for ((name, author), marks) in graph.names().zip(&graph.vertex_attributes).zip(vertex_marks) {
+    for (vertex, (name, marks)) in graph.names().zip(vertex_marks).enumerate() {
+        let author = &data::of_vertex(graph, vertex);
         let look = stylist.vertex(name, author, marks);
         let defaults = defaults.get_or_insert_with(|| declare(&mut out, "node", &look));
         quote::id(out.put("\t"), name);
@@ -37,13 +39,13 @@ pub fn dot(graph: &Graph, scene: &Scene) -> Result<String, WriteError> {
     subgraphs(&mut out, graph);
 
     let mut defaults = None;
-    for (edge, marks) in graph.edges.iter().zip(edge_marks) {
+    for (index, (edge, marks)) in graph.edges.iter().zip(edge_marks).enumerate() {
         let look = stylist.edge(&edge.attributes, marks);
         let defaults = defaults.get_or_insert_with(|| declare(&mut out, "edge", &look));
         quote::id(out.put("\t"), graph.name_of(edge.source()));
         out.put(if graph.directed { " -> " } else { " -- " });
         quote::id(&mut out, graph.name_of(edge.target()));
-        look.write(&mut out, &edge.attributes, defaults);
+        look.write(&mut out, &data::of_edge(graph, index), defaults);
     }
     close(&mut out, &stylist.canvas(&graph.attributes), &graph.attributes);
     Ok(out)

@@ -1,0 +1,258 @@
+//! Lines such as `a -> b -> c`, in which names may have spaces.
+
+use std::borrow::Cow;
+
+use super::body::{warn_if_header_recurs, warn_of_lone_vertex};
+use super::comments::{self, Tags};
+use super::dictionary::{self, opens_dictionary};
+use super::rows::{Row, unclosed_quote, unquote};
+use super::sample::SAMPLE_ROWS;
+use super::vocabulary;
+use crate::graph::Attributes;
+use crate::read::builder::{Builder, NO_HEAD, TWO_HEADS};
+use crate::read::error::{Fault, Warnings, quoted};
+use crate::read::scan::{self, Line};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Link {
+    Forward,
+    Back,
+    Both,
+    Plain,
+    /// A semicolon between two chains.
+    Break,
+}
+
+/// Each comes before any that it starts with.
+const ARROWS: [(&str, Link); 15] = [
+    ("<-->", Link::Both),
+    ("<->", Link::Both),
+    ("<=>", Link::Both),
+    ("↔", Link::Both),
+    ("-->", Link::Forward),
+    ("==>", Link::Forward),
+    ("->", Link::Forward),
+    ("=>", Link::Forward),
+    ("→", Link::Forward),
+    ("<--", Link::Back),
+    ("<-", Link::Back),
+    ("←", Link::Back),
+    (" --- ", Link::Plain),
+    (" -- ", Link::Plain),
+    (";", Link::Break),
+];
+/// Names have these too, so they count only on a line without a proper arrow.
+const DASHES: [(&str, Link); 4] =
+    [("--", Link::Plain), (" - ", Link::Plain), (" – ", Link::Plain), (";", Link::Break)];
+
+pub(super) fn is_arrow(word: &str) -> bool {
+    word.len() > 1
+        && !word.as_bytes()[0].is_ascii_alphanumeric()
+        && ARROWS.iter().any(|(arrow, _)| arrow.trim() == word)
+}
+
+pub(super) fn has_spaced_arrow(line: &str) -> bool {
+    line.split_ascii_whitespace().any(is_arrow)
+}
+
+fn has_proper_arrow(line: &str) -> bool {
+    ARROWS.iter().any(|&(arrow, link)| link != Link::Break && line.contains(arrow))
+}
+
+pub(super) fn has_arrow(line: &str) -> bool {
+    let is_one_word = !line.trim().contains([' ', '\t']);
+    let has_dash = line.contains(" - ") || line.contains(" – ");
+    has_proper_arrow(line) || has_dash || (is_one_word && line.contains("--"))
+}
+
+pub(super) fn read(
+    text: &str,
+    tags: &Tags,
+    builder: &mut Builder,
+    warnings: &mut Warnings,
+) -> Result<(), Fault> {
+    let (comments, is_given) = (|line: &Line| tags.is_comment(line.text), builder.options.header);
+    for line in scan::lines(text, 0).filter(comments) {
+        if comments::tag(line.text).is_some() && has_arrow(line.text) {
+            comments::warn(line.text, line.offset, warnings);
+        }
+    }
+    let mut lines = scan::lines(text, 0).filter(|line| !comments(line)).peekable();
+    let header = lines.next_if(|&line| is_given.unwrap_or_else(|| is_header(line)));
+    let has_weights = has_weights(lines.clone().take(SAMPLE_ROWS));
+    if has_weights {
+        warnings.add("last number", None, || {
+            "the number that ends each line is read as a weight; quote a name that ends in one"
+                .into()
+        });
+    }
+    lines.try_for_each(|line| read_line(line, has_weights, builder, warnings))?;
+    if let Some(line) = header.filter(|_| is_given.is_none()) {
+        let names = first_edge(line).unwrap_or_default();
+        warn_if_header_recurs([&names[0], &names[1]], line.offset, &builder.graph, warnings);
+    }
+    if !builder.graph.directed && !builder.options.directed {
+        builder.graph.edges.iter_mut().for_each(|edge| edge.attributes = Attributes::default());
+    }
+    Ok(())
+}
+
+/// The first two names of a line, if a link joins them.
+fn first_edge(line: Line<'_>) -> Option<[Cow<'_, str>; 2]> {
+    let mut chain = Chain::new(line);
+    let (source, link) = chain.next().ok()?;
+    link.filter(|&link| link != Link::Break)?;
+    Some([source, chain.next().ok()?.0])
+}
+
+fn is_header(line: Line) -> bool {
+    let row = Row { fields: first_edge(line).into_iter().flatten().collect(), ..Row::default() };
+    vocabulary::has_plain_ends(&row)
+}
+
+/// Whether every target is followed by a number, while no source has a space.
+fn has_weights<'a>(lines: impl Iterator<Item = Line<'a>>) -> bool {
+    let mut edges = lines.filter_map(|line| Some((line, first_edge(line)?))).peekable();
+    edges.peek().is_some()
+        && edges.all(|(line, [source, target])| {
+            !source.contains(' ') && split_weight(&target).is_some() && !line.text.ends_with('"')
+        })
+}
+
+/// A name and the number after it.
+fn split_weight(name: &str) -> Option<(&str, &str)> {
+    let (name, weight) = name.rsplit_once([' ', '\t'])?;
+    scan::is_number(weight).then(|| (name.trim_end_matches([' ', '\t', ',', ':']), weight))
+}
+
+pub(super) fn read_line(
+    line: Line,
+    has_weight: bool,
+    builder: &mut Builder,
+    warnings: &mut Warnings,
+) -> Result<(), Fault> {
+    let mut chain = Chain::new(line);
+    let mut pending: Option<(u32, Link)> = None;
+    loop {
+        let offset = line.offset + chain.position;
+        let (written, link) = chain.next()?;
+        let is_last = link.is_none_or(|link| link == Link::Break);
+        let weighted = if has_weight && is_last { split_weight(&written) } else { None };
+        let name = weighted.map_or(&*written, |(name, _)| name);
+        if !name.is_empty() {
+            let vertex = builder.vertex(name, offset)?;
+            let is_bare = !chain.was_quoted;
+            match pending {
+                Some((previous, link)) => {
+                    join(builder, previous, vertex, link, offset)?;
+                    if let Some((_, weight)) = weighted {
+                        let key = builder.weight_key();
+                        builder.set(key, weight, offset);
+                    }
+                    if let Some(values) = chain.values {
+                        dictionary::read(values, offset, builder, warnings);
+                    }
+                }
+                None if is_last && is_bare && name.contains([' ', '\t', ',']) => {
+                    warn_of_lone_vertex(name, offset, warnings);
+                }
+                None => {}
+            }
+            if is_bare && pending.is_some() && name.contains([',', '{', '\t']) {
+                warnings.add("list", offset, || {
+                    format!("{} is read as one name; give each edge its own line", quoted(name))
+                });
+            }
+            pending = link.filter(|_| !is_last).map(|link| (vertex, link));
+        } else if pending.is_some() || !is_last {
+            return Err(Fault::at(offset, "an arrow needs a name on each side"));
+        }
+        if link.is_none() {
+            return Ok(());
+        }
+    }
+}
+
+fn join(
+    builder: &mut Builder,
+    left: u32,
+    right: u32,
+    link: Link,
+    offset: usize,
+) -> Result<(), Fault> {
+    let (source, target) = if link == Link::Back { (right, left) } else { (left, right) };
+    let attributes = match link {
+        Link::Plain => NO_HEAD.clone(),
+        Link::Both => TWO_HEADS.clone(),
+        _ => Attributes::default(),
+    };
+    builder.connect(source, target, offset)?;
+    builder.graph.directed |= link != Link::Plain;
+    builder
+        .graph
+        .edges
+        .last_mut()
+        .into_iter()
+        .for_each(|edge| edge.attributes = attributes.clone());
+    Ok(())
+}
+
+/// The names of one line, and the links between them.
+struct Chain<'a> {
+    line: Line<'a>,
+    position: usize,
+    links: &'static [(&'static str, Link)],
+    /// Whether the last name was in quotes.
+    was_quoted: bool,
+    /// The values in brackets after the last name, to the end of the line.
+    values: Option<&'a str>,
+}
+
+impl<'a> Chain<'a> {
+    fn new(line: Line<'a>) -> Self {
+        let links = if has_proper_arrow(line.text) { &ARROWS[..] } else { &DASHES };
+        Self { line, position: 0, links, was_quoted: false, values: None }
+    }
+
+    /// A name, which may be empty, and the link after it unless the line ends.
+    fn next(&mut self) -> Result<(Cow<'a, str>, Option<Link>), Fault> {
+        let text = self.line.text;
+        let rest = text[self.position..].trim_start();
+        let mut start = text.len() - rest.len();
+        self.was_quoted = rest.starts_with('"');
+        let mut name = None;
+        if self.was_quoted {
+            let (content, length) =
+                unquote(rest).ok_or_else(|| unclosed_quote(self.line.offset + start))?;
+            (name, start) = (Some(content), start + length);
+        }
+        let (mut end, mut link) = (text.len(), None);
+        for at in if self.was_quoted { start } else { self.position }..text.len() {
+            let rest = &text.as_bytes()[at..];
+            if rest[0].is_ascii_alphanumeric() {
+                continue;
+            }
+            let found = self.links.iter().find(|(arrow, _)| rest.starts_with(arrow.as_bytes()));
+            if let Some(&(arrow, found)) = found {
+                (end, link, self.position) = (at, Some(found), at + arrow.len());
+                break;
+            }
+            if matches!(rest[0], b' ' | b'\t') && is_tail(&text[at + 1..]) {
+                end = at;
+                self.values = Some(&text[at + 1..]).filter(|tail| tail.starts_with(['{', '[']));
+                break;
+            }
+        }
+        Ok((name.unwrap_or_else(|| text[start..end.max(start)].trim().into()), link))
+    }
+}
+
+/// Whether the rest of a line is a comment or attributes.
+fn is_tail(rest: &str) -> bool {
+    let opens_attributes = rest.strip_prefix('[').is_some_and(|list| {
+        let after_name = list.trim_start_matches(|c: char| c.is_ascii_lowercase());
+        after_name.trim_start_matches(' ').starts_with('=')
+    });
+    let is_comment = rest == "#" || rest.starts_with("# ") || rest.starts_with("// ");
+    is_comment || opens_attributes || opens_dictionary(rest)
+}

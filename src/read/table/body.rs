@@ -1,0 +1,188 @@
+//! Turns the rows of a table into edges and lone vertices.
+
+use super::columns::is_word;
+use super::rows::{Row, Separator};
+use super::sample::Sample;
+use super::values::{Missing, Values};
+use super::{arrows, vocabulary};
+use crate::Graph;
+use crate::read::builder::Builder;
+use crate::read::error::{Fault, Warnings, quoted};
+use crate::read::scan;
+
+/// How the row of sums under a spreadsheet's table starts.
+const TOTALS: [&str; 5] = ["total", "totals", "total:", "sum", "grand total"];
+
+/// Where the edges of a table are.
+pub(super) struct Table {
+    /// The offset after any titles and header.
+    pub(super) start: usize,
+    pub(super) columns: [usize; 2],
+    /// By column; empty without a header.
+    pub(super) headings: Vec<String>,
+    /// How many fields the header, or else the opening rows, lead one to expect.
+    pub(super) width: usize,
+    pub(super) doubt: Doubt,
+}
+
+/// What only the whole graph can confirm.
+#[derive(Clone, Copy)]
+pub(super) enum Doubt {
+    None,
+    /// The first row is taken for part of the graph for want of a sign that it is not.
+    FirstRow,
+    /// The row at this offset is taken for the header by its words alone.
+    Header(usize),
+}
+
+pub(super) fn read(
+    sample: &Sample,
+    table: &Table,
+    is_bipartite: bool,
+    builder: &mut Builder,
+    warnings: &mut Warnings,
+) -> Result<(), Fault> {
+    let data = &sample.rows[sample.rows.partition_point(|row| row.offset < table.start)..];
+    let values = Values::new(table, data, builder)?;
+    let missing = Missing::new(table, data, builder.options);
+    let header = table.columns.map(|column| table.headings.get(column).map(String::as_str));
+    let mut rows = sample.rows_from(table.start);
+    rows.last_column = table.columns[0].max(table.columns[1]);
+    let mut row = Row::default();
+    while rows.next(&mut row, warnings)? {
+        let offset = row.offset;
+        let ends = table.columns.map(|column| missing.name(&row, column, warnings));
+        if rows.separator == Separator::Spaces && row.fields.len() > 2 && arrows::is_arrow(ends[1])
+        {
+            let line = scan::Line { offset, text: &rows.text[offset..row.end] };
+            arrows::read_line(line, false, builder, warnings)?;
+            continue;
+        }
+        if let Some(extras) = row.fields.get(table.width..).filter(|extras| !extras.is_empty())
+            && (header[0].is_some() || extras.iter().any(|field| is_word(field)))
+        {
+            warn_of_width(offset, warnings);
+        }
+        match ends {
+            ["", ""] => warnings.count("no ends", offset, || {
+                "this row is left out: it has neither a source nor a target".into()
+            }),
+            [name, ""] | ["", name] => lone_vertex(name, &row, sample, table, builder, warnings)?,
+            _ if header == ends.map(Some) || is_stray_header(&row, table) => {
+                warnings.count("repeated header", offset, || {
+                    "this row is left out: it repeats the header, or is a header among the edges".into()
+                });
+            }
+            _ if rows.separator == Separator::Character(b'|') && ends.into_iter().all(is_rule) => {}
+            [source, target] => {
+                match is_bipartite {
+                    true => builder.edge(&format!("r{source}"), &format!("c{target}"), offset)?,
+                    false => builder.edge(source, target, offset)?,
+                }
+                values.read(&row, table, builder, warnings);
+            }
+        }
+    }
+    match (table.doubt, header, data.first()) {
+        (Doubt::Header(offset), [Some(source), Some(target)], _) => {
+            warn_if_header_recurs([source, target], offset, &builder.graph, warnings);
+        }
+        (Doubt::FirstRow, _, Some(first)) => warn_if_apart(first, data, &builder.graph, warnings),
+        _ => {}
+    }
+    Ok(())
+}
+
+/// `from,to,weight` among the edges, as sorting a file leaves it.
+#[inline]
+fn is_stray_header(row: &Row, table: &Table) -> bool {
+    table.headings.is_empty()
+        && matches!(table.doubt, Doubt::FirstRow)
+        && row.field(2).starts_with(char::is_alphabetic)
+        && vocabulary::is_property(row.field(2))
+        && vocabulary::has_plain_ends(row)
+}
+
+pub(super) fn warn_of_width(offset: usize, warnings: &mut Warnings) {
+    warnings.count("width", offset, || {
+        "this row has more fields than the first; quote a field that holds the separator".into()
+    });
+}
+
+/// A header whose words are vertices too may be an edge.
+pub(super) fn warn_if_header_recurs(
+    names: [&str; 2],
+    offset: usize,
+    graph: &Graph,
+    warnings: &mut Warnings,
+) {
+    if let Some(name) = names.into_iter().find(|name| graph.vertex(name).is_some()) {
+        warnings.add("header", offset, || {
+            format!("this row is read as a header, though {} is a vertex; use --no-header if it is an edge, else --header", quoted(name))
+        });
+    }
+}
+
+/// The line under the header of a Markdown table.
+fn is_rule(field: &str) -> bool {
+    field.contains("--") && field.bytes().all(|byte| b"-:".contains(&byte))
+}
+
+fn lone_vertex(
+    name: &str,
+    row: &Row,
+    sample: &Sample,
+    table: &Table,
+    builder: &mut Builder,
+    warnings: &mut Warnings,
+) -> Result<(), Fault> {
+    let has_sums = || row.filled().count() > 1 && row.filled().skip(1).all(scan::is_number);
+    if TOTALS.iter().any(|word| name.eq_ignore_ascii_case(word)) && has_sums() {
+        warnings.count("totals", row.offset, || "this row is left out: it holds totals".into());
+        return Ok(());
+    }
+    let is_bare = sample.spelling(row) == name;
+    let may_be_two = |character: char| {
+        matches!(character, ',' | ';' | '\t' | '|')
+            || (character.is_whitespace() && table.headings.is_empty())
+    };
+    if is_bare && name.contains(may_be_two) {
+        warn_of_lone_vertex(name, row.offset, warnings);
+    }
+    builder.vertex(name, row.offset).map(drop)
+}
+
+/// For a line with another separator than the rest of its file.
+pub(super) fn warn_of_lone_vertex(name: &str, offset: usize, warnings: &mut Warnings) {
+    warnings.count("lone vertex", offset, || {
+        let name = quoted(name);
+        format!("{name} is read as one vertex; if it is an edge, write it as the other lines are")
+    });
+}
+
+/// Warns of a first row of words that no other edge has, since it may be a title or a header. In a
+/// matching, or among other lone vertices, it is nothing strange.
+fn warn_if_apart(first: &Row, data: &[Row], graph: &Graph, warnings: &mut Warnings) {
+    let count = first.filled().count().min(2);
+    let others = graph.edges.get(count - 1..).unwrap_or_default();
+    let is_word = |name: &str| !name.contains(|c: char| c.is_ascii_digit());
+    let is_apart = graph.names().take(count).eq(first.filled().take(count))
+        && others.iter().all(|edge| edge.source().min(edge.target()) >= count);
+    if !is_apart || others.is_empty() || !first.filled().take(count).all(is_word) {
+        return;
+    }
+    let source = quoted(graph.name_of(0));
+    if count == 1 && data[1..].iter().all(|row| row.filled().count() > 1) {
+        warnings.add("first vertex", first.offset, || {
+            format!("{source} is read as a vertex; start the line with `# ` if it is a title, else use --no-header")
+        });
+    } else if count == 2 && graph.vertex_count() < 2 * graph.edges.len() {
+        warnings.add("header", first.offset, || {
+            let target = quoted(graph.name_of(1));
+            format!(
+                "{source} and {target} are read as an edge; use --header if they name the \
+                 columns, else --no-header"
+            )
+        });
+    }
+}

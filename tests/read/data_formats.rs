@@ -1,0 +1,106 @@
+//! GraphML, GML, node-link JSON and Pajek.
+
+use crate::{attribute, clusters, file};
+
+fn graphml(keys: &str, direction: &str, content: &str) -> String {
+    format!("<graphml>{keys}\n<graph edgedefault=\"{direction}\">\n{content}</graph></graphml>")
+}
+
+#[test]
+fn graphml_with_keys_and_defaults() {
+    let keys = r#"<key id="a" for="node" attr.name="label"/>
+        <key id="b" for="edge" attr.name="weight"><default>2</default></key>"#;
+    let content = r#"<edge source="p" target="q"/><node id="q"/><node id="r"/>
+        <node id="p"><data key="a">R&amp;D &#233;</data></node>
+        <edge source="q" target="p"><data key="b">0.5</data></edge>"#;
+    let text = graphml(keys, "directed", content);
+    file("in", &text).is("p>q|q>p|r");
+    file("in", &text).weighs(&[2.0, 0.5]);
+    let graph = file("in", &text).read().graph;
+    assert_eq!(attribute(&graph, "p", "label").as_deref(), Some("R&amp;D é"));
+}
+
+#[test]
+fn graphml_from_yed_has_labels_colours_and_groups() {
+    let content = r##"<node id="g"><data key="d"><y:Group><y:NodeLabel>Core</y:NodeLabel></y:Group></data>
+        <graph><node id="p"><data key="d"><y:Shape><y:Fill color="#FFCC00"/></y:Shape></data></node>
+        </graph></node><node id="q"/><edge source="p" target="q"/>"##;
+    let text = graphml("", "undirected", content);
+    file("in", &text).is("p-q");
+    let graph = file("in", &text).read().graph;
+    assert_eq!(attribute(&graph, "p", "fillcolor").as_deref(), Some("#FFCC00"));
+    assert_eq!(clusters(&graph), "Core: p");
+}
+
+#[test]
+fn graphml_faults_have_their_lines() {
+    let with = |content| graphml("", "undirected", content);
+    file("in", &with("<edge source=\"p\"/>")).is_refused(3, "no `target`");
+    file("in", &with("<node id=\"p\">")).is_refused(3, "not valid XML");
+    file("in", &with("<node id=\"p\"/><hyperedge/>")).is_guessed("p", "in:3: this hyperedge");
+    file("in", &with("<node id=\"p\"/><edge source=\"p\" target=\"q\"/>"))
+        .is_guessed("p-q", "`q` is not among the nodes");
+}
+
+#[test]
+fn xml_entities_are_never_expanded() {
+    for definition in ["\"text\"", "SYSTEM \"other.txt\""] {
+        for node in ["<node id=\"&x;\"/>", "<node id=\"p\"><data key=\"a\">&x;</data></node>"] {
+            let body = graphml("", "undirected", node);
+            let text = format!("<!DOCTYPE graphml [<!ENTITY x {definition}>]>{body}");
+            file("in", &text).is_refused(3, "`&x;` is not expanded");
+        }
+    }
+}
+
+#[test]
+fn gml() {
+    let text = "Creator \"x\"\ngraph\n[ directed 1 # note\n node [ id 1 label \"K&ouml;ln\" ]\n\
+                node [ id 2 label \"Bonn\" ]\n edge [ source 1 target 2 value 3 ] ]";
+    file("in", text).is("Köln>Bonn");
+    file("in", text).weighs(&[3.0]);
+    file("in", &text.replace("K&ouml;ln", "Bonn")).is("1>2");
+    file("in", &text.replace("target 2", "")).is_refused(6, "no `target`");
+    file("in", &text[..text.len() - 1]).is_refused(6, "never closed");
+}
+
+#[test]
+fn json_of_each_tool() {
+    for text in [
+        r#"{"nodes": [{"id": "p"}, {"id": "q"}], "edges": [{"source": "p", "target": "q", "weight": 2}]}"#,
+        r#"{"nodes": [{"name": "p"}, {"name": "q"}], "links": [{"source": 0, "target": 1, "value": 2}]}"#,
+        r#"{"nodes": [{"id": "p"}, {"id": "q"}], "links": [{"source": 0, "target": 1, "value": 2}]}"#,
+        r#"{"elements": {"edges": [{"data": {"source": "p", "target": "q", "weight": 2}}]}}"#,
+        r#"[{"data": {"id": "p"}}, {"data": {"id": "q"}}, {"data": {"source": "p", "target": "q", "weight": 2}}]"#,
+        r#"[{"from": "p", "to": "q", "count": 2}]"#,
+        r#"[["p", "q", 2]]"#,
+    ] {
+        file("in", text).is("p-q");
+        file("in", text).weighs(&[2.0]);
+    }
+}
+
+#[test]
+fn json_ids_directions_and_faults() {
+    let nodes = r#"{"directed": true, "nodes": [{"id": 1}, {"id": 0}], "links":"#;
+    file("in", &format!(r#"{nodes} [{{"source": 0, "target": 1, "weight": NaN}}]}}"#)).is("0>1");
+    file("in", r#"[{"source": [0, 1], "target": [1, 1]}]"#).is("(0, 1)-(1, 1)");
+    file("in", &format!("{nodes}\n[{{\"source\": 0}}]}}")).is_refused(2, "no `target`");
+    file("in", &format!("{nodes}\n[")).is_refused(2, "cut short");
+    file("in", "{\"nodes\": [{\"name\": \"p\"}],\n\"links\": [[0, 1]]}")
+        .is_refused(2, "no such node");
+}
+
+#[test]
+fn pajek() {
+    let vertices = "*Vertices 3\n1 \"Elm Row\" 0.1 0.2 box ic Red\n2 q\n3 r\n";
+    let with = |rest: &str| format!("{vertices}{rest}");
+    file("in", &with("*Edges\n1 2 0.5\n")).is("Elm Row-q|r");
+    file("in", &with("*Arcs\n1 2 0.5\n2 3\n")).weighs(&[0.5, 1.0]);
+    file("in", &with("*Arcslist\n1 2 3\n")).is("Elm Row>q|Elm Row>r");
+    file("in", &with("*Matrix\n0 1 0\n0 0 1\n0 0 0\n")).is("Elm Row>q|q>r");
+    file("in", &with("*Edges\n1 4\n")).is_refused(6, "`4` is outside 1 to 3");
+    file("in", &with("*Matrix\n0 1 0\n")).is_refused(6, "3 cells");
+    let parted = file("in", &with("*Partition side\n*Vertices 3\n1\n2\n1\n")).read();
+    assert_eq!(clusters(&parted.grouped_by("side").unwrap().graph), "1: Elm Row r; 2: q");
+}
