@@ -84,6 +84,7 @@ fn json_of_each_tool() {
 fn json_ids_directions_and_faults() {
     let nodes = r#"{"directed": true, "nodes": [{"id": 1}, {"id": 0}], "links":"#;
     file("in", &format!(r#"{nodes} [{{"source": 0, "target": 1, "weight": NaN}}]}}"#)).is("0>1");
+    file("in", r#"[["p", "q", -Infinity]]"#).is_guessed("p-q", "`-inf` is not a number");
     file("in", r#"[{"source": [0, 1], "target": [1, 1]}]"#).is("(0, 1)-(1, 1)");
     file("in", &format!("{nodes}\n[{{\"source\": 0}}]}}")).is_refused(2, "no `target`");
     file("in", &format!("{nodes}\n[")).is_refused(2, "cut short");

@@ -50,6 +50,15 @@ fn matrices() {
 }
 
 #[test]
+fn matrices_from_spreadsheets() {
+    file("in", ",P,Q\np,0,1\nq,1,0\n").is("p-q");
+    file("in", ",p,q,Total\np,0,1,1\nq,1,0,1\nTotal,1,1,2\n")
+        .is_guessed("p-q", "in:4: this row is left out");
+    file("in", ",p,q,r\np,0,1,0\nq,1,0,#DIV/0!\nr,0,0,0\n").is_refused(3, "not a number");
+    file("in", ",p,q,r\np,0,1,0\nq,0,0,0\nrr,1,0,0\n").is_guessed("p>q|rr>p|r", "`rr` names a row");
+}
+
+#[test]
 fn a_correlation_matrix_has_no_loops() {
     let matrix = file("in", ",p,q,r\np,1,-0.5,0.25\nq,-0.5,1,0\nr,0.25,0,1\n");
     matrix.is("p-q|p-r");

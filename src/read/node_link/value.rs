@@ -10,10 +10,10 @@ use serde_json::value::RawValue;
 use crate::read::error::{CUT_SHORT, Fault, reported};
 use crate::read::limits::{NESTING, VALUES_OF_ONE};
 
-/// What Python writes for numbers that JSON has no spelling for.
-const NOT_FINITE: [&str; 3] = ["NaN", "Infinity", "-Infinity"];
+/// What Python writes for numbers that JSON has no spelling for, and the text that each is read as.
+const NOT_FINITE: [(&str, &str); 3] = [("NaN", ""), ("Infinity", "inf"), ("-Infinity", "-inf")];
 
-/// Checks the nesting, and puts an empty string of the same length for each of [`NOT_FINITE`].
+/// Checks the nesting, and puts a string, padded to the same length, for each of [`NOT_FINITE`].
 pub(super) fn prepare(text: &str) -> Result<Cow<'_, str>, Fault> {
     let (bytes, mut prepared) = (text.as_bytes(), Cow::Borrowed(text));
     let (mut at, mut depth) = (0, 0usize);
@@ -33,9 +33,11 @@ pub(super) fn prepare(text: &str) -> Result<Cow<'_, str>, Fault> {
             }
             b']' | b'}' => depth = depth.saturating_sub(1),
             b'N' | b'I' | b'-' => {
-                if let Some(word) = NOT_FINITE.iter().find(|word| text[at..].starts_with(**word)) {
-                    let blank = format!("{:1$}", "\"\"", word.len());
-                    prepared.to_mut().replace_range(at..at + word.len(), &blank);
+                if let Some((word, meaning)) =
+                    NOT_FINITE.iter().find(|it| text[at..].starts_with(it.0))
+                {
+                    let string = format!("{:1$}", format!("\"{meaning}\""), word.len());
+                    prepared.to_mut().replace_range(at..at + word.len(), &string);
                     at += word.len() - 1;
                 }
             }

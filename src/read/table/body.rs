@@ -10,9 +10,6 @@ use crate::read::builder::Builder;
 use crate::read::error::{Fault, Warnings, quoted};
 use crate::read::scan;
 
-/// How the row of sums under a spreadsheet's table starts.
-const TOTALS: [&str; 5] = ["total", "totals", "total:", "sum", "grand total"];
-
 /// Where the edges of a table are.
 pub(super) struct Table {
     /// The offset after any titles and header.
@@ -137,7 +134,7 @@ fn lone_vertex(
     warnings: &mut Warnings,
 ) -> Result<(), Fault> {
     let has_sums = || row.filled().count() > 1 && row.filled().skip(1).all(scan::is_number);
-    if TOTALS.iter().any(|word| name.eq_ignore_ascii_case(word)) && has_sums() {
+    if vocabulary::is_total(name) && has_sums() {
         warnings.count("totals", row.offset, || "this row is left out: it holds totals".into());
         return Ok(());
     }

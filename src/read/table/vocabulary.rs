@@ -67,6 +67,8 @@ const PROPERTIES: [&str; 14] = [
     "date",
 ];
 const INDEXES: [&str; 6] = ["", "index", "unnamed0", "edge", "edgeid", "no"];
+/// The names of a spreadsheet's row of sums.
+const TOTALS: [&str; 4] = ["total", "totals", "sum", "grandtotal"];
 
 /// The source and target columns that a header names.
 #[derive(Clone, Copy)]
@@ -84,6 +86,10 @@ pub(super) fn key(name: &str) -> String {
 
 pub(super) fn is_property(name: &str) -> bool {
     PROPERTIES.contains(&&*key(name))
+}
+
+pub(super) fn is_total(name: &str) -> bool {
+    TOTALS.contains(&&*key(name))
 }
 
 pub(super) fn is_index(name: &str) -> bool {

@@ -161,7 +161,6 @@ fn field(value: &Data) -> String {
             };
             format!("{year}-{month:02}-{day:02}{time}")
         }
-        Data::Error(_) => String::new(),
         other => other
             .to_string()
             .replace("\r\n", " ")

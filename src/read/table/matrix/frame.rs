@@ -2,6 +2,7 @@
 
 use foldhash::HashSet;
 
+use crate::read::builder::is_same_name;
 use crate::read::error::Warnings;
 use crate::read::table::rows::Row;
 use crate::read::table::sample::{self, Sample};
@@ -37,7 +38,7 @@ fn is_cell(field: &str) -> bool {
 
 /// R writes the column `East Asia` as `East.Asia`, and `1` as `X1`; its rows keep their names.
 pub(super) fn is_same_vertex(row: &str, column: &str) -> bool {
-    row == column || spellings::dotted(row).is_some_and(|dotted| dotted == column)
+    is_same_name(row, column) || spellings::dotted(row).is_some_and(|dotted| dotted == column)
 }
 
 impl Frame {
@@ -88,11 +89,7 @@ impl Frame {
         let data = &sample.rows[frame.titles + usize::from(frame.corner.is_some())..];
         let skip = usize::from(frame.has_row_names);
         let row_names: HashSet<&str> = sample::column(data, 0).collect();
-        let has_cells = |row: &Row| row.fields.iter().skip(skip).all(|field| is_cell(field));
-        if data.len() < 2
-            || !data.iter().all(has_cells)
-            || (frame.has_row_names && row_names.len() < data.len())
-        {
+        if data.len() < 2 {
             return None;
         }
         let (width, size) = (sample::widest(data) - skip, data.len());
@@ -102,6 +99,13 @@ impl Frame {
             let is_column = |row: &&&str| names.iter().any(|name| is_same_vertex(row, name));
             2 * row_names.iter().filter(is_column).count() > size
         };
+        let cells = || data.iter().flat_map(|row| row.fields.iter().skip(skip));
+        let words = cells().filter(|field| !is_cell(field)).count();
+        if words > 0 || (frame.has_row_names && row_names.len() < data.len()) {
+            // A stray word in what is plainly a matrix must get an error, and not pass for a name.
+            let is_plain = frame.corner.is_some() && frame.has_row_names && names_rows();
+            return (is_plain && words > 0 && 4 * words < cells().count()).then_some(frame);
+        }
         let is_likely = match frame.corner {
             Some(_) if frame.has_row_names && names_rows() => {
                 let has_words = !numbers::is_number(&names[0]);

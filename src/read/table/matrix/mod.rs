@@ -10,6 +10,7 @@ use foldhash::{HashMap, HashSet};
 use super::header::warn_of_title;
 use super::rows::Row;
 use super::sample::Sample;
+use super::vocabulary;
 use crate::Graph;
 use crate::graph::Weights;
 use crate::read::builder::Builder;
@@ -45,21 +46,9 @@ pub(super) fn read(
     sample.rows[..frame.titles].iter().for_each(|row| warn_of_title(sample, row, warnings));
     let start = sample.rows[frame.titles].offset;
     sample.check_comments(start, warnings);
-    let mut rows = sample.rows_from(start).with_every_field();
-    let (mut row, mut cells) = (Row::default(), Cells::default());
-    let mut column_names = Vec::new();
-    if let Some(corner) = frame.corner {
-        rows.next(&mut row, warnings)?;
-        column_names.extend(row.fields.iter().skip(corner).map(|name| name.to_string()));
-    }
-    while rows.next(&mut row, warnings)? {
-        cells.add_row(&row, frame.has_row_names)?;
-        if frame.corner.is_some() && cells.width > column_names.len() {
-            let cause = format!("this row has more cells than the {} columns", column_names.len());
-            return Err(Fault::at(row.offset, cause));
-        }
-    }
+    let (mut cells, column_names) = Cells::read(sample, frame, start, warnings)?;
     let (sources, targets) = cells.vertices(column_names, frame, start, &mut builder)?;
+    warn_of_unmatched(&sources, &targets, &builder.graph, warnings);
     let mut values = cells.values.finish(cells.places.len(), builder.convention)?;
     let ends = |&(row, column): &(u32, u32)| (sources[row as usize], targets[column as usize]);
     let mut pairs: Vec<(u32, u32)> = cells.places.iter().map(ends).collect();
@@ -89,14 +78,63 @@ pub(super) fn read(
     Ok(builder.into_graph(warnings))
 }
 
+/// Where most rows name a column too, one that does not may be misspelled.
+fn warn_of_unmatched(sources: &[u32], targets: &[u32], graph: &Graph, warnings: &mut Warnings) {
+    let columns: HashSet<&u32> = targets.iter().collect();
+    let unmatched: Vec<&u32> = sources.iter().filter(|row| !columns.contains(row)).collect();
+    for &&row in unmatched.iter().filter(|_| 2 * unmatched.len() < sources.len()) {
+        warnings.count("unmatched", None, || {
+            format!("{} names a row but no column", quoted(graph.name_of(row as usize)))
+        });
+    }
+}
+
 impl Cells {
+    /// The cells from `start` on, and the names of the columns; without a last row or column of sums.
+    fn read(
+        sample: &Sample,
+        frame: Frame,
+        start: usize,
+        warnings: &mut Warnings,
+    ) -> Result<(Self, Vec<String>), Fault> {
+        let mut rows = sample.rows_from(start).with_every_field();
+        let (mut row, mut cells, mut columns) = (Row::default(), Self::default(), Vec::new());
+        if let Some(corner) = frame.corner {
+            rows.next(&mut row, warnings)?;
+            columns.extend(row.fields.iter().skip(corner).map(|name| name.to_string()));
+        }
+        let skip = usize::from(frame.has_row_names);
+        let width = frame.corner.map_or(usize::MAX, |_| skip + columns.len());
+        let has_sums = columns.pop_if(|name| vocabulary::is_total(name)).is_some();
+        if has_sums {
+            warnings.add("sums", start, || "the last column is left out: it holds totals".into());
+        }
+        while rows.next(&mut row, warnings)? {
+            if row.fields.len() > width {
+                let cause = format!("this row has more cells than the {} columns", width - skip);
+                return Err(Fault::at(row.offset, cause));
+            }
+            row.fields.truncate(width - usize::from(has_sums));
+            let is_sums = frame.has_row_names
+                && vocabulary::is_total(row.field(0))
+                && !columns.iter().any(|name| name == row.field(0));
+            if is_sums {
+                warnings
+                    .count("totals", row.offset, || "this row is left out: it holds totals".into());
+            } else {
+                cells.add_row(&row, frame.has_row_names)?;
+            }
+        }
+        Ok((cells, columns))
+    }
+
     fn add_row(&mut self, row: &Row, has_name: bool) -> Result<(), Fault> {
         let (index, skip) = (self.row_names.len(), usize::from(has_name));
         if has_name && row.field(0).is_empty() {
             return Err(Fault::at(row.offset, "this row of the matrix has no name"));
         }
         self.row_names.push(if has_name { row.field(0).into() } else { String::new() });
-        self.width = self.width.max(row.fields.len() - skip);
+        self.width = self.width.max(row.fields.len().saturating_sub(skip));
         let filled = row.fields.iter().skip(skip).enumerate();
         for (column, text) in filled.filter_map(|(column, cell)| Some((column, value(cell)?))) {
             self.has_triangle[usize::from(column > index)] |= column != index;
