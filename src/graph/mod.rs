@@ -235,8 +235,9 @@ impl Graph {
     /// Adds a vertex for each number, named by `prefix` and that number.
     pub(crate) fn add_numbered(&mut self, prefix: &str, numbers: Range<usize>) {
         self.reserve_vertices(numbers.len());
+        let mut digits = itoa::Buffer::new();
         for number in numbers {
-            if self.names.set.insert(format!("{prefix}{number}").into()) {
+            if self.names.set.insert([prefix, digits.format(number)].concat().into()) {
                 self.vertex_attributes.push(Attributes::default());
             }
         }

@@ -109,7 +109,7 @@ pub(super) fn read(text: &str, options: &Options, warnings: &mut Warnings) -> Re
     }
     let mut graph = Graph::undirected();
     graph.add_numbered("", 1..header.vertices + 1);
-    merge_repeats(&mut pairs, &mut weights, header.vertices, false, |first, _| first);
+    merge_repeats(&mut pairs, &mut weights, false, |first, _| first);
     pairs.into_iter().for_each(|(source, target)| graph.connect(source, target));
     let edges = graph.edges.len();
     EDGES.check(edges, header.offset)?;

@@ -59,7 +59,7 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Graph, Fault> {
     }
     // Magnitudes add up, so that opposite entries do not cancel.
     let add = |a: f64, b: f64| (a.abs() + b.abs()).min(f64::MAX).copysign(a + b);
-    merge_repeats(&mut pairs, &mut values, graph.vertex_count(), directed, add);
+    merge_repeats(&mut pairs, &mut values, directed, add);
     let is_hidden = options.weight == Weight::Usual;
     graph.weights = (!values.is_empty()).then_some(Weights { values, is_hidden });
     EDGES.check(pairs.len(), header.offset)?;
@@ -198,8 +198,10 @@ fn plain_entry(text: &str, start: usize) -> Option<(usize, usize, Option<f64>, u
     match bytes[at..] {
         [b'\n' | b'\r', ..] => Some((row, column, None, at)),
         [b' ' | b'\t', ..] => {
-            let end = scan::line_end(text, at);
-            Some((row, column, Some(text[at..end].trim_ascii().parse().ok()?), end))
+            at += bytes[at..].iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
+            let (value, length) = fast_float2::parse_partial(&bytes[at..]).ok()?;
+            let end = at + length;
+            matches!(bytes.get(end)?, b'\n' | b'\r').then_some((row, column, Some(value), end))
         }
         _ => None,
     }
