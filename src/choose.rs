@@ -13,7 +13,7 @@
 
 use std::fmt;
 
-use crate::diagram::model::{Model, READABLE};
+use crate::diagram::model::{DiagramModel, READABLE};
 use crate::diagram::{Flow, Page, Settings};
 use crate::draw::scene::{Mark, Role};
 use crate::draw::{self, DrawError, Scene};
@@ -147,7 +147,8 @@ pub fn suggests_diagram(
     text < LEGIBLE
         && draw::sizes(graph, look).is_ok_and(|sizes| {
             let settings = Settings::new(graph, &options.diagram);
-            let likely = Model::new(graph, &sizes, settings, options.clusters).likely_text_size();
+            let likely =
+                DiagramModel::new(graph, &sizes, settings, options.clusters).likely_text_size();
             likely > (CLEARLY_LARGER * text).max(0.75 * LEGIBLE)
         })
 }

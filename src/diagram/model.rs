@@ -14,7 +14,7 @@ use crate::graph::{Attributes, ClusterTree, Graph};
 /// In CSS pixels. Larger text on the page earns nothing more.
 pub(crate) const READABLE: f64 = 14.0;
 
-pub(crate) struct Model {
+pub(crate) struct DiagramModel {
     pub(crate) settings: Settings,
     /// The side that edges should point to.
     pub(crate) flow: Option<Side>,
@@ -58,7 +58,7 @@ pub(crate) struct Rank {
     pub(crate) extreme: i32,
 }
 
-impl Model {
+impl DiagramModel {
     pub(crate) fn new(graph: &Graph, sizes: &Sizes, settings: Settings, clustered: bool) -> Self {
         let mut originals: Vec<u32> = (0..graph.vertex_count() as u32).collect();
         if graph.attributes.get("ordering").is_none() {

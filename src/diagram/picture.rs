@@ -3,7 +3,7 @@
 pub(crate) use super::compact::Owner;
 use super::compact::{self, Plan};
 use super::geometry::{Cell, Rect, Side, Xy, distance, on_axis};
-use super::model::Model;
+use super::model::DiagramModel;
 use super::route::{self, Body, End, Joint};
 use super::{Edges, shortcut};
 
@@ -45,7 +45,7 @@ pub(crate) struct Lettering {
 
 impl Picture {
     /// `cells` must keep the model's clusters.
-    pub(crate) fn new(model: &Model, cells: &[Cell]) -> Self {
+    pub(crate) fn new(model: &DiagramModel, cells: &[Cell]) -> Self {
         let mut work = 0;
         let (lattice, wiring) = route::route(model, cells, &mut work);
         let plan = compact::compact(model, &lattice, &wiring, &mut work);
@@ -65,7 +65,7 @@ impl Picture {
         picture
     }
 
-    pub(crate) fn vertex_rect(&self, model: &Model, vertex: usize) -> Rect {
+    pub(crate) fn vertex_rect(&self, model: &DiagramModel, vertex: usize) -> Rect {
         Rect::around(self.centres[vertex], model.vertices[vertex].size)
     }
 }
@@ -138,7 +138,7 @@ fn approach(plan: &Plan, end: &End) -> Vec<Corner> {
 }
 
 /// The coordinate at a depth outside one side of a vertex.
-fn fan_line(model: &Model, vertex: usize, side: Side, centre: Xy, depth: f64) -> f64 {
+fn fan_line(model: &DiagramModel, vertex: usize, side: Side, centre: Xy, depth: f64) -> f64 {
     centre[side.axis()]
         + f64::from(side.sign()) * (model.vertices[vertex].size[side.axis()] / 2.0 + depth)
 }

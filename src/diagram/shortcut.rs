@@ -6,7 +6,7 @@
 
 use super::Edges;
 use super::geometry::{QUARTER, Rect, Xy, distance, toward};
-use super::model::{Link, Model};
+use super::model::{DiagramModel, Link};
 use super::picture::{Corner, Lettering, Owner, Picture, without_straight_corners};
 use super::sizes::MIDDLE;
 
@@ -22,7 +22,7 @@ const WIDEST_BOW: f64 = 0.45;
 /// A corner is worth so many ems of length.
 const CORNER_PRICE: f64 = 2.0;
 
-pub(super) fn straighten(model: &Model, picture: &mut Picture) {
+pub(super) fn straighten(model: &DiagramModel, picture: &mut Picture) {
     let mut labels = vec![Vec::new(); model.links.len()];
     for (index, label) in picture.labels.iter().enumerate() {
         if let Owner::Link(link, _) = label.owner {
@@ -63,7 +63,7 @@ pub(super) fn straighten(model: &Model, picture: &mut Picture) {
 
 /// One link among the things that it must keep clear of.
 struct Shaper<'a> {
-    model: &'a Model,
+    model: &'a DiagramModel,
     picture: &'a Picture,
     index: usize,
     link: &'a Link,
@@ -76,7 +76,7 @@ struct Shaper<'a> {
 
 impl<'a> Shaper<'a> {
     fn new(
-        model: &'a Model,
+        model: &'a DiagramModel,
         picture: &'a Picture,
         index: usize,
         labels: &[usize],

@@ -99,7 +99,7 @@ impl SavedHost {
             Self::Path { slots } => Ok((Host::Path, slots)),
             Self::Grid { rows, columns } => {
                 let host = Host::SizedGrid { rows, columns };
-                Ok((host, Some(host.shape(0).map_err(|error| error.to_string())?.slot_count())))
+                Ok((host, Some(host.topology(0).map_err(|error| error.to_string())?.slot_count())))
             }
         }
     }

@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Write};
 
 use super::{FORMAT, JsonError};
 use crate::graph::{Edge, Graph};
-use crate::problem::{Embedding, Layout, Shape};
+use crate::problem::{Embedding, Host, Layout};
 
 /// Large enough that system calls take no part in the time of a million-line layout.
 const BUFFER_BYTES: usize = 1 << 16;
@@ -47,12 +47,12 @@ pub fn write(graph: &Graph, layout: &Layout, out: impl Write) -> Result<(), Json
 }
 
 fn write_head(out: &mut impl Write, graph: &Graph, layout: &Layout) -> io::Result<()> {
-    let (kind, size) = match layout.embedding.shape {
-        Shape::Cycle(_) => ("cycle", String::new()),
-        Shape::Path(_) => ("path", String::new()),
-        Shape::Grid { rows, columns } => {
+    let (kind, size) = match layout.embedding.host() {
+        Host::SizedGrid { rows, columns } => {
             ("grid", format!(r#", "rows": {rows}, "columns": {columns}"#))
         }
+        Host::Path => ("path", String::new()),
+        Host::Cycle | Host::Grid => ("cycle", String::new()),
     };
     let slots = layout.embedding.slot_count();
     let constraints: Vec<_> =
@@ -105,7 +105,7 @@ struct Row<'a> {
 
 /// Looks up a batch of edges in tight loops, where the processor can wait for many at once.
 fn rows<'a>(edges: &[Edge], names: &'a Quoted, embedding: &Embedding) -> Vec<Row<'a>> {
-    let on_cycle = matches!(embedding.shape, Shape::Cycle(_));
+    let on_cycle = embedding.topology.is_cycle();
     let row = |edge: &Edge| Row {
         ends: [names.of(edge.source()), names.of(edge.target())],
         length: embedding.length(edge.source, edge.target),

@@ -1,11 +1,11 @@
 //! A slot for each vertex, and a route for each edge that has two shortest ones.
 
-use super::{Host, Shape};
+use super::{Host, Symmetry, Topology};
 
 /// A placement of a graph's vertices in the slots of a host, one vertex a slot.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Embedding {
-    pub(crate) shape: Shape,
+    pub(crate) topology: Topology,
     /// By vertex.
     pub(crate) slots: Vec<u32>,
     /// For each slot `s` in the first half of an even cycle: whether an edge to the opposite
@@ -15,31 +15,29 @@ pub struct Embedding {
 
 impl Embedding {
     /// From the slot of each vertex; no diameter is flipped.
-    pub(crate) fn new(shape: Shape, slots: Vec<u32>) -> Self {
-        let diameters = match shape {
-            Shape::Cycle(count) if count % 2 == 0 => count as usize / 2,
-            _ => 0,
-        };
-        Self { shape, slots, flipped: vec![false; diameters] }
+    pub(crate) fn new(topology: &Topology, slots: Vec<u32>) -> Self {
+        let count = topology.slot_count();
+        let diameters = if topology.is_cycle() && count.is_multiple_of(2) { count / 2 } else { 0 };
+        Self { topology: topology.clone(), slots, flipped: vec![false; diameters] }
     }
 
     /// From all the vertices, listed by slot from slot 0 without gaps.
-    pub(crate) fn from_order(shape: Shape, order: &[u32]) -> Self {
+    pub(crate) fn from_order(topology: &Topology, order: &[u32]) -> Self {
         let mut slots = vec![0; order.len()];
         for (slot, &vertex) in order.iter().enumerate() {
             slots[vertex as usize] = slot as u32;
         }
-        Self::new(shape, slots)
+        Self::new(topology, slots)
     }
 
     /// The host; a grid is always a [`Host::SizedGrid`].
     pub fn host(&self) -> Host {
-        self.shape.host()
+        self.topology.host()
     }
 
     /// The number of slots, empty ones included.
     pub fn slot_count(&self) -> usize {
-        self.shape.slot_count()
+        self.topology.slot_count()
     }
 
     /// The slot of each vertex, in the order of [`Graph::names`](crate::Graph::names).
@@ -66,14 +64,17 @@ impl Embedding {
     /// The host distance between two vertices.
     #[inline]
     pub(crate) fn length(&self, a: u32, b: u32) -> u32 {
-        self.shape.distance(self.slots[a as usize], self.slots[b as usize])
+        self.topology.distance(self.slots[a as usize], self.slots[b as usize])
     }
 
     /// Whether the route from `source` to `target` runs toward higher slots: clockwise on a
     /// cycle, to the right on a path. True for a loop.
     pub(crate) fn clockwise(&self, source: u32, target: u32) -> bool {
         let (from, to) = (self.slots[source as usize], self.slots[target as usize]);
-        let Shape::Cycle(count) = self.shape else { return from <= to };
+        if !self.topology.is_cycle() {
+            return from <= to;
+        }
+        let count = self.slot_count() as u32;
         let ahead = (to + count - from) % count;
         if 2 * ahead == count {
             (from < to) != self.flipped[from.min(to) as usize]
@@ -88,6 +89,19 @@ impl Embedding {
         if from != to && from.abs_diff(to) as usize == self.flipped.len() {
             self.flipped[from.min(to) as usize] = from > to;
         }
+    }
+
+    /// The embedding under a symmetry of its host; each diameter keeps to its side.
+    pub(crate) fn image(&self, symmetry: &Symmetry) -> Self {
+        let map = |slot: u32| self.topology.image(symmetry, slot);
+        let mut image =
+            Self::new(&self.topology, self.slots.iter().map(|&slot| map(slot)).collect());
+        let half = self.flipped.len() as u32;
+        for (&flipped, slot) in self.flipped.iter().zip(0..) {
+            let leaves = map(if flipped != (symmetry.mirrored == 1) { slot + half } else { slot });
+            image.flipped[(leaves % half) as usize] = leaves >= half;
+        }
+        image
     }
 
     /// An edge's route on a cycle or path: the slot that it leaves clockwise, and its length.

@@ -1,6 +1,6 @@
 //! The definition of each objective. Every incremental evaluator is tested against these.
 
-use super::{Embedding, Objective, Shape};
+use super::{Embedding, Objective};
 use crate::graph::Adjacency;
 
 /// The objective's value; 0 for a graph without edges. A diagram's depends on sizes, and is
@@ -39,7 +39,7 @@ pub(crate) fn loads(graph: &Adjacency, embedding: &Embedding) -> Vec<u32> {
         load += step;
         loads[slot % slots] += load as u32;
     }
-    if let Shape::Path(_) = embedding.shape {
+    if embedding.topology.is_path() {
         loads.pop();
     }
     loads
@@ -82,19 +82,20 @@ fn crossings(graph: &Adjacency, embedding: &Embedding) -> u64 {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::problem::Topology;
     use crate::random::Random;
 
     #[test]
     fn the_worked_example_has_its_values() {
         let edges = [(0, 1), (0, 2), (0, 4), (1, 2), (2, 3), (2, 4), (3, 4)];
         let graph = Adjacency::new(5, edges.into_iter());
-        let on = |shape, objective| {
-            value(objective, &graph, &Embedding::from_order(shape, &[0, 1, 2, 3, 4]))
+        let on = |topology, objective| {
+            value(objective, &graph, &Embedding::from_order(&topology, &[0, 1, 2, 3, 4]))
         };
-        assert_eq!(on(Shape::Cycle(5), Objective::Cutwidth), 2);
-        assert_eq!(on(Shape::Cycle(5), Objective::Antibandwidth), 1);
-        assert_eq!(on(Shape::Cycle(5), Objective::BandwidthSum), 9);
-        assert_eq!(on(Shape::Grid { rows: 3, columns: 3 }, Objective::Bandwidth), 3);
+        assert_eq!(on(Topology::cycle(5), Objective::Cutwidth), 2);
+        assert_eq!(on(Topology::cycle(5), Objective::Antibandwidth), 1);
+        assert_eq!(on(Topology::cycle(5), Objective::BandwidthSum), 9);
+        assert_eq!(on(Topology::grid(3, 3), Objective::Bandwidth), 3);
     }
 
     #[test]
@@ -104,7 +105,7 @@ mod tests {
             let mut end = || random.below(n as usize) as u32;
             let edges: Vec<_> = (0..2 * n).map(|_| (end(), end())).collect();
             let graph = Adjacency::new(n as usize, edges.into_iter());
-            let mut embedding = Embedding::new(Shape::Cycle(n), random.permutation(n as usize));
+            let mut embedding = Embedding::new(&Topology::cycle(n), random.permutation(n as usize));
             embedding.flipped.fill_with(|| random.coin());
             let chords: Vec<_> = graph
                 .edges()

@@ -1,8 +1,8 @@
-//! The host: where vertices can stand, and how far apart two slots are.
+//! The host: its kinds, their names and their sizes.
 
 use std::{fmt, str::FromStr};
 
-use super::ProblemError;
+use super::{ProblemError, Topology};
 
 /// Twice the vertex limit of the readers, so any readable graph has room to spare.
 pub(super) const MOST_GRID_SLOTS: usize = 4_000_000;
@@ -34,10 +34,10 @@ impl Host {
     }
 
     /// The host at the size that it has for so many vertices.
-    pub(crate) fn shape(self, vertices: usize) -> Result<Shape, ProblemError> {
+    pub(crate) fn topology(self, vertices: usize) -> Result<Topology, ProblemError> {
         let (rows, columns) = match self {
-            Self::Cycle => return Ok(Shape::Cycle(vertices as u32)),
-            Self::Path => return Ok(Shape::Path(vertices as u32)),
+            Self::Cycle => return Ok(Topology::cycle(vertices as u32)),
+            Self::Path => return Ok(Topology::path(vertices as u32)),
             Self::Grid => {
                 let side = vertices.checked_sub(1).map_or(0, |rest| rest.isqrt() + 1);
                 (side, side)
@@ -49,7 +49,7 @@ impl Host {
         } else if rows * columns < vertices {
             Err(ProblemError::GridTooSmall { rows, columns, vertices })
         } else {
-            Ok(Shape::Grid { rows: rows as u32, columns: columns as u32 })
+            Ok(Topology::grid(rows as u32, columns as u32))
         }
     }
 }
@@ -79,53 +79,6 @@ impl FromStr for Host {
             "path" | "line" => Ok(Self::Path),
             "grid" => Ok(Self::Grid),
             name => sized(name).ok_or_else(|| ProblemError::UnknownHost(text.into())),
-        }
-    }
-}
-
-/// A host of known size.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Shape {
-    Cycle(u32),
-    Path(u32),
-    Grid { rows: u32, columns: u32 },
-}
-
-impl Shape {
-    pub(crate) fn host(self) -> Host {
-        match self {
-            Self::Cycle(_) => Host::Cycle,
-            Self::Path(_) => Host::Path,
-            Self::Grid { rows, columns } => {
-                Host::SizedGrid { rows: rows as usize, columns: columns as usize }
-            }
-        }
-    }
-
-    pub(crate) fn slot_count(self) -> usize {
-        match self {
-            Self::Cycle(slots) | Self::Path(slots) => slots as usize,
-            Self::Grid { rows, columns } => rows as usize * columns as usize,
-        }
-    }
-
-    #[inline]
-    pub(crate) fn distance(self, a: u32, b: u32) -> u32 {
-        match self {
-            Self::Cycle(slots) => a.abs_diff(b).min(slots - a.abs_diff(b)),
-            Self::Path(_) => a.abs_diff(b),
-            Self::Grid { columns, .. } => {
-                (a / columns).abs_diff(b / columns) + (a % columns).abs_diff(b % columns)
-            }
-        }
-    }
-
-    /// The greatest distance between two slots.
-    pub(crate) fn diameter(self) -> u32 {
-        match self {
-            Self::Cycle(slots) => slots / 2,
-            Self::Path(slots) => slots.saturating_sub(1),
-            Self::Grid { rows, columns } => (rows + columns).saturating_sub(2),
         }
     }
 }

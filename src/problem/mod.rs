@@ -9,15 +9,16 @@ pub(crate) mod evaluate;
 mod host;
 mod layout;
 mod objective;
+mod topology;
 
 use std::fmt;
 
 pub use embedding::Embedding;
 pub use host::Host;
-pub(crate) use host::Shape;
 pub use layout::Layout;
 pub(crate) use layout::Step;
 pub use objective::Objective;
+pub(crate) use topology::{Axis, Symmetry, Topology};
 
 /// A problem that cannot be posed.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -1,4 +1,42 @@
-//! Finds a good embedding of a graph for a problem.
+//! Finds a good embedding of a graph for a problem. [`solve()`] is the way in.
+//!
+//! # Map
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `solve` | The steps of a whole search, in order; read it first |
+//! | `options`, `start`, `monitor`, `error` | What a caller gives and gets |
+//! | `model`, `numbering` | The problem as the algorithms see it |
+//! | `constraints` | Clusters, pins and a stable order |
+//! | `resume`, `orient` | Fitting a start to the graph; choosing a rotation of the result |
+//! | `budget`, `run` | Counted work, parallel jobs and the best embedding so far |
+//! | `auto` | The default engine: a tournament of annealing jobs |
+//! | `bounds`, `exact` | Proofs |
+//! | `blocks` | Biconnected blocks, over which crossings add up |
+//! | `thesis`, [`construct`] | The published algorithms and their first embeddings |
+//! | `diagram` | The search for a [diagram](crate::diagram), which has a cost of its own |
+//!
+//! # Glossary
+//!
+//! | Word | Meaning |
+//! |---|---|
+//! | slot | A vertex of the host; it holds at most one vertex of the graph |
+//! | topology | A host of known size: its slots, distances and symmetries |
+//! | line | A cycle or a path, where an embedding is an *order* of the vertices |
+//! | length | The host distance between an edge's ends |
+//! | load | The weight of the routes over one host edge |
+//! | model | A graph, a topology, objectives and constraints |
+//! | value, cost | An objective's result; as a cost, less is always better |
+//! | bound, goal | A value that is proven not to be beatable; a job stops at it |
+//! | limit, overshoot | A value to be met, and by how much an edge or a load misses it |
+//! | chain | The vertices that must keep their order |
+//! | work | Counted effort, about a nanosecond a unit |
+//! | job | One short search on one thread |
+//! | round, stage | Jobs that run side by side; four rounds from new starts to one winner |
+//! | sweep | One try at moving each vertex |
+//! | sift | To walk a vertex along a line, price each place, and draw one |
+//! | ridge | The rise in cost that a sift walks over before it turns back |
+//! | half-edge | An edge as one of its ends lists it |
 
 mod auto;
 mod blocks;
@@ -9,10 +47,9 @@ pub mod construct;
 mod diagram;
 mod error;
 mod exact;
-mod instance;
+mod model;
 mod monitor;
 mod numbering;
-mod obey;
 mod options;
 mod orient;
 mod resume;

@@ -2,19 +2,19 @@
 
 use std::f64::consts::TAU;
 
-use super::instance::{Instance, NONE};
-use crate::problem::{Embedding, Shape};
+use super::model::{Model, NONE};
+use crate::problem::{Embedding, Symmetry};
 
-/// The image that always stands for its kind. It has the most `arrows` pointing clockwise or to
+/// The canonical rotation or reflection. It has the most `arrows` pointing clockwise or to
 /// the right, and then the earliest `names` in the earliest slots. No cluster is cut at the top.
 pub(super) fn canonical(
-    instance: &Instance,
+    model: &Model,
     embedding: Embedding,
     names: &[u32],
     arrows: &[(u32, u32)],
 ) -> Embedding {
     let Some(&first) = names.first() else { return embedding };
-    let cluster = |vertex: u32| instance.rules.cluster_of(vertex);
+    let cluster = |vertex: u32| model.constraints.clusters.outermost(vertex);
     let turn_to_top = |image: &Embedding| {
         let (order, count) = (image.order(), image.slots.len() as u32);
         let slot = image.slots[first as usize];
@@ -25,27 +25,20 @@ pub(super) fn canonical(
         vec![(count - slot + (1..count).take_while(is_mate).count() as u32) % count]
     };
     let key = |image: &Embedding| {
-        let is_against = |&&(source, target): &&(u32, u32)| match image.shape {
-            Shape::Grid { .. } => image.slots[source as usize] > image.slots[target as usize],
-            _ => {
-                image.length(source, target) as usize != image.flipped.len()
-                    && !image.clockwise(source, target)
-            }
+        let is_against = |&&(source, target): &&(u32, u32)| {
+            let is_diameter = image.length(source, target) as usize == image.flipped.len();
+            !is_diameter && !image.clockwise(source, target)
         };
         (
             arrows.iter().filter(is_against).count(),
             names.iter().map(|&vertex| image.slots[vertex as usize]).collect::<Vec<_>>(),
         )
     };
-    best_image(instance, embedding, turn_to_top, key)
+    best_image(model, embedding, turn_to_top, key)
 }
 
 /// The image that is nearest to earlier slots of some vertices.
-pub(super) fn aligned(
-    instance: &Instance,
-    embedding: Embedding,
-    earlier: &[(u32, u32)],
-) -> Embedding {
+pub(super) fn aligned(model: &Model, embedding: Embedding, earlier: &[(u32, u32)]) -> Embedding {
     // The commonest turn between old and new slots, and the mean one.
     let turns = |image: &Embedding| {
         let count = image.slots.len() as u32;
@@ -66,63 +59,34 @@ pub(super) fn aligned(
         earlier
             .iter()
             .map(|&(vertex, slot)| {
-                u64::from(image.shape.distance(slot, image.slots[vertex as usize]))
+                u64::from(image.topology.distance(slot, image.slots[vertex as usize]))
             })
             .sum::<u64>()
     };
-    if earlier.is_empty() { embedding } else { best_image(instance, embedding, turns, distance) }
+    if earlier.is_empty() { embedding } else { best_image(model, embedding, turns, distance) }
 }
 
-/// The first image with the least key, of those that keep the rules. `turns` lists the rotations
+/// The first image with the least key, of those that keep the constraints. `turns` lists the rotations
 /// to try of a cycle and of its mirror image.
 fn best_image<Key: Ord>(
-    instance: &Instance,
+    model: &Model,
     embedding: Embedding,
     turns: impl Fn(&Embedding) -> Vec<u32>,
     key: impl Fn(&Embedding) -> Key,
 ) -> Embedding {
-    let images: Vec<_> = match embedding.shape {
-        Shape::Path(count) => [false, true]
-            .map(|mirror| {
-                mapped(&embedding, mirror, |slot| if mirror { count - 1 - slot } else { slot })
-            })
-            .into(),
-        Shape::Cycle(count) => {
-            let mirrored = mapped(&embedding, true, |slot| count - 1 - slot);
-            let turned = |image: &Embedding| {
-                turns(image)
-                    .into_iter()
-                    .map(|turn| mapped(image, false, |slot| (slot + turn) % count))
-                    .collect::<Vec<_>>()
-            };
-            [turned(&embedding), turned(&mirrored)].concat()
+    let mut images = Vec::new();
+    for reflection in embedding.topology.reflections() {
+        let image = embedding.image(&reflection);
+        if embedding.topology.is_cycle() {
+            let turned = |turn| image.image(&Symmetry::rotation(vec![turn]));
+            images.extend(turns(&image).into_iter().map(turned));
+        } else {
+            images.push(image);
         }
-        Shape::Grid { rows, columns } => (0..if rows == columns { 8 } else { 4 })
-            .map(|kind| {
-                mapped(&embedding, false, |slot| {
-                    let (row, column) = (slot / columns, slot % columns);
-                    let row = if kind & 1 == 0 { row } else { rows - 1 - row };
-                    let column = if kind & 2 == 0 { column } else { columns - 1 - column };
-                    if kind & 4 == 0 { row * columns + column } else { column * columns + row }
-                })
-            })
-            .collect(),
-    };
+    }
     images
         .into_iter()
-        .filter(|image| instance.rules.allow(image))
+        .filter(|image| model.constraints.allow(image))
         .min_by_key(key)
         .unwrap_or(embedding)
-}
-
-/// The embedding under a symmetry of its host; each diameter keeps to its side.
-fn mapped(embedding: &Embedding, mirror: bool, map: impl Fn(u32) -> u32) -> Embedding {
-    let mut image =
-        Embedding::new(embedding.shape, embedding.slots.iter().map(|&slot| map(slot)).collect());
-    let half = embedding.flipped.len() as u32;
-    for (&flipped, slot) in embedding.flipped.iter().zip(0..) {
-        let leaves = map(if flipped != mirror { slot + half } else { slot });
-        image.flipped[(leaves % half) as usize] = leaves >= half;
-    }
-    image
 }

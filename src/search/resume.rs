@@ -2,11 +2,11 @@
 
 use std::collections::VecDeque;
 
-use super::instance::NONE;
+use super::model::NONE;
 use super::numbering::Numbering;
 use super::start::Start;
 use crate::graph::{Adjacency, Graph};
-use crate::problem::{Embedding, Host, Shape};
+use crate::problem::{Embedding, Host, Topology};
 
 /// How far from its neighbour a new vertex looks for a free cell, before it takes any.
 const SEARCH_RADIUS: i64 = 12;
@@ -23,7 +23,7 @@ pub(super) fn resume(
     graph: &Graph,
     numbering: &Numbering,
     adjacency: &Adjacency,
-    shape: Shape,
+    topology: &Topology,
 ) -> Resumed {
     let vertex = |name: &str| graph.vertex(name).map(|vertex| numbering.of(vertex));
     let mut seen = vec![false; graph.vertex_count()];
@@ -32,11 +32,11 @@ pub(super) fn resume(
     old.retain(|&(_, vertex)| !std::mem::replace(&mut seen[vertex as usize], true));
     old.sort_unstable();
     let mut slots = vec![NONE; graph.vertex_count()];
-    let fits = old.last().is_none_or(|&(slot, _)| slot < shape.slot_count());
+    let fits = old.last().is_none_or(|&(slot, _)| slot < topology.slot_count());
     // Slots without a host are this one's, if it has them.
-    let old_host = start.host.or((fits && !start.is_order).then(|| shape.host()));
-    if let (Shape::Grid { rows, columns }, Some(Host::SizedGrid { columns: old_columns, .. })) =
-        (shape, old_host)
+    let old_host = start.host.or((fits && !start.is_order).then(|| topology.host()));
+    if let (Some((rows, columns)), Some(Host::SizedGrid { columns: old_columns, .. })) =
+        (topology.rows_and_columns(), old_host)
     {
         let cell = |slot: usize| (slot / old_columns.max(1), slot % old_columns.max(1));
         old.retain(|&(slot, _)| cell(slot).0 < rows as usize && cell(slot).1 < columns as usize);
@@ -48,11 +48,11 @@ pub(super) fn resume(
         old.iter().zip(0..).for_each(|(&(_, vertex), slot)| slots[vertex as usize] = slot);
     }
     let newcomers = newcomers(adjacency, &slots);
-    let mut embedding = match shape {
-        Shape::Grid { rows, columns } => {
-            Embedding::new(shape, fill_cells(slots, &newcomers, (rows.into(), columns.into())))
+    let mut embedding = match topology.rows_and_columns() {
+        Some((rows, columns)) => {
+            Embedding::new(topology, fill_cells(slots, &newcomers, (rows.into(), columns.into())))
         }
-        _ => Embedding::from_order(shape, &insert(slots, &newcomers)),
+        None => Embedding::from_order(topology, &insert(slots, &newcomers)),
     };
     for (source, target) in start
         .clockwise

@@ -6,7 +6,7 @@
 use rayon::prelude::*;
 
 use super::budget::{Budget, Meter, Reserve};
-use super::instance::{Instance, Score};
+use super::model::{Model, Score};
 use crate::problem::{Embedding, Step};
 use crate::random::Random;
 
@@ -14,7 +14,7 @@ use crate::random::Random;
 const MOST_STEPS: usize = 256;
 
 pub(crate) struct Run<'a> {
-    pub(crate) instance: &'a Instance,
+    pub(crate) model: &'a Model,
     pub(crate) random: Random,
     pub(super) budget: &'a Budget,
     pub(super) spent: u64,
@@ -29,7 +29,7 @@ pub(crate) struct Run<'a> {
 /// One job of a round.
 pub(crate) struct Task<'a> {
     pub(crate) meter: Meter<'a>,
-    instance: &'a Instance,
+    model: &'a Model,
     bound: u64,
     recording: bool,
     /// Ever better finds; only the last unless steps are recorded.
@@ -37,10 +37,10 @@ pub(crate) struct Task<'a> {
 }
 
 impl<'a> Run<'a> {
-    /// `bound` is a proven bound on the instance's value.
-    pub(crate) fn new(instance: &'a Instance, budget: &'a Budget, seed: u64, bound: u64) -> Self {
+    /// `bound` is a proven bound on the model's value.
+    pub(crate) fn new(model: &'a Model, budget: &'a Budget, seed: u64, bound: u64) -> Self {
         Self {
-            instance,
+            model,
             random: Random::new(seed),
             budget,
             spent: 0,
@@ -81,7 +81,7 @@ impl<'a> Run<'a> {
 
     /// Takes a newly proven bound if it is tighter.
     pub(crate) fn prove(&mut self, bound: u64) {
-        let objective = self.instance.objective;
+        let objective = self.model.objective();
         if objective.cost(bound) > objective.cost(self.bound) {
             self.bound = bound;
         }
@@ -96,16 +96,16 @@ impl<'a> Run<'a> {
         self.is_optimal() || self.remaining() == 0
     }
 
-    /// Keeps an embedding if it obeys the rules and is the best so far.
+    /// Takes an embedding if it keeps the constraints and is the best so far.
     pub(crate) fn offer(&mut self, embedding: Embedding) {
         self.offer_at(self.spent, embedding);
     }
 
     fn offer_at(&mut self, work: u64, embedding: Embedding) {
-        let score = self.instance.score(&embedding);
+        let score = self.model.score(&embedding);
         let holds = |best: &Score| *best <= score || (self.resumed && best.cost == score.cost);
         if self.best.as_ref().is_some_and(|(best, _)| holds(best))
-            || !self.instance.rules.allow(&embedding)
+            || !self.model.constraints.allow(&embedding)
         {
             return;
         }
@@ -119,10 +119,10 @@ impl<'a> Run<'a> {
         self.best = Some((score, embedding));
     }
 
-    /// Takes an embedding that keeps the rules in place of the best, unless its value is worse.
+    /// Takes an embedding that keeps the constraints in place of the best, unless its value is worse.
     pub(crate) fn prefer(&mut self, embedding: Embedding) {
         self.offer(embedding.clone());
-        let score = self.instance.score(&embedding);
+        let score = self.model.score(&embedding);
         if self.best_value() == Some(score.value()) {
             self.best = Some((score, embedding));
         }
@@ -154,7 +154,7 @@ impl<'a> Run<'a> {
         job: impl Fn(&mut State, &mut Task<'a>) + Sync,
     ) {
         let randoms: Vec<_> = states.iter().map(|_| self.random.fork()).collect();
-        let (budget, instance, bound) = (self.budget, self.instance, self.bound);
+        let (budget, model, bound) = (self.budget, self.model, self.bound);
         let recording = self.steps.is_some();
         let tasks: Vec<_> = states
             .par_iter_mut()
@@ -162,7 +162,7 @@ impl<'a> Run<'a> {
             .with_max_len(1)
             .map(|(state, random)| {
                 let meter = Meter::new(budget, random, allowance);
-                let mut task = Task { meter, instance, bound, recording, finds: Vec::new() };
+                let mut task = Task { meter, model, bound, recording, finds: Vec::new() };
                 job(state, &mut task);
                 task
             })
@@ -179,7 +179,7 @@ impl<'a> Run<'a> {
 impl Task<'_> {
     /// Reports an embedding with this value. It is built only if it is the task's best yet.
     pub(crate) fn offer(&mut self, value: u64, embedding: impl FnOnce() -> Embedding) {
-        let objective = self.instance.objective;
+        let objective = self.model.objective();
         if self.finds.last().is_some_and(|last| objective.cost(last.value) <= objective.cost(value))
         {
             return;
@@ -188,7 +188,7 @@ impl Task<'_> {
             self.finds.clear();
         }
         let embedding = embedding();
-        debug_assert_eq!(self.instance.value(&embedding), value);
+        debug_assert_eq!(self.model.value(&embedding), value);
         push_step(&mut self.finds, Step { work: self.meter.spent(), value, embedding });
     }
 

@@ -1,7 +1,7 @@
 //! A whole search, from a graph and options to a layout.
 
 use super::budget::{Budget, Limit};
-use super::instance::{Instance, spare_slots};
+use super::model::{Model, spare_slots};
 use super::numbering::Numbering;
 use super::resume::{Resumed, resume};
 use super::run::Run;
@@ -59,9 +59,9 @@ fn solve_in_pool(
     // A grid of no given size must have the cells that a stable start has.
     let stable = options.start.as_ref().filter(|_| options.stable && problem.host() == Host::Grid);
     let host = stable.and_then(|start| start.grown_grid(graph.vertex_count()));
-    let shape = host.unwrap_or(problem.host()).shape(graph.vertex_count())?;
+    let topology = host.unwrap_or(problem.host()).topology(graph.vertex_count())?;
     let usual = usual_work(graph.vertex_count(), problem.objective())
-        + WORK_A_SPARE_SLOT * spare_slots(shape, graph.vertex_count()) as f64;
+        + WORK_A_SPARE_SLOT * spare_slots(&topology, graph.vertex_count()) as f64;
     let usual = usual * options.effort.factor();
     let proof = if options.algorithm == Algorithm::Exact {
         PROOF_WORK * options.effort.factor()
@@ -75,23 +75,23 @@ fn solve_in_pool(
     let budget = Budget::new(limit, options.monitor.clone());
 
     let (numbering, adjacency) = Numbering::new(graph);
-    let Resumed { embedding: wish, kept } = match (&options.start, options.effort) {
-        (Some(start), _) => resume(start, graph, &numbering, &adjacency, shape),
+    let Resumed { embedding: preferred, kept } = match (&options.start, options.effort) {
+        (Some(start), _) => resume(start, graph, &numbering, &adjacency, &topology),
         (None, effort) => {
-            let order = Embedding::new(shape, adjacency.vertices().collect());
+            let order = Embedding::new(&topology, adjacency.vertices().collect());
             Resumed {
                 embedding: if effort == Effort::None { numbering.inward(order) } else { order },
                 kept: Vec::new(),
             }
         }
     };
-    let mut instance = Instance::new(adjacency, shape, problem.objective());
-    let first = constraints::impose(&mut instance, graph, &numbering, options, wish, &kept)?;
+    let mut model = Model::new(adjacency, topology, problem.objective());
+    let first = constraints::impose(&mut model, graph, &numbering, options, preferred, &kept)?;
 
-    let mut run = Run::new(&instance, &budget, options.seed, 0);
+    let mut run = Run::new(&model, &budget, options.seed, 0);
     let allowance =
         if proof > 0.0 { run.remaining().min(usual as u64) } else { run.remaining() } / BOUND_SHARE;
-    run.bound = run.alone(allowance.min(MOST_BOUND_WORK), |meter| bounds::bound(&instance, meter));
+    run.bound = run.alone(allowance.min(MOST_BOUND_WORK), |meter| bounds::bound(&model, meter));
     run.steps = options.record_steps.then(Vec::new);
     let mut embedding = first.clone();
     if options.effort != Effort::None {
@@ -99,30 +99,30 @@ fn solve_in_pool(
         run.resumed = has_start;
         let heuristic_share =
             if options.time_limit.is_some() { 0.1 } else { usual / (usual + proof) };
-        if instance.graph.edge_count() > 0 {
+        if model.graph.edge_count() > 0 {
             search(&mut run, options, first.clone(), heuristic_share)?;
         }
         embedding = run.best().cloned().unwrap_or(embedding);
-        if kept.len() == first.slots.len() && instance.value(&embedding) == instance.value(&first) {
+        if kept.len() == first.slots.len() && model.value(&embedding) == model.value(&first) {
             // Nothing was gained, so the earlier figure stays as it was.
             embedding = first;
         } else if has_start {
-            embedding = orient::aligned(&instance, embedding, &kept);
+            embedding = orient::aligned(&model, embedding, &kept);
         } else {
-            embedding = canonical(&instance, embedding, graph, &numbering);
+            embedding = canonical(&model, embedding, graph, &numbering);
         }
     }
-    let value = instance.value(&embedding);
+    let value = model.value(&embedding);
     if let Some(steps) = &mut run.steps {
-        align_steps(&instance, steps, &embedding, value);
+        align_steps(&model, steps, &embedding, value);
     }
     Ok(Layout {
-        objective: instance.objective,
+        objective: model.objective(),
         value,
         embedding: numbering.outward(embedding),
         bound: run.bound,
-        clustered: !instance.rules.clusters.is_empty(),
-        pinned: !(instance.rules.pins.is_empty() && instance.rules.chain.is_empty()),
+        clustered: !model.constraints.clusters.is_empty(),
+        pinned: model.constraints.holds_vertices(),
         steps: run
             .steps
             .unwrap_or_default()
@@ -167,7 +167,7 @@ fn search(
             }
         }
         Algorithm::Auto => {
-            if exact::is_worth_trying(run.instance, run.remaining() / 3) {
+            if exact::is_worth_trying(run.model, run.remaining() / 3) {
                 auto::search(run, 0.1);
                 exact::search(run, run.remaining() / 3);
             }
@@ -180,7 +180,7 @@ fn search(
 }
 
 fn canonical(
-    instance: &Instance,
+    model: &Model,
     embedding: Embedding,
     graph: &Graph,
     numbering: &Numbering,
@@ -190,21 +190,21 @@ fn canonical(
     let directed = graph.edges().iter().filter(|_| graph.is_directed());
     let arrows: Vec<_> =
         directed.map(|edge| (numbering.of(edge.source()), numbering.of(edge.target()))).collect();
-    let mut embedding = orient::canonical(instance, embedding, &names, &arrows);
-    if instance.objective != Objective::Cutwidth {
+    let mut embedding = orient::canonical(model, embedding, &names, &arrows);
+    if model.objective() != Objective::Cutwidth {
         embedding.flipped.fill(false);
     }
     embedding
 }
 
 /// Turns each step to look like the result, and ends the steps with the result itself.
-fn align_steps(instance: &Instance, steps: &mut [Step], result: &Embedding, value: u64) {
+fn align_steps(model: &Model, steps: &mut [Step], result: &Embedding, value: u64) {
     let slots: Vec<_> = (0..).zip(result.slots.iter().copied()).collect();
     for step in steps {
         step.embedding = if step.value == value {
             result.clone()
         } else {
-            orient::aligned(instance, step.embedding.clone(), &slots)
+            orient::aligned(model, step.embedding.clone(), &slots)
         };
     }
 }

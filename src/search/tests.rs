@@ -1,10 +1,11 @@
 //! The search as a caller sees it.
 
+use super::constraints::Clusters;
 use super::exact::samples;
-use super::instance::{Instance, NONE};
+use super::model::Model;
 use super::{Effort, Options, Place, SearchError, Start, solve};
 use crate::graph::{Adjacency, Graph};
-use crate::problem::{Embedding, Host, Layout, Objective, Problem, Shape, evaluate};
+use crate::problem::{Embedding, Host, Layout, Objective, Problem, evaluate};
 use crate::random::Random;
 use crate::read;
 
@@ -20,8 +21,8 @@ fn shuffled(count: usize, edges: impl IntoIterator<Item = (usize, usize)>) -> Gr
     named(count, edges.into_iter().map(|(a, b)| (names[a], names[b])))
 }
 
-fn problem_of(instance: &Instance) -> Problem {
-    Problem::new(instance.shape.host(), instance.objective).unwrap()
+fn problem_of(model: &Model) -> Problem {
+    Problem::new(model.topology.host(), model.objective()).unwrap()
 }
 
 fn quick() -> Options {
@@ -37,37 +38,36 @@ fn names_by_slot<'a>(graph: &'a Graph, layout: &Layout) -> Vec<&'a str> {
 }
 
 /// Every problem on random graphs of the given sizes.
-fn cases(sizes: &[usize], random: &mut Random) -> Vec<(Graph, Instance)> {
+fn cases(sizes: &[usize], random: &mut Random) -> Vec<(Graph, Model)> {
     let mut cases = Vec::new();
     for &count in sizes {
         let adjacency = samples::graph(count, random);
-        let instances = samples::problems(&adjacency, samples::grid(count, count + 2, random));
-        cases.extend(instances.into_iter().map(|it| (named(count, adjacency.edges()), it)));
+        let models = samples::problems(&adjacency, samples::grid(count, count + 2, random));
+        cases.extend(models.into_iter().map(|it| (named(count, adjacency.edges()), it)));
     }
     cases
 }
 
 #[test]
 fn small_graphs_get_their_optimum() {
-    for (graph, instance) in cases(&[2, 3, 4, 5, 6, 6], &mut Random::new(1)) {
-        let layout = solve(&graph, problem_of(&instance), &Options::default()).unwrap();
-        assert_eq!(Some(layout.value), samples::brute_force(&instance));
-        assert_eq!(layout.value, instance.value(&layout.embedding));
+    for (graph, model) in cases(&[2, 3, 4, 5, 6, 6], &mut Random::new(1)) {
+        let layout = solve(&graph, problem_of(&model), &Options::default()).unwrap();
+        assert_eq!(Some(layout.value), samples::brute_force(&model));
+        assert_eq!(layout.value, model.value(&layout.embedding));
     }
 }
 
 #[test]
 fn neither_threads_nor_statement_order_show_in_the_result() {
     let mut random = Random::new(2);
-    for (graph, instance) in cases(&[17, 30], &mut random) {
-        let mut edges: Vec<_> = instance.graph.edges().collect();
+    for (graph, model) in cases(&[17, 30], &mut random) {
+        let mut edges: Vec<_> = model.graph.edges().collect();
         random.shuffle(&mut edges);
         let mut reordered = Graph::undirected();
         edges.iter().for_each(|(a, b)| _ = reordered.add_edge(&b.to_string(), &a.to_string()));
         graph.names().for_each(|name| _ = reordered.add_vertex(name));
         let [one, other] = [(&graph, 1), (&reordered, 3)].map(|(graph, threads)| {
-            let layout =
-                solve(graph, problem_of(&instance), &Options { threads, ..quick() }).unwrap();
+            let layout = solve(graph, problem_of(&model), &Options { threads, ..quick() }).unwrap();
             (names_by_slot(graph, &layout), layout.embedding.flipped, layout.bound)
         });
         assert_eq!(one, other);
@@ -146,23 +146,20 @@ fn clustered(graph: &Adjacency) -> Graph {
 #[test]
 fn clusters_and_pins_are_kept() {
     let mut random = Random::new(4);
-    for (_, mut instance) in cases(&[16, 21], &mut random) {
+    for (_, mut model) in cases(&[16, 21], &mut random) {
         let pins = [(1, 9), (12, 2)];
-        instance.rules.pins = pins.into();
-        if !instance.shape.host().is_grid() {
-            instance.rules.clusters = instance
-                .graph
-                .vertices()
-                .map(|vertex| if vertex < 7 { vertex / 4 } else { NONE })
-                .collect();
+        model.constraints.pins = pins.into();
+        if !model.topology.host().is_grid() {
+            model.constraints.clusters =
+                Clusters::new(model.graph.vertex_count(), vec![vec![0, 1, 2, 3], vec![4, 5, 6]]);
         }
         let pins =
             pins.map(|(vertex, slot)| (vertex.to_string(), Place::Slot(slot as usize))).into();
         let layout =
-            solve(&clustered(&instance.graph), problem_of(&instance), &Options { pins, ..quick() })
+            solve(&clustered(&model.graph), problem_of(&model), &Options { pins, ..quick() })
                 .unwrap();
-        assert!(instance.rules.allow(&layout.embedding) && layout.pinned);
-        assert_eq!(layout.clustered, !instance.rules.clusters.is_empty());
+        assert!(model.constraints.allow(&layout.embedding) && layout.pinned);
+        assert_eq!(layout.clustered, !model.constraints.clusters.is_empty());
     }
 }
 
@@ -183,24 +180,22 @@ fn impossible_pins_are_refused() {
 #[test]
 fn a_start_is_scored_as_it_is_never_worsened_and_held_when_stable() {
     let mut random = Random::new(5);
-    for (graph, mut instance) in cases(&[20], &mut random) {
+    for (graph, mut model) in cases(&[20], &mut random) {
         let order = random.permutation(20);
         let start = |kept: &[u32]| {
             Some(Start::from_order(kept.iter().map(u32::to_string).chain(["gone".into()])))
         };
-        let with = |options| solve(&graph, problem_of(&instance), &options).unwrap();
+        let with = |options| solve(&graph, problem_of(&model), &options).unwrap();
         let scored = with(Options { start: start(&order), effort: Effort::None, ..quick() });
-        assert_eq!(scored.embedding, Embedding::from_order(instance.shape, &order));
+        assert_eq!(scored.embedding, Embedding::from_order(&model.topology, &order));
         let searched = with(Options { start: start(&order), ..quick() });
-        assert!(instance.objective.cost(searched.value) <= instance.objective.cost(scored.value));
+        assert!(model.objective().cost(searched.value) <= model.objective().cost(scored.value));
         let stable = with(Options { start: start(&order[..15]), stable: true, ..quick() });
-        match instance.shape {
-            Shape::Grid { .. } => {
-                instance.rules.pins = order[..15].iter().copied().zip(0..).collect()
-            }
-            _ => instance.rules.chain = order[..15].into(),
+        match model.topology.is_line() {
+            true => model.constraints.chain = order[..15].into(),
+            false => model.constraints.pins = order[..15].iter().copied().zip(0..).collect(),
         }
-        assert!(instance.rules.allow(&stable.embedding));
+        assert!(model.constraints.allow(&stable.embedding));
     }
 }
 
@@ -230,10 +225,10 @@ fn ties_go_to_the_shorter_edges() {
 
 #[test]
 fn a_stopped_search_still_gives_a_layout() {
-    for (graph, instance) in cases(&[25], &mut Random::new(8)) {
+    for (graph, model) in cases(&[25], &mut Random::new(8)) {
         let options = Options::default();
         options.monitor.stop();
-        let layout = solve(&graph, problem_of(&instance), &options).unwrap();
-        assert_eq!(layout.value, instance.value(&layout.embedding));
+        let layout = solve(&graph, problem_of(&model), &options).unwrap();
+        assert_eq!(layout.value, model.value(&layout.embedding));
     }
 }

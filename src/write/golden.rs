@@ -21,7 +21,7 @@ fn example(mut graph: Graph) -> Graph {
 /// The result of a search that went through these orders.
 fn layout(graph: &Graph, host: Host, objective: Objective, orders: &[[u32; 5]]) -> Layout {
     let step = |(order, work): (&[u32; 5], u64)| {
-        let embedding = Embedding::from_order(host.shape(5).unwrap(), order);
+        let embedding = Embedding::from_order(&host.topology(5).unwrap(), order);
         Step { work, value: evaluate::value(objective, &graph.adjacency(), &embedding), embedding }
     };
     let steps: Vec<Step> = orders.iter().zip([20, 150, 3000]).map(step).collect();

@@ -15,7 +15,7 @@ pub(crate) use labels::Owner;
 pub(super) use plan::Plan;
 
 use super::geometry::on_axis;
-use super::model::Model;
+use super::model::DiagramModel;
 use super::route::{Lattice, Wiring};
 use simplex::Demands;
 
@@ -28,7 +28,7 @@ const MOST_REFINED: usize = 4000;
 
 /// Adds what it took, in about nanoseconds, to `work`.
 pub(super) fn compact<'a>(
-    model: &'a Model,
+    model: &'a DiagramModel,
     lattice: &'a Lattice,
     wiring: &'a Wiring,
     work: &mut u64,

@@ -2,7 +2,7 @@
 
 use super::labels::Label;
 use crate::diagram::geometry::{Rect, Side, Xy, on_axis};
-use crate::diagram::model::Model;
+use crate::diagram::model::DiagramModel;
 use crate::diagram::route::{Body, End, Joint, Lattice, Wiring};
 
 /// The distance between two lines of the lattice at the start; far more than any gap.
@@ -15,7 +15,7 @@ const FAN_DEPTH: f64 = 1.6;
 /// A vertex has a centre and a footprint. The footprint holds the vertex and all its ends, and is
 /// larger than the vertex only where those need more room than a side has.
 pub(in crate::diagram) struct Plan<'a> {
-    pub(in crate::diagram) model: &'a Model,
+    pub(in crate::diagram) model: &'a DiagramModel,
     pub(super) lattice: &'a Lattice,
     pub(in crate::diagram) wiring: &'a Wiring,
     pub(in crate::diagram) labels: Vec<Label>,
@@ -30,7 +30,7 @@ pub(in crate::diagram) struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    pub(super) fn new(model: &'a Model, lattice: &'a Lattice, wiring: &'a Wiring) -> Self {
+    pub(super) fn new(model: &'a DiagramModel, lattice: &'a Lattice, wiring: &'a Wiring) -> Self {
         let at = [0, 1].map(|axis| {
             let on = |line: i32, share: f64| (f64::from(line) + share) * LINE;
             let mut at = vec![0.0; FRAME.len()];

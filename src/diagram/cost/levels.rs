@@ -1,7 +1,7 @@
 //! The terms that the cells alone decide: the flow, ranks, and the order of siblings.
 
 use crate::diagram::geometry::{Cell, Side};
-use crate::diagram::model::{Link, Model};
+use crate::diagram::model::{DiagramModel, Link};
 use crate::diagram::sizes::Port;
 
 /// An edge across the flow.
@@ -17,7 +17,7 @@ pub(crate) const OFF_RANK: f64 = 2.5;
 const UNEVEN_SIBLINGS: [f64; 2] = [1.2, 0.3];
 const REVERSED_SIBLINGS: [f64; 2] = [0.7, 0.2];
 
-pub(super) fn cost(model: &Model, cells: &[Cell]) -> f64 {
+pub(super) fn cost(model: &DiagramModel, cells: &[Cell]) -> f64 {
     let off_flow = |link: &Link| match model.advance(link, cells) {
         Some(..0) => flow_prices(model, link)[0],
         Some(0) => flow_prices(model, link)[1],
@@ -30,7 +30,7 @@ pub(super) fn cost(model: &Model, cells: &[Cell]) -> f64 {
 
 /// What a link pays for pointing against the flow, and across it. The first grows with the graph,
 /// as do the crossings that it could save. The second doubles where ports force a U-turn.
-pub(crate) fn flow_prices(model: &Model, link: &Link) -> [f64; 2] {
+pub(crate) fn flow_prices(model: &DiagramModel, link: &Link) -> [f64; 2] {
     let aside = 1 - model.along();
     let faces_aside =
         |port: &Port| [false, true].iter().any(|&end| port.on(Side::new(aside, end)).is_some());
@@ -48,7 +48,7 @@ pub(crate) fn flow_prices(model: &Model, link: &Link) -> [f64; 2] {
 
 /// The vertices that are not in one level with the next of their rank, and those of a first or last
 /// rank that another stands before or after.
-fn off_rank(model: &Model, cells: &[Cell]) -> usize {
+fn off_rank(model: &DiagramModel, cells: &[Cell]) -> usize {
     let Some(flow) = model.flow else { return 0 };
     let level = |vertex: usize| flow.sign() * cells[vertex][flow.axis()];
     let mut count = 0;
@@ -69,7 +69,7 @@ pub(crate) struct Siblings {
     reversed: f64,
 }
 
-pub(crate) fn siblings(model: &Model) -> Vec<Siblings> {
+pub(crate) fn siblings(model: &DiagramModel) -> Vec<Siblings> {
     let mut pairs = Vec::new();
     for hub in (0..2).filter(|_| model.flow.is_some()) {
         let mut counts = vec![0; model.vertices.len()];
@@ -92,7 +92,7 @@ pub(crate) fn siblings(model: &Model) -> Vec<Siblings> {
 }
 
 impl Siblings {
-    pub(crate) fn cost(self, model: &Model, cells: &[Cell]) -> f64 {
+    pub(crate) fn cost(self, model: &DiagramModel, cells: &[Cell]) -> f64 {
         let [first, second] = self.ends.map(|end| cells[end]);
         let along = model.along();
         self.uneven * f64::from(first[along] != second[along])

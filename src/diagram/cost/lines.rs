@@ -5,7 +5,7 @@
 use std::collections::BTreeMap;
 
 use crate::diagram::geometry::{Rect, Xy, crossing, distance};
-use crate::diagram::model::Model;
+use crate::diagram::model::DiagramModel;
 use crate::diagram::nets::Net;
 use crate::diagram::picture::Picture;
 
@@ -23,7 +23,7 @@ const OFF_CENTRE: f64 = 0.3;
 const LOPSIDED: f64 = 0.5;
 
 /// The cost, and the number of points at which lines cross.
-pub(super) fn cost(model: &Model, picture: &Picture) -> (f64, u64) {
+pub(super) fn cost(model: &DiagramModel, picture: &Picture) -> (f64, u64) {
     let pieces = pieces(model, picture);
     let (points, pairs) = crossings(model, picture, &pieces);
     let cost = (1.0 - SHARE_OF_PAIRS) * points as f64
@@ -50,7 +50,7 @@ struct Piece {
 }
 
 /// The pieces of all lines, but for those within their vertices, from left to right.
-fn pieces(model: &Model, picture: &Picture) -> Vec<Piece> {
+fn pieces(model: &DiagramModel, picture: &Picture) -> Vec<Piece> {
     let mut pieces = Vec::new();
     for (net, own) in model.nets.iter().enumerate() {
         for &link in &own.links {
@@ -79,7 +79,7 @@ fn distinct<T: Ord>(mut items: Vec<T>) -> usize {
 }
 
 /// The points at which lines of different nets cross, and the pairs of links that cross.
-fn crossings(model: &Model, picture: &Picture, pieces: &[Piece]) -> (usize, usize) {
+fn crossings(model: &DiagramModel, picture: &Picture, pieces: &[Piece]) -> (usize, usize) {
     let is_hidden = |at: Xy, link: usize| {
         model.links[link].ends.iter().any(|&end| picture.vertex_rect(model, end).holds(at))
     };
@@ -97,7 +97,7 @@ fn crossings(model: &Model, picture: &Picture, pieces: &[Piece]) -> (usize, usiz
 }
 
 /// A bend that several links share counts once.
-fn bends(model: &Model, picture: &Picture) -> f64 {
+fn bends(model: &DiagramModel, picture: &Picture) -> f64 {
     let mut prices = BTreeMap::new();
     for net in &model.nets {
         for &link in &net.links {
@@ -110,7 +110,7 @@ fn bends(model: &Model, picture: &Picture) -> f64 {
 }
 
 /// The price of all length and detours, times the em.
-fn lengths(model: &Model, picture: &Picture, pieces: &[Piece]) -> f64 {
+fn lengths(model: &DiagramModel, picture: &Picture, pieces: &[Piece]) -> f64 {
     let span = |link: usize| {
         let [tail, head] = model.links[link].ends.map(|end| picture.vertex_rect(model, end));
         tail.union(head).grown(1.5 * model.em)
@@ -131,7 +131,7 @@ fn lengths(model: &Model, picture: &Picture, pieces: &[Piece]) -> f64 {
 }
 
 /// 0 for a hub at the middle of its ends, and 1 for one beside the last or beyond it.
-fn imbalance(model: &Model, picture: &Picture, net: &Net) -> f64 {
+fn imbalance(model: &DiagramModel, picture: &Picture, net: &Net) -> f64 {
     let across = 1 - model.along();
     let at = |link: usize, end: usize| picture.centres[model.links[link].ends[end]][across];
     let places = net.links.iter().map(|&link| at(link, 1 - net.hub));

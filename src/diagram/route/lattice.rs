@@ -4,7 +4,7 @@
 //! so that the border of a cluster runs between two lanes.
 
 use crate::diagram::geometry::{Cell, CellRange, Side, without_empty_tracks};
-use crate::diagram::model::Model;
+use crate::diagram::model::DiagramModel;
 
 /// Where two lines meet, numbered row by row.
 pub(super) type Node = usize;
@@ -23,7 +23,7 @@ pub(in crate::diagram) struct Lattice {
 }
 
 impl Lattice {
-    pub(super) fn new(model: &Model, cells: &[Cell]) -> Self {
+    pub(super) fn new(model: &DiagramModel, cells: &[Cell]) -> Self {
         let (cells, tracks) = without_empty_tracks(cells);
         let ranges = model.cluster_ranges(&cells);
         let depths = border_depths(model, &ranges);
@@ -92,7 +92,7 @@ impl Lattice {
 }
 
 /// For each side of each cluster, how many borders lie between its last track and the outside.
-fn border_depths(model: &Model, ranges: &[CellRange]) -> Vec<[[i32; 2]; 2]> {
+fn border_depths(model: &DiagramModel, ranges: &[CellRange]) -> Vec<[[i32; 2]; 2]> {
     let mut depths = vec![[[1; 2]; 2]; ranges.len()];
     for (index, cluster) in model.tree.clusters.iter().enumerate().rev() {
         let Some(parent) = cluster.parent else { continue };

@@ -14,10 +14,10 @@ pub(super) use lattice::Lattice;
 pub(super) use wiring::{Body, End, Joint, Wiring};
 
 use super::geometry::Cell;
-use super::model::Model;
+use super::model::DiagramModel;
 
 /// Routes every visible link. Adds what that took, in about nanoseconds, to `work`.
-pub(super) fn route(model: &Model, cells: &[Cell], work: &mut u64) -> (Lattice, Wiring) {
+pub(super) fn route(model: &DiagramModel, cells: &[Cell], work: &mut u64) -> (Lattice, Wiring) {
     let lattice = Lattice::new(model, cells);
     let trees = paths::trees(model, &lattice, work);
     let mut wiring = Wiring::new(model, &lattice, &trees);

@@ -9,7 +9,7 @@
 use std::collections::BTreeMap;
 
 use super::wiring::{Joint, Wiring};
-use crate::diagram::model::Model;
+use crate::diagram::model::DiagramModel;
 
 const OPINION_SWEEPS: usize = 3;
 const SORTING_SWEEPS: usize = 3;
@@ -28,14 +28,14 @@ struct Line {
 }
 
 struct Order<'a> {
-    model: &'a Model,
+    model: &'a DiagramModel,
     wiring: &'a Wiring,
     lines: Vec<Line>,
     /// By segment, its line and its number there.
     homes: Vec<(usize, usize)>,
 }
 
-pub(super) fn order(model: &Model, wiring: &mut Wiring, work: &mut u64) {
+pub(super) fn order(model: &DiagramModel, wiring: &mut Wiring, work: &mut u64) {
     let mut order = Order::new(model, wiring);
     for sweep in 0..OPINION_SWEEPS + SORTING_SWEEPS {
         for line in 0..order.lines.len() {
@@ -52,7 +52,7 @@ pub(super) fn order(model: &Model, wiring: &mut Wiring, work: &mut u64) {
 }
 
 impl<'a> Order<'a> {
-    fn new(model: &'a Model, wiring: &'a Wiring) -> Self {
+    fn new(model: &'a DiagramModel, wiring: &'a Wiring) -> Self {
         let mut by_line = BTreeMap::<_, Vec<usize>>::new();
         for (index, segment) in wiring.segments.iter().enumerate() {
             by_line.entry((segment.axis, segment.line)).or_default().push(index);

@@ -11,7 +11,7 @@ use super::lattice::Lattice;
 use super::prices::{BEND, Prices};
 use super::tree::{Branch, Tree};
 use crate::diagram::geometry::{Cell, CellRange, Side};
-use crate::diagram::model::{Link, Model};
+use crate::diagram::model::{DiagramModel, Link};
 use crate::diagram::nets::Net;
 
 /// What a step costs more if it leads away from the box of its two ends, or against the flow.
@@ -25,7 +25,7 @@ const DETOUR: i32 = 8;
 /// Beyond so many links, one more round of routing takes longer than it is worth.
 const MOST_REROUTED: usize = 1500;
 
-pub(super) fn trees(model: &Model, lattice: &Lattice, work: &mut u64) -> Vec<Tree> {
+pub(super) fn trees(model: &DiagramModel, lattice: &Lattice, work: &mut u64) -> Vec<Tree> {
     let nodes = lattice.regions.len();
     let mut router = Router {
         model,
@@ -74,7 +74,7 @@ struct Visit {
 }
 
 struct Router<'a> {
-    model: &'a Model,
+    model: &'a DiagramModel,
     lattice: &'a Lattice,
     prices: Prices<'a>,
     /// By node, the branch of the growing tree on it.

@@ -4,7 +4,7 @@
 use super::lattice::{Lattice, Node};
 use super::tree::Tree;
 use crate::diagram::geometry::{Cell, Side};
-use crate::diagram::model::{Link, Model};
+use crate::diagram::model::{DiagramModel, Link};
 use crate::diagram::nets::Net;
 
 /// A step beside or through a track, and one from lane to lane.
@@ -24,7 +24,7 @@ const CROWDED: i32 = 45;
 const PORT_PITCH: f64 = 0.7;
 
 pub(super) struct Prices<'a> {
-    model: &'a Model,
+    model: &'a DiagramModel,
     lattice: &'a Lattice,
     /// By node and by the two sides that a path uses, what the nets laid so far make it cost.
     passes: Vec<[i32; 16]>,
@@ -33,7 +33,7 @@ pub(super) struct Prices<'a> {
 }
 
 impl<'a> Prices<'a> {
-    pub(super) fn new(model: &'a Model, lattice: &'a Lattice) -> Self {
+    pub(super) fn new(model: &'a DiagramModel, lattice: &'a Lattice) -> Self {
         let passes = vec![[0; 16]; lattice.regions.len()];
         Self { model, lattice, passes, ends: vec![[0; 4]; model.vertices.len()] }
     }

@@ -3,7 +3,7 @@
 use super::lattice::Lattice;
 use super::tree::Tree;
 use crate::diagram::geometry::Side;
-use crate::diagram::model::Model;
+use crate::diagram::model::DiagramModel;
 use crate::diagram::nets::Net;
 
 /// What an edge can end at.
@@ -28,7 +28,7 @@ pub(in crate::diagram) struct End {
 
 impl End {
     /// The interval, from the centre of its vertex, in which it must meet the side.
-    pub(in crate::diagram) fn span(&self, model: &Model) -> Option<[f64; 2]> {
+    pub(in crate::diagram) fn span(&self, model: &DiagramModel) -> Option<[f64; 2]> {
         let Body::Vertex(vertex) = self.body else { return None };
         let reach = model.vertices[vertex].reach[1 - self.side.axis()];
         let port = model.links[self.link].size.ports[self.end];
@@ -64,7 +64,7 @@ pub(in crate::diagram) struct Wiring {
 }
 
 impl Wiring {
-    pub(super) fn new(model: &Model, lattice: &Lattice, trees: &[Tree]) -> Self {
+    pub(super) fn new(model: &DiagramModel, lattice: &Lattice, trees: &[Tree]) -> Self {
         let routes = vec![Vec::new(); model.links.len()];
         let mut wiring = Self { segments: Vec::new(), ends: Vec::new(), routes };
         for (net, tree) in trees.iter().enumerate() {
@@ -73,7 +73,7 @@ impl Wiring {
         wiring
     }
 
-    fn add_tree(&mut self, model: &Model, lattice: &Lattice, net: usize, tree: &Tree) {
+    fn add_tree(&mut self, model: &DiagramModel, lattice: &Lattice, net: usize, tree: &Tree) {
         let Net { hub, ref links } = model.nets[net];
         let (mut children, mut endings) = (vec![0; tree.len()], vec![[0; 4]; tree.len()]);
         for branch in tree {
@@ -138,7 +138,7 @@ impl Wiring {
 
     fn add_end(
         &mut self,
-        model: &Model,
+        model: &DiagramModel,
         lattice: &Lattice,
         (link, end): (usize, usize),
         side: Side,

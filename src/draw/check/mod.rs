@@ -86,7 +86,8 @@ fn random_graphs_are_drawn_without_faults() {
             let mut layout = solved(&graph, host, Effort::None);
             if random.coin() {
                 let slots = random.permutation(layout.embedding.slot_count());
-                layout.embedding = Embedding::new(layout.embedding.shape, slots[..vertices].into());
+                layout.embedding =
+                    Embedding::new(&layout.embedding.topology, slots[..vertices].into());
             }
             let faults = faults(&graph, &scene(&graph, &layout, &options).unwrap());
             assert!(faults.is_empty(), "{dot}\non the {host} with `{theme}`: {faults:?}");

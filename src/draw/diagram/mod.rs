@@ -16,10 +16,10 @@ use super::style::Style;
 use super::{DrawError, accent};
 use crate::diagram::Settings;
 use crate::diagram::geometry::{Cell, Rect, Xy};
-use crate::diagram::model::Model;
+use crate::diagram::model::DiagramModel;
 use crate::diagram::picture::{Owner, Picture};
 use crate::graph::Cluster;
-use crate::problem::{Embedding, Layout, Shape};
+use crate::problem::{Embedding, Layout};
 
 /// In points, the radius of a cluster's corners without and with `style=rounded`.
 const CLUSTER_CORNERS: [f64; 2] = [3.0, 9.0];
@@ -37,7 +37,7 @@ pub(super) fn panel(
     let coloured = if layout.keeps_clusters() { Vec::new() } else { cluster::visible(context) };
     let colours = cluster::colours(context, &coloured);
     let mut parts = Parts::new(context, &cluster::by_vertex(context, &coloured, &colours))?;
-    let model = Model::new(context.graph, &parts.sizes, settings, layout.keeps_clusters());
+    let model = DiagramModel::new(context.graph, &parts.sizes, settings, layout.keeps_clusters());
     let cells = cells(&model, embedding).filter(|cells| model.keeps_clusters(cells));
     let picture = Picture::new(&model, &cells.ok_or(DrawError::ForeignLayout)?);
     parts.pen.line_zoom = model.shrink(picture.size).sqrt().min(THICKEST);
@@ -80,8 +80,8 @@ pub(super) fn panel(
     Ok(groups)
 }
 
-fn cells(model: &Model, embedding: &Embedding) -> Option<Vec<Cell>> {
-    let Shape::Grid { columns, .. } = embedding.shape else { return None };
+fn cells(model: &DiagramModel, embedding: &Embedding) -> Option<Vec<Cell>> {
+    let (_, columns) = embedding.topology.rows_and_columns()?;
     let slots = model.originals.iter().map(|&vertex| embedding.slots[vertex as usize]);
     Some(slots.map(|slot| [(slot % columns) as i32, (slot / columns) as i32]).collect())
 }
@@ -95,7 +95,7 @@ fn bounds(Rect([[left, right], [top, bottom]]): Rect) -> Bounds {
 }
 
 /// By cluster; that of an invisible one is empty.
-fn clusters(context: &Context, model: &Model, picture: &Picture) -> Vec<Group> {
+fn clusters(context: &Context, model: &DiagramModel, picture: &Picture) -> Vec<Group> {
     let group = |(cluster, &rect): (&Cluster, &Rect)| {
         let Cluster { subgraph, parent, .. } = *cluster;
         let style = Style::of_subgraph(context, subgraph);
@@ -109,7 +109,7 @@ fn clusters(context: &Context, model: &Model, picture: &Picture) -> Vec<Group> {
 }
 
 /// By link. An invisible one is a straight line that is not painted.
-fn edges(context: &Context, parts: &Parts, model: &Model, picture: &Picture) -> Vec<Group> {
+fn edges(context: &Context, parts: &Parts, model: &DiagramModel, picture: &Picture) -> Vec<Group> {
     let accents = accent::highlighted(context);
     let mut groups = Vec::with_capacity(model.links.len());
     for (link, line) in model.links.iter().zip(&picture.lines) {

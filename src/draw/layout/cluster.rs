@@ -12,7 +12,7 @@ use crate::draw::scene::{Group, Mark, Outline, Paint, Point, Role, Stroke};
 use crate::draw::style::Style;
 use crate::draw::theme::Labels;
 use crate::graph::Cluster;
-use crate::problem::{Embedding, Shape};
+use crate::problem::Embedding;
 
 /// The room between a band's border and what it holds, in units of [`Cast::unit`].
 pub(super) const PADDING: f64 = 0.55;
@@ -145,11 +145,10 @@ fn first_slot(cluster: &Cluster, embedding: &Embedding) -> Option<usize> {
         cluster.vertices.iter().map(|&vertex| embedding.slots[vertex as usize]).collect();
     slots.sort_unstable();
     let runs: Vec<&[u32]> = slots.chunk_by(|a, b| a + 1 == *b).collect();
-    match (embedding.shape, &runs[..]) {
-        (Shape::Cycle(_) | Shape::Path(_), [[first, ..]]) => Some(*first as usize),
-        (Shape::Cycle(count), [[0, ..], end]) if end[end.len() - 1] == count - 1 => {
-            Some(end[0] as usize)
-        }
+    let (topology, last) = (&embedding.topology, embedding.slot_count() as u32 - 1);
+    match &runs[..] {
+        [[first, ..]] if topology.is_line() => Some(*first as usize),
+        [[0, ..], end] if topology.is_cycle() && end.ends_with(&[last]) => Some(end[0] as usize),
         _ => None,
     }
 }

@@ -7,7 +7,6 @@ use crate::draw::geometry::Bounds;
 use crate::draw::scene::Paint;
 use crate::draw::theme::Labels;
 use crate::draw::vertex::{Glyph, Look};
-use crate::problem::Shape;
 
 /// What suits one kind of host.
 struct Limits {
@@ -37,10 +36,10 @@ pub(super) fn glyphs(
     colours: &[Option<Paint>],
 ) -> Result<Vec<Glyph>, DrawError> {
     let (count, em) = (seating.order.len(), context.theme.font.size);
-    let (limits, bare_pitch) = match seating.embedding.shape {
-        Shape::Cycle(_) => (CYCLE, cycle::bare_pitch(count, em)),
-        Shape::Path(_) => (PATH, path::bare_pitch(count, em)),
-        Shape::Grid { rows, columns } => (GRID, grid::bare_pitch(rows, columns, em)),
+    let (limits, bare_pitch) = match seating.embedding.topology.rows_and_columns() {
+        None if seating.embedding.topology.is_cycle() => (CYCLE, cycle::bare_pitch(count, em)),
+        None => (PATH, path::bare_pitch(count, em)),
+        Some((rows, columns)) => (GRID, grid::bare_pitch(rows, columns, em)),
     };
     let look = |labels| {
         let mut look = Look { colours, ..Look::new(context, labels) };
@@ -87,14 +86,14 @@ fn has_own_labels(context: &Context) -> bool {
 /// About the width that the vertices and their labels take.
 fn width(context: &Context, seating: &Seating, glyphs: &[Glyph]) -> Result<f64, DrawError> {
     let cast = || Cast::new(context, glyphs);
-    let (centres, beside) = match seating.embedding.shape {
-        Shape::Cycle(_) => {
+    let (centres, beside) = match seating.embedding.topology.rows_and_columns() {
+        None if seating.embedding.topology.is_cycle() => {
             let labels = glyphs.iter().filter_map(|glyph| glyph.beside.as_ref());
             let longest = labels.map(|label| label.size.x).fold(0.0, f64::max);
             (cycle::place(&cast()?, seating, 1.0).centres, 2.0 * longest)
         }
-        Shape::Path(_) => (path::place(&cast()?, seating, 1.0), 0.0),
-        Shape::Grid { .. } => return Ok(0.0),
+        None => (path::place(&cast()?, seating, 1.0), 0.0),
+        Some(_) => return Ok(0.0),
     };
     let boxes = glyphs.iter().zip(centres).map(|(glyph, at)| Bounds::around(at, glyph.size()));
     Ok(boxes.fold(Bounds::EMPTY, Bounds::union).size().x + beside)

@@ -25,7 +25,7 @@ use super::geometry::Bounds;
 use super::scene::{Group, Point};
 use super::theme::Labels;
 use super::vertex::Glyph;
-use crate::problem::{Embedding, Layout, Shape};
+use crate::problem::{Embedding, Layout};
 use bundle::Bundles;
 use cluster::Band;
 use lettering::Lettering;
@@ -131,10 +131,10 @@ pub(crate) fn panel(
     let by_vertex = cluster::by_vertex(context, &clusters, &colours);
     let glyphs = labelling::glyphs(context, &seating, &by_vertex)?;
     let cast = Cast::new(context, &glyphs)?;
-    let (sketch, lettering) = roomy(&cast, |room| match embedding.shape {
-        Shape::Cycle(_) => cycle::sketch(&cast, &seating, room),
-        Shape::Path(_) => path::sketch(&cast, &seating, room),
-        Shape::Grid { rows, columns } => {
+    let (sketch, lettering) = roomy(&cast, |room| match embedding.topology.rows_and_columns() {
+        None if seating.embedding.topology.is_cycle() => cycle::sketch(&cast, &seating, room),
+        None => path::sketch(&cast, &seating, room),
+        Some((rows, columns)) => {
             grid::sketch(&cast, &seating, [columns as usize, rows as usize], room)
         }
     })?;

@@ -28,7 +28,7 @@ enum Cell {
 
 pub(super) fn panels(context: &Context, layout: &Layout) -> [Panel; 2] {
     let vertices: Vec<u32> = (0..context.graph.vertex_count() as u32).collect();
-    let input = Embedding::from_order(layout.embedding.shape, &vertices);
+    let input = Embedding::from_order(&layout.embedding.topology, &vertices);
     let before = evaluate::value(layout.objective, &context.graph.adjacency(), &input);
     let half = |order: &str, embedding: &Embedding, value: u64| {
         let accents = accented(context, layout.objective, embedding);

@@ -10,9 +10,9 @@ use crate::search::bounds::bound;
 use crate::search::run::Run;
 
 /// Searches each block on a share of the remaining work, and returns the joined order, which
-/// ignores the instance's rules.
+/// ignores the model's constraints.
 pub(super) fn search(run: &mut Run, first: &Embedding, share: f64) -> Embedding {
-    let whole = run.instance;
+    let whole = run.model;
     let blocks = blocks(&whole.graph);
     let (mut orders, mut open) = (Vec::new(), Vec::new());
     for (index, block) in blocks.iter().enumerate() {
@@ -36,13 +36,13 @@ pub(super) fn search(run: &mut Run, first: &Embedding, share: f64) -> Embedding 
         if work < 1.0 {
             break;
         }
-        let part = blocks[index].instance();
+        let part = blocks[index].model();
         let least = match graph.edge_count() == whole.graph.edge_count() {
-            true if whole.rules.is_empty() => run.bound(),
+            true if whole.constraints.is_empty() => run.bound(),
             _ => run.alone(work as u64 / 20, |meter| bound(&part, meter)),
         };
         let is_major = 4 * graph.edge_count() > whole.graph.edge_count();
-        let first = Embedding::from_order(part.shape, &orders[index]);
+        let first = Embedding::from_order(&part.topology, &orders[index]);
         let tournament = Tournament::new(
             run,
             &part,
@@ -50,7 +50,7 @@ pub(super) fn search(run: &mut Run, first: &Embedding, share: f64) -> Embedding 
             least,
             run.reserve_after(work / remaining.max(work)),
         );
-        let best = tournament.play(run, &mut |run, embedding| {
+        let best = tournament.search(run, &mut |run, embedding| {
             if is_major {
                 orders[index] = embedding.order();
                 run.offer(join(whole, &blocks, &orders));

@@ -12,19 +12,18 @@ mod tournament;
 
 pub(super) use tidy::tidy;
 
-use super::instance::Instance;
-use super::obey::obey;
 use super::run::Run;
 use crate::problem::Objective;
+use crate::search::constraints::repair;
 use tournament::Tournament;
 
 /// Improves the run's best embedding on a share of the remaining work.
 pub(super) fn search(run: &mut Run, share: f64) {
-    let Instance { objective, rules, .. } = run.instance;
-    if *objective != Objective::Crossings || !rules.chain.is_empty() {
+    let constraints = &run.model.constraints;
+    if run.model.objective() != Objective::Crossings || !constraints.chain.is_empty() {
         search_whole(run, share);
-    } else if !rules.is_empty() {
-        // The best order without the rules is often a good one with them.
+    } else if !constraints.is_empty() {
+        // The best order without the constraints is often a good one with them.
         search_blocks(run, share / 10.0);
         search_whole(run, share);
     } else {
@@ -38,16 +37,15 @@ pub(super) fn search(run: &mut Run, share: f64) {
 
 fn search_whole(run: &mut Run, share: f64) {
     let Some(first) = run.best().cloned().filter(|_| !run.is_finished()) else { return };
-    let tournament =
-        Tournament::new(run, run.instance, first, run.bound(), run.reserve_after(share));
-    let best = tournament.play(run, &mut |run, embedding| run.offer(embedding.clone()));
+    let tournament = Tournament::new(run, run.model, first, run.bound(), run.reserve_after(share));
+    let best = tournament.search(run, &mut |run, embedding| run.offer(embedding.clone()));
     run.offer(best);
 }
 
 fn search_blocks(run: &mut Run, share: f64) {
     let Some(first) = run.best().cloned().filter(|_| !run.is_finished()) else { return };
     let joined = blockwise::search(run, &first, share);
-    if let Some(embedding) = obey(run.instance, joined, &mut run.random) {
+    if let Some(embedding) = repair(run.model, joined, &mut run.random) {
         run.offer(embedding);
     }
 }

@@ -1,14 +1,14 @@
 //! Breaking ties: shorter edges (longer, for antibandwidth) at the same value.
 
-use super::moves::crossings::Crossings;
-use super::moves::guard::Guard;
-use super::moves::heat::{Anneal, Schedule};
-use super::moves::line::Line;
-use super::moves::loads::{Aim, Loads};
-use super::moves::swaps::{Penalty, Plan};
-use crate::problem::{Embedding, Objective, Shape, evaluate};
+use super::moves::anneal::{Anneal, Schedule};
+use super::moves::crossings::CrossingSearch;
+use super::moves::loads::{Aim, LoadSearch};
+use super::moves::order::Order;
+use super::moves::swaps::{Penalty, SwapPlan};
+use crate::problem::{Embedding, Objective, evaluate};
 use crate::search::budget::Meter;
-use crate::search::instance::Instance;
+use crate::search::constraints::MoveFilter;
+use crate::search::model::Model;
 use crate::search::run::Run;
 
 /// More sweeps than this hardly shorten the edges further.
@@ -18,67 +18,64 @@ const MOST_WORK: u64 = 400_000_000;
 
 /// Tidies the run's best embedding with the work that is left.
 pub(in crate::search) fn tidy(run: &mut Run) {
-    let instance = run.instance;
+    let model = run.model;
     let Some(best) = run.best().cloned() else { return };
-    let best = gather(instance, &best)
-        .filter(|it| instance.score(it).cost <= instance.score(&best).cost)
+    let best = gather(model, &best)
+        .filter(|it| model.score(it).cost <= model.score(&best).cost)
         .unwrap_or(best);
     run.offer(best.clone());
     let mut found = [best.clone(), best];
-    let allowance = (run.remaining() / 2).min(MOST_SWEEPS * instance.sweep_work()).min(MOST_WORK);
+    let allowance = (run.remaining() / 2).min(MOST_SWEEPS * model.sweep_work()).min(MOST_WORK);
     if allowance > 0 {
         run.round(&mut found, allowance, |embedding, task| {
-            *embedding = shorten(instance, embedding.clone(), &mut task.meter)
+            *embedding = shorten(model, embedding.clone(), &mut task.meter)
         });
         found.into_iter().for_each(|embedding| run.offer(embedding));
     }
-    if let Some(gathered) = run.best().and_then(|best| gather(instance, best)) {
+    if let Some(gathered) = run.best().and_then(|best| gather(model, best)) {
         run.prefer(gathered);
     }
 }
 
-fn shorten(instance: &Instance, start: Embedding, meter: &mut Meter) -> Embedding {
-    let Instance { graph, shape, objective, .. } = instance;
-    let (guard, value) = (Guard::new(instance), instance.value(&start));
+fn shorten(model: &Model, start: Embedding, meter: &mut Meter) -> Embedding {
+    let (Model { graph, topology, .. }, objective) = (model, model.objective());
+    let (filter, value) = (MoveFilter::new(model), model.value(&start));
     let schedule = Schedule { hot: 0.8, cold: 0.1, work: meter.left() };
     let penalty = match objective {
         Objective::BandwidthSum | Objective::Diagram => return start,
         Objective::Bandwidth => Penalty::LengthUpTo(value as u32),
         Objective::Antibandwidth => Penalty::ShortfallFrom(value as u32),
         Objective::Cutwidth => {
-            let mut loads = Loads::new(graph, guard.as_ref(), start, Aim::Tidy);
+            let mut loads = LoadSearch::new(graph, filter.as_ref(), start, Aim::Tidy);
             loads.anneal(schedule, meter);
             return loads.into_best();
         }
         Objective::Crossings => {
-            let line = Line::new(start.order(), matches!(shape, Shape::Cycle(_)));
+            let line = Order::new(start.order(), topology.is_cycle());
             let mut crossings =
-                Crossings::<true>::new(graph, guard.as_ref(), line, 1.0, [value, 0]);
+                CrossingSearch::<true>::new(graph, filter.as_ref(), line, 1.0, [value, 0]);
             crossings.anneal(Schedule { hot: 0.0, cold: 0.0, ..schedule }, meter);
-            return Embedding::from_order(*shape, &crossings.into_best());
+            return Embedding::from_order(topology, &crossings.into_best());
         }
     };
-    Plan::new(penalty, schedule, 0).run(graph, guard.as_ref(), &start, meter).best
+    SwapPlan::new(penalty, schedule, 0).run(graph, filter.as_ref(), &start, meter).best
 }
 
 /// The same order with each component in one piece; `None` if that does not apply.
-fn gather(instance: &Instance, embedding: &Embedding) -> Option<Embedding> {
-    let mut components = instance.graph.components();
-    if components.len() < 2
-        || instance.objective.maximises()
-        || matches!(instance.shape, Shape::Grid { .. })
-    {
+fn gather(model: &Model, embedding: &Embedding) -> Option<Embedding> {
+    let mut components = model.graph.components();
+    if components.len() < 2 || model.objective().maximises() || !model.topology.is_line() {
         return None;
     }
     let count = embedding.slots.len() as u32;
-    let loads = evaluate::loads(&instance.graph, embedding);
-    let cut = match instance.shape {
-        Shape::Cycle(_) => (0..count).min_by_key(|&gap| loads[gap as usize])? + 1,
-        _ => 0,
+    let loads = evaluate::loads(&model.graph, embedding);
+    let cut = match model.topology.is_cycle() {
+        true => (0..count).min_by_key(|&gap| loads[gap as usize])? + 1,
+        false => 0,
     };
     let place = |&vertex: &u32| (embedding.slots[vertex as usize] + count - cut) % count;
     components.iter_mut().for_each(|component| component.sort_by_key(place));
     components.sort_by_key(|component| place(&component[component.len() / 2]));
-    Some(Embedding::from_order(instance.shape, &components.concat()))
-        .filter(|it| instance.rules.allow(it))
+    Some(Embedding::from_order(&model.topology, &components.concat()))
+        .filter(|it| model.constraints.allow(it))
 }

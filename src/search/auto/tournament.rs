@@ -1,23 +1,23 @@
 //! Many short jobs from varied starts, then fewer and longer ones from the best of them.
 
-use super::jobs::Workshop;
+use super::jobs::JobContext;
 use crate::problem::{Embedding, Objective, evaluate};
 use crate::search::budget::Reserve;
-use crate::search::instance::Instance;
+use crate::search::model::Model;
 use crate::search::run::Run;
 
-/// The rounds of a heat; each gets the same work, and half the jobs of the one before.
+/// The rounds of a stage; each gets the same work, and half the jobs of the one before.
 const ROUNDS: usize = 4;
-const MOST_ENTRANTS: u64 = 32;
-/// The fewest sweeps that tell a good start from a bad one; squeezing needs more than sifting.
+const MOST_JOBS: u64 = 32;
+/// The fewest sweeps that tell a good start from a bad one; meeting a limit needs more than sifting.
 const SHORTEST_JOB: u64 = 100;
-const SHORTEST_SQUEEZE: u64 = 300;
-/// A short first heat gives an early answer, which for easy graphs is the last. It takes this
+const SHORTEST_LIMIT_JOB: u64 = 300;
+/// A short first stage gives an early answer, which for easy graphs is the last. It takes this
 /// part of the budget, within these numbers of sweeps.
 const OPENING_PART: u64 = 24;
 const OPENING_SWEEPS: [u64; 2] = [200, 2000];
-/// Beyond so many sweeps for each vertex, a new heat gains more than a longer one.
-const LONGEST_HEAT: u64 = 1000;
+/// Beyond so many sweeps for each vertex, a new stage gains more than a longer one.
+const LONGEST_TEMPERATURE: u64 = 1000;
 
 #[derive(Clone)]
 struct Entry {
@@ -27,10 +27,10 @@ struct Entry {
 }
 
 impl Entry {
-    fn new(instance: &Instance, embedding: Embedding) -> Self {
-        let (graph, score) = (&instance.graph, instance.score(&embedding));
+    fn new(model: &Model, embedding: Embedding) -> Self {
+        let (graph, score) = (&model.graph, model.score(&embedding));
         let value = score.value() as u32;
-        let promise = match instance.objective {
+        let promise = match model.objective() {
             Objective::Cutwidth => {
                 evaluate::loads(graph, &embedding).iter().filter(|&&load| load == value).count()
                     as i64
@@ -51,10 +51,10 @@ impl Entry {
 /// Is told each embedding with a better value than all before it.
 type Report<'a> = &'a mut dyn FnMut(&mut Run, &Embedding);
 
-/// A search of one instance, which may be a part of the run's.
+/// A search of one model, which may be a part of the run's.
 pub(super) struct Tournament<'a> {
-    workshop: Workshop<'a>,
-    champion: Entry,
+    context: JobContext<'a>,
+    best: Entry,
     /// What the tournament leaves of the budget.
     reserve: Reserve,
     /// How many embeddings have been built from nothing.
@@ -62,38 +62,39 @@ pub(super) struct Tournament<'a> {
 }
 
 impl<'a> Tournament<'a> {
-    /// `first` is an embedding that keeps the rules, and `bound` a proven bound.
+    /// `first` is an embedding that keeps the constraints, and `bound` a proven bound.
     pub(super) fn new(
         run: &mut Run,
-        instance: &'a Instance,
+        model: &'a Model,
         first: Embedding,
         bound: u64,
         reserve: Reserve,
     ) -> Self {
-        let workshop =
-            run.alone(run.left_above(reserve), |meter| Workshop::new(instance, bound, meter));
-        Self { workshop, champion: Entry::new(instance, first), reserve, built: 0 }
+        let context =
+            run.alone(run.left_above(reserve), |meter| JobContext::new(model, bound, meter));
+        Self { context, best: Entry::new(model, first), reserve, built: 0 }
     }
 
-    /// Runs heats until the bound or the reserve is reached. In a resumed run, the first heat
+    /// Runs stages until the bound or the reserve is reached. In a resumed run, the first stage
     /// stays near the first embedding; with a chain to keep in order, all do.
-    pub(super) fn play(mut self, run: &mut Run, report: Report) -> Embedding {
-        let instance = self.workshop.instance;
-        let sweep = instance.sweep_work();
+    pub(super) fn search(mut self, run: &mut Run, report: Report) -> Embedding {
+        let model = self.context.model;
+        let sweep = model.sweep_work();
         let opening = (run.left_above(self.reserve) / OPENING_PART).min(OPENING_SWEEPS[1] * sweep);
-        let has_chain = !instance.rules.chain.is_empty();
+        let has_chain = !model.constraints.chain.is_empty();
         let mut is_first = true;
         if run.resumed || opening >= OPENING_SWEEPS[0] * sweep {
-            self.heat(run, opening, run.resumed, report);
+            self.stage(run, opening, run.resumed, report);
             is_first = false;
         }
-        let longest = (sweep * LONGEST_HEAT).saturating_mul(instance.graph.vertex_count() as u64);
+        let longest =
+            (sweep * LONGEST_TEMPERATURE).saturating_mul(model.graph.vertex_count() as u64);
         loop {
             let left = run.left_above(self.reserve);
-            if self.is_won() || left <= if is_first { 0 } else { SHORTEST_JOB * sweep } {
-                return self.champion.embedding;
+            if self.is_at_bound() || left <= if is_first { 0 } else { SHORTEST_JOB * sweep } {
+                return self.best.embedding;
             }
-            self.heat(
+            self.stage(
                 run,
                 if left / 3 < longest / 2 { u64::MAX } else { longest },
                 has_chain,
@@ -103,29 +104,29 @@ impl<'a> Tournament<'a> {
         }
     }
 
-    fn is_won(&self) -> bool {
-        self.champion.value() == self.workshop.goal
+    fn is_at_bound(&self) -> bool {
+        self.best.value() == self.context.goal
     }
 
-    /// Spends at most `work`, from new starts or, if `near`, from the champion.
-    fn heat(&mut self, run: &mut Run, work: u64, near: bool, report: Report) {
-        let (instance, reserve) = (self.workshop.instance, self.reserve);
+    /// Spends at most `work`, from new starts or, if `near`, from the best.
+    fn stage(&mut self, run: &mut Run, work: u64, near: bool, report: Report) {
+        let (model, reserve) = (self.context.model, self.reserve);
         let until = run.spent.saturating_add(work);
         let left = |run: &Run| run.left_above(reserve).min(until.saturating_sub(run.spent));
-        let squeezes =
-            matches!(instance.objective, Objective::Bandwidth | Objective::Antibandwidth);
+        let has_limit =
+            matches!(model.objective(), Objective::Bandwidth | Objective::Antibandwidth);
         let shortest =
-            instance.sweep_work() * if squeezes { SHORTEST_SQUEEZE } else { SHORTEST_JOB };
-        let entrants = 1 << (left(run) / ROUNDS as u64 / shortest).clamp(2, MOST_ENTRANTS).ilog2();
-        let mut pool = if near { vec![self.champion.clone()] } else { Vec::new() };
+            model.sweep_work() * if has_limit { SHORTEST_LIMIT_JOB } else { SHORTEST_JOB };
+        let jobs = 1 << (left(run) / ROUNDS as u64 / shortest).clamp(2, MOST_JOBS).ilog2();
+        let mut pool = if near { vec![self.best.clone()] } else { Vec::new() };
         for round in 0..ROUNDS {
-            if self.is_won() || left(run) == 0 {
+            if self.is_at_bound() || left(run) == 0 {
                 return;
             }
-            let count = run.width((entrants >> round).max(entrants.min(4)));
+            let count = run.width((jobs >> round).max(jobs.min(4)));
             if round + 1 == ROUNDS {
-                // The champion of earlier heats joins only now, or it would crowd out the rest.
-                pool.push(self.champion.clone());
+                // The best of earlier stages joins only now, or it would crowd out the rest.
+                pool.push(self.best.clone());
                 pool.sort_by_key(|entry| entry.rank);
                 pool.dedup_by(|a, b| a.embedding == b.embedding);
                 pool.truncate(count / 2);
@@ -145,28 +146,26 @@ impl<'a> Tournament<'a> {
         allowance: u64,
         report: Report,
     ) {
-        let (instance, parents) = (self.workshop.instance, pool.len());
-        let record = (self.built > 0 || parents > 0).then(|| self.champion.value());
+        let (model, parents) = (self.context.model, pool.len());
+        let record = (self.built > 0 || parents > 0).then(|| self.best.value());
         let mut jobs: Vec<_> = (0..count).map(|index| (index, None)).collect();
         run.round(&mut jobs, allowance, |(index, entry), task| {
             let meter = &mut task.meter;
             let found = match pool.get(*index % parents.max(1)) {
                 _ if *index > 1 && meter.is_exhausted() => None,
-                Some(parent) => {
-                    Some(self.workshop.improve(parent.embedding.clone(), record, meter))
-                }
-                None => self.workshop.build(self.built + *index, record, meter),
+                Some(parent) => Some(self.context.improve(parent.embedding.clone(), record, meter)),
+                None => self.context.build(self.built + *index, record, meter),
             };
-            meter.spend(instance.scoring_work());
-            *entry = found.map(|embedding| Entry::new(instance, embedding));
+            meter.spend(model.scoring_work());
+            *entry = found.map(|embedding| Entry::new(model, embedding));
         });
         self.built += if parents == 0 { count } else { 0 };
         for (index, entry) in jobs.into_iter().filter_map(|(index, entry)| Some((index, entry?))) {
-            if entry.rank.0 < self.champion.rank.0 {
+            if entry.rank.0 < self.best.rank.0 {
                 report(run, &entry.embedding);
             }
-            if entry.rank < self.champion.rank {
-                self.champion = entry.clone();
+            if entry.rank < self.best.rank {
+                self.best = entry.clone();
             }
             // A job's result takes its parent's place, so that one family cannot fill the pool.
             if index >= parents {

@@ -4,16 +4,12 @@ use std::cmp::Reverse;
 
 use super::Block;
 use crate::graph::Adjacency;
-use crate::problem::{Embedding, Shape};
-use crate::search::instance::Instance;
+use crate::problem::Embedding;
+use crate::search::model::Model;
 
 /// Gives each vertex a run of slots for all that hangs from it. Its blocks go to either side in
 /// turn, the largest outermost and away from its parent, which keeps the edges short.
-pub(in crate::search) fn join(
-    whole: &Instance,
-    blocks: &[Block],
-    orders: &[Vec<u32>],
-) -> Embedding {
+pub(in crate::search) fn join(whole: &Model, blocks: &[Block], orders: &[Vec<u32>]) -> Embedding {
     let count = whole.graph.vertex_count();
     let (mut sizes, mut is_root) = (vec![1; count], vec![true; count]);
     let mut hanging = vec![Vec::new(); count];
@@ -48,12 +44,12 @@ pub(in crate::search) fn join(
             order[low] = vertex as u32;
         }
         let end = begin + sizes[root];
-        if sizes[root] < count || matches!(whole.shape, Shape::Path(_)) {
+        if sizes[root] < count || whole.topology.is_path() {
             turn_shortest(&whole.graph, &mut order[begin..end], &mut sizes);
         }
         begin = end;
     }
-    Embedding::from_order(whole.shape, &order)
+    Embedding::from_order(&whole.topology, &order)
 }
 
 /// Rotates a component, which keeps its crossings, to its least total length on a path. `places`

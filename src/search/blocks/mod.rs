@@ -7,8 +7,8 @@ pub(super) use join::join;
 pub(super) use outerplanar::outer_cycle;
 
 use crate::graph::Adjacency;
-use crate::problem::{Embedding, Objective, Shape};
-use crate::search::instance::{Instance, NONE};
+use crate::problem::{Embedding, Objective, Topology};
+use crate::search::model::{Model, NONE};
 
 /// A biconnected component with three vertices or more, or a bridge.
 pub(super) struct Block {
@@ -63,10 +63,10 @@ impl Block {
     }
 
     /// The problem of its crossings.
-    pub(super) fn instance(&self) -> Instance {
-        Instance::new(
+    pub(super) fn model(&self) -> Model {
+        Model::new(
             self.graph.clone(),
-            Shape::Cycle(self.vertices.len() as u32),
+            Topology::cycle(self.vertices.len() as u32),
             Objective::Crossings,
         )
     }

@@ -6,7 +6,7 @@
 use super::cores::Peeling;
 use crate::graph::Adjacency;
 use crate::search::budget::Meter;
-use crate::search::instance::NONE;
+use crate::search::model::NONE;
 
 type Set = u128;
 

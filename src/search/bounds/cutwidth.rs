@@ -5,11 +5,11 @@ use std::cmp::Reverse;
 use super::cliques::Cliques;
 use super::cores::Peeling;
 use super::cuts::{Cuts, Flow};
-use super::{Room, blocks, branches, sum};
+use super::{Capacity, blocks, branches, sum};
 use crate::graph::Adjacency;
 use crate::search::budget::Meter;
 
-pub(super) fn bound(graph: &Adjacency, room: &Room, meter: &mut Meter) -> u64 {
+pub(super) fn bound(graph: &Adjacency, capacity: &Capacity, meter: &mut Meter) -> u64 {
     let peeling = Peeling::new(graph);
     // A vertex's edges leave by two host edges.
     let by_degree = graph.max_degree().div_ceil(2) as u64;
@@ -25,9 +25,9 @@ pub(super) fn bound(graph: &Adjacency, room: &Room, meter: &mut Meter) -> u64 {
     // edge shares one.
     let doubled = blocks.first().is_some_and(|block| block.vertices.len() < graph.edge_count());
     // A prefix of a subgraph's vertices is cut off by one host edge of a path, or two of a cycle.
-    let by_cuts = if room.cyclic { widest.div_ceil(2) } else { widest };
+    let by_cuts = if capacity.cyclic { widest.div_ceil(2) } else { widest };
     let by_trees = by_degree.max(branches::bound(graph));
-    by_trees.max(by_cuts).max(1 + u64::from(doubled)).max(by_mean_load(graph, &peeling, room))
+    by_trees.max(by_cuts).max(1 + u64::from(doubled)).max(by_mean_load(graph, &peeling, capacity))
 }
 
 /// A cut that every order of a block has, in the block itself or in one of its cores.
@@ -49,12 +49,12 @@ fn widest_cut(block: &Adjacency, meter: &mut Meter) -> u64 {
 
 /// The loads add up to the total length. The two loads beside a vertex of odd degree differ, so
 /// one of them is below the greatest, and a host edge is beside two vertices.
-fn by_mean_load(graph: &Adjacency, peeling: &Peeling, room: &Room) -> u64 {
-    let total = sum::basic(graph, peeling, room);
-    if room.cyclic {
+fn by_mean_load(graph: &Adjacency, peeling: &Peeling, capacity: &Capacity) -> u64 {
+    let total = sum::basic(graph, peeling, capacity);
+    if capacity.cyclic {
         let odd = graph.vertices().filter(|&vertex| graph.degree(vertex) % 2 == 1).count() as u64;
-        (total + odd / 2).div_ceil(room.slots())
+        (total + odd / 2).div_ceil(capacity.slots())
     } else {
-        total.div_ceil(room.slots() - 1)
+        total.div_ceil(capacity.slots() - 1)
     }
 }

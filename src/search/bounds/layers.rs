@@ -1,7 +1,7 @@
 //! Breadth-first layers: balls around vertices, and odd cycles.
 
 use crate::graph::Adjacency;
-use crate::search::instance::NONE;
+use crate::search::model::NONE;
 
 /// A breadth-first search that can be rerun at the cost of what it reaches.
 pub(super) struct Layers<'a> {

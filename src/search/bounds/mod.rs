@@ -6,6 +6,7 @@
 mod antibandwidth;
 mod bandwidth;
 mod branches;
+mod capacity;
 mod cliques;
 mod cores;
 mod crossings;
@@ -13,35 +14,34 @@ mod cuts;
 mod cutwidth;
 mod layers;
 mod patches;
-mod room;
 mod sum;
 #[cfg(test)]
 mod tests;
 
 use super::blocks::{blocks, outer_cycle};
 use super::budget::Meter;
-use super::instance::Instance;
+use super::model::Model;
 use crate::graph::Adjacency;
 use crate::problem::Objective;
-use room::Room;
+use capacity::Capacity;
 
 /// The work of the basic part for each vertex and each edge.
 const BASIC_WORK: u64 = 300;
 
-/// A lower bound, or an upper one for antibandwidth. It holds whatever the instance's rules.
-pub(super) fn bound(instance: &Instance, meter: &mut Meter) -> u64 {
-    let Instance { graph, shape, objective, .. } = instance;
+/// A lower bound, or an upper one for antibandwidth. It holds whatever the model's constraints.
+pub(super) fn bound(model: &Model, meter: &mut Meter) -> u64 {
+    let (Model { graph, topology, .. }, objective) = (model, model.objective());
     if graph.edge_count() == 0 {
         return 0;
     }
-    let room = || Room::new(*shape, graph.vertex_count());
+    let capacity = || Capacity::new(topology, graph.vertex_count());
     meter.spend(BASIC_WORK * (graph.vertex_count() + graph.edge_count()) as u64);
     match objective {
         Objective::Crossings => crossings::bound(graph, meter),
-        Objective::BandwidthSum | Objective::Diagram => sum::bound(graph, &room(), meter),
-        Objective::Bandwidth => bandwidth::bound(graph, &room(), meter),
-        Objective::Antibandwidth => antibandwidth::bound(graph, &room(), meter),
-        Objective::Cutwidth => cutwidth::bound(graph, &room(), meter),
+        Objective::BandwidthSum | Objective::Diagram => sum::bound(graph, &capacity(), meter),
+        Objective::Bandwidth => bandwidth::bound(graph, &capacity(), meter),
+        Objective::Antibandwidth => antibandwidth::bound(graph, &capacity(), meter),
+        Objective::Cutwidth => cutwidth::bound(graph, &capacity(), meter),
     }
 }
 

@@ -4,7 +4,7 @@ use super::blocks;
 use super::outer_cycle;
 use crate::graph::Adjacency;
 use crate::search::budget::Meter;
-use crate::search::instance::NONE;
+use crate::search::model::NONE;
 
 /// Small patches come first, since they use up the fewest edges for their crossing.
 const PATCH_SIZES: [usize; 7] = [6, 8, 11, 16, 24, 40, 80];

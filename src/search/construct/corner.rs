@@ -3,9 +3,9 @@
 use super::rows_and_columns;
 use super::urgency::{self, Weights};
 use crate::graph::Adjacency;
-use crate::problem::Shape;
+use crate::problem::Topology;
 use crate::search::budget::Meter;
-use crate::search::instance::NONE;
+use crate::search::model::NONE;
 
 /// Once the budget is spent, a vertex chooses among only this many of the newest free slots.
 const HURRIED_CHOICE: usize = 16;
@@ -68,10 +68,10 @@ pub(in crate::search) struct Builder {
 }
 
 impl Builder {
-    pub(in crate::search) fn new(shape: Shape, meter: &mut Meter) -> Self {
-        let (rows, columns) = rows_and_columns(shape);
-        meter.spend(shape.slot_count() as u64 / 8);
-        Self { rows, columns, shore: Vec::new(), reached: vec![false; shape.slot_count()] }
+    pub(in crate::search) fn new(topology: &Topology, meter: &mut Meter) -> Self {
+        let (rows, columns) = rows_and_columns(topology);
+        meter.spend(topology.slot_count() as u64 / 8);
+        Self { rows, columns, shore: Vec::new(), reached: vec![false; topology.slot_count()] }
     }
 
     /// Puts `first` in the corner, then always the vertex with the most placed neighbours (g₁).

@@ -3,7 +3,7 @@
 use crate::graph::Adjacency;
 use crate::random::Random;
 use crate::search::budget::Meter;
-use crate::search::instance::NONE;
+use crate::search::model::NONE;
 
 /// The shifts that a whole construction may make; each vertex has an equal share. Up to 4,096
 /// vertices no chain of shifts can be longer than that, and beyond it the time stays linear.

@@ -24,7 +24,7 @@ pub use pattern::Pattern;
 use super::budget::{Budget, Limit, Meter};
 use super::{Effort, Monitor, Options, SearchError, Start, solve};
 use crate::graph::{Adjacency, Graph};
-use crate::problem::{Embedding, Layout, Problem, Shape};
+use crate::problem::{Embedding, Layout, Problem, Topology};
 use crate::random::Random;
 
 /// A way to build an embedding in one pass. Each works on every host, and ties fall at random.
@@ -50,14 +50,14 @@ impl Construction {
     /// # Errors
     /// If the host does not fit the graph.
     pub fn build(self, graph: &Graph, problem: Problem, seed: u64) -> Result<Layout, SearchError> {
-        let shape = problem.host().shape(graph.vertex_count())?;
+        let topology = problem.host().topology(graph.vertex_count())?;
         let mut options = Options { effort: Effort::None, clusters: false, ..Options::default() };
         if graph.vertex_count() > 0 {
             let embedding =
-                with_free_meter(seed, |meter| self.embed(&graph.adjacency(), shape, meter));
+                with_free_meter(seed, |meter| self.embed(&graph.adjacency(), &topology, meter));
             let slots = graph.names().map(String::from).zip(embedding.slots()).collect();
             options.start = Some(Start {
-                host: Some(shape.host()),
+                host: Some(topology.host()),
                 is_order: false,
                 slots,
                 clockwise: Vec::new(),
@@ -67,27 +67,32 @@ impl Construction {
     }
 
     /// The graph must have a vertex.
-    pub(super) fn embed(self, graph: &Adjacency, shape: Shape, meter: &mut Meter) -> Embedding {
+    pub(super) fn embed(
+        self,
+        graph: &Adjacency,
+        topology: &Topology,
+        meter: &mut Meter,
+    ) -> Embedding {
         let count = graph.vertex_count();
-        let slots = match (self, shape) {
-            (Self::Random, _) => meter.random.permutation(shape.slot_count())[..count].to_vec(),
-            (Self::Greedy, Shape::Cycle(_)) => two_ends::slots(graph, meter),
+        let slots = match (self, topology.is_cycle()) {
+            (Self::Random, _) => meter.random.permutation(topology.slot_count())[..count].to_vec(),
+            (Self::Greedy, true) => two_ends::slots(graph, meter),
             (Self::Greedy, _) => {
                 let first = meter.random.below(count) as u32;
-                corner::Builder::new(shape, meter).construct(graph, first, meter)
+                corner::Builder::new(topology, meter).construct(graph, first, meter)
             }
             (Self::Levels, _) => levels::slots(graph, meter),
             (Self::Pattern(pattern), _) => {
                 let first = meter.random.below(count) as u32;
                 let order = urgency::order(graph, first, urgency::Weights::EVEN, meter);
                 let mut slots = vec![0; count];
-                for (vertex, slot) in order.into_iter().zip(pattern.walk(shape)) {
+                for (vertex, slot) in order.into_iter().zip(pattern.walk(topology)) {
                     slots[vertex as usize] = slot;
                 }
                 slots
             }
         };
-        Embedding::new(shape, slots)
+        Embedding::new(topology, slots)
     }
 }
 
@@ -98,9 +103,6 @@ pub(super) fn with_free_meter<T>(seed: u64, job: impl FnOnce(&mut Meter) -> T) -
 }
 
 /// The rows and columns of a host; a cycle or a path is one row.
-fn rows_and_columns(shape: Shape) -> (u32, u32) {
-    match shape {
-        Shape::Cycle(slots) | Shape::Path(slots) => (1, slots),
-        Shape::Grid { rows, columns } => (rows, columns),
-    }
+fn rows_and_columns(topology: &Topology) -> (u32, u32) {
+    topology.rows_and_columns().unwrap_or((1, topology.slot_count() as u32))
 }

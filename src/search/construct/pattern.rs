@@ -1,7 +1,7 @@
 //! Fixed orders in which to fill the slots of a host.
 
 use super::rows_and_columns;
-use crate::problem::{Host, ProblemError, Shape};
+use crate::problem::{Host, ProblemError, Topology};
 
 /// An order of the slots. A cycle or a path counts as a grid of one row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -32,11 +32,11 @@ impl Pattern {
     /// # Errors
     /// If the host does not fit that many vertices.
     pub fn slots(self, host: Host, vertices: usize) -> Result<Vec<usize>, ProblemError> {
-        Ok(self.walk(host.shape(vertices)?).into_iter().map(|slot| slot as usize).collect())
+        Ok(self.walk(&host.topology(vertices)?).into_iter().map(|slot| slot as usize).collect())
     }
 
-    pub(super) fn walk(self, shape: Shape) -> Vec<u32> {
-        let (rows, columns) = rows_and_columns(shape);
+    pub(super) fn walk(self, topology: &Topology) -> Vec<u32> {
+        let (rows, columns) = rows_and_columns(topology);
         let count = rows * columns;
         let mut slots: Vec<u32> = (0..count).collect();
         match self {

@@ -2,9 +2,9 @@
 
 use super::urgency::{self, Weights};
 use crate::graph::Adjacency;
-use crate::problem::Shape;
+use crate::problem::Axis;
 use crate::search::budget::Meter;
-use crate::search::instance::NONE;
+use crate::search::model::NONE;
 
 /// The weight `m` of a placed neighbour is drawn from 0 to this, once for each construction.
 const HIGHEST_WEIGHT: usize = 9;
@@ -17,7 +17,7 @@ pub(super) fn slots(graph: &Adjacency, meter: &mut Meter) -> Vec<u32> {
     let mut slots = vec![NONE; count as usize];
     let (mut low, mut high) = (0, count - 1);
     for vertex in urgency::order(graph, first, weights, meter) {
-        let length = |a, b| i64::from(Shape::Cycle(count).distance(a, b));
+        let length = |a, b| i64::from(Axis::ring(count).distance(a, b));
         let saving_at_low: i64 = (graph.neighbours(vertex).iter())
             .map(|&other| slots[other as usize])
             .filter(|&slot| slot != NONE)

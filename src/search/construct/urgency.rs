@@ -3,7 +3,7 @@
 use crate::graph::Adjacency;
 use crate::random::Random;
 use crate::search::budget::Meter;
-use crate::search::instance::NONE;
+use crate::search::model::NONE;
 
 /// A vertex's urgency is `placed` × its placed neighbours − `unplaced` × its other neighbours.
 #[derive(Clone, Copy)]

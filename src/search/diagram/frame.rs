@@ -2,9 +2,9 @@
 
 use super::terms::Terms;
 use crate::diagram::geometry::{Cell, CellRange, without_empty_tracks};
-use crate::diagram::model::Model;
+use crate::diagram::model::DiagramModel;
 use crate::graph::Graph;
-use crate::problem::{Host, Shape};
+use crate::problem::{Host, Topology};
 use crate::search::constraints::pinned_slots;
 use crate::search::{Options, Place, SearchError, Start};
 
@@ -23,16 +23,13 @@ impl Frame {
     /// Without a given grid, slots count through the smallest square one, as for other objectives.
     pub(super) fn new(
         graph: &Graph,
-        model: &Model,
+        model: &DiagramModel,
         host: Host,
         options: &Options,
     ) -> Result<Self, SearchError> {
         let count = graph.vertex_count();
-        let size = |shape| match shape {
-            Shape::Grid { rows, columns } => [columns as i32, rows as i32],
-            _ => [1, count as i32],
-        };
-        let (mut grid, is_given) = (size(host.shape(count)?), host != Host::Grid);
+        let (rows, columns) = host.topology(count)?.rows_and_columns().unwrap_or((count as u32, 1));
+        let (mut grid, is_given) = ([columns as i32, rows as i32], host != Host::Grid);
         if !is_given && options.pins.iter().all(|(_, place)| matches!(place, Place::Cell(..))) {
             grid = [FARTHEST_PIN; 2];
         }
@@ -43,9 +40,9 @@ impl Frame {
             .enumerate()
             .for_each(|(number, &own)| numbers[own as usize] = number);
         let mut pins = vec![None; count];
-        let shape = Shape::Grid { rows: grid[1] as u32, columns: grid[0] as u32 };
+        let topology = Topology::grid(grid[1] as u32, grid[0] as u32);
         for (vertex, slot) in
-            pinned_slots(graph, |vertex| numbers[vertex] as u32, shape, &options.pins)?
+            pinned_slots(graph, |vertex| numbers[vertex] as u32, &topology, &options.pins)?
         {
             pins[vertex as usize] = Some([slot as i32 % grid[0], slot as i32 / grid[0]]);
         }

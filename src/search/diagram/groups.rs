@@ -1,7 +1,7 @@
 //! Nested groups of vertices that should each fill a block of cells of their own.
 
 use crate::diagram::geometry::{Cell, CellRange};
-use crate::diagram::model::Model;
+use crate::diagram::model::DiagramModel;
 use crate::graph::{Adjacency, ClusterTree};
 
 /// The blocks of a tree of groups, and their overlap, kept up to date as vertices move.
@@ -76,7 +76,7 @@ impl<'a> Groups<'a> {
 
 /// The parts of a graph that no edge or cluster joins, with the lone vertices as one part. A graph
 /// in one part has none.
-pub(super) fn components(model: &Model) -> ClusterTree {
+pub(super) fn components(model: &DiagramModel) -> ClusterTree {
     let count = model.vertices.len();
     let links = model.links.iter().map(|link| (link.ends[0] as u32, link.ends[1] as u32));
     let members = model.tree.clusters.iter().flat_map(|cluster| cluster.vertices.array_windows());

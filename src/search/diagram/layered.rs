@@ -2,7 +2,7 @@
 
 use super::terms::Terms;
 use crate::diagram::geometry::{Cell, Side, on_axis};
-use crate::diagram::model::Model;
+use crate::diagram::model::DiagramModel;
 
 /// A spanning forest.
 pub(super) struct Forest {
@@ -78,7 +78,7 @@ pub(super) fn forest(terms: &Terms) -> Forest {
 
 /// Longest paths, without the edges that close a cycle. A vertex with more edges out than in then
 /// moves down to its successors.
-fn levels(model: &Model) -> Vec<i32> {
+fn levels(model: &DiagramModel) -> Vec<i32> {
     let count = model.vertices.len();
     let (mut successors, mut entering) = (vec![Vec::new(); count], vec![0; count]);
     for link in model.links.iter().filter(|link| link.flows && !link.closes_cycle) {

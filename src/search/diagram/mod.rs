@@ -27,10 +27,10 @@ use std::sync::atomic::Ordering::Relaxed;
 use super::budget::{Budget, Limit};
 use super::{Algorithm, Effort, Options, SearchError};
 use crate::diagram::geometry::CellRange;
-use crate::diagram::model::Model;
+use crate::diagram::model::DiagramModel;
 use crate::diagram::{Settings, Sizes};
 use crate::graph::Graph;
-use crate::problem::{Embedding, Layout, Objective, Problem, Shape, Step};
+use crate::problem::{Embedding, Layout, Objective, Problem, Step, Topology};
 use frame::Frame;
 use rounds::{Found, Search};
 use terms::Terms;
@@ -62,7 +62,7 @@ pub(super) fn solve(
     };
     let settings = Settings::new(graph, &options.diagram);
     let attempt = |clustered| {
-        let model = Model::new(graph, sizes, settings, clustered);
+        let model = DiagramModel::new(graph, sizes, settings, clustered);
         let frame = Frame::new(graph, &model, problem.host(), options)?;
         search(graph, &model, &frame, options)
     };
@@ -76,7 +76,7 @@ pub(super) fn solve(
 
 /// The work of normal effort. On two cores it is about 0.15 s at 20 vertices, 1.3 s at 200 and 15 s
 /// at 2,000.
-fn usual_work(model: &Model) -> f64 {
+fn usual_work(model: &DiagramModel) -> f64 {
     let (vertices, links) = (model.vertices.len() as f64, model.links.len() as f64);
     let by_size = 1.65e8 * libm::pow((vertices + links).max(24.0) / 45.0, 1.2);
     by_size.min(1.05e9 * libm::pow((vertices / 200.0).clamp(1.0, 10.0), 1.05))
@@ -84,7 +84,7 @@ fn usual_work(model: &Model) -> f64 {
 
 fn search(
     graph: &Graph,
-    model: &Model,
+    model: &DiagramModel,
     frame: &Frame,
     options: &Options,
 ) -> Result<Layout, SearchError> {
@@ -127,12 +127,12 @@ fn search(
     })
 }
 
-fn embedding(model: &Model, frame: &Frame, found: &Found) -> Embedding {
+fn embedding(model: &DiagramModel, frame: &Frame, found: &Found) -> Embedding {
     let used = CellRange::of(found.cells.iter().copied()).0.map(|[_, last]| last.max(0) + 1);
     let [columns, rows] = frame.given.unwrap_or(used).map(|tracks| tracks as u32);
     let mut slots = vec![0; found.cells.len()];
     for (&vertex, &[x, y]) in model.originals.iter().zip(&found.cells) {
         slots[vertex as usize] = y as u32 * columns + x as u32;
     }
-    Embedding::new(Shape::Grid { rows, columns }, slots)
+    Embedding::new(&Topology::grid(rows, columns), slots)
 }

@@ -5,7 +5,7 @@ use super::layered::{forest, layered};
 use super::packed::packed;
 use super::terms::Terms;
 use crate::diagram::geometry::{Cell, on_axis, without_empty_tracks};
-use crate::diagram::model::Model;
+use crate::diagram::model::DiagramModel;
 use crate::search::{self, Effort, Options};
 use crate::{Graph, Host, Objective, Problem};
 
@@ -94,7 +94,11 @@ pub(super) fn of(
 
 /// For a larger graph without a flow, a quick placement for the least total length. It finds the
 /// sheet of a mesh, which annealing does not.
-pub(super) fn with_short_edges(graph: &Graph, model: &Model, seed: u64) -> Option<Vec<Cell>> {
+pub(super) fn with_short_edges(
+    graph: &Graph,
+    model: &DiagramModel,
+    seed: u64,
+) -> Option<Vec<Cell>> {
     const FEWEST_VERTICES: usize = 30;
     if model.flow.is_some() || graph.vertex_count() < FEWEST_VERTICES {
         return None;

@@ -5,7 +5,7 @@
 use crate::diagram::Edges;
 use crate::diagram::cost::{self, OFF_RANK, Siblings};
 use crate::diagram::geometry::{Cell, Side};
-use crate::diagram::model::{Link, Model};
+use crate::diagram::model::{DiagramModel, Link};
 use crate::diagram::sizes::MIDDLE;
 
 /// In crossings: a step of an edge's length, an edge that cannot be straight, a port that faces
@@ -49,7 +49,7 @@ pub(super) enum Pair {
 }
 
 pub(super) struct Terms<'a> {
-    pub(super) model: &'a Model,
+    pub(super) model: &'a DiagramModel,
     pub(super) spans: Vec<Span>,
     pub(super) pairs: Vec<Pair>,
     /// By vertex, its spans and its pairs.
@@ -62,7 +62,7 @@ pub(super) struct Terms<'a> {
 }
 
 impl<'a> Terms<'a> {
-    pub(super) fn new(model: &'a Model) -> Self {
+    pub(super) fn new(model: &'a DiagramModel) -> Self {
         let along = model.along();
         let mut nets = vec![(1, 0); model.links.len()];
         for net in &model.nets {
@@ -129,7 +129,7 @@ impl<'a> Terms<'a> {
 
 impl Span {
     /// `net` is the size of the link's net, and its hub.
-    fn new(model: &Model, link: &Link, (net, hub): (usize, usize)) -> Self {
+    fn new(model: &DiagramModel, link: &Link, (net, hub): (usize, usize)) -> Self {
         let weight = link.weight as f32 * if link.size.is_visible { 1.0 } else { 0.6 };
         // A trunk's bends and detours are shared.
         let share = (0.3 + 0.7 / (net as f32).sqrt()).powi(2) * weight;
@@ -174,7 +174,7 @@ impl Pair {
     }
 }
 
-fn pairs(model: &Model) -> Vec<Pair> {
+fn pairs(model: &DiagramModel) -> Vec<Pair> {
     let mut pairs: Vec<Pair> = cost::siblings(model).into_iter().map(Pair::Siblings).collect();
     for rank in model.ranks.iter().filter(|_| model.flow.is_some()) {
         pairs.extend(rank.vertices.array_windows().copied().map(Pair::SameRank));
@@ -188,7 +188,7 @@ fn pairs(model: &Model) -> Vec<Pair> {
 }
 
 /// An edge's label is charged to its end with the fewer edges, and a loop to the side of its vertex.
-fn bulk(model: &Model, along: usize) -> Vec<[f32; 2]> {
+fn bulk(model: &DiagramModel, along: usize) -> Vec<[f32; 2]> {
     let mut degrees = vec![0_u32; model.vertices.len()];
     model.links.iter().flat_map(|link| link.ends).for_each(|end| degrees[end] += 1);
     let mut labels = vec![[0.0_f64; 2]; degrees.len()];

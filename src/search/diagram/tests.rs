@@ -5,12 +5,12 @@ use super::moves::Mover;
 use super::placement::Placement;
 use super::terms::Terms;
 use crate::diagram::geometry::Cell;
-use crate::diagram::model::Model;
+use crate::diagram::model::DiagramModel;
 use crate::diagram::{Edges, Flow, Page, Settings, Sizes};
 use crate::random::Random;
 use crate::read;
 
-fn random_model(random: &mut Random, count: usize) -> Model {
+fn random_model(random: &mut Random, count: usize) -> DiagramModel {
     let mut dot = String::from("digraph { {rank=same 0 1} {rank=sink 2}\n");
     for vertex in 0..count {
         let [outer, inner] = [vertex % 3, vertex % 2];
@@ -32,7 +32,7 @@ fn random_model(random: &mut Random, count: usize) -> Model {
         flow: random.pick(&[Flow::Down, Flow::Left, Flow::None]),
         edges: random.pick(&[Edges::Ortho, Edges::Curved]),
     };
-    Model::new(&graph, &Sizes::guessed(&graph), settings, random.coin())
+    DiagramModel::new(&graph, &Sizes::guessed(&graph), settings, random.coin())
 }
 
 fn random_cells(random: &mut Random, count: usize, [columns, rows]: [i32; 2]) -> Vec<Cell> {

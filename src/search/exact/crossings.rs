@@ -14,7 +14,7 @@ const WORK_OF_BLOCKS: u64 = 300;
 
 /// Narrows each block in turn, smallest first. A block that is too large keeps its order.
 pub(super) fn narrow_by_blocks(run: &mut Run, known: &mut Known, until: u64) {
-    let whole = run.instance;
+    let whole = run.model;
     let setting_up =
         WORK_OF_BLOCKS * (whole.graph.vertex_count() + whole.graph.edge_count()) as u64;
     if run.spent + setting_up > until || run.remaining() == 0 {
@@ -22,13 +22,13 @@ pub(super) fn narrow_by_blocks(run: &mut Run, known: &mut Known, until: u64) {
     }
     run.spent += setting_up;
     let blocks = blocks(&whole.graph);
-    let any = || Embedding::new(whole.shape, whole.graph.vertices().collect());
+    let any = || Embedding::new(&whole.topology, whole.graph.vertices().collect());
     let best = known.best.take().unwrap_or_else(any);
     let mut parts: Vec<_> = blocks
         .iter()
         .map(|block| {
-            let part = block.instance();
-            let best = Some(Embedding::from_order(part.shape, &block.order_in(&best)));
+            let part = block.model();
+            let best = Some(Embedding::from_order(&part.topology, &block.order_in(&best)));
             (part, Known { bound: 0, best })
         })
         .collect();

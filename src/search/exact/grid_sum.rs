@@ -7,11 +7,11 @@
 use std::sync::Arc;
 
 use super::assignment::{Assignment, FORBIDDEN};
-use super::board::Board;
+use super::cells::CellGrid;
 use super::partial::{Choice, Partial};
 use super::sets::{Cells, MOST_VERTICES, Set, members};
 use super::small::Small;
-use super::walk::Tree;
+use super::walk::SearchTree;
 use crate::problem::Embedding;
 use crate::search::budget::Meter;
 
@@ -21,7 +21,7 @@ const MOST_PAIRS: usize = 20_000;
 #[derive(Clone)]
 pub(super) struct GridSum<'a, const WORDS: usize> {
     small: &'a Small<'a>,
-    board: &'a Board,
+    grid: &'a CellGrid,
     target: i32,
     /// For each cell in turn: the distances and numbers of the n - 1 nearest other cells.
     nearest: Arc<[(u16, u16)]>,
@@ -44,9 +44,9 @@ struct Candidate {
 }
 
 impl<'a, const WORDS: usize> GridSum<'a, WORDS> {
-    pub(super) fn new(small: &'a Small, board: &'a Board, target: u32) -> Self {
+    pub(super) fn new(small: &'a Small, grid: &'a CellGrid, target: u32) -> Self {
         let nearest_to = |cell| {
-            let others = (0..board.len()).map(|it| (board.distance(cell, it) as u16, it as u16));
+            let others = (0..grid.len()).map(|it| (grid.distance(cell, it) as u16, it as u16));
             let mut others: Vec<_> = others.collect();
             others.select_nth_unstable(small.count - 1);
             others[..small.count].sort_unstable();
@@ -54,9 +54,9 @@ impl<'a, const WORDS: usize> GridSum<'a, WORDS> {
         };
         Self {
             small,
-            board,
+            grid,
             target: target as i32,
-            nearest: (0..board.len()).flat_map(nearest_to).collect(),
+            nearest: (0..grid.len()).flat_map(nearest_to).collect(),
             table: Assignment::default(),
             live: Vec::new(),
             radii: Vec::new(),
@@ -83,8 +83,7 @@ impl<'a, const WORDS: usize> GridSum<'a, WORDS> {
             for (index, near) in free.take(most).enumerate() {
                 stars[index + 1] = stars[index] + u32::from(near.0);
             }
-            members(partial.chosen)
-                .for_each(|v| distances[v] = self.board.distance(cell, cells[v]));
+            members(partial.chosen).for_each(|v| distances[v] = self.grid.distance(cell, cells[v]));
             self.work += 8 * small.count as u64;
             for (row, vertex) in members(open).enumerate() {
                 if partial.domains[vertex].contains(cell) {
@@ -158,7 +157,7 @@ impl<'a, const WORDS: usize> GridSum<'a, WORDS> {
             self.work += 30 + 5 * (below.len() * above.len()) as u64;
             above.retain_mut(|upper| {
                 let costs = below.iter().filter(|lower| lower.cell != upper.cell).map(|lower| {
-                    let length = self.board.distance(upper.cell, lower.cell) as i32;
+                    let length = self.grid.distance(upper.cell, lower.cell) as i32;
                     lower.surcharge
                         + (length - lower.radius).max(0)
                         + (length - upper.radius).max(0)
@@ -176,19 +175,19 @@ impl<'a, const WORDS: usize> GridSum<'a, WORDS> {
         choice: Choice<WORDS>,
         children: &mut Vec<Choice<WORDS>>,
     ) -> Option<Embedding> {
-        let (small, board) = (self.small, self.board);
-        let (mut partial, _) = choice.make(small, board);
+        let (small, grid) = (self.small, self.grid);
+        let (mut partial, _) = choice.make(small, grid);
         let (mut cells, mut taken, mut paid) = ([0; MOST_VERTICES], Cells::EMPTY, 0);
         for vertex in members(partial.chosen) {
             cells[vertex] = partial.domains[vertex].iter().next()?;
             taken.insert(cells[vertex]);
             let placed = members(small.neighbours[vertex] & partial.chosen);
             let earlier = placed.take_while(|&other| other < vertex);
-            paid += earlier.map(|other| board.distance(cells[vertex], cells[other])).sum::<u32>();
+            paid += earlier.map(|other| grid.distance(cells[vertex], cells[other])).sum::<u32>();
         }
         let (open, limit) = (small.all & !partial.chosen, 2 * (self.target - paid as i32));
         if open == 0 {
-            return board.embedding(small, &partial.domains).filter(|_| limit >= 0);
+            return grid.embedding(small, &partial.domains).filter(|_| limit >= 0);
         }
         let live = members(open).fold(Cells::EMPTY, |all, vertex| all.or(partial.domains[vertex]));
         let live = live.without(taken);
@@ -205,16 +204,16 @@ impl<'a, const WORDS: usize> GridSum<'a, WORDS> {
         }
         let options = &self.options[vertex];
         let price = |cell| options[options.partition_point(|it| it.cell < cell)].surcharge;
-        partial.branch(board, vertex, price, children);
+        partial.branch(grid, vertex, price, children);
         None
     }
 }
 
-impl<const WORDS: usize> Tree for GridSum<'_, WORDS> {
+impl<const WORDS: usize> SearchTree for GridSum<'_, WORDS> {
     type Node = Choice<WORDS>;
 
     fn root(&self) -> Self::Node {
-        Choice::root(self.small, self.board)
+        Choice::root(self.small, self.grid)
     }
 
     fn shared_depth(&self) -> Option<u32> {

@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 
 use super::sets::{MOST_VERTICES, Set, first, has, members};
 use super::small::Small;
-use super::walk::Tree;
+use super::walk::SearchTree;
 use crate::problem::Embedding;
 use crate::search::budget::Meter;
 
@@ -117,10 +117,10 @@ impl<'a> Insertion<'a> {
     /// The first gap to try. The first vertex never moves, the other twins come in their order
     /// of insertion, and the third vertex, if it and the second have no twins, settles the mirror.
     fn first_gap(&self, circle: &Circle) -> usize {
-        let Small { twins, order, guard, .. } = self.small;
+        let Small { twins, order, check, .. } = self.small;
         let twins_of_next = twins[order[circle.size]];
         if circle.size == 2
-            && guard.may_mirror()
+            && check.may_mirror()
             && (twins_of_next | twins[order[1]]) & !(1 << order[0]) == 0
         {
             return 1;
@@ -131,30 +131,30 @@ impl<'a> Insertion<'a> {
             .unwrap_or(0)
     }
 
-    /// False only if every completion breaks a rule, however it is turned.
-    fn may_keep_rules(&self, circle: &Circle) -> bool {
-        let (guard, size) = (&self.small.guard, circle.size);
+    /// False only if every completion breaks a constraint, however it is turned.
+    fn may_keep_constraints(&self, circle: &Circle) -> bool {
+        let (check, size) = (&self.small.check, circle.size);
         let is_whole = |&cluster: &Set| {
             let inside = circle.vertices().zip(0..).filter(|&(vertex, _)| has(cluster, vertex));
             let positions: Set = inside.map(|(_, position)| 1 << position).sum();
             let turned = (positions << 1 | positions >> (size - 1)) & first(size);
             (positions & !turned).count_ones() <= 1
         };
-        let chain = guard.chain.iter().filter_map(|&vertex| circle.position(vertex));
+        let chain = check.chain.iter().filter_map(|&vertex| circle.position(vertex));
         let falls = chain.clone().zip(chain.cycle().skip(1)).filter(|(a, b)| a > b).count();
         // Two pinned vertices have no more vertices between them than slots.
         let pins =
-            guard.pins.iter().filter_map(|&(vertex, slot)| Some((circle.position(vertex)?, slot)));
+            check.pins.iter().filter_map(|&(vertex, slot)| Some((circle.position(vertex)?, slot)));
         let count = self.small.count;
         let has_room = |(a, b): ((usize, usize), (usize, usize))| {
             (b.0 + size - a.0) % size <= (b.1 + count - a.1) % count
         };
         falls <= 1
-            && guard.clusters.iter().all(is_whole)
+            && check.clusters.iter().all(is_whole)
             && pins.clone().zip(pins.cycle().skip(1)).all(has_room)
     }
 
-    /// A turn of the full circle that keeps the rules.
+    /// A turn of the full circle that keeps the constraints.
     fn embedding(&self, circle: &Circle) -> Option<Embedding> {
         let count = circle.size;
         let positions: Vec<_> = (0..count).filter_map(|vertex| circle.position(vertex)).collect();
@@ -165,7 +165,7 @@ impl<'a> Insertion<'a> {
     }
 }
 
-impl Tree for Insertion<'_> {
+impl SearchTree for Insertion<'_> {
     type Node = Circle;
 
     fn root(&self) -> Circle {
@@ -203,8 +203,8 @@ impl Tree for Insertion<'_> {
             let mut child = Circle { vertices: circle.vertices, size: size + 1, crossings, bound };
             child.vertices.copy_within(gap + 1..size, gap + 2);
             child.vertices[gap + 1] = next as u8;
-            meter.spend(20 + 2 * small.guard.work());
-            if self.may_keep_rules(&child) {
+            meter.spend(20 + 2 * small.check.work());
+            if self.may_keep_constraints(&child) {
                 children.push(child);
             }
         }

@@ -5,12 +5,12 @@
 
 use std::sync::Arc;
 
-use super::board::Board;
+use super::cells::CellGrid;
 use super::partial::{Choice, Partial};
 use super::sets::{Cells, MOST_VERTICES, Set, members};
 use super::small::{Small, UNPLACED};
-use super::walk::Tree;
-use crate::problem::{Embedding, Shape};
+use super::walk::SearchTree;
+use crate::problem::Embedding;
 use crate::search::budget::Meter;
 
 const SHARED_DEPTH: u32 = 3;
@@ -18,7 +18,7 @@ const SHARED_DEPTH: u32 = 3;
 #[derive(Clone)]
 pub(super) struct Lengths<'a, const WORDS: usize> {
     small: &'a Small<'a>,
-    board: &'a Board,
+    grid: &'a CellGrid,
     /// By cell: the cells that an edge may join it to.
     partners: Arc<[Cells<WORDS>]>,
     /// By vertex: its degree, and one more for each dead end that it took part in.
@@ -32,17 +32,14 @@ impl<'a, const WORDS: usize> Lengths<'a, WORDS> {
     /// The work of one operation on a set of cells.
     const STEP: u64 = 2 + WORDS as u64 / 2;
 
-    pub(super) fn new(small: &'a Small, board: &'a Board, target: u32) -> Self {
-        let lengths = if small.instance.objective.maximises() {
-            target.max(1)..=u32::MAX
-        } else {
-            1..=target
-        };
+    pub(super) fn new(small: &'a Small, grid: &'a CellGrid, target: u32) -> Self {
+        let lengths =
+            if small.model.objective().maximises() { target.max(1)..=u32::MAX } else { 1..=target };
         let partners_of =
-            |a| (0..board.len()).filter(|&b| lengths.contains(&board.distance(a, b))).collect();
-        let partners = (0..board.len()).map(partners_of).collect();
+            |a| (0..grid.len()).filter(|&b| lengths.contains(&grid.distance(a, b))).collect();
+        let partners = (0..grid.len()).map(partners_of).collect();
         let weights = small.degrees.iter().map(|&degree| degree.into()).collect();
-        Self { small, board, partners, weights, holders: vec![0; board.len()], work: 0 }
+        Self { small, grid, partners, weights, holders: vec![0; grid.len()], work: 0 }
     }
 
     /// Narrows the domains until nothing changes. `None` at a dead end.
@@ -137,17 +134,17 @@ impl<'a, const WORDS: usize> Lengths<'a, WORDS> {
         .is_some()
     }
 
-    fn may_keep_rules(&mut self, domains: &[Cells<WORDS>]) -> bool {
-        let Small { guard, instance, .. } = self.small;
-        if !guard.relates_vertices() || matches!(instance.shape, Shape::Grid { .. }) {
+    fn may_keep_constraints(&mut self, domains: &[Cells<WORDS>]) -> bool {
+        let Small { check, model, .. } = self.small;
+        if !check.relates_vertices() || !model.topology.is_line() {
             return true;
         }
-        self.work += guard.work();
+        self.work += check.work();
         let mut slots = [UNPLACED; MOST_VERTICES];
         for (slot, domain) in slots.iter_mut().zip(domains) {
             *slot = domain.single().map_or(UNPLACED, |cell| cell as u8);
         }
-        guard.admits(&slots)
+        check.admits(&slots)
     }
 
     /// The open vertex with the fewest cells for its weight (Boussemart, Hemery, Lecoutre and
@@ -164,27 +161,27 @@ impl<'a, const WORDS: usize> Lengths<'a, WORDS> {
         choice: Choice<WORDS>,
         children: &mut Vec<Choice<WORDS>>,
     ) -> Option<Embedding> {
-        let (mut partial, changed) = choice.make(self.small, self.board);
+        let (mut partial, changed) = choice.make(self.small, self.grid);
         let domains = &mut partial.domains;
         members(changed).all(|vertex| domains[vertex] != Cells::EMPTY).then_some(())?;
         self.propagate(domains, changed)?;
         let open = members(self.small.all).filter(|&vertex| domains[vertex].single().is_none());
         let open = open.map(|vertex| 1 << vertex).sum();
-        (self.has_matching(domains, open) && self.may_keep_rules(domains)).then_some(())?;
+        (self.has_matching(domains, open) && self.may_keep_constraints(domains)).then_some(())?;
         let Some(vertex) = self.hardest(&partial, open) else {
-            return self.board.embedding(self.small, &partial.domains);
+            return self.grid.embedding(self.small, &partial.domains);
         };
         self.work += 25 * partial.domains[vertex].len() as u64;
-        partial.branch(self.board, vertex, |_| 0, children);
+        partial.branch(self.grid, vertex, |_| 0, children);
         None
     }
 }
 
-impl<const WORDS: usize> Tree for Lengths<'_, WORDS> {
+impl<const WORDS: usize> SearchTree for Lengths<'_, WORDS> {
     type Node = Choice<WORDS>;
 
     fn root(&self) -> Self::Node {
-        Choice::root(self.small, self.board)
+        Choice::root(self.small, self.grid)
     }
 
     fn shared_depth(&self) -> Option<u32> {

@@ -1,11 +1,12 @@
 //! Searches that prove the optimum.
 //!
 //! Every problem is reduced to one question: is there an embedding as good as a target value? A
-//! [`Tree`](walk::Tree) of partial embeddings answers it, pruned by what fits the objective, and
+//! [`SearchTree`](walk::SearchTree) of partial embeddings answers it, pruned by what fits the objective, and
 //! [`walk`] goes through any such tree in parallel. This file picks the tree and the targets.
 
 mod assignment;
-mod board;
+mod cells;
+mod constraints;
 mod crossings;
 mod grid_sum;
 mod insertion;
@@ -13,7 +14,6 @@ mod lengths;
 mod partial;
 mod prefixes;
 mod reach;
-mod rules;
 #[cfg(test)]
 pub(super) mod samples;
 mod sets;
@@ -26,27 +26,27 @@ mod windows;
 
 pub(super) use reach::is_worth_trying;
 
-use super::instance::Instance;
+use super::model::Model;
 use super::run::Run;
-use crate::problem::{Embedding, Objective, Shape};
-use board::Board;
+use crate::problem::{Embedding, Host, Objective};
+use cells::CellGrid;
 use small::Small;
 use walk::{Answer, walk};
 
 /// Improves the run's best embedding and its bound, using at most `allowance` work.
 pub(super) fn search(run: &mut Run, allowance: u64) {
-    let instance = run.instance;
-    if instance.graph.edge_count() == 0 {
+    let model = run.model;
+    if model.graph.edge_count() == 0 {
         return run.prove(0);
     } else if run.is_optimal() {
         return;
     }
     let until = run.spent.saturating_add(allowance);
     let mut known = Known { bound: run.bound(), best: run.best().cloned() };
-    if instance.objective == Objective::Crossings && instance.rules.is_empty() {
+    if model.objective() == Objective::Crossings && model.constraints.is_empty() {
         crossings::narrow_by_blocks(run, &mut known, until);
     } else {
-        narrow(run, instance, &mut known, until);
+        narrow(run, model, &mut known, until);
     }
     run.prove(known.bound);
     if let Some(best) = known.best {
@@ -54,7 +54,7 @@ pub(super) fn search(run: &mut Run, allowance: u64) {
     }
 }
 
-/// What is known of an instance's optimum.
+/// What is known of a model's optimum.
 struct Known {
     bound: u64,
     best: Option<Embedding>,
@@ -64,16 +64,16 @@ struct Known {
 ///
 /// Most of the work goes to beating the best embedding, since failing at that is the proof. If
 /// that does not finish, the rest goes to easier targets, whose failure still moves the bound.
-fn narrow(run: &mut Run, instance: &Instance, known: &mut Known, until: u64) {
-    let objective = instance.objective;
-    let cost_of = |best: &Embedding| objective.cost(instance.value(best));
+fn narrow(run: &mut Run, model: &Model, known: &mut Known, until: u64) {
+    let objective = model.objective();
+    let cost_of = |best: &Embedding| objective.cost(model.value(best));
     // No cost is below `low`, and costs from `high` on are reached or not worth asking for.
     let mut low = objective.cost(known.bound);
-    let mut high = known.best.as_ref().map_or_else(|| worst_cost(instance) + 1, cost_of);
+    let mut high = known.best.as_ref().map_or_else(|| worst_cost(model) + 1, cost_of);
     if low >= high || run.spent >= until {
         return;
     }
-    let Some(small) = Small::new(instance) else { return };
+    let Some(small) = Small::new(model) else { return };
     run.spent += small.work_of_setting_up();
     let proof_until = until - until.saturating_sub(run.spent) / 5;
     let mut proving = true;
@@ -88,7 +88,7 @@ fn narrow(run: &mut Run, instance: &Instance, known: &mut Known, until: u64) {
                 high = cost_of(known.best.insert(embedding));
                 debug_assert!((low..=target).contains(&high));
             }
-            // Rules that no embedding keeps leave nothing to bound.
+            // Constraints that no embedding keeps leave nothing to bound.
             Answer::No if known.best.is_none() && proving => return,
             Answer::No => low = target + 1,
             Answer::Unknown => (high, proving) = (target, false),
@@ -98,9 +98,9 @@ fn narrow(run: &mut Run, instance: &Instance, known: &mut Known, until: u64) {
 }
 
 /// A cost that no embedding exceeds.
-fn worst_cost(instance: &Instance) -> i64 {
-    let (edges, longest) = (instance.graph.edge_count() as i64, instance.shape.diameter().into());
-    match instance.objective {
+fn worst_cost(model: &Model) -> i64 {
+    let (edges, longest) = (model.graph.edge_count() as i64, model.topology.diameter().into());
+    match model.objective() {
         Objective::Crossings => edges * edges,
         Objective::BandwidthSum | Objective::Diagram => edges * longest,
         Objective::Bandwidth => longest,
@@ -112,42 +112,40 @@ fn worst_cost(instance: &Instance) -> i64 {
 /// Looks for an embedding whose value is `target` or better.
 fn decide(run: &mut Run, small: &Small, target: u64, until: u64) -> Answer {
     let target = target as u32;
-    match (small.instance.objective, small.instance.shape) {
+    match (small.model.objective(), small.model.topology.host()) {
         (Objective::Crossings, _) => walk(run, insertion::Insertion::new(small, target), until),
-        (Objective::BandwidthSum | Objective::Cutwidth, Shape::Cycle(_)) => {
+        (Objective::BandwidthSum | Objective::Cutwidth, Host::Cycle) => {
             walk(run, windows::Windows::new(small, target), until)
         }
         (Objective::BandwidthSum | Objective::Cutwidth, _) if small.is_on_line() => {
             walk(run, prefixes::Prefixes::new(small, target), until)
         }
-        _ => match Board::new(small) {
-            Some(board) if board.len() <= 64 => decide_on::<1>(run, small, &board, target, until),
-            Some(board) if board.len() <= 256 => decide_on::<4>(run, small, &board, target, until),
-            Some(board) if board.len() <= 640 => decide_on::<10>(run, small, &board, target, until),
-            Some(board) => {
-                decide_on::<{ board::MOST_CELLS / 64 }>(run, small, &board, target, until)
-            }
+        _ => match CellGrid::new(small) {
+            Some(grid) if grid.len() <= 64 => decide_on::<1>(run, small, &grid, target, until),
+            Some(grid) if grid.len() <= 256 => decide_on::<4>(run, small, &grid, target, until),
+            Some(grid) if grid.len() <= 640 => decide_on::<10>(run, small, &grid, target, until),
+            Some(grid) => decide_on::<{ cells::MOST_CELLS / 64 }>(run, small, &grid, target, until),
             None => Answer::Unknown,
         },
     }
 }
 
-/// Places vertices on a board whose sets of cells take `WORDS` words.
+/// Places vertices on a grid whose sets of cells take `WORDS` words.
 fn decide_on<const WORDS: usize>(
     run: &mut Run,
     small: &Small,
-    board: &Board,
+    grid: &CellGrid,
     target: u32,
     until: u64,
 ) -> Answer {
-    let setting_up = 4 * (board.len() * board.len()) as u64;
+    let setting_up = 4 * (grid.len() * grid.len()) as u64;
     if run.spent + setting_up > until {
         return Answer::Unknown;
     }
     run.spent += setting_up;
-    if small.instance.objective == Objective::BandwidthSum {
-        walk(run, grid_sum::GridSum::<WORDS>::new(small, board, target), until)
+    if small.model.objective() == Objective::BandwidthSum {
+        walk(run, grid_sum::GridSum::<WORDS>::new(small, grid, target), until)
     } else {
-        walk(run, lengths::Lengths::<WORDS>::new(small, board, target), until)
+        walk(run, lengths::Lengths::<WORDS>::new(small, grid, target), until)
     }
 }

@@ -1,8 +1,8 @@
-//! Vertices partly placed on a board, and branching that tries symmetric placements once.
+//! Vertices partly placed on a grid, and branching that tries symmetric placements once.
 
 use std::sync::Arc;
 
-use super::board::Board;
+use super::cells::CellGrid;
 use super::sets::{Cells, Set, first, members};
 use super::small::Small;
 
@@ -12,7 +12,7 @@ pub(super) struct Partial<const WORDS: usize> {
     pub(super) domains: Vec<Cells<WORDS>>,
     /// The vertices that were branched on.
     pub(super) chosen: Set,
-    /// The board's symmetries that move none of them.
+    /// The grid's symmetries that move none of them.
     symmetries: Set,
 }
 
@@ -23,12 +23,12 @@ pub(super) struct Choice<const WORDS: usize> {
 }
 
 impl<const WORDS: usize> Choice<WORDS> {
-    pub(super) fn root(small: &Small, board: &Board) -> Self {
-        let mut domains = vec![(0..board.len()).collect::<Cells<WORDS>>(); small.count];
-        for &(vertex, slot) in &small.guard.pins {
-            domains[vertex] = domains[vertex].and([board.cell_of(slot)].into_iter().collect());
+    pub(super) fn root(small: &Small, grid: &CellGrid) -> Self {
+        let mut domains = vec![(0..grid.len()).collect::<Cells<WORDS>>(); small.count];
+        for &(vertex, slot) in &small.check.pins {
+            domains[vertex] = domains[vertex].and([grid.cell_of(slot)].into_iter().collect());
         }
-        let symmetries = first(board.symmetries.len());
+        let symmetries = first(grid.symmetries.len());
         Self { parent: Arc::new(Partial { domains, chosen: 0, symmetries }), placing: None }
     }
 
@@ -37,31 +37,31 @@ impl<const WORDS: usize> Choice<WORDS> {
     /// Among the vertex and its twins, and the images of a solution, take the one that gives the
     /// vertex the smallest cell. So the twins keep out of cells with a smaller image. That does not
     /// hold for an anchored first vertex, whose cells are narrowed by sliding instead.
-    pub(super) fn make(self, small: &Small, board: &Board) -> (Partial<WORDS>, Set) {
+    pub(super) fn make(self, small: &Small, grid: &CellGrid) -> (Partial<WORDS>, Set) {
         let mut partial = Arc::unwrap_or_clone(self.parent);
         let Some((vertex, cell)) = self.placing else { return (partial, small.all) };
-        let anchored = partial.chosen == 0 && board.anchors.is_some();
+        let anchored = partial.chosen == 0 && grid.anchors.is_some();
         let twins = if anchored { 0 } else { small.twins[vertex] & !partial.chosen };
         if twins != 0 {
             let earlier = partial.domains[vertex].iter();
             let earlier =
-                earlier.filter(|&other| partial.least_image(board, other) < cell).collect();
+                earlier.filter(|&other| partial.least_image(grid, other) < cell).collect();
             members(twins)
                 .for_each(|twin| partial.domains[twin] = partial.domains[twin].without(earlier));
         }
         partial.domains[vertex] = [cell].into_iter().collect();
         partial.chosen |= 1 << vertex;
         let moving = members(partial.symmetries)
-            .filter(|&kind| usize::from(board.symmetries[kind][cell]) != cell);
+            .filter(|&kind| usize::from(grid.symmetries[kind][cell]) != cell);
         partial.symmetries -= moving.map(|kind| 1 << kind).sum::<Set>();
         (partial, twins | 1 << vertex)
     }
 }
 
 impl<const WORDS: usize> Partial<WORDS> {
-    fn least_image(&self, board: &Board, cell: usize) -> usize {
+    fn least_image(&self, grid: &CellGrid, cell: usize) -> usize {
         members(self.symmetries)
-            .map(|kind| board.symmetries[kind][cell].into())
+            .map(|kind| grid.symmetries[kind][cell].into())
             .fold(cell, usize::min)
     }
 
@@ -69,17 +69,17 @@ impl<const WORDS: usize> Partial<WORDS> {
     /// with the least `price` come last.
     pub(super) fn branch(
         self,
-        board: &Board,
+        grid: &CellGrid,
         vertex: usize,
         price: impl Fn(usize) -> i32,
         children: &mut Vec<Choice<WORDS>>,
     ) {
         let mut cells = self.domains[vertex];
-        if let Some(anchors) = board.anchors.as_ref().filter(|_| self.chosen == 0) {
+        if let Some(anchors) = grid.anchors.as_ref().filter(|_| self.chosen == 0) {
             cells = cells.and(anchors.iter().copied().collect());
         }
         let (parent, siblings) = (Arc::new(self), children.len());
-        let cells = cells.iter().filter(|&cell| parent.least_image(board, cell) == cell);
+        let cells = cells.iter().filter(|&cell| parent.least_image(grid, cell) == cell);
         children.extend(
             cells.map(|cell| Choice { parent: parent.clone(), placing: Some((vertex, cell)) }),
         );

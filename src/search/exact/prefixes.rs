@@ -10,7 +10,7 @@ use foldhash::HashMap;
 
 use super::sets::{MOST_VERTICES, Set, members};
 use super::small::{Slots, Small, UNPLACED};
-use super::walk::Tree;
+use super::walk::SearchTree;
 use crate::problem::{Embedding, Objective};
 use crate::search::budget::Meter;
 
@@ -37,7 +37,7 @@ pub(super) struct Prefix {
 
 impl<'a> Prefixes<'a> {
     pub(super) fn new(small: &'a Small, target: u32) -> Self {
-        let summing = small.instance.objective == Objective::BandwidthSum;
+        let summing = small.model.objective() == Objective::BandwidthSum;
         Self { small, target, summing, seen: HashMap::default() }
     }
 
@@ -76,13 +76,13 @@ impl<'a> Prefixes<'a> {
     /// Of an order and its mirror image, one has at most half its total in the first half.
     fn is_within_target(&self, child: &Prefix, placed: usize) -> bool {
         let count = self.small.count;
-        let mirrored = self.summing && self.small.guard.may_mirror() && 2 * placed <= count;
+        let mirrored = self.summing && self.small.check.may_mirror() && 2 * placed <= count;
         let middle = if 2 * placed == count { child.cut } else { 0 };
         child.cut.max(if mirrored { 2 * child.total - middle } else { child.total }) <= self.target
     }
 }
 
-impl Tree for Prefixes<'_> {
+impl SearchTree for Prefixes<'_> {
     type Node = Prefix;
 
     fn root(&self) -> Prefix {
@@ -105,13 +105,13 @@ impl Tree for Prefixes<'_> {
         if left == 0 {
             return small.embedding(prefix.slots.into_iter());
         }
-        meter.spend(20 + (12 + small.guard.work()) * left as u64);
+        meter.spend(20 + (12 + small.check.work()) * left as u64);
         if self.summing && prefix.total + self.still_to_pay(rest) > self.target {
             return None;
         }
         let cut_with = |vertex| prefix.cut + 2 * small.links(vertex, rest) - small.degrees[vertex];
         // Cuts are submodular, so a vertex that does not raise this one raises no later one.
-        let may_be_greedy = !self.summing && small.instance.rules.is_empty();
+        let may_be_greedy = !self.summing && small.model.constraints.is_empty();
         let free =
             members(if may_be_greedy { rest } else { 0 }).find(|&v| cut_with(v) <= prefix.cut);
         let (siblings, slot) = (children.len(), small.count - left);
@@ -121,7 +121,7 @@ impl Tree for Prefixes<'_> {
             let mut child = Prefix { slots: prefix.slots, rest: rest & !(1 << vertex), cut, total };
             child.slots[vertex] = slot as u8;
             if self.is_within_target(&child, slot + 1)
-                && small.guard.admits(&child.slots)
+                && small.check.admits(&child.slots)
                 && self.is_new(&child, meter)
             {
                 children.push(child);

@@ -2,9 +2,9 @@
 
 use super::sets::MOST_VERTICES;
 use crate::graph::Adjacency;
-use crate::problem::{Objective, Shape};
+use crate::problem::{Host, Objective};
 use crate::search::blocks::blocks;
-use crate::search::instance::Instance;
+use crate::search::model::Model;
 
 /// The work that the sizes in [`reach`] were fitted at.
 const FITTED_WORK: f64 = 8e6;
@@ -14,8 +14,8 @@ const GAIN_OF_DOUBLING: f64 = 0.05;
 const WORK_OF_BLOCKS: u64 = 1_000;
 
 /// Whether a proof is likely within the allowance, given an optimal embedding to start from.
-pub(in crate::search) fn is_worth_trying(instance: &Instance, allowance: u64) -> bool {
-    let (dense, sparse) = reach(instance);
+pub(in crate::search) fn is_worth_trying(model: &Model, allowance: u64) -> bool {
+    let (dense, sparse) = reach(model);
     let scale = 1.0 + GAIN_OF_DOUBLING * libm::log2(allowance as f64 / FITTED_WORK);
     let is_in_reach = |graph: &Adjacency| {
         let (vertices, edges) = (graph.vertex_count() as f64, graph.edge_count() as f64);
@@ -23,8 +23,8 @@ pub(in crate::search) fn is_worth_trying(instance: &Instance, allowance: u64) ->
         graph.vertex_count() <= MOST_VERTICES
             && vertices <= scale * (dense + (sparse - dense) * thinness * thinness)
     };
-    let graph = &instance.graph;
-    if instance.objective == Objective::Crossings && instance.rules.is_empty() {
+    let graph = &model.graph;
+    if model.objective() == Objective::Crossings && model.constraints.is_empty() {
         WORK_OF_BLOCKS * (graph.vertex_count() + graph.edge_count()) as u64 <= allowance
             && blocks(graph).iter().all(|block| is_in_reach(&block.graph))
     } else {
@@ -33,18 +33,18 @@ pub(in crate::search) fn is_worth_trying(instance: &Instance, allowance: u64) ->
 }
 
 /// The most vertices of a dense graph, and of a tree or cycle, that [`FITTED_WORK`] often proves.
-fn reach(instance: &Instance) -> (f64, f64) {
+fn reach(model: &Model) -> (f64, f64) {
     use Objective::{Antibandwidth, Bandwidth, BandwidthSum, Crossings, Cutwidth, Diagram};
-    match (instance.objective, instance.shape) {
+    match (model.objective(), model.topology.host()) {
         (Crossings, _) => (12.0, 30.0),
-        (BandwidthSum | Cutwidth, Shape::Cycle(_)) if !instance.rules.is_empty() => (16.0, 18.0),
-        (BandwidthSum, Shape::Cycle(_)) => (19.0, 21.0),
-        (BandwidthSum, Shape::Path(_)) => (17.0, 22.0),
-        (BandwidthSum, Shape::Grid { .. }) | (Diagram, _) => (9.0, 24.0),
-        (Cutwidth, Shape::Cycle(_)) => (19.0, 30.0),
+        (BandwidthSum | Cutwidth, Host::Cycle) if !model.constraints.is_empty() => (16.0, 18.0),
+        (BandwidthSum, Host::Cycle) => (19.0, 21.0),
+        (BandwidthSum, Host::Path) => (17.0, 22.0),
+        (BandwidthSum, _) | (Diagram, _) => (9.0, 24.0),
+        (Cutwidth, Host::Cycle) => (19.0, 30.0),
         (Cutwidth, _) => (20.0, 50.0),
-        (Bandwidth, Shape::Path(_)) => (13.0, 40.0),
-        (Antibandwidth, Shape::Path(_)) => (20.0, 40.0),
+        (Bandwidth, Host::Path) => (13.0, 40.0),
+        (Antibandwidth, Host::Path) => (20.0, 40.0),
         (Bandwidth | Antibandwidth, _) => (21.0, 60.0),
     }
 }

@@ -1,10 +1,10 @@
-//! Small instances for tests, and their optima by brute force.
+//! Small models for tests, and their optima by brute force.
 
 use crate::graph::Adjacency;
-use crate::problem::{Embedding, Objective, Shape};
+use crate::problem::{Embedding, Objective, Topology};
 use crate::random::Random;
 use crate::search::budget::{Budget, Limit, Meter};
-use crate::search::instance::Instance;
+use crate::search::model::Model;
 use crate::search::{Monitor, bounds};
 
 /// How many times the usual number of random cases to try: `GLPDRAW_TEST_ROUNDS`, or 1.
@@ -36,61 +36,63 @@ pub(in crate::search) fn graph(vertices: usize, random: &mut Random) -> Adjacenc
 }
 
 /// A grid that holds the vertices, with at most `most_slots` slots.
-pub(in crate::search) fn grid(vertices: usize, most_slots: usize, random: &mut Random) -> Shape {
+pub(in crate::search) fn grid(vertices: usize, most_slots: usize, random: &mut Random) -> Topology {
     loop {
         let (rows, columns) = (1 + random.below(most_slots), 1 + random.below(most_slots));
         if (vertices..=most_slots).contains(&(rows * columns)) {
-            return Shape::Grid { rows: rows as u32, columns: columns as u32 };
+            return Topology::grid(rows as u32, columns as u32);
         }
     }
 }
 
 /// All 13 problems on one graph.
-pub(in crate::search) fn problems(graph: &Adjacency, grid: Shape) -> Vec<Instance> {
+pub(in crate::search) fn problems(graph: &Adjacency, grid: Topology) -> Vec<Model> {
     let count = graph.vertex_count() as u32;
-    let pairs = [Shape::Cycle(count), Shape::Path(count), grid]
-        .into_iter()
-        .flat_map(|shape| Objective::CLASSIC.map(|objective| (shape, objective)));
-    pairs
-        .filter(|&(shape, objective)| {
-            shape != grid || !matches!(objective, Objective::Cutwidth | Objective::Crossings)
-        })
-        .map(|(shape, objective)| Instance::new(graph.clone(), shape, objective))
-        .collect()
+    let mut models = Vec::new();
+    for topology in [Topology::cycle(count), Topology::path(count), grid] {
+        for objective in Objective::CLASSIC {
+            if topology.is_line()
+                || !matches!(objective, Objective::Cutwidth | Objective::Crossings)
+            {
+                models.push(Model::new(graph.clone(), topology.clone(), objective));
+            }
+        }
+    }
+    models
 }
 
 /// The bound that an allowance of work gives.
-pub(in crate::search) fn bound(instance: &Instance, allowance: u64) -> u64 {
+pub(in crate::search) fn bound(model: &Model, allowance: u64) -> u64 {
     let budget = Budget::new(Limit::Work(allowance), Monitor::default());
-    bounds::bound(instance, &mut Meter::new(&budget, Random::new(0), allowance))
+    bounds::bound(model, &mut Meter::new(&budget, Random::new(0), allowance))
 }
 
-/// The best value of all the embeddings that keep the rules, with every choice of routes.
-pub(in crate::search) fn brute_force(instance: &Instance) -> Option<u64> {
-    fn extend(instance: &Instance, embedding: &mut Embedding, values: &mut impl FnMut(u64)) {
-        if embedding.slots.len() < instance.graph.vertex_count() {
-            for slot in 0..instance.shape.slot_count() as u32 {
+/// The best value of all the embeddings that keep the constraints, with every choice of routes.
+pub(in crate::search) fn brute_force(model: &Model) -> Option<u64> {
+    fn extend(model: &Model, embedding: &mut Embedding, values: &mut impl FnMut(u64)) {
+        if embedding.slots.len() < model.graph.vertex_count() {
+            for slot in 0..model.topology.slot_count() as u32 {
                 if !embedding.slots.contains(&slot) {
                     embedding.slots.push(slot);
-                    extend(instance, embedding, values);
+                    extend(model, embedding, values);
                     embedding.slots.pop();
                 }
             }
-        } else if instance.rules.allow(embedding) {
-            let routed = instance.objective == Objective::Cutwidth;
+        } else if model.constraints.allow(embedding) {
+            let routed = model.objective() == Objective::Cutwidth;
             for flips in 0..1 << if routed { embedding.flipped.len() } else { 0 } {
                 embedding
                     .flipped
                     .iter_mut()
                     .zip(0..)
                     .for_each(|(f, bit)| *f = flips >> bit & 1 == 1);
-                values(instance.value(embedding));
+                values(model.value(embedding));
             }
         }
     }
     let mut best = None;
-    extend(instance, &mut Embedding::new(instance.shape, Vec::new()), &mut |value| {
-        let cost = instance.objective.cost(value);
+    extend(model, &mut Embedding::new(&model.topology, Vec::new()), &mut |value| {
+        let cost = model.objective().cost(value);
         best = Some(best.map_or(cost, |best: i64| best.min(cost)));
     });
     best.map(i64::unsigned_abs)

@@ -27,7 +27,7 @@ pub(super) fn members(mut set: Set) -> impl Iterator<Item = usize> + Clone {
     })
 }
 
-/// A set of the cells of a board.
+/// A set of the cells of a grid.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Cells<const WORDS: usize>([Set; WORDS]);
 

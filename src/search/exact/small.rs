@@ -1,9 +1,9 @@
-//! An instance with so few vertices that a set of them is one word.
+//! A model with so few vertices that a set of them is one word.
 
-use super::rules::Guard;
+use super::constraints::PartialCheck;
 use super::sets::{MOST_VERTICES, Set, first, has, members};
-use crate::problem::{Embedding, Shape};
-use crate::search::instance::Instance;
+use crate::problem::Embedding;
+use crate::search::model::Model;
 
 /// The slot of each vertex, or [`UNPLACED`].
 pub(super) type Slots = [u8; MOST_VERTICES];
@@ -11,41 +11,44 @@ pub(super) type Slots = [u8; MOST_VERTICES];
 pub(super) const UNPLACED: u8 = u8::MAX;
 
 pub(super) struct Small<'a> {
-    pub(super) instance: &'a Instance,
+    pub(super) model: &'a Model,
     pub(super) count: usize,
     pub(super) all: Set,
     pub(super) neighbours: Vec<Set>,
     pub(super) degrees: Vec<u32>,
-    /// By vertex: the others that it can swap with, since the graph and the rules treat them alike.
+    /// By vertex: the others that it can swap with, since the graph and the constraints treat them alike.
     pub(super) twins: Vec<Set>,
     /// The vertices, each with as many neighbours as possible among those before it.
     pub(super) order: Vec<usize>,
-    pub(super) guard: Guard,
+    pub(super) check: PartialCheck,
 }
 
 impl<'a> Small<'a> {
     /// `None` if there are too many vertices.
-    pub(super) fn new(instance: &'a Instance) -> Option<Self> {
-        let Instance { graph, rules, .. } = instance;
+    pub(super) fn new(model: &'a Model) -> Option<Self> {
+        let Model { graph, constraints, .. } = model;
         let count = Some(graph.vertex_count()).filter(|&count| count <= MOST_VERTICES)?;
         let set_of = |vertex| graph.neighbours(vertex).iter().map(|&other| 1 << other).sum();
         let neighbours: Vec<Set> = graph.vertices().map(set_of).collect();
         let degrees = neighbours.iter().map(|set| set.count_ones()).collect();
-        let held = rules.pins.iter().map(|pin| &pin.0).chain(&rules.chain);
+        let held = constraints.pins.iter().map(|pin| &pin.0).chain(&constraints.chain);
         let held = held.fold(0, |set: Set, &vertex| set | 1 << vertex);
         let are_twins = |a: usize, b: usize| {
             let both = 1 << a | 1 << b;
-            (a != b && held & both == 0 && rules.clusters.get(a) == rules.clusters.get(b))
+            (a != b
+                && held & both == 0
+                && constraints.clusters.innermost(a as u32)
+                    == constraints.clusters.innermost(b as u32))
                 && neighbours[a] | both == neighbours[b] | both
         };
         let twins_of = |a| (0..count).filter(|&b| are_twins(a, b)).map(|b| 1 << b).sum();
         let twins = (0..count).map(twins_of).collect();
-        let (order, guard) = (connected_order(&neighbours), Guard::new(instance));
-        Some(Self { instance, count, all: first(count), neighbours, degrees, twins, order, guard })
+        let (order, check) = (connected_order(&neighbours), PartialCheck::new(model));
+        Some(Self { model, count, all: first(count), neighbours, degrees, twins, order, check })
     }
 
     pub(super) fn work_of_setting_up(&self) -> u64 {
-        (2_000 + self.count * (10 * self.count + 2 * self.instance.graph.edge_count())) as u64
+        (2_000 + self.count * (10 * self.count + 2 * self.model.graph.edge_count())) as u64
     }
 
     /// How many of a vertex's neighbours are in a set.
@@ -62,21 +65,20 @@ impl<'a> Small<'a> {
 
     /// Whether nothing is lost by using the first slots of a path, if short edges are the aim.
     pub(super) fn is_on_line(&self) -> bool {
-        match self.instance.shape {
-            Shape::Grid { rows, columns } => {
-                rows.min(columns) == 1 && self.instance.rules.is_empty()
-            }
-            shape => matches!(shape, Shape::Path(_)),
+        match self.model.topology.rows_and_columns() {
+            Some((rows, columns)) => rows.min(columns) == 1 && self.model.constraints.is_empty(),
+            None => self.model.topology.is_path(),
         }
     }
 
-    /// The embedding with these slots, if it keeps the rules.
+    /// The embedding with these slots, if it keeps the constraints.
     pub(super) fn embedding(
         &self,
         slots: impl Iterator<Item = impl Into<u32>>,
     ) -> Option<Embedding> {
         let slots = slots.take(self.count).map(Into::into).collect();
-        Some(Embedding::new(self.instance.shape, slots)).filter(|it| self.instance.rules.allow(it))
+        Some(Embedding::new(&self.model.topology, slots))
+            .filter(|it| self.model.constraints.allow(it))
     }
 }
 

@@ -16,7 +16,7 @@ pub(super) struct Split {
 
 impl Split {
     pub(super) fn root(small: &Small) -> Self {
-        let origins = if small.guard.may_rotate() { 1 } else { first(small.count) };
+        let origins = if small.check.may_rotate() { 1 } else { first(small.count) };
         Self { inside: 0, outside: 0, cut: 0, origins }
     }
 
@@ -37,8 +37,8 @@ impl Split {
             && !(self.decided() == 0 && small.count.is_multiple_of(2));
         let may_be_in = (inside.count_ones() as usize) < half && small.twins[vertex] & outside == 0;
         let (mut origins_in, mut origins_out) = (origins, origins);
-        for &(_, slot) in small.guard.pins.iter().filter(|pin| pin.0 == vertex) {
-            let holding = small.guard.arc((slot + small.count + 1 - half) % small.count, half);
+        for &(_, slot) in small.check.pins.iter().filter(|pin| pin.0 == vertex) {
+            let holding = small.check.arc((slot + small.count + 1 - half) % small.count, half);
             (origins_in, origins_out) = (origins_in & holding, origins_out & !holding);
         }
         let (cut_in, cut_out) = (cut + links(vertex, outside), cut + links(vertex, inside));

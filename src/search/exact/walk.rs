@@ -12,7 +12,7 @@ const WORK_ALONE: u64 = 500_000;
 const LONGEST_ROUND: u64 = 20_000_000;
 
 /// Partial embeddings that lead to an embedding as good as some target, if there is one.
-pub(super) trait Tree: Clone + Send {
+pub(super) trait SearchTree: Clone + Send {
     type Node: Send;
 
     fn root(&self) -> Self::Node;
@@ -24,7 +24,7 @@ pub(super) trait Tree: Clone + Send {
     fn shared_depth(&self) -> Option<u32>;
 
     /// Pushes the node's children, the most promising last. At a leaf that meets the target and
-    /// keeps the rules, returns its embedding.
+    /// keeps the constraints, returns its embedding.
     fn expand(
         &mut self,
         node: Self::Node,
@@ -41,7 +41,7 @@ pub(super) enum Answer {
 }
 
 /// Searches a tree until the run has spent `until`.
-pub(super) fn walk<T: Tree>(run: &mut Run, tree: T, until: u64) -> Answer {
+pub(super) fn walk<T: SearchTree>(run: &mut Run, tree: T, until: u64) -> Answer {
     if tree.shared_depth().is_none() {
         return walk_with(run, &tree, 1, until);
     }
@@ -51,7 +51,7 @@ pub(super) fn walk<T: Tree>(run: &mut Run, tree: T, until: u64) -> Answer {
     }
 }
 
-fn walk_with<T: Tree>(run: &mut Run, tree: &T, tasks: usize, until: u64) -> Answer {
+fn walk_with<T: SearchTree>(run: &mut Run, tree: &T, tasks: usize, until: u64) -> Answer {
     let mut walkers: Vec<_> = (0..tasks).map(|index| Walker::new(tree, index, tasks)).collect();
     let mut round = WORK_ALONE;
     while !walkers.is_empty() {
@@ -70,7 +70,7 @@ fn walk_with<T: Tree>(run: &mut Run, tree: &T, tasks: usize, until: u64) -> Answ
 }
 
 /// One task's walk, which can be resumed.
-struct Walker<T: Tree> {
+struct Walker<T: SearchTree> {
     tree: T,
     /// The nodes still to expand, and their depths.
     stack: Vec<T::Node>,
@@ -81,7 +81,7 @@ struct Walker<T: Tree> {
     found: Option<Embedding>,
 }
 
-impl<T: Tree> Walker<T> {
+impl<T: SearchTree> Walker<T> {
     fn new(tree: &T, turn: usize, tasks: usize) -> Self {
         let (stack, depths) = (vec![tree.root()], vec![0]);
         Self { tree: tree.clone(), stack, depths, tasks, turn, found: None }

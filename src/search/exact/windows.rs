@@ -13,7 +13,7 @@ use foldhash::HashMap;
 use super::sets::{MOST_VERTICES, Set, has, members};
 use super::small::{Slots, Small, UNPLACED};
 use super::split::Split;
-use super::walk::Tree;
+use super::walk::SearchTree;
 use crate::problem::{Embedding, Objective};
 use crate::search::budget::Meter;
 
@@ -54,13 +54,13 @@ pub(super) struct Turn {
     /// The first window's cut; no cut that counts is smaller.
     floor: i32,
     total: i32,
-    loads: Loads,
+    loads: WindowLoads,
 }
 
 /// For cutwidth. The first window's cut is split between its two ends in every way; a split is
 /// right if just so many edges turn out to pass each end.
 #[derive(Clone, Copy, Default)]
-struct Loads {
+struct WindowLoads {
     front: i32,
     /// How many more edges pass the first window's front, and its back.
     due_at_front: i32,
@@ -69,7 +69,7 @@ struct Loads {
 
 impl<'a> Windows<'a> {
     pub(super) fn new(small: &'a Small, target: u32) -> Self {
-        let summing = small.instance.objective == Objective::BandwidthSum;
+        let summing = small.model.objective() == Objective::BandwidthSum;
         let (count, odd) = (small.count as i32, small.count % 2 == 1);
         let limit = if summing && odd { 2 * target } else { target } as i32;
         Self {
@@ -87,7 +87,7 @@ impl<'a> Windows<'a> {
 
     fn begin(&self, split: &Split, origin: u8, children: &mut Vec<Node>) {
         let Split { inside: start, cut, .. } = *split;
-        let (slots, loads) = ([UNPLACED; MOST_VERTICES], Loads::default());
+        let (slots, loads) = ([UNPLACED; MOST_VERTICES], WindowLoads::default());
         let (moved, newest, flipped, total) = (0, 0, 0, 0);
         let turn =
             Turn { slots, start, moved, newest, origin, flipped, cut, floor: cut, total, loads };
@@ -95,9 +95,9 @@ impl<'a> Windows<'a> {
             return children.push(Node::Turn(turn));
         }
         // The mirror image swaps the two ends.
-        let most = self.limit.min(if self.small.guard.may_mirror() { cut / 2 } else { cut });
+        let most = self.limit.min(if self.small.check.may_mirror() { cut / 2 } else { cut });
         for front in (cut - self.limit).max(0)..=most {
-            let loads = Loads { front, due_at_front: front, due_at_back: cut - front };
+            let loads = WindowLoads { front, due_at_front: front, due_at_back: cut - front };
             children.push(Node::Turn(Turn { loads, ..turn }));
         }
     }
@@ -107,14 +107,14 @@ impl<'a> Windows<'a> {
         let step = turn.moved.count_ones() as usize;
         let (at_front, odd) = (step.is_multiple_of(2), small.count % 2 == 1);
         let movable = small.all & !turn.moved & if at_front { !turn.start } else { turn.start };
-        meter.spend(30 + (24 + small.guard.work()) * u64::from(movable.count_ones()));
+        meter.spend(30 + (24 + small.check.work()) * u64::from(movable.count_ones()));
         let siblings = children.len();
         for vertex in small.without_twins(movable) {
             let child = self.moved(turn, vertex, step);
             let counts = odd || !at_front;
             let is_open =
                 !counts || child.cut >= turn.floor && self.is_total_in_reach(&child, step + 1);
-            if !is_open || !small.guard.admits(&child.slots) {
+            if !is_open || !small.check.admits(&child.slots) {
                 continue;
             }
             let diameter = !odd && !at_front && has(small.neighbours[vertex], turn.newest.into());
@@ -183,7 +183,7 @@ impl<'a> Windows<'a> {
     fn is_total_in_reach(&self, turn: &Turn, steps: usize) -> bool {
         let counted = if self.small.count % 2 == 1 { steps } else { steps / 2 } as i32;
         let excess = turn.total - counted * turn.floor;
-        let mirrored = self.small.guard.may_mirror() && 2 * counted <= self.terms;
+        let mirrored = self.small.check.may_mirror() && 2 * counted <= self.terms;
         let middle = if 2 * counted == self.terms { turn.cut - turn.floor } else { 0 };
         let excess = if mirrored { 2 * excess - middle } else { excess };
         !self.summing || excess + self.terms * turn.floor <= self.limit
@@ -192,7 +192,7 @@ impl<'a> Windows<'a> {
     /// Until the back has moved too, an even cycle's newest diameter may still be flipped.
     #[inline]
     fn are_loads_in_reach(&self, turn: &Turn, settled: bool) -> bool {
-        let Loads { front, due_at_front, due_at_back } = turn.loads;
+        let WindowLoads { front, due_at_front, due_at_back } = turn.loads;
         let fits = front.max(turn.cut - front) <= self.limit;
         self.summing || fits && due_at_back >= 0 && due_at_front >= if settled { 0 } else { -1 }
     }
@@ -200,7 +200,7 @@ impl<'a> Windows<'a> {
     /// Whether this state was never reached as cheaply. Clusters and chains depend on more than
     /// the state, so with them every state is new.
     fn is_new(&mut self, turn: &Turn, meter: &mut Meter) -> bool {
-        if self.small.guard.relates_vertices() {
+        if self.small.check.relates_vertices() {
             return true;
         }
         meter.spend(45);
@@ -227,7 +227,7 @@ impl Turn {
     }
 }
 
-impl Tree for Windows<'_> {
+impl SearchTree for Windows<'_> {
     type Node = Node;
 
     fn root(&self) -> Node {

@@ -10,7 +10,7 @@ use crate::problem::Embedding;
 use crate::search::budget::Meter;
 use crate::search::construct::Construction;
 use crate::search::construct::levels::Farthest;
-use crate::search::instance::Instance;
+use crate::search::model::Model;
 use crate::search::run::Task;
 
 /// A restart has one part in this many of the budget: the paper's 25 seconds of 150.
@@ -23,20 +23,20 @@ const VERTICES_PER_SHAKEN: usize = 100;
 const SMALLEST_SHAKE: usize = 2;
 
 pub(super) struct GeneralVns<'a> {
-    instance: &'a Instance,
+    model: &'a Model,
     /// The work of one restart, t′_max.
     restart_work: u64,
 }
 
 impl<'a> GeneralVns<'a> {
-    pub(super) fn new(instance: &'a Instance, budget: u64) -> Self {
-        Self { instance, restart_work: budget / RESTARTS }
+    pub(super) fn new(model: &'a Model, budget: u64) -> Self {
+        Self { model, restart_work: budget / RESTARTS }
     }
 }
 
 impl Method for GeneralVns<'_> {
     fn construct(&self, meter: &mut Meter) -> Embedding {
-        Construction::Levels.embed(&self.instance.graph, self.instance.shape, meter)
+        Construction::Levels.embed(&self.model.graph, &self.model.topology, meter)
     }
 
     fn improve(&self, start: &Embedding, task: &mut Task) -> Embedding {
@@ -45,7 +45,7 @@ impl Method for GeneralVns<'_> {
         let end = task.meter.spent().saturating_add(self.restart_work);
         let tally = Lengths::new(Shortfall(count as u32));
         let mut search = Search {
-            solution: Solution::new(self.instance, tally, start, &mut task.meter),
+            solution: Solution::new(self.model, tally, start, &mut task.meter),
             scan: Scan::new(count),
             farthest: Farthest::default(),
             ledger: Ledger::default(),

@@ -8,7 +8,7 @@ use super::solution::Solution;
 use crate::problem::Embedding;
 use crate::search::budget::Meter;
 use crate::search::construct::Construction;
-use crate::search::instance::Instance;
+use crate::search::model::Model;
 use crate::search::run::Task;
 
 /// A restart begins from the best of this many constructions.
@@ -17,13 +17,13 @@ const CONSTRUCTIONS: usize = 1000;
 /// The most swaps of a shake, k_max.
 const LARGEST_SHAKE: usize = 20;
 
-pub(super) struct BasicVns<'a>(pub(super) &'a Instance);
+pub(super) struct BasicVns<'a>(pub(super) &'a Model);
 
 impl Method for BasicVns<'_> {
     fn construct(&self, meter: &mut Meter) -> Embedding {
-        let Instance { graph, shape, .. } = self.0;
+        let Model { graph, topology, .. } = self.0;
         best_construction(self.0, CONSTRUCTIONS, meter, |meter| {
-            Construction::Greedy.embed(graph, *shape, meter)
+            Construction::Greedy.embed(graph, topology, meter)
         })
     }
 

@@ -9,7 +9,7 @@ use super::tabu::Memory;
 use crate::problem::Embedding;
 use crate::search::budget::Meter;
 use crate::search::construct::{Construction, Pattern};
-use crate::search::instance::Instance;
+use crate::search::model::Model;
 use crate::search::run::Task;
 
 /// The tabu tenure is 0.2 n solutions.
@@ -20,12 +20,12 @@ const VERTICES_PER_IDLE_MOVE: usize = 10;
 const FEWEST_IDLE_MOVES: usize = 6;
 const MOST_IDLE_MOVES: usize = 15;
 
-pub(super) struct TabuSearch<'a>(pub(super) &'a Instance);
+pub(super) struct TabuSearch<'a>(pub(super) &'a Model);
 
 impl Method for TabuSearch<'_> {
     fn construct(&self, meter: &mut Meter) -> Embedding {
-        let Instance { graph, shape, .. } = self.0;
-        Construction::Pattern(Pattern::Sequential).embed(graph, *shape, meter)
+        let Model { graph, topology, .. } = self.0;
+        Construction::Pattern(Pattern::Sequential).embed(graph, topology, meter)
     }
 
     fn improve(&self, start: &Embedding, task: &mut Task) -> Embedding {
@@ -68,9 +68,9 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    fn new(instance: &'a Instance, start: &Embedding, meter: &mut Meter) -> Self {
+    fn new(model: &'a Model, start: &Embedding, meter: &mut Meter) -> Self {
         let count = start.slots.len();
-        let solution = Solution::new(instance, Loads::new(count), start, meter);
+        let solution = Solution::new(model, Loads::new(count), start, meter);
         let mut cost = Histogram::default();
         solution.tally.fill(&mut cost, u32::MAX, meter);
         let mut memory = Memory::new(count.div_ceil(VERTICES_PER_TABU_SOLUTION));

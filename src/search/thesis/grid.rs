@@ -8,7 +8,7 @@ use super::solution::Solution;
 use crate::problem::Embedding;
 use crate::search::budget::Meter;
 use crate::search::construct::corner::{Builder, Cell, Extent};
-use crate::search::instance::{Instance, NONE};
+use crate::search::model::{Model, NONE};
 use crate::search::run::Task;
 
 /// A restart begins from the best of this many constructions.
@@ -26,7 +26,7 @@ const VERTICES_PER_REMOVED: usize = 4;
 type GridSolution<'a> = Solution<'a, Lengths<&'a [Cell]>>;
 
 pub(super) struct IteratedGreedy<'a> {
-    instance: &'a Instance,
+    model: &'a Model,
     rows: i32,
     columns: i32,
     /// By slot.
@@ -35,23 +35,23 @@ pub(super) struct IteratedGreedy<'a> {
 
 impl Method for IteratedGreedy<'_> {
     fn construct(&self, meter: &mut Meter) -> Embedding {
-        let Instance { graph, shape, .. } = self.instance;
-        let mut builder = Builder::new(*shape, meter);
+        let Model { graph, topology, .. } = self.model;
+        let mut builder = Builder::new(topology, meter);
         // Every vertex has the corner once before any has it twice.
         let mut firsts = Vec::new();
-        best_construction(self.instance, CONSTRUCTIONS, meter, |meter| {
+        best_construction(self.model, CONSTRUCTIONS, meter, |meter| {
             if firsts.is_empty() {
                 firsts = meter.random.permutation(graph.vertex_count());
             }
-            Embedding::new(*shape, builder.construct(graph, firsts.swap_remove(0), meter))
+            Embedding::new(topology, builder.construct(graph, firsts.swap_remove(0), meter))
         })
     }
 
     fn improve(&self, start: &Embedding, task: &mut Task) -> Embedding {
         let count = start.slots.len();
         let tally = Lengths::new(&self.cells[..]);
-        let mut solution = Solution::new(self.instance, tally, start, &mut task.meter);
-        let mut builder = Builder::new(self.instance.shape, &mut task.meter);
+        let mut solution = Solution::new(self.model, tally, start, &mut task.meter);
+        let mut builder = Builder::new(&self.model.topology, &mut task.meter);
         let mut scan = Scan::new(count);
         self.local_search(&mut solution, &mut scan, task);
         let mut incumbent = Incumbent::new(&mut solution);
@@ -82,9 +82,9 @@ fn rebuild(solution: &mut GridSolution, removed: &[u32], builder: &mut Builder, 
 }
 
 impl<'a> IteratedGreedy<'a> {
-    pub(super) fn new(instance: &'a Instance, rows: u32, columns: u32) -> Self {
+    pub(super) fn new(model: &'a Model, rows: u32, columns: u32) -> Self {
         let cells = (0..rows * columns).map(|slot| Cell::of(slot, columns)).collect();
-        Self { instance, rows: rows as i32, columns: columns as i32, cells }
+        Self { model, rows: rows as i32, columns: columns as i32, cells }
     }
 
     /// Makes the first improving move of a vertex to a promising slot, until there is none.

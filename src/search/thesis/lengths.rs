@@ -3,9 +3,10 @@
 use super::descent::Judge;
 use super::histogram::{Histogram, Ledger};
 use super::solution::{Solution, Tally};
+use crate::problem::Axis;
 use crate::search::budget::Meter;
 use crate::search::construct::corner::Cell;
-use crate::search::instance::NONE;
+use crate::search::model::NONE;
 
 /// Grades an edge by its length: the higher its level, the worse.
 pub(super) trait Scale: Copy {
@@ -22,8 +23,7 @@ pub(super) struct Shortfall(pub(super) u32);
 impl Scale for Shortfall {
     #[inline]
     fn level(self, a: u32, b: u32) -> u32 {
-        let apart = a.abs_diff(b);
-        self.0 / 2 - apart.min(self.0 - apart)
+        self.0 / 2 - Axis::ring(self.0).distance(a, b)
     }
 
     fn value(self, top: u32) -> u32 {

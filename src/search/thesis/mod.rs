@@ -22,7 +22,7 @@ mod tests;
 
 use super::SearchError;
 use super::run::Run;
-use crate::problem::{Host, Objective, Problem, Shape};
+use crate::problem::{Host, Objective, Problem};
 use multistart::multistart;
 
 impl Problem {
@@ -38,18 +38,18 @@ impl Problem {
 
 /// Runs the published algorithm for the run's problem until the run is finished.
 pub(super) fn search(run: &mut Run) -> Result<(), SearchError> {
-    let instance = run.instance;
-    match (instance.shape, instance.objective) {
-        (Shape::Cycle(_), Objective::Cutwidth) => multistart(run, &ccmp::TabuSearch(instance)),
-        (Shape::Cycle(_), Objective::Antibandwidth) => {
-            multistart(run, &cab::GeneralVns::new(instance, run.remaining()));
+    let model = run.model;
+    match (model.topology.host(), model.objective()) {
+        (Host::Cycle, Objective::Cutwidth) => multistart(run, &ccmp::TabuSearch(model)),
+        (Host::Cycle, Objective::Antibandwidth) => {
+            multistart(run, &cab::GeneralVns::new(model, run.remaining()));
         }
-        (Shape::Cycle(_), Objective::BandwidthSum) => multistart(run, &cbs::BasicVns(instance)),
-        (Shape::Grid { rows, columns }, Objective::Bandwidth) => {
-            multistart(run, &grid::IteratedGreedy::new(instance, rows, columns));
+        (Host::Cycle, Objective::BandwidthSum) => multistart(run, &cbs::BasicVns(model)),
+        (Host::SizedGrid { rows, columns }, Objective::Bandwidth) => {
+            multistart(run, &grid::IteratedGreedy::new(model, rows as u32, columns as u32));
         }
-        (shape, objective) => {
-            return Err(SearchError::NotInThesis(Problem::new(shape.host(), objective)?));
+        (host, objective) => {
+            return Err(SearchError::NotInThesis(Problem::new(host, objective)?));
         }
     }
     Ok(())

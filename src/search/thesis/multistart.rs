@@ -2,7 +2,7 @@
 
 use crate::problem::Embedding;
 use crate::search::budget::Meter;
-use crate::search::instance::Instance;
+use crate::search::model::Model;
 use crate::search::run::{Run, Task};
 
 /// How many restarts run side by side. More would use more cores, but would leave each too little
@@ -45,7 +45,7 @@ pub(super) fn multistart(run: &mut Run, method: &impl Method) {
 
 /// The best of `count` constructions, or of as many as the budget has room for.
 pub(super) fn best_construction(
-    instance: &Instance,
+    model: &Model,
     count: usize,
     meter: &mut Meter,
     mut construct: impl FnMut(&mut Meter) -> Embedding,
@@ -53,8 +53,8 @@ pub(super) fn best_construction(
     let reserve = meter.left() - meter.left() / CONSTRUCTION_PARTS;
     let mut scored = |meter: &mut Meter| {
         let embedding = construct(meter);
-        meter.spend(5 * (instance.graph.vertex_count() + instance.graph.edge_count()) as u64);
-        (instance.objective.cost(instance.value(&embedding)), embedding)
+        meter.spend(5 * (model.graph.vertex_count() + model.graph.edge_count()) as u64);
+        (model.objective().cost(model.value(&embedding)), embedding)
     };
     let mut best = scored(meter);
     for _ in 1..count {

@@ -1,9 +1,9 @@
 //! An embedding that is being changed, with a tally of its edges that follows every move.
 
 use crate::graph::Adjacency;
-use crate::problem::{Embedding, Shape};
+use crate::problem::{Embedding, Topology};
 use crate::search::budget::Meter;
-use crate::search::instance::{Instance, NONE};
+use crate::search::model::{Model, NONE};
 
 /// What an objective keeps count of. An edge is known by the slots of its ends.
 pub(super) trait Tally {
@@ -22,7 +22,7 @@ pub(super) struct Insert {
 #[derive(Clone)]
 pub(super) struct Solution<'a, T> {
     pub(super) graph: &'a Adjacency,
-    shape: Shape,
+    topology: &'a Topology,
     /// By vertex.
     pub(super) slots: Vec<u32>,
     /// By slot; [`NONE`] in an empty one.
@@ -32,17 +32,12 @@ pub(super) struct Solution<'a, T> {
 
 impl<'a, T: Tally> Solution<'a, T> {
     /// `tally` must have counted no edge yet.
-    pub(super) fn new(
-        instance: &'a Instance,
-        tally: T,
-        start: &Embedding,
-        meter: &mut Meter,
-    ) -> Self {
-        let (graph, shape) = (&instance.graph, instance.shape);
+    pub(super) fn new(model: &'a Model, tally: T, start: &Embedding, meter: &mut Meter) -> Self {
+        let (graph, topology) = (&model.graph, &model.topology);
         let slots = vec![NONE; graph.vertex_count()];
-        let vertices = vec![NONE; shape.slot_count()];
+        let vertices = vec![NONE; topology.slot_count()];
         meter.spend(vertices.len() as u64);
-        let mut solution = Self { graph, shape, slots, vertices, tally };
+        let mut solution = Self { graph, topology, slots, vertices, tally };
         for (vertex, &slot) in graph.vertices().zip(&start.slots) {
             solution.put(vertex, slot, meter);
         }
@@ -50,7 +45,7 @@ impl<'a, T: Tally> Solution<'a, T> {
     }
 
     pub(super) fn embedding(&self) -> Embedding {
-        Embedding::new(self.shape, self.slots.clone())
+        Embedding::new(self.topology, self.slots.clone())
     }
 
     #[inline]

@@ -11,29 +11,29 @@ use super::pulls::Pulls;
 use super::solution::{Insert, Solution, Tally};
 use super::tabu::Memory;
 use crate::graph::Adjacency;
-use crate::problem::{Embedding, Objective, Shape, evaluate};
+use crate::problem::{Embedding, Objective, Topology, evaluate};
 use crate::search::budget::Meter;
 use crate::search::construct::corner::Cell;
 use crate::search::construct::levels::Farthest;
 use crate::search::construct::{Construction, with_free_meter};
-use crate::search::instance::Instance;
+use crate::search::model::Model;
 
 const ROWS: u32 = 4;
 const COLUMNS: u32 = 5;
 
 /// Runs a check on random embeddings of sparse and dense graphs of 3 to 17 vertices.
-fn for_random_cases(objective: Objective, check: impl Fn(&Instance, &Embedding, &mut Meter)) {
+fn for_random_cases(objective: Objective, check: impl Fn(&Model, &Embedding, &mut Meter)) {
     with_free_meter(1, |meter| {
         for (count, density) in (3..18).flat_map(|count| [1, 1, 2, 6].map(|d| (count, d))) {
             let mut end = || meter.random.below(count) as u32;
             let edges: Vec<_> = (0..count * density).map(|_| (end(), end())).collect();
             let graph = Adjacency::new(count, edges.into_iter().chain([(0, 1)]));
-            let shape = match objective {
-                Objective::Bandwidth => Shape::Grid { rows: ROWS, columns: COLUMNS },
-                _ => Shape::Cycle(count as u32),
+            let topology = match objective {
+                Objective::Bandwidth => Topology::grid(ROWS, COLUMNS),
+                _ => Topology::cycle(count as u32),
             };
-            let start = Construction::Random.embed(&graph, shape, meter);
-            check(&Instance::new(graph, shape, objective), &start, meter);
+            let start = Construction::Random.embed(&graph, &topology, meter);
+            check(&Model::new(graph, topology, objective), &start, meter);
         }
     });
 }
@@ -69,11 +69,11 @@ fn histograms_rank_the_papers_example() {
 
 #[test]
 fn loads_follow_every_move() {
-    for_random_cases(Objective::Cutwidth, |instance, start, meter| {
-        let mut solution = Solution::new(instance, Loads::new(start.slots.len()), start, meter);
+    for_random_cases(Objective::Cutwidth, |model, start, meter| {
+        let mut solution = Solution::new(model, Loads::new(start.slots.len()), start, meter);
         let mut found = Histogram::default();
         for _ in 0..20 {
-            let expected = histogram_of(evaluate::loads(&instance.graph, &solution.embedding()));
+            let expected = histogram_of(evaluate::loads(&model.graph, &solution.embedding()));
             assert!(!solution.tally.fill(&mut found, expected.top() - 1, meter));
             assert!(solution.tally.fill(&mut found, expected.top(), meter));
             assert_eq!(found, expected);
@@ -84,19 +84,19 @@ fn loads_follow_every_move() {
 
 #[test]
 fn the_chain_of_swaps_finds_the_best_insertion() {
-    for_random_cases(Objective::BandwidthSum, |instance, start, meter| {
+    for_random_cases(Objective::BandwidthSum, |model, start, meter| {
         let count = start.slots.len();
-        let mut solution = Solution::new(instance, Pulls::new(count), start, meter);
-        for vertex in instance.graph.vertices() {
+        let mut solution = Solution::new(model, Pulls::new(count), start, meter);
+        for vertex in model.graph.vertices() {
             stir(&mut solution, meter);
             let before = solution.embedding();
-            assert_eq!(solution.tally.value(), instance.value(&before));
+            assert_eq!(solution.tally.value(), model.value(&before));
             let (gain, best) = solution.best_insert(vertex, meter);
             let mut gain_of = |insert| {
                 solution.insert(insert, meter);
-                let after = instance.value(&solution.embedding());
+                let after = model.value(&solution.embedding());
                 solution.adopt(&before.slots, meter);
-                after as i64 - instance.value(&before) as i64
+                after as i64 - model.value(&before) as i64
             };
             assert_eq!(gain_of(best), gain);
             let all = (1..count as i32 - 1).map(|steps| gain_of(Insert { vertex, steps }));
@@ -106,14 +106,14 @@ fn the_chain_of_swaps_finds_the_best_insertion() {
 }
 
 /// Tries random swaps, which must be made exactly when the lengths, worst first, get better.
-fn check_swaps(instance: &Instance, start: &Embedding, scale: impl Scale, meter: &mut Meter) {
+fn check_swaps(model: &Model, start: &Embedding, scale: impl Scale, meter: &mut Meter) {
     let worst_first = |embedding: &Embedding| {
-        let cost = |(a, b)| instance.objective.cost(embedding.length(a, b).into());
-        let mut costs: Vec<_> = instance.graph.edges().map(cost).collect();
+        let cost = |(a, b)| model.objective().cost(embedding.length(a, b).into());
+        let mut costs: Vec<_> = model.graph.edges().map(cost).collect();
         costs.sort_by_key(|&cost| Reverse(cost));
         costs
     };
-    let mut solution = Solution::new(instance, Lengths::new(scale), start, meter);
+    let mut solution = Solution::new(model, Lengths::new(scale), start, meter);
     let mut ledger = Ledger::default();
     for _ in 0..100 {
         let vertex = meter.random.below(start.slots.len()) as u32;
@@ -128,7 +128,7 @@ fn check_swaps(instance: &Instance, start: &Embedding, scale: impl Scale, meter:
         assert_eq!(solution.try_swap(vertex, slot, &mut ledger, meter), better);
         assert_eq!(solution.embedding(), if better { after } else { before });
         assert_eq!(*solution.tally.cost() < cost, better);
-        assert_eq!(solution.tally.value(), instance.value(&solution.embedding()));
+        assert_eq!(solution.tally.value(), model.value(&solution.embedding()));
     }
 }
 
@@ -138,38 +138,38 @@ fn cells() -> Vec<Cell> {
 
 #[test]
 fn a_swap_is_made_exactly_when_it_improves() {
-    for_random_cases(Objective::Antibandwidth, |instance, start, meter| {
-        check_swaps(instance, start, Shortfall(start.slots.len() as u32), meter);
+    for_random_cases(Objective::Antibandwidth, |model, start, meter| {
+        check_swaps(model, start, Shortfall(start.slots.len() as u32), meter);
     });
-    for_random_cases(Objective::Bandwidth, |instance, start, meter| {
-        check_swaps(instance, start, &cells()[..], meter);
+    for_random_cases(Objective::Bandwidth, |model, start, meter| {
+        check_swaps(model, start, &cells()[..], meter);
     });
 }
 
 /// For each slot, a summary of the distances from it to a vertex's neighbours.
 fn by_slot(
-    instance: &Instance,
+    model: &Model,
     embedding: &Embedding,
     vertex: u32,
     summary: fn(u32, u32) -> u32,
 ) -> Vec<(u32, u32)> {
-    let ends = instance.graph.neighbours(vertex).iter().map(|&v| embedding.slots[v as usize]);
+    let ends = model.graph.neighbours(vertex).iter().map(|&v| embedding.slots[v as usize]);
     let distance =
-        |slot| ends.clone().map(|end| instance.shape.distance(slot, end)).reduce(summary);
+        |slot| ends.clone().map(|end| model.topology.distance(slot, end)).reduce(summary);
     (0..embedding.slot_count() as u32).filter_map(|slot| Some((slot, distance(slot)?))).collect()
 }
 
 #[test]
 fn the_promising_slots_are_those_within_the_bandwidth_of_every_neighbour() {
-    for_random_cases(Objective::Bandwidth, |instance, _, meter| {
+    for_random_cases(Objective::Bandwidth, |model, _, meter| {
         let (cells, mut found) = (cells(), Vec::new());
-        let start = Construction::Greedy.embed(&instance.graph, instance.shape, meter);
-        let mut solution = Solution::new(instance, Lengths::new(&cells[..]), &start, meter);
-        let method = IteratedGreedy::new(instance, ROWS, COLUMNS);
-        for vertex in instance.graph.vertices() {
+        let start = Construction::Greedy.embed(&model.graph, &model.topology, meter);
+        let mut solution = Solution::new(model, Lengths::new(&cells[..]), &start, meter);
+        let method = IteratedGreedy::new(model, ROWS, COLUMNS);
+        for vertex in model.graph.vertices() {
             method.find_promising(&mut solution, vertex, &mut found);
-            let mut expected = by_slot(instance, &start, vertex, u32::max);
-            expected.retain(|&(_, longest)| u64::from(longest) <= instance.value(&start));
+            let mut expected = by_slot(model, &start, vertex, u32::max);
+            expected.retain(|&(_, longest)| u64::from(longest) <= model.value(&start));
             assert!(found.iter().eq(expected.iter().map(|(slot, _)| slot)));
         }
     });
@@ -177,12 +177,11 @@ fn the_promising_slots_are_those_within_the_bandwidth_of_every_neighbour() {
 
 #[test]
 fn the_farthest_slots_are_all_those_that_maximise_the_shortest_edge() {
-    for_random_cases(Objective::Antibandwidth, |instance, start, _| {
-        for vertex in instance.graph.vertices() {
-            let mut found =
-                Farthest::default().slots(&instance.graph, &start.slots, vertex).to_vec();
+    for_random_cases(Objective::Antibandwidth, |model, start, _| {
+        for vertex in model.graph.vertices() {
+            let mut found = Farthest::default().slots(&model.graph, &start.slots, vertex).to_vec();
             found.sort_unstable();
-            let mut expected = by_slot(instance, start, vertex, u32::min);
+            let mut expected = by_slot(model, start, vertex, u32::min);
             let most = expected.iter().map(|&(_, shortest)| shortest).max();
             expected.retain(|&(_, shortest)| Some(shortest) == most);
             assert!(found.iter().eq(expected.iter().map(|(slot, _)| slot)));

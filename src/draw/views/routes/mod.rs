@@ -15,7 +15,7 @@ use crate::draw::geometry::point;
 use crate::draw::scene::{Anchor, Font, Group, Mark, Outline, Paint, Point, Role, Stroke};
 use crate::draw::{DrawError, Theme};
 use crate::graph::Edge;
-use crate::problem::{Layout, Objective, Shape};
+use crate::problem::{Layout, Objective};
 
 /// More routes than this cannot be told apart on a page; then only the accented ones are drawn.
 const MOST_ROUTES: usize = 600;
@@ -59,9 +59,9 @@ pub(super) fn panel(context: &Context, layout: &Layout) -> Result<Panel, DrawErr
         caption += &format!("; {shown} of {all} routes drawn");
     }
     let routes = Routes { context, layout, links, shown };
-    let groups = match layout.embedding.shape {
-        Shape::Grid { rows, columns } => grid::groups(&routes, rows, columns)?,
-        Shape::Cycle(_) | Shape::Path(_) => stack::groups(&routes)?,
+    let groups = match layout.embedding.topology.rows_and_columns() {
+        Some((rows, columns)) => grid::groups(&routes, rows, columns)?,
+        None => stack::groups(&routes)?,
     };
     Ok(Panel::new(groups, caption))
 }

@@ -10,7 +10,7 @@ use crate::draw::scene::{Anchor, Font, Group, Outline, Point, Role, Stroke};
 use crate::draw::theme::Labels;
 use crate::draw::vertex::{Glyph, Look};
 use crate::draw::views::marks::{faint, filled, group, line, small_font, solid, stroked};
-use crate::problem::{Shape, evaluate};
+use crate::problem::evaluate;
 
 /// Labels stand in their shapes while these, side by side, take at most so many ems.
 const MOST_INSIDE: f64 = 62.0;
@@ -70,7 +70,7 @@ impl<'a> Stack<'a> {
     fn new(routes: &'a Routes) -> Result<Self, DrawError> {
         let (context, embedding) = (routes.context, &routes.layout.embedding);
         let (em, slots) = (context.theme.font.size, embedding.slot_count());
-        let is_cycle = matches!(embedding.shape, Shape::Cycle(_));
+        let is_cycle = embedding.topology.is_cycle();
         let mut loads = evaluate::loads(&context.graph.adjacency(), embedding);
         loads.truncate(if slots < 2 { 0 } else { slots });
 

@@ -1,27 +1,27 @@
 //! Jobs that begin from nothing.
 
-use super::{Workshop, draw, share};
-use crate::problem::{Embedding, Objective, Shape, evaluate};
-use crate::search::auto::moves::heat::Schedule;
-use crate::search::auto::moves::line::Line;
-use crate::search::auto::moves::swaps::{Penalty, Plan};
+use super::{JobContext, draw, share};
+use crate::problem::{Embedding, Objective, evaluate};
+use crate::search::auto::moves::anneal::Schedule;
+use crate::search::auto::moves::order::Order;
+use crate::search::auto::moves::swaps::{Penalty, SwapPlan};
 use crate::search::auto::starts::patch::Patch;
-use crate::search::auto::starts::spread::{View, spread};
+use crate::search::auto::starts::spread::{Projection, spread};
 use crate::search::auto::starts::{classes, springs};
 use crate::search::budget::Meter;
-use crate::search::obey::obey;
+use crate::search::constraints::repair;
 
 /// The share of a job that goes to its start, before its own objective takes over.
 const START_SHARE: f32 = 0.4;
 /// The share that goes to an order which is only the makings of a start.
 const SKETCH_SHARE: f32 = 0.1;
 /// Temperatures for evening out lengths on a grid, in squared mean lengths.
-const EVENING_HEAT: [f32; 2] = [0.3, 3.0];
+const EVENING_TEMPERATURE: [f32; 2] = [0.3, 3.0];
 /// With more colours than this, classes are too small to keep neighbours apart.
 const MOST_COLOURS: usize = 256;
 
-impl Workshop<'_> {
-    /// Builds an embedding; `None` if the rules could not be met. The first jobs, by `index`, take
+impl JobContext<'_> {
+    /// Builds an embedding; `None` if the constraints could not be met. The first jobs, by `index`, take
     /// the most promising starts. `record` is the best value so far.
     pub(in crate::search::auto) fn build(
         &self,
@@ -29,14 +29,14 @@ impl Workshop<'_> {
         record: Option<u64>,
         meter: &mut Meter,
     ) -> Option<Embedding> {
-        let start = match (self.instance.objective, self.instance.shape) {
+        let start = match (self.model.objective(), self.model.topology.rows_and_columns()) {
             (Objective::Antibandwidth, _) => self.scattered(index, record, meter),
-            (_, Shape::Grid { rows, columns }) => {
+            (_, Some((rows, columns))) => {
                 self.on_grid((rows as usize, columns as usize), index, meter)
             }
-            (_, shape) => Embedding::from_order(shape, &self.on_line(index, meter)),
+            (_, None) => Embedding::from_order(&self.model.topology, &self.on_line(index, meter)),
         };
-        Some(self.improve(obey(self.instance, start, &mut meter.random)?, record, meter))
+        Some(self.improve(repair(self.model, start, &mut meter.random)?, record, meter))
     }
 
     fn on_line(&self, index: usize, meter: &mut Meter) -> Vec<u32> {
@@ -44,19 +44,19 @@ impl Workshop<'_> {
         let order = self.rough_order(cyclic, index, meter);
         // The least total length rounds off the corners of a mesh, which widens it in the middle.
         let stays_rough = index > 1 && meter.random.below(3) == 0;
-        let work = match self.instance.objective {
-            Objective::BandwidthSum if self.guard.is_none() => meter.left(),
+        let work = match self.model.objective() {
+            Objective::BandwidthSum if self.filter.is_none() => meter.left(),
             Objective::Bandwidth | Objective::Cutwidth if stays_rough => 0,
             Objective::Bandwidth => share(meter, SKETCH_SHARE),
             _ => share(meter, START_SHARE),
         };
         let order = self.shorten(order, cyclic, index > 1, work, meter);
-        if self.instance.objective != Objective::Bandwidth {
+        if self.model.objective() != Objective::Bandwidth {
             return order;
         }
         springs::relax(
-            &self.instance.graph,
-            Line::new(order, cyclic),
+            &self.model.graph,
+            Order::new(order, cyclic),
             share(meter, START_SHARE),
             meter,
         )
@@ -68,32 +68,30 @@ impl Workshop<'_> {
     }
 
     fn on_grid(&self, grid: (usize, usize), index: usize, meter: &mut Meter) -> Embedding {
-        let graph = &self.instance.graph;
+        let graph = &self.model.graph;
         let start = if index % 3 == 1 {
             let order = self.sketch(false, index / 3, meter);
             Patch::new(grid, order.len(), 1.0).snake(&order, &mut meter.random)
         } else {
             let view = match index % 6 {
-                0 => View::Settled,
-                5 => View::Askew,
-                _ => View::Plain,
+                0 => Projection::Settled,
+                5 => Projection::Askew,
+                _ => Projection::Plain,
             };
             spread(graph, &self.axes, grid, view, share(meter, START_SHARE), meter)
         };
-        if self.instance.objective != Objective::Bandwidth
-            || self.instance.value(&start) == self.goal
-        {
+        if self.model.objective() != Objective::Bandwidth || self.model.value(&start) == self.goal {
             return start;
         }
         let mean = evaluate::total_length(graph, &start) as f32 / graph.edge_count() as f32;
-        let hot = draw(EVENING_HEAT, meter) * mean * mean;
+        let hot = draw(EVENING_TEMPERATURE, meter) * mean * mean;
         let schedule = Schedule { hot, cold: hot / 5.0, work: share(meter, START_SHARE) };
-        Plan::new(Penalty::Square, schedule, 0).run(graph, None, &start, meter).best
+        SwapPlan::new(Penalty::Square, schedule, 0).run(graph, None, &start, meter).best
     }
 
     /// Colour classes, spread evenly over the slots.
     fn scattered(&self, index: usize, record: Option<u64>, meter: &mut Meter) -> Embedding {
-        let (graph, shape) = (&self.instance.graph, self.instance.shape);
+        let (graph, topology) = (&self.model.graph, &self.model.topology);
         let count = graph.vertex_count();
         let short = self.sketch(self.is_cyclic() && index.is_multiple_of(2), index, meter);
         // Classes of `length` vertices keep neighbours about that far apart.
@@ -116,9 +114,9 @@ impl Workshop<'_> {
             share(meter, START_SHARE),
             meter,
         );
-        let mut embedding = Embedding::from_order(shape, &order);
+        let mut embedding = Embedding::from_order(topology, &order);
         for slot in &mut embedding.slots {
-            *slot = (u64::from(*slot) * shape.slot_count() as u64 / count as u64) as u32;
+            *slot = (u64::from(*slot) * topology.slot_count() as u64 / count as u64) as u32;
         }
         embedding
     }

@@ -6,46 +6,45 @@
 
 mod build;
 mod improve;
+mod limit;
 mod shorten;
-mod squeeze;
 
-use super::moves::guard::Guard;
-use super::moves::heat::between;
+use super::moves::anneal::between;
 use super::starts::axes::Axes;
-use crate::problem::Shape;
 use crate::search::budget::Meter;
-use crate::search::instance::Instance;
+use crate::search::constraints::MoveFilter;
+use crate::search::model::Model;
 
 /// The share of the whole budget that settling the axes may take.
 const SETTLING_SHARE: f32 = 0.05;
 
-/// What all the jobs on one instance share.
-pub(super) struct Workshop<'a> {
-    pub(super) instance: &'a Instance,
+/// What all the jobs on one model share.
+pub(super) struct JobContext<'a> {
+    pub(super) model: &'a Model,
     /// A proven bound; a job that reaches it stops.
     pub(super) goal: u64,
     axes: Axes,
     unit_weights: Vec<i32>,
-    guard: Option<Guard>,
+    filter: Option<MoveFilter>,
 }
 
-impl<'a> Workshop<'a> {
-    pub(super) fn new(instance: &'a Instance, goal: u64, meter: &mut Meter) -> Self {
-        let graph = &instance.graph;
+impl<'a> JobContext<'a> {
+    pub(super) fn new(model: &'a Model, goal: u64, meter: &mut Meter) -> Self {
+        let graph = &model.graph;
         let (axes, unit_weights) = (Axes::new(graph, meter), vec![1; 2 * graph.edge_count()]);
-        let mut workshop = Self { instance, goal, axes, unit_weights, guard: Guard::new(instance) };
-        if workshop.is_grid() && !instance.objective.maximises() {
-            workshop.axes.settle(graph, share(meter, SETTLING_SHARE), meter);
+        let mut context = Self { model, goal, axes, unit_weights, filter: MoveFilter::new(model) };
+        if context.is_grid() && !model.objective().maximises() {
+            context.axes.settle(graph, share(meter, SETTLING_SHARE), meter);
         }
-        workshop
+        context
     }
 
     fn is_cyclic(&self) -> bool {
-        matches!(self.instance.shape, Shape::Cycle(_))
+        self.model.topology.is_cycle()
     }
 
     fn is_grid(&self) -> bool {
-        matches!(self.instance.shape, Shape::Grid { .. })
+        !self.model.topology.is_line()
     }
 }
 

@@ -1,18 +1,18 @@
 //! Orders with a small total length, the common ground of the problems.
 
-use super::{Workshop, draw};
+use super::{JobContext, draw};
 use crate::graph::Adjacency;
 use crate::problem::{Embedding, Objective, evaluate};
-use crate::search::auto::moves::heat::{Anneal, Schedule};
-use crate::search::auto::moves::line::Line;
-use crate::search::auto::moves::sum::Sum;
+use crate::search::auto::moves::anneal::{Anneal, Schedule};
+use crate::search::auto::moves::order::Order;
+use crate::search::auto::moves::sum::SumSearch;
 use crate::search::auto::starts::coarsen::Coarse;
 use crate::search::auto::starts::levels;
 use crate::search::budget::Meter;
 use crate::search::construct::urgency::{self, Weights};
 
 /// First temperatures, in mean loads. The top of the range melts most graphs.
-const HEAT: [f32; 2] = [0.05, 0.5];
+const TEMPERATURE: [f32; 2] = [0.05, 0.5];
 /// The share of the jobs that coarsen, where they may.
 const COARSENING_CHANCE: f64 = 0.7;
 /// A graph this small is annealed from a melt, and not coarsened further.
@@ -25,16 +25,16 @@ pub(super) fn frozen(hot: f32) -> f32 {
 
 /// What the levels of one coarsening have in common.
 #[derive(Clone, Copy)]
-struct Ladder {
+struct Levels {
     cyclic: bool,
     coarsens: bool,
-    heat: f32,
+    temperature: f32,
 }
 
-impl Workshop<'_> {
+impl JobContext<'_> {
     /// An order by main axes, by breadth-first levels, or by the greedy frontier.
     pub(super) fn rough_order(&self, cyclic: bool, index: usize, meter: &mut Meter) -> Vec<u32> {
-        let graph = &self.instance.graph;
+        let graph = &self.model.graph;
         match index % 8 {
             3 => levels::order(graph, &self.axes.components, &mut meter.random),
             5 | 7 => {
@@ -55,7 +55,7 @@ impl Workshop<'_> {
                 let length = |order: &[u32]| {
                     evaluate::total_length(
                         graph,
-                        &Embedding::from_order(self.instance.shape, order),
+                        &Embedding::from_order(&self.model.topology, order),
                     )
                 };
                 ring.filter(|ring| length(ring) < 2 * length(&line)).unwrap_or(line)
@@ -63,7 +63,7 @@ impl Workshop<'_> {
         }
     }
 
-    /// Anneals an order's total length, whatever the rules.
+    /// Anneals an order's total length, whatever the constraints.
     pub(super) fn shorten(
         &self,
         order: Vec<u32>,
@@ -76,14 +76,14 @@ impl Workshop<'_> {
             return order;
         }
         let coarsens = may_coarsen && meter.random.unit() < COARSENING_CHANCE;
-        let ladder = Ladder { cyclic, coarsens, heat: draw(HEAT, meter) };
-        self.climb(ladder, &self.instance.graph, &self.unit_weights, order, work, meter)
+        let levels = Levels { cyclic, coarsens, temperature: draw(TEMPERATURE, meter) };
+        self.anneal_levels(levels, &self.model.graph, &self.unit_weights, order, work, meter)
     }
 
     /// Gives half the work to the coarser levels, and then anneals this one.
-    fn climb(
+    fn anneal_levels(
         &self,
-        ladder: Ladder,
+        levels: Levels,
         graph: &Adjacency,
         weights: &[i32],
         mut order: Vec<u32>,
@@ -91,33 +91,33 @@ impl Workshop<'_> {
         meter: &mut Meter,
     ) -> Vec<u32> {
         let (until, count) = (meter.spent() + work, order.len());
-        let mut heat = if ladder.coarsens { 1.0 } else { ladder.heat };
-        if ladder.coarsens && count > COARSEST && !meter.is_exhausted() {
+        let mut temperature = if levels.coarsens { 1.0 } else { levels.temperature };
+        if levels.coarsens && count > COARSEST && !meter.is_exhausted() {
             let coarse = Coarse::new(graph, weights, &mut meter.random);
             meter.spend((100 * count + 30 * weights.len()) as u64);
             if 4 * coarse.graph.vertex_count() < 3 * count {
-                let shorter = self.climb(
-                    ladder,
+                let shorter = self.anneal_levels(
+                    levels,
                     &coarse.graph,
                     &coarse.weights,
                     coarse.shrink(&order),
                     work / 2,
                     meter,
                 );
-                (order, heat) = (coarse.expand(&shorter), ladder.heat);
+                (order, temperature) = (coarse.expand(&shorter), levels.temperature);
             }
         }
-        let is_finest = count == self.instance.graph.vertex_count();
+        let is_finest = count == self.model.graph.vertex_count();
         let is_objective =
-            is_finest && self.instance.objective == Objective::BandwidthSum && !self.is_grid();
-        let mut sum = Sum::new(
+            is_finest && self.model.objective() == Objective::BandwidthSum && !self.is_grid();
+        let mut sum = SumSearch::new(
             graph,
             weights,
             None,
-            Line::new(order, ladder.cyclic),
+            Order::new(order, levels.cyclic),
             if is_objective { self.goal } else { 0 },
         );
-        let hot = heat * sum.mean_load();
+        let hot = temperature * sum.mean_load();
         // The next level undoes the fine detail of a coarse one, so that is not worked out.
         let cold = if is_finest { frozen(hot) } else { hot / 5.0 };
         sum.anneal(Schedule { hot, cold, work: until.saturating_sub(meter.spent()) }, meter);

@@ -3,12 +3,12 @@
 //! When a vertex passes another, only their edges can start or stop crossing each other. Which do
 //! follows from how many of the first's neighbours lie before each of the second's.
 
-use super::guard::Guard;
-use super::heat::Anneal;
-use super::line::Line;
+use super::anneal::Anneal;
+use super::order::Order;
 use super::sift::{Choice, Sift};
 use crate::graph::Adjacency;
 use crate::random::Random;
+use crate::search::constraints::MoveFilter;
 
 /// Up to this many slots, filling a table of ranks for each sift beats searching for them.
 const LARGEST_TABLE: usize = 2048;
@@ -17,10 +17,10 @@ const LENGTH_WEIGHT: f32 = 1.0 / 1024.0;
 const LENGTH_CAP: f32 = 0.45;
 
 /// With `TIDY`, ties go to the smaller total length.
-pub(in crate::search::auto) struct Crossings<'a, const TIDY: bool> {
+pub(in crate::search::auto) struct CrossingSearch<'a, const TIDY: bool> {
     graph: &'a Adjacency,
-    guard: Option<&'a Guard>,
-    line: Line,
+    filter: Option<&'a MoveFilter>,
+    line: Order,
     /// The slots of the sifted vertex's neighbours, sorted.
     ends: Vec<u32>,
     /// By slot: twice the number of `ends` before it, plus one if it is an end.
@@ -30,15 +30,15 @@ pub(in crate::search::auto) struct Crossings<'a, const TIDY: bool> {
     goal: u64,
     best: (u64, Vec<u32>),
     /// Whether a vertex has moved in this sweep, and in the one before.
-    stirred: [bool; 2],
+    has_moved: [bool; 2],
 }
 
-impl<'a, const TIDY: bool> Crossings<'a, TIDY> {
+impl<'a, const TIDY: bool> CrossingSearch<'a, TIDY> {
     /// `ridge` is in squared mean degrees, and `total` is the number of crossings on the line.
     pub(in crate::search::auto) fn new(
         graph: &'a Adjacency,
-        guard: Option<&'a Guard>,
-        line: Line,
+        filter: Option<&'a MoveFilter>,
+        line: Order,
         ridge: f32,
         [total, goal]: [u64; 2],
     ) -> Self {
@@ -46,7 +46,7 @@ impl<'a, const TIDY: bool> Crossings<'a, TIDY> {
         let degree = 2.0 * graph.edge_count() as f32 / count as f32;
         Self {
             graph,
-            guard,
+            filter,
             ends: Vec::new(),
             ranks: vec![0; if count <= LARGEST_TABLE { count } else { 0 }],
             ridge: ridge * degree * degree,
@@ -54,7 +54,7 @@ impl<'a, const TIDY: bool> Crossings<'a, TIDY> {
             goal,
             best: (total, line.order.clone()),
             line,
-            stirred: [false, true],
+            has_moved: [false, true],
         }
     }
 
@@ -75,7 +75,7 @@ impl<'a, const TIDY: bool> Crossings<'a, TIDY> {
         let side = |from, to| i64::from(line.offset(from, to).signum());
         let pull: i64 =
             if TIDY { self.ends.iter().map(|&end| side(from, end as usize)).sum() } else { 0 };
-        let mut sift = Sift::new(line, self.guard, (from, 1), (temperature, self.ridge), random);
+        let mut sift = Sift::new(line, self.filter, (from, 1), (temperature, self.ridge), random);
         let mut looked_at = 0;
         for way in [1, -1] {
             let sign = i64::from(way);
@@ -104,7 +104,7 @@ impl<'a, const TIDY: bool> Crossings<'a, TIDY> {
     }
 }
 
-impl<const TIDY: bool> Anneal for Crossings<'_, TIDY> {
+impl<const TIDY: bool> Anneal for CrossingSearch<'_, TIDY> {
     fn vertex_count(&self) -> usize {
         self.line.len()
     }
@@ -134,13 +134,13 @@ impl<const TIDY: bool> Anneal for Crossings<'_, TIDY> {
             (choice, 3 * looked_at / 2 + self.ranks.len() as u64 / 16)
         };
         self.line.shift(self.line.slot(vertex), choice.offset, |_, _| ());
-        self.stirred[0] |= choice.offset != 0;
+        self.has_moved[0] |= choice.offset != 0;
         self.total = self.total.saturating_add_signed(libm::roundf(choice.change) as i64);
         work + 50 + 14 * self.ends.len() as u64 + 10 * choice.steps
     }
 
     fn review(&mut self, _progress: f32) -> u64 {
-        self.stirred = [false, self.stirred[0]];
+        self.has_moved = [false, self.has_moved[0]];
         if TIDY || self.total < self.best.0 {
             self.best.0 = self.total;
             self.best.1.clone_from(&self.line.order);
@@ -149,14 +149,14 @@ impl<const TIDY: bool> Anneal for Crossings<'_, TIDY> {
     }
 
     fn is_done(&self) -> bool {
-        if TIDY { !self.stirred[1] } else { self.best.0 <= self.goal }
+        if TIDY { !self.has_moved[1] } else { self.best.0 <= self.goal }
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::problem::{Embedding, Objective, Shape, evaluate};
+    use crate::problem::{Embedding, Objective, Topology, evaluate};
     use crate::search::exact::samples;
 
     fn check<const TIDY: bool>(with_table: bool, random: &mut Random) {
@@ -166,12 +166,12 @@ mod tests {
                 evaluate::value(
                     Objective::Crossings,
                     &graph,
-                    &Embedding::from_order(Shape::Path(count as u32), order),
+                    &Embedding::from_order(&Topology::path(count as u32), order),
                 )
             };
-            let line = Line::new(random.permutation(count), random.coin());
+            let line = Order::new(random.permutation(count), random.coin());
             let total = plain(&line.order);
-            let mut crossings = Crossings::<TIDY>::new(&graph, None, line, 1.0, [total, 0]);
+            let mut crossings = CrossingSearch::<TIDY>::new(&graph, None, line, 1.0, [total, 0]);
             if !with_table {
                 crossings.ranks.clear();
             }

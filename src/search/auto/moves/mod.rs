@@ -4,11 +4,10 @@
 //! neighbours in the order, price every place on the way, and draw one. On any host, [`swaps`]
 //! trades two slots to lower a penalty on edge lengths.
 
+pub(super) mod anneal;
 pub(super) mod crossings;
-pub(super) mod guard;
-pub(super) mod heat;
-pub(super) mod line;
 pub(super) mod loads;
+pub(super) mod order;
 pub(super) mod regroup;
 mod sift;
 pub(super) mod sum;

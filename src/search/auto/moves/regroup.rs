@@ -1,31 +1,31 @@
-//! Large moves under rules: whole clusters, and jumps over pinned vertices.
+//! Large moves under constraints: whole clusters, and jumps over pinned vertices.
 //!
 //! The incremental evaluators cannot make these, so each is priced by the plain definition.
 
-use super::heat::any_scale;
+use super::anneal::any_scale;
 use crate::problem::Embedding;
 use crate::random::Random;
 use crate::search::budget::Meter;
-use crate::search::instance::{Instance, NONE};
+use crate::search::model::{Model, NONE};
 
 /// Tries random rearrangements of a cycle or path, and keeps those that are no worse.
 pub(in crate::search::auto) fn regroup(
-    instance: &Instance,
+    model: &Model,
     start: Embedding,
     work: u64,
     meter: &mut Meter,
 ) -> Embedding {
     let until = meter.spent() + work;
-    let (mut score, mut order, mut best) = (instance.score(&start), start.order(), start);
+    let (mut score, mut order, mut best) = (model.score(&start), start.order(), start);
     while meter.spent() < until && !meter.is_exhausted() {
         let mut changed = order.clone();
-        rearrange(instance, &mut changed, &mut meter.random);
-        let mut embedding = Embedding::from_order(instance.shape, &changed);
+        rearrange(model, &mut changed, &mut meter.random);
+        let mut embedding = Embedding::from_order(&model.topology, &changed);
         embedding.flipped.clone_from(&best.flipped);
         meter.spend(200 + 8 * order.len() as u64);
-        if instance.rules.allow(&embedding) {
-            let new_score = instance.score(&embedding);
-            meter.spend(instance.scoring_work());
+        if model.constraints.allow(&embedding) {
+            let new_score = model.score(&embedding);
+            meter.spend(model.scoring_work());
             if new_score <= score {
                 (score, order, best) = (new_score, changed, embedding);
             }
@@ -34,14 +34,20 @@ pub(in crate::search::auto) fn regroup(
     best
 }
 
-fn rearrange(instance: &Instance, order: &mut [u32], random: &mut Random) {
+fn rearrange(model: &Model, order: &mut [u32], random: &mut Random) {
+    let clusters = &model.constraints.clusters;
+    // Among nested clusters, half the moves are of the children of one.
+    let parent = match clusters.is_nested() && random.coin() {
+        true => random.below(clusters.len()) as u32,
+        false => NONE,
+    };
+    let inside = order.split_mut(|&vertex| !clusters.holds(parent, vertex));
+    let Some(order) = inside.max_by_key(|run| run.len()) else { return };
     let count = order.len();
-    let cluster = |vertex: u32| instance.rules.cluster_of(vertex);
     // The first gap from a slot on that splits no cluster.
     let gap_from = |order: &[u32], slot: usize| {
-        let splits = |gap: usize| {
-            gap > 0 && cluster(order[gap]) != NONE && cluster(order[gap]) == cluster(order[gap - 1])
-        };
+        let splits =
+            |gap: usize| gap > 0 && clusters.is_split_between(parent, order[gap - 1], order[gap]);
         (slot..count).find(|&gap| !splits(gap)).unwrap_or(count)
     };
     let (kind, slot) = (random.below(8), random.below(count));

@@ -1,17 +1,17 @@
 //! The walk of a vertex along a line, and the draw of its new place by Boltzmann weight.
 
-use super::guard::{Guard, Verdict};
-use super::heat::{GUMBEL, NOISE_SIZE};
-use super::line::Line;
+use super::anneal::{GUMBEL, NOISE_SIZE};
+use super::order::Order;
 use crate::random::Random;
-use crate::search::instance::NONE;
+use crate::search::constraints::{MoveFilter, Verdict};
+use crate::search::model::NONE;
 
 /// Ends a walk over level ground, which would otherwise make a sweep quadratic.
 const LONGEST_WALK: usize = 1024;
 
 pub(super) struct Sift<'a> {
-    line: &'a Line,
-    guard: Option<&'a Guard>,
+    line: &'a Order,
+    filter: Option<&'a MoveFilter>,
     first: usize,
     size: usize,
     temperature: f32,
@@ -38,8 +38,8 @@ impl<'a> Sift<'a> {
     /// cost that a walk should cross; now and then it crosses far higher ones.
     #[inline]
     pub(super) fn new(
-        line: &'a Line,
-        guard: Option<&'a Guard>,
+        line: &'a Order,
+        filter: Option<&'a MoveFilter>,
         (first, size): (usize, usize),
         (temperature, ridge): (f32, f32),
         random: &mut Random,
@@ -49,7 +49,7 @@ impl<'a> Sift<'a> {
         let ceiling = 3.0 * temperature + boldness * ridge;
         let (noise, draw) = (&*GUMBEL, bits as usize % NOISE_SIZE);
         let (least, choice) = (temperature * noise[draw], Choice::default());
-        Self { line, guard, first, size, temperature, ceiling, noise, draw, least, choice }
+        Self { line, filter, first, size, temperature, ceiling, noise, draw, least, choice }
     }
 
     /// Makes staying put change the cost too.
@@ -70,10 +70,10 @@ impl<'a> Sift<'a> {
             slot = line.step(slot, way);
             let change = pass(slot);
             draw += 1;
-            if let Some(guard) = self.guard {
+            if let Some(filter) = self.filter {
                 let at_end = !line.cyclic && steps == room;
                 let beyond = if at_end { NONE } else { line.order[line.step(slot, way)] };
-                match guard.judge(line.order[self.first], line.order[slot], beyond) {
+                match filter.judge(line.order[self.first], line.order[slot], beyond) {
                     Verdict::Stay => {}
                     Verdict::PassThrough => continue,
                     Verdict::TurnBack => break,

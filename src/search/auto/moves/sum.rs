@@ -8,12 +8,12 @@
 //! On a cycle, an edge that grows past half a turn changes direction unseen until one of its
 //! ends is next visited. The running total is thus an estimate; a best is always measured anew.
 
-use super::guard::Guard;
-use super::heat::{Anneal, any_scale};
-use super::line::Line;
+use super::anneal::{Anneal, any_scale};
+use super::order::Order;
 use super::sift::Sift;
 use crate::graph::Adjacency;
 use crate::random::Random;
+use crate::search::constraints::MoveFilter;
 
 /// Sweeps after which the running total is measured anew.
 const MEASURE_EVERY: u32 = 16;
@@ -21,12 +21,12 @@ const LARGEST_BLOCK: usize = 512;
 /// Single vertices get this many times the work of blocks.
 const SIFTS_A_BLOCK: i64 = 4;
 
-pub(in crate::search::auto) struct Sum<'a> {
+pub(in crate::search::auto) struct SumSearch<'a> {
     graph: &'a Adjacency,
     /// By half-edge.
     weights: &'a [i32],
-    guard: Option<&'a Guard>,
-    line: Line,
+    filter: Option<&'a MoveFilter>,
+    line: Order,
     /// By slot.
     pulls: Vec<i32>,
     /// By slot: the weight of the edges to whatever is being sifted.
@@ -44,12 +44,12 @@ pub(in crate::search::auto) struct Sum<'a> {
     best: (i64, Vec<u32>),
 }
 
-impl<'a> Sum<'a> {
+impl<'a> SumSearch<'a> {
     pub(in crate::search::auto) fn new(
         graph: &'a Adjacency,
         weights: &'a [i32],
-        guard: Option<&'a Guard>,
-        line: Line,
+        filter: Option<&'a MoveFilter>,
+        line: Order,
         goal: u64,
     ) -> Self {
         let count = line.len();
@@ -57,7 +57,7 @@ impl<'a> Sum<'a> {
         let mut sum = Self {
             graph,
             weights,
-            guard,
+            filter,
             line,
             pulls: vec![0; count],
             ties: vec![0; count],
@@ -88,7 +88,7 @@ impl<'a> Sum<'a> {
     #[inline]
     fn links<'b>(
         &self,
-        line: &'b Line,
+        line: &'b Order,
         vertex: u32,
     ) -> impl Iterator<Item = (usize, i32)> + use<'a, 'b> {
         let weights = &self.weights[self.graph.half_edges(vertex)];
@@ -127,7 +127,7 @@ impl<'a> Sum<'a> {
             self.ties[other] = weight;
         }
         let mut sift =
-            Sift::new(&self.line, self.guard, (from, 1), (temperature, self.ridge), random);
+            Sift::new(&self.line, self.filter, (from, 1), (temperature, self.ridge), random);
         for way in [1, -1] {
             let (mut ahead, mut change) = (way * pull, 0i64);
             sift.walk(way, usize::MAX, |slot| {
@@ -191,8 +191,8 @@ impl<'a> Sum<'a> {
                 }
             }
         }
-        let heat = (temperature, self.ridge * size as f32);
-        let mut sift = Sift::new(line, None, (first, size), heat, random);
+        let temperature_and_ridge = (temperature, self.ridge * size as f32);
+        let mut sift = Sift::new(line, None, (first, size), temperature_and_ridge, random);
         sift.credit_staying(turn.min(0) as f32);
         for way in [1, -1] {
             let sign = i64::from(way);
@@ -240,7 +240,7 @@ impl<'a> Sum<'a> {
     }
 }
 
-impl Anneal for Sum<'_> {
+impl Anneal for SumSearch<'_> {
     fn vertex_count(&self) -> usize {
         self.line.len()
     }
@@ -249,7 +249,7 @@ impl Anneal for Sum<'_> {
     fn visit(&mut self, vertex: u32, temperature: f32, random: &mut Random) -> u64 {
         let work = self.sift_vertex(vertex, temperature, random);
         self.block_credit += work as i64;
-        if self.block_credit < 0 || self.guard.is_some() {
+        if self.block_credit < 0 || self.filter.is_some() {
             return work;
         }
         let block_work = self.sift_block(self.line.slot(vertex), temperature, random);
@@ -277,7 +277,7 @@ mod tests {
     use super::*;
     use crate::search::exact::samples;
 
-    fn plain_total(sum: &Sum) -> i64 {
+    fn plain_total(sum: &SumSearch) -> i64 {
         let length = |slot| {
             let links = sum.links(&sum.line, sum.line.order[slot]);
             links
@@ -296,8 +296,13 @@ mod tests {
                 .vertices()
                 .flat_map(|a| graph.neighbours(a).iter().map(move |b| 1 + (a + b) as i32 % 3));
             let weights: Vec<_> = weights.collect();
-            let mut sum =
-                Sum::new(&graph, &weights, None, Line::new(random.permutation(count), false), 0);
+            let mut sum = SumSearch::new(
+                &graph,
+                &weights,
+                None,
+                Order::new(random.permutation(count), false),
+                0,
+            );
             for _ in 0..200 {
                 let vertex = random.below(count);
                 sum.sift_vertex(vertex as u32, 3.0, &mut random);
@@ -314,7 +319,7 @@ mod tests {
         let graph = Adjacency::new(count as usize, edges);
         let weights = vec![1; 2 * graph.edge_count()];
         let mut sum =
-            Sum::new(&graph, &weights, None, Line::new(graph.vertices().collect(), true), 0);
+            SumSearch::new(&graph, &weights, None, Order::new(graph.vertices().collect(), true), 0);
         for vertex in graph.vertices().cycle().take(2000) {
             sum.visit(vertex, 2.0, &mut random);
             assert_eq!(sum.total, plain_total(&sum));

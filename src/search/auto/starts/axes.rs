@@ -7,7 +7,7 @@ use super::smooth::{Point, settle, smooth};
 use crate::graph::Adjacency;
 use crate::random::Random;
 use crate::search::budget::Meter;
-use crate::search::instance::NONE;
+use crate::search::model::NONE;
 
 const AXES: usize = 4;
 const PIVOTS: usize = 24;

@@ -5,9 +5,9 @@
 
 use crate::graph::Adjacency;
 use crate::random::Random;
-use crate::search::auto::moves::heat::{Anneal, Schedule, tolerance};
+use crate::search::auto::moves::anneal::{Anneal, Schedule, tolerance};
 use crate::search::budget::Meter;
-use crate::search::instance::NONE;
+use crate::search::model::NONE;
 
 /// What a class costs in a stretch where it has its fair share, beside 1 for a clash.
 const EVENNESS: f32 = 0.4;

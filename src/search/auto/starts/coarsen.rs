@@ -5,7 +5,7 @@
 
 use crate::graph::Adjacency;
 use crate::random::Random;
-use crate::search::instance::NONE;
+use crate::search::model::NONE;
 
 pub(in crate::search::auto) struct Coarse {
     pub(in crate::search::auto) graph: Adjacency,

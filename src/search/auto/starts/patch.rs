@@ -1,9 +1,9 @@
 //! Ways to fill a rectangle of a grid: from an order, or from points of the plane.
 
 use super::smooth::Point;
-use crate::problem::{Embedding, Shape};
+use crate::problem::{Embedding, Topology};
 use crate::random::Random;
-use crate::search::auto::moves::heat::any_scale;
+use crate::search::auto::moves::anneal::any_scale;
 
 /// The centred part of a grid that a start fills.
 #[derive(Clone, Copy)]
@@ -27,7 +27,7 @@ impl Patch {
         for (vertex, row, column) in cells {
             slots[vertex as usize] = ((top + row) * self.grid.1 + left + column) as u32;
         }
-        Embedding::new(Shape::Grid { rows: self.grid.0 as u32, columns: self.grid.1 as u32 }, slots)
+        Embedding::new(&Topology::grid(self.grid.0 as u32, self.grid.1 as u32), slots)
     }
 
     /// Runs an order back and forth across the patch, in bands of a random height.

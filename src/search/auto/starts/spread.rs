@@ -9,7 +9,7 @@ use super::smooth::{Point, smooth, whiten};
 use crate::graph::Adjacency;
 use crate::problem::Embedding;
 use crate::random::Random;
-use crate::search::auto::moves::heat::any_scale;
+use crate::search::auto::moves::anneal::any_scale;
 use crate::search::budget::Meter;
 
 /// The most angles to try, and the most times to straighten.
@@ -17,7 +17,7 @@ const MOST_TRIES: usize = 40;
 
 /// How the graph is looked at before it is cut.
 #[derive(Clone, Copy, PartialEq)]
-pub(in crate::search::auto) enum View {
+pub(in crate::search::auto) enum Projection {
     Settled,
     Plain,
     Askew,
@@ -36,16 +36,16 @@ pub(in crate::search::auto) fn spread(
     graph: &Adjacency,
     axes: &Axes,
     grid: (usize, usize),
-    view: View,
+    view: Projection,
     work: u64,
     meter: &mut Meter,
 ) -> Embedding {
     let (count, began) = (graph.vertex_count(), meter.spent());
-    let is_settled = view == View::Settled;
+    let is_settled = view == Projection::Settled;
     let mut view = if is_settled {
         axes.settled.clone()
     } else {
-        axes.view(graph, view == View::Askew, meter)
+        axes.view(graph, view == Projection::Askew, meter)
     };
     whiten(&mut view);
     let measure = |patch, embedding: Embedding, meter: &mut Meter| {

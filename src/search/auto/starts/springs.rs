@@ -4,7 +4,7 @@
 //! lets whole regions slide past each other, which swaps could only do by diffusion.
 
 use crate::graph::Adjacency;
-use crate::search::auto::moves::line::Line;
+use crate::search::auto::moves::order::Order;
 use crate::search::budget::Meter;
 
 /// What a vertex keeps of its speed, and the share of the way to its balance that it adds.
@@ -16,7 +16,7 @@ const MOST_NOISE: f32 = 0.1;
 /// Returns the order with the shortest longest edge that it met within `work`.
 pub(in crate::search::auto) fn relax(
     graph: &Adjacency,
-    mut line: Line,
+    mut line: Order,
     work: u64,
     meter: &mut Meter,
 ) -> Vec<u32> {

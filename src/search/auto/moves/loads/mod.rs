@@ -8,21 +8,21 @@
 mod prices;
 mod reroute;
 
-use prices::Prices;
+use prices::LoadPrices;
 
-use super::guard::Guard;
-use super::heat::{Anneal, any_scale, between};
-use super::line::Line;
+use super::anneal::{Anneal, any_scale, between};
+use super::order::Order;
 use super::sift::Sift;
 use crate::graph::Adjacency;
-use crate::problem::{Embedding, Shape, evaluate};
+use crate::problem::{Embedding, evaluate};
 use crate::random::Random;
+use crate::search::constraints::MoveFilter;
 
 /// Swaps get between `MOST_SWAPPING` and `MOST_SWAPPING / DEAREST_SWAP` times the work of sifting.
 const MOST_SWAPPING: i64 = 8;
 const DEAREST_SWAP: usize = 64;
-/// Sifting gets this many times the work of leaps.
-const SIFTS_A_LEAP: i64 = 8;
+/// Sifting gets this many times the work of far moves.
+const SIFTS_A_FAR_MOVE: i64 = 8;
 
 /// How the price of a load is shaped.
 #[derive(Clone, Copy)]
@@ -34,10 +34,10 @@ pub(in crate::search::auto) enum Aim {
     Tidy,
 }
 
-pub(in crate::search::auto) struct Loads<'a> {
+pub(in crate::search::auto) struct LoadSearch<'a> {
     graph: &'a Adjacency,
-    guard: Option<&'a Guard>,
-    line: Line,
+    filter: Option<&'a MoveFilter>,
+    line: Order,
     /// As in [`Embedding`].
     flipped: Vec<bool>,
     /// By slot, for the gap after it. The last is 0 on a path.
@@ -49,26 +49,26 @@ pub(in crate::search::auto) struct Loads<'a> {
     steps: Vec<i32>,
     span: (usize, usize),
     aim: Aim,
-    prices: Prices,
+    prices: LoadPrices,
     ridge: f32,
     /// Work owed to swaps, and the sifting work that one unit of it takes to earn.
     swap_credit: i64,
     swap_cost: i64,
-    leap_credit: i64,
+    far_move_credit: i64,
     /// The best highest load so far, and how many gaps now reach it.
     top: i32,
     at_top: i32,
     best: Embedding,
 }
 
-impl<'a> Loads<'a> {
+impl<'a> LoadSearch<'a> {
     pub(in crate::search::auto) fn new(
         graph: &'a Adjacency,
-        guard: Option<&'a Guard>,
+        filter: Option<&'a MoveFilter>,
         start: Embedding,
         aim: Aim,
     ) -> Self {
-        let line = Line::new(start.order(), matches!(start.shape, Shape::Cycle(_)));
+        let line = Order::new(start.order(), start.topology.is_cycle());
         let count = line.len();
         let mut loads: Vec<_> =
             evaluate::loads(graph, &start).into_iter().map(|load| load as i32).collect();
@@ -77,7 +77,7 @@ impl<'a> Loads<'a> {
             graph.edges().filter(|&(a, b)| start.length(a, b) as i32 + 1 >= line.half).count();
         let mut this = Self {
             graph,
-            guard,
+            filter,
             line,
             flipped: start.flipped.clone(),
             loads,
@@ -85,10 +85,10 @@ impl<'a> Loads<'a> {
             steps: vec![0; count + 1],
             span: (count, 0),
             aim,
-            prices: Prices::default(),
+            prices: LoadPrices::default(),
             ridge: 3.0 * graph.edge_count() as f32 / count as f32,
             swap_credit: 0,
-            leap_credit: 0,
+            far_move_credit: 0,
             // The more edges reach across the cycle, the less sifting can do.
             swap_cost: (count / (1 + 4 * long)).clamp(1, DEAREST_SWAP) as i64,
             top: 0,
@@ -126,7 +126,7 @@ impl<'a> Loads<'a> {
                 (pull + offset.signum(), lowest.min(offset), highest.max(offset));
             self.ties[line.slot(other)] = 1;
         }
-        let mut sift = Sift::new(line, self.guard, (from, 1), (temperature, self.ridge), random);
+        let mut sift = Sift::new(line, self.filter, (from, 1), (temperature, self.ridge), random);
         let is_stuck = highest.max(-lowest) == line.half;
         for (way, trailing) in [(1, -lowest), (-1, highest)] {
             let (mut ahead, mut change) = (way * pull, 0.0);
@@ -173,7 +173,7 @@ impl<'a> Loads<'a> {
     }
 }
 
-impl Anneal for Loads<'_> {
+impl Anneal for LoadSearch<'_> {
     fn vertex_count(&self) -> usize {
         self.line.len()
     }
@@ -181,10 +181,11 @@ impl Anneal for Loads<'_> {
     fn visit(&mut self, vertex: u32, temperature: f32, random: &mut Random) -> u64 {
         let mut work = self.sift(vertex, temperature, random);
         self.swap_credit += MOST_SWAPPING * work as i64;
-        self.leap_credit += work as i64;
-        if self.leap_credit > 0 && self.line.cyclic && self.guard.is_none() && self.at_top > 0 {
-            let spent = self.leap(temperature, random);
-            self.leap_credit -= SIFTS_A_LEAP * spent as i64;
+        self.far_move_credit += work as i64;
+        if self.far_move_credit > 0 && self.line.cyclic && self.filter.is_none() && self.at_top > 0
+        {
+            let spent = self.move_far(temperature, random);
+            self.far_move_credit -= SIFTS_A_FAR_MOVE * spent as i64;
             work += spent;
         }
         loop {
@@ -229,21 +230,26 @@ impl Anneal for Loads<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::problem::Topology;
     use crate::search::exact::samples;
 
     #[test]
     fn the_running_loads_are_those_of_the_routes() {
         let mut random = Random::new(1);
         for count in 2..32 {
-            for shape in [Shape::Cycle(count), Shape::Path(count)] {
+            for topology in [Topology::cycle(count), Topology::path(count)] {
                 let graph = samples::graph(count as usize, &mut random);
-                let start = Embedding::new(shape, random.permutation(count as usize));
-                let mut loads =
-                    Loads::new(&graph, None, start, Aim::Lower { softness: (9.0, 9.0), goal: 0 });
+                let start = Embedding::new(&topology, random.permutation(count as usize));
+                let mut loads = LoadSearch::new(
+                    &graph,
+                    None,
+                    start,
+                    Aim::Lower { softness: (9.0, 9.0), goal: 0 },
+                );
                 for vertex in graph.vertices().cycle().take(200) {
                     loads.visit(vertex, 3.0, &mut random);
                     let now = Embedding {
-                        shape,
+                        topology: topology.clone(),
                         slots: loads.line.slots.clone(),
                         flipped: loads.flipped.clone(),
                     };

@@ -2,12 +2,12 @@
 
 /// The price of each load; loads beyond the table cost as much as its nearest end.
 #[derive(Default)]
-pub(super) struct Prices {
+pub(super) struct LoadPrices {
     lowest: i32,
     table: Vec<f32>,
 }
 
-impl Prices {
+impl LoadPrices {
     #[inline]
     pub(super) fn of(&self, load: i32) -> f32 {
         self.table[((load - self.lowest).max(0) as usize).min(self.table.len() - 1)]
@@ -30,7 +30,7 @@ impl Prices {
         40 + 2 * self.table.len() as u64
     }
 
-    /// Prices each load at itself, and any above `top` out of reach. Returns the work.
+    /// LoadPrices each load at itself, and any above `top` out of reach. Returns the work.
     pub(super) fn cap(&mut self, top: i32) -> u64 {
         self.lowest = 0;
         self.table.clear();

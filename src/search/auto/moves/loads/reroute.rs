@@ -1,11 +1,11 @@
 //! The moves for cutwidth that may send edges round the other side of the cycle.
 
-use super::Loads;
+use super::LoadSearch;
 use crate::problem::{Embedding, evaluate};
 use crate::random::Random;
-use crate::search::auto::moves::heat::tolerance;
+use crate::search::auto::moves::anneal::tolerance;
 
-impl Loads<'_> {
+impl LoadSearch<'_> {
     /// Adds (`sign` is 1) or removes (-1) the routes from a slot to the neighbours of a vertex,
     /// save one. Returns the change in the load of the gap before slot 0.
     #[inline]
@@ -37,7 +37,7 @@ impl Loads<'_> {
     ) -> u64 {
         let (vertex, other, half) =
             (self.line.order[from], self.line.order[to], self.flipped.len());
-        if from == to || self.guard.is_some_and(|guard| !guard.allows_swap(vertex, other)) {
+        if from == to || self.filter.is_some_and(|filter| !filter.allows_swap(vertex, other)) {
             return 10;
         }
         let flips = [from, to].map(|slot| {
@@ -76,7 +76,7 @@ impl Loads<'_> {
 
     /// Tries carrying a vertex from near a busy gap far round the cycle, where its edges bypass it.
     /// That reroutes edges all over, so it is priced by the plain definition.
-    pub(super) fn leap(&mut self, temperature: f32, random: &mut Random) -> u64 {
+    pub(super) fn move_far(&mut self, temperature: f32, random: &mut Random) -> u64 {
         let count = self.line.len();
         let busy = (0..count.min(64))
             .map(|_| random.below(count))
@@ -87,7 +87,7 @@ impl Loads<'_> {
         let offset = if random.coin() { distance } else { -distance };
         self.line.shift(from, offset, |_, _| ());
         let moved = Embedding {
-            shape: self.best.shape,
+            topology: self.best.topology.clone(),
             slots: self.line.slots.clone(),
             flipped: self.flipped.clone(),
         };
@@ -107,7 +107,7 @@ impl Loads<'_> {
         (200 + 15 * count + 8 * self.graph.edge_count()) as u64
     }
 
-    /// Prices the pending `steps`, and applies them if they cost no more than the tolerance.
+    /// LoadPrices the pending `steps`, and applies them if they cost no more than the tolerance.
     fn settle(&mut self, wrapped: i32, tolerance: f32) -> (bool, u64) {
         let count = self.line.len();
         let (low, high) = std::mem::replace(&mut self.span, (count, 0));

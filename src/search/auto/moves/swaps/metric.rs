@@ -1,5 +1,6 @@
-//! The geometry of the hosts, in the form that is quickest for an inner loop.
+//! The geometry of a host, in the form that is quickest for an inner loop.
 
+use crate::problem::Axis;
 use crate::random::Random;
 
 pub(super) trait Metric: Copy {
@@ -11,73 +12,38 @@ pub(super) trait Metric: Copy {
     fn near(self, point: Self::Point, radius: usize, random: &mut Random) -> Self::Point;
 }
 
-/// A cycle, or a path taken as the first half of a cycle.
+/// A host with `N` axes, whose points are positions, so that a distance takes no division. Unless
+/// `WRAPS`, all the axes are paths.
 #[derive(Clone, Copy)]
-pub(super) struct Row {
-    pub(super) slots: i32,
-    pub(super) turn: i32,
-}
+pub(super) struct Positions<const N: usize, const WRAPS: bool>(pub(super) [Axis; N]);
 
-impl Metric for Row {
-    type Point = i32;
+impl<const N: usize, const WRAPS: bool> Metric for Positions<N, WRAPS> {
+    type Point = [u32; N];
 
-    fn point(self, slot: u32) -> i32 {
-        slot as i32
-    }
-
-    fn slot(self, point: i32) -> usize {
-        point as usize
-    }
-
-    #[inline]
-    fn distance(self, a: i32, b: i32) -> u32 {
-        let gap = (a - b).abs();
-        gap.min(self.turn - gap) as u32
-    }
-
-    #[inline]
-    fn near(self, point: i32, radius: usize, random: &mut Random) -> i32 {
-        if self.turn > self.slots {
-            return within(point, radius, self.slots, random);
+    fn point(self, mut slot: u32) -> [u32; N] {
+        let mut point = [0; N];
+        for (at, axis) in point.iter_mut().zip(self.0).rev() {
+            (*at, slot) = (slot % axis.size, slot / axis.size);
         }
-        let moved = point + random.below(2 * radius + 1) as i32 - radius as i32;
-        moved + if moved < 0 { self.turn } else { 0 }
-            - if moved >= self.turn { self.turn } else { 0 }
-    }
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Lattice {
-    pub(super) rows: i32,
-    pub(super) columns: i32,
-}
-
-impl Metric for Lattice {
-    type Point = (i32, i32);
-
-    fn point(self, slot: u32) -> (i32, i32) {
-        (slot as i32 / self.columns, slot as i32 % self.columns)
+        point
     }
 
     #[inline]
-    fn slot(self, (row, column): (i32, i32)) -> usize {
-        (row * self.columns + column) as usize
+    fn slot(self, point: [u32; N]) -> usize {
+        (0..N).fold(0, |slot, index| slot * self.0[index].size + point[index]) as usize
     }
 
     #[inline]
-    fn distance(self, a: (i32, i32), b: (i32, i32)) -> u32 {
-        ((a.0 - b.0).abs() + (a.1 - b.1).abs()) as u32
+    fn distance(self, a: [u32; N], b: [u32; N]) -> u32 {
+        let along = |index: usize| match WRAPS {
+            true => self.0[index].distance(a[index], b[index]),
+            false => a[index].abs_diff(b[index]),
+        };
+        (0..N).map(along).sum()
     }
 
     #[inline]
-    fn near(self, (row, column): (i32, i32), radius: usize, random: &mut Random) -> (i32, i32) {
-        (within(row, radius, self.rows, random), within(column, radius, self.columns, random))
+    fn near(self, point: [u32; N], radius: usize, random: &mut Random) -> [u32; N] {
+        std::array::from_fn(|index| self.0[index].near(point[index], radius as u32, random))
     }
-}
-
-/// A random number in `0..limit` within a radius of the centre.
-#[inline]
-fn within(centre: i32, radius: usize, limit: i32, random: &mut Random) -> i32 {
-    let (low, high) = ((centre - radius as i32).max(0), (centre + radius as i32).min(limit - 1));
-    low + random.below((high - low + 1) as usize) as i32
 }

@@ -1,22 +1,22 @@
 //! Swaps on any host, to lower the sum of a [`Penalty`] on edge lengths.
 
-mod board;
 mod metric;
 mod penalty;
 mod scan;
+mod state;
 
 pub(in crate::search::auto) use penalty::Penalty;
 
-use super::guard::Guard;
-use super::heat::{Anneal, Schedule, any_scale, tolerance};
+use super::anneal::{Anneal, Schedule, any_scale, tolerance};
 use crate::graph::Adjacency;
-use crate::problem::{Embedding, Shape, evaluate};
+use crate::problem::{Embedding, Topology, evaluate};
 use crate::random::Random;
 use crate::search::budget::Meter;
-use board::{BASE_WEIGHT, Board};
-use metric::{Lattice, Metric, Row};
+use crate::search::constraints::MoveFilter;
+use metric::{Metric, Positions};
 use penalty::UNIT;
-use scan::Scan;
+use scan::SwapScan;
+use state::{BASE_WEIGHT, SwapState};
 
 /// What an overshooting edge's weight gains in a sweep, and from a scan that finds no relief.
 const SWEEP_RAISE: u32 = BASE_WEIGHT / 4;
@@ -25,12 +25,12 @@ const SCAN_RAISE: u32 = BASE_WEIGHT / 8;
 const TRIES_A_RAISE: usize = 256;
 
 #[derive(Clone, Copy)]
-pub(in crate::search::auto) struct Plan {
+pub(in crate::search::auto) struct SwapPlan {
     pub(in crate::search::auto) penalty: Penalty,
     pub(in crate::search::auto) schedule: Schedule,
-    /// Squeezes: the limit of `Above` or `Below` eases from the first figure to the second, but
+    /// If given, the limit of `Above` or `Below` eases from the first figure to the second, but
     /// stays a step beyond the best value, and each edge gains weight while it overshoots.
-    pub(in crate::search::auto) squeeze: Option<[u32; 2]>,
+    pub(in crate::search::auto) limits: Option<[u32; 2]>,
     /// The total penalty, or for `Above` and `Below` the extreme length, at which to stop.
     pub(in crate::search::auto) goal: u64,
 }
@@ -41,31 +41,24 @@ pub(in crate::search::auto) struct Outcome {
     pub(in crate::search::auto) last: Embedding,
 }
 
-impl Plan {
+impl SwapPlan {
     pub(in crate::search::auto) fn new(penalty: Penalty, schedule: Schedule, goal: u64) -> Self {
-        Self { penalty, schedule, squeeze: None, goal }
+        Self { penalty, schedule, limits: None, goal }
     }
 
     pub(in crate::search::auto) fn run(
         self,
         graph: &Adjacency,
-        guard: Option<&Guard>,
+        filter: Option<&MoveFilter>,
         start: &Embedding,
         meter: &mut Meter,
     ) -> Outcome {
-        let slots = start.slot_count() as i32;
-        match start.shape {
-            Shape::Cycle(_) => self.run_on(Row { slots, turn: slots }, graph, guard, start, meter),
-            Shape::Path(_) => {
-                self.run_on(Row { slots, turn: 2 * slots }, graph, guard, start, meter)
+        match *start.topology.axes() {
+            [line] => self.run_on(Positions::<1, true>([line]), graph, filter, start, meter),
+            [rows, columns, ..] => {
+                self.run_on(Positions::<2, false>([rows, columns]), graph, filter, start, meter)
             }
-            Shape::Grid { rows, columns } => self.run_on(
-                Lattice { rows: rows as i32, columns: columns as i32 },
-                graph,
-                guard,
-                start,
-                meter,
-            ),
+            [] => Outcome { best: start.clone(), last: start.clone() },
         }
     }
 
@@ -73,24 +66,24 @@ impl Plan {
         self,
         metric: M,
         graph: &Adjacency,
-        guard: Option<&Guard>,
+        filter: Option<&MoveFilter>,
         start: &Embedding,
         meter: &mut Meter,
     ) -> Outcome {
-        let shape = start.shape;
-        let board = Board::new(graph, metric, start, self.penalty.table(shape.diameter()));
+        let topology = &start.topology;
+        let state = SwapState::new(graph, metric, start, self.penalty.table(topology.diameter()));
         let mean_length = evaluate::total_length(graph, start) / graph.edge_count() as u64;
         let radius =
-            if self.penalty.repels() { shape.diameter() as usize } else { mean_length as usize };
-        let scans = self.squeeze.is_some()
-            && guard.is_none()
-            && !matches!(shape, Shape::Grid { .. })
+            if self.penalty.repels() { topology.diameter() as usize } else { mean_length as usize };
+        let scans = self.limits.is_some()
+            && filter.is_none()
+            && topology.is_line()
             && start.slot_count() <= scan::MOST_SLOTS;
-        let scan = scans.then(|| Scan::new(shape, &board.costs));
+        let scan = scans.then(|| SwapScan::new(topology, &state.costs));
         let mut swaps = Swaps {
-            board,
-            guard,
-            shape,
+            state,
+            filter,
+            topology,
             plan: self,
             radius,
             strained: Vec::new(),
@@ -102,22 +95,25 @@ impl Plan {
         meter.spend(work);
         swaps.anneal(self.schedule, meter);
         let embed = |points: &[M::Point]| {
-            Embedding::new(shape, points.iter().map(|&point| metric.slot(point) as u32).collect())
+            Embedding::new(
+                topology,
+                points.iter().map(|&point| metric.slot(point) as u32).collect(),
+            )
         };
-        Outcome { best: embed(&swaps.best.1), last: embed(&swaps.board.points) }
+        Outcome { best: embed(&swaps.best.1), last: embed(&swaps.state.points) }
     }
 }
 
 struct Swaps<'a, M: Metric> {
-    board: Board<'a, M>,
-    guard: Option<&'a Guard>,
-    shape: Shape,
-    plan: Plan,
+    state: SwapState<'a, M>,
+    filter: Option<&'a MoveFilter>,
+    topology: &'a Topology,
+    plan: SwapPlan,
     /// The farthest that a vertex is sent from its own slot or a neighbour's.
     radius: usize,
-    /// When squeezing, vertices that have come under strain in this sweep; some may be free again.
+    /// Under limits, vertices that have come under strain in this sweep; some may be free again.
     strained: Vec<u32>,
-    scan: Option<Scan>,
+    scan: Option<SwapScan>,
     /// How far beyond the best value the limit stays. It grows while limits are met at once.
     stride: u32,
     best: (i64, Vec<M::Point>),
@@ -126,31 +122,31 @@ struct Swaps<'a, M: Metric> {
 impl<M: Metric> Swaps<'_, M> {
     #[inline]
     fn try_swap(&mut self, vertex: u32, allowed: i64, random: &mut Random) -> u64 {
-        let board = &mut self.board;
-        let neighbours = board.graph.neighbours(vertex);
+        let state = &mut self.state;
+        let neighbours = state.graph.neighbours(vertex);
         let stays_near = self.plan.penalty.repels() || neighbours.is_empty() || random.below(4) > 0;
         let centre =
-            board.points[if stays_near { vertex } else { random.pick(neighbours) } as usize];
-        let to = board.metric.near(centre, any_scale(self.radius, random), random);
-        let other = board.occupants[board.metric.slot(to)];
-        if other == vertex || self.guard.is_some_and(|guard| !guard.allows_swap(vertex, other)) {
+            state.points[if stays_near { vertex } else { random.pick(neighbours) } as usize];
+        let to = state.metric.near(centre, any_scale(self.radius, random), random);
+        let other = state.occupants[state.metric.slot(to)];
+        if other == vertex || self.filter.is_some_and(|filter| !filter.allows_swap(vertex, other)) {
             return 20;
         }
-        let (change, work) = board.price(vertex, other, to, allowed);
+        let (change, work) = state.price(vertex, other, to, allowed);
         30 + work + if change <= allowed { self.swap(vertex, other, to) } else { 0 }
     }
 
     fn swap(&mut self, vertex: u32, other: u32, to: M::Point) -> u64 {
-        let strain = |board: &Board<M>, vertex: u32| {
-            board.strains.get(vertex as usize).copied().unwrap_or(0)
+        let strain = |state: &SwapState<M>, vertex: u32| {
+            state.strains.get(vertex as usize).copied().unwrap_or(0)
         };
-        let before = [vertex, other].map(|mover| (mover, strain(&self.board, mover)));
-        let work = self.board.swap(vertex, other, to);
-        if self.plan.squeeze.is_some() {
+        let before = [vertex, other].map(|mover| (mover, strain(&self.state, mover)));
+        let work = self.state.swap(vertex, other, to);
+        if self.plan.limits.is_some() {
             self.strained.extend(
                 before
                     .iter()
-                    .filter(|&&(mover, was)| strain(&self.board, mover) > was)
+                    .filter(|&&(mover, was)| strain(&self.state, mover) > was)
                     .map(|&(mover, _)| mover),
             );
         }
@@ -163,38 +159,38 @@ impl<M: Metric> Swaps<'_, M> {
         let Some(&vertex) = self.strained.get(index) else {
             return self.try_swap(fallback, allowed, random);
         };
-        if self.board.strains[vertex as usize] == 0 {
+        if self.state.strains[vertex as usize] == 0 {
             self.strained.swap_remove(index);
         } else if let Some(scan) = &mut self.scan {
-            let (best, work) = scan.best(&mut self.board, vertex, allowed, random);
+            let (best, work) = scan.best(&mut self.state, vertex, allowed, random);
             if best.is_none_or(|(_, change)| change >= 0) {
-                self.board.weigh_down(vertex, SCAN_RAISE);
+                self.state.raise_penalties(vertex, SCAN_RAISE);
             }
             return work
                 + best.map_or(0, |(other, _)| {
-                    self.swap(vertex, other, self.board.points[other as usize])
+                    self.swap(vertex, other, self.state.points[other as usize])
                 });
-        } else if self.board.points.len() > scan::MOST_SLOTS {
+        } else if self.state.points.len() > scan::MOST_SLOTS {
             // Sweeps of a large graph are too rare to raise the weights, or to stir the surroundings.
             if random.below(TRIES_A_RAISE) == 0 {
-                self.board.weigh_down(vertex, SCAN_RAISE);
+                self.state.raise_penalties(vertex, SCAN_RAISE);
             }
             let mut nearby = vertex;
             for _ in 0..random.below(4) {
-                nearby = random.pick(self.board.graph.neighbours(nearby));
+                nearby = random.pick(self.state.graph.neighbours(nearby));
             }
             return 15 + self.try_swap(nearby, allowed, random);
         }
         self.try_swap(vertex, allowed, random)
     }
 
-    /// Sets the limit for this point of a squeeze, and adjusts the weights.
+    /// Sets the limit for this point of the schedule, and adjusts the weights.
     fn tighten(&mut self, [first, last]: [u32; 2], progress: f32) {
         let planned =
             (first as f32 + progress * progress * (last as f32 - first as f32)).round() as u32;
         let value = self.best.0.unsigned_abs() as u32;
         let gap = value.abs_diff(self.plan.goal as u32);
-        self.stride = if self.board.total == 0 { 2 * self.stride } else { 3 * self.stride / 4 }
+        self.stride = if self.state.total == 0 { 2 * self.stride } else { 3 * self.stride / 4 }
             .min(gap / 4)
             .max(1);
         let penalty = if self.plan.penalty.repels() {
@@ -203,21 +199,21 @@ impl<M: Metric> Swaps<'_, M> {
             Penalty::Above(planned.min(value - self.stride))
         };
         if std::mem::replace(&mut self.plan.penalty, penalty) != penalty {
-            self.board.costs = penalty.table(self.shape.diameter());
-            self.scan = self.scan.take().map(|_| Scan::new(self.shape, &self.board.costs));
+            self.state.costs = penalty.table(self.topology.diameter());
+            self.scan = self.scan.take().map(|_| SwapScan::new(self.topology, &self.state.costs));
         }
         // Scans raise weights much faster than sweeps do, so then they must fade faster too.
-        self.board.reweigh(SWEEP_RAISE, if self.scan.is_some() { 3 } else { 6 });
+        self.state.reweigh(SWEEP_RAISE, if self.scan.is_some() { 3 } else { 6 });
         self.strained.clear();
         self.strained.extend(
-            self.board.graph.vertices().filter(|&vertex| self.board.strains[vertex as usize] > 0),
+            self.state.graph.vertices().filter(|&vertex| self.state.strains[vertex as usize] > 0),
         );
     }
 }
 
 impl<M: Metric> Anneal for Swaps<'_, M> {
     fn vertex_count(&self) -> usize {
-        self.board.points.len()
+        self.state.points.len()
     }
 
     #[inline]
@@ -226,11 +222,11 @@ impl<M: Metric> Anneal for Swaps<'_, M> {
         const TRIES: usize = 8;
         let mut work = 1;
         for attempt in 0..if self.scan.is_some() { 2 } else { TRIES } {
-            if self.board.total == 0 {
+            if self.state.total == 0 {
                 break;
             }
             let allowed = tolerance(temperature * (UNIT * BASE_WEIGHT) as f32, random) as i64;
-            work += match self.plan.squeeze {
+            work += match self.plan.limits {
                 Some(_) if attempt % 2 == 0 => self.relieve(vertex, allowed, random),
                 _ => self.try_swap(vertex, allowed, random),
             };
@@ -240,21 +236,21 @@ impl<M: Metric> Anneal for Swaps<'_, M> {
 
     fn review(&mut self, progress: f32) -> u64 {
         let cost = match self.plan.penalty {
-            Penalty::Above(_) => i64::from(self.board.extremes().1),
-            Penalty::Below(_) => -i64::from(self.board.extremes().0),
-            _ => self.board.total / i64::from(UNIT * BASE_WEIGHT),
+            Penalty::Above(_) => i64::from(self.state.extremes().1),
+            Penalty::Below(_) => -i64::from(self.state.extremes().0),
+            _ => self.state.total / i64::from(UNIT * BASE_WEIGHT),
         };
         if cost < self.best.0 {
             self.best.0 = cost;
-            self.best.1.clone_from(&self.board.points);
+            self.best.1.clone_from(&self.state.points);
         }
-        if let Some(limits) = self.plan.squeeze {
+        if let Some(limits) = self.plan.limits {
             self.tighten(limits, progress);
         }
-        (12 * self.board.points.len() + 3 * self.board.weights.len()) as u64
+        (12 * self.state.points.len() + 3 * self.state.weights.len()) as u64
     }
 
     fn is_done(&self) -> bool {
-        self.board.total == 0 || self.best.0.unsigned_abs() == self.plan.goal
+        self.state.total == 0 || self.best.0.unsigned_abs() == self.plan.goal
     }
 }

@@ -3,31 +3,31 @@
 //! Its strain in every slot is a sum of shifted copies of one table, which is quick to add up and
 //! rules out most slots at a glance.
 
-use super::board::Board;
 use super::metric::Metric;
-use crate::problem::Shape;
+use super::state::SwapState;
+use crate::problem::Topology;
 use crate::random::Random;
 
 /// Beyond this many slots, a scan costs more than random tries that find as much.
 pub(super) const MOST_SLOTS: usize = 2048;
 
-pub(super) struct Scan {
+pub(super) struct SwapScan {
     /// The cost of each offset, from minus the number of slots on.
     kernel: Vec<f32>,
     profile: Vec<f32>,
-    hopefuls: Vec<u32>,
+    candidates: Vec<u32>,
 }
 
-impl Scan {
-    pub(super) fn new(shape: Shape, costs: &[u32]) -> Self {
-        let count = shape.slot_count();
+impl SwapScan {
+    pub(super) fn new(topology: &Topology, costs: &[u32]) -> Self {
+        let count = topology.slot_count();
         let cost = |index: usize| {
-            costs[shape.distance(0, index.abs_diff(count).min(count - 1) as u32) as usize] as f32
+            costs[topology.distance(0, index.abs_diff(count).min(count - 1) as u32) as usize] as f32
         };
         Self {
             kernel: (0..2 * count).map(cost).collect(),
             profile: vec![0.0; count],
-            hopefuls: vec![0; count],
+            candidates: vec![0; count],
         }
     }
 
@@ -35,31 +35,31 @@ impl Scan {
     /// work.
     pub(super) fn best<M: Metric>(
         &mut self,
-        board: &mut Board<M>,
+        state: &mut SwapState<M>,
         vertex: u32,
         mut allowed: i64,
         random: &mut Random,
     ) -> (Option<(u32, i64)>, u64) {
-        let (graph, count) = (board.graph, self.profile.len());
+        let (graph, count) = (state.graph, self.profile.len());
         self.profile.fill(0.0);
         for (&other, &weight) in
-            graph.neighbours(vertex).iter().zip(&board.weights[graph.half_edges(vertex)])
+            graph.neighbours(vertex).iter().zip(&state.weights[graph.half_edges(vertex)])
         {
-            let costs = &self.kernel[count - board.metric.slot(board.points[other as usize])..];
+            let costs = &self.kernel[count - state.metric.slot(state.points[other as usize])..];
             self.profile
                 .iter_mut()
                 .zip(costs)
                 .for_each(|(strain, cost)| *strain += weight as f32 * cost);
         }
-        let (bar, mut found) = ((allowed + board.strains[vertex as usize]) as f32, 0);
-        for (&strain, &other) in self.profile.iter().zip(&board.occupants) {
-            self.hopefuls[found] = other;
-            found += usize::from(strain - board.strains[other as usize] as f32 <= bar);
+        let (bar, mut found) = ((allowed + state.strains[vertex as usize]) as f32, 0);
+        for (&strain, &other) in self.profile.iter().zip(&state.occupants) {
+            self.candidates[found] = other;
+            found += usize::from(strain - state.strains[other as usize] as f32 <= bar);
         }
         let (mut best, mut work) = (None, 60 + (count * (8 + graph.degree(vertex)) / 5) as u64);
-        let (earlier, later) = self.hopefuls[..found].split_at(random.below(found));
+        let (earlier, later) = self.candidates[..found].split_at(random.below(found));
         for &other in later.iter().chain(earlier).filter(|&&other| other != vertex) {
-            let (change, spent) = board.price(vertex, other, board.points[other as usize], allowed);
+            let (change, spent) = state.price(vertex, other, state.points[other as usize], allowed);
             work += spent;
             if change <= allowed {
                 (allowed, best) = (change - 1, Some((other, change)));

@@ -1,11 +1,10 @@
-//! The rules as tests of partial embeddings on a cycle or path, and the symmetries they leave.
+//! The constraints as tests of partial embeddings on a cycle or path, and the symmetries they leave.
 
 use super::sets::{Set, first, members};
 use super::small::{Slots, UNPLACED};
-use crate::problem::Shape;
-use crate::search::instance::{Instance, NONE};
+use crate::search::model::Model;
 
-pub(super) struct Guard {
+pub(super) struct PartialCheck {
     count: usize,
     cyclic: bool,
     pub(super) clusters: Vec<Set>,
@@ -14,33 +13,36 @@ pub(super) struct Guard {
     pub(super) pins: Vec<(usize, usize)>,
 }
 
-impl Guard {
-    pub(super) fn new(instance: &Instance) -> Self {
-        let (rules, count) = (&instance.rules, instance.graph.vertex_count());
-        let mut clusters = vec![0; if rules.clusters.is_empty() { 0 } else { count }];
-        for (vertex, &cluster) in rules.clusters.iter().enumerate().filter(|&(_, &c)| c != NONE) {
-            clusters[cluster as usize] |= 1 << vertex;
+impl PartialCheck {
+    pub(super) fn new(model: &Model) -> Self {
+        let (constraints, count) = (&model.constraints, model.graph.vertex_count());
+        let mut clusters = vec![0; constraints.clusters.len()];
+        for vertex in model.graph.vertices() {
+            constraints
+                .clusters
+                .outward(vertex)
+                .for_each(|own| clusters[own as usize] |= 1 << vertex);
         }
         clusters.retain(|cluster: &Set| cluster.count_ones() > 1);
-        let chain = rules.chain.iter().map(|&vertex| vertex as usize).collect();
+        let chain = constraints.chain.iter().map(|&vertex| vertex as usize).collect();
         let mut pins: Vec<_> =
-            rules.pins.iter().map(|&(v, slot)| (v as usize, slot as usize)).collect();
+            constraints.pins.iter().map(|&(v, slot)| (v as usize, slot as usize)).collect();
         pins.sort_unstable_by_key(|&(vertex, slot)| (slot, vertex));
         pins.dedup();
-        Self { count, cyclic: matches!(instance.shape, Shape::Cycle(_)), clusters, chain, pins }
+        Self { count, cyclic: model.topology.is_cycle(), clusters, chain, pins }
     }
 
-    /// Whether turning a cycle keeps the rules.
+    /// Whether turning a cycle keeps the constraints.
     pub(super) fn may_rotate(&self) -> bool {
         self.pins.is_empty()
     }
 
-    /// Whether the mirror image of a cycle or path keeps the rules.
+    /// Whether the mirror image of a cycle or path keeps the constraints.
     pub(super) fn may_mirror(&self) -> bool {
         self.pins.is_empty() && self.chain.is_empty()
     }
 
-    /// Whether some rule ties vertices to each other, and not just to slots.
+    /// Whether some constraint ties vertices to each other, and not just to slots.
     pub(super) fn relates_vertices(&self) -> bool {
         !self.clusters.is_empty() || !self.chain.is_empty()
     }
@@ -51,7 +53,7 @@ impl Guard {
         (passes * self.count + 2 * self.pins.len()) as u64
     }
 
-    /// False only if no way to place the other vertices keeps the rules. For the first slots of a
+    /// False only if no way to place the other vertices keeps the constraints. For the first slots of a
     /// path, what may follow depends on the set of their vertices alone.
     #[inline]
     pub(super) fn admits(&self, slots: &Slots) -> bool {

@@ -6,13 +6,13 @@
 use super::metric::Metric;
 use crate::graph::Adjacency;
 use crate::problem::Embedding;
-use crate::search::instance::NONE;
+use crate::search::model::NONE;
 
 /// The weight of an edge that has not been overshooting.
 pub(super) const BASE_WEIGHT: u32 = 64;
 const MOST_WEIGHT: u32 = 1 << 16;
 
-pub(super) struct Board<'a, M: Metric> {
+pub(super) struct SwapState<'a, M: Metric> {
     pub(super) graph: &'a Adjacency,
     pub(super) metric: M,
     /// By length. After a change, [`reweigh`](Self::reweigh) must run.
@@ -28,9 +28,9 @@ pub(super) struct Board<'a, M: Metric> {
     pub(super) total: i64,
 }
 
-impl<'a, M: Metric> Board<'a, M> {
+impl<'a, M: Metric> SwapState<'a, M> {
     pub(super) fn new(graph: &'a Adjacency, metric: M, start: &Embedding, costs: Vec<u32>) -> Self {
-        let mut board = Self {
+        let mut state = Self {
             graph,
             metric,
             costs,
@@ -40,8 +40,8 @@ impl<'a, M: Metric> Board<'a, M> {
             strains: vec![0; graph.vertex_count()],
             total: 0,
         };
-        board.reweigh(0, 0);
-        board
+        state.reweigh(0, 0);
+        state
     }
 
     #[inline]
@@ -111,7 +111,7 @@ impl<'a, M: Metric> Board<'a, M> {
     }
 
     /// Adds to the weight of each of a vertex's edges that has a penalty.
-    pub(super) fn weigh_down(&mut self, vertex: u32, raise: u32) {
+    pub(super) fn raise_penalties(&mut self, vertex: u32, raise: u32) {
         let graph = self.graph;
         for (&other, half) in graph.neighbours(vertex).iter().zip(graph.half_edges(vertex)) {
             let rise = self.cost(self.points[vertex as usize], self.points[other as usize], raise);
@@ -160,42 +160,43 @@ impl<'a, M: Metric> Board<'a, M> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::metric::{Lattice, Row};
+    use super::super::metric::Positions;
     use super::*;
-    use crate::problem::Shape;
+    use crate::problem::{Axis, Topology};
     use crate::random::Random;
     use crate::search::exact::samples;
 
-    fn check<M: Metric>(metric: M, shape: Shape, count: usize, random: &mut Random) {
+    fn check<M: Metric>(metric: M, topology: &Topology, count: usize, random: &mut Random) {
         let graph = samples::graph(count, random);
-        let start = Embedding::new(shape, random.permutation(shape.slot_count())[..count].to_vec());
-        let costs = (0..=shape.diameter()).map(|_| random.below(4) as u32).collect();
-        let mut board = Board::new(&graph, metric, &start, costs);
+        let start =
+            Embedding::new(topology, random.permutation(topology.slot_count())[..count].to_vec());
+        let costs = (0..=topology.diameter()).map(|_| random.below(4) as u32).collect();
+        let mut state = SwapState::new(&graph, metric, &start, costs);
         for step in 0..300 {
             let vertex = random.below(count) as u32;
             let to = metric.near(
-                board.points[vertex as usize],
-                1 + random.below(shape.diameter() as usize),
+                state.points[vertex as usize],
+                1 + random.below(topology.diameter() as usize),
                 random,
             );
-            let other = board.occupants[metric.slot(to)];
+            let other = state.occupants[metric.slot(to)];
             if other != vertex {
-                let expected = board.total + board.price(vertex, other, to, i64::MAX).0;
-                board.swap(vertex, other, to);
-                assert_eq!(board.total, expected);
+                let expected = state.total + state.price(vertex, other, to, i64::MAX).0;
+                state.swap(vertex, other, to);
+                assert_eq!(state.total, expected);
             }
             if step % 9 == 0 {
-                board.reweigh(16, 3)
+                state.reweigh(16, 3)
             } else {
-                board.weigh_down(vertex, 8)
+                state.raise_penalties(vertex, 8)
             }
-            let slot = |vertex: u32| metric.slot(board.points[vertex as usize]) as u32;
+            let slot = |vertex: u32| metric.slot(state.points[vertex as usize]) as u32;
             let halves =
                 graph.vertices().flat_map(|a| graph.neighbours(a).iter().map(move |&b| (a, b)));
-            let penalties = halves.zip(&board.weights).map(|((a, b), weight)| {
-                weight * board.costs[shape.distance(slot(a), slot(b)) as usize]
+            let penalties = halves.zip(&state.weights).map(|((a, b), weight)| {
+                weight * state.costs[topology.distance(slot(a), slot(b)) as usize]
             });
-            assert_eq!(2 * board.total, penalties.map(i64::from).sum::<i64>());
+            assert_eq!(2 * state.total, penalties.map(i64::from).sum::<i64>());
         }
     }
 
@@ -203,15 +204,20 @@ mod tests {
     fn prices_and_the_running_total_follow_the_weighted_penalty() {
         let mut random = Random::new(1);
         for count in 2..16 {
-            let slots = count as i32;
-            check(Row { slots, turn: slots }, Shape::Cycle(count as u32), count, &mut random);
-            check(Row { slots, turn: 2 * slots }, Shape::Path(count as u32), count, &mut random);
+            let (slots, grid) = (count as u32, Positions::<2, false>([3, 5].map(Axis::path)));
             check(
-                Lattice { rows: 3, columns: 5 },
-                Shape::Grid { rows: 3, columns: 5 },
+                Positions::<1, true>([Axis::ring(slots)]),
+                &Topology::cycle(slots),
                 count,
                 &mut random,
             );
+            check(
+                Positions::<1, true>([Axis::path(slots)]),
+                &Topology::path(slots),
+                count,
+                &mut random,
+            );
+            check(grid, &Topology::grid(3, 5), count, &mut random);
         }
     }
 }

@@ -2,12 +2,11 @@
 
 use std::cmp::min_by_key;
 
-use super::{Workshop, draw, share};
+use super::{JobContext, draw, share};
 use crate::problem::{Embedding, evaluate};
-use crate::search::auto::moves::heat::Schedule;
-use crate::search::auto::moves::swaps::{Outcome, Penalty, Plan};
+use crate::search::auto::moves::anneal::Schedule;
+use crate::search::auto::moves::swaps::{Outcome, Penalty, SwapPlan};
 use crate::search::budget::Meter;
-use crate::search::instance::Instance;
 
 /// How far beyond the record the limit begins, and how far short of it the limit ends if it is
 /// never met, as shares of the record. The retreat makes even a failed job return a fair value.
@@ -18,20 +17,20 @@ const RETREAT: f32 = 0.02;
 const REHEAT_CHANCE: f64 = 0.3;
 const GRID_REHEAT_CHANCE: f64 = 0.6;
 const REHEAT: [f32; 2] = [0.03, 0.3];
-/// Temperatures while squeezing: low, as the weights do the work.
-const SQUEEZE_HEAT: [f32; 2] = [0.15, 0.3];
+/// Temperatures under a limit: low, as the weights do the work.
+const LIMIT_TEMPERATURE: [f32; 2] = [0.15, 0.3];
 
-impl Workshop<'_> {
+impl JobContext<'_> {
     /// `value` is that of `start`, and is short of the goal.
-    pub(super) fn squeeze(
+    pub(super) fn meet_limit(
         &self,
         start: Embedding,
         value: u64,
         record: Option<u64>,
         meter: &mut Meter,
     ) -> Embedding {
-        let Instance { graph, objective, .. } = self.instance;
-        let guard = self.guard.as_ref();
+        let (graph, objective) = (&self.model.graph, self.model.objective());
+        let filter = self.filter.as_ref();
         // These are costs, so that less is better for both objectives.
         let (own, goal) = (objective.cost(value) as f32, objective.cost(self.goal) as f32);
         let limits = match record.map(|record| objective.cost(record) as f32) {
@@ -56,12 +55,13 @@ impl Workshop<'_> {
                 cold: 0.2,
                 work: share(meter, 0.6),
             };
-            so_far = Plan::new(penalty, schedule, self.goal).run(graph, guard, &so_far.last, meter);
+            so_far =
+                SwapPlan::new(penalty, schedule, self.goal).run(graph, filter, &so_far.last, meter);
         }
-        let heat = draw(SQUEEZE_HEAT, meter);
-        let schedule = Schedule { hot: heat, cold: heat, work: meter.left() };
-        let plan = Plan { squeeze: Some(limits), ..Plan::new(penalty, schedule, self.goal) };
-        let found = plan.run(graph, guard, &so_far.last, meter).best;
-        min_by_key(found, so_far.best, |embedding| objective.cost(self.instance.value(embedding)))
+        let temperature = draw(LIMIT_TEMPERATURE, meter);
+        let schedule = Schedule { hot: temperature, cold: temperature, work: meter.left() };
+        let plan = SwapPlan { limits: Some(limits), ..SwapPlan::new(penalty, schedule, self.goal) };
+        let found = plan.run(graph, filter, &so_far.last, meter).best;
+        min_by_key(found, so_far.best, |embedding| objective.cost(self.model.value(embedding)))
     }
 }

@@ -1,92 +1,94 @@
-//! Bending an embedding to the rules of its instance.
+//! Changing an embedding as little as is easy, so that it keeps the constraints.
 
 use std::collections::VecDeque;
 
-use super::instance::{Instance, NONE};
-use crate::problem::{Embedding, Shape};
+use crate::problem::Embedding;
 use crate::random::Random;
+use crate::search::model::{Model, NONE};
 
 /// Fitting clusters between pins is a packing problem; it is tried for about this many slots.
 const MOST_PACKED_SLOTS: usize = 1 << 16;
 
-/// An embedding near `wish` that keeps the rules, if one is found. The chain must be in order.
-pub(super) fn obey(
-    instance: &Instance,
-    mut wish: Embedding,
+/// An embedding near `preferred` that keeps the constraints, if one is found. The chain must be in
+/// order.
+pub(in crate::search) fn repair(
+    model: &Model,
+    mut preferred: Embedding,
     random: &mut Random,
 ) -> Option<Embedding> {
-    let rules = &instance.rules;
-    if rules.allow(&wish) {
-        return Some(wish);
+    let constraints = &model.constraints;
+    if constraints.allow(&preferred) {
+        return Some(preferred);
     }
-    if let Shape::Grid { .. } = instance.shape {
-        let mut occupants = wish.occupants();
-        for &(vertex, pin) in &rules.pins {
-            let (from, other) = (wish.slots[vertex as usize], occupants[pin as usize]);
+    if !model.topology.is_line() {
+        let mut occupants = preferred.occupants();
+        for &(vertex, pin) in &constraints.pins {
+            let (from, other) = (preferred.slots[vertex as usize], occupants[pin as usize]);
             occupants.swap(from as usize, pin as usize);
-            if let Some(slot) = wish.slots.get_mut(other as usize) {
+            if let Some(slot) = preferred.slots.get_mut(other as usize) {
                 *slot = from;
             }
-            wish.slots[vertex as usize] = pin;
+            preferred.slots[vertex as usize] = pin;
         }
-        return Some(wish);
+        return Some(preferred);
     }
-    let mut units = units(instance, wish.order());
-    for attempt in 0..2 + MOST_PACKED_SLOTS / wish.slots.len() {
-        let packed = pack(instance, &units, (attempt > 0).then_some(&mut *random));
-        let embedding = packed.map(|order| Embedding::from_order(instance.shape, &order));
-        if let Some(embedding) = embedding.filter(|it| rules.allow(it)) {
+    let mut units = units(model, preferred.order());
+    for attempt in 0..2 + MOST_PACKED_SLOTS / preferred.slots.len() {
+        let packed = pack(model, &units, (attempt > 0).then_some(&mut *random));
+        let embedding = packed.map(|order| Embedding::from_order(&model.topology, &order));
+        if let Some(embedding) = embedding.filter(|it| constraints.allow(it)) {
             return Some(embedding);
-        } else if attempt == 0 && rules.chain.is_empty() {
+        } else if attempt == 0 && constraints.chain.is_empty() {
             units.sort_by_key(|unit| std::cmp::Reverse(unit.len()));
-        } else if attempt % 2 == 0 && rules.chain.is_empty() {
+        } else if attempt % 2 == 0 && constraints.chain.is_empty() {
             random.shuffle(&mut units);
         }
     }
     None
 }
 
-/// The order as clusters and single vertices, each cluster where its middle member was.
-fn units(instance: &Instance, mut order: Vec<u32>) -> Vec<Vec<u32>> {
-    let rules = &instance.rules;
-    let cluster = |vertex: u32| rules.cluster_of(vertex);
+/// The order as outermost clusters and single vertices, each cluster, nested ones too,
+/// where its middle member was.
+fn units(model: &Model, mut order: Vec<u32>) -> Vec<Vec<u32>> {
+    let constraints = &model.constraints;
+    let cluster = |vertex: u32| constraints.clusters.outermost(vertex);
     let mut is_chained = vec![false; order.len()];
-    rules.chain.iter().for_each(|&vertex| is_chained[vertex as usize] = true);
-    if let Shape::Cycle(_) = instance.shape {
+    constraints.chain.iter().for_each(|&vertex| is_chained[vertex as usize] = true);
+    if model.topology.is_cycle() {
         // Begin where no cluster is cut.
-        let guides = if rules.chain.is_empty() { &order } else { &rules.chain };
+        let guides = if constraints.chain.is_empty() { &order } else { &constraints.chain };
         let first =
             guides.windows(2).find(|pair| cluster(pair[0]) != cluster(pair[1])).map(|pair| pair[1]);
         let begin = order.iter().position(|&vertex| Some(vertex) == first).unwrap_or(0);
         order.rotate_left(begin);
     }
-    let mut members = vec![Vec::new(); rules.clusters.len()];
-    let mut units = Vec::new();
+    let mut members = vec![Vec::new(); constraints.clusters.len()];
     for (place, &vertex) in order.iter().enumerate() {
-        match members.get_mut(cluster(vertex) as usize) {
-            Some(places) => places.push(place),
-            None => units.push((place, vec![vertex])),
-        }
+        constraints.clusters.outward(vertex).for_each(|own| members[own as usize].push(place));
     }
-    for places in members.into_iter().filter(|places| !places.is_empty()) {
+    let anchor = |places: &Vec<usize>| {
         let chained = places.iter().find(|&&place| is_chained[order[place] as usize]);
-        let anchor = *chained.unwrap_or(&places[places.len() / 2]);
-        units.push((anchor, places.into_iter().map(|place| order[place]).collect()));
-    }
-    units.sort_unstable();
-    units.into_iter().map(|(_, unit)| unit).collect()
+        *chained.unwrap_or(&places[places.len() / 2])
+    };
+    let anchors: Vec<_> = members.iter().map(anchor).collect();
+    let mut places: Vec<_> = (0..order.len()).collect();
+    places.sort_by_cached_key(|&place| {
+        let clusters = constraints.clusters.outward(order[place]).map(|own| anchors[own as usize]);
+        let mut key: Vec<_> = std::iter::once(place).chain(clusters).collect();
+        key.reverse();
+        key
+    });
+    let order: Vec<_> = places.into_iter().map(|place| order[place]).collect();
+    let are_together = |&a: &u32, &b: &u32| constraints.clusters.shared(a, b) != NONE;
+    order.chunk_by(are_together).map(Vec::from).collect()
 }
 
 /// Lays the units with pins over their pins, and the others in turn wherever they fit next.
-fn pack(
-    instance: &Instance,
-    units: &[Vec<u32>],
-    mut random: Option<&mut Random>,
-) -> Option<Vec<u32>> {
-    let count = instance.graph.vertex_count();
-    let cyclic = matches!(instance.shape, Shape::Cycle(_));
+fn pack(model: &Model, units: &[Vec<u32>], mut random: Option<&mut Random>) -> Option<Vec<u32>> {
+    let count = model.graph.vertex_count();
+    let cyclic = model.topology.is_cycle();
     let mut pins = vec![NONE; count];
-    instance.rules.pins.iter().for_each(|&(vertex, slot)| pins[vertex as usize] = slot);
+    model.constraints.pins.iter().for_each(|&(vertex, slot)| pins[vertex as usize] = slot);
     let is_pinned = |vertex: &u32| pins[*vertex as usize] != NONE;
     // A cycle is filled from the first pinned unit on, which turns it to meet that pin.
     let lead = units.iter().position(|unit| cyclic && unit.iter().any(is_pinned)).unwrap_or(0);

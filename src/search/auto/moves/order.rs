@@ -1,6 +1,6 @@
 //! An order of the vertices on a cycle or path.
 
-pub(in crate::search::auto) struct Line {
+pub(in crate::search::auto) struct Order {
     /// The vertex in each slot.
     pub(in crate::search::auto) order: Vec<u32>,
     /// The slot of each vertex.
@@ -10,7 +10,7 @@ pub(in crate::search::auto) struct Line {
     pub(in crate::search::auto) half: i32,
 }
 
-impl Line {
+impl Order {
     pub(in crate::search::auto) fn new(order: Vec<u32>, cyclic: bool) -> Self {
         let mut slots = vec![0; order.len()];
         order.iter().zip(0..).for_each(|(&vertex, slot)| slots[vertex as usize] = slot);

@@ -2,33 +2,33 @@
 
 use super::sets::Cells;
 use super::small::Small;
-use crate::problem::{Embedding, Shape};
+use crate::problem::{Axis, Embedding};
 
 pub(super) const MOST_CELLS: usize = 2048;
 
-/// The rows or the columns of a board.
+/// The rows or the columns of a grid.
 #[derive(Clone, Copy, PartialEq, Eq)]
-struct Axis {
-    /// The host's line for the board's first.
+struct Side {
+    /// The host's line for the grid's first.
     offset: u32,
     lines: u32,
     /// Whether the first vertex may be taken to lie on the middle line.
     floats: bool,
 }
 
-impl Axis {
+impl Side {
     /// Closing up an empty line lengthens no edge. So if short edges are the aim, no vertex need
     /// be further from the pins than there are other vertices, and without pins n lines are enough.
     fn new(small: &Small, side: u32, line_of: impl Fn(u32) -> u32) -> Self {
-        let (instance, count) = (small.instance, small.count as u32);
+        let (model, count) = (small.model, small.count as u32);
         let whole = Self { offset: 0, lines: side, floats: false };
-        if instance.objective.maximises() || small.guard.relates_vertices() {
+        if model.objective().maximises() || small.check.relates_vertices() {
             return whole;
         }
-        let pinned = instance.rules.pins.iter().map(|&(_, slot)| line_of(slot));
+        let pinned = model.constraints.pins.iter().map(|&(_, slot)| line_of(slot));
         match pinned.clone().min().zip(pinned.max()) {
             Some((low, high)) => {
-                let others = count - small.guard.pins.len().min(small.count) as u32;
+                let others = count - small.check.pins.len().min(small.count) as u32;
                 let offset = low.saturating_sub(others);
                 Self { offset, lines: side.min(high + others + 1) - offset, floats: false }
             }
@@ -42,7 +42,7 @@ impl Axis {
         if floats { Self { lines: 2 * self.lines - 1, floats, ..self } } else { self }
     }
 
-    /// The host's lines for the board's.
+    /// The host's lines for the grid's.
     fn on_host(self, lines: Vec<u32>) -> impl Iterator<Item = u32> {
         let mut used = lines.clone();
         used.sort_unstable();
@@ -54,40 +54,39 @@ impl Axis {
     }
 }
 
-/// Lets the axes with a line for each vertex float, if the board stays small enough. On shorter
+/// Lets the axes with a line for each vertex float, if the grid stays small enough. On shorter
 /// axes the sides of the host prune more than floating would save.
-fn floated(small: &Small, rows: Axis, columns: Axis) -> (Axis, Axis) {
-    let may_float = small.instance.rules.is_empty() && !small.instance.objective.maximises();
-    let float = |axis: Axis| axis.floating(may_float && axis.lines as usize == small.count);
+fn floated(small: &Small, rows: Side, columns: Side) -> (Side, Side) {
+    let may_float = small.model.constraints.is_empty() && !small.model.objective().maximises();
+    let float = |axis: Side| axis.floating(may_float && axis.lines as usize == small.count);
     let fits = float(rows).lines as usize * float(columns).lines as usize <= MOST_CELLS;
     if fits { (float(rows), float(columns)) } else { (rows, columns) }
 }
 
 /// Cells numbered row by row. A cycle or a path is one row, whose cells are its slots.
-pub(super) struct Board {
-    rows: Axis,
-    columns: Axis,
+pub(super) struct CellGrid {
+    rows: Side,
+    columns: Side,
     host_columns: u32,
-    cyclic: bool,
+    /// The way along a row.
+    across: Axis,
     /// The row and column of each cell.
     places: Vec<(u16, u16)>,
-    /// The mirrorings and turns that keep the rules, as the image of each cell.
+    /// The mirrorings and turns that keep the constraints, as the image of each cell.
     pub(super) symmetries: Vec<Vec<u16>>,
-    /// Where the first vertex may be taken to stand, if sliding the board narrows that.
+    /// Where the first vertex may be taken to stand, if sliding the grid narrows that.
     pub(super) anchors: Option<Vec<usize>>,
 }
 
-impl Board {
+impl CellGrid {
     /// `None` if it would have too many cells.
     pub(super) fn new(small: &Small) -> Option<Self> {
-        let (shape, guard) = (small.instance.shape, &small.guard);
-        let whole = |lines| Axis { offset: 0, lines, floats: false };
-        let (rows, columns, host_columns) = match shape {
-            Shape::Grid { rows, columns }
-                if !small.is_on_line() || small.instance.objective.maximises() =>
-            {
-                let down = Axis::new(small, rows, |slot| slot / columns);
-                let across = Axis::new(small, columns, |slot| slot % columns);
+        let (topology, check) = (&small.model.topology, &small.check);
+        let whole = |lines| Side { offset: 0, lines, floats: false };
+        let (rows, columns, host_columns) = match topology.rows_and_columns() {
+            Some((rows, columns)) if !small.is_on_line() || small.model.objective().maximises() => {
+                let down = Side::new(small, rows, |slot| slot / columns);
+                let across = Side::new(small, columns, |slot| slot % columns);
                 let (down, across) = floated(small, down, across);
                 (down, across, columns)
             }
@@ -99,38 +98,38 @@ impl Board {
         let (height, width) = (rows.lines as u16, columns.lines as u16);
         let places =
             (0..height).flat_map(|row| (0..width).map(move |column| (row, column))).collect();
-        let cyclic = matches!(shape, Shape::Cycle(_));
-        let mut board = Self {
+        let cyclic = topology.is_cycle();
+        let mut grid = Self {
             rows,
             columns,
             host_columns,
-            cyclic,
+            across: if cyclic { Axis::ring(columns.lines) } else { Axis::path(columns.lines) },
             places,
             symmetries: Vec::new(),
             anchors: None,
         };
-        if guard.may_mirror() && (rows.lines == 1 || guard.clusters.is_empty()) {
-            board.symmetries =
-                (1..if rows == columns { 8 } else { 4 }).map(|kind| board.images(kind)).collect();
+        if check.may_mirror() && (rows.lines == 1 || check.clusters.is_empty()) {
+            grid.symmetries =
+                (1..if rows == columns { 8 } else { 4 }).map(|kind| grid.images(kind)).collect();
         }
-        if cyclic && guard.may_rotate() {
-            board.anchors = Some(vec![0]);
+        if cyclic && check.may_rotate() {
+            grid.anchors = Some(vec![0]);
         } else if rows.floats || columns.floats {
             let is_middle =
-                |axis: Axis, line: u16| !axis.floats || u32::from(line) == axis.lines / 2;
+                |axis: Side, line: u16| !axis.floats || u32::from(line) == axis.lines / 2;
             let is_anchor = |&cell: &usize| {
-                is_middle(rows, board.places[cell].0) && is_middle(columns, board.places[cell].1)
+                is_middle(rows, grid.places[cell].0) && is_middle(columns, grid.places[cell].1)
             };
-            board.anchors = Some((0..board.len()).filter(is_anchor).collect());
+            grid.anchors = Some((0..grid.len()).filter(is_anchor).collect());
         }
-        Some(board)
+        Some(grid)
     }
 
     /// The bits of `kind` mirror the columns, mirror the rows, and swap rows with columns.
     fn images(&self, kind: u8) -> Vec<u16> {
         let (height, width) = (self.rows.lines as u16, self.columns.lines as u16);
         let image = |&(row, column): &(u16, u16)| {
-            let mirrored = (width - 1 - column + u16::from(self.cyclic)) % width;
+            let mirrored = (width - 1 - column + u16::from(self.across.wraps())) % width;
             let column = if kind & 1 == 0 { column } else { mirrored };
             let row = if kind & 2 == 0 { row } else { height - 1 - row };
             if kind & 4 == 0 { row * width + column } else { column * width + row }
@@ -145,8 +144,7 @@ impl Board {
     #[inline]
     pub(super) fn distance(&self, a: usize, b: usize) -> u32 {
         let (a, b) = (self.places[a], self.places[b]);
-        let distance = u32::from(a.0.abs_diff(b.0) + a.1.abs_diff(b.1));
-        if self.cyclic { distance.min(self.columns.lines - distance) } else { distance }
+        u32::from(a.0.abs_diff(b.0)) + self.across.distance(a.1.into(), b.1.into())
     }
 
     pub(super) fn cell_of(&self, slot: usize) -> usize {
@@ -154,7 +152,7 @@ impl Board {
         ((row - self.rows.offset) * self.columns.lines + column - self.columns.offset) as usize
     }
 
-    /// The embedding in which each vertex has the first cell of its domain, if it keeps the rules.
+    /// The embedding in which each vertex has the first cell of its domain, if it keeps the constraints.
     pub(super) fn embedding<const WORDS: usize>(
         &self,
         small: &Small,

@@ -1,10 +1,10 @@
 //! How much fits in a host: slots near a slot, slots near each other, and pairs of near slots.
 
 use super::pairs_among;
-use crate::problem::Shape;
+use crate::problem::Topology;
 
 /// The geometry of a host. A path is a grid of one row, and so is a cycle whose ends meet.
-pub(super) struct Room {
+pub(super) struct Capacity {
     /// The shorter side.
     pub(super) rows: u64,
     pub(super) columns: u64,
@@ -13,23 +13,23 @@ pub(super) struct Room {
     stars: Vec<u64>,
 }
 
-impl Room {
-    pub(super) fn new(shape: Shape, vertices: usize) -> Self {
-        let (rows, columns) = match shape {
-            Shape::Cycle(slots) | Shape::Path(slots) => (1, slots.into()),
-            Shape::Grid { rows, columns } => (rows.min(columns).into(), rows.max(columns).into()),
+impl Capacity {
+    pub(super) fn new(topology: &Topology, vertices: usize) -> Self {
+        let (rows, columns) = match topology.rows_and_columns() {
+            Some((rows, columns)) => (rows.min(columns).into(), rows.max(columns).into()),
+            None => (1, topology.slot_count() as u64),
         };
-        let cyclic = matches!(shape, Shape::Cycle(_));
-        let mut room = Self { rows, columns, cyclic, stars: vec![0] };
+        let cyclic = topology.is_cycle();
+        let mut capacity = Self { rows, columns, cyclic, stars: vec![0] };
         let (mut radius, mut total) = (0, 0);
-        while room.stars.len() < vertices {
+        while capacity.stars.len() < vertices {
             radius += 1;
-            for _ in room.stars.len()..vertices.min(room.ball(radius) as usize) {
+            for _ in capacity.stars.len()..vertices.min(capacity.ball(radius) as usize) {
                 total += radius;
-                room.stars.push(total);
+                capacity.stars.push(total);
             }
         }
-        room
+        capacity
     }
 
     pub(super) fn slots(&self) -> u64 {
@@ -83,7 +83,7 @@ impl Room {
     /// On a cycle, beside slot 0, only one of the slots `i` and `i - diameter - 1` can be had. On
     /// a grid, the left end of one row is within the diameter of the right end of another, so two
     /// rows `d` apart hold `2 (diameter - d + 1)` slots at most; pair the rows from the outside in.
-    pub(super) fn huddle(&self, diameter: u64) -> u64 {
+    pub(super) fn max_slots_within_diameter(&self, diameter: u64) -> u64 {
         let furthest = if self.cyclic { self.columns / 2 } else { self.rows + self.columns - 2 };
         if diameter >= furthest {
             return self.slots();
@@ -137,12 +137,12 @@ mod tests {
     #[test]
     fn near_slots_are_counted_exactly() {
         for (rows, columns) in [(1, 9), (2, 7), (4, 5), (5, 5)] {
-            let shape = Shape::Grid { rows, columns };
-            let room = Room::new(shape, 2);
+            let topology = Topology::grid(rows, columns);
+            let capacity = Capacity::new(&topology, 2);
             for (slot, length) in (0..rows * columns).flat_map(|s| (1..11).map(move |l| (s, l))) {
-                let near = (0..rows * columns).filter(|&it| shape.distance(slot, it) < length);
+                let near = (0..rows * columns).filter(|&it| topology.distance(slot, it) < length);
                 let place = ((slot / columns).into(), (slot % columns).into());
-                assert_eq!(room.nearer_than(place, length.into()), near.count() as u64);
+                assert_eq!(capacity.nearer_than(place, length.into()), near.count() as u64);
             }
         }
     }
@@ -150,22 +150,32 @@ mod tests {
     #[test]
     fn no_set_of_slots_exceeds_the_counts() {
         let grids = [(1, 7), (2, 6), (3, 3), (4, 3), (3, 5), (4, 4)];
-        let grids = grids.map(|(rows, columns)| Shape::Grid { rows, columns });
-        for shape in (2..13).map(Shape::Cycle).chain(grids) {
-            let slots = shape.slot_count();
-            let room = Room::new(shape, slots);
+        let grids = grids.map(|(rows, columns)| Topology::grid(rows, columns));
+        for topology in (2..13).map(Topology::cycle).chain(grids) {
+            let slots = topology.slot_count();
+            let capacity = Capacity::new(&topology, slots);
             for set in (1u32..1 << slots).filter(|set| set.count_ones() > 1) {
                 let members: Vec<u32> = (0..slots as u32).filter(|s| set >> s & 1 == 1).collect();
-                let from = |a: u32| members.iter().map(move |&b| u64::from(shape.distance(a, b)));
+                let topology = &topology;
+                let from =
+                    |a: u32| members.iter().map(move |&b| u64::from(topology.distance(a, b)));
                 let distances: Vec<u64> = members.iter().flat_map(|&a| from(a)).collect();
                 let (count, diameter) = (members.len() as u64, *distances.iter().max().unwrap());
-                assert!(count <= room.huddle(diameter), "{shape:?} {members:?}");
                 assert!(
-                    members.iter().all(|&a| from(a).sum::<u64>() >= room.star(count as usize - 1))
+                    count <= capacity.max_slots_within_diameter(diameter),
+                    "{topology:?} {members:?}"
+                );
+                assert!(
+                    members
+                        .iter()
+                        .all(|&a| from(a).sum::<u64>() >= capacity.star(count as usize - 1))
                 );
                 for length in 0..=diameter {
                     let close = distances.iter().filter(|&&d| d <= length).count() as u64;
-                    assert!((close - count) / 2 <= room.close_pairs(count, length), "{shape:?}");
+                    assert!(
+                        (close - count) / 2 <= capacity.close_pairs(count, length),
+                        "{topology:?}"
+                    );
                 }
             }
         }
