@@ -29,4 +29,4 @@ pub mod choose;
 pub mod compare;
 
 pub use graph::Graph;
-pub use problem::{Embedding, Host, Layout, Objective, Problem};
+pub use problem::{Embedding, Host, HostGraph, Layout, Objective, Problem};

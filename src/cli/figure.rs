@@ -7,13 +7,14 @@ use glpdraw::choose::{self, ChoiceError};
 use glpdraw::search::{self, Algorithm, Effort, SearchError};
 use glpdraw::{Graph, Host, Layout, Objective, Problem, draw, json};
 
-use super::choices::{self, Choices, Wish};
+use super::choices::{self, Choices};
 use super::input::StartFile;
 use super::interrupt;
 use super::output::{self, Content, Destination};
 use super::progress::Progress;
 use super::render::Renderer;
 use super::report::{self, Voice, counted, usage};
+use super::request::Request;
 use super::settings::Settings;
 use super::values::{ALGORITHMS, EFFORTS};
 
@@ -26,10 +27,16 @@ pub fn run(settings: &Settings) -> Result<()> {
     let mut options = search_options(graph, settings, &choices)?;
     options.record_steps = renderer.needs_steps();
     let earlier = settings.start.as_ref().and_then(StartFile::problem);
-    let earlier = earlier.map(|problem| Wish::earlier(problem, graph.vertex_count()));
-    let wish = choices.wish.or(earlier.unwrap_or_default());
+    let earlier = earlier.map(|problem| Request::earlier(problem, graph.vertex_count()));
+    let request = choices.request.or(earlier.unwrap_or_default());
     // A figure that is continued keeps its host.
-    let problem = if wish.is_auto { earlier.map(Wish::problem) } else { Some(wish.problem()) };
+    let problem =
+        if request.is_auto { earlier.map(Request::problem) } else { Some(request.problem()) };
+    let problem = completed(problem, settings, renderer.shows_front())?;
+    problem
+        .and_then(|it| missing_weights(graph, it))
+        .iter()
+        .for_each(|why| voice.warn(format_args!("{}: {why}", settings.input.name())));
 
     let look = renderer.draw_options();
     let mut layout =
@@ -41,7 +48,9 @@ pub fn run(settings: &Settings) -> Result<()> {
         ));
     }
     let start_host = settings.start.as_ref().and_then(StartFile::problem).map(Problem::host);
-    if options.stable && start_host.is_some_and(|old| is_smaller_grid(wish.problem().host(), old)) {
+    if options.stable
+        && start_host.is_some_and(|old| is_smaller_grid(request.problem().host(), old))
+    {
         voice.warn("this grid lacks rows or columns of the start's, so any vertex there has moved");
     }
     if interrupt::happened() {
@@ -50,7 +59,11 @@ pub fn run(settings: &Settings) -> Result<()> {
         }
         voice.tell("interrupted: keeping the best layout so far");
     }
-    if settings.rewrites_start && settings.search.stable && !options.record_steps {
+    if settings.rewrites_start
+        && settings.search.stable
+        && !options.record_steps
+        && layout.front().is_empty()
+    {
         layout = stage(voice, "scoring", true, || rescore(graph, &layout, options.clone(), &look))?;
     }
     let outputs = stage(voice, "drawing", true, || renderer.outputs(&layout))?;
@@ -62,16 +75,53 @@ pub fn run(settings: &Settings) -> Result<()> {
     }
     voice.tell(report::summary(&layout));
     let unasked =
-        renderer.layout_scene().filter(|_| wish == Wish::default() && voice != Voice::Quiet);
+        renderer.layout_scene().filter(|_| request == Request::default() && voice != Voice::Quiet);
     if unasked.is_some_and(|circle| choose::suggests_diagram(graph, circle, &options, &look)) {
         voice.tell("the text is under 8 px on a page; try --host auto, which can draw a diagram");
     }
     Ok(())
 }
 
+/// The problem with weights and a front, if those are asked for. `None` is `--host auto`.
+fn completed(
+    problem: Option<Problem>,
+    settings: &Settings,
+    shows_front: bool,
+) -> Result<Option<Problem>> {
+    let wants_front = settings.pareto || shows_front;
+    match problem {
+        None if settings.weighted || wants_front => Err(usage(
+            "--host auto chooses its own objective; name a host for --weighted or --pareto",
+        )),
+        None => Ok(None),
+        Some(problem) => {
+            let problem = if settings.weighted { problem.weighted() } else { problem };
+            Ok(Some(if wants_front { problem.pareto().map_err(usage)? } else { problem }))
+        }
+    }
+}
+
+/// Says so if the graph lacks the weights that a problem reads.
+pub(super) fn missing_weights(graph: &Graph, problem: Problem) -> Option<&'static str> {
+    let mut weights = (0..graph.edges().len()).filter_map(|edge| graph.weight(edge));
+    if !problem.reads_weights() || graph.edges().is_empty() {
+        None
+    } else if problem.objectives().any(Objective::reads_signs) {
+        let why = "no edge has a negative weight, so there are no enemies; --weight names the column of signs";
+        (!weights.any(|weight| weight < 0.0)).then_some(why)
+    } else {
+        weights
+            .next()
+            .is_none()
+            .then_some("no edge has a weight, so each counts as 1; --weight names their column")
+    }
+}
+
 fn is_smaller_grid(host: Host, than: Host) -> bool {
     let size = |host| match host {
-        Host::SizedGrid { rows, columns } => Some((rows, columns)),
+        Host::SizedGrid { rows, columns }
+        | Host::SizedTorus { rows, columns }
+        | Host::Cylinder { rows, columns } => Some((rows, columns)),
         _ => None,
     };
     size(host).zip(size(than)).is_some_and(|(new, old)| new.0 < old.0 || new.1 < old.1)
@@ -127,6 +177,8 @@ fn search_options(graph: &Graph, settings: &Settings, chosen: &Choices) -> Resul
     options.effort = chosen.effort.unwrap_or(options.effort);
     options.seed = chosen.seed.unwrap_or(options.seed);
     options.clusters = chosen.clusters.unwrap_or(options.clusters);
+    options.host_graph =
+        settings.host_file.as_ref().map(|file| file.host_graph(settings.voice)).transpose()?;
     options.diagram.page = chosen.page.unwrap_or_default();
     (options.diagram.flow, options.diagram.edges) = (chosen.flow, chosen.edges);
     options.start =
@@ -154,8 +206,9 @@ fn solve(
     settings: &Settings,
 ) -> Result<Layout> {
     interrupt::stops(&options.monitor);
-    // The cost of a diagram means nothing to its reader.
-    let shown = problem.map(Problem::objective).filter(|&goal| goal != Objective::Diagram);
+    // The cost of a diagram means nothing to its reader, nor does the search's own unit of weight.
+    let plain = problem.filter(|problem| !problem.is_weighted() && problem.host() != Host::Graph);
+    let shown = plain.map(Problem::objective).filter(|&goal| goal != Objective::Diagram);
     let monitor = options.monitor.clone();
     let _progress = Progress::watch(settings.voice, move || {
         let best = shown.zip(monitor.best()).map(|(goal, best)| format!("{goal} {best}, "));
@@ -206,15 +259,15 @@ fn rescore(
     Ok(choose::solve_named(graph, layout.problem(), options, look)?)
 }
 
-/// Why a search gave up the clusters that it was to keep together, if it did. A grid keeps them
-/// only in a diagram.
+/// Why a search gave up the clusters that it was to keep together, if it did. Only a cycle, a
+/// path and a diagram keep them.
 fn why_clusters_split(
     graph: &Graph,
     options: &search::Options,
     layout: &Layout,
 ) -> Option<&'static str> {
-    let is_plain_grid = layout.problem().host().is_grid() && layout.diagram().is_none();
-    let wanted = options.clusters && options.effort != Effort::None && !is_plain_grid;
+    let can_keep = layout.problem().host().is_line() || layout.diagram().is_some();
+    let wanted = options.clusters && options.effort != Effort::None && can_keep;
     if !wanted || layout.keeps_clusters() || !graph.has_clusters() {
         None
     } else if options.algorithm == Algorithm::Thesis {

@@ -25,7 +25,9 @@ pub const EXAMPLES: &str =
   glpdraw generate petersen | glpdraw --theme dark > out.svg";
 
 /// Flags that most users meet only when a message names them.
-const RARE: [&str; 13] = [
+const RARE: [&str; 15] = [
+    "host-file",
+    "directed",
     "standalone",
     "threads",
     "no-clusters",
@@ -41,12 +43,20 @@ const RARE: [&str; 13] = [
     "columns",
 ];
 
-const HOSTS: [&str; 4] = ["cycle", "path", "grid", "auto"];
-const OBJECTIVES: [&str; 6] =
-    ["crossings", "diagram", "bandwidth-sum", "bandwidth", "antibandwidth", "cutwidth"];
+const HOSTS: [&str; 7] = ["cycle", "path", "grid", "auto", "torus", "hypercube", "tree"];
+const OBJECTIVES: [&str; 8] = [
+    "crossings",
+    "diagram",
+    "bandwidth-sum",
+    "bandwidth",
+    "antibandwidth",
+    "cutwidth",
+    "seating",
+    "seating-max",
+];
 const FLOWS: [&str; 5] = ["down", "up", "right", "left", "none"];
 const EDGES: [&str; 3] = ["ortho", "curved", "straight"];
-const VIEWS: [&str; 6] = ["layout", "routes", "input", "matrix", "steps", "convergence"];
+const VIEWS: [&str; 7] = ["layout", "routes", "input", "matrix", "steps", "convergence", "front"];
 
 /// Draws a graph on a circle, line or grid, placed to optimise an objective
 #[derive(Debug, Parser)]
@@ -137,13 +147,23 @@ pub struct OutputFlags {
 
 #[derive(Debug, Args)]
 pub struct SearchFlags {
-    /// cycle (default), path, grid, grid:RxC, or auto: a cycle or a diagram
+    /// cycle (default), path, auto (a cycle or a diagram), grid, torus, hypercube,
+    /// tree; sized as in grid:4x6, grid:2x3x4, cylinder:3x8, hypercube:5, tree:3
     #[arg(long, value_parser = Offering(HOSTS.into(), values::host))]
     pub host: Option<HostChoice>,
+    /// Any graph as the host; its weights are lengths
+    #[arg(long, value_name = "FILE", conflicts_with = "host", value_hint = ValueHint::FilePath)]
+    pub host_file: Option<PathBuf>,
     /// crossings (default), diagram, bandwidth (a grid's default), cutwidth,
-    /// bandwidth-sum, antibandwidth, or with a host: ccmp, cab, cbs, 2dbmp...
-    #[arg(long, value_name = "NAME", value_parser = Offering(OBJECTIVES.into(), values::goal))]
+    /// bandwidth-sum, antibandwidth, seating, seating-max, ccmp, cab, cbs...
+    #[arg(long, value_name = "NAME,...", value_parser = Offering(OBJECTIVES.into(), values::goal))]
     pub objective: Option<Goal>,
+    /// Edge weights count in the objective
+    #[arg(long)]
+    pub weighted: bool,
+    /// Find every trade-off between several objectives
+    #[arg(long)]
+    pub pareto: bool,
     /// auto (default), thesis or exact
     #[arg(long, value_name = "NAME", value_parser = ALGORITHMS.parser())]
     pub algorithm: Option<Algorithm>,
@@ -191,7 +211,7 @@ pub struct PictureFlags {
     /// light (default), dark, auto, print, thesis or a TOML file
     #[arg(long, value_name = "NAME|FILE", value_hint = ValueHint::FilePath)]
     pub theme: Option<PathBuf>,
-    /// Panels: layout (default), routes, input, matrix, steps, convergence
+    /// Panels: layout (default), routes, input, matrix, steps, convergence, front
     #[arg(long, value_name = "VIEW,...", value_delimiter = ',')]
     #[arg(value_parser = Offering(VIEWS.into(), |name: &str| name.trim().parse::<View>()))]
     pub view: Vec<View>,

@@ -1,4 +1,4 @@
-//! The files that a run reads: the graph, the start and the theme.
+//! The files that a run reads: the graph, the host, the start and the theme.
 
 use std::collections::HashMap;
 use std::fs::{self, File};
@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail};
 use glpdraw::draw::Theme;
 use glpdraw::search::Start;
-use glpdraw::{Graph, Problem, json, read};
+use glpdraw::{Graph, HostGraph, Problem, json, read};
 
 use super::output::FileId;
 use super::report::{Voice, usage};
@@ -49,6 +49,16 @@ impl Input {
 
     pub fn read(&self, options: &read::Options) -> Result<read::Reading> {
         Ok(read::from_reader(self.open()?, &self.name(), options)?)
+    }
+
+    /// The file as a host. It is read as directed, or a matrix that gives a length in both its
+    /// triangles would have the two added.
+    pub fn host_graph(&self, voice: Voice) -> Result<HostGraph> {
+        let mut options = read::Options::default();
+        (options.weight, options.directed) = (read::Weight::Needed, true);
+        let reading = self.read(&options)?;
+        reading.warnings.iter().for_each(|warning| voice.warn(warning));
+        HostGraph::new(&reading.graph).with_context(|| self.name())
     }
 }
 

@@ -12,6 +12,7 @@ mod output;
 mod progress;
 mod render;
 mod report;
+mod request;
 mod settings;
 mod target;
 mod values;

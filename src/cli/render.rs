@@ -54,6 +54,10 @@ impl<'a> Renderer<'a> {
         self.views.iter().any(|view| view.needs_steps())
     }
 
+    pub fn shows_front(&self) -> bool {
+        self.views.contains(&View::Front)
+    }
+
     /// How the layout view alone is drawn.
     pub fn draw_options(&self) -> draw::Options {
         let mut options = draw::Options::default();
@@ -61,7 +65,7 @@ impl<'a> Renderer<'a> {
         options.highlight.clone_from(&self.highlight);
         options.width = self.choices.width;
         let earlier = self.settings.start.as_ref().and_then(StartFile::problem);
-        options.no_accent = !self.choices.wish.names_objective(earlier);
+        options.no_accent = !self.choices.request.names_objective(earlier);
         options
     }
 

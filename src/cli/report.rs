@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
+use glpdraw::problem::Value;
 use glpdraw::{Host, Layout};
 
 use super::progress;
@@ -107,5 +108,25 @@ pub fn summary(layout: &Layout) -> String {
     };
     let side = if problem.objective().maximises() { "upper" } else { "lower" };
     let proof = if layout.is_optimal() { ", optimal" } else { "" };
-    format!("{problem}{constraints}: {} ({side} bound {}{proof})", layout.value(), layout.bound())
+    let listed =
+        |values: &[Value]| values.iter().map(Value::to_string).collect::<Vec<_>>().join(", ");
+    let (values, bound) = (listed(layout.values()), layout.exact_bound());
+    match (layout.front(), layout.values().len()) {
+        ([.., last], _) => {
+            let count = counted(layout.front().len(), "trade-off", "trade-offs");
+            let range = if layout.front().len() > 1 {
+                format!("from ({values}) to ({})", listed(&last.values))
+            } else {
+                format!("({values})")
+            };
+            format!(
+                "{problem}{constraints}: {count} {range}{}",
+                if layout.is_optimal() { ", all that there are" } else { "" }
+            )
+        }
+        (_, 1) => format!("{problem}{constraints}: {values} ({side} bound {bound}{proof})"),
+        _ => {
+            format!("{problem}{constraints}: {values} ({side} bound {bound} for the first{proof})")
+        }
+    }
 }

@@ -6,14 +6,16 @@ use std::path::Path;
 use anyhow::Result;
 use clap::ArgMatches;
 use glpdraw::graph::Attributes;
-use glpdraw::{read, search};
+use glpdraw::{Host, read, search};
 
-use super::choices::{Choices, Wish};
+use super::choices::Choices;
 use super::flags::{Flags, InputFlags, SearchFlags};
 use super::input::{self, Input, StartFile};
 use super::output::{Destination, FileId};
 use super::report::{Voice, usage};
+use super::request::Request;
 use super::target::{self, Format, Target};
+use super::values::HostChoice;
 
 /// All that the command line says about one figure.
 pub struct Settings {
@@ -22,6 +24,9 @@ pub struct Settings {
     /// The table of vertices.
     pub vertices: Option<Input>,
     pub group_by: Option<String>,
+    pub host_file: Option<Input>,
+    pub weighted: bool,
+    pub pareto: bool,
     pub targets: Vec<Target>,
     /// The part of the search's options that only flags can set.
     pub search: search::Options,
@@ -39,14 +44,21 @@ pub struct Settings {
 impl Settings {
     pub fn new(flags: Flags, matches: &ArgMatches) -> Result<Self> {
         refuse_stray_words(&flags)?;
-        let Flags { input, quiet, verbose, output, search, diagram, picture, mut reading, .. } =
-            flags;
+        let Flags {
+            input, quiet, verbose, output, mut search, diagram, picture, mut reading, ..
+        } = flags;
         let voice = Voice::new(quiet, verbose);
-        let wish = Wish::new(search.host, search.objective).map_err(usage)?;
+        let host =
+            search.host.or(search.host_file.as_ref().map(|_| HostChoice::Named(Host::Graph)));
+        let request = Request::new(host, search.objective.take()).map_err(usage)?;
+        let host_file = search.host_file.take().map(|path| Input::new(Some(path))).transpose()?;
         let input = Input::new(input)?;
         let vertices = reading.vertices.take().map(|path| Input::new(Some(path))).transpose()?;
-        if input.is_stdin() && vertices.as_ref().is_some_and(Input::is_stdin) {
-            return Err(usage("the graph and --vertices cannot both be standard input"));
+        let files = [Some(&input), vertices.as_ref(), host_file.as_ref()];
+        if files.into_iter().flatten().filter(|file| file.is_stdin()).count() > 1 {
+            return Err(usage(
+                "only one of the graph, --vertices and --host-file can be standard input",
+            ));
         }
         let formats = with_positions(output.to, matches, "to");
         let paths = with_positions(output.output, matches, "output");
@@ -56,7 +68,7 @@ impl Settings {
         let start = search.start.as_deref().filter(|path| !rewrites_start || path.exists());
         let start = start.map(StartFile::read).transpose()?;
         let choices = Choices {
-            wish,
+            request,
             algorithm: search.algorithm,
             // A time limit stands in for the effort, so it too wins over `glp_effort`.
             effort: search.effort.or(search.time_limit.map(|_| search::Effort::default())),
@@ -70,7 +82,14 @@ impl Settings {
             width: picture.width,
             dpi: picture.dpi,
         };
+        let earlier = start.as_ref().and_then(StartFile::problem).map(|it| Request::earlier(it, 0));
+        if search.weighted || request.or(earlier.unwrap_or_default()).problem().reads_weights() {
+            reading.weight.get_or_insert(read::Weight::Needed);
+        }
         let settings = Self {
+            host_file,
+            weighted: search.weighted,
+            pareto: search.pareto,
             input,
             vertices,
             group_by: reading.group_by.take(),
@@ -100,6 +119,7 @@ impl Settings {
         let inputs = [
             ("input", self.input.id()),
             ("vertices", self.vertices.as_ref().and_then(Input::id)),
+            ("host", self.host_file.as_ref().and_then(Input::id)),
             ("theme", theme.and_then(FileId::of)),
             ("start", start.and_then(StartFile::id)),
         ];

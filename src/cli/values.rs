@@ -6,7 +6,6 @@ use std::time::Duration;
 use clap::builder::{PossibleValue, TypedValueParser};
 use glpdraw::diagram::Page;
 use glpdraw::draw::{Length, Theme};
-use glpdraw::problem::ProblemError;
 use glpdraw::read::{DecimalMark, Merge, Weight};
 use glpdraw::search::{Algorithm, Effort, Place};
 use glpdraw::{Host, Objective, Problem, read};
@@ -101,7 +100,7 @@ impl<Parser: TypedValueParser> TypedValueParser for Offering<Parser> {
     }
 }
 
-/// A host, or the wish to have one chosen.
+/// A host, or the request to have one chosen.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum HostChoice {
     Named(Host),
@@ -130,18 +129,27 @@ pub fn page(text: &str) -> Result<Page, &'static str> {
         .ok_or("give a width and a height in cm, mm, in, pt or px, as in 16x22cm or 800x600px")
 }
 
-/// An objective, and the host too if it was given by a short name such as `ccmp`.
-#[derive(Clone, Copy, Debug)]
+/// Objectives in order, and the host too if one was given by a short name such as `ccmp`.
+#[derive(Clone, Debug)]
 pub struct Goal {
-    pub objective: Objective,
+    /// Never empty.
+    pub objectives: Vec<Objective>,
     pub host: Option<Host>,
 }
 
-pub fn goal(text: &str) -> Result<Goal, ProblemError> {
-    Ok(match Problem::from_short_name(text) {
-        Some(problem) => Goal { objective: problem.objective(), host: Some(problem.host()) },
-        None => Goal { objective: text.parse()?, host: None },
-    })
+pub fn goal(text: &str) -> Result<Goal, String> {
+    let mut goal = Goal { objectives: Vec::new(), host: None };
+    for name in text.split(',').map(str::trim) {
+        let short = Problem::from_short_name(name);
+        let objective = short.map_or_else(|| name.parse(), |problem| Ok(problem.objective()));
+        goal.objectives.push(objective.map_err(|error| error.to_string())?);
+        if let Some(host) = short.map(Problem::host)
+            && let Some(other) = goal.host.replace(host).filter(|&other| other != host)
+        {
+            return Err(format!("one short name is for a {other}, and `{name}` is for a {host}"));
+        }
+    }
+    Ok(goal)
 }
 
 /// The names of the built-in themes, for a message.

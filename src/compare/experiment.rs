@@ -4,10 +4,12 @@ use std::num::NonZeroU32;
 use std::time::{Duration, Instant};
 
 use super::Method;
+use crate::problem::Value;
 use crate::search::{self, Options, SearchError};
 use crate::{Graph, Problem};
 
-/// The methods to compare, and the terms on which they meet.
+/// The methods to compare, and the terms on which they meet. Of several objectives, the first is
+/// compared.
 #[derive(Clone, Debug)]
 pub struct Experiment {
     pub(super) problem: Problem,
@@ -27,10 +29,13 @@ pub struct Trial {
     pub method: Method,
     /// Its seed.
     pub seed: u64,
-    /// The value that it reached.
+    /// The value that it reached, as [`Layout::value`](crate::Layout::value) gives it.
     pub value: u64,
-    /// The bound that it proved.
+    /// The bound that it proved, likewise.
     pub bound: u64,
+    /// The value before it is rounded.
+    pub exact_value: Value,
+    exact_bound: Value,
     /// The wall-clock time that it took.
     pub time: Duration,
 }
@@ -43,7 +48,7 @@ pub struct Row {
     /// Of the simple undirected graph.
     pub(super) edges: usize,
     /// The tightest of any trial.
-    pub(super) bound: u64,
+    pub(super) bound: Value,
     /// By method.
     pub(super) outcomes: Vec<Outcome>,
     /// A value from elsewhere to hold the methods against.
@@ -96,16 +101,16 @@ impl Experiment {
                 let trial =
                     self.trial(graph, method, self.options.seed.wrapping_add(offset.into()))?;
                 observe(&trial);
-                bounds.push(trial.bound);
+                bounds.push(trial.exact_bound);
                 trials.push(trial);
                 if self.options.monitor.is_stopped() {
                     break;
                 }
             }
-            let values = trials.iter().map(|trial| trial.value);
+            let values = trials.iter().map(|trial| trial.exact_value.to_f64());
             outcomes.push(Outcome {
-                best: values.clone().min_by_key(|&value| objective.cost(value)).unwrap_or(0) as f64,
-                mean: mean(values.map(|value| value as f64)),
+                best: values.clone().reduce(self.better()).unwrap_or(0.0),
+                mean: mean(values),
                 seconds: mean(trials.iter().map(|trial| trial.time.as_secs_f64())),
             });
         }
@@ -113,7 +118,10 @@ impl Experiment {
             name: name.into(),
             vertices: graph.vertex_count(),
             edges: graph.adjacency().edge_count(),
-            bound: bounds.into_iter().max_by_key(|&bound| objective.cost(bound)).unwrap_or(0),
+            bound: bounds
+                .into_iter()
+                .reduce(if objective.maximises() { Value::min } else { Value::max })
+                .unwrap_or_default(),
             outcomes,
             reference: None,
         })
@@ -126,17 +134,30 @@ impl Experiment {
                 let options = Options { algorithm, seed, ..self.options.clone() };
                 search::solve(graph, self.problem, &options)?
             }
-            Method::Construction(construction) => construction.build(graph, self.problem, seed)?,
+            Method::Construction(construction) => {
+                construction.build_on(graph, self.problem, self.options.host_graph.clone(), seed)?
+            }
         };
         let time = began.elapsed();
-        Ok(Trial { method, seed, value: layout.value(), bound: layout.bound(), time })
+        Ok(Trial {
+            method,
+            seed,
+            value: layout.value(),
+            bound: layout.bound(),
+            exact_value: layout.values[0],
+            exact_bound: layout.bound,
+            time,
+        })
+    }
+
+    fn better(&self) -> fn(f64, f64) -> f64 {
+        if self.problem.objective().maximises() { f64::max } else { f64::min }
     }
 
     /// The best value known for a graph: of any trial, or the reference.
     pub(super) fn best_known(&self, row: &Row) -> f64 {
-        let better = if self.problem.objective().maximises() { f64::max } else { f64::min };
         let values = row.outcomes.iter().map(|outcome| outcome.best).chain(row.reference);
-        values.reduce(better).unwrap_or(0.0)
+        values.reduce(self.better()).unwrap_or(0.0)
     }
 }
 

@@ -2,29 +2,30 @@
 
 use super::context::{Context, pair};
 use crate::graph::Edge;
-use crate::problem::{Embedding, Objective, evaluate};
+use crate::problem::{Embedding, Objective, Problem, WeightedGraph, evaluate};
 
-/// By edge: whether it is highlighted or, if none is, whether it decides the objective.
+/// By edge: whether it is highlighted or, if none is, whether it decides the first objective.
 ///
-/// No edge decides a sum, and an accent on most of the edges would say nothing.
-pub(crate) fn accented(
-    context: &Context,
-    objective: Objective,
-    embedding: &Embedding,
-) -> Vec<bool> {
+/// No edge decides a sum, and an accent on most of the edges would say nothing. In a seating plan
+/// the accent is for enemies.
+pub(crate) fn accented(context: &Context, problem: Problem, embedding: &Embedding) -> Vec<bool> {
     let edges = &context.graph.edges;
-    if !context.highlight.is_empty() || !context.accents_objective {
+    if !context.highlight.is_empty() || context.shows_signs || !context.accents_objective {
         return highlighted(context);
     }
-    let length = |edge: &Edge| embedding.length(edge.source, edge.target);
+    let weighted = problem.is_weighted().then(|| WeightedGraph::of(context.graph, problem).graph);
+    let length = |edge: &Edge| {
+        let weight = weighted.as_ref().map_or(1, |it| it.weight_between(edge.source, edge.target));
+        u128::from(weight) * u128::from(embedding.length(edge.source, edge.target))
+    };
     let lengths = edges.iter().map(length).filter(|&length| length > 0);
     let of_length =
-        |wanted: Option<u32>| edges.iter().map(|edge| Some(length(edge)) == wanted).collect();
-    let mut deciding: Vec<bool> = match objective {
+        |wanted: Option<u128>| edges.iter().map(|edge| Some(length(edge)) == wanted).collect();
+    let mut deciding: Vec<bool> = match problem.objective() {
         Objective::Bandwidth => of_length(lengths.max()),
         Objective::Antibandwidth => of_length(lengths.min()),
-        Objective::Cutwidth => over_busiest(context, embedding),
-        Objective::Crossings | Objective::BandwidthSum | Objective::Diagram => of_length(None),
+        Objective::Cutwidth => over_busiest(context, problem, embedding),
+        _ => vec![false; edges.len()],
     };
     if 2 * deciding.iter().filter(|&&decides| decides).count() > edges.len() {
         deciding.fill(false);
@@ -39,13 +40,19 @@ pub(super) fn highlighted(context: &Context) -> Vec<bool> {
 }
 
 /// The edges that are routed over the first of the busiest host edges.
-fn over_busiest(context: &Context, embedding: &Embedding) -> Vec<bool> {
-    let loads = evaluate::loads(&context.graph.adjacency(), embedding);
+fn over_busiest(context: &Context, problem: Problem, embedding: &Embedding) -> Vec<bool> {
+    let loads = evaluate::loads(&WeightedGraph::of(context.graph, problem).graph, embedding);
     let heaviest = loads.iter().max();
     let busiest = loads.iter().position(|load| Some(load) == heaviest).unwrap_or(0);
     let slots = embedding.slot_count();
     let passes = |edge: &Edge| {
-        let (first, length) = embedding.route(edge.source, edge.target);
+        if !embedding.topology.is_line() {
+            return embedding
+                .hops(edge.source, edge.target)
+                .iter()
+                .any(|hop| hop.link as usize == busiest);
+        }
+        let (first, length) = embedding.arc(edge.source, edge.target);
         (busiest + slots - first as usize) % slots < length as usize
     };
     context.graph.edges.iter().map(passes).collect()

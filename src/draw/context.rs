@@ -24,6 +24,8 @@ pub(crate) struct Context<'a> {
     pub(super) accents_objective: bool,
     /// Whether the layout is a diagram, which draws ports and has clusters in boxes.
     pub(super) is_diagram: bool,
+    /// Whether friends and enemies are drawn apart.
+    pub(super) shows_signs: bool,
     undrawn: RefCell<BTreeSet<String>>,
     clamped: RefCell<BTreeSet<String>>,
 }
@@ -41,6 +43,7 @@ impl<'a> Context<'a> {
             highlight: highlighted(graph, &options.highlight)?,
             accents_objective: !options.no_accent || options.views.contains(&View::Routes),
             is_diagram,
+            shows_signs: false,
             undrawn: RefCell::default(),
             clamped: RefCell::default(),
         };

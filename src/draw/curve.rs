@@ -91,7 +91,7 @@ pub(crate) fn pieces(segments: &[Segment]) -> impl Iterator<Item = Cubic> {
     })
 }
 
-/// Pieces joined end to start; at least one.
+/// Pieces joined end to start, unless the curve goes round the back of a host; at least one.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Curve(pub(crate) Vec<Cubic>);
 
@@ -190,8 +190,16 @@ impl Curve {
     }
 
     pub(crate) fn outline(&self) -> Outline {
-        let rest = self.0.iter().map(|&Cubic([_, a, b, to])| Segment::Cubic(a, b, to));
-        Outline::Path(std::iter::once(Segment::Move(self.start())).chain(rest).collect())
+        /// In points; a smaller gap between two pieces is a rounding error.
+        const LEAST_GAP: f64 = 1.0;
+        let (mut segments, mut pen) = (Vec::with_capacity(self.0.len() + 1), None);
+        for &Cubic([from, a, b, to]) in &self.0 {
+            if pen.replace(to).is_none_or(|pen: Point| (pen - from).length() > LEAST_GAP) {
+                segments.push(Segment::Move(from));
+            }
+            segments.push(Segment::Cubic(a, b, to));
+        }
+        Outline::Path(segments)
     }
 }
 

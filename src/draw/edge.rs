@@ -1,5 +1,6 @@
 //! How one edge looks: its line, cut at the outlines of its ends, and its arrowheads.
 
+use super::Theme;
 use super::arrow::Arrow;
 use super::context::Context;
 use super::curve::Curve;
@@ -54,22 +55,31 @@ impl<'a> Pen<'a> {
                 .classes
                 .insert_str(0, if group.classes.is_empty() { "accent" } else { "accent " });
         }
-        let stroke = self.stroke(style, accent);
+        let stroke = self.stroke(style, accent, self.usual(edge));
         let heads = self.arrowheads(style, &mut curve, stroke);
         let line = Mark::Figure { outline: curve.outline(), fill: None, stroke: stroke.visible() };
         group.marks = std::iter::once(line).chain(heads).collect();
         group
     }
 
+    /// An edge's line unless it has the accent or the author says otherwise.
+    fn usual(self, edge: usize) -> Stroke {
+        let Context { theme, graph, shows_signs, .. } = self.context;
+        if *shows_signs {
+            sign_stroke(theme, graph.weight(edge).unwrap_or(1.0))
+        } else {
+            theme.edge
+        }
+    }
+
     /// The author's colour gives way to the accent only on an edge that was picked by name.
-    fn stroke(self, style: Style, accent: bool) -> Stroke {
+    fn stroke(self, style: Style, accent: bool, usual: Stroke) -> Stroke {
         let theme = &self.context.theme;
         if !accent {
-            let stroke = style.stroke(theme.edge, self.line_zoom);
+            let stroke = style.stroke(usual, self.line_zoom);
             return Stroke { paint: stroke.paint.faded(self.opacity), ..stroke };
         }
-        let usual =
-            Stroke { paint: theme.accent, width: ACCENT_WIDTH * theme.edge.width, dash: None };
+        let usual = Stroke { paint: theme.accent, width: ACCENT_WIDTH * theme.edge.width, ..usual };
         let stroke = style.stroke(usual, self.line_zoom.max(LEAST_ACCENT_ZOOM));
         if self.context.highlight.is_empty() {
             Stroke { paint: stroke.paint.faded(self.opacity.sqrt().sqrt()), ..stroke }
@@ -80,7 +90,7 @@ impl<'a> Pen<'a> {
 
     /// An edge's stroke, and the lengths of the arrowheads at its tail and its head.
     pub(super) fn measure(self, style: Style) -> (Stroke, [f64; 2]) {
-        let stroke = self.stroke(style, false);
+        let stroke = self.stroke(style, false, self.context.theme.edge);
         (stroke, arrows(style).map(|arrow| arrow.length() * self.arrow_size(style, stroke)))
     }
 
@@ -112,6 +122,16 @@ impl<'a> Pen<'a> {
             curve.reverse();
         }
         marks
+    }
+}
+
+/// The line between friends, between enemies, or for a weight of 0 between neither.
+pub(super) fn sign_stroke(theme: &Theme, weight: f64) -> Stroke {
+    let width = theme.edge.width;
+    match weight {
+        0.0 => Stroke { paint: theme.edge.paint.faded(0.4), ..theme.edge },
+        ..0.0 => Stroke { paint: theme.accent, width, dash: Some((4.0 * width, 3.0 * width)) },
+        _ => Stroke { paint: theme.colour(0), ..theme.edge },
     }
 }
 

@@ -11,6 +11,7 @@ mod diagram;
 mod edge;
 pub(crate) mod font;
 pub(crate) mod geometry;
+mod host_plan;
 mod label;
 mod layout;
 mod length;
@@ -19,6 +20,7 @@ mod page;
 mod region;
 pub(crate) mod scene;
 mod shape;
+mod stress;
 mod style;
 mod theme;
 mod vertex;
@@ -30,7 +32,7 @@ pub use theme::{Theme, ThemeError};
 pub use views::{UnknownView, View};
 
 use crate::diagram::Sizes;
-use crate::{Graph, Layout};
+use crate::{Graph, Layout, Objective};
 use context::Context;
 
 /// What to draw, and how.
@@ -75,7 +77,8 @@ pub fn scene(graph: &Graph, layout: &Layout, options: &Options) -> Result<Scene,
     if embedding.slots.len() != graph.vertex_count() {
         return Err(DrawError::ForeignLayout);
     }
-    let context = Context::new(graph, options, layout.diagram.is_some())?;
+    let mut context = Context::new(graph, options, layout.diagram.is_some())?;
+    context.shows_signs = layout.problem.objectives().any(Objective::reads_signs);
     let groups = views::figure(&context, layout, &options.views)?;
     let mut scene = page::scene(&context, layout, groups)?;
     scene.layout_alone = matches!(options.views[..], [] | [View::Layout]);

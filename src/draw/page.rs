@@ -86,13 +86,10 @@ fn description(context: &Context, layout: &Layout) -> String {
     let counted = |count: usize, one: &str, many: &str| {
         format!("{count} {}", if count == 1 { one } else { many })
     };
-    let host = match layout.embedding.host() {
-        crate::Host::SizedGrid { rows, columns } => format!("{rows} by {columns} grid"),
-        host => host.to_string(),
-    };
+    let host = layout.embedding.host().description(" by ");
     let result = match layout.diagram() {
         Some(summary) => format!("a diagram with {summary}"),
-        None => format!("{} {}", layout.objective, layout.value),
+        None => format!("{} {}", layout.objective(), layout.values[0]),
     };
     format!(
         "{} graph of {} and {}, laid out on a {host}; {result}.",

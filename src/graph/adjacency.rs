@@ -1,10 +1,20 @@
 //! A simple undirected graph in compressed sparse rows.
 
+/// A positive weight: `i32` in the search's inner loops, and `i64` where it must be exact.
+pub(crate) trait Weight: Copy + Into<i64> {}
+
+impl Weight for i32 {}
+impl Weight for i64 {}
+
 /// Neighbour lists, sorted, without loops or repeats.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Adjacency {
+pub(crate) struct Adjacency<W = i32> {
     starts: Vec<u32>,
     neighbours: Vec<u32>,
+    /// By half-edge; empty if all are 1.
+    pub(crate) weights: Vec<W>,
+    /// By half-edge: 1 for friends, -1 for enemies, 0 for neither. Empty if all are friends.
+    pub(crate) signs: Vec<i8>,
 }
 
 impl Adjacency {
@@ -44,7 +54,70 @@ impl Adjacency {
         }
         neighbours.truncate(kept);
         neighbours.shrink_to_fit();
-        Self { starts, neighbours }
+        Self { starts, neighbours, weights: Vec::new(), signs: Vec::new() }
+    }
+}
+
+impl<W: Weight> Adjacency<W> {
+    /// `weights` is by half-edge, or empty.
+    pub(crate) fn with_weights<V>(self, weights: Vec<V>) -> Adjacency<V> {
+        Adjacency { starts: self.starts, neighbours: self.neighbours, weights, signs: self.signs }
+    }
+
+    #[inline]
+    pub(crate) fn is_weighted(&self) -> bool {
+        !self.weights.is_empty()
+    }
+
+    #[inline]
+    pub(crate) fn weight(&self, half_edge: usize) -> u64 {
+        self.weights.get(half_edge).map_or(1, |&weight| weight.into() as u64)
+    }
+
+    #[inline]
+    pub(crate) fn sign(&self, half_edge: usize) -> i8 {
+        self.signs.get(half_edge).copied().unwrap_or(1)
+    }
+
+    /// 0 if the vertices are not joined.
+    pub(crate) fn weight_between(&self, a: u32, b: u32) -> u64 {
+        self.half_edge(a, b).map_or(0, |half| self.weight(half))
+    }
+
+    pub(crate) fn total_weight(&self) -> u64 {
+        match self.is_weighted() {
+            true => self.weights.iter().map(|&weight| weight.into() as u64).sum::<u64>() / 2,
+            false => self.edge_count() as u64,
+        }
+    }
+
+    /// The half-edge from one vertex to another.
+    #[inline]
+    pub(crate) fn half_edge(&self, from: u32, to: u32) -> Option<usize> {
+        Some(self.half_edges(from).start + self.neighbours(from).binary_search(&to).ok()?)
+    }
+
+    /// Both halves of an edge; none if there is no such edge.
+    pub(crate) fn halves_between(&self, a: u32, b: u32) -> impl Iterator<Item = usize> + use<W> {
+        self.half_edge(a, b).into_iter().chain(self.half_edge(b, a))
+    }
+
+    #[inline]
+    pub(crate) fn weighted_neighbours(
+        &self,
+        vertex: u32,
+    ) -> impl Iterator<Item = (u32, u64)> + Clone + '_ {
+        let halves = self.neighbours(vertex).iter().zip(self.half_edges(vertex));
+        halves.map(|(&other, half)| (other, self.weight(half)))
+    }
+
+    /// Each edge once, smaller end first, with its weight.
+    pub(crate) fn weighted_edges(&self) -> impl Iterator<Item = (u32, u32, u64)> + Clone + '_ {
+        self.vertices().flat_map(|a| {
+            self.weighted_neighbours(a)
+                .filter(move |&(b, _)| a < b)
+                .map(move |(b, weight)| (a, b, weight))
+        })
     }
 
     #[inline]

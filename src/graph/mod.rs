@@ -10,7 +10,7 @@ mod names;
 use std::borrow::Cow;
 use std::ops::Range;
 
-pub(crate) use adjacency::Adjacency;
+pub(crate) use adjacency::{Adjacency, Weight};
 pub(crate) use attributes::Attribute;
 pub use attributes::Attributes;
 pub(crate) use clusters::{Cluster, ClusterTree};

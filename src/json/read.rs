@@ -5,7 +5,9 @@ use std::borrow::Cow;
 
 use foldhash::{HashMap, HashMapExt};
 use serde::Deserialize;
+use serde::de::IgnoredAny;
 
+use super::host::SavedHost;
 use super::{FORMAT, JsonError};
 use crate::problem::{Host, Problem};
 use crate::search::Start;
@@ -39,17 +41,14 @@ struct Version {
 struct Document<'a> {
     host: Option<SavedHost>,
     objective: Option<String>,
+    #[serde(default)]
+    objectives: Vec<String>,
+    #[serde(default)]
+    weighted: bool,
+    front: Option<IgnoredAny>,
     vertices: Vec<SavedVertex>,
     #[serde(default, borrow)]
     edges: Vec<SavedEdge<'a>>,
-}
-
-#[derive(Clone, Copy, Deserialize)]
-#[serde(tag = "kind", rename_all = "lowercase", expecting = "a host with a `kind`")]
-enum SavedHost {
-    Cycle { slots: Option<usize> },
-    Path { slots: Option<usize> },
-    Grid { rows: usize, columns: usize },
 }
 
 #[derive(Deserialize)]
@@ -67,6 +66,7 @@ struct SavedEdge<'a> {
     #[serde(borrow)]
     target: Cow<'a, str>,
     clockwise: Option<bool>,
+    route: Option<Box<[u32]>>,
 }
 
 /// Reads a layout that this or any earlier release wrote. `name` is the file's, for messages.
@@ -91,27 +91,14 @@ fn parse<'a, T: Deserialize<'a>>(text: &'a str, name: &str) -> Result<T, JsonErr
     })
 }
 
-impl SavedHost {
-    /// The host, and its number of slots if the file gives that.
-    fn checked(self) -> Result<(Host, Option<usize>), String> {
-        match self {
-            Self::Cycle { slots } => Ok((Host::Cycle, slots)),
-            Self::Path { slots } => Ok((Host::Path, slots)),
-            Self::Grid { rows, columns } => {
-                let host = Host::SizedGrid { rows, columns };
-                Ok((host, Some(host.topology(0).map_err(|error| error.to_string())?.slot_count())))
-            }
-        }
-    }
-}
-
 impl Document<'_> {
     fn into_saved(self) -> Result<Saved, String> {
-        let (host, slot_count) = self.host.map(SavedHost::checked).transpose()?.unzip();
+        let checked = self.host.as_ref().map(SavedHost::checked).transpose()?;
+        let (host, slot_count) = checked.as_ref().map(|it| (it.host, it.slots)).unzip();
         let slot_of = self.slots_by_name(slot_count.flatten())?;
-        let clockwise = match self.host {
-            Some(SavedHost::Cycle { slots }) => {
-                self.diameters(&slot_of, slots.unwrap_or(slot_of.len()))
+        let clockwise = match host {
+            Some(Host::Cycle) => {
+                self.diameters(&slot_of, slot_count.flatten().unwrap_or(slot_of.len()))
             }
             _ => Vec::new(),
         };
@@ -124,9 +111,27 @@ impl Document<'_> {
                 [Host::Cycle, Host::Grid].into_iter().find_map(|host| posed(host, objective))
             }
         };
+        let problem = problem.map(|problem| self.extended(problem));
+        let routes = self.edges.into_iter().filter_map(|edge| Some(edge.route?.into())).collect();
         let slots =
             self.vertices.into_iter().map(|vertex| (vertex.id, vertex.slot as usize)).collect();
-        Ok(Saved { start: Start { host, is_order: false, slots, clockwise }, problem })
+        Ok(Saved {
+            start: Start {
+                host_graph: checked.and_then(|it| it.graph),
+                clockwise,
+                routes,
+                ..Start::on(host, slots)
+            },
+            problem,
+        })
+    }
+
+    /// With the further objectives that this release knows, and with weights and a front.
+    fn extended(&self, first: Problem) -> Problem {
+        let further = self.objectives.iter().skip(1).filter_map(|name| name.parse().ok());
+        let problem = further.fold(first, |problem, next| problem.then(next).unwrap_or(problem));
+        let problem = if self.weighted { problem.weighted() } else { problem };
+        problem.pareto().ok().filter(|_| self.front.is_some()).unwrap_or(problem)
     }
 
     /// Each vertex's slot, if each vertex has one and it is its own.

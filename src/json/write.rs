@@ -3,9 +3,9 @@
 use std::hint::black_box;
 use std::io::{self, BufWriter, Write};
 
-use super::{FORMAT, JsonError};
+use super::{FORMAT, JsonError, host};
 use crate::graph::{Edge, Graph};
-use crate::problem::{Embedding, Host, Layout};
+use crate::problem::{DecimalUnit, Embedding, Layout, Objective, TradeOff};
 
 /// Large enough that system calls take no part in the time of a million-line layout.
 const BUFFER_BYTES: usize = 1 << 16;
@@ -23,49 +23,60 @@ pub fn write(graph: &Graph, layout: &Layout, out: impl Write) -> Result<(), Json
     let mut out = BufWriter::with_capacity(BUFFER_BYTES, out);
     write_head(&mut out, graph, layout)?;
     let names = Quoted::new(graph)?;
-    write_list(
-        &mut out,
-        "vertices",
-        (0..).zip(&layout.embedding.slots),
-        |out, (vertex, &slot)| {
-            out.write_all(b"\"id\": ")?;
-            out.write_all(names.of(vertex))?;
-            out.write_all(b", \"slot\": ")?;
-            write_number(out, slot)
-        },
-    )?;
+    write_vertices(&mut out, "  ", &names, &layout.embedding)?;
     out.write_all(b",\n")?;
     let edges =
         graph.edges().chunks(BATCH).flat_map(|edges| rows(edges, &names, &layout.embedding));
     let weights = graph.shown_weights().iter().map(Some).chain(std::iter::repeat(None));
-    write_list(&mut out, "edges", edges.zip(weights), |out, (row, weight)| {
-        write_edge(out, row)?;
-        weight.map_or(Ok(()), |weight| write!(out, ", \"weight\": {weight}"))
-    })?;
+    let (unit, is_routed) = (layout.embedding.topology.length_unit(), layout.problem.is_routed());
+    write_list(
+        &mut out,
+        "  ",
+        "edges",
+        edges.zip(weights).zip(graph.edges()),
+        |out, ((row, weight), edge)| {
+            write_edge(out, row, unit)?;
+            if let Some(route) =
+                is_routed.then(|| layout.embedding.route(edge.source(), edge.target())).flatten()
+            {
+                write!(out, ", \"route\": [{}]", listed(&route))?;
+            }
+            weight.map_or(Ok(()), |weight| write!(out, ", \"weight\": {weight}"))
+        },
+    )?;
+    if layout.problem.is_pareto() {
+        out.write_all(b",\n")?;
+        write_front(&mut out, graph, &names, layout)?;
+    }
     out.write_all(b"\n}\n")?;
     Ok(out.flush()?)
 }
 
 fn write_head(out: &mut impl Write, graph: &Graph, layout: &Layout) -> io::Result<()> {
-    let (kind, size) = match layout.embedding.host() {
-        Host::SizedGrid { rows, columns } => {
-            ("grid", format!(r#", "rows": {rows}, "columns": {columns}"#))
-        }
-        Host::Path => ("path", String::new()),
-        Host::Cycle | Host::Grid => ("cycle", String::new()),
-    };
-    let slots = layout.embedding.slot_count();
+    let problem = layout.problem();
     let constraints: Vec<_> =
         [(layout.keeps_clusters(), r#""clusters""#), (layout.has_pins(), r#""pins""#)]
             .into_iter()
             .filter_map(|(held, name)| held.then_some(name))
             .collect();
     writeln!(out, "{{\n  \"format\": {FORMAT},")?;
-    writeln!(out, r#"  "host": {{"kind": "{kind}", "slots": {slots}{size}}},"#)?;
-    writeln!(out, r#"  "objective": "{}","#, layout.objective)?;
+    out.write_all(b"  \"host\": ")?;
+    host::write(out, &layout.embedding.topology)?;
+    writeln!(out, ",\n  \"objective\": \"{}\",", problem.objective())?;
+    if layout.values.len() > 1 {
+        let names: Vec<_> =
+            problem.objectives().map(|objective| format!("\"{objective}\"")).collect();
+        writeln!(out, r#"  "objectives": [{}],"#, names.join(", "))?;
+    }
+    if problem.is_weighted() {
+        writeln!(out, r#"  "weighted": true,"#)?;
+    }
     writeln!(out, r#"  "constraints": [{}],"#, constraints.join(", "))?;
-    writeln!(out, r#"  "value": {},"#, layout.value())?;
-    writeln!(out, r#"  "bound": {},"#, layout.bound())?;
+    writeln!(out, r#"  "value": {},"#, layout.values[0])?;
+    if layout.values.len() > 1 {
+        writeln!(out, r#"  "values": [{}],"#, listed(&layout.values))?;
+    }
+    writeln!(out, r#"  "bound": {},"#, layout.bound)?;
     writeln!(out, r#"  "optimal": {},"#, layout.is_optimal())?;
     if let Some(summary) = layout.diagram() {
         let (flow, crossings) = (summary.settings.flow, summary.crossings);
@@ -78,22 +89,69 @@ fn write_head(out: &mut impl Write, graph: &Graph, layout: &Layout) -> io::Resul
     writeln!(out, r#"  "directed": {},"#, graph.is_directed())
 }
 
+fn listed(items: &[impl ToString]) -> String {
+    items.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")
+}
+
+fn write_vertices(
+    out: &mut impl Write,
+    indent: &str,
+    names: &Quoted,
+    embedding: &Embedding,
+) -> io::Result<()> {
+    write_list(out, indent, "vertices", (0..).zip(&embedding.slots), |out, (vertex, &slot)| {
+        out.write_all(b"\"id\": ")?;
+        out.write_all(names.of(vertex))?;
+        out.write_all(b", \"slot\": ")?;
+        write_number(out, slot)
+    })
+}
+
+/// Where cutwidth is an objective, a member's value rests on its routes, so it has those too.
+fn write_front(
+    out: &mut impl Write,
+    graph: &Graph,
+    names: &Quoted,
+    layout: &Layout,
+) -> io::Result<()> {
+    let has_routes = layout.problem.objectives().any(|objective| objective == Objective::Cutwidth);
+    write_list(out, "  ", "front", &layout.front, |out, TradeOff { values, embedding }| {
+        writeln!(out, "\"values\": [{}],", listed(values))?;
+        write_vertices(out, "     ", names, embedding)?;
+        if has_routes && !embedding.topology.is_path() {
+            let route = |edge: &Edge| {
+                format!(
+                    "[{}]",
+                    listed(&embedding.route(edge.source(), edge.target()).unwrap_or_default())
+                )
+            };
+            write!(
+                out,
+                ",\n     \"routes\": [{}]",
+                listed(&Vec::from_iter(graph.edges().iter().map(route)))
+            )?;
+        }
+        Ok(())
+    })
+}
+
 /// A key and its list of objects; `write_fields` writes what is between one object's braces.
 fn write_list<Out: Write, Item>(
     out: &mut Out,
+    indent: &str,
     key: &str,
     items: impl IntoIterator<Item = Item>,
     write_fields: impl Fn(&mut Out, Item) -> io::Result<()>,
 ) -> io::Result<()> {
-    write!(out, "  \"{key}\": [")?;
-    let mut empty = true;
+    write!(out, "{indent}\"{key}\": [")?;
+    let (mut empty, opening) = (true, format!(",\n{indent}  {{"));
     for item in items {
-        out.write_all(if empty { b"\n    {" } else { b",\n    {" })?;
+        out.write_all(&opening.as_bytes()[usize::from(empty)..])?;
         write_fields(out, item)?;
         out.write_all(b"}")?;
         empty = false;
     }
-    out.write_all(if empty { b"]" } else { b"\n  ]" })
+    if empty { out.write_all(b"]") } else { write!(out, "\n{indent}]") }
 }
 
 /// All that an edge's line says.
@@ -117,13 +175,16 @@ fn rows<'a>(edges: &[Edge], names: &'a Quoted, embedding: &Embedding) -> Vec<Row
     rows
 }
 
-fn write_edge(out: &mut impl Write, row: Row) -> io::Result<()> {
+fn write_edge(out: &mut impl Write, row: Row, unit: DecimalUnit) -> io::Result<()> {
     out.write_all(b"\"source\": ")?;
     out.write_all(row.ends[0])?;
     out.write_all(b", \"target\": ")?;
     out.write_all(row.ends[1])?;
     out.write_all(b", \"length\": ")?;
-    write_number(out, row.length)?;
+    match unit.exponent {
+        0 => write_number(out, row.length)?,
+        _ => write!(out, "{}", unit.value(row.length))?,
+    }
     match row.clockwise {
         Some(true) => out.write_all(b", \"clockwise\": true"),
         Some(false) => out.write_all(b", \"clockwise\": false"),

@@ -1,6 +1,9 @@
-//! A slot for each vertex, and a route for each edge that has two shortest ones.
+//! A slot for each vertex, and a route for each edge that has several shortest ones.
 
-use super::{Host, Symmetry, Topology};
+use std::collections::BTreeMap;
+
+use super::{Hop, Host, HostGraph, Symmetry, Topology};
+use crate::graph::Adjacency;
 
 /// A placement of a graph's vertices in the slots of a host, one vertex a slot.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -11,6 +14,9 @@ pub struct Embedding {
     /// For each slot `s` in the first half of an even cycle: whether an edge to the opposite
     /// slot takes the arc that *ends* at `s` when going clockwise. Empty on other hosts.
     pub(crate) flipped: Vec<bool>,
+    /// On other hosts than lines: the routes that were chosen, by their ends, from the lower slot.
+    /// Any other edge takes the host's default route.
+    pub(crate) routes: BTreeMap<(u32, u32), Vec<Hop>>,
 }
 
 impl Embedding {
@@ -18,7 +24,12 @@ impl Embedding {
     pub(crate) fn new(topology: &Topology, slots: Vec<u32>) -> Self {
         let count = topology.slot_count();
         let diameters = if topology.is_cycle() && count.is_multiple_of(2) { count / 2 } else { 0 };
-        Self { topology: topology.clone(), slots, flipped: vec![false; diameters] }
+        Self {
+            topology: topology.clone(),
+            slots,
+            flipped: vec![false; diameters],
+            routes: BTreeMap::new(),
+        }
     }
 
     /// From all the vertices, listed by slot from slot 0 without gaps.
@@ -30,9 +41,27 @@ impl Embedding {
         Self::new(topology, slots)
     }
 
-    /// The host; a grid is always a [`Host::SizedGrid`].
+    /// The host, with its size where it can have one: a grid is always a [`Host::SizedGrid`].
     pub fn host(&self) -> Host {
         self.topology.host()
+    }
+
+    /// The host's graph, if it is a [`Host::Graph`].
+    pub fn host_graph(&self) -> Option<&HostGraph> {
+        self.topology.host_graph()
+    }
+
+    /// The slots on the shortest route between two vertices, theirs included; `None` if one is no
+    /// vertex. For cutwidth, the search has chosen each edge's.
+    pub fn route(&self, source: usize, target: usize) -> Option<Vec<usize>> {
+        let (from, to) = (*self.slots.get(source)?, *self.slots.get(target)?);
+        let hops = self.hops(source as u32, target as u32).into_iter().map(|hop| hop.slot);
+        let mut route: Vec<_> =
+            std::iter::once(from.min(to)).chain(hops).map(|it| it as usize).collect();
+        if from > to {
+            route.reverse();
+        }
+        Some(route)
     }
 
     /// The number of slots, empty ones included.
@@ -91,7 +120,7 @@ impl Embedding {
         }
     }
 
-    /// The embedding under a symmetry of its host; each diameter keeps to its side.
+    /// The embedding under a symmetry of its host; the chosen routes go with it.
     pub(crate) fn image(&self, symmetry: &Symmetry) -> Self {
         let map = |slot: u32| self.topology.image(symmetry, slot);
         let mut image =
@@ -101,11 +130,58 @@ impl Embedding {
             let leaves = map(if flipped != (symmetry.mirrored == 1) { slot + half } else { slot });
             image.flipped[(leaves % half) as usize] = leaves >= half;
         }
+        for (&(first, _), hops) in &self.routes {
+            let slots = std::iter::once(first).chain(hops.iter().map(|hop| hop.slot));
+            image.set_route(slots.map(map).collect());
+        }
         image
     }
 
+    /// Makes the edge between the first and last of these slots run through them, if that is a
+    /// shortest route.
+    pub(crate) fn set_route(&mut self, mut slots: Vec<u32>) {
+        if slots.first() > slots.last() {
+            slots.reverse();
+        }
+        let (&[first, second, ..], Some(&last)) = (&slots[..], slots.last()) else { return };
+        if self.topology.is_line() {
+            if (last - first) as usize == self.flipped.len() {
+                self.flipped[first as usize] = second != first + 1;
+            }
+        } else if let Some(hops) = self.topology.route_through(&slots) {
+            self.routes.insert((first, last), hops);
+        }
+    }
+
+    /// Makes the route of each edge a chosen one, and forgets the routes of no edge.
+    pub(crate) fn fix_routes(&mut self, graph: &Adjacency) {
+        let ends = |a: u32, b: u32| {
+            let (from, to) = (self.slots[a as usize], self.slots[b as usize]);
+            (from.min(to), from.max(to))
+        };
+        self.routes = graph.edges().map(|(a, b)| (ends(a, b), self.hops(a, b))).collect();
+    }
+
+    /// An edge's route from the lower of its slots.
+    pub(crate) fn hops(&self, a: u32, b: u32) -> Vec<Hop> {
+        let (from, to) = (self.slots[a as usize], self.slots[b as usize]);
+        let (low, high) = (from.min(to), from.max(to));
+        if (high - low) as usize == self.flipped.len()
+            && self.flipped.get(low as usize) == Some(&true)
+        {
+            let count = self.slot_count() as u32;
+            let slots = (1..=high - low).map(|steps| (low + count - steps) % count);
+            return slots.map(|slot| Hop { slot, link: slot }).collect();
+        }
+        self.routes
+            .get(&(low, high))
+            .cloned()
+            .unwrap_or_else(|| self.topology.default_route(low, high))
+    }
+
     /// An edge's route on a cycle or path: the slot that it leaves clockwise, and its length.
-    pub(crate) fn route(&self, a: u32, b: u32) -> (u32, u32) {
+    #[inline]
+    pub(crate) fn arc(&self, a: u32, b: u32) -> (u32, u32) {
         let first = if self.clockwise(a, b) { a } else { b };
         (self.slots[first as usize], self.length(a, b))
     }

@@ -1,43 +1,68 @@
 //! The definition of each objective. Every incremental evaluator is tested against these.
 
-use super::{Embedding, Objective};
-use crate::graph::Adjacency;
+use super::{Embedding, Objective, seating};
+use crate::graph::{Adjacency, Weight};
+
+/// The objective's value, for weights that are small enough for the search.
+pub(crate) fn value(objective: Objective, graph: &Adjacency, embedding: &Embedding) -> u64 {
+    wide_value(objective, graph, embedding) as u64
+}
 
 /// The objective's value; 0 for a graph without edges. A diagram's depends on sizes, and is
 /// defined in [`crate::diagram::cost`]; here it has only its edges' length.
-pub(crate) fn value(objective: Objective, graph: &Adjacency, embedding: &Embedding) -> u64 {
+pub(crate) fn wide_value<W: Weight>(
+    objective: Objective,
+    graph: &Adjacency<W>,
+    embedding: &Embedding,
+) -> u128 {
     match objective {
         Objective::Crossings => crossings(graph, embedding),
-        Objective::BandwidthSum | Objective::Diagram => total_length(graph, embedding),
+        Objective::BandwidthSum | Objective::Diagram => lengths(graph, embedding).sum(),
         Objective::Bandwidth => lengths(graph, embedding).max().unwrap_or(0),
         Objective::Antibandwidth => lengths(graph, embedding).min().unwrap_or(0),
         Objective::Cutwidth => loads(graph, embedding).into_iter().max().unwrap_or(0).into(),
+        Objective::Seating => seating::errors(graph, embedding).into_iter().sum(),
+        Objective::SeatingMax => seating::errors(graph, embedding).into_iter().max().unwrap_or(0),
     }
 }
 
 pub(crate) fn total_length(graph: &Adjacency, embedding: &Embedding) -> u64 {
-    lengths(graph, embedding).sum()
+    value(Objective::BandwidthSum, graph, embedding)
 }
 
-fn lengths(graph: &Adjacency, embedding: &Embedding) -> impl Iterator<Item = u64> {
-    graph.edges().map(|(a, b)| embedding.length(a, b).into())
+/// Each edge's length times its weight.
+pub(crate) fn lengths<W: Weight>(
+    graph: &Adjacency<W>,
+    embedding: &Embedding,
+) -> impl Iterator<Item = u128> {
+    graph
+        .weighted_edges()
+        .map(|(a, b, weight)| u128::from(weight) * u128::from(embedding.length(a, b)))
 }
 
-/// For each slot of a cycle or path, how many routes use the host edge to the next slot.
-pub(crate) fn loads(graph: &Adjacency, embedding: &Embedding) -> Vec<u32> {
+/// By link of the host, the weight of the routes over it. On a line, link `i` follows slot `i`.
+pub(crate) fn loads<W: Weight>(graph: &Adjacency<W>, embedding: &Embedding) -> Vec<u64> {
+    let mut loads = vec![0; embedding.topology.link_numbers()];
+    if !embedding.topology.is_line() {
+        for (a, b, weight) in graph.weighted_edges() {
+            embedding.hops(a, b).iter().for_each(|hop| loads[hop.link as usize] += weight);
+        }
+        return loads;
+    }
     let slots = embedding.slot_count();
     // Routes are laid on two turns of the cycle, which are then added together.
-    let mut change = vec![0i32; 2 * slots];
-    for (a, b) in graph.edges() {
-        let (first, length) = embedding.route(a, b);
-        change[first as usize] += 1;
-        change[(first + length) as usize] -= 1;
-    }
-    let mut loads = vec![0; slots];
+    let mut change = vec![0i64; 2 * slots];
+    graph.weighted_edges().for_each(|(a, b, weight)| {
+        let (first, length) = embedding.arc(a, b);
+        change[first as usize] += weight as i64;
+        change[(first + length) as usize] -= weight as i64;
+    });
     let mut load = 0;
-    for (slot, step) in change.into_iter().enumerate() {
-        load += step;
-        loads[slot % slots] += load as u32;
+    for turn in change.chunks(slots.max(1)) {
+        for (total, step) in loads.iter_mut().zip(turn) {
+            load += step;
+            *total += load as u64;
+        }
     }
     if embedding.topology.is_path() {
         loads.pop();
@@ -45,33 +70,34 @@ pub(crate) fn loads(graph: &Adjacency, embedding: &Embedding) -> Vec<u32> {
     loads
 }
 
-/// The pairs of edges whose ends interleave, in O(m log n).
-fn crossings(graph: &Adjacency, embedding: &Embedding) -> u64 {
+/// The pairs of edges whose ends interleave, each by the product of its weights, in O(m log n).
+fn crossings<W: Weight>(graph: &Adjacency<W>, embedding: &Embedding) -> u128 {
     let slots = embedding.slot_count();
     // A Fenwick tree over the right ends of the edges that start left of the current slot.
-    let mut right_ends = vec![0u32; slots + 1];
-    let ends_before = |tree: &[u32], mut slot: usize| {
-        let mut count = 0;
+    let mut right_ends = vec![0u64; slots + 1];
+    let ends_before = |tree: &[u64], mut slot: usize| {
+        let mut weight = 0;
         while slot > 0 {
-            count += u64::from(tree[slot]);
+            weight += tree[slot];
             slot &= slot - 1;
         }
-        count
+        weight
     };
     let mut total = 0;
     for vertex in embedding.order() {
         let left = embedding.slots[vertex as usize] as usize;
         let rights = graph
-            .neighbours(vertex)
-            .iter()
-            .map(|&other| embedding.slots[other as usize] as usize)
-            .filter(|&right| right > left);
+            .weighted_neighbours(vertex)
+            .map(|(other, weight)| (embedding.slots[other as usize] as usize, weight))
+            .filter(|&(right, _)| right > left);
         let closed = ends_before(&right_ends, left + 1);
-        total += rights.clone().map(|right| ends_before(&right_ends, right) - closed).sum::<u64>();
-        for right in rights {
+        for (right, weight) in rights.clone() {
+            total += u128::from(weight) * u128::from(ends_before(&right_ends, right) - closed);
+        }
+        for (right, weight) in rights {
             let mut index = right + 1;
             while index <= slots {
-                right_ends[index] += 1;
+                right_ends[index] += weight;
                 index += index & index.wrapping_neg();
             }
         }
@@ -117,12 +143,12 @@ mod tests {
             };
             assert_eq!(
                 crossings(&graph, &embedding),
-                chords.iter().map(crossed).sum::<usize>() as u64
+                chords.iter().map(crossed).sum::<usize>() as u128
             );
 
             let mut walked = vec![0; n as usize];
             for (a, b) in graph.edges() {
-                let (first, length) = embedding.route(a, b);
+                let (first, length) = embedding.arc(a, b);
                 (first..first + length).for_each(|slot| walked[(slot % n) as usize] += 1);
             }
             assert_eq!(loads(&graph, &embedding), walked);

@@ -1,37 +1,74 @@
 //! The result of a search.
 
-use super::{Embedding, Objective, Problem};
+use super::{Embedding, Objective, Problem, Value};
 use crate::diagram::Summary;
 
 /// An embedding with its value and a proven bound.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Layout {
-    pub(crate) objective: Objective,
+    /// Its host is the embedding's.
+    pub(crate) problem: Problem,
     pub(crate) embedding: Embedding,
-    pub(crate) value: u64,
-    pub(crate) bound: u64,
+    /// By objective.
+    pub(crate) values: Vec<Value>,
+    pub(crate) bound: Value,
+    pub(crate) front: Vec<TradeOff>,
+    /// Whether it is proven that no further objective, and no part of the front, can be improved.
+    pub(crate) is_rest_proven: bool,
     pub(crate) clustered: bool,
     pub(crate) pinned: bool,
     /// The improving embeddings, first to last, if the search was asked for them.
-    pub(crate) steps: Vec<Step>,
+    pub(crate) steps: Vec<Step<Value>>,
     /// All the work that the search counted.
     pub(crate) work: u64,
     pub(crate) diagram: Option<Summary>,
 }
 
+/// A member of a Pareto front: no embedding was found that is better in one objective and worse in
+/// none.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct TradeOff {
+    /// By objective.
+    pub values: Vec<Value>,
+    /// The placement.
+    pub embedding: Embedding,
+}
+
 /// A moment at which the search improved its best value.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Step {
+pub(crate) struct Step<V = u64> {
     /// The work counted until then.
     pub(crate) work: u64,
-    pub(crate) value: u64,
+    pub(crate) value: V,
     pub(crate) embedding: Embedding,
 }
 
 impl Layout {
-    /// The problem that was solved; a grid has its size.
+    /// Without a bound, constraints or history. `values` is by objective.
+    pub(crate) fn new(problem: Problem, embedding: Embedding, values: Vec<Value>) -> Self {
+        Self {
+            problem: Problem { host: embedding.host(), ..problem },
+            embedding,
+            is_rest_proven: values.len() == 1,
+            values,
+            bound: Value::default(),
+            front: Vec::new(),
+            clustered: false,
+            pinned: false,
+            steps: Vec::new(),
+            work: 0,
+            diagram: None,
+        }
+    }
+
+    /// The problem that was solved; a host that can have a size has it.
     pub fn problem(&self) -> Problem {
-        Problem { host: self.embedding.host(), objective: self.objective }
+        self.problem
+    }
+
+    pub(crate) fn objective(&self) -> Objective {
+        self.problem.objective
     }
 
     /// The placement.
@@ -39,17 +76,35 @@ impl Layout {
         &self.embedding
     }
 
-    /// The objective's value for the embedding; 0 for a graph without edges.
+    /// The first objective's value for the embedding; 0 for a graph without edges. Where weights or
+    /// lengths have decimals it is rounded, and [`values`](Self::values) has it exactly.
     pub fn value(&self) -> u64 {
-        self.value
+        self.values[0].rounded()
     }
 
-    /// A proven bound on the best value: a lower one, or an upper one for antibandwidth.
+    /// The exact value of each objective, in their order.
+    pub fn values(&self) -> &[Value] {
+        &self.values
+    }
+
+    /// A proven bound on the first objective's best value: a lower one, or an upper one for
+    /// antibandwidth. It is rounded as [`value`](Self::value) is.
     ///
     /// It holds for the problem as it was posed; see [`keeps_clusters`](Self::keeps_clusters)
     /// and [`has_pins`](Self::has_pins).
     pub fn bound(&self) -> u64 {
+        self.bound.rounded()
+    }
+
+    /// The [`bound`](Self::bound) before it is rounded.
+    pub fn exact_bound(&self) -> Value {
         self.bound
+    }
+
+    /// The trade-offs of a [`pareto`](Problem::pareto) problem, best first by the objectives in
+    /// their order. The first is this layout's own embedding. Empty for any other problem.
+    pub fn front(&self) -> &[TradeOff] {
+        &self.front
     }
 
     /// What a reader would count, if this is a diagram.
@@ -57,9 +112,10 @@ impl Layout {
         self.diagram.as_ref()
     }
 
-    /// Whether the value is proven to be the best.
+    /// Whether the value is proven to be the best. With several objectives that must hold for each
+    /// in its turn, and a front must be proven to lack no trade-off.
     pub fn is_optimal(&self) -> bool {
-        self.value == self.bound
+        self.values[0] == self.bound && self.is_rest_proven
     }
 
     /// Whether the graph's clusters were held in consecutive slots, or in a diagram in boxes.

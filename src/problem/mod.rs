@@ -2,70 +2,40 @@
 //!
 //! A *problem* is a host and an objective. An *embedding* gives each vertex its own *slot* of the
 //! host. An edge's *length* is the host distance between its ends. Objectives see the simple
-//! undirected graph: no loops, and parallel or opposite edges count once.
+//! undirected graph: no loops, and parallel or opposite edges count once. In a
+//! [weighted](Problem::weighted) problem their weights add up.
 
 mod embedding;
+mod error;
 pub(crate) mod evaluate;
 mod host;
 mod layout;
 mod objective;
+#[cfg(test)]
+pub(crate) mod samples;
+pub(crate) mod seating;
 mod topology;
+mod value;
+mod weights;
 
 use std::fmt;
 
 pub use embedding::Embedding;
+pub use error::ProblemError;
 pub use host::Host;
-pub use layout::Layout;
 pub(crate) use layout::Step;
+pub use layout::{Layout, TradeOff};
 pub use objective::Objective;
-pub(crate) use topology::{Axis, Symmetry, Topology};
+pub use topology::HostGraph;
+pub(crate) use topology::{Axis, Hop, Symmetry, Topology};
+pub(crate) use value::DecimalUnit;
+pub use value::Value;
+pub(crate) use weights::WeightedGraph;
 
-/// A problem that cannot be posed.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum ProblemError {
-    /// The text names no host.
-    #[error("unknown host `{0}`; use cycle, path, grid, or grid:RxC as in grid:4x6")]
-    UnknownHost(String),
-    /// The text names no objective.
-    #[error(
-        "unknown objective `{0}`; use crossings, bandwidth-sum, bandwidth, antibandwidth, \
-         cutwidth or diagram, or a short name: cbs, minla, cbmp, bmp, 2dbmp, cab, abp, ccmp, cmp"
-    )]
-    UnknownObjective(String),
-    /// The objective has no meaning on a grid.
-    #[error(
-        "{0} is not defined on a grid; use it on a cycle or a path, or use bandwidth, \
-         bandwidth-sum or antibandwidth on the grid"
-    )]
-    NotOnGrid(Objective),
-    /// A diagram was asked for on a cycle or a path.
-    #[error("a diagram stands on a grid, not on a {0}; leave the host out, or use grid:RxC")]
-    DiagramNeedsGrid(Host),
-    /// The grid has fewer slots than the graph has vertices.
-    #[error(
-        "a {rows}x{columns} grid is too small for {vertices} vertices; use grid:{rows}x{}, or \
-         plain `grid` for the smallest square",
-        vertices.div_ceil(*rows.max(&1))
-    )]
-    GridTooSmall {
-        /// The grid's rows.
-        rows: usize,
-        /// The grid's columns.
-        columns: usize,
-        /// The graph's vertices.
-        vertices: usize,
-    },
-    /// The grid has more slots than the search will hold in memory.
-    #[error(
-        "a grid may have at most {} slots; use a smaller one, or plain `grid`",
-        host::MOST_GRID_SLOTS
-    )]
-    GridTooLarge,
-}
+pub(crate) const MOST_OBJECTIVES: usize = 3;
 
 /// The names that the literature gives to the problems.
-const SHORT_NAMES: [(&str, Host, Objective); 9] = [
+const SHORT_NAMES: [(&str, Host, Objective); 12] = [
     ("cbs", Host::Cycle, Objective::BandwidthSum),
     ("minla", Host::Path, Objective::BandwidthSum),
     ("cbmp", Host::Cycle, Objective::Bandwidth),
@@ -75,42 +45,98 @@ const SHORT_NAMES: [(&str, Host, Objective); 9] = [
     ("abp", Host::Path, Objective::Antibandwidth),
     ("ccmp", Host::Cycle, Objective::Cutwidth),
     ("cmp", Host::Path, Objective::Cutwidth),
+    ("minsa", Host::Path, Objective::Seating),
+    ("cminsa", Host::Cycle, Objective::Seating),
+    ("cmmsa", Host::Cycle, Objective::SeatingMax),
 ];
 
-/// A host and an objective that is defined on it. The default is crossings on a cycle.
+/// A host, and up to three objectives that are defined on it. The default is crossings on a cycle.
+///
+/// ```
+/// use glpdraw::{Objective, Problem};
+///
+/// let problem = Problem::new("torus:4x6".parse()?, Objective::Cutwidth)?;
+/// let problem = problem.then(Objective::BandwidthSum)?.weighted();
+/// assert_eq!(problem.to_string(), "weighted cutwidth, then bandwidth-sum on a 4x6 torus");
+/// # Ok::<(), glpdraw::problem::ProblemError>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Problem {
     host: Host,
     objective: Objective,
+    further: [Option<Objective>; MOST_OBJECTIVES - 1],
+    is_weighted: bool,
+    is_pareto: bool,
 }
 
 impl Problem {
     /// Pairs a host with an objective.
     ///
     /// # Errors
-    /// Cutwidth and crossings are refused on a grid, where an edge has no single route, and a
-    /// diagram on any other host.
+    /// Crossings and seating need a cycle or a path, and a diagram needs a grid.
     pub fn new(host: Host, objective: Objective) -> Result<Self, ProblemError> {
-        if host.is_grid() && matches!(objective, Objective::Cutwidth | Objective::Crossings) {
-            return Err(ProblemError::NotOnGrid(objective));
+        match objective.counts_pairs() && !host.is_line() {
+            true if host.is_grid() => Err(ProblemError::NotOnGrid(objective)),
+            true => Err(ProblemError::NotOnHost(objective, host)),
+            false if objective == Objective::Diagram && !host.is_grid() => {
+                Err(ProblemError::DiagramNeedsGrid(host))
+            }
+            false => Ok(Self { host, objective, ..Self::default() }),
         }
-        if objective == Objective::Diagram && !host.is_grid() {
-            return Err(ProblemError::DiagramNeedsGrid(host));
-        }
-        Ok(Self { host, objective })
     }
 
-    /// The host with its default objective: bandwidth on a grid, otherwise crossings.
+    /// The host with its default objective: crossings on a cycle or path, otherwise bandwidth.
     pub fn on(host: Host) -> Self {
-        let objective = if host.is_grid() { Objective::Bandwidth } else { Objective::Crossings };
-        Self { host, objective }
+        let objective = if host.is_line() { Objective::Crossings } else { Objective::Bandwidth };
+        Self { host, objective, ..Self::default() }
     }
 
     /// The problem with a short name such as `ccmp` or `2dbmp`, in any letter case.
     pub fn from_short_name(name: &str) -> Option<Self> {
         let &(_, host, objective) =
             SHORT_NAMES.iter().find(|(short, ..)| short.eq_ignore_ascii_case(name))?;
-        Some(Self { host, objective })
+        Some(Self { host, objective, ..Self::default() })
+    }
+
+    /// Adds an objective, which decides between embeddings that tie in the earlier ones.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new), and if it would be a fourth, a repeat, or joined with a diagram.
+    pub fn then(mut self, objective: Objective) -> Result<Self, ProblemError> {
+        let clashes = |own| own == objective || [own, objective].contains(&Objective::Diagram);
+        let count = self.objectives().count();
+        if count == MOST_OBJECTIVES || self.objectives().any(clashes) {
+            return Err(ProblemError::BadCombination);
+        }
+        self.further[count - 1] = Some(Self::new(self.host, objective)?.objective);
+        Ok(self)
+    }
+
+    /// Makes the magnitudes of the edges' [weights](crate::Graph::weight) count. They multiply
+    /// lengths, add up to loads, and a crossing or a seating error costs the product of two.
+    #[must_use]
+    pub fn weighted(self) -> Self {
+        Self { is_weighted: true, ..self }
+    }
+
+    /// Asks for every trade-off between the objectives, in [`Layout::front`].
+    ///
+    /// # Errors
+    /// If there is only one objective.
+    pub fn pareto(self) -> Result<Self, ProblemError> {
+        match self.objectives().count() {
+            1 => Err(ProblemError::FrontOfOne),
+            _ => Ok(Self { is_pareto: true, ..self }),
+        }
+    }
+
+    /// The same objectives on another host.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new).
+    pub fn with_host(self, host: Host) -> Result<Self, ProblemError> {
+        self.objectives().try_for_each(|objective| Self::new(host, objective).map(drop))?;
+        Ok(Self { host, ..self })
     }
 
     /// The host.
@@ -118,19 +144,42 @@ impl Problem {
         self.host
     }
 
-    /// The objective.
+    /// The first objective.
     pub fn objective(self) -> Objective {
         self.objective
+    }
+
+    /// All the objectives, in order of priority.
+    pub fn objectives(self) -> impl Iterator<Item = Objective> + Clone {
+        std::iter::once(self.objective).chain(self.further.into_iter().flatten())
+    }
+
+    /// Whether it is [`weighted`](Self::weighted).
+    pub fn is_weighted(self) -> bool {
+        self.is_weighted
+    }
+
+    /// Whether it asks for the [`pareto`](Self::pareto) front.
+    pub fn is_pareto(self) -> bool {
+        self.is_pareto
+    }
+
+    /// Whether the weights count, by their magnitudes or their signs.
+    pub fn reads_weights(self) -> bool {
+        self.is_weighted || self.objectives().any(Objective::reads_signs)
+    }
+
+    /// Whether the search chooses each edge's route among many.
+    pub(crate) fn is_routed(self) -> bool {
+        !self.host.is_line() && self.objectives().any(|it| it == Objective::Cutwidth)
     }
 }
 
 impl fmt::Display for Problem {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.host {
-            Host::SizedGrid { rows, columns } => {
-                write!(f, "{} on a {rows}x{columns} grid", self.objective)
-            }
-            host => write!(f, "{} on a {host}", self.objective),
-        }
+        let names: Vec<_> = self.objectives().map(|objective| objective.to_string()).collect();
+        let names = names.join(if self.is_pareto { " against " } else { ", then " });
+        let weighted = if self.is_weighted { "weighted " } else { "" };
+        write!(f, "{weighted}{names} on a {}", self.host.description("x"))
     }
 }

@@ -2,7 +2,7 @@
 
 use std::{fmt, str::FromStr};
 
-use super::ProblemError;
+use super::{DecimalUnit, ProblemError, Topology};
 
 /// The quantity to optimise.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -21,16 +21,50 @@ pub enum Objective {
     Cutwidth,
     /// The [diagram](crate::diagram) that reads best on a page. It needs a grid.
     Diagram,
+    /// The fewest errors in all. An edge joins friends, or enemies if its weight is negative, and
+    /// an error is an enemy who sits between a vertex and a friend.
+    Seating,
+    /// The fewest errors of the vertex that has the most.
+    SeatingMax,
 }
 
 impl Objective {
-    /// Those that depend on the simple graph and the host alone.
-    pub(crate) const CLASSIC: [Self; 5] =
-        [Self::Crossings, Self::BandwidthSum, Self::Bandwidth, Self::Antibandwidth, Self::Cutwidth];
+    /// Those that depend on the graph and the host alone: all but a diagram.
+    pub(crate) const PLAIN: [Self; 7] = [
+        Self::Crossings,
+        Self::BandwidthSum,
+        Self::Bandwidth,
+        Self::Antibandwidth,
+        Self::Cutwidth,
+        Self::Seating,
+        Self::SeatingMax,
+    ];
 
     /// Whether larger values are better, which holds for antibandwidth alone.
     pub fn maximises(self) -> bool {
         self == Self::Antibandwidth
+    }
+
+    /// Whether it tells friends from enemies.
+    pub fn reads_signs(self) -> bool {
+        matches!(self, Self::Seating | Self::SeatingMax)
+    }
+
+    /// Whether it counts pairs of edges along a line. It is then defined only on a cycle or path,
+    /// and each pair costs the product of its weights.
+    pub(crate) fn counts_pairs(self) -> bool {
+        self == Self::Crossings || self.reads_signs()
+    }
+
+    /// How many weights are multiplied in each of its terms.
+    pub(crate) fn weight_power(self) -> u32 {
+        1 + u32::from(self.counts_pairs())
+    }
+
+    /// What a value of 1 stands for, given the unit of the weights.
+    pub(crate) fn unit(self, weights: DecimalUnit, topology: &Topology) -> DecimalUnit {
+        let lengths = if self == Self::Cutwidth { 0 } else { topology.length_unit().exponent };
+        DecimalUnit { exponent: self.weight_power() as i32 * weights.exponent + lengths }
     }
 
     /// A value as a cost: smaller is better for every objective.
@@ -46,6 +80,8 @@ impl Objective {
             Self::Antibandwidth => "antibandwidth",
             Self::Cutwidth => "cutwidth",
             Self::Diagram => "diagram",
+            Self::Seating => "seating",
+            Self::SeatingMax => "seating-max",
         }
     }
 }
@@ -60,7 +96,7 @@ impl FromStr for Objective {
     type Err = ProblemError;
 
     fn from_str(text: &str) -> Result<Self, ProblemError> {
-        Self::CLASSIC
+        Self::PLAIN
             .into_iter()
             .chain([Self::Diagram])
             .find(|objective| objective.name().eq_ignore_ascii_case(text))

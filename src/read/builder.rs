@@ -80,7 +80,9 @@ impl<'a> Builder<'a> {
     /// The key of the column with this name. `is_chosen` if the user has named it by its number.
     pub(super) fn key(&mut self, name: &str, is_chosen: bool) -> Key {
         let weight = match &self.options.weight {
-            Weight::Usual => USUAL_WEIGHTS.iter().position(|it| it.eq_ignore_ascii_case(name)),
+            Weight::Usual | Weight::Needed => {
+                USUAL_WEIGHTS.iter().position(|it| it.eq_ignore_ascii_case(name))
+            }
             Weight::Named(wanted) => (is_chosen || is_same_name(wanted, name)).then_some(0),
             Weight::None => None,
         };

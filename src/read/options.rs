@@ -77,6 +77,9 @@ pub enum Weight {
     Named(String),
     /// The graph is to have none.
     None,
+    /// Where [`Usual`](Self::Usual) looks, for a caller that needs them: if they cannot be read,
+    /// that is an error.
+    Needed,
 }
 
 /// What parts a number from its fraction.

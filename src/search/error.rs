@@ -56,6 +56,18 @@ pub enum SearchError {
     /// No placement was found whose edges are short enough to route as a diagram.
     #[error("this graph's edges are too many and too long to route as a diagram")]
     TooTangledForDiagram,
+    /// The routes for cutwidth might not fit in memory.
+    #[error(
+        "cutwidth on this host keeps a route for each edge, and {edges} routes of up to {hops} links \
+         are too large for memory; bandwidth-sum also keeps routes short, and holds any graph"
+    )]
+    #[non_exhaustive]
+    TooLargeToRoute {
+        /// The graph's edges.
+        edges: usize,
+        /// The links of a long route.
+        hops: usize,
+    },
     /// The sizes for a diagram were measured on another graph.
     #[error("the sizes are not of this graph; measure the graph again after changing it")]
     ForeignSizes,

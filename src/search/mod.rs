@@ -4,13 +4,16 @@
 //!
 //! | Module | Job |
 //! |---|---|
-//! | `solve` | The steps of a whole search, in order; read it first |
+//! | `solve`, `finish` | The steps of a whole search, in order; read these first |
 //! | `options`, `start`, `monitor`, `error` | What a caller gives and gets |
-//! | `model`, `numbering` | The problem as the algorithms see it |
+//! | `model`, `numbering`, `scaling` | The problem as the algorithms see it |
 //! | `constraints` | Clusters, pins and a stable order |
-//! | `resume`, `orient` | Fitting a start to the graph; choosing a rotation of the result |
+//! | `resume`, `free_slots`, `orient` | Fitting a start to the graph; choosing a rotation of the result |
 //! | `budget`, `run` | Counted work, parallel jobs and the best embedding so far |
 //! | `auto` | The default engine: a tournament of annealing jobs |
+//! | `general` | Annealing for any model, where `auto` has no tuned move |
+//! | `several` | Several objectives, in order or as a Pareto front |
+//! | `annealing` | The loop and the random draws that all annealing shares |
 //! | `bounds`, `exact` | Proofs |
 //! | `blocks` | Biconnected blocks, over which crossings add up |
 //! | `thesis`, [`construct`] | The published algorithms and their first embeddings |
@@ -24,7 +27,8 @@
 //! | topology | A host of known size: its slots, distances and symmetries |
 //! | line | A cycle or a path, where an embedding is an *order* of the vertices |
 //! | length | The host distance between an edge's ends |
-//! | load | The weight of the routes over one host edge |
+//! | link, hop | An edge of the host; one link of a route |
+//! | load | The weight of the routes over one link |
 //! | model | A graph, a topology, objectives and constraints |
 //! | value, cost | An objective's result; as a cost, less is always better |
 //! | bound, goal | A value that is proven not to be beatable; a job stops at it |
@@ -38,6 +42,7 @@
 //! | ridge | The rise in cost that a sift walks over before it turns back |
 //! | half-edge | An edge as one of its ends lists it |
 
+mod annealing;
 mod auto;
 mod blocks;
 mod bounds;
@@ -47,6 +52,9 @@ pub mod construct;
 mod diagram;
 mod error;
 mod exact;
+mod finish;
+mod free_slots;
+mod general;
 mod model;
 mod monitor;
 mod numbering;
@@ -54,6 +62,8 @@ mod options;
 mod orient;
 mod resume;
 mod run;
+mod scaling;
+mod several;
 mod solve;
 mod start;
 #[cfg(test)]

@@ -36,6 +36,7 @@ impl Numbering {
         (Self { by_name, numbers }, numbered)
     }
 
+    #[inline]
     pub(super) fn of(&self, vertex: usize) -> u32 {
         self.numbers[vertex]
     }

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use super::{Monitor, Start};
+use crate::problem::HostGraph;
 
 /// The method of search.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -49,7 +50,7 @@ impl Effort {
 pub enum Place {
     /// A slot of any host.
     Slot(usize),
-    /// A row and a column of a grid.
+    /// A row and a column of a grid, a torus or a cylinder.
     Cell(usize, usize),
 }
 
@@ -67,12 +68,15 @@ pub struct Options {
     pub seed: u64,
     /// How many threads to use; 0 means one a core. It never changes the result.
     pub threads: usize,
-    /// Keep each top-level cluster in consecutive slots of a cycle or path, and every cluster
-    /// in a box of its own in a diagram.
+    /// Keep each cluster in consecutive slots of a cycle or path, or in a box of its own in a
+    /// diagram.
     pub clusters: bool,
+    /// The host, where the problem's is [`Host::Graph`](crate::Host::Graph). Without it, that of
+    /// `start` is taken.
+    pub host_graph: Option<HostGraph>,
     /// An earlier placement to continue from.
     pub start: Option<Start>,
-    /// Keep the vertices of `start` in their order (on a grid, in their cells).
+    /// Keep the vertices of `start` in their order (off a cycle or path, in their slots).
     pub stable: bool,
     /// Vertices, by name, that must stand in given places.
     pub pins: Vec<(String, Place)>,
@@ -84,6 +88,12 @@ pub struct Options {
     pub diagram: crate::diagram::Options,
 }
 
+impl Options {
+    pub(super) fn host_graph(&self) -> Option<&HostGraph> {
+        self.host_graph.as_ref().or_else(|| self.start.as_ref()?.host_graph.as_ref())
+    }
+}
+
 impl Default for Options {
     fn default() -> Self {
         Self {
@@ -93,6 +103,7 @@ impl Default for Options {
             seed: 1,
             threads: 0,
             clusters: true,
+            host_graph: None,
             start: None,
             stable: false,
             pins: Vec::new(),

@@ -3,7 +3,8 @@
 use std::f64::consts::TAU;
 
 use super::model::{Model, NONE};
-use crate::problem::{Embedding, Symmetry};
+use crate::graph::Adjacency;
+use crate::problem::{Axis, Embedding, Symmetry, Topology};
 
 /// The canonical rotation or reflection. It has the most `arrows` pointing clockwise or to
 /// the right, and then the earliest `names` in the earliest slots. No cluster is cut at the top.
@@ -34,7 +35,7 @@ pub(super) fn canonical(
             names.iter().map(|&vertex| image.slots[vertex as usize]).collect::<Vec<_>>(),
         )
     };
-    best_image(model, embedding, turn_to_top, key)
+    best_image(model, embedding, turn_to_top, |image| fewest_wrapping(&model.graph, image), key)
 }
 
 /// The image that is nearest to earlier slots of some vertices.
@@ -55,6 +56,15 @@ pub(super) fn aligned(model: &Model, embedding: Embedding, earlier: &[(u32, u32)
             mean.round() as u32 % count,
         ]
     };
+    let rotations = |image: &Embedding| {
+        most_voted(&image.topology, |index, axis, votes| {
+            for &(vertex, slot) in earlier {
+                let [old, new] = [slot, image.slots[vertex as usize]]
+                    .map(|it| image.topology.position(it)[index]);
+                votes[((old + axis.size - new) % axis.size) as usize] += 1;
+            }
+        })
+    };
     let distance = |image: &Embedding| {
         earlier
             .iter()
@@ -63,23 +73,61 @@ pub(super) fn aligned(model: &Model, embedding: Embedding, earlier: &[(u32, u32)
             })
             .sum::<u64>()
     };
-    if earlier.is_empty() { embedding } else { best_image(model, embedding, turns, distance) }
+    if earlier.is_empty() {
+        embedding
+    } else {
+        best_image(model, embedding, turns, rotations, distance)
+    }
+}
+
+/// For each ring, the rotation that leaves the fewest edges running off one side of the picture and
+/// in at the other.
+fn fewest_wrapping(graph: &Adjacency, embedding: &Embedding) -> Vec<u32> {
+    most_voted(&embedding.topology, |index, axis, votes| {
+        for (a, b) in graph.edges() {
+            let [a, b] =
+                [a, b].map(|it| embedding.topology.position(embedding.slots[it as usize])[index]);
+            let (length, is_direct) = (axis.distance(a, b), axis.distance(a, b) == a.abs_diff(b));
+            let first = if is_direct { a.min(b) } else { a.max(b) };
+            // The rotation that takes a position to 0 cuts the link before it.
+            (1..=length)
+                .for_each(|step| votes[((2 * axis.size - first - step) % axis.size) as usize] -= 1);
+        }
+    })
+}
+
+/// By axis, the rotation that gets the most votes; 0 for a path.
+fn most_voted(topology: &Topology, vote: impl Fn(usize, Axis, &mut [i64])) -> Vec<u32> {
+    let winner = |(index, &axis): (usize, &Axis)| {
+        let mut votes = vec![0; axis.size as usize];
+        if axis.wraps() {
+            vote(index, axis, &mut votes);
+        }
+        (0..axis.size).min_by_key(|&rotation| -votes[rotation as usize]).unwrap_or(0)
+    };
+    topology.axes().iter().enumerate().map(winner).collect()
 }
 
 /// The first image with the least key, of those that keep the constraints. `turns` lists the rotations
-/// to try of a cycle and of its mirror image.
+/// to try of a cycle and of its mirror image, and `rotations` gives those of another host's rings.
 fn best_image<Key: Ord>(
     model: &Model,
-    embedding: Embedding,
+    mut embedding: Embedding,
     turns: impl Fn(&Embedding) -> Vec<u32>,
+    rotations: impl Fn(&Embedding) -> Vec<u32>,
     key: impl Fn(&Embedding) -> Key,
 ) -> Embedding {
+    if model.is_routed() {
+        embedding.fix_routes(&model.graph);
+    }
     let mut images = Vec::new();
     for reflection in embedding.topology.reflections() {
         let image = embedding.image(&reflection);
         if embedding.topology.is_cycle() {
             let turned = |turn| image.image(&Symmetry::rotation(vec![turn]));
             images.extend(turns(&image).into_iter().map(turned));
+        } else if embedding.topology.axes().iter().any(|axis| axis.wraps()) {
+            images.push(image.image(&Symmetry::rotation(rotations(&image))));
         } else {
             images.push(image);
         }

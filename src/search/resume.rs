@@ -2,14 +2,12 @@
 
 use std::collections::VecDeque;
 
+use super::free_slots::FreeSlots;
 use super::model::NONE;
 use super::numbering::Numbering;
 use super::start::Start;
 use crate::graph::{Adjacency, Graph};
 use crate::problem::{Embedding, Host, Topology};
-
-/// How far from its neighbour a new vertex looks for a free cell, before it takes any.
-const SEARCH_RADIUS: i64 = 12;
 
 pub(super) struct Resumed {
     pub(super) embedding: Embedding,
@@ -35,25 +33,23 @@ pub(super) fn resume(
     let fits = old.last().is_none_or(|&(slot, _)| slot < topology.slot_count());
     // Slots without a host are this one's, if it has them.
     let old_host = start.host.or((fits && !start.is_order).then(|| topology.host()));
-    if let (Some((rows, columns)), Some(Host::SizedGrid { columns: old_columns, .. })) =
-        (topology.rows_and_columns(), old_host)
-    {
-        let cell = |slot: usize| (slot / old_columns.max(1), slot % old_columns.max(1));
-        old.retain(|&(slot, _)| cell(slot).0 < rows as usize && cell(slot).1 < columns as usize);
+    let old_host = old_host.filter(|host| !host.is_line() && !topology.is_line());
+    if let Some(slot_for) = old_host.and_then(|host| translation(host, topology)) {
+        old.retain(|&(slot, _)| slot_for(slot).is_some());
         old.dedup_by_key(|&mut (slot, _)| slot);
-        old.iter().for_each(|&(slot, vertex)| {
-            slots[vertex as usize] = cell(slot).0 as u32 * columns + cell(slot).1 as u32
-        });
+        old.iter()
+            .for_each(|&(slot, vertex)| slots[vertex as usize] = slot_for(slot).unwrap_or(NONE));
     } else {
         old.iter().zip(0..).for_each(|(&(_, vertex), slot)| slots[vertex as usize] = slot);
     }
     let newcomers = newcomers(adjacency, &slots);
-    let mut embedding = match topology.rows_and_columns() {
-        Some((rows, columns)) => {
-            Embedding::new(topology, fill_cells(slots, &newcomers, (rows.into(), columns.into())))
-        }
-        None => Embedding::from_order(topology, &insert(slots, &newcomers)),
+    let mut embedding = match topology.is_line() {
+        true => Embedding::from_order(topology, &insert(slots, &newcomers)),
+        false => Embedding::new(topology, fill(slots, &newcomers, topology)),
     };
+    if old_host == Some(topology.host()) {
+        start.routes.iter().for_each(|route| embedding.set_route(route.clone()));
+    }
     for (source, target) in start
         .clockwise
         .iter()
@@ -64,6 +60,24 @@ pub(super) fn resume(
     let kept =
         old.into_iter().map(|(_, vertex)| (vertex, embedding.slots[vertex as usize])).collect();
     Resumed { embedding, kept }
+}
+
+/// Gives the slot for an old host's, if there is one: the same position where the two have equally
+/// many axes, and else the same number where they are of one kind.
+fn translation(old: Host, topology: &Topology) -> Option<impl Fn(usize) -> Option<u32>> {
+    let old_axes = old
+        .topology(0, None)
+        .ok()
+        .filter(|it| it.axes().len() == topology.axes().len() && !it.axes().is_empty());
+    let is_alike = old_axes.is_some() || old.parts().0 == topology.host().parts().0;
+    is_alike.then_some(move |slot: usize| {
+        let Some(old) = old_axes.as_ref().filter(|old| slot < old.slot_count()) else {
+            return (slot < topology.slot_count()).then_some(slot as u32);
+        };
+        let position = old.position(slot as u32);
+        let fits = topology.axes().iter().zip(position).all(|(axis, at)| at < axis.size);
+        fits.then(|| topology.slot_at(&position))
+    })
 }
 
 /// The vertices without a slot, breadth first, each with an earlier neighbour or [`NONE`].
@@ -102,30 +116,14 @@ fn insert(mut places: Vec<u32>, newcomers: &[(u32, u32)]) -> Vec<u32> {
     order
 }
 
-/// The slots with each newcomer in a free cell near its neighbour.
-fn fill_cells(
-    mut slots: Vec<u32>,
-    newcomers: &[(u32, u32)],
-    (rows, columns): (i64, i64),
-) -> Vec<u32> {
-    let mut taken = vec![false; (rows * columns) as usize];
-    slots.iter().filter(|&&slot| slot != NONE).for_each(|&slot| taken[slot as usize] = true);
-    let mut any = 0..rows * columns;
+/// The slots with each newcomer in an empty one near its neighbour.
+fn fill(mut slots: Vec<u32>, newcomers: &[(u32, u32)], topology: &Topology) -> Vec<u32> {
+    let mut free = FreeSlots::new(topology);
+    slots.iter().filter(|&&slot| slot != NONE).for_each(|&slot| free.take(slot));
     for &(vertex, neighbour) in newcomers {
-        let centre = slots.get(neighbour as usize).map_or(0, |&slot| i64::from(slot));
-        let ring = |radius: i64| {
-            (-radius..=radius)
-                .flat_map(move |down| [(down, radius - down.abs()), (down, down.abs() - radius)])
-        };
-        let near = (1..=SEARCH_RADIUS)
-            .flat_map(ring)
-            .map(|(down, right)| (centre / columns + down, centre % columns + right))
-            .filter(|(row, column)| (0..rows).contains(row) && (0..columns).contains(column))
-            .map(|(row, column)| row * columns + column);
-        let slot = near
-            .chain(any.by_ref())
-            .find(|&slot| !std::mem::replace(&mut taken[slot as usize], true));
-        slots[vertex as usize] = slot.unwrap_or(0) as u32;
+        let (near, _) = free.near(slots.get(neighbour as usize).copied().unwrap_or(0), 1);
+        slots[vertex as usize] = near[0];
+        free.take(near[0]);
     }
     slots
 }

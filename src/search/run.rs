@@ -24,6 +24,8 @@ pub(crate) struct Run<'a> {
     pub(super) resumed: bool,
     /// `None` unless steps are recorded.
     pub(super) steps: Option<Vec<Step>>,
+    /// Whether the monitor is told its best value.
+    is_watched: bool,
 }
 
 /// One job of a round.
@@ -48,6 +50,19 @@ impl<'a> Run<'a> {
             best: None,
             resumed: false,
             steps: None,
+            is_watched: true,
+        }
+    }
+
+    /// A run for another objective, which goes on with this one's budget.
+    pub(super) fn for_part<'b>(&mut self, model: &'b Model, bound: u64) -> Run<'b>
+    where
+        'a: 'b,
+    {
+        Run {
+            spent: self.spent,
+            is_watched: false,
+            ..Run::new(model, self.budget, self.random.bits(), bound)
         }
     }
 
@@ -115,7 +130,9 @@ impl<'a> Run<'a> {
         {
             push_step(steps, Step { work, value, embedding: embedding.clone() });
         }
-        self.budget.monitor.set_best(value);
+        if self.is_watched {
+            self.budget.monitor.set_best(value);
+        }
         self.best = Some((score, embedding));
     }
 

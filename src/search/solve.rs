@@ -1,16 +1,19 @@
 //! A whole search, from a graph and options to a layout.
 
 use super::budget::{Budget, Limit};
+use super::finish::Finish;
 use super::model::{Model, spare_slots};
 use super::numbering::Numbering;
 use super::resume::{Resumed, resume};
 use super::run::Run;
+use super::scaling::Scaling;
+use super::several::Front;
 use super::{
     Algorithm, Effort, Options, SearchError, auto, bounds, constraints, diagram, exact, orient,
-    thesis,
+    several, thesis,
 };
 use crate::graph::Graph;
-use crate::problem::{Embedding, Host, Layout, Objective, Problem, Step};
+use crate::problem::{Embedding, Layout, Objective, Problem, Topology, WeightedGraph};
 
 /// The share of the work that bounds may take, and the most that they get.
 const BOUND_SHARE: u64 = 25;
@@ -21,6 +24,11 @@ const SEARCH_SHARE: f64 = 0.97;
 const PROOF_WORK: f64 = 2e10;
 /// What a mostly empty host adds to the usual work, for each of its [`spare_slots`].
 const WORK_A_SPARE_SLOT: f64 = 300.0;
+/// Models whose moves cost more get so many times the usual work, and small ones at least this.
+const DEAR_MOVES: f64 = 3.0;
+const LEAST_DEAR_WORK: f64 = 2e8;
+/// Edges times the links of a long route, for cutwidth on a host that is no line.
+const MOST_HOPS: usize = 100_000_000;
 
 /// Finds a good embedding, with its value and a proven bound.
 ///
@@ -56,82 +64,104 @@ fn solve_in_pool(
     if problem.objective() == Objective::Diagram {
         return diagram::solve(graph, problem, options);
     }
-    // A grid of no given size must have the cells that a stable start has.
-    let stable = options.start.as_ref().filter(|_| options.stable && problem.host() == Host::Grid);
-    let host = stable.and_then(|start| start.grown_grid(graph.vertex_count()));
-    let topology = host.unwrap_or(problem.host()).topology(graph.vertex_count())?;
-    let usual = usual_work(graph.vertex_count(), problem.objective())
-        + WORK_A_SPARE_SLOT * spare_slots(&topology, graph.vertex_count()) as f64;
-    let usual = usual * options.effort.factor();
-    let proof = if options.algorithm == Algorithm::Exact {
-        PROOF_WORK * options.effort.factor()
-    } else {
-        0.0
-    };
+    let is_searched = options.effort != Effort::None;
+    if options.algorithm == Algorithm::Thesis
+        && is_searched
+        && !problem.is_in_thesis()
+        && graph.edges.iter().any(|edge| edge.source != edge.target)
+    {
+        return Err(SearchError::NotInThesis(problem));
+    }
+    let topology = topology(graph, problem, options)?;
+    let work = Work::new(graph.vertex_count(), problem, &topology, options);
     let limit = options
         .time_limit
-        .filter(|_| options.effort != Effort::None)
-        .map_or(Limit::Work((usual + proof) as u64), Limit::Time);
+        .filter(|_| is_searched)
+        .map_or(Limit::Work((work.usual + work.proof) as u64), Limit::Time);
     let budget = Budget::new(limit, options.monitor.clone());
 
-    let (numbering, adjacency) = Numbering::new(graph);
-    let Resumed { embedding: preferred, kept } = match (&options.start, options.effort) {
-        (Some(start), _) => resume(start, graph, &numbering, &adjacency, &topology),
-        (None, effort) => {
+    let (numbering, mut adjacency) = Numbering::new(graph);
+    let mut scaling = None;
+    if problem.reads_weights() {
+        let (own, scaled) = Scaling::new(WeightedGraph::new(graph, problem, |it| numbering.of(it)));
+        (scaling, adjacency) = (Some(own), scaled);
+    }
+    let Resumed { embedding: preferred, kept } = match &options.start {
+        Some(start) => resume(start, graph, &numbering, &adjacency, &topology),
+        None => {
             let order = Embedding::new(&topology, adjacency.vertices().collect());
             Resumed {
-                embedding: if effort == Effort::None { numbering.inward(order) } else { order },
+                embedding: if is_searched { order } else { numbering.inward(order) },
                 kept: Vec::new(),
             }
         }
     };
     let mut model = Model::new(adjacency, topology, problem.objective());
+    (model.objectives, model.is_pareto) = (problem.objectives().collect(), problem.is_pareto());
     let first = constraints::impose(&mut model, graph, &numbering, options, preferred, &kept)?;
 
     let mut run = Run::new(&model, &budget, options.seed, 0);
     let allowance =
-        if proof > 0.0 { run.remaining().min(usual as u64) } else { run.remaining() } / BOUND_SHARE;
+        if work.proof > 0.0 { run.remaining().min(work.usual as u64) } else { run.remaining() }
+            / BOUND_SHARE;
     run.bound = run.alone(allowance.min(MOST_BOUND_WORK), |meter| bounds::bound(&model, meter));
     run.steps = options.record_steps.then(Vec::new);
-    let mut embedding = first.clone();
-    if options.effort != Effort::None {
-        let has_start = !kept.is_empty();
-        run.resumed = has_start;
+    run.resumed = !kept.is_empty();
+    let mut front = None;
+    if is_searched && model.graph.edge_count() > 0 {
         let heuristic_share =
-            if options.time_limit.is_some() { 0.1 } else { usual / (usual + proof) };
-        if model.graph.edge_count() > 0 {
-            search(&mut run, options, first.clone(), heuristic_share)?;
-        }
-        embedding = run.best().cloned().unwrap_or(embedding);
-        if kept.len() == first.slots.len() && model.value(&embedding) == model.value(&first) {
-            // Nothing was gained, so the earlier figure stays as it was.
-            embedding = first;
-        } else if has_start {
-            embedding = orient::aligned(&model, embedding, &kept);
-        } else {
-            embedding = canonical(&model, embedding, graph, &numbering);
-        }
+            if options.time_limit.is_some() { 0.1 } else { work.usual / (work.usual + work.proof) };
+        front = search(&mut run, options, first.clone(), heuristic_share)?;
     }
-    let value = model.value(&embedding);
-    if let Some(steps) = &mut run.steps {
-        align_steps(&model, steps, &embedding, value);
+
+    let found = run.best().cloned().unwrap_or_else(|| first.clone());
+    // If nothing was gained, an earlier figure stays as it was.
+    let embedding = if !is_searched
+        || (kept.len() == first.slots.len() && model.costs(&found) == model.costs(&first))
+    {
+        first
+    } else if kept.is_empty() {
+        canonical(&model, found, graph, &numbering)
+    } else {
+        orient::aligned(&model, found, &kept)
+    };
+    Ok(Finish { problem, numbering, scaling }.layout(run, embedding, front))
+}
+
+/// The host at its size.
+fn topology(graph: &Graph, problem: Problem, options: &Options) -> Result<Topology, SearchError> {
+    // A grid of no given size must have the cells that a stable start has.
+    let stable = options.start.as_ref().filter(|_| options.stable);
+    let host = stable.and_then(|start| start.grown(problem.host(), graph.vertex_count()));
+    let topology =
+        host.unwrap_or(problem.host()).topology(graph.vertex_count(), options.host_graph())?;
+    let (edges, hops) = (graph.edges.len(), (topology.diameter() / topology.step()) as usize);
+    if problem.is_routed() && edges.saturating_mul(hops) > MOST_HOPS {
+        return Err(SearchError::TooLargeToRoute { edges, hops });
     }
-    Ok(Layout {
-        objective: model.objective(),
-        value,
-        embedding: numbering.outward(embedding),
-        bound: run.bound,
-        clustered: !model.constraints.clusters.is_empty(),
-        pinned: model.constraints.holds_vertices(),
-        steps: run
-            .steps
-            .unwrap_or_default()
-            .into_iter()
-            .map(|step| Step { embedding: numbering.outward(step.embedding), ..step })
-            .collect(),
-        work: run.spent,
-        diagram: None,
-    })
+    Ok(topology)
+}
+
+/// The work of a search without a time limit.
+struct Work {
+    usual: f64,
+    /// What `exact` gets on top.
+    proof: f64,
+}
+
+impl Work {
+    fn new(vertices: usize, problem: Problem, topology: &Topology, options: &Options) -> Self {
+        let mut usual = usual_work(vertices, problem.objective());
+        if problem.is_routed()
+            || problem.objective().reads_signs()
+            || problem.objectives().count() > 1
+        {
+            usual = (DEAR_MOVES * usual).max(LEAST_DEAR_WORK);
+        }
+        usual += WORK_A_SPARE_SLOT * spare_slots(topology, vertices) as f64;
+        let proof = if options.algorithm == Algorithm::Exact { PROOF_WORK } else { 0.0 };
+        Self { usual: usual * options.effort.factor(), proof: proof * options.effort.factor() }
+    }
 }
 
 /// The work of normal effort. On two cores it is about 20 ms at 20 vertices, 0.2 s at 150, 2 s at
@@ -147,36 +177,50 @@ fn usual_work(vertices: usize, objective: Objective) -> f64 {
     2.5e9 * libm::pow(thousands, growth)
 }
 
-/// Runs the chosen algorithm. `heuristic_share` is what `exact` spends before it tries a proof.
+/// Runs the chosen algorithm, and returns the front if there are several objectives.
+/// `heuristic_share` is what `exact` spends before it tries a proof.
 fn search(
     run: &mut Run,
     options: &Options,
     first: Embedding,
     heuristic_share: f64,
-) -> Result<(), SearchError> {
+) -> Result<Option<Front>, SearchError> {
     if run.resumed || options.algorithm != Algorithm::Thesis {
         run.offer(first);
     }
-    match options.algorithm {
-        Algorithm::Thesis => return thesis::search(run),
-        Algorithm::Exact => {
-            auto::search(run, heuristic_share.min(SEARCH_SHARE));
-            exact::search(run, (run.remaining() as f64 * SEARCH_SHARE) as u64);
-            if options.time_limit.is_some() {
-                auto::search(run, 0.9);
-            }
+    let must_prove = options.algorithm == Algorithm::Exact;
+    if options.algorithm == Algorithm::Thesis {
+        return thesis::search(run).map(|()| None);
+    } else if run.model.objectives.len() > 1 {
+        let alone = |run: &mut Run, share: f64| {
+            let share = if must_prove { share * heuristic_share } else { share };
+            search_and_prove(run, share, share);
+            auto::tidy(run, share / 10.0);
+        };
+        return Ok(Some(several::search(run, must_prove, alone)));
+    } else if must_prove {
+        auto::search(run, heuristic_share.min(SEARCH_SHARE));
+        exact::search(run, (run.remaining() as f64 * SEARCH_SHARE) as u64);
+        if options.time_limit.is_some() {
+            auto::search(run, 0.9);
         }
-        Algorithm::Auto => {
-            if exact::is_worth_trying(run.model, run.remaining() / 3) {
-                auto::search(run, 0.1);
-                exact::search(run, run.remaining() / 3);
-            }
-            auto::search(run, SEARCH_SHARE);
-        }
+    } else {
+        search_and_prove(run, 1.0, SEARCH_SHARE);
     }
     run.resumed = false;
-    auto::tidy(run);
-    Ok(())
+    auto::tidy(run, 1.0);
+    Ok(None)
+}
+
+/// Tries a proof on a third of `proof_share` of the work, if that is likely to do, and searches on
+/// `share` of the rest.
+fn search_and_prove(run: &mut Run, proof_share: f64, share: f64) {
+    let allowance = |run: &Run| (run.remaining() as f64 * proof_share) as u64 / 3;
+    if exact::is_worth_trying(run.model, allowance(run)) {
+        auto::search(run, 0.1 * proof_share);
+        exact::search(run, allowance(run));
+    }
+    auto::search(run, share);
 }
 
 fn canonical(
@@ -191,20 +235,8 @@ fn canonical(
     let arrows: Vec<_> =
         directed.map(|edge| (numbering.of(edge.source()), numbering.of(edge.target()))).collect();
     let mut embedding = orient::canonical(model, embedding, &names, &arrows);
-    if model.objective() != Objective::Cutwidth {
+    if !model.objectives.contains(&Objective::Cutwidth) {
         embedding.flipped.fill(false);
     }
     embedding
-}
-
-/// Turns each step to look like the result, and ends the steps with the result itself.
-fn align_steps(model: &Model, steps: &mut [Step], result: &Embedding, value: u64) {
-    let slots: Vec<_> = (0..).zip(result.slots.iter().copied()).collect();
-    for step in steps {
-        step.embedding = if step.value == value {
-            result.clone()
-        } else {
-            orient::aligned(model, step.embedding.clone(), &slots)
-        };
-    }
 }

@@ -1,6 +1,7 @@
 //! An earlier placement that a search continues from.
 
-use crate::problem::Host;
+use crate::Graph;
+use crate::problem::{Embedding, Host, HostGraph};
 
 /// A placement by vertex name, of this graph or of an earlier version of it.
 ///
@@ -9,25 +10,51 @@ use crate::problem::Host;
 pub struct Start {
     /// The host that the slots refer to, if it is known.
     pub(crate) host: Option<Host>,
+    pub(crate) host_graph: Option<HostGraph>,
     /// Whether the slots only give an order.
     pub(crate) is_order: bool,
     pub(crate) slots: Vec<(String, usize)>,
     /// Edges between opposite slots of a cycle, each routed clockwise from its first vertex.
     pub(crate) clockwise: Vec<(String, String)>,
+    /// On other hosts than lines, the slots along each route that was chosen.
+    pub(crate) routes: Vec<Vec<u32>>,
 }
 
 impl Start {
     /// The named vertices in consecutive slots.
     pub fn from_order<Name: Into<String>>(names: impl IntoIterator<Item = Name>) -> Self {
         let slots = names.into_iter().enumerate().map(|(slot, name)| (name.into(), slot)).collect();
-        Self { host: None, is_order: true, slots, clockwise: Vec::new() }
+        Self { is_order: true, ..Self::on(None, slots) }
     }
 
-    /// The start's grid, with as many rows and columns added as so many vertices need. Every cell
-    /// keeps its row and column in it.
-    pub(super) fn grown_grid(&self, vertices: usize) -> Option<Host> {
-        let Some(Host::SizedGrid { rows, columns }) = self.host else { return None };
+    /// Without routes.
+    pub(crate) fn on(host: Option<Host>, slots: Vec<(String, usize)>) -> Self {
+        Self {
+            host,
+            host_graph: None,
+            is_order: false,
+            slots,
+            clockwise: Vec::new(),
+            routes: Vec::new(),
+        }
+    }
+
+    /// An embedding of a graph, without its routes.
+    pub(super) fn of(graph: &Graph, embedding: &Embedding) -> Self {
+        let slots = graph.names().map(String::from).zip(embedding.slots()).collect();
+        Self {
+            host_graph: embedding.host_graph().cloned(),
+            ..Self::on(Some(embedding.host()), slots)
+        }
+    }
+
+    /// For a grid or torus of no given size: the start's, with as many rows and columns added as so
+    /// many vertices need. Every cell keeps its row and column in it.
+    pub(super) fn grown(&self, sizeless: Host, vertices: usize) -> Option<Host> {
+        let (kind, sizes) = self.host?.parts();
+        let &[rows, columns] = &sizes[..] else { return None };
         let more = (0..).find(|more| (rows + more) * (columns + more) >= vertices)?;
-        Some(Host::SizedGrid { rows: rows + more, columns: columns + more })
+        Host::from_parts(kind, &[rows + more, columns + more])
+            .filter(|_| sizeless.parts() == (kind, Vec::new()))
     }
 }

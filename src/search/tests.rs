@@ -52,8 +52,8 @@ fn cases(sizes: &[usize], random: &mut Random) -> Vec<(Graph, Model)> {
 fn small_graphs_get_their_optimum() {
     for (graph, model) in cases(&[2, 3, 4, 5, 6, 6], &mut Random::new(1)) {
         let layout = solve(&graph, problem_of(&model), &Options::default()).unwrap();
-        assert_eq!(Some(layout.value), samples::brute_force(&model));
-        assert_eq!(layout.value, model.value(&layout.embedding));
+        assert_eq!(Some(layout.value()), samples::brute_force(&model));
+        assert_eq!(layout.value(), model.value(&layout.embedding));
     }
 }
 
@@ -68,7 +68,7 @@ fn neither_threads_nor_statement_order_show_in_the_result() {
         graph.names().for_each(|name| _ = reordered.add_vertex(name));
         let [one, other] = [(&graph, 1), (&reordered, 3)].map(|(graph, threads)| {
             let layout = solve(graph, problem_of(&model), &Options { threads, ..quick() }).unwrap();
-            (names_by_slot(graph, &layout), layout.embedding.flipped, layout.bound)
+            (names_by_slot(graph, &layout), layout.bound(), layout.embedding.flipped)
         });
         assert_eq!(one, other);
     }
@@ -80,17 +80,17 @@ fn planted_layouts_are_found() {
     let across = (0..side * side).filter(|cell| cell % side > 0).map(|cell| (cell - 1, cell));
     let mesh =
         shuffled(side * side, across.chain((side..side * side).map(|cell| (cell - side, cell))));
-    assert_eq!(solved(&mesh, "2dbmp", &quick()).value, 1);
+    assert_eq!(solved(&mesh, "2dbmp", &quick()).value(), 1);
     let ring = |steps| {
         shuffled(
             101,
             (0..101).flat_map(move |a| (1..=steps).map(move |step| (a, (a + step) % 101))),
         )
     };
-    assert_eq!(solved(&ring(3), "cbs", &quick()).value, 606);
-    assert_eq!(solved(&ring(3), "cbmp", &quick()).value, 3);
-    assert_eq!(solved(&ring(1), "cab", &quick()).value, 50);
-    assert_eq!(solved(&ring(1), "ccmp", &quick()).value, 1);
+    assert_eq!(solved(&ring(3), "cbs", &quick()).value(), 606);
+    assert_eq!(solved(&ring(3), "cbmp", &quick()).value(), 3);
+    assert_eq!(solved(&ring(1), "cab", &quick()).value(), 50);
+    assert_eq!(solved(&ring(1), "ccmp", &quick()).value(), 1);
 }
 
 #[test]
@@ -106,7 +106,9 @@ fn outerplanar_graphs_have_no_crossings() {
         }
         for host in [Host::Cycle, Host::Path] {
             assert_eq!(
-                solve(&shuffled(count, edges.clone()), Problem::on(host), &quick()).unwrap().value,
+                solve(&shuffled(count, edges.clone()), Problem::on(host), &quick())
+                    .unwrap()
+                    .value(),
                 0
             );
         }
@@ -189,7 +191,7 @@ fn a_start_is_scored_as_it_is_never_worsened_and_held_when_stable() {
         let scored = with(Options { start: start(&order), effort: Effort::None, ..quick() });
         assert_eq!(scored.embedding, Embedding::from_order(&model.topology, &order));
         let searched = with(Options { start: start(&order), ..quick() });
-        assert!(model.objective().cost(searched.value) <= model.objective().cost(scored.value));
+        assert!(model.objective().cost(searched.value()) <= model.objective().cost(scored.value()));
         let stable = with(Options { start: start(&order[..15]), stable: true, ..quick() });
         match model.topology.is_line() {
             true => model.constraints.chain = order[..15].into(),
@@ -229,6 +231,6 @@ fn a_stopped_search_still_gives_a_layout() {
         let options = Options::default();
         options.monitor.stop();
         let layout = solve(&graph, problem_of(&model), &options).unwrap();
-        assert_eq!(layout.value, model.value(&layout.embedding));
+        assert_eq!(layout.value(), model.value(&layout.embedding));
     }
 }

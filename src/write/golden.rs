@@ -5,7 +5,7 @@
 use std::{env, fs, path::Path};
 
 use crate::draw::{self, Theme};
-use crate::problem::{Embedding, Layout, Step, evaluate};
+use crate::problem::{Embedding, Layout, Problem, Step, Value, evaluate};
 use crate::{Graph, Host, Objective};
 
 const A_TO_E: [u32; 5] = [0, 1, 2, 3, 4];
@@ -21,14 +21,18 @@ fn example(mut graph: Graph) -> Graph {
 /// The result of a search that went through these orders.
 fn layout(graph: &Graph, host: Host, objective: Objective, orders: &[[u32; 5]]) -> Layout {
     let step = |(order, work): (&[u32; 5], u64)| {
-        let embedding = Embedding::from_order(&host.topology(5).unwrap(), order);
-        Step { work, value: evaluate::value(objective, &graph.adjacency(), &embedding), embedding }
+        let embedding = Embedding::from_order(&host.topology(5, None).unwrap(), order);
+        Step {
+            work,
+            value: evaluate::value(objective, &graph.adjacency(), &embedding).into(),
+            embedding,
+        }
     };
-    let steps: Vec<Step> = orders.iter().zip([20, 150, 3000]).map(step).collect();
+    let steps: Vec<Step<Value>> = orders.iter().zip([20, 150, 3000]).map(step).collect();
     let Step { embedding, value, .. } = steps[steps.len() - 1].clone();
-    let bound = if objective.maximises() { value + 1 } else { value - 1 };
-    let (clustered, pinned, work) = (false, false, 50_000);
-    Layout { objective, embedding, value, bound, clustered, pinned, steps, work, diagram: None }
+    let bound = if objective.maximises() { value.rounded() + 1 } else { value.rounded() - 1 };
+    let layout = Layout::new(Problem::new(host, objective).unwrap(), embedding, vec![value]);
+    Layout { bound: bound.into(), steps, work: 50_000, ..layout }
 }
 
 fn options(views: &str) -> draw::Options {

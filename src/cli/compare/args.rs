@@ -8,13 +8,13 @@ use anyhow::{Result, bail};
 use clap::ValueHint;
 use glpdraw::compare::{Experiment, Method, References, Style};
 use glpdraw::search::{Algorithm, Effort};
-use glpdraw::{Host, Problem};
+use glpdraw::{Host, Problem, read};
 
 use super::sheet::Part;
-use crate::cli::choices::Wish;
 use crate::cli::input;
 use crate::cli::output::{Destination, FileId};
 use crate::cli::report::usage;
+use crate::cli::request::Request;
 use crate::cli::values::{self, EFFORTS, Goal, Names, Offering};
 
 const EXAMPLES: &str = "Examples:
@@ -41,12 +41,22 @@ pub struct Args {
     /// DOT, Matrix Market or edge list files
     #[arg(required = true, value_hint = ValueHint::FilePath)]
     pub(super) graphs: Vec<PathBuf>,
-    /// cycle (default), path, grid or grid:RxC
+    /// cycle (default), path, grid, torus, hypercube or tree, or one with a size
     #[arg(long)]
     host: Option<Host>,
-    /// An objective, or a short name such as ccmp [default: as for a figure]
+    /// Any graph as the host; its weights are lengths
+    #[arg(long, value_name = "FILE", conflicts_with = "host", value_hint = ValueHint::FilePath)]
+    pub(super) host_file: Option<PathBuf>,
+    /// Objectives, of which the first is compared, or a short name such as ccmp [default: as for a
+    /// figure]
     #[arg(long, value_name = "NAME", value_parser = values::goal)]
     objective: Option<Goal>,
+    /// Edge weights count in the objective
+    #[arg(long)]
+    weighted: bool,
+    /// The weights' column or attribute [default: weight, value, count]
+    #[arg(long, value_name = "NAME", value_parser = values::weight)]
+    weight: Option<read::Weight>,
     /// auto, thesis, exact, or a construction alone: random, greedy, levels, sequential,
     /// alternating, diagonal, zigzag [default: auto, and thesis if it applies]
     #[arg(long, alias = "algorithms", value_name = "NAME,...", value_delimiter = ',')]
@@ -96,8 +106,10 @@ fn seed_count(text: &str) -> Result<NonZeroU32, &'static str> {
 
 impl Args {
     pub(super) fn experiment(&self) -> Result<(Problem, Experiment)> {
+        let host = self.host.or(self.host_file.as_ref().map(|_| Host::Graph));
         let problem =
-            Wish::new(self.host.map(values::HostChoice::Named), self.objective)?.problem();
+            Request::new(host.map(values::HostChoice::Named), self.objective.clone())?.problem();
+        let problem = if self.weighted { problem.weighted() } else { problem };
         let mut methods = Vec::new();
         for method in &self.algorithm {
             if methods.contains(method) {
@@ -117,6 +129,13 @@ impl Args {
         options.time_limit = self.time_limit;
         options.threads = self.threads.map_or(options.threads, usize::from);
         Ok((problem, experiment))
+    }
+
+    pub(super) fn reading(&self, problem: Problem) -> read::Options {
+        let mut options = read::Options::default();
+        let needed = problem.reads_weights().then_some(read::Weight::Needed);
+        options.weight = self.weight.clone().or(needed).unwrap_or_default();
+        options
     }
 
     pub(super) fn references(&self, problem: Problem) -> Result<Option<References>> {
@@ -143,8 +162,12 @@ impl Args {
             if outputs.iter().any(|(_, earlier)| earlier.collides_with(&destination)) {
                 return Err(usage(format!("two outputs go to {destination}; name it once")));
             }
-            let mut inputs =
-                self.graphs.iter().chain(&self.reference).filter_map(|path| FileId::of(path));
+            let mut inputs = self
+                .graphs
+                .iter()
+                .chain(&self.reference)
+                .chain(&self.host_file)
+                .filter_map(|path| FileId::of(path));
             if inputs.any(|file| destination.overwrites(&file)) {
                 return Err(usage(format!(
                     "{destination} is also an input, which is never overwritten; choose another \

@@ -8,9 +8,10 @@ mod tracker;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail};
+use glpdraw::Problem;
 use glpdraw::compare::{Experiment, References, Row, Table, Trial};
-use glpdraw::read;
 
+use super::figure::missing_weights;
 use super::input::Input;
 use super::report::{self, Voice, usage};
 use super::{interrupt, progress};
@@ -22,7 +23,9 @@ use tracker::Tracker;
 /// Runs the subcommand.
 pub fn run(args: Args) -> Result<()> {
     let voice = Voice::new(args.quiet, args.verbose);
-    let (problem, experiment) = args.experiment().map_err(usage)?;
+    let (problem, mut experiment) = args.experiment().map_err(usage)?;
+    let host_graph = |path| Input::new(Some(path))?.host_graph(voice);
+    experiment.options.host_graph = args.host_file.clone().map(host_graph).transpose()?;
     let files = graphs::list(&args.graphs);
     let references = args.references(problem)?;
     let mut sheets = Vec::new();
@@ -40,7 +43,7 @@ pub fn run(args: Args) -> Result<()> {
     let (mut rows, mut failures) = (Vec::new(), 0);
     for (index, file) in files.iter().enumerate() {
         tracker.begin(index);
-        match measure(&experiment, file, &tracker, voice) {
+        match measure(&experiment, file, (problem, &args), &tracker, voice) {
             _ if interrupt::happened() => {
                 voice.tell(format_args!("interrupted: {} and the rest are left out", file.name));
                 break;
@@ -82,13 +85,17 @@ fn warn_of_gaps(references: &References, path: &Path, files: &[GraphFile], voice
 fn measure(
     experiment: &Experiment,
     file: &GraphFile,
+    (problem, args): (Problem, &Args),
     tracker: &Tracker,
     voice: Voice,
 ) -> Result<Row> {
     let input = Input::new(Some(file.path.clone()))?;
-    let reading = input.read(&read::Options::default())?;
+    let reading = input.read(&args.reading(problem))?;
     reading.warnings.iter().for_each(|warning| voice.warn(warning));
-    let observe = |Trial { method, seed, value, time, .. }: &Trial| {
+    missing_weights(&reading.graph, problem)
+        .iter()
+        .for_each(|why| voice.warn(format_args!("{}: {why}", input.name())));
+    let observe = |Trial { method, seed, exact_value: value, time, .. }: &Trial| {
         tracker.end_trial();
         let (name, seconds) = (&file.name, time.as_secs_f64());
         voice.detail(format_args!("{name}: {method}, seed {seed}: {value} in {seconds:.3} s"));

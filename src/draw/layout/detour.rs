@@ -24,6 +24,17 @@ pub(super) fn find(
     straight: bool,
 ) -> Option<Vec<Curve>> {
     let fan = sketch.fan(bundle, bundle.ends.map(|end| sketch.centres[end as usize]));
+    along(sketch, bundle, fan, side, straight)
+}
+
+/// As [`find`], between the ends of a fan.
+pub(super) fn along(
+    sketch: &Sketch,
+    bundle: Bundle,
+    fan: Fan,
+    side: f64,
+    straight: bool,
+) -> Option<Vec<Curve>> {
     let length = (fan.to - fan.from).length();
     let is_deep = |angle: f64| length * angle / 4.0 > DEEPEST_BOW * sketch.cast.unit;
     let bowed = |deep: bool, margin: f64| {

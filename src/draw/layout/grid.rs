@@ -2,9 +2,10 @@
 
 use super::bundle::Bundle;
 use super::sketch::Sketch;
-use super::{Cast, Seating, detour, host};
-use crate::draw::curve::Curve;
-use crate::draw::geometry::point;
+use super::{Cast, Seating, detour, host, wrap};
+use crate::draw::curve::{Cubic, Curve};
+use crate::draw::geometry::{Bounds, point};
+use crate::draw::host_plan::{Heading, Link, Table};
 use crate::draw::scene::Point;
 use crate::draw::shape::rounded_polyline;
 use crate::draw::theme::Labels;
@@ -21,10 +22,13 @@ const EMPTY_ROOM: f64 = 60.0;
 /// through the channels between shapes.
 const MOST_SLOTS_PASSED: u64 = 600_000;
 const LONGEST_ALWAYS_ROUTED: u32 = 2;
+/// How far a stub reaches beyond the table, in ems, and the most edges whose stubs bear names.
+const STUB: f64 = 0.5;
+const MOST_NAMED_STUBS: usize = 40;
 
 /// The distance between bare dots.
-pub(super) fn bare_pitch(rows: u32, columns: u32, em: f64) -> f64 {
-    em * (BARE_SIDE / f64::from(rows.max(columns).max(1))).clamp(BARE_PITCH.0, BARE_PITCH.1)
+pub(super) fn bare_pitch([columns, rows]: [usize; 2], em: f64) -> f64 {
+    em * (BARE_SIDE / rows.max(columns).max(1) as f64).clamp(BARE_PITCH.0, BARE_PITCH.1)
 }
 
 /// The rows or the columns.
@@ -59,23 +63,24 @@ impl Tracks {
 }
 
 /// The columns and the rows.
-fn tracks(cast: &Cast, seating: &Seating, [columns, rows]: [usize; 2], room: f64) -> [Tracks; 2] {
-    let em = cast.em();
+fn tracks(cast: &Cast, seating: &Seating, table: &Table, room: f64) -> [Tracks; 2] {
+    let (em, [columns, rows]) = (cast.em(), table.size());
     let mut sizes = [vec![0.0_f64; columns], vec![0.0_f64; rows]];
-    for (glyph, slot) in cast.glyphs.iter().zip(seating.embedding.slots()) {
+    for (glyph, &slot) in cast.glyphs.iter().zip(&seating.embedding.slots) {
+        let [column, row] = table.cell(slot);
         let size = match &glyph.beside {
             _ if cast.labels == Labels::Hidden => point(cast.unit, cast.unit),
             Some(label) => glyph.size() + label.size.scaled(point(0.8, 0.5)),
             None => glyph.size(),
         };
-        sizes[0][slot % columns] = sizes[0][slot % columns].max(size.x);
-        sizes[1][slot / columns] = sizes[1][slot / columns].max(size.y);
+        sizes[0][column] = sizes[0][column].max(size.x);
+        sizes[1][row] = sizes[1][row].max(size.y);
     }
     let label = cast.bundles.labels.values().fold(Point::ORIGIN, |all, label| all.max(label.size));
     // Rows of wide shapes stand further apart, or slanting edges would graze them.
     let widest = sizes[0].iter().copied().fold(0.0, f64::max);
     let gaps = match cast.labels {
-        Labels::Hidden => [bare_pitch(rows as u32, columns as u32, em) - cast.unit; 2],
+        Labels::Hidden => [bare_pitch([columns, rows], em) - cast.unit; 2],
         _ => [label.x + em, (label.y + 2.0 * em).max(0.4 * widest)]
             .map(|gap| gap.clamp(GAP * em, 7.0 * em)),
     };
@@ -85,19 +90,26 @@ fn tracks(cast: &Cast, seating: &Seating, [columns, rows]: [usize; 2], room: f64
 pub(super) fn sketch<'a>(
     cast: &'a Cast,
     seating: &Seating,
-    size: [usize; 2],
+    table: &Table,
     room: f64,
 ) -> Sketch<'a> {
-    let length = |bundle: Bundle| seating.embedding.length(bundle.ends[0], bundle.ends[1]);
+    let (size, slots) = (table.size(), &seating.embedding.slots);
+    let cell = |vertex: u32| table.cell(slots[vertex as usize]);
+    let way_round = |bundle: Bundle| {
+        table.way_round(slots[bundle.ends[0] as usize], slots[bundle.ends[1] as usize])
+    };
+    // In cells, as it is drawn.
+    let length = |bundle: Bundle| {
+        let [a, b] = bundle.ends.map(cell);
+        way_round(bundle).map_or(a[0].abs_diff(b[0]) + a[1].abs_diff(b[1]), |[x, y]| {
+            (x.abs() + y.abs()) as usize
+        }) as u32
+    };
     let passed: u64 = cast.bundles.links().map(|bundle| u64::from(length(bundle) - 1)).sum();
     // The more edges pass each slot, the wider the gaps.
     let traffic = (passed as f64 / (2 * cast.glyphs.len() + 1) as f64).sqrt().clamp(1.0, 1.7);
     let tracks =
-        tracks(cast, seating, size, if cast.is_labelled() { room * traffic } else { room });
-    let cell = |vertex: u32| {
-        let slot = seating.embedding.slots[vertex as usize] as usize;
-        [slot % size[0], slot / size[0]]
-    };
+        tracks(cast, seating, table, if cast.is_labelled() { room * traffic } else { room });
     let cells = (0..cast.glyphs.len() as u32).map(cell);
     let centres =
         cells.map(|[column, row]| point(tracks[0].middles[column], tracks[1].middles[row]));
@@ -111,10 +123,24 @@ pub(super) fn sketch<'a>(
 
     let is_crammed = passed > MOST_SLOTS_PASSED;
     sketch.edges_on_top = is_crammed && !cast.is_labelled();
+    let frame = Bounds::around(middle, middle * 2.0).grown(if cast.is_labelled() {
+        STUB * cast.em()
+    } else {
+        0.0
+    });
+    let is_named = cast.is_labelled()
+        && cast.bundles.links().filter_map(way_round).count() <= MOST_NAMED_STUBS;
+    let mut tags = Vec::new();
     for bundle in cast.bundles.links() {
         let [from, to] = bundle.ends.map(|end| sketch.centres[end as usize]);
         let [a, b] = bundle.ends.map(cell);
-        let curves = if is_crammed && length(bundle) > LONGEST_ALWAYS_ROUTED {
+        let curves = if let Some(way) = way_round(bundle) {
+            let exits = wrap::stub_ends(frame, size, [from, to], way);
+            tags.extend(
+                is_named.then(|| wrap::names(&sketch, bundle, exits)).into_iter().flatten(),
+            );
+            wrap::curves(&sketch, bundle, exits, !is_crammed)
+        } else if is_crammed && length(bundle) > LONGEST_ALWAYS_ROUTED {
             match sketch.edges_on_top {
                 true => sketch.fan(bundle, [from, to]).bowed(0.0),
                 false => through_channels(bundle, &tracks, a, b),
@@ -131,7 +157,33 @@ pub(super) fn sketch<'a>(
     }
     sketch.turn_loops();
     sketch.lay_loops();
-    host::draw_lattice(&mut sketch, seating, &tracks);
+    if seating.embedding.topology.is_grid() {
+        host::draw_lattice(&mut sketch, seating, &tracks);
+        return sketch;
+    }
+    let centre =
+        |[column, row]: [usize; 2]| point(tracks[0].middles[column], tracks[1].middles[row]);
+    for Heading { text, cells, axis } in table.headings().into_iter().filter(|_| cast.is_labelled())
+    {
+        let middle = centre(cells[0]).toward(centre(cells[1]), 0.5);
+        let border = [1, 0].map(|it| tracks[it].channels[cells[0][it]] + tracks[it].gap / 4.0);
+        let (from, direction) = [
+            (point(middle.x, border[0]), point(0.0, -1.0)),
+            (point(border[1], middle.y), point(-1.0, 0.0)),
+        ][axis];
+        tags.push(host::tag(cast, text, from, direction));
+    }
+    // Links between cells that are far apart would only be clutter.
+    let curve = |Link { ends, .. }| {
+        let [a, b] = ends.map(|slot| table.cell(slot));
+        let centres = [a, b].map(centre);
+        match table.way_round(ends[0], ends[1]) {
+            Some(way) => Some(wrap::link(centres, wrap::stub_ends(frame, size, centres, way))),
+            None => (a[0].abs_diff(b[0]) + a[1].abs_diff(b[1]) == 1)
+                .then(|| Cubic::line(centres[0], centres[1]).into()),
+        }
+    };
+    host::draw_links(&mut sketch, seating, |slot| centre(table.cell(slot)), curve, tags);
     sketch
 }
 

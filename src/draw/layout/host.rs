@@ -3,7 +3,9 @@
 use super::grid::Tracks;
 use super::sketch::{Sketch, Tag};
 use super::{Cast, Seating};
+use crate::draw::curve::Curve;
 use crate::draw::geometry::point;
+use crate::draw::host_plan::{self, Link};
 use crate::draw::label::Block;
 use crate::draw::scene::{Group, Mark, Outline, Point, Role, Stroke};
 
@@ -12,6 +14,9 @@ const MOST_NUMBERED: usize = 100;
 const MOST_MARKED: usize = 2500;
 /// The size of a slot's number against the theme's font.
 const NUMBER_SIZE: f64 = 0.72;
+/// The band of a link: its width in the cast's units, and its opacity.
+const BAND_WIDTH: f64 = 0.45;
+const BAND_OPACITY: f64 = 0.13;
 /// In points. Dots that are closer than this fade from sight, and a line stands in for them.
 const FINEST_PITCH: f64 = 1.6;
 
@@ -32,7 +37,7 @@ pub(super) fn draw_line(sketch: &mut Sketch, seating: &Seating, outline: Outline
     };
     let numbered = seating.order.iter().enumerate().filter(|_| slots <= MOST_NUMBERED);
     let number = |(slot, &vertex): (usize, &u32)| {
-        number(sketch.cast, slot, sketch.beyond(vertex), sketch.outward[vertex as usize])
+        tag(sketch.cast, slot.to_string(), sketch.beyond(vertex), sketch.outward[vertex as usize])
     };
     let tags = numbered.map(number).collect();
     add(sketch, vec![Mark::Figure { outline, fill: None, stroke: Some(stroke) }], tags);
@@ -58,6 +63,53 @@ pub(super) fn draw_lattice(sketch: &mut Sketch, seating: &Seating, [columns, row
             stroke: Some(theme.host),
         }));
     }
+    let (empty, tags) = slot_marks(sketch, seating, at);
+    marks.extend(empty);
+    if !marks.is_empty() {
+        add(sketch, marks, tags);
+    }
+}
+
+/// The links for which there is a curve, as pale bands that edges can lie on, or dashed if the theme
+/// shows the host. Without them a reader could not tell what the host is.
+pub(super) fn draw_links(
+    sketch: &mut Sketch,
+    seating: &Seating,
+    at: impl Fn(u32) -> Point,
+    curve: impl Fn(Link) -> Option<Curve>,
+    mut tags: Vec<Tag>,
+) {
+    let (cast, topology) = (sketch.cast, &seating.embedding.topology);
+    let theme = &cast.context.theme;
+    let mut marks = Vec::new();
+    if topology.slot_count() <= MOST_MARKED {
+        let band = Stroke {
+            paint: theme.muted.faded(BAND_OPACITY),
+            width: BAND_WIDTH * cast.unit,
+            dash: None,
+        };
+        let stroke = Some(if is_shown(cast) { theme.host } else { band });
+        let curves = host_plan::links(topology).into_iter().filter_map(curve);
+        marks.extend(curves.map(|curve| Mark::Figure {
+            outline: curve.outline(),
+            fill: None,
+            stroke,
+        }));
+        let (empty, numbers) = slot_marks(sketch, seating, |slot| at(slot as u32));
+        marks.extend(empty);
+        tags.extend(numbers);
+    }
+    add(sketch, marks, tags);
+}
+
+/// A dot for each empty slot, and each slot's number if the theme shows the host.
+fn slot_marks(
+    sketch: &Sketch,
+    seating: &Seating,
+    at: impl Fn(usize) -> Point,
+) -> (Vec<Mark>, Vec<Tag>) {
+    let (cast, slots) = (sketch.cast, seating.embedding.slot_count());
+    let (theme, mut marks) = (&cast.context.theme, Vec::new());
     let mut tenants = vec![None; slots];
     seating.embedding.slots().zip(0..).for_each(|(slot, vertex)| tenants[slot] = Some(vertex));
     let mut tags = Vec::new();
@@ -71,17 +123,15 @@ pub(super) fn draw_lattice(sketch: &mut Sketch, seating: &Seating, [columns, row
         if is_shown(cast) && slots <= MOST_NUMBERED {
             let from = tenant
                 .map_or(at(slot) + corner * 2.0, |vertex| sketch.region(vertex).extreme(corner));
-            tags.push(number(cast, slot, from, corner));
+            tags.push(tag(cast, slot.to_string(), from, corner));
         }
     }
-    if !marks.is_empty() {
-        add(sketch, marks, tags);
-    }
+    (marks, tags)
 }
 
-fn number(cast: &Cast, slot: usize, from: Point, direction: Point) -> Tag {
+pub(super) fn tag(cast: &Cast, text: String, from: Point, direction: Point) -> Tag {
     let theme = &cast.context.theme;
-    let block = Block::line(slot.to_string(), theme.font.scaled(NUMBER_SIZE), theme.muted);
+    let block = Block::line(text, theme.font.scaled(NUMBER_SIZE), theme.muted);
     Tag { block, from, direction }
 }
 

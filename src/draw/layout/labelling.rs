@@ -1,9 +1,11 @@
 //! Whether the labels of vertices stand inside shapes, beside dots or nowhere.
 
-use super::{Cast, Seating, cycle, grid, path};
+use super::{Cast, Seating, cycle, grid, network, path};
+use crate::Host;
 use crate::draw::DrawError;
 use crate::draw::context::Context;
 use crate::draw::geometry::Bounds;
+use crate::draw::host_plan::Table;
 use crate::draw::scene::Paint;
 use crate::draw::theme::Labels;
 use crate::draw::vertex::{Glyph, Look};
@@ -24,6 +26,7 @@ const PATH: Limits = Limits { most_labelled: 150, widest_inside: [64.0, 84.0], d
 /// On a grid a label is as wide beside a dot as inside a shape.
 const GRID: Limits =
     Limits { most_labelled: 400, widest_inside: [f64::INFINITY; 2], dot_share: 0.15 };
+const NETWORK: Limits = Limits { most_labelled: 130, ..GRID };
 
 /// Shapes give way to dots only if that makes the figure narrower by this factor.
 const LEAST_GAIN: f64 = 1.15;
@@ -36,10 +39,12 @@ pub(super) fn glyphs(
     colours: &[Option<Paint>],
 ) -> Result<Vec<Glyph>, DrawError> {
     let (count, em) = (seating.order.len(), context.theme.font.size);
-    let (limits, bare_pitch) = match seating.embedding.topology.rows_and_columns() {
-        None if seating.embedding.topology.is_cycle() => (CYCLE, cycle::bare_pitch(count, em)),
-        None => (PATH, path::bare_pitch(count, em)),
-        Some((rows, columns)) => (GRID, grid::bare_pitch(rows, columns, em)),
+    let topology = &seating.embedding.topology;
+    let (limits, bare_pitch) = match Table::of(topology) {
+        Some(table) => (GRID, grid::bare_pitch(table.size(), em)),
+        None if topology.is_cycle() => (CYCLE, cycle::bare_pitch(count, em)),
+        None if topology.is_path() => (PATH, path::bare_pitch(count, em)),
+        None => (NETWORK, network::bare_pitch(topology, em)),
     };
     let look = |labels| {
         let mut look = Look { colours, ..Look::new(context, labels) };
@@ -86,14 +91,14 @@ fn has_own_labels(context: &Context) -> bool {
 /// About the width that the vertices and their labels take.
 fn width(context: &Context, seating: &Seating, glyphs: &[Glyph]) -> Result<f64, DrawError> {
     let cast = || Cast::new(context, glyphs);
-    let (centres, beside) = match seating.embedding.topology.rows_and_columns() {
-        None if seating.embedding.topology.is_cycle() => {
+    let (centres, beside) = match seating.embedding.host() {
+        Host::Cycle => {
             let labels = glyphs.iter().filter_map(|glyph| glyph.beside.as_ref());
             let longest = labels.map(|label| label.size.x).fold(0.0, f64::max);
             (cycle::place(&cast()?, seating, 1.0).centres, 2.0 * longest)
         }
-        None => (path::place(&cast()?, seating, 1.0), 0.0),
-        Some(_) => return Ok(0.0),
+        Host::Path => (path::place(&cast()?, seating, 1.0), 0.0),
+        _ => return Ok(0.0),
     };
     let boxes = glyphs.iter().zip(centres).map(|(glyph, at)| Bounds::around(at, glyph.size()));
     Ok(boxes.fold(Bounds::EMPTY, Bounds::union).size().x + beside)

@@ -13,15 +13,19 @@ mod host;
 mod inking;
 mod labelling;
 mod lettering;
+mod network;
 mod path;
 mod placer;
 mod ring;
+mod signs;
 mod sketch;
+mod wrap;
 
 use super::DrawError;
 use super::accent::accented;
 use super::context::Context;
 use super::geometry::Bounds;
+use super::host_plan::{self, Table};
 use super::scene::{Group, Point};
 use super::theme::Labels;
 use super::vertex::Glyph;
@@ -131,24 +135,29 @@ pub(crate) fn panel(
     let by_vertex = cluster::by_vertex(context, &clusters, &colours);
     let glyphs = labelling::glyphs(context, &seating, &by_vertex)?;
     let cast = Cast::new(context, &glyphs)?;
-    let (sketch, lettering) = roomy(&cast, |room| match embedding.topology.rows_and_columns() {
-        None if seating.embedding.topology.is_cycle() => cycle::sketch(&cast, &seating, room),
-        None => path::sketch(&cast, &seating, room),
-        Some((rows, columns)) => {
-            grid::sketch(&cast, &seating, [columns as usize, rows as usize], room)
+    let topology = &embedding.topology;
+    let (sketch, lettering) = match Table::of(topology) {
+        Some(table) => roomy(&cast, |room| grid::sketch(&cast, &seating, &table, room)),
+        None if topology.is_cycle() => roomy(&cast, |room| cycle::sketch(&cast, &seating, room)),
+        None if topology.is_path() => roomy(&cast, |room| path::sketch(&cast, &seating, room)),
+        None => {
+            let plan = host_plan::points(topology);
+            roomy(&cast, |room| network::sketch(&cast, &seating, &plan, room))
         }
-    })?;
+    }?;
     let mut groups =
-        inking::groups(sketch, lettering, &accented(context, layout.objective, embedding));
+        inking::groups(sketch, lettering, &accented(context, layout.problem, embedding));
     if !clusters.is_empty() {
         let (figure, is_tinted) = (Bounds::of_groups(&groups), cast.labels == Labels::Inside);
         groups.extend(cluster::legend(context, is_tinted, &clusters, &colours, figure)?);
     }
+    if context.shows_signs {
+        groups.push(signs::legend(&context.theme, Bounds::of_groups(&groups)));
+    }
     Ok(groups)
 }
 
-/// The graph with its vertices at any centres. An edge that finds no way round the vertices goes
-/// straight.
+/// The graph with its vertices at any centres.
 pub(crate) fn free(
     context: &Context,
     glyphs: &[Glyph],
@@ -156,19 +165,7 @@ pub(crate) fn free(
     accents: &[bool],
 ) -> Result<Vec<Group>, DrawError> {
     let cast = Cast::new(context, glyphs)?;
-    let middle = Bounds::of_points(centres.iter().copied()).centre();
-    let outward = centres.iter().map(|&at| (at - middle).unit()).collect();
-    let mut sketch = Sketch::new(&cast, centres, outward);
-    let routed = cast.is_labelled() && cast.bundles.edge_count() <= MOST_RETRIED;
-    for bundle in cast.bundles.links() {
-        let found = routed.then(|| detour::find(&sketch, bundle, 1.0, true)).flatten();
-        let straight =
-            || sketch.fan(bundle, bundle.ends.map(|end| sketch.centres[end as usize])).bowed(0.0);
-        let curves = found.unwrap_or_else(straight);
-        sketch.lay(bundle, curves);
-    }
-    sketch.turn_loops();
-    sketch.lay_loops();
+    let sketch = Sketch::with_detours(&cast, centres);
     let lettering = Lettering::of(&sketch)?;
     Ok(inking::groups(sketch, lettering, accents))
 }

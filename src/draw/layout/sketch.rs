@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 use std::f64::consts::FRAC_PI_4;
 
-use super::Cast;
 use super::bundle::{self, Bundle, Fan};
+use super::{Cast, MOST_RETRIED, detour};
 use crate::draw::curve::{Cubic, Curve};
+use crate::draw::geometry::Bounds;
 use crate::draw::label::Block;
 use crate::draw::region::{Field, Region};
 use crate::draw::scene::{Group, Point};
@@ -67,6 +68,25 @@ impl<'a> Sketch<'a> {
             loops: BTreeMap::new(),
             backdrop: Vec::new(),
         }
+    }
+
+    /// With all the edges laid. One that finds no way round the vertices goes straight.
+    pub(super) fn with_detours(cast: &'a Cast, centres: Vec<Point>) -> Self {
+        let middle = Bounds::of_points(centres.iter().copied()).centre();
+        let outward = centres.iter().map(|&at| (at - middle).unit()).collect();
+        let mut sketch = Self::new(cast, centres, outward);
+        let routed = cast.is_labelled() && cast.bundles.edge_count() <= MOST_RETRIED;
+        for bundle in cast.bundles.links() {
+            let found = routed.then(|| detour::find(&sketch, bundle, 1.0, true)).flatten();
+            let straight = || {
+                sketch.fan(bundle, bundle.ends.map(|end| sketch.centres[end as usize])).bowed(0.0)
+            };
+            let curves = found.unwrap_or_else(straight);
+            sketch.lay(bundle, curves);
+        }
+        sketch.turn_loops();
+        sketch.lay_loops();
+        sketch
     }
 
     pub(super) fn region(&self, vertex: u32) -> &Region {

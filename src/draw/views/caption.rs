@@ -1,35 +1,51 @@
 //! The words under a panel.
 
-use crate::problem::{Layout, Objective};
+use crate::problem::{Layout, Objective, Problem, Value};
 
-pub(super) fn objective_name(objective: Objective) -> String {
-    objective.to_string().replace('-', " ")
+pub(super) fn objective_name(problem: Problem, objective: Objective) -> String {
+    let name = match objective {
+        Objective::Seating => "seating errors".into(),
+        Objective::SeatingMax => "most errors at one seat".into(),
+        _ => objective.to_string().replace('-', " "),
+    };
+    if problem.is_weighted() { format!("weighted {name}") } else { name }
 }
 
-/// As in "cutwidth 2" and "3 crossings".
-pub(super) fn value(objective: Objective, value: u64) -> String {
-    match (objective, value) {
-        (Objective::Crossings, 1) => "1 crossing".into(),
-        (Objective::Crossings, _) => format!("{} crossings", count(value)),
-        (Objective::Diagram, _) => format!("cost {}", count(value)),
-        _ => format!("{} {}", objective_name(objective), count(value)),
-    }
+/// Those of the first objectives, as in "cutwidth 2, 3 crossings".
+pub(super) fn values(problem: Problem, values: &[Value]) -> String {
+    let words = |(objective, &value): (Objective, &Value)| match objective {
+        Objective::Diagram => format!("cost {}", count(value)),
+        Objective::Crossings | Objective::Seating if !problem.is_weighted() => {
+            let name = objective_name(problem, objective);
+            format!(
+                "{} {}",
+                count(value),
+                if value == 1.into() { name.trim_end_matches('s') } else { &name }
+            )
+        }
+        _ => format!("{} {}", objective_name(problem, objective), count(value)),
+    };
+    problem.objectives().zip(values).map(words).collect::<Vec<_>>().join(", ")
 }
 
-/// The layout's value. It is called optimal only if no placement at all is better.
+/// Whether no placement at all is better.
+pub(super) fn is_proven(layout: &Layout) -> bool {
+    layout.is_optimal() && !layout.keeps_clusters() && !layout.has_pins()
+}
+
 pub(super) fn result(layout: &Layout) -> String {
     if let Some(summary) = layout.diagram() {
         return summary.to_string();
     }
-    let proven = layout.is_optimal() && !layout.keeps_clusters() && !layout.has_pins();
-    value(layout.objective, layout.value) + if proven { ", optimal" } else { "" }
+    values(layout.problem, &layout.values) + if is_proven(layout) { ", optimal" } else { "" }
 }
 
 /// A number with commas between its thousands, from five digits on.
-pub(super) fn count(number: u64) -> String {
-    let mut text = number.to_string();
-    if text.len() > 4 {
-        for end in (1..text.len()).rev().skip(2).step_by(3) {
+pub(super) fn count(number: impl Into<Value>) -> String {
+    let mut text = number.into().to_string();
+    let whole = text.find('.').unwrap_or(text.len());
+    if whole > 4 {
+        for end in (1..whole).rev().skip(2).step_by(3) {
             text.insert(end, ',');
         }
     }
@@ -38,9 +54,12 @@ pub(super) fn count(number: u64) -> String {
 
 #[cfg(test)]
 mod tests {
+    use super::*;
+
     #[test]
     fn long_numbers_have_commas() {
-        let texts = [0, 9999, 10_000, 123_456, 1_234_567].map(super::count);
+        let texts = [0u64, 9999, 10_000, 123_456, 1_234_567].map(count);
         assert_eq!(texts, ["0", "9999", "10,000", "123,456", "1,234,567"]);
+        assert_eq!(count(Value::new(123_456_789, -4)), "12,345.6789");
     }
 }

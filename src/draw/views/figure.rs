@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::panel::{Panel, arrange};
-use super::{View, caption, convergence, input, matrix, routes, steps};
+use super::{View, caption, convergence, front, input, matrix, routes, steps};
 use crate::draw::context::Context;
 use crate::draw::scene::Group;
 use crate::draw::{DrawError, layout};
@@ -29,6 +29,7 @@ pub(in crate::draw) fn figure(
             View::Input => panels.push(input::panel(context)?),
             View::Matrix => panels.extend(matrix::panels(context, layout)),
             View::Steps => panels.extend(steps::panels(context, layout)?),
+            View::Front => panels.extend(front::panels(context, layout, panels.len())?),
             View::Convergence => panels.push(convergence::panel(&context.theme, layout)),
         }
     }

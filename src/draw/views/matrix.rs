@@ -7,7 +7,7 @@ use crate::draw::accent::accented;
 use crate::draw::context::Context;
 use crate::draw::geometry::{Bounds, point};
 use crate::draw::scene::{Anchor, Group, Mark, Outline, Point, Role, Segment};
-use crate::problem::{Embedding, Layout, evaluate};
+use crate::problem::{Embedding, Layout, Value, WeightedGraph};
 
 /// Up to so many vertices, rows and columns are named and ruled.
 const MOST_NAMED: usize = 40;
@@ -29,16 +29,16 @@ enum Cell {
 pub(super) fn panels(context: &Context, layout: &Layout) -> [Panel; 2] {
     let vertices: Vec<u32> = (0..context.graph.vertex_count() as u32).collect();
     let input = Embedding::from_order(&layout.embedding.topology, &vertices);
-    let before = evaluate::value(layout.objective, &context.graph.adjacency(), &input);
-    let half = |order: &str, embedding: &Embedding, value: u64| {
-        let accents = accented(context, layout.objective, embedding);
-        let caption = format!("{order}: {}", caption::value(layout.objective, value));
+    let before = WeightedGraph::of(context.graph, layout.problem).value(layout.objective(), &input);
+    let half = |order: &str, embedding: &Embedding, value: Value| {
+        let accents = accented(context, layout.problem, embedding);
+        let caption = format!("{order}: {}", caption::values(layout.problem, &[value]));
         Panel {
             can_grow: true,
             ..Panel::new(pattern(context, &embedding.order(), &accents), caption)
         }
     };
-    [half("input order", &input, before), half("reordered", &layout.embedding, layout.value)]
+    [half("input order", &input, before), half("reordered", &layout.embedding, layout.values[0])]
 }
 
 fn pattern(context: &Context, order: &[u32], accents: &[bool]) -> Vec<Group> {

@@ -2,8 +2,10 @@
 
 mod axis;
 mod caption;
+mod chart;
 mod convergence;
 mod figure;
+mod front;
 mod input;
 mod marks;
 mod matrix;
@@ -32,11 +34,21 @@ pub enum View {
     Steps,
     /// The best value against work.
     Convergence,
+    /// The [trade-offs](crate::Layout::front) between objectives, and the figures at the ends and
+    /// the knee.
+    Front,
 }
 
 impl View {
-    const ALL: [Self; 6] =
-        [Self::Layout, Self::Routes, Self::Input, Self::Matrix, Self::Steps, Self::Convergence];
+    const ALL: [Self; 7] = [
+        Self::Layout,
+        Self::Routes,
+        Self::Input,
+        Self::Matrix,
+        Self::Steps,
+        Self::Convergence,
+        Self::Front,
+    ];
 
     /// Whether the view draws the course of the search, so that the layout must come from one
     /// with [`record_steps`](crate::search::Options::record_steps) set.
@@ -52,6 +64,7 @@ impl View {
             Self::Matrix => "matrix",
             Self::Steps => "steps",
             Self::Convergence => "convergence",
+            Self::Front => "front",
         }
     }
 }
@@ -64,7 +77,7 @@ impl fmt::Display for View {
 
 /// Text that names no view.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("unknown view `{0}`; use layout, routes, input, matrix, steps or convergence")]
+#[error("unknown view `{0}`; use layout, routes, input, matrix, steps, convergence or front")]
 pub struct UnknownView(String);
 
 impl FromStr for View {

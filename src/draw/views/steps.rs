@@ -4,7 +4,7 @@ use super::caption;
 use super::panel::Panel;
 use crate::draw::context::Context;
 use crate::draw::{DrawError, layout};
-use crate::problem::{Layout, Step};
+use crate::problem::{Layout, Step, Value};
 
 /// As in the thesis: the construction, two on the way, and the best.
 const MOST_PANELS: usize = 4;
@@ -13,21 +13,22 @@ pub(super) fn panels(context: &Context, layout: &Layout) -> Result<Vec<Panel>, D
     let earlier = earlier(layout).map(|step| (&step.embedding, step.value));
     let panel = |(embedding, value)| {
         let groups = layout::panel(context, layout, embedding)?;
-        Ok(Panel::new(groups, caption::value(layout.objective, value)))
+        Ok(Panel::new(groups, caption::values(layout.problem, &[value])))
     };
-    earlier.chain([(&layout.embedding, layout.value)]).map(panel).collect()
+    earlier.chain([(&layout.embedding, layout.values[0])]).map(panel).collect()
 }
 
 /// The first step, and those whose values best divide the way from it to the final value.
-fn earlier(layout: &Layout) -> impl Iterator<Item = &Step> {
-    let steps: Vec<&Step> = layout.steps.iter().filter(|step| step.value != layout.value).collect();
+fn earlier(layout: &Layout) -> impl Iterator<Item = &Step<Value>> {
+    let steps: Vec<&Step<Value>> =
+        layout.steps.iter().filter(|step| step.value != layout.values[0]).collect();
     // By ratio, since most of a large fall comes at once.
-    let level = |value: u64| libm::log(value as f64 + 1.0);
+    let level = |value: Value| libm::log(value.to_f64() + 1.0);
     let mut chosen: Vec<usize> = Vec::new();
     for panel in 0..MOST_PANELS - 1 {
         let Some(first) = steps.first() else { break };
         let share = panel as f64 / (MOST_PANELS - 1) as f64;
-        let wanted = level(first.value) * (1.0 - share) + level(layout.value) * share;
+        let wanted = level(first.value) * (1.0 - share) + level(layout.values[0]) * share;
         let miss = |&index: &usize| (level(steps[index].value) - wanted).abs();
         let unused = (0..steps.len()).filter(|index| !chosen.contains(index));
         chosen.extend(unused.min_by(|a, b| miss(a).total_cmp(&miss(b))));

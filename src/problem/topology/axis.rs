@@ -31,6 +31,15 @@ impl Axis {
         gap.min(self.circumference - gap)
     }
 
+    /// The positions beside one, and whether each is the next rather than the one before.
+    #[inline]
+    pub(super) fn neighbours(self, at: u32) -> impl Iterator<Item = (u32, bool)> {
+        let is_ring = self.wraps() && self.size > 2;
+        let next = if at + 1 < self.size { Some(at + 1) } else { is_ring.then_some(0) };
+        let previous = at.checked_sub(1).or(is_ring.then(|| self.size - 1));
+        next.map(|next| (next, true)).into_iter().chain(previous.map(|previous| (previous, false)))
+    }
+
     /// A random position within a radius of another.
     #[inline]
     pub(crate) fn near(self, centre: u32, radius: u32, random: &mut Random) -> u32 {

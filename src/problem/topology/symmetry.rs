@@ -20,9 +20,10 @@ impl Symmetry {
 }
 
 impl Topology {
-    /// The symmetries without a rotation, the identity first. A host without axes has only that.
+    /// The symmetries without a rotation, the identity first. Only that is listed for a host
+    /// without axes, and for one with more than three.
     pub(crate) fn reflections(&self) -> Vec<Symmetry> {
-        let axes = self.axes();
+        let axes = Some(self.axes()).filter(|axes| axes.len() <= 3).unwrap_or_default();
         let is_square = matches!(axes, [.., a, b] if a == b);
         let mirrors = |transposed| {
             (0..1 << axes.len()).map(move |mirrored| Symmetry {
@@ -32,6 +33,12 @@ impl Topology {
             })
         };
         [false, true][..1 + usize::from(is_square)].iter().copied().flat_map(mirrors).collect()
+    }
+
+    /// Whether a slot is among those that some symmetry takes any slot to.
+    pub(crate) fn is_representative(&self, slot: u32) -> bool {
+        let mut places = self.axes().iter().zip(self.position(slot));
+        places.all(|(axis, at)| if axis.wraps() { at == 0 } else { 2 * at < axis.size })
     }
 
     /// Where a symmetry takes a slot.

@@ -48,7 +48,7 @@ pub(super) struct Store {
 
 impl Store {
     pub(super) fn new(weight: &Weight) -> Self {
-        let weight_name = if let Weight::Named(name) = weight { Some(name.clone()) } else { None };
+        let weight_name = super::weights::attribute(weight).map(String::from);
         Self { weight_name, ..Self::default() }
     }
 

@@ -9,6 +9,15 @@ use crate::read::error::Fault;
 use crate::read::numbers::{Convention, Numbers};
 use crate::read::{DecimalMark, Options, Weight};
 
+/// The attribute that must hold numbers, if there is one.
+pub(super) fn attribute(weight: &Weight) -> Option<&str> {
+    match weight {
+        Weight::Named(name) => Some(name),
+        Weight::Needed => Some("weight"),
+        Weight::Usual | Weight::None => None,
+    }
+}
+
 /// Without a name, [`Graph::weight`] reads the attribute `weight` when it is asked. `offset_of`
 /// gives the place of a value of the named attribute.
 pub(super) fn set(
@@ -16,10 +25,10 @@ pub(super) fn set(
     options: &Options,
     offset_of: impl Fn(&str) -> usize,
 ) -> Result<(), Fault> {
-    let values = match &options.weight {
-        Weight::Usual => return Ok(()),
-        Weight::None => Vec::new(),
-        Weight::Named(name) => {
+    let values = match attribute(&options.weight) {
+        None if options.weight == Weight::Usual => return Ok(()),
+        None => Vec::new(),
+        Some(name) => {
             let lists = || graph.edges.iter().map(|edge| &edge.attributes);
             let mut numbers = Numbers::default();
             for (edge, value) in
@@ -28,6 +37,9 @@ pub(super) fn set(
                 numbers.set(edge, value.trim(), offset_of(value));
             }
             if !graph.edges.is_empty() && lists().all(|own| own.get(name).is_none()) {
+                if options.weight == Weight::Needed {
+                    return Ok(());
+                }
                 let used: BTreeSet<&str> =
                     lists().flat_map(|own| own.iter()).map(|it| it.0).collect();
                 return Err(no_such_value("edges", name, used));

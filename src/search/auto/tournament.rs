@@ -1,7 +1,7 @@
 //! Many short jobs from varied starts, then fewer and longer ones from the best of them.
 
 use super::jobs::JobContext;
-use crate::problem::{Embedding, Objective, evaluate};
+use crate::problem::{Embedding, Objective, evaluate, seating};
 use crate::search::budget::Reserve;
 use crate::search::model::Model;
 use crate::search::run::Run;
@@ -29,16 +29,23 @@ struct Entry {
 impl Entry {
     fn new(model: &Model, embedding: Embedding) -> Self {
         let (graph, score) = (&model.graph, model.score(&embedding));
-        let value = score.value() as u32;
+        let value = score.value();
         let promise = match model.objective() {
             Objective::Cutwidth => {
                 evaluate::loads(graph, &embedding).iter().filter(|&&load| load == value).count()
                     as i64
             }
-            Objective::Bandwidth | Objective::Antibandwidth => {
-                graph.edges().filter(|&(a, b)| embedding.length(a, b) == value).count() as i64
-            }
-            Objective::BandwidthSum | Objective::Diagram | Objective::Crossings => score.tie,
+            Objective::Bandwidth | Objective::Antibandwidth => evaluate::lengths(graph, &embedding)
+                .filter(|&length| length == value.into())
+                .count() as i64,
+            Objective::SeatingMax => seating::errors(graph, &embedding)
+                .into_iter()
+                .filter(|&errors| errors == value.into())
+                .count() as i64,
+            Objective::BandwidthSum
+            | Objective::Diagram
+            | Objective::Crossings
+            | Objective::Seating => score.tie,
         };
         Self { rank: (score.cost, promise), embedding }
     }

@@ -79,8 +79,14 @@ impl Block {
             let others = graph.neighbours(vertex).iter().map(|&other| local[other as usize]);
             others.filter(move |&other| other < index).map(move |other| (other, index))
         });
-        let graph = Adjacency::new(vertices.len(), edges);
+        let mut part = Adjacency::new(vertices.len(), edges);
+        if graph.is_weighted() {
+            let halves =
+                part.vertices().flat_map(|a| part.neighbours(a).iter().map(move |&b| [a, b]));
+            let ends = halves.map(|ends| ends.map(|end| vertices[end as usize]));
+            part.weights = ends.map(|[a, b]| graph.weight_between(a, b) as i32).collect();
+        }
         vertices.iter().for_each(|&vertex| local[vertex as usize] = NONE);
-        Self { vertices, graph }
+        Self { vertices, graph: part }
     }
 }

@@ -12,6 +12,7 @@ mod cores;
 mod crossings;
 mod cuts;
 mod cutwidth;
+mod general;
 mod layers;
 mod patches;
 mod sum;
@@ -30,18 +31,34 @@ const BASIC_WORK: u64 = 300;
 
 /// A lower bound, or an upper one for antibandwidth. It holds whatever the model's constraints.
 pub(super) fn bound(model: &Model, meter: &mut Meter) -> u64 {
-    let (Model { graph, topology, .. }, objective) = (model, model.objective());
+    let (graph, objective) = (&model.graph, model.objective());
     if graph.edge_count() == 0 {
         return 0;
     }
-    let capacity = || Capacity::new(topology, graph.vertex_count());
     meter.spend(BASIC_WORK * (graph.vertex_count() + graph.edge_count()) as u64);
-    match objective {
+    if model.is_classic() {
+        return unweighted(model, meter);
+    } else if !model.is_classic_but_for_weights() {
+        return general::bound(model);
+    }
+    // No value is less than with every weight at the lightest, or more than at the heaviest.
+    let weights = graph.weighted_edges().map(|(.., weight)| weight);
+    let weight = if objective.maximises() { weights.max() } else { weights.min() };
+    let scaled = unweighted(model, meter) * weight.unwrap_or(1).pow(objective.weight_power());
+    std::cmp::max_by_key(scaled, general::bound(model), |&bound| objective.cost(bound))
+}
+
+/// For a classic model, whatever its weights are.
+fn unweighted(model: &Model, meter: &mut Meter) -> u64 {
+    let graph = &model.graph;
+    let capacity = || Capacity::new(&model.topology, graph.vertex_count());
+    match model.objective() {
         Objective::Crossings => crossings::bound(graph, meter),
         Objective::BandwidthSum | Objective::Diagram => sum::bound(graph, &capacity(), meter),
         Objective::Bandwidth => bandwidth::bound(graph, &capacity(), meter),
         Objective::Antibandwidth => antibandwidth::bound(graph, &capacity(), meter),
         Objective::Cutwidth => cutwidth::bound(graph, &capacity(), meter),
+        Objective::Seating | Objective::SeatingMax => 0,
     }
 }
 

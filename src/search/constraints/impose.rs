@@ -1,7 +1,7 @@
 //! From what the caller asks (clusters, pins, a stable order) to the constraints of a model.
 
 use super::{Clusters, Constraints, repair};
-use crate::graph::Graph;
+use crate::graph::{Cluster, ClusterTree, Graph};
 use crate::problem::{Embedding, Topology};
 use crate::random::Random;
 use crate::search::model::Model;
@@ -11,8 +11,9 @@ use crate::search::{Algorithm, Effort, Options, Place, SearchError};
 /// Sets the model's constraints, and returns `preferred` repaired to keep them. `kept` is what a
 /// start placed.
 ///
-/// Where demands conflict, pins come first, then a stable order, and then clusters. Clusters also
-/// give way to an order that is not to be searched, and the thesis's algorithms know none.
+/// Where demands conflict, pins come first, then a stable order, and then clusters from the
+/// outermost in. Clusters also give way to an order that is not to be searched, and the
+/// thesis's algorithms know none.
 pub(in crate::search) fn impose(
     model: &mut Model,
     graph: &Graph,
@@ -44,33 +45,42 @@ pub(in crate::search) fn impose(
     model.constraints = constraints;
     let mut random = Random::new(options.seed);
     if options.clusters && is_line && !(options.algorithm == Algorithm::Thesis && is_searched) {
-        model.constraints.clusters = clusters(graph, numbering);
-        let may_repair = is_searched
-            || model.constraints.clusters.are_whole(&preferred)
-            || (!kept.is_empty() && kept.len() < preferred.slots.len());
-        // Without a search, an earlier order is changed only to take in new vertices.
-        let repaired = may_repair.then(|| repair(model, preferred.clone(), &mut random)).flatten();
         let order = Constraints {
             chain: kept.iter().map(|&(vertex, _)| vertex).collect(),
             ..Constraints::default()
         };
-        match repaired
-            .filter(|it| is_searched || !model.constraints.pins.is_empty() || order.allow(it))
-        {
-            Some(embedding) => return Ok(embedding),
-            None if is_searched && model.constraints.chain.is_empty() => {
-                return Err(SearchError::PinsSplitClusters);
+        for clusters in choices_of_clusters(graph, numbering) {
+            let may_repair = is_searched
+                || clusters.are_whole(&preferred)
+                || (!kept.is_empty() && kept.len() < preferred.slots.len());
+            model.constraints.clusters = clusters;
+            // Without a search, an earlier order is changed only to take in new vertices.
+            let repaired =
+                may_repair.then(|| repair(model, preferred.clone(), &mut random)).flatten();
+            if let Some(embedding) = repaired
+                .filter(|it| is_searched || !model.constraints.pins.is_empty() || order.allow(it))
+            {
+                return Ok(embedding);
             }
-            None => model.constraints.clusters = Clusters::default(),
         }
+        if is_searched && model.constraints.chain.is_empty() {
+            return Err(SearchError::PinsSplitClusters);
+        }
+        model.constraints.clusters = Clusters::default();
     }
     repair(model, preferred, &mut random).ok_or(SearchError::PinsSplitClusters)
 }
 
-fn clusters(graph: &Graph, numbering: &Numbering) -> Clusters {
-    let numbered = |members: &[u32]| members.iter().map(|&it| numbering.of(it as usize)).collect();
-    let members = graph.clusters().iter().map(|cluster| numbered(&cluster.vertices)).collect();
-    Clusters::new(graph.vertex_count(), members)
+/// All the clusters; and then, if some are nested, the outermost alone.
+fn choices_of_clusters(graph: &Graph, numbering: &Numbering) -> Vec<Clusters> {
+    let tree = ClusterTree::of(graph);
+    let numbered =
+        |cluster: &Cluster| cluster.vertices.iter().map(|&it| numbering.of(it as usize)).collect();
+    let all = Clusters::new(graph.vertex_count(), tree.clusters.iter().map(numbered).collect());
+    let outer = tree.clusters.iter().filter(|cluster| cluster.parent.is_none());
+    let outer =
+        all.is_nested().then(|| Clusters::new(graph.vertex_count(), outer.map(numbered).collect()));
+    std::iter::once(all).chain(outer).collect()
 }
 
 /// The pins as vertices and slots, by slot. `number` gives the search's number of a vertex.

@@ -24,7 +24,7 @@ pub use pattern::Pattern;
 use super::budget::{Budget, Limit, Meter};
 use super::{Effort, Monitor, Options, SearchError, Start, solve};
 use crate::graph::{Adjacency, Graph};
-use crate::problem::{Embedding, Layout, Problem, Topology};
+use crate::problem::{Embedding, HostGraph, Layout, Problem, Topology};
 use crate::random::Random;
 
 /// A way to build an embedding in one pass. Each works on every host, and ties fall at random.
@@ -50,18 +50,24 @@ impl Construction {
     /// # Errors
     /// If the host does not fit the graph.
     pub fn build(self, graph: &Graph, problem: Problem, seed: u64) -> Result<Layout, SearchError> {
-        let topology = problem.host().topology(graph.vertex_count())?;
-        let mut options = Options { effort: Effort::None, clusters: false, ..Options::default() };
+        self.build_on(graph, problem, None, seed)
+    }
+
+    /// As [`build`](Self::build), on a host that may be a graph.
+    pub(crate) fn build_on(
+        self,
+        graph: &Graph,
+        problem: Problem,
+        host_graph: Option<HostGraph>,
+        seed: u64,
+    ) -> Result<Layout, SearchError> {
+        let topology = problem.host().topology(graph.vertex_count(), host_graph.as_ref())?;
+        let mut options =
+            Options { effort: Effort::None, clusters: false, host_graph, ..Options::default() };
         if graph.vertex_count() > 0 {
             let embedding =
                 with_free_meter(seed, |meter| self.embed(&graph.adjacency(), &topology, meter));
-            let slots = graph.names().map(String::from).zip(embedding.slots()).collect();
-            options.start = Some(Start {
-                host: Some(topology.host()),
-                is_order: false,
-                slots,
-                clockwise: Vec::new(),
-            });
+            options.start = Some(Start::of(graph, &embedding));
         }
         solve(graph, problem, &options)
     }
@@ -102,7 +108,7 @@ pub(super) fn with_free_meter<T>(seed: u64, job: impl FnOnce(&mut Meter) -> T) -
     job(&mut Meter::new(&budget, Random::new(seed), u64::MAX))
 }
 
-/// The rows and columns of a host; a cycle or a path is one row.
+/// The rows and columns of a host; one without two axes is one row of all its slots.
 fn rows_and_columns(topology: &Topology) -> (u32, u32) {
     topology.rows_and_columns().unwrap_or((1, topology.slot_count() as u32))
 }

@@ -32,7 +32,11 @@ impl Pattern {
     /// # Errors
     /// If the host does not fit that many vertices.
     pub fn slots(self, host: Host, vertices: usize) -> Result<Vec<usize>, ProblemError> {
-        Ok(self.walk(&host.topology(vertices)?).into_iter().map(|slot| slot as usize).collect())
+        Ok(self
+            .walk(&host.topology(vertices, None)?)
+            .into_iter()
+            .map(|slot| slot as usize)
+            .collect())
     }
 
     pub(super) fn walk(self, topology: &Topology) -> Vec<u32> {

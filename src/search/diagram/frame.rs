@@ -28,7 +28,8 @@ impl Frame {
         options: &Options,
     ) -> Result<Self, SearchError> {
         let count = graph.vertex_count();
-        let (rows, columns) = host.topology(count)?.rows_and_columns().unwrap_or((count as u32, 1));
+        let (rows, columns) =
+            host.topology(count, None)?.rows_and_columns().unwrap_or((count as u32, 1));
         let (mut grid, is_given) = ([columns as i32, rows as i32], host != Host::Grid);
         if !is_given && options.pins.iter().all(|(_, place)| matches!(place, Place::Cell(..))) {
             grid = [FARTHEST_PIN; 2];

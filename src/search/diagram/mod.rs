@@ -30,7 +30,7 @@ use crate::diagram::geometry::CellRange;
 use crate::diagram::model::DiagramModel;
 use crate::diagram::{Settings, Sizes};
 use crate::graph::Graph;
-use crate::problem::{Embedding, Layout, Objective, Problem, Step, Topology};
+use crate::problem::{Embedding, Layout, Problem, Step, Topology};
 use frame::Frame;
 use rounds::{Found, Search};
 use terms::Terms;
@@ -64,7 +64,7 @@ pub(super) fn solve(
     let attempt = |clustered| {
         let model = DiagramModel::new(graph, sizes, settings, clustered);
         let frame = Frame::new(graph, &model, problem.host(), options)?;
-        search(graph, &model, &frame, options)
+        search(graph, problem, &model, &frame, options)
     };
     // Clusters give way to a stable start, to a placement that is not searched, and to a tight grid.
     let may_split = options.pins.is_empty() || options.stable || options.effort == Effort::None;
@@ -84,6 +84,7 @@ fn usual_work(model: &DiagramModel) -> f64 {
 
 fn search(
     graph: &Graph,
+    problem: Problem,
     model: &DiagramModel,
     frame: &Frame,
     options: &Options,
@@ -111,19 +112,16 @@ fn search(
     })?;
     let step = |(work, found): &(u64, Found)| Step {
         work: *work,
-        value: found.value,
+        value: found.value.into(),
         embedding: embedding(model, frame, found),
     };
     Ok(Layout {
-        objective: Objective::Diagram,
-        embedding: embedding(model, frame, best),
-        value: best.value,
-        bound: 0,
         clustered: !model.tree.clusters.is_empty(),
         pinned: frame.has_pins(),
         steps: search.records.iter().filter(|_| options.record_steps).map(step).collect(),
         work: search.spent,
         diagram: Some(best.summary),
+        ..Layout::new(problem, embedding(model, frame, best), vec![best.value.into()])
     })
 }
 

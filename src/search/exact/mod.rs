@@ -3,11 +3,13 @@
 //! Every problem is reduced to one question: is there an embedding as good as a target value? A
 //! [`SearchTree`](walk::SearchTree) of partial embeddings answers it, pruned by what fits the objective, and
 //! [`walk`] goes through any such tree in parallel. This file picks the tree and the targets.
+//! Those trees serve classic models, and [`enumerate`] all others.
 
 mod assignment;
 mod cells;
 mod constraints;
 mod crossings;
+mod enumerate;
 mod grid_sum;
 mod insertion;
 mod lengths;
@@ -24,9 +26,10 @@ mod tests;
 mod walk;
 mod windows;
 
+pub(super) use enumerate::{close_regions, is_worth_enumerating};
 pub(super) use reach::is_worth_trying;
 
-use super::model::Model;
+use super::model::{Model, NO_LIMIT};
 use super::run::Run;
 use crate::problem::{Embedding, Host, Objective};
 use cells::CellGrid;
@@ -83,7 +86,11 @@ fn narrow(run: &mut Run, model: &Model, known: &mut Known, until: u64) {
         } else {
             (low + (high - low) / 3, run.spent + (until - run.spent).div_ceil(2))
         };
-        match decide(run, &small, target.unsigned_abs(), until) {
+        let answer = match model.is_classic() {
+            true => decide(run, &small, target.unsigned_abs(), until),
+            false => enumerate::decide(run, model, [target, NO_LIMIT, NO_LIMIT], until),
+        };
+        match answer {
             Answer::Yes(embedding) => {
                 high = cost_of(known.best.insert(embedding));
                 debug_assert!((low..=target).contains(&high));
@@ -99,11 +106,11 @@ fn narrow(run: &mut Run, model: &Model, known: &mut Known, until: u64) {
 
 /// A cost that no embedding exceeds.
 fn worst_cost(model: &Model) -> i64 {
-    let (edges, longest) = (model.graph.edge_count() as i64, model.topology.diameter().into());
+    let (edges, longest) =
+        (model.graph.total_weight() as i64, i64::from(model.topology.diameter()));
     match model.objective() {
-        Objective::Crossings => edges * edges,
-        Objective::BandwidthSum | Objective::Diagram => edges * longest,
-        Objective::Bandwidth => longest,
+        Objective::Crossings | Objective::Seating | Objective::SeatingMax => edges * edges,
+        Objective::BandwidthSum | Objective::Diagram | Objective::Bandwidth => edges * longest,
         Objective::Antibandwidth => -edges.min(1),
         Objective::Cutwidth => edges,
     }

@@ -15,6 +15,9 @@ const WORK_OF_BLOCKS: u64 = 1_000;
 
 /// Whether a proof is likely within the allowance, given an optimal embedding to start from.
 pub(in crate::search) fn is_worth_trying(model: &Model, allowance: u64) -> bool {
+    if !model.is_classic() {
+        return super::is_worth_enumerating(model, allowance);
+    }
     let (dense, sparse) = reach(model);
     let scale = 1.0 + GAIN_OF_DOUBLING * libm::log2(allowance as f64 / FITTED_WORK);
     let is_in_reach = |graph: &Adjacency| {
@@ -45,6 +48,6 @@ fn reach(model: &Model) -> (f64, f64) {
         (Cutwidth, _) => (20.0, 50.0),
         (Bandwidth, Host::Path) => (13.0, 40.0),
         (Antibandwidth, Host::Path) => (20.0, 40.0),
-        (Bandwidth | Antibandwidth, _) => (21.0, 60.0),
+        _ => (21.0, 60.0),
     }
 }

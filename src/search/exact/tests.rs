@@ -1,10 +1,10 @@
+use super::samples::{constraints_of, scattered};
 use super::*;
 use crate::graph::Adjacency;
 use crate::problem::Topology;
 use crate::random::Random;
 use crate::search::Monitor;
 use crate::search::budget::{Budget, Limit};
-use crate::search::constraints::{Clusters, Constraints};
 
 /// The best value, the bound and the work, from the weakest bound and an optional first embedding.
 fn solve(model: &Model, start: Option<Embedding>, allowance: u64) -> (Option<u64>, u64, u64) {
@@ -17,7 +17,7 @@ fn solve(model: &Model, start: Option<Embedding>, allowance: u64) -> (Option<u64
 }
 
 fn describe(model: &Model) -> String {
-    let Model { graph, topology, objectives, constraints } = model;
+    let Model { graph, topology, objectives, constraints, .. } = model;
     let (count, edges) = (graph.vertex_count(), graph.edges().collect::<Vec<_>>());
     format!("{objectives:?} on {topology:?}, {count} vertices, {edges:?}, {constraints:?}")
 }
@@ -25,40 +25,6 @@ fn describe(model: &Model) -> String {
 fn assert_solves(model: &Model, start: Option<Embedding>, optimum: u64) {
     let (value, bound, _) = solve(model, start, u64::MAX);
     assert_eq!((value, bound), (Some(optimum), optimum), "{}", describe(model));
-}
-
-fn scattered(model: &Model, random: &mut Random) -> Embedding {
-    let mut slots = random.permutation(model.topology.slot_count());
-    slots.truncate(model.graph.vertex_count());
-    Embedding::new(&model.topology, slots)
-}
-
-/// Some clusters, pins and a chain, all of which an embedding keeps.
-fn constraints_of(embedding: &Embedding, random: &mut Random) -> Constraints {
-    let (mut order, mut constraints) = (embedding.order(), Constraints::default());
-    let count = order.len();
-    if random.coin() {
-        let pinned = order.iter().filter(|_| random.below(4) == 0);
-        constraints.pins =
-            pinned.map(|&vertex| (vertex, embedding.slots[vertex as usize])).collect();
-    }
-    if !embedding.topology.is_line() {
-        return constraints;
-    } else if embedding.topology.is_cycle() {
-        order.rotate_left(random.below(count));
-    }
-    if random.coin() {
-        let mut clusters = Vec::new();
-        for run in order.chunk_by(|_, _| random.below(3) > 0).filter(|run| run[0] % 3 > 0) {
-            clusters.push(run.to_vec());
-            clusters.extend((run.len() > 2).then(|| run[1..3].to_vec()));
-        }
-        constraints.clusters = Clusters::new(count, clusters);
-    }
-    if random.coin() {
-        constraints.chain = order.into_iter().filter(|_| random.coin()).collect();
-    }
-    constraints
 }
 
 #[test]

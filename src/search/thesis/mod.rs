@@ -29,6 +29,7 @@ impl Problem {
     /// Whether the thesis has an algorithm for it.
     pub(crate) fn is_in_thesis(self) -> bool {
         match self.objective() {
+            _ if self.reads_weights() || self.objectives().count() > 1 => false,
             Objective::Crossings => false,
             Objective::Bandwidth => self.host().is_grid(),
             _ => self.host() == Host::Cycle,

@@ -73,7 +73,11 @@ fn loads_follow_every_move() {
         let mut solution = Solution::new(model, Loads::new(start.slots.len()), start, meter);
         let mut found = Histogram::default();
         for _ in 0..20 {
-            let expected = histogram_of(evaluate::loads(&model.graph, &solution.embedding()));
+            let expected = histogram_of(
+                evaluate::loads(&model.graph, &solution.embedding())
+                    .into_iter()
+                    .map(|load| load as u32),
+            );
             assert!(!solution.tally.fill(&mut found, expected.top() - 1, meter));
             assert!(solution.tally.fill(&mut found, expected.top(), meter));
             assert_eq!(found, expected);

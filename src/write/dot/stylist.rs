@@ -114,18 +114,24 @@ impl<'a> Stylist<'a> {
         let Some(Mark::Figure { outline: Outline::Path(line), stroke, .. }) = marks.first() else {
             return look;
         };
-        let points = spline(line);
-        let (Some(&start), Some(&end)) = (points.first(), points.last()) else { return look };
+        // An edge round the back of a torus has two splines.
+        let splines: Vec<_> =
+            line.chunk_by(|_, next| !matches!(next, Segment::Move(_))).map(spline).collect();
+        let points = || splines.iter().flatten().copied();
+        let (Some(start), Some(end)) = (points().next(), points().next_back()) else { return look };
         let mut position = String::new();
         let mut arrow_length = None;
-        for (prefix, base, other) in [("s,", start, end), ("e,", end, start)] {
-            if let Some(tip) = arrow_tip(&marks[1..], base, other) {
-                self.point(position.put(prefix), tip).push(' ');
-                arrow_length = Some((tip - base).length());
+        for (index, points) in splines.iter().enumerate() {
+            let ends = [("s,", start, end, 0), ("e,", end, start, splines.len() - 1)];
+            for (prefix, base, other, _) in ends.into_iter().filter(|end| end.3 == index) {
+                if let Some(tip) = arrow_tip(&marks[1..], base, other) {
+                    self.point(position.put(prefix), tip).push(' ');
+                    arrow_length = Some((tip - base).length());
+                }
             }
-        }
-        for point in points {
-            self.point(&mut position, point).push(' ');
+            points.iter().for_each(|&point| self.point(&mut position, point).push(' '));
+            position.pop();
+            position.push(';');
         }
         position.pop();
         look.force("pos", position);

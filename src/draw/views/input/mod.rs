@@ -1,7 +1,6 @@
 //! The graph itself, free of any host.
 
 mod layered;
-mod stress;
 
 use super::panel::Panel;
 use crate::draw::DrawError;
@@ -9,6 +8,7 @@ use crate::draw::context::{Context, pair};
 use crate::draw::geometry::{Bounds, point};
 use crate::draw::layout::free;
 use crate::draw::scene::Point;
+use crate::draw::stress::{self, separate};
 use crate::draw::theme::Labels;
 use crate::draw::vertex::{self, Glyph};
 use crate::graph::Edge;
@@ -20,8 +20,6 @@ const EDGE_ROOM: f64 = 3.0;
 const SHAPE_ROOM: f64 = 1.0;
 /// What an edge needs beyond that if it may have a label, in ems.
 const LABEL_ROOM: f64 = 2.2;
-/// Rounds in which shapes that are too close push each other away.
-const PUSHES: usize = 200;
 /// The longer side of a drawing of dots alone, and the limits of their radius, in ems.
 const BARE_SIDE: f64 = 34.0;
 const DOT_RADIUS: (f64, f64) = (0.02, 0.2);
@@ -65,24 +63,4 @@ fn labelled(context: &Context) -> Result<(Vec<Glyph>, Vec<Point>), DrawError> {
     });
     separate(&mut centres, &sizes, SHAPE_ROOM * em);
     Ok((glyphs, centres))
-}
-
-/// Moves boxes apart until each has `room` round it. It compares all pairs, of which there are few.
-fn separate(centres: &mut [Point], sizes: &[Point], room: f64) {
-    let pairs = || (0..sizes.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
-    // The factor by which the way between two centres must grow.
-    let lack = |way: Point, a: usize, b: usize| {
-        let needed = (sizes[a] + sizes[b]) * 0.5 + point(room, room);
-        (needed.x / way.x.abs()).min(needed.y / way.y.abs())
-    };
-    for _ in 0..PUSHES {
-        for (a, b) in pairs() {
-            let way = centres[b] - centres[a];
-            let way = if way.length() < 1.0 { Point::on_dial(a as f64) } else { way };
-            let push = way * ((lack(way, a, b) - 1.0).max(0.0) / 2.0);
-            (centres[a], centres[b]) = (centres[a] - push, centres[b] + push);
-        }
-    }
-    let zoom = pairs().map(|(a, b)| lack(centres[b] - centres[a], a, b)).fold(1.0, f64::max);
-    centres.iter_mut().for_each(|at| *at = *at * zoom);
 }

@@ -2,6 +2,7 @@
 
 mod grid;
 mod lanes;
+mod network;
 mod stack;
 mod track;
 
@@ -15,7 +16,7 @@ use crate::draw::geometry::point;
 use crate::draw::scene::{Anchor, Font, Group, Mark, Outline, Paint, Point, Role, Stroke};
 use crate::draw::{DrawError, Theme};
 use crate::graph::Edge;
-use crate::problem::{Layout, Objective};
+use crate::problem::{Layout, Objective, Value, WeightedGraph};
 
 /// More routes than this cannot be told apart on a page; then only the accented ones are drawn.
 const MOST_ROUTES: usize = 600;
@@ -41,6 +42,7 @@ struct Link {
 struct Routes<'a> {
     context: &'a Context<'a>,
     layout: &'a Layout,
+    weighted: WeightedGraph,
     links: Vec<Link>,
     /// Those whose routes are drawn, shortest first, so that long routes enclose short ones.
     shown: Vec<Link>,
@@ -54,14 +56,27 @@ pub(super) fn panel(context: &Context, layout: &Layout) -> Result<Panel, DrawErr
     let mut shown: Vec<Link> = wanted.step_by(stride).copied().collect();
     shown.sort_by_key(|link| link.length);
     let mut caption = caption::result(layout);
-    if !few {
+    if !few
+        && (layout.embedding.topology.is_line()
+            || layout.problem.host().is_grid() && !layout.problem.is_routed())
+    {
         let [shown, all] = [&shown, &links].map(|links| count(links.len() as u64));
         caption += &format!("; {shown} of {all} routes drawn");
     }
-    let routes = Routes { context, layout, links, shown };
-    let groups = match layout.embedding.topology.rows_and_columns() {
-        Some((rows, columns)) => grid::groups(&routes, rows, columns)?,
-        None => stack::groups(&routes)?,
+    let routes = Routes {
+        context,
+        layout,
+        weighted: WeightedGraph::of(context.graph, layout.problem),
+        links,
+        shown,
+    };
+    let topology = &layout.embedding.topology;
+    let groups = match topology.rows_and_columns() {
+        _ if topology.is_line() => stack::groups(&routes)?,
+        Some((rows, columns)) if topology.is_grid() && !layout.problem.is_routed() => {
+            grid::groups(&routes, rows, columns)?
+        }
+        _ => network::groups(&routes)?,
     };
     Ok(Panel::new(groups, caption))
 }
@@ -93,7 +108,7 @@ pub(super) fn match_colours(context: &Context, groups: &mut [Group]) {
 }
 
 fn links(context: &Context, layout: &Layout) -> Vec<Link> {
-    let accents = accented(context, layout.objective, &layout.embedding);
+    let accents = accented(context, layout.problem, &layout.embedding);
     let link = |((edge, accent), index): ((&Edge, bool), u32)| {
         let ends = pair(edge.source, edge.target);
         let length = layout.embedding.length(ends.0, ends.1);
@@ -128,7 +143,7 @@ impl Routes<'_> {
 
     /// Whether the objective is made of lengths; if not, loads say more.
     fn measures_lengths(&self) -> bool {
-        !matches!(self.layout.objective, Objective::Cutwidth | Objective::Crossings)
+        self.layout.objective() != Objective::Cutwidth && !self.layout.objective().counts_pairs()
     }
 
     fn writes_lengths(&self, lanes: usize) -> bool {
@@ -143,16 +158,25 @@ impl Routes<'_> {
         let mut routes: Vec<_> = self.shown.iter().zip(curves).collect();
         routes.sort_by_key(|(link, _)| link.accent.is_some());
         let lines = routes.iter().map(|(link, line)| link.group(Role::Note, "route", line, plain));
-        let length = |(link, &at): (&Link, _)| self.number("length", link.length, at, link.accent);
+        let length = |(link, &at): (&Link, _)| {
+            let weight = self.weighted.graph.weight_between(link.ends.0, link.ends.1);
+            self.number(
+                "length",
+                self.weighted.unit.value(u128::from(weight) * u128::from(link.length)),
+                at,
+                link.accent,
+            )
+        };
         lines.chain(self.shown.iter().zip(places).map(length)).collect()
     }
 
-    /// A load or a length, in a gap that it clears in the line under it. One that is the
+    /// A load, or a length times its weight, in a gap that it clears in the line under it. One that is the
     /// objective's value is bold.
-    fn number(&self, class: &str, number: u32, at: Point, paint: Option<Paint>) -> Group {
+    fn number(&self, class: &str, number: Value, at: Point, paint: Option<Paint>) -> Group {
         let (theme, layout) = (self.theme(), self.layout);
-        let decides = !matches!(layout.objective, Objective::BandwidthSum | Objective::Crossings)
-            && u64::from(number) == layout.value;
+        let is_extreme =
+            layout.objective() != Objective::BandwidthSum && !layout.objective().counts_pairs();
+        let decides = is_extreme && number == layout.values[0];
         let accent = (decides && self.context.highlight.is_empty()).then_some(theme.accent);
         let (font, content) = (Font { bold: decides, ..small_font(theme) }, number.to_string());
         let radii = point(font.width(&content) / 2.0 + 0.22 * font.size, 0.56 * font.size);

@@ -36,7 +36,7 @@ struct Stack<'a> {
     labels: Labels,
     glyphs: Vec<Glyph>,
     /// By host edge.
-    loads: Vec<u32>,
+    loads: Vec<u64>,
     em: f64,
 }
 
@@ -53,7 +53,9 @@ pub(super) fn groups(routes: &Routes) -> Result<Vec<Group>, DrawError> {
     if !routes.measures_lengths() && stack.labels != Labels::Hidden {
         let middle = |slot: usize| stack.track.at(slot as f64 + 0.5, 0.0);
         let loads = stack.loads.iter().enumerate();
-        groups.extend(loads.map(|(slot, &load)| routes.number("load", load, middle(slot), None)));
+        groups.extend(loads.map(|(slot, &load)| {
+            routes.number("load", routes.weighted.unit.value(load), middle(slot), None)
+        }));
     }
     groups.extend((0..stack.glyphs.len()).map(|vertex| stack.vertex(vertex)));
     Ok(groups)
@@ -71,7 +73,7 @@ impl<'a> Stack<'a> {
         let (context, embedding) = (routes.context, &routes.layout.embedding);
         let (em, slots) = (context.theme.font.size, embedding.slot_count());
         let is_cycle = embedding.topology.is_cycle();
-        let mut loads = evaluate::loads(&context.graph.adjacency(), embedding);
+        let mut loads = evaluate::loads(&routes.weighted.graph, embedding);
         loads.truncate(if slots < 2 { 0 } else { slots });
 
         let bare_pitch = if is_cycle { BARE_CYCLE } else { BARE_PATH } * em / slots.max(1) as f64;
@@ -86,9 +88,12 @@ impl<'a> Stack<'a> {
             glyphs = look.glyphs(context)?;
         }
 
-        let heaviest = loads.iter().max().filter(|_| !routes.measures_lengths());
+        let written = loads.iter().filter(|_| !routes.measures_lengths() && slots <= MOST_LABELLED);
+        let longest = written
+            .map(|&load| routes.weighted.unit.value(load).to_string())
+            .max_by_key(String::len);
         let bold = Font { bold: true, ..small_font(&context.theme) };
-        let number = heaviest.map_or(0.0, |load| bold.width(&load.to_string()) + 0.6 * em);
+        let number = longest.map_or(0.0, |load| bold.width(&load) + 0.6 * em);
         let pitch = match look.labels {
             Labels::Inside => widest(&glyphs) + (number + em).max(1.8 * em),
             _ if slots > MOST_LABELLED => bare_pitch,
@@ -188,7 +193,7 @@ impl<'a> Stack<'a> {
         let (routes, em, slots) = (self.routes, self.em, self.glyphs.len() as u32);
         let mut lanes = Lanes::default();
         let take = |link: &Link| {
-            let (from, length) = routes.layout.embedding.route(link.ends.0, link.ends.1);
+            let (from, length) = routes.layout.embedding.arc(link.ends.0, link.ends.1);
             let to = from + length;
             ([from, to].map(f64::from), lanes.take(&[from..to, 0..to.saturating_sub(slots)]))
         };
@@ -215,7 +220,7 @@ impl<'a> Stack<'a> {
         let step = self.loads.len().div_ceil(PROFILE_STEPS);
         let (mut top, mut bottom): (Vec<Point>, Vec<Point>) = Default::default();
         for (loads, first) in self.loads.chunks(step).zip((0..).step_by(step)) {
-            let share = f64::from(loads.iter().copied().max().unwrap_or(0)) / f64::from(heaviest);
+            let share = loads.iter().copied().max().unwrap_or(0) as f64 / heaviest.max(1) as f64;
             for place in [first, first + loads.len()].map(|slot| slot as f64) {
                 top.push(self.track.at(place, base + share * PROFILE_DEPTH * self.em));
                 bottom.push(self.track.at(place, base));

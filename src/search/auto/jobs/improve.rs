@@ -3,20 +3,20 @@
 use super::shorten::frozen;
 use super::{JobContext, draw, share};
 use crate::problem::{Embedding, Objective};
-use crate::search::auto::moves::anneal::{Anneal, Schedule};
-use crate::search::auto::moves::crossings::CrossingSearch;
+use crate::search::annealing::{Anneal, Schedule};
+use crate::search::auto::moves::crossings;
 use crate::search::auto::moves::loads::{Aim, LoadSearch};
 use crate::search::auto::moves::order::Order;
 use crate::search::auto::moves::regroup::regroup;
+use crate::search::auto::moves::seating::SeatingSearch;
 use crate::search::auto::moves::sum::SumSearch;
-use crate::search::auto::moves::swaps::{Penalty, SwapPlan};
 use crate::search::budget::Meter;
-use crate::search::model::Model;
+use crate::search::general;
+use crate::search::model::{Model, NO_LIMIT};
 
 // First temperatures, as multiples of the value for each vertex. They loosen the detail of an
 // embedding and leave its overall arrangement.
 const LINE_TEMPERATURE: [f32; 2] = [0.04, 0.4];
-const GRID_TEMPERATURE: [f32; 2] = [0.1, 0.5];
 const CROSSINGS_TEMPERATURE: [f32; 2] = [0.4, 2.5];
 /// The bumps that a sift for crossings walks over, in squared mean degrees. Low ones suit meshes,
 /// and high ones let a vertex of a sparse graph jump to a far neighbour.
@@ -26,6 +26,12 @@ const CROSSINGS_RIDGE: [f32; 2] = [1.0, 12.0];
 const LOAD_TEMPERATURE: [f32; 2] = [0.006, 0.07];
 const SOFTNESS: [f32; 2] = [0.008, 0.12];
 const LAST_SOFTNESS: [f32; 2] = [0.004, 0.014];
+/// For seating, in the square root of a vertex's errors: the first and last temperatures, and how
+/// far below the worst vertex errors have a price at first and at last.
+const SEATING_TEMPERATURE: [f32; 2] = [0.3, 2.0];
+const SEATING_COOLING: f32 = 0.15;
+const RUN_UP: [f32; 2] = [1.0, 4.0];
+const LAST_RUN_UP: [f32; 2] = [0.5, 1.5];
 /// The share of a job under constraints that goes to moving whole clusters and jumping over pins.
 const REGROUP_SHARE: f32 = 0.4;
 
@@ -39,7 +45,7 @@ impl JobContext<'_> {
     ) -> Embedding {
         let (Model { graph, topology, .. }, objective) = (self.model, self.model.objective());
         let filter = self.filter.as_ref();
-        if filter.is_some() && !self.is_grid() {
+        if filter.is_some() && self.is_line() {
             start = regroup(self.model, start, share(meter, REGROUP_SHARE), meter);
         }
         let value = self.model.value(&start);
@@ -50,42 +56,42 @@ impl JobContext<'_> {
         let (per_vertex, work) = (value as f32 / graph.vertex_count() as f32, meter.left());
         let line = || Order::new(start.order(), self.is_cyclic());
         match objective {
-            Objective::BandwidthSum if self.is_grid() => {
-                let schedule =
-                    Schedule { hot: draw(GRID_TEMPERATURE, meter) * per_vertex, cold: 0.15, work };
-                SwapPlan::new(Penalty::Length, schedule, self.goal)
-                    .run(graph, filter, &start, meter)
-                    .best
+            Objective::BandwidthSum if !self.is_line() => {
+                self.shorten_by_swaps(&start, filter, self.goal, work, meter)
             }
+            Objective::Cutwidth if !self.is_line() => self.reroute(start, value, meter),
+            Objective::Seating | Objective::SeatingMax => self.reseat(&start, value, meter),
             Objective::BandwidthSum | Objective::Diagram => {
-                let mut sum = SumSearch::new(graph, &self.unit_weights, filter, line(), self.goal);
+                let mut sum = SumSearch::new(graph, &self.weights, filter, line(), self.goal);
                 let hot = draw(LINE_TEMPERATURE, meter) * per_vertex;
-                sum.anneal(Schedule { hot, cold: frozen(hot), work }, meter);
+                sum.anneal(Schedule { hot, cold: frozen(hot, self.unit), work }, meter);
                 Embedding::from_order(topology, &sum.into_best())
             }
             Objective::Crossings => {
-                let mut crossings = CrossingSearch::<false>::new(
+                let (ridge, unit) = (draw(CROSSINGS_RIDGE, meter), self.unit * self.unit);
+                let hot = draw(CROSSINGS_TEMPERATURE, meter) * (per_vertex + unit);
+                let schedule = Schedule { hot, cold: 0.25 * unit, work };
+                let order = crossings::anneal::<false>(
                     graph,
                     filter,
                     line(),
-                    draw(CROSSINGS_RIDGE, meter),
+                    (schedule, ridge),
                     [value, self.goal],
+                    meter,
                 );
-                let hot = draw(CROSSINGS_TEMPERATURE, meter) * (per_vertex + 1.0);
-                crossings.anneal(Schedule { hot, cold: 0.25, work }, meter);
-                Embedding::from_order(topology, &crossings.into_best())
+                Embedding::from_order(topology, &order)
             }
             Objective::Cutwidth => {
                 let top = record.map_or(value, |record| record.min(value)) as f32;
                 let softness = (
-                    (draw(SOFTNESS, meter) * top).max(1.0),
-                    (draw(LAST_SOFTNESS, meter) * top).max(0.6),
+                    (draw(SOFTNESS, meter) * top).max(self.unit.min(0.1 * top).max(1.0)),
+                    (draw(LAST_SOFTNESS, meter) * top).max(0.6 * self.unit.min(0.1 * top).max(1.0)),
                 );
                 let mut loads =
                     LoadSearch::new(graph, filter, start, Aim::Lower { softness, goal: self.goal });
                 let schedule = Schedule {
                     hot: draw(LOAD_TEMPERATURE, meter) * top,
-                    cold: draw([0.1, 0.7], meter),
+                    cold: draw([0.1, 0.7], meter) * self.unit,
                     work,
                 };
                 loads.anneal(schedule, meter);
@@ -95,5 +101,31 @@ impl JobContext<'_> {
                 self.meet_limit(start, value, record, meter)
             }
         }
+    }
+
+    /// Cutwidth on a host that is no line.
+    fn reroute(&self, mut best: Embedding, value: u64, meter: &mut Meter) -> Embedding {
+        let limits = [value as i64 - 1, NO_LIMIT, NO_LIMIT];
+        let aim = general::Aim { limits, pressed: 0, goal: self.goal as i64, reports_all: false };
+        general::anneal(self.model, &best.clone(), aim, meter, &mut |_, embedding| {
+            best = embedding
+        });
+        best
+    }
+
+    fn reseat(&self, start: &Embedding, value: u64, meter: &mut Meter) -> Embedding {
+        let (graph, is_worst) =
+            (&self.model.graph, self.model.objective() == Objective::SeatingMax);
+        let unit = self.unit * self.unit;
+        let errors = value as f32 / if is_worst { 1.0 } else { graph.vertex_count() as f32 };
+        let spread = (errors / unit + 1.0).sqrt() * unit;
+        let run_up =
+            is_worst.then(|| (draw(RUN_UP, meter) * spread, draw(LAST_RUN_UP, meter) * spread));
+        let order = Order::new(start.order(), self.is_cyclic());
+        let mut search = SeatingSearch::new(graph, self.filter.as_ref(), order, run_up, self.goal);
+        meter.spend(2 * self.model.scoring_work());
+        let hot = draw(SEATING_TEMPERATURE, meter) * spread;
+        search.anneal(Schedule { hot, cold: SEATING_COOLING * hot, work: meter.left() }, meter);
+        Embedding::from_order(&self.model.topology, &search.into_best())
     }
 }

@@ -4,7 +4,7 @@ use std::cmp::min_by_key;
 
 use super::{JobContext, draw, share};
 use crate::problem::{Embedding, evaluate};
-use crate::search::auto::moves::anneal::Schedule;
+use crate::search::annealing::Schedule;
 use crate::search::auto::moves::swaps::{Outcome, Penalty, SwapPlan};
 use crate::search::budget::Meter;
 
@@ -41,7 +41,7 @@ impl JobContext<'_> {
             None if objective.maximises() => [goal, goal / 3.0],
             None => [evaluate::total_length(graph, &start) as f32 / graph.edge_count() as f32, own],
         };
-        let limits = limits.map(|limit| limit.min(own - 1.0).max(goal).round().abs() as u32);
+        let limits = limits.map(|limit| limit.min(own - 1.0).max(goal).round().abs() as u64);
         let penalty = if objective.maximises() {
             Penalty::Below(limits[0])
         } else {
@@ -49,19 +49,23 @@ impl JobContext<'_> {
         };
 
         let mut so_far = Outcome { best: start.clone(), last: start };
-        if meter.random.unit() < if self.is_grid() { GRID_REHEAT_CHANCE } else { REHEAT_CHANCE } {
+        if meter.random.unit() < if !self.is_line() { GRID_REHEAT_CHANCE } else { REHEAT_CHANCE } {
             let schedule = Schedule {
-                hot: draw(REHEAT, meter) * penalty.scale(),
+                hot: draw(REHEAT, meter) * penalty.scale(self.unit),
                 cold: 0.2,
                 work: share(meter, 0.6),
             };
-            so_far =
-                SwapPlan::new(penalty, schedule, self.goal).run(graph, filter, &so_far.last, meter);
+            so_far = SwapPlan::new(penalty, schedule, self.goal).run(
+                self.model,
+                filter,
+                &so_far.last,
+                meter,
+            );
         }
         let temperature = draw(LIMIT_TEMPERATURE, meter);
         let schedule = Schedule { hot: temperature, cold: temperature, work: meter.left() };
         let plan = SwapPlan { limits: Some(limits), ..SwapPlan::new(penalty, schedule, self.goal) };
-        let found = plan.run(graph, filter, &so_far.last, meter).best;
+        let found = plan.run(self.model, filter, &so_far.last, meter).best;
         min_by_key(found, so_far.best, |embedding| objective.cost(self.model.value(embedding)))
     }
 }

@@ -7,45 +7,73 @@
 mod build;
 mod improve;
 mod limit;
+mod place;
 mod shorten;
 
-use super::moves::anneal::between;
+use crate::search::annealing::between;
+use std::borrow::Cow;
+
 use super::starts::axes::Axes;
+use super::starts::factors::{self, Factor};
+use crate::graph::Adjacency;
 use crate::search::budget::Meter;
 use crate::search::constraints::MoveFilter;
 use crate::search::model::Model;
 
 /// The share of the whole budget that settling the axes may take.
 const SETTLING_SHARE: f32 = 0.05;
+/// The share of a job that goes to its start, before its own objective takes over.
+const START_SHARE: f32 = 0.4;
+/// The share that goes to an order which is only the makings of a start.
+const SKETCH_SHARE: f32 = 0.1;
 
 /// What all the jobs on one model share.
 pub(super) struct JobContext<'a> {
     pub(super) model: &'a Model,
     /// A proven bound; a job that reaches it stops.
     pub(super) goal: u64,
+    /// The edges that starts keep short: the model's, or for seating those between friends.
+    graph: Cow<'a, Adjacency>,
+    /// By half-edge of that graph.
+    weights: Vec<i32>,
     axes: Axes,
-    unit_weights: Vec<i32>,
+    /// Of the graph, if it and the host are both products.
+    factors: Vec<Factor>,
+    /// See [`Model::unit`].
+    unit: f32,
     filter: Option<MoveFilter>,
 }
 
 impl<'a> JobContext<'a> {
     pub(super) fn new(model: &'a Model, goal: u64, meter: &mut Meter) -> Self {
-        let graph = &model.graph;
-        let (axes, unit_weights) = (Axes::new(graph, meter), vec![1; 2 * graph.edge_count()]);
-        let mut context = Self { model, goal, axes, unit_weights, filter: MoveFilter::new(model) };
-        if context.is_grid() && !model.objective().maximises() {
-            context.axes.settle(graph, share(meter, SETTLING_SHARE), meter);
+        let graph = match model.objective().reads_signs() {
+            true => Cow::Owned(friends(&model.graph)),
+            false => Cow::Borrowed(&model.graph),
+        };
+        let weights = (0..2 * graph.edge_count()).map(|half| graph.weight(half) as i32).collect();
+        let (mut axes, mut factors) = (Axes::new(&graph, meter), Vec::new());
+        if model.topology.axes().len() > 1 && !model.objective().maximises() {
+            axes.settle(&graph, share(meter, SETTLING_SHARE), meter);
+            factors = factors::factors(&graph, meter);
         }
-        context
+        let (unit, filter) = (model.unit(), MoveFilter::new(model));
+        Self { model, goal, graph, weights, axes, factors, unit, filter }
     }
 
     fn is_cyclic(&self) -> bool {
         self.model.topology.is_cycle()
     }
 
-    fn is_grid(&self) -> bool {
-        !self.model.topology.is_line()
+    fn is_line(&self) -> bool {
+        self.model.topology.is_line()
     }
+}
+
+/// Without weights.
+fn friends(graph: &Adjacency) -> Adjacency {
+    let are_friends =
+        |&(a, b): &(u32, u32)| graph.half_edge(a, b).is_some_and(|half| graph.sign(half) > 0);
+    Adjacency::new(graph.vertex_count(), graph.edges().filter(are_friends))
 }
 
 /// A share of the work that a job has left.

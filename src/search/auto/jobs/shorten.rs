@@ -3,9 +3,10 @@
 use super::{JobContext, draw};
 use crate::graph::Adjacency;
 use crate::problem::{Embedding, Objective, evaluate};
-use crate::search::auto::moves::anneal::{Anneal, Schedule};
+use crate::search::annealing::{Anneal, Schedule};
 use crate::search::auto::moves::order::Order;
 use crate::search::auto::moves::sum::SumSearch;
+use crate::search::auto::starts::axes::Axes;
 use crate::search::auto::starts::coarsen::Coarse;
 use crate::search::auto::starts::levels;
 use crate::search::budget::Meter;
@@ -19,8 +20,8 @@ const COARSENING_CHANCE: f64 = 0.7;
 const COARSEST: usize = 16;
 
 /// The last temperature for a total length. Below a hundredth of the first little is gained.
-pub(super) fn frozen(hot: f32) -> f32 {
-    (hot / 100.0).max(0.2)
+pub(super) fn frozen(hot: f32, unit: f32) -> f32 {
+    (hot / 100.0).max(0.2 * unit)
 }
 
 /// What the levels of one coarsening have in common.
@@ -29,12 +30,16 @@ struct Levels {
     cyclic: bool,
     coarsens: bool,
     temperature: f32,
+    /// The vertices of the finest level, the total length at which it stops, and its unit of weight.
+    finest: usize,
+    goal: u64,
+    unit: f32,
 }
 
 impl JobContext<'_> {
     /// An order by main axes, by breadth-first levels, or by the greedy frontier.
     pub(super) fn rough_order(&self, cyclic: bool, index: usize, meter: &mut Meter) -> Vec<u32> {
-        let graph = &self.model.graph;
+        let graph = &*self.graph;
         match index % 8 {
             3 => levels::order(graph, &self.axes.components, &mut meter.random),
             5 | 7 => {
@@ -76,8 +81,34 @@ impl JobContext<'_> {
             return order;
         }
         let coarsens = may_coarsen && meter.random.unit() < COARSENING_CHANCE;
-        let levels = Levels { cyclic, coarsens, temperature: draw(TEMPERATURE, meter) };
-        self.anneal_levels(levels, &self.model.graph, &self.unit_weights, order, work, meter)
+        let is_objective = self.model.objective() == Objective::BandwidthSum && self.is_line();
+        let goal = if is_objective { self.goal } else { 0 };
+        let unit = if self.graph.is_weighted() { self.unit } else { 1.0 };
+        let levels = Levels {
+            cyclic,
+            coarsens,
+            temperature: draw(TEMPERATURE, meter),
+            finest: order.len(),
+            goal,
+            unit,
+        };
+        self.anneal_levels(levels, &self.graph, &self.weights, order, work, meter)
+    }
+
+    /// A short order of another graph, which is connected and has no weights.
+    pub(super) fn order_of_part(
+        &self,
+        graph: &Adjacency,
+        cyclic: bool,
+        work: u64,
+        meter: &mut Meter,
+    ) -> Vec<u32> {
+        let axes = Axes::new(graph, meter);
+        let order = axes.order(graph, cyclic, false, meter);
+        let (temperature, goal) = (draw(TEMPERATURE, meter), graph.edge_count() as u64);
+        let levels =
+            Levels { cyclic, coarsens: false, temperature, finest: order.len(), goal, unit: 1.0 };
+        self.anneal_levels(levels, graph, &vec![1; 2 * graph.edge_count()], order, work, meter)
     }
 
     /// Gives half the work to the coarser levels, and then anneals this one.
@@ -107,19 +138,17 @@ impl JobContext<'_> {
                 (order, temperature) = (coarse.expand(&shorter), levels.temperature);
             }
         }
-        let is_finest = count == self.model.graph.vertex_count();
-        let is_objective =
-            is_finest && self.model.objective() == Objective::BandwidthSum && !self.is_grid();
+        let is_finest = count == levels.finest;
         let mut sum = SumSearch::new(
             graph,
             weights,
             None,
             Order::new(order, levels.cyclic),
-            if is_objective { self.goal } else { 0 },
+            if is_finest { levels.goal } else { 0 },
         );
         let hot = temperature * sum.mean_load();
         // The next level undoes the fine detail of a coarse one, so that is not worked out.
-        let cold = if is_finest { frozen(hot) } else { hot / 5.0 };
+        let cold = if is_finest { frozen(hot, levels.unit) } else { hot / 5.0 };
         sum.anneal(Schedule { hot, cold, work: until.saturating_sub(meter.spent()) }, meter);
         sum.into_best()
     }

@@ -2,9 +2,9 @@
 //!
 //! The incremental evaluators cannot make these, so each is priced by the plain definition.
 
-use super::anneal::any_scale;
 use crate::problem::Embedding;
 use crate::random::Random;
+use crate::search::annealing::any_scale;
 use crate::search::budget::Meter;
 use crate::search::model::{Model, NONE};
 

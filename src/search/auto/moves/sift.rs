@@ -1,8 +1,8 @@
 //! The walk of a vertex along a line, and the draw of its new place by Boltzmann weight.
 
-use super::anneal::{GUMBEL, NOISE_SIZE};
 use super::order::Order;
 use crate::random::Random;
+use crate::search::annealing::{GUMBEL, NOISE_SIZE};
 use crate::search::constraints::{MoveFilter, Verdict};
 use crate::search::model::NONE;
 

@@ -8,11 +8,11 @@
 //! On a cycle, an edge that grows past half a turn changes direction unseen until one of its
 //! ends is next visited. The running total is thus an estimate; a best is always measured anew.
 
-use super::anneal::{Anneal, any_scale};
 use super::order::Order;
 use super::sift::Sift;
 use crate::graph::Adjacency;
 use crate::random::Random;
+use crate::search::annealing::{Anneal, any_scale};
 use crate::search::constraints::MoveFilter;
 
 /// Sweeps after which the running total is measured anew.

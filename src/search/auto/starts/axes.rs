@@ -19,7 +19,7 @@ pub(in crate::search::auto) struct Axes {
     /// Largest first.
     pub(in crate::search::auto) components: Vec<Vec<u32>>,
     /// By vertex; each component is centred on the origin.
-    coordinates: Vec<[f32; AXES]>,
+    pub(super) coordinates: Vec<[f32; AXES]>,
     /// The two main axes once [`settle`](Self::settle)d; until then empty.
     pub(super) settled: Vec<Point>,
 }

@@ -5,7 +5,7 @@
 
 use crate::graph::Adjacency;
 use crate::random::Random;
-use crate::search::auto::moves::anneal::{Anneal, Schedule, tolerance};
+use crate::search::annealing::{Anneal, Schedule, tolerance};
 use crate::search::budget::Meter;
 use crate::search::model::NONE;
 

@@ -3,6 +3,9 @@
 pub(super) mod axes;
 pub(super) mod classes;
 pub(super) mod coarsen;
+pub(super) mod factors;
+pub(super) mod grow;
+pub(super) mod lattice;
 pub(super) mod levels;
 pub(super) mod patch;
 mod smooth;

@@ -3,7 +3,7 @@
 use super::smooth::Point;
 use crate::problem::{Embedding, Topology};
 use crate::random::Random;
-use crate::search::auto::moves::anneal::any_scale;
+use crate::search::annealing::any_scale;
 
 /// The centred part of a grid that a start fills.
 #[derive(Clone, Copy)]

@@ -9,7 +9,7 @@ use super::smooth::{Point, smooth, whiten};
 use crate::graph::Adjacency;
 use crate::problem::Embedding;
 use crate::random::Random;
-use crate::search::auto::moves::anneal::any_scale;
+use crate::search::annealing::any_scale;
 use crate::search::budget::Meter;
 
 /// The most angles to try, and the most times to straighten.

@@ -24,9 +24,10 @@ pub(in crate::search::auto) fn relax(
     let step_work = (40 * count + 5 * graph.edge_count()) as u64;
     let steps = work / step_work + 1;
     let (mut speeds, mut keys) = (vec![0.0f32; count], Vec::with_capacity(count));
-    let (mut best, mut longest) = ((i32::MAX, 0), 0);
+    let (mut best, mut longest) = ((i64::MAX, 0), 0);
     let mut best_order = line.order.clone();
-    let noise = MOST_NOISE * meter.random.unit() as f32;
+    let mean_weight = graph.total_weight() as f32 / graph.edge_count() as f32;
+    let noise = MOST_NOISE * meter.random.unit() as f32 / mean_weight;
 
     for step in 0..steps {
         let (scale, mut extreme) = (if step == 0 { 0.0 } else { 1.0 / longest as f32 }, (0, 0));
@@ -34,13 +35,14 @@ pub(in crate::search::auto) fn relax(
         keys.clear();
         for (slot, &vertex) in line.order.iter().enumerate() {
             let (mut force, mut stiffness) = (0.0, 1.0);
-            for &other in graph.neighbours(vertex) {
+            for (other, edge_weight) in graph.weighted_neighbours(vertex) {
                 let offset = line.offset(slot, line.slot(other));
+                let length = i64::from(offset) * edge_weight as i64;
                 // The eighth power of the length, as a share of the longest.
-                let weight = (0..3).fold(offset as f32 * scale, |power, _| power * power);
+                let weight = (0..3).fold(length as f32 * scale, |power, _| power * power);
                 (force, stiffness) = (force + weight * offset as f32, stiffness + weight);
-                if offset >= extreme.0 {
-                    extreme = (offset, if offset > extreme.0 { 1 } else { extreme.1 + 1 });
+                if length >= extreme.0 {
+                    extreme = (length, if length > extreme.0 { 1 } else { extreme.1 + 1 });
                 }
             }
             let speed = &mut speeds[vertex as usize];

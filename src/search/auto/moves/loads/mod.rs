@@ -10,12 +10,12 @@ mod reroute;
 
 use prices::LoadPrices;
 
-use super::anneal::{Anneal, any_scale, between};
 use super::order::Order;
 use super::sift::Sift;
 use crate::graph::Adjacency;
 use crate::problem::{Embedding, evaluate};
 use crate::random::Random;
+use crate::search::annealing::{Anneal, any_scale, between};
 use crate::search::constraints::MoveFilter;
 
 /// Swaps get between `MOST_SWAPPING` and `MOST_SWAPPING / DEAREST_SWAP` times the work of sifting.
@@ -42,7 +42,7 @@ pub(in crate::search::auto) struct LoadSearch<'a> {
     flipped: Vec<bool>,
     /// By slot, for the gap after it. The last is 0 on a path.
     loads: Vec<i32>,
-    /// By slot: 1 for a neighbour of the sifted vertex.
+    /// By slot: the weight of its edge to the sifted vertex.
     ties: Vec<i32>,
     /// A swap's effect on the loads, as differences from one gap to the next, and the slots that
     /// those span.
@@ -85,8 +85,8 @@ impl<'a> LoadSearch<'a> {
             steps: vec![0; count + 1],
             span: (count, 0),
             aim,
-            prices: LoadPrices::default(),
-            ridge: 3.0 * graph.edge_count() as f32 / count as f32,
+            prices: LoadPrices::new(graph.is_weighted()),
+            ridge: 3.0 * graph.total_weight() as f32 / count as f32,
             swap_credit: 0,
             far_move_credit: 0,
             // The more edges reach across the cycle, the less sifting can do.
@@ -102,6 +102,13 @@ impl<'a> LoadSearch<'a> {
 
     pub(in crate::search::auto) fn into_best(self) -> Embedding {
         self.best
+    }
+
+    fn embedding(&self) -> Embedding {
+        Embedding {
+            flipped: self.flipped.clone(),
+            ..Embedding::new(&self.best.topology, self.line.slots.clone())
+        }
     }
 
     fn keep(&mut self) {
@@ -120,11 +127,11 @@ impl<'a> LoadSearch<'a> {
     fn sift(&mut self, vertex: u32, temperature: f32, random: &mut Random) -> u64 {
         let (line, from) = (&self.line, self.line.slot(vertex));
         let (mut pull, mut lowest, mut highest) = (0, 0, 0);
-        for &other in self.graph.neighbours(vertex) {
+        for (other, weight) in self.graph.weighted_neighbours(vertex) {
             let offset = line.offset(from, line.slot(other));
             (pull, lowest, highest) =
-                (pull + offset.signum(), lowest.min(offset), highest.max(offset));
-            self.ties[line.slot(other)] = 1;
+                (pull + weight as i32 * offset.signum(), lowest.min(offset), highest.max(offset));
+            self.ties[line.slot(other)] = weight as i32;
         }
         let mut sift = Sift::new(line, self.filter, (from, 1), (temperature, self.ridge), random);
         let is_stuck = highest.max(-lowest) == line.half;
@@ -238,7 +245,7 @@ mod tests {
         let mut random = Random::new(1);
         for count in 2..32 {
             for topology in [Topology::cycle(count), Topology::path(count)] {
-                let graph = samples::graph(count as usize, &mut random);
+                let graph = samples::maybe_weighted(count as usize, &mut random);
                 let start = Embedding::new(&topology, random.permutation(count as usize));
                 let mut loads = LoadSearch::new(
                     &graph,
@@ -248,11 +255,7 @@ mod tests {
                 );
                 for vertex in graph.vertices().cycle().take(200) {
                     loads.visit(vertex, 3.0, &mut random);
-                    let now = Embedding {
-                        topology: topology.clone(),
-                        slots: loads.line.slots.clone(),
-                        flipped: loads.flipped.clone(),
-                    };
+                    let now = loads.embedding();
                     let plain: Vec<_> =
                         evaluate::loads(&graph, &now).iter().map(|&load| load as i32).collect();
                     assert_eq!(loads.loads[..plain.len()], plain);
@@ -263,7 +266,7 @@ mod tests {
                 }
                 assert_eq!(
                     evaluate::loads(&graph, &loads.best).into_iter().max(),
-                    Some(loads.top as u32)
+                    Some(loads.top as u64)
                 );
             }
         }

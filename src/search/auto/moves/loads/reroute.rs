@@ -1,9 +1,9 @@
 //! The moves for cutwidth that may send edges round the other side of the cycle.
 
 use super::LoadSearch;
-use crate::problem::{Embedding, evaluate};
+use crate::problem::evaluate;
 use crate::random::Random;
-use crate::search::auto::moves::anneal::tolerance;
+use crate::search::annealing::tolerance;
 
 impl LoadSearch<'_> {
     /// Adds (`sign` is 1) or removes (-1) the routes from a slot to the neighbours of a vertex,
@@ -11,15 +11,16 @@ impl LoadSearch<'_> {
     #[inline]
     fn lay_routes(&mut self, vertex: u32, slot: usize, save: u32, sign: i32) -> i32 {
         let (mut wrapped, mut pull) = (0, 0);
-        for &other in self.graph.neighbours(vertex).iter().filter(|&&other| other != save) {
+        for (other, weight) in self.graph.weighted_neighbours(vertex).filter(|it| it.0 != save) {
+            let weight = weight as i32;
             let end = self.line.slot(other);
             let gap = slot.abs_diff(end);
             let wraps = gap as i32 > self.line.half
                 || (gap == self.flipped.len() && self.flipped[slot.min(end)]);
-            let leaving = if (slot < end) != wraps { sign } else { -sign };
+            let leaving = if (slot < end) != wraps { sign * weight } else { -sign * weight };
             self.steps[end] -= leaving;
             pull += leaving;
-            wrapped += i32::from(wraps);
+            wrapped += weight * i32::from(wraps);
             self.span = (self.span.0.min(end), self.span.1.max(end));
         }
         self.steps[slot] += pull;
@@ -63,10 +64,12 @@ impl LoadSearch<'_> {
     pub(super) fn flip(&mut self, slot: usize, temperature: f32, random: &mut Random) -> u64 {
         let half = self.flipped.len();
         let near = if slot < half { slot } else { slot - half };
-        if half == 0 || !self.graph.has_edge(self.line.order[near], self.line.order[near + half]) {
+        let weight =
+            self.graph.weight_between(self.line.order[near], self.line.order[near + half]) as i32;
+        if weight == 0 {
             return 10;
         }
-        let wrapped = if self.flipped[near] { -1 } else { 1 };
+        let wrapped = if self.flipped[near] { -weight } else { weight };
         (self.steps[near], self.steps[near + half]) = (-2 * wrapped, 2 * wrapped);
         self.span = (near, near + half);
         let (accepted, work) = self.settle(wrapped, tolerance(temperature, random));
@@ -86,12 +89,7 @@ impl LoadSearch<'_> {
         let distance = (count / 4 + random.below(count / 4 + 1)) as i32;
         let offset = if random.coin() { distance } else { -distance };
         self.line.shift(from, offset, |_, _| ());
-        let moved = Embedding {
-            topology: self.best.topology.clone(),
-            slots: self.line.slots.clone(),
-            flipped: self.flipped.clone(),
-        };
-        let loads = evaluate::loads(self.graph, &moved);
+        let loads = evaluate::loads(self.graph, &self.embedding());
         let change: f32 = loads
             .iter()
             .zip(&self.loads)

@@ -1,6 +1,6 @@
 //! The geometry of a host, in the form that is quickest for an inner loop.
 
-use crate::problem::Axis;
+use crate::problem::{Axis, Topology};
 use crate::random::Random;
 
 pub(super) trait Metric: Copy {
@@ -45,5 +45,28 @@ impl<const N: usize, const WRAPS: bool> Metric for Positions<N, WRAPS> {
     #[inline]
     fn near(self, point: [u32; N], radius: usize, random: &mut Random) -> [u32; N] {
         std::array::from_fn(|index| self.0[index].near(point[index], radius as u32, random))
+    }
+}
+
+/// Any host, whose points are its slots.
+impl Metric for &Topology {
+    type Point = u32;
+
+    fn point(self, slot: u32) -> u32 {
+        slot
+    }
+
+    fn slot(self, point: u32) -> usize {
+        point as usize
+    }
+
+    #[inline]
+    fn distance(self, a: u32, b: u32) -> u32 {
+        Topology::distance(self, a, b)
+    }
+
+    #[inline]
+    fn near(self, point: u32, radius: usize, random: &mut Random) -> u32 {
+        Topology::near(self, point, radius, random)
     }
 }

@@ -7,14 +7,14 @@ mod state;
 
 pub(in crate::search::auto) use penalty::Penalty;
 
-use super::anneal::{Anneal, Schedule, any_scale, tolerance};
-use crate::graph::Adjacency;
-use crate::problem::{Embedding, Topology, evaluate};
+use crate::problem::Embedding;
 use crate::random::Random;
+use crate::search::annealing::{Anneal, Schedule, any_scale, tolerance};
 use crate::search::budget::Meter;
 use crate::search::constraints::MoveFilter;
+use crate::search::model::Model;
 use metric::{Metric, Positions};
-use penalty::UNIT;
+use penalty::{ByEdge, ByLength, EdgeCosts, UNIT};
 use scan::SwapScan;
 use state::{BASE_WEIGHT, SwapState};
 
@@ -30,7 +30,7 @@ pub(in crate::search::auto) struct SwapPlan {
     pub(in crate::search::auto) schedule: Schedule,
     /// If given, the limit of `Above` or `Below` eases from the first figure to the second, but
     /// stays a step beyond the best value, and each edge gains weight while it overshoots.
-    pub(in crate::search::auto) limits: Option<[u32; 2]>,
+    pub(in crate::search::auto) limits: Option<[u64; 2]>,
     /// The total penalty, or for `Above` and `Below` the extreme length, at which to stop.
     pub(in crate::search::auto) goal: u64,
 }
@@ -48,33 +48,57 @@ impl SwapPlan {
 
     pub(in crate::search::auto) fn run(
         self,
-        graph: &Adjacency,
+        model: &Model,
         filter: Option<&MoveFilter>,
         start: &Embedding,
         meter: &mut Meter,
     ) -> Outcome {
-        match *start.topology.axes() {
-            [line] => self.run_on(Positions::<1, true>([line]), graph, filter, start, meter),
-            [rows, columns, ..] => {
-                self.run_on(Positions::<2, false>([rows, columns]), graph, filter, start, meter)
-            }
-            [] => Outcome { best: start.clone(), last: start.clone() },
+        match model.has_plain_lengths() {
+            true => self.run_with::<ByLength>(model, filter, start, meter),
+            false => self.run_with::<ByEdge>(model, filter, start, meter),
         }
     }
 
-    fn run_on<M: Metric>(
+    fn run_with<C: EdgeCosts>(
         self,
-        metric: M,
-        graph: &Adjacency,
+        model: &Model,
         filter: Option<&MoveFilter>,
         start: &Embedding,
         meter: &mut Meter,
     ) -> Outcome {
-        let topology = &start.topology;
-        let state = SwapState::new(graph, metric, start, self.penalty.table(topology.diameter()));
-        let mean_length = evaluate::total_length(graph, start) / graph.edge_count() as u64;
+        let axes = model.topology.axes();
+        match (axes, axes.iter().any(|axis| axis.wraps())) {
+            (&[line], _) => {
+                self.run_on::<_, C>(Positions::<1, true>([line]), model, filter, start, meter)
+            }
+            (&[a, b], false) => {
+                self.run_on::<_, C>(Positions::<2, false>([a, b]), model, filter, start, meter)
+            }
+            (&[a, b], true) => {
+                self.run_on::<_, C>(Positions::<2, true>([a, b]), model, filter, start, meter)
+            }
+            (&[a, b, c], false) => {
+                self.run_on::<_, C>(Positions::<3, false>([a, b, c]), model, filter, start, meter)
+            }
+            _ => self.run_on::<_, C>(&model.topology, model, filter, start, meter),
+        }
+    }
+
+    fn run_on<M: Metric, C: EdgeCosts>(
+        self,
+        metric: M,
+        model: &Model,
+        filter: Option<&MoveFilter>,
+        start: &Embedding,
+        meter: &mut Meter,
+    ) -> Outcome {
+        let (graph, topology) = (&model.graph, &model.topology);
+        // An overshoot has its edge's weight in its limit, and a length has it as a factor.
+        let is_exact = C::IS_WEIGHTED && !self.penalty.is_overshoot();
+        let weight_of = |half| if is_exact { graph.weight(half) as u32 } else { BASE_WEIGHT };
+        let state = SwapState::new(graph, metric, start, C::new(self.penalty, model), weight_of);
         let radius =
-            if self.penalty.repels() { topology.diameter() as usize } else { mean_length as usize };
+            if self.penalty.repels() { model.diameter_in_steps() } else { model.mean_steps(start) };
         let scans = self.limits.is_some()
             && filter.is_none()
             && topology.is_line()
@@ -83,7 +107,8 @@ impl SwapPlan {
         let mut swaps = Swaps {
             state,
             filter,
-            topology,
+            model,
+            unit: if is_exact { 1 } else { UNIT * BASE_WEIGHT },
             plan: self,
             radius,
             strained: Vec::new(),
@@ -104,10 +129,12 @@ impl SwapPlan {
     }
 }
 
-struct Swaps<'a, M: Metric> {
-    state: SwapState<'a, M>,
+struct Swaps<'a, M: Metric, C> {
+    state: SwapState<'a, M, C>,
     filter: Option<&'a MoveFilter>,
-    topology: &'a Topology,
+    model: &'a Model,
+    /// The part of the state's total that counts as 1 in temperatures and goals.
+    unit: u32,
     plan: SwapPlan,
     /// The farthest that a vertex is sent from its own slot or a neighbour's.
     radius: usize,
@@ -115,11 +142,11 @@ struct Swaps<'a, M: Metric> {
     strained: Vec<u32>,
     scan: Option<SwapScan>,
     /// How far beyond the best value the limit stays. It grows while limits are met at once.
-    stride: u32,
+    stride: u64,
     best: (i64, Vec<M::Point>),
 }
 
-impl<M: Metric> Swaps<'_, M> {
+impl<M: Metric, C: EdgeCosts> Swaps<'_, M, C> {
     #[inline]
     fn try_swap(&mut self, vertex: u32, allowed: i64, random: &mut Random) -> u64 {
         let state = &mut self.state;
@@ -137,7 +164,7 @@ impl<M: Metric> Swaps<'_, M> {
     }
 
     fn swap(&mut self, vertex: u32, other: u32, to: M::Point) -> u64 {
-        let strain = |state: &SwapState<M>, vertex: u32| {
+        let strain = |state: &SwapState<M, C>, vertex: u32| {
             state.strains.get(vertex as usize).copied().unwrap_or(0)
         };
         let before = [vertex, other].map(|mover| (mover, strain(&self.state, mover)));
@@ -185,11 +212,11 @@ impl<M: Metric> Swaps<'_, M> {
     }
 
     /// Sets the limit for this point of the schedule, and adjusts the weights.
-    fn tighten(&mut self, [first, last]: [u32; 2], progress: f32) {
+    fn tighten(&mut self, [first, last]: [u64; 2], progress: f32) {
         let planned =
-            (first as f32 + progress * progress * (last as f32 - first as f32)).round() as u32;
-        let value = self.best.0.unsigned_abs() as u32;
-        let gap = value.abs_diff(self.plan.goal as u32);
+            (first as f32 + progress * progress * (last as f32 - first as f32)).round() as u64;
+        let value = self.best.0.unsigned_abs();
+        let gap = value.abs_diff(self.plan.goal);
         self.stride = if self.state.total == 0 { 2 * self.stride } else { 3 * self.stride / 4 }
             .min(gap / 4)
             .max(1);
@@ -199,8 +226,9 @@ impl<M: Metric> Swaps<'_, M> {
             Penalty::Above(planned.min(value - self.stride))
         };
         if std::mem::replace(&mut self.plan.penalty, penalty) != penalty {
-            self.state.costs = penalty.table(self.topology.diameter());
-            self.scan = self.scan.take().map(|_| SwapScan::new(self.topology, &self.state.costs));
+            self.state.costs = C::new(penalty, self.model);
+            self.scan =
+                self.scan.take().map(|_| SwapScan::new(&self.model.topology, &self.state.costs));
         }
         // Scans raise weights much faster than sweeps do, so then they must fade faster too.
         self.state.reweigh(SWEEP_RAISE, if self.scan.is_some() { 3 } else { 6 });
@@ -211,7 +239,7 @@ impl<M: Metric> Swaps<'_, M> {
     }
 }
 
-impl<M: Metric> Anneal for Swaps<'_, M> {
+impl<M: Metric, C: EdgeCosts> Anneal for Swaps<'_, M, C> {
     fn vertex_count(&self) -> usize {
         self.state.points.len()
     }
@@ -225,7 +253,7 @@ impl<M: Metric> Anneal for Swaps<'_, M> {
             if self.state.total == 0 {
                 break;
             }
-            let allowed = tolerance(temperature * (UNIT * BASE_WEIGHT) as f32, random) as i64;
+            let allowed = tolerance(temperature * self.unit as f32, random) as i64;
             work += match self.plan.limits {
                 Some(_) if attempt % 2 == 0 => self.relieve(vertex, allowed, random),
                 _ => self.try_swap(vertex, allowed, random),
@@ -236,9 +264,9 @@ impl<M: Metric> Anneal for Swaps<'_, M> {
 
     fn review(&mut self, progress: f32) -> u64 {
         let cost = match self.plan.penalty {
-            Penalty::Above(_) => i64::from(self.state.extremes().1),
-            Penalty::Below(_) => -i64::from(self.state.extremes().0),
-            _ => self.state.total / i64::from(UNIT * BASE_WEIGHT),
+            Penalty::Above(_) => self.state.extremes().1 as i64,
+            Penalty::Below(_) => -(self.state.extremes().0 as i64),
+            _ => self.state.total / i64::from(self.unit),
         };
         if cost < self.best.0 {
             self.best.0 = cost;
@@ -247,7 +275,8 @@ impl<M: Metric> Anneal for Swaps<'_, M> {
         if let Some(limits) = self.plan.limits {
             self.tighten(limits, progress);
         }
-        (12 * self.state.points.len() + 3 * self.state.weights.len()) as u64
+        let per_half = if C::IS_WEIGHTED { 7 } else { 3 };
+        (12 * self.state.points.len() + per_half * self.state.weights.len()) as u64
     }
 
     fn is_done(&self) -> bool {

@@ -4,6 +4,7 @@
 //! rules out most slots at a glance.
 
 use super::metric::Metric;
+use super::penalty::EdgeCosts;
 use super::state::SwapState;
 use crate::problem::Topology;
 use crate::random::Random;
@@ -12,17 +13,17 @@ use crate::random::Random;
 pub(super) const MOST_SLOTS: usize = 2048;
 
 pub(super) struct SwapScan {
-    /// The cost of each offset, from minus the number of slots on.
+    /// The key of each offset, from minus the number of slots on.
     kernel: Vec<f32>,
     profile: Vec<f32>,
     candidates: Vec<u32>,
 }
 
 impl SwapScan {
-    pub(super) fn new(topology: &Topology, costs: &[u32]) -> Self {
+    pub(super) fn new(topology: &Topology, costs: &impl EdgeCosts) -> Self {
         let count = topology.slot_count();
         let cost = |index: usize| {
-            costs[topology.distance(0, index.abs_diff(count).min(count - 1) as u32) as usize] as f32
+            costs.key(topology.distance(0, index.abs_diff(count).min(count - 1) as u32))
         };
         Self {
             kernel: (0..2 * count).map(cost).collect(),
@@ -35,21 +36,16 @@ impl SwapScan {
     /// work.
     pub(super) fn best<M: Metric>(
         &mut self,
-        state: &mut SwapState<M>,
+        state: &mut SwapState<M, impl EdgeCosts>,
         vertex: u32,
         mut allowed: i64,
         random: &mut Random,
     ) -> (Option<(u32, i64)>, u64) {
         let (graph, count) = (state.graph, self.profile.len());
         self.profile.fill(0.0);
-        for (&other, &weight) in
-            graph.neighbours(vertex).iter().zip(&state.weights[graph.half_edges(vertex)])
-        {
-            let costs = &self.kernel[count - state.metric.slot(state.points[other as usize])..];
-            self.profile
-                .iter_mut()
-                .zip(costs)
-                .for_each(|(strain, cost)| *strain += weight as f32 * cost);
+        for (&other, half) in graph.neighbours(vertex).iter().zip(graph.half_edges(vertex)) {
+            let keys = &self.kernel[count - state.metric.slot(state.points[other as usize])..];
+            state.costs.add_all(half, state.weights[half] as f32, keys, &mut self.profile);
         }
         let (bar, mut found) = ((allowed + state.strains[vertex as usize]) as f32, 0);
         for (&strain, &other) in self.profile.iter().zip(&state.occupants) {

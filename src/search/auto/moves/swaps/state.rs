@@ -4,6 +4,7 @@
 //! at the new places alone, and most are turned down after one of the two.
 
 use super::metric::Metric;
+use super::penalty::EdgeCosts;
 use crate::graph::Adjacency;
 use crate::problem::Embedding;
 use crate::search::model::NONE;
@@ -12,49 +13,59 @@ use crate::search::model::NONE;
 pub(super) const BASE_WEIGHT: u32 = 64;
 const MOST_WEIGHT: u32 = 1 << 16;
 
-pub(super) struct SwapState<'a, M: Metric> {
+pub(super) struct SwapState<'a, M: Metric, C> {
     pub(super) graph: &'a Adjacency,
     pub(super) metric: M,
-    /// By length. After a change, [`reweigh`](Self::reweigh) must run.
-    pub(super) costs: Vec<u32>,
+    /// After a change, [`reweigh`](Self::reweigh) must run.
+    pub(super) costs: C,
     /// By vertex.
     pub(super) points: Vec<M::Point>,
     /// By slot.
     pub(super) occupants: Vec<u32>,
-    /// By half-edge.
+    /// By half-edge, the factor on its cost.
     pub(super) weights: Vec<u32>,
     /// By vertex.
     pub(super) strains: Vec<i64>,
     pub(super) total: i64,
 }
 
-impl<'a, M: Metric> SwapState<'a, M> {
-    pub(super) fn new(graph: &'a Adjacency, metric: M, start: &Embedding, costs: Vec<u32>) -> Self {
+impl<'a, M: Metric, C: EdgeCosts> SwapState<'a, M, C> {
+    /// Each edge's factor is `weight_of` its half-edge.
+    pub(super) fn new(
+        graph: &'a Adjacency,
+        metric: M,
+        start: &Embedding,
+        costs: C,
+        weight_of: impl Fn(usize) -> u32,
+    ) -> Self {
         let mut state = Self {
             graph,
             metric,
             costs,
             points: start.slots.iter().map(|&slot| metric.point(slot)).collect(),
             occupants: start.occupants(),
-            weights: vec![BASE_WEIGHT; 2 * graph.edge_count()],
+            weights: (0..2 * graph.edge_count()).map(weight_of).collect(),
             strains: vec![0; graph.vertex_count()],
             total: 0,
         };
-        state.reweigh(0, 0);
+        state.strains =
+            graph.vertices().map(|it| state.strain_at(it, state.points[it as usize])).collect();
+        state.total = state.strains.iter().sum::<i64>() / 2;
         state
     }
 
     #[inline]
-    fn cost(&self, a: M::Point, b: M::Point, weight: u32) -> i64 {
-        i64::from(self.costs[self.metric.distance(a, b) as usize]) * i64::from(weight)
+    fn cost(&self, a: M::Point, b: M::Point, (half, weight): (usize, u32)) -> i64 {
+        i64::from(self.costs.of(half, self.metric.distance(a, b))) * i64::from(weight)
     }
 
     /// The strain that a vertex would have at a point.
     #[inline]
     fn strain_at(&self, vertex: u32, point: M::Point) -> i64 {
-        let weights = &self.weights[self.graph.half_edges(vertex)];
+        let halves = self.graph.half_edges(vertex);
+        let weights = halves.clone().zip(self.weights[halves].iter().copied());
         let edges = self.graph.neighbours(vertex).iter().zip(weights);
-        edges.map(|(&other, &weight)| self.cost(point, self.points[other as usize], weight)).sum()
+        edges.map(|(&other, edge)| self.cost(point, self.points[other as usize], edge)).sum()
     }
 
     /// What trading a vertex with `other`, the occupant of a point, adds to the total if that is
@@ -97,11 +108,11 @@ impl<'a, M: Metric> SwapState<'a, M> {
     fn carry(&mut self, vertex: u32, to: M::Point) -> u64 {
         let from = std::mem::replace(&mut self.points[vertex as usize], to);
         let mut sum = 0;
-        for (&other, &weight) in
-            self.graph.neighbours(vertex).iter().zip(&self.weights[self.graph.half_edges(vertex)])
-        {
+        let halves = self.graph.half_edges(vertex);
+        let weights = halves.clone().zip(self.weights[halves].iter().copied());
+        for (&other, edge) in self.graph.neighbours(vertex).iter().zip(weights) {
             let point = self.points[other as usize];
-            let change = self.cost(to, point, weight) - self.cost(from, point, weight);
+            let change = self.cost(to, point, edge) - self.cost(from, point, edge);
             self.strains[other as usize] += change;
             sum += change;
         }
@@ -114,7 +125,8 @@ impl<'a, M: Metric> SwapState<'a, M> {
     pub(super) fn raise_penalties(&mut self, vertex: u32, raise: u32) {
         let graph = self.graph;
         for (&other, half) in graph.neighbours(vertex).iter().zip(graph.half_edges(vertex)) {
-            let rise = self.cost(self.points[vertex as usize], self.points[other as usize], raise);
+            let rise =
+                self.cost(self.points[vertex as usize], self.points[other as usize], (half, raise));
             if rise > 0 && self.weights[half] + raise <= MOST_WEIGHT {
                 let twin = graph.half_edges(other).start
                     + graph.neighbours(other).partition_point(|&end| end < vertex);
@@ -132,10 +144,11 @@ impl<'a, M: Metric> SwapState<'a, M> {
     pub(super) fn reweigh(&mut self, raise: u32, decay: u32) {
         for vertex in self.graph.vertices() {
             let (point, mut strain) = (self.points[vertex as usize], 0);
-            let weights = &mut self.weights[self.graph.half_edges(vertex)];
-            for (&other, weight) in self.graph.neighbours(vertex).iter().zip(weights) {
+            let halves = self.graph.half_edges(vertex);
+            let weights = halves.clone().zip(&mut self.weights[halves]);
+            for (&other, (half, weight)) in self.graph.neighbours(vertex).iter().zip(weights) {
                 let cost =
-                    self.costs[self.metric.distance(point, self.points[other as usize]) as usize];
+                    self.costs.of(half, self.metric.distance(point, self.points[other as usize]));
                 let eased = *weight - ((*weight - BASE_WEIGHT + (1 << decay) - 1) >> decay);
                 *weight = if cost > 0 { (*weight + raise).min(MOST_WEIGHT) } else { eased };
                 strain += i64::from(cost) * i64::from(*weight);
@@ -145,12 +158,15 @@ impl<'a, M: Metric> SwapState<'a, M> {
         self.total = self.strains.iter().sum::<i64>() / 2;
     }
 
-    /// The shortest and the longest edge.
-    pub(super) fn extremes(&self) -> (u32, u32) {
-        let (mut shortest, mut longest) = (u32::MAX, 0);
+    /// The least and the greatest length times weight.
+    pub(super) fn extremes(&self) -> (u64, u64) {
+        let (mut shortest, mut longest) = (u64::MAX, 0);
         for (vertex, &point) in self.graph.vertices().zip(&self.points) {
-            for &other in self.graph.neighbours(vertex) {
-                let length = self.metric.distance(point, self.points[other as usize]);
+            for (&other, half) in
+                self.graph.neighbours(vertex).iter().zip(self.graph.half_edges(vertex))
+            {
+                let length = u64::from(self.metric.distance(point, self.points[other as usize]))
+                    * if C::IS_WEIGHTED { self.graph.weight(half) } else { 1 };
                 (shortest, longest) = (shortest.min(length), longest.max(length));
             }
         }
@@ -161,24 +177,23 @@ impl<'a, M: Metric> SwapState<'a, M> {
 #[cfg(test)]
 mod tests {
     use super::super::metric::Positions;
+    use super::super::penalty::{ByEdge, ByLength, Penalty};
     use super::*;
-    use crate::problem::{Axis, Topology};
+    use crate::problem::{Objective, evaluate, samples::topologies};
     use crate::random::Random;
     use crate::search::exact::samples;
+    use crate::search::model::Model;
 
-    fn check<M: Metric>(metric: M, topology: &Topology, count: usize, random: &mut Random) {
-        let graph = samples::graph(count, random);
-        let start =
-            Embedding::new(topology, random.permutation(topology.slot_count())[..count].to_vec());
-        let costs = (0..=topology.diameter()).map(|_| random.below(4) as u32).collect();
-        let mut state = SwapState::new(&graph, metric, &start, costs);
-        for step in 0..300 {
-            let vertex = random.below(count) as u32;
-            let to = metric.near(
-                state.points[vertex as usize],
-                1 + random.below(topology.diameter() as usize),
-                random,
-            );
+    fn check<M: Metric, C: EdgeCosts>(metric: M, model: &Model, costs: C, random: &mut Random) {
+        let (graph, topology) = (&model.graph, &model.topology);
+        let mut state =
+            SwapState::new(graph, metric, &samples::scattered(model, random), costs, |_| {
+                BASE_WEIGHT
+            });
+        for step in 0..100 {
+            let vertex = random.below(graph.vertex_count()) as u32;
+            let radius = 1 + random.below(model.diameter_in_steps());
+            let to = metric.near(state.points[vertex as usize], radius, random);
             let other = state.occupants[metric.slot(to)];
             if other != vertex {
                 let expected = state.total + state.price(vertex, other, to, i64::MAX).0;
@@ -190,34 +205,50 @@ mod tests {
             } else {
                 state.raise_penalties(vertex, 8)
             }
-            let slot = |vertex: u32| metric.slot(state.points[vertex as usize]) as u32;
+            let now = Embedding::new(
+                topology,
+                state.points.iter().map(|&it| metric.slot(it) as u32).collect(),
+            );
             let halves =
                 graph.vertices().flat_map(|a| graph.neighbours(a).iter().map(move |&b| (a, b)));
-            let penalties = halves.zip(&state.weights).map(|((a, b), weight)| {
-                weight * state.costs[topology.distance(slot(a), slot(b)) as usize]
-            });
+            let penalties = halves
+                .enumerate()
+                .map(|(half, (a, b))| state.weights[half] * state.costs.of(half, now.length(a, b)));
             assert_eq!(2 * state.total, penalties.map(i64::from).sum::<i64>());
+            let value = |objective| evaluate::value(objective, graph, &now);
+            assert_eq!(
+                state.extremes(),
+                (value(Objective::Antibandwidth), value(Objective::Bandwidth))
+            );
         }
+    }
+
+    fn check_costs<M: Metric>(metric: M, mut model: Model, random: &mut Random) {
+        for penalty in [Penalty::Length, Penalty::Above(6), Penalty::Below(6)] {
+            check(metric, &model, ByEdge::new(penalty, &model), random);
+        }
+        model.graph.weights.clear();
+        let costs = (0..=model.topology.diameter()).map(|_| random.below(4) as u32).collect();
+        check(metric, &model, ByLength(costs), random);
     }
 
     #[test]
     fn prices_and_the_running_total_follow_the_weighted_penalty() {
         let mut random = Random::new(1);
-        for count in 2..16 {
-            let (slots, grid) = (count as u32, Positions::<2, false>([3, 5].map(Axis::path)));
-            check(
-                Positions::<1, true>([Axis::ring(slots)]),
-                &Topology::cycle(slots),
-                count,
-                &mut random,
-            );
-            check(
-                Positions::<1, true>([Axis::path(slots)]),
-                &Topology::path(slots),
-                count,
-                &mut random,
-            );
-            check(grid, &Topology::grid(3, 5), count, &mut random);
+        for count in 2..14 {
+            for topology in topologies(count, 2 * count, &mut random) {
+                let model = Model::new(
+                    samples::weighted(count, &mut random),
+                    topology.clone(),
+                    Objective::Bandwidth,
+                );
+                match *topology.axes() {
+                    [line] => check_costs(Positions::<1, true>([line]), model, &mut random),
+                    [a, b] => check_costs(Positions::<2, true>([a, b]), model, &mut random),
+                    [a, b, c] => check_costs(Positions::<3, false>([a, b, c]), model, &mut random),
+                    _ => check_costs(&topology, model, &mut random),
+                }
+            }
         }
     }
 }

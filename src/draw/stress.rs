@@ -24,6 +24,8 @@ const DISTANCES_AN_ATTEMPT: usize = 10_000;
 const TURNS: u32 = 90;
 /// The width against the height that the packing of components aims at.
 const WANTED_ASPECT: f64 = 1.3;
+/// Rounds in which boxes that are too close push each other away.
+const PUSHES: usize = 200;
 
 /// A point for each vertex; an edge is about 1 long.
 pub(super) fn centres(graph: &Adjacency) -> Vec<Point> {
@@ -190,4 +192,24 @@ fn level(points: Vec<Point>) -> Vec<Point> {
     let smallest = sizes.min_by(|(_, a), (_, b)| (a.x * a.y).total_cmp(&(b.x * b.y)));
     let (way, size) = smallest.unwrap_or_default();
     turned(if size.x < size.y { way.turned() } else { way }).collect()
+}
+
+/// Moves boxes apart until each has `room` round it. It compares all pairs, of which there are few.
+pub(super) fn separate(centres: &mut [Point], sizes: &[Point], room: f64) {
+    let pairs = || (0..sizes.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
+    // The factor by which the way between two centres must grow.
+    let lack = |way: Point, a: usize, b: usize| {
+        let needed = (sizes[a] + sizes[b]) * 0.5 + point(room, room);
+        (needed.x / way.x.abs()).min(needed.y / way.y.abs())
+    };
+    for _ in 0..PUSHES {
+        for (a, b) in pairs() {
+            let way = centres[b] - centres[a];
+            let way = if way.length() < 1.0 { Point::on_dial(a as f64) } else { way };
+            let push = way * ((lack(way, a, b) - 1.0).max(0.0) / 2.0);
+            (centres[a], centres[b]) = (centres[a] - push, centres[b] + push);
+        }
+    }
+    let zoom = pairs().map(|(a, b)| lack(centres[b] - centres[a], a, b)).fold(1.0, f64::max);
+    centres.iter_mut().for_each(|at| *at = *at * zoom);
 }

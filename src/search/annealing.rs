@@ -20,34 +20,39 @@ static EXPONENTIAL: LazyLock<[f32; NOISE_SIZE]> = LazyLock::new(|| {
 pub(super) static GUMBEL: LazyLock<[f32; NOISE_SIZE]> =
     LazyLock::new(|| EXPONENTIAL.map(libm::logf));
 
+/// What [`tolerance`] draws from, at a temperature of 1.
+pub(super) fn tolerances() -> &'static [f32; NOISE_SIZE] {
+    &EXPONENTIAL
+}
+
 /// The greatest rise in cost that the Metropolis rule accepts this time.
 #[inline]
-pub(in crate::search::auto) fn tolerance(temperature: f32, random: &mut Random) -> f32 {
+pub(super) fn tolerance(temperature: f32, random: &mut Random) -> f32 {
     temperature * EXPONENTIAL[random.below(NOISE_SIZE)]
 }
 
 /// A number in `1..=most`, about as likely to fall in one octave as in another.
 #[inline]
-pub(in crate::search::auto) fn any_scale(most: usize, random: &mut Random) -> usize {
+pub(super) fn any_scale(most: usize, random: &mut Random) -> usize {
     let octave = random.below(most.ilog2() as usize + 1);
     1 + random.below(most.min(2 << octave))
 }
 
 /// The point a share of the way from `first` to `last`, on a logarithmic scale.
-pub(in crate::search::auto) fn between(first: f32, last: f32, share: f32) -> f32 {
+pub(super) fn between(first: f32, last: f32, share: f32) -> f32 {
     if first == last { first } else { first * libm::powf(last / first, share) }
 }
 
 /// Geometric cooling over an amount of work.
 #[derive(Clone, Copy, Debug)]
-pub(in crate::search::auto) struct Schedule {
-    pub(in crate::search::auto) hot: f32,
-    pub(in crate::search::auto) cold: f32,
-    pub(in crate::search::auto) work: u64,
+pub(super) struct Schedule {
+    pub(super) hot: f32,
+    pub(super) cold: f32,
+    pub(super) work: u64,
 }
 
 /// A state that can be annealed.
-pub(in crate::search::auto) trait Anneal {
+pub(super) trait Anneal {
     fn vertex_count(&self) -> usize;
 
     /// Tries to move a vertex, and returns the work that it took.

@@ -1,0 +1,95 @@
+//! The problem that flags, a graph's attributes or an earlier layout ask for.
+
+use anyhow::{Result, anyhow};
+use glpdraw::{Host, Objective, Problem};
+
+use super::values::{Goal, HostChoice};
+
+/// What one source says about the problem. If it names both parts, they go together.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Request {
+    host: Option<Host>,
+    /// The objectives, on some host that they are defined on.
+    objectives: Option<Problem>,
+    /// Whether it asks for `--host auto`, and so names neither part.
+    pub is_auto: bool,
+}
+
+impl Request {
+    pub fn new(host: Option<HostChoice>, goal: Option<Goal>) -> Result<Self> {
+        let host = match (host, &goal) {
+            (Some(HostChoice::Auto), None) => return Ok(Self { is_auto: true, ..Self::default() }),
+            (Some(HostChoice::Named(host)), _) => Some(host),
+            // An objective leaves no choice: it has its usual host.
+            _ => None,
+        };
+        let Some(Goal { objectives, host: implied }) = goal else {
+            return Ok(Self { host, ..Self::default() });
+        };
+        let objective = objectives[0];
+        if let Some((host, implied)) = host.zip(implied)
+            && host != implied
+            && !(host.is_grid() && implied.is_grid())
+        {
+            return Err(anyhow!(
+                "the objective's short name means {objective} on a {implied}, but the host is \
+                 {host}; drop the host, or name the objective `{objective}`"
+            ));
+        }
+        let host = host.or(implied);
+        let first = Problem::new(host.unwrap_or(usual_host(objective)), objective)?;
+        let problem =
+            objectives[1..].iter().try_fold(first, |problem, &next| problem.then(next))?;
+        Ok(Self { host, objectives: Some(problem), is_auto: false })
+    }
+
+    /// An earlier layout's problem, on a larger host if the graph has outgrown its own. A diagram's
+    /// grid is always chosen anew.
+    pub fn earlier(problem: Problem, vertices: usize) -> Self {
+        let is_diagram = problem.objective() == Objective::Diagram;
+        let host = if is_diagram { Host::Grid } else { problem.host().fitted(vertices) };
+        Self { host: Some(host), objectives: Some(problem), is_auto: false }
+    }
+
+    /// Fills the gaps from a weaker source, unless that would pose an undefined problem.
+    pub fn or(self, weaker: Self) -> Self {
+        if self.is_auto || self == Self::default() {
+            return if self.is_auto { self } else { weaker };
+        }
+        let objectives = self.objectives.or(weaker.objectives);
+        let both = Self { host: self.host.or(weaker.host), objectives, is_auto: false };
+        if both.posed().is_some() { both } else { self }
+    }
+
+    pub fn has_host(self) -> bool {
+        self.host.is_some()
+    }
+
+    pub fn has_objective(self) -> bool {
+        self.objectives.is_some()
+    }
+
+    /// Whether the user chose the objective: here, or for an earlier layout that supplies it.
+    pub fn names_objective(self, earlier: Option<Problem>) -> bool {
+        let is_unusual =
+            |problem: Problem| problem.objective() != Problem::on(problem.host()).objective();
+        self.has_objective() || earlier.is_some_and(is_unusual)
+    }
+
+    pub fn problem(self) -> Problem {
+        self.posed().unwrap_or_default()
+    }
+
+    fn posed(self) -> Option<Problem> {
+        match self.objectives {
+            Some(problem) => {
+                problem.with_host(self.host.unwrap_or(usual_host(problem.objective()))).ok()
+            }
+            None => Some(Problem::on(self.host.unwrap_or_default())),
+        }
+    }
+}
+
+fn usual_host(objective: Objective) -> Host {
+    if objective == Objective::Diagram { Host::Grid } else { Host::Cycle }
+}
