@@ -1,6 +1,7 @@
 //! Where the slots of a host stand in a picture, for hosts that are no lines.
 
 use std::f64::consts::TAU;
+use std::ops::Range;
 
 use super::geometry::{Bounds, point};
 use super::scene::Point;
@@ -60,15 +61,27 @@ impl<'a> Table<'a> {
         [0, 1].map(|axis| cell[axis] + block[axis] * (self.layer[axis] + 1))
     }
 
-    fn is_hypercube(&self) -> bool {
+    /// By axis, the columns and the rows of a slot's layer.
+    pub(super) fn layer_cells(&self, slot: u32) -> [Range<usize>; 2] {
+        [0, 1].map(|axis| {
+            let first = self.cell(slot)[axis] / (self.layer[axis] + 1) * (self.layer[axis] + 1);
+            first..first + self.layer[axis]
+        })
+    }
+
+    pub(super) fn is_hypercube(&self) -> bool {
         matches!(self.topology.host(), Host::SizedHypercube { .. })
     }
 
     /// The columns and the rows from one slot to another by the shortest way, which on a ring may
-    /// leave the table; `None` if it stays inside.
+    /// leave their layer; `None` if it stays inside, or they are in different layers.
     pub(super) fn way_round(&self, from: u32, to: u32) -> Option<[i64; 2]> {
-        let &[down, across] = self.topology.axes() else { return None };
-        let ([a, b], axes) = ([from, to].map(|slot| self.cell(slot)), [across, down]);
+        let &[.., down, across] = self.topology.axes() else { return None };
+        if self.is_hypercube() || self.layer_cells(from) != self.layer_cells(to) {
+            return None;
+        }
+        let place = |slot: u32| [0, 1].map(|axis| self.cell(slot)[axis] % (self.layer[axis] + 1));
+        let ([a, b], axes) = ([from, to].map(place), [across, down]);
         let direct = [0, 1].map(|axis| b[axis] as i64 - a[axis] as i64);
         let shortest = [0, 1].map(|axis| {
             let distance = i64::from(axes[axis].distance(a[axis] as u32, b[axis] as u32));
@@ -144,6 +157,17 @@ pub(super) struct Link {
     pub(super) number: u32,
 }
 
+impl Link {
+    /// Whether it is the only shortest route between its ends. A table of distances, taken as a host,
+    /// has many other links.
+    pub(super) fn is_essential(self, topology: &Topology) -> bool {
+        let mut has_rival = false;
+        topology
+            .hops_toward(self.ends[0], self.ends[1], |hop| has_rival |= hop.link != self.number);
+        !has_rival
+    }
+}
+
 /// Leaves are evenly spaced, and a parent stands in the middle of its children.
 fn of_tree(topology: &Topology) -> Vec<Point> {
     let Some(tree) = topology.tree().filter(|tree| tree.slots > 0) else { return Vec::new() };
@@ -179,23 +203,26 @@ fn of_graph(topology: &Topology, graph: &HostGraph) -> Vec<Point> {
         Some(point(number()?, -number()?))
     };
     let given: Option<Vec<_>> = (0..topology.slot_count()).map(position).collect();
+    let links = links(topology).into_iter().filter(|link| link.is_essential(topology));
+    let essential: Vec<(u32, u32)> = links.map(|link| link.ends.into()).collect();
     let median_link = |points: &[Point]| {
         let length = |(a, b): (u32, u32)| (points[a as usize] - points[b as usize]).length();
-        let mut lengths: Vec<_> = graph.links().edges().map(length).collect();
+        let mut lengths: Vec<_> = essential.iter().copied().map(length).collect();
         lengths.sort_by(f64::total_cmp);
         lengths.get(lengths.len() / 2).copied().filter(|&length| length > 1e-9)
     };
-    let points =
-        given.filter(|it| median_link(it).is_some()).unwrap_or_else(|| by_stress(topology, graph));
+    let points = given
+        .filter(|it| median_link(it).is_some())
+        .unwrap_or_else(|| by_stress(topology, &essential));
     let (zoom, corner) =
         (1.0 / median_link(&points).unwrap_or(1.0), Bounds::of_points(points.iter().copied()).min);
     points.into_iter().map(|at| (at - corner) * zoom).collect()
 }
 
 /// Starts from the links alone, and then moves each slot to where its distances would put it.
-fn by_stress(topology: &Topology, graph: &HostGraph) -> Vec<Point> {
+fn by_stress(topology: &Topology, links: &[(u32, u32)]) -> Vec<Point> {
     let (count, step) = (topology.slot_count(), f64::from(topology.step()));
-    let mut points = stress::centres(&Adjacency::new(count, graph.links().edges()));
+    let mut points = stress::centres(&Adjacency::new(count, links.iter().copied()));
     let rounds = if step > 1.0 && count <= MOST_MEASURED { MEASURING_ROUNDS } else { 0 };
     for slot in (0..count).cycle().take(rounds * count) {
         let (mut sum, mut total) = (Point::ORIGIN, 0.0);

@@ -10,7 +10,7 @@ pub enum ProblemError {
     /// The text names no host.
     #[error(
         "unknown host `{0}`; use cycle, path, grid, grid:RxC as in grid:4x6, grid:AxBxC, torus, \
-         torus:RxC, cylinder:RxC, hypercube, hypercube:D, tree, tree:T"
+         torus:RxC, torus:AxBxC, cylinder:RxC, hypercube, hypercube:D, tree, tree:T"
     )]
     UnknownHost(String),
     /// The text names no objective.

@@ -51,6 +51,15 @@ pub enum Host {
         /// The columns of a layer.
         columns: usize,
     },
+    /// A grid in three dimensions whose axes are all rings.
+    Torus3d {
+        /// The number of layers.
+        layers: usize,
+        /// The rows of a layer.
+        rows: usize,
+        /// The columns of a layer.
+        columns: usize,
+    },
     /// The smallest hypercube that holds the graph.
     Hypercube,
     /// A host in which two slots are joined if their numbers differ in one bit.
@@ -88,6 +97,7 @@ impl Host {
             Self::Grid3d { layers, rows, columns } => ("grid", vec![layers, rows, columns]),
             Self::Torus => ("torus", vec![]),
             Self::SizedTorus { rows, columns } => ("torus", vec![rows, columns]),
+            Self::Torus3d { layers, rows, columns } => ("torus", vec![layers, rows, columns]),
             Self::Cylinder { rows, columns } => ("cylinder", vec![rows, columns]),
             Self::Hypercube => ("hypercube", vec![]),
             Self::SizedHypercube { dimensions } => ("hypercube", vec![dimensions]),
@@ -106,6 +116,7 @@ impl Host {
             ("grid", &[layers, rows, columns]) => Self::Grid3d { layers, rows, columns },
             ("torus", []) => Self::Torus,
             ("torus", &[rows, columns]) => Self::SizedTorus { rows, columns },
+            ("torus", &[layers, rows, columns]) => Self::Torus3d { layers, rows, columns },
             ("cylinder", &[rows, columns]) => Self::Cylinder { rows, columns },
             ("hypercube", []) => Self::Hypercube,
             ("hypercube", &[dimensions]) => Self::SizedHypercube { dimensions },
@@ -161,6 +172,9 @@ impl Host {
             Self::Grid3d { layers, rows, columns } => {
                 [layers, rows, columns].map(|size| (size, false)).into()
             }
+            Self::Torus3d { layers, rows, columns } => {
+                [layers, rows, columns].map(|size| (size, true)).into()
+            }
             Self::SizedHypercube { dimensions } => vec![(2, false); dimensions.min(64)],
         };
         if axes.iter().map(|&(size, _)| size.max(1)).fold(1, usize::saturating_mul) > MOST_SLOTS {
@@ -193,15 +207,9 @@ impl Host {
     /// This host if it holds so many vertices, or else the one of its kind that takes its size from
     /// the graph, if there is such a kind.
     pub fn fitted(self, vertices: usize) -> Self {
-        match Self::from_parts(self.parts().0, &[]) {
-            Some(sizeless)
-                if self.topology(vertices.max(1), None).is_err()
-                    && !matches!(self, Self::Grid3d { .. }) =>
-            {
-                sizeless
-            }
-            _ => self,
-        }
+        let (kind, sizes) = self.parts();
+        let is_outgrown = sizes.len() < 3 && self.topology(vertices.max(1), None).is_err();
+        Self::from_parts(kind, &[]).filter(|_| is_outgrown).unwrap_or(self)
     }
 }
 

@@ -30,7 +30,7 @@ pub(crate) fn topologies(vertices: usize, most_slots: usize, random: &mut Random
         Host::SizedGrid { rows: grid[0], columns: grid[1] },
         Host::SizedTorus { rows: torus[0], columns: torus[1] },
         Host::Cylinder { rows: cylinder[0], columns: cylinder[1] },
-        Host::Grid3d { layers: solid[0], rows: solid[1], columns: solid[2] },
+        Host::from_parts(random.pick(&["grid", "torus"]), &solid).unwrap(),
         Host::Hypercube,
         Host::Tree { arity: 2 + random.below(2) },
         Host::Graph,

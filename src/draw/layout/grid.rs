@@ -123,11 +123,15 @@ pub(super) fn sketch<'a>(
 
     let is_crammed = passed > MOST_SLOTS_PASSED;
     sketch.edges_on_top = is_crammed && !cast.is_labelled();
-    let frame = Bounds::around(middle, middle * 2.0).grown(if cast.is_labelled() {
-        STUB * cast.em()
-    } else {
-        0.0
-    });
+    let stub_ends = |slot: u32, ends: [Point; 2], way: [i64; 2]| {
+        let [columns, rows] = table.layer_cells(slot);
+        let corner =
+            |column: usize, row: usize| point(tracks[0].channels[column], tracks[1].channels[row]);
+        let frame =
+            Bounds { min: corner(columns.start, rows.start), max: corner(columns.end, rows.end) };
+        let frame = frame.grown(if cast.is_labelled() { STUB * cast.em() } else { 0.0 });
+        wrap::stub_ends(frame, [columns.len(), rows.len()], ends, way)
+    };
     let is_named = cast.is_labelled()
         && cast.bundles.links().filter_map(way_round).count() <= MOST_NAMED_STUBS;
     let mut tags = Vec::new();
@@ -135,7 +139,7 @@ pub(super) fn sketch<'a>(
         let [from, to] = bundle.ends.map(|end| sketch.centres[end as usize]);
         let [a, b] = bundle.ends.map(cell);
         let curves = if let Some(way) = way_round(bundle) {
-            let exits = wrap::stub_ends(frame, size, [from, to], way);
+            let exits = stub_ends(slots[bundle.ends[0] as usize], [from, to], way);
             tags.extend(
                 is_named.then(|| wrap::names(&sketch, bundle, exits)).into_iter().flatten(),
             );
@@ -178,7 +182,7 @@ pub(super) fn sketch<'a>(
         let [a, b] = ends.map(|slot| table.cell(slot));
         let centres = [a, b].map(centre);
         match table.way_round(ends[0], ends[1]) {
-            Some(way) => Some(wrap::link(centres, wrap::stub_ends(frame, size, centres, way))),
+            Some(way) => Some(wrap::link(centres, stub_ends(ends[0], centres, way))),
             None => (a[0].abs_diff(b[0]) + a[1].abs_diff(b[1]) == 1)
                 .then(|| Cubic::line(centres[0], centres[1]).into()),
         }

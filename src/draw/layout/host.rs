@@ -89,7 +89,10 @@ pub(super) fn draw_links(
             dash: None,
         };
         let stroke = Some(if is_shown(cast) { theme.host } else { band });
-        let curves = host_plan::links(topology).into_iter().filter_map(curve);
+        let curves = host_plan::links(topology)
+            .into_iter()
+            .filter(|link| link.is_essential(topology))
+            .filter_map(curve);
         marks.extend(curves.map(|curve| Mark::Figure {
             outline: curve.outline(),
             fill: None,

@@ -91,7 +91,11 @@ pub(super) fn groups(routes: &Routes) -> Result<Vec<Group>, DrawError> {
         groups.push(network.load_lines(&links, &loads));
     }
     if is_labelled && !routes.measures_lengths() {
-        for (link, curve) in links.iter().filter(|(link, _)| loads[link.number as usize] > 0) {
+        // A lone line needs no number.
+        let unwritten = u64::from(has_lanes && !routes.layout.problem.is_weighted());
+        for (link, curve) in
+            links.iter().filter(|(link, _)| loads[link.number as usize] > unwritten)
+        {
             let width =
                 if has_lanes { LANE * lanes[&link.number].len() as f64 } else { WIDEST_LINK };
             let (at, heading) =
@@ -123,7 +127,9 @@ impl Network<'_> {
             a[0].abs_diff(b[0]) + a[1].abs_diff(b[1]) == 1
                 || table.way_round(link.ends[0], link.ends[1]).is_some()
         };
-        self.points.len() <= MOST_IDLE_SHOWN && self.table.as_ref().is_none_or(is_plain)
+        self.points.len() <= MOST_IDLE_SHOWN
+            && link.is_essential(&self.routes.layout.embedding.topology)
+            && self.table.as_ref().is_none_or(is_plain)
     }
 
     /// From the link's lower slot: two stubs if it goes round the back, and else the flattest bow
@@ -292,7 +298,9 @@ impl Network<'_> {
             ));
             groups.push(glyph.group(context, vertex, foot - glyph.region.extreme(-way)));
         }
-        for (slot, &at) in self.points.iter().enumerate() {
+        // A hypercube's headings give its slots.
+        let is_numbered = !self.table.as_ref().is_some_and(Table::is_hypercube);
+        for (slot, &at) in self.points.iter().enumerate().filter(|_| is_numbered) {
             let way = freest(slot, point(-1.0, -1.0).unit());
             marks.push(routes.slot_number(
                 slot,

@@ -26,12 +26,12 @@ const CROSSINGS_RIDGE: [f32; 2] = [1.0, 12.0];
 const LOAD_TEMPERATURE: [f32; 2] = [0.006, 0.07];
 const SOFTNESS: [f32; 2] = [0.008, 0.12];
 const LAST_SOFTNESS: [f32; 2] = [0.004, 0.014];
-/// For seating, in the square root of a vertex's errors: the first and last temperatures, and how
-/// far below the worst vertex errors have a price at first and at last.
-const SEATING_TEMPERATURE: [f32; 2] = [0.3, 2.0];
-const SEATING_COOLING: f32 = 0.15;
-const RUN_UP: [f32; 2] = [1.0, 4.0];
-const LAST_RUN_UP: [f32; 2] = [0.5, 1.5];
+/// For seating, in the square root of a vertex's errors: first temperatures, the last against the
+/// first, and how far below the worst vertex errors have a price at first and at last.
+const SEATING_TEMPERATURE: [f32; 2] = [0.1, 0.8];
+const SEATING_COOLING: f32 = 0.05;
+const RUN_UP: [f32; 2] = [0.5, 4.0];
+const LAST_RUN_UP: [f32; 2] = [0.2, 1.5];
 /// The share of a job under constraints that goes to moving whole clusters and jumping over pins.
 const REGROUP_SHARE: f32 = 0.4;
 

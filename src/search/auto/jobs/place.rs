@@ -15,8 +15,9 @@ use crate::search::constraints::MoveFilter;
 
 /// First temperatures for the total length, as multiples of the length for each vertex.
 const LENGTH_TEMPERATURE: [f32; 2] = [0.1, 0.5];
-/// With a table, the first and the last temperatures, as shares of the mean change of a swap.
-const TABLE_TEMPERATURE: [f32; 2] = [0.03, 0.15];
+/// With a table, first temperatures as shares of the mean change of a swap, and the last against
+/// the first.
+const TABLE_TEMPERATURE: [f32; 2] = [0.018, 0.075];
 const TABLE_COOLING: f32 = 0.15;
 /// Temperatures for evening out lengths, in squared mean lengths.
 const EVENING_TEMPERATURE: [f32; 2] = [0.3, 3.0];

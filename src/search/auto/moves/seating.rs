@@ -15,8 +15,8 @@ use crate::search::constraints::{MoveFilter, Verdict};
 use crate::search::model::NONE;
 
 /// A walk turns back at a rise of so many temperatures; one in `BOLD_ONE_IN` never does.
-const CEILING: f32 = 12.0;
-const BOLD_ONE_IN: usize = 8;
+const CEILING: f32 = 8.0;
+const BOLD_ONE_IN: usize = 16;
 const LONGEST_WALK: usize = 256;
 
 pub(in crate::search::auto) struct SeatingSearch<'a> {

@@ -77,8 +77,8 @@ impl SwapPlan {
             (&[a, b], true) => {
                 self.run_on::<_, C>(Positions::<2, true>([a, b]), model, filter, start, meter)
             }
-            (&[a, b, c], false) => {
-                self.run_on::<_, C>(Positions::<3, false>([a, b, c]), model, filter, start, meter)
+            (&[a, b, c], _) => {
+                self.run_on::<_, C>(Positions::<3, true>([a, b, c]), model, filter, start, meter)
             }
             _ => self.run_on::<_, C>(&model.topology, model, filter, start, meter),
         }

@@ -245,7 +245,7 @@ mod tests {
                 match *topology.axes() {
                     [line] => check_costs(Positions::<1, true>([line]), model, &mut random),
                     [a, b] => check_costs(Positions::<2, true>([a, b]), model, &mut random),
-                    [a, b, c] => check_costs(Positions::<3, false>([a, b, c]), model, &mut random),
+                    [a, b, c] => check_costs(Positions::<3, true>([a, b, c]), model, &mut random),
                     _ => check_costs(&topology, model, &mut random),
                 }
             }
