@@ -1,8 +1,8 @@
 //! Draws a graph on a circle, a line or a grid, placed to optimise a graph layout objective.
 //!
 //! Data moves one way: [`read`] gives a [`Graph`], [`search`] turns it and a [`Problem`] into a
-//! [`Layout`], [`draw`] makes a scene of both, and [`write`](mod@write) spells the scene in a
-//! file format.
+//! [`Layout`], [`draw`] makes a scene of both, and [`write`](mod@write) serialises the scene in
+//! a file format.
 
 mod entities;
 mod lookup;

@@ -25,7 +25,9 @@ pub const EXAMPLES: &str =
   glpdraw generate petersen | glpdraw --theme dark > out.svg";
 
 /// Flags that most users meet only when a message names them.
-const RARE: [&str; 15] = [
+const RARE: [&str; 17] = [
+    "pareto",
+    "highlight",
     "host-file",
     "directed",
     "standalone",
@@ -125,7 +127,7 @@ pub enum Command {
     /// Print a graph of a known family, ready to pipe
     Generate(generate::Args),
     /// Compare algorithms over graphs and seeds
-    Compare(compare::Args),
+    Compare(Box<compare::Args>),
 }
 
 #[derive(Debug, Args)]
@@ -147,8 +149,8 @@ pub struct OutputFlags {
 
 #[derive(Debug, Args)]
 pub struct SearchFlags {
-    /// cycle (default), path, auto (a cycle or a diagram), grid, torus, hypercube,
-    /// tree; sized as in grid:4x6, grid:2x3x4, cylinder:3x8, hypercube:5, tree:3
+    /// cycle (default), path, auto (a cycle or a diagram), grid, grid:RxC,
+    /// grid:AxBxC, torus, torus:RxC, cylinder:RxC, hypercube or tree
     #[arg(long, value_parser = Offering(HOSTS.into(), values::host))]
     pub host: Option<HostChoice>,
     /// Any graph as the host; its weights are lengths
@@ -211,7 +213,7 @@ pub struct PictureFlags {
     /// light (default), dark, auto, print, thesis or a TOML file
     #[arg(long, value_name = "NAME|FILE", value_hint = ValueHint::FilePath)]
     pub theme: Option<PathBuf>,
-    /// Panels: layout (default), routes, input, matrix, steps, convergence, front
+    /// layout (default), routes, input, matrix, steps, convergence, front
     #[arg(long, value_name = "VIEW,...", value_delimiter = ',')]
     #[arg(value_parser = Offering(VIEWS.into(), |name: &str| name.trim().parse::<View>()))]
     pub view: Vec<View>,

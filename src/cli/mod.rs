@@ -43,7 +43,7 @@ fn run() -> anyhow::Result<()> {
     interrupt::listen();
     match flags.command {
         Some(Command::Generate(args)) => generate::run(args),
-        Some(Command::Compare(args)) => compare::run(args),
+        Some(Command::Compare(args)) => compare::run(*args),
         None if flags.help_all => manual::full_help(),
         None if flags.man => manual::man_page(),
         None => match flags.completions {

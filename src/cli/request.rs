@@ -58,7 +58,13 @@ impl Request {
         }
         let objectives = self.objectives.or(weaker.objectives);
         let both = Self { host: self.host.or(weaker.host), objectives, is_auto: false };
-        if both.posed().is_some() { both } else { self }
+        // Cutwidth on a grid from two sources gives way too, as it did before it was defined.
+        let is_routed_grid = |problem: Problem| {
+            problem.host().is_grid() && problem.objective() == Objective::Cutwidth
+        };
+        let is_posed =
+            |problem| !is_routed_grid(problem) || weaker.posed().is_some_and(is_routed_grid);
+        if both.posed().is_some_and(is_posed) { both } else { self }
     }
 
     pub fn has_host(self) -> bool {

@@ -27,7 +27,7 @@ pub(crate) use layout::Step;
 pub use layout::{Layout, TradeOff};
 pub use objective::Objective;
 pub use topology::HostGraph;
-pub(crate) use topology::{Axis, Hop, Symmetry, Topology};
+pub(crate) use topology::{Axis, Hop, Symmetry, Topology, Tree};
 pub(crate) use value::DecimalUnit;
 pub use value::Value;
 pub(crate) use weights::WeightedGraph;

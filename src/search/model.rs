@@ -65,9 +65,11 @@ impl Model {
 
     pub(crate) fn is_classic_but_for_weights(&self) -> bool {
         match self.objective() {
-            Objective::Seating | Objective::SeatingMax => false,
-            Objective::Cutwidth => self.topology.is_line(),
-            _ => self.topology.is_line() || self.topology.is_grid(),
+            Objective::Crossings | Objective::Cutwidth => self.topology.is_line(),
+            Objective::BandwidthSum | Objective::Bandwidth | Objective::Antibandwidth => {
+                self.topology.is_line() || self.topology.is_grid()
+            }
+            _ => false,
         }
     }
 

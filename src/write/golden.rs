@@ -5,7 +5,9 @@
 use std::{env, fs, path::Path};
 
 use crate::draw::{self, Theme};
-use crate::problem::{Embedding, Layout, Problem, Step, Value, evaluate};
+use crate::problem::{
+    Embedding, Layout, Problem, Step, Topology, TradeOff, Value, WeightedGraph, evaluate,
+};
 use crate::{Graph, Host, Objective};
 
 const A_TO_E: [u32; 5] = [0, 1, 2, 3, 4];
@@ -61,6 +63,37 @@ fn routes_on_each_host() {
     ] {
         check(name, &graph, &layout(&graph, host, objective, &[A_TO_E]), &options("routes"));
     }
+}
+
+#[test]
+fn other_hosts() {
+    let graph = example(Graph::undirected());
+    for host in ["torus:3x3", "grid:2x1x3", "hypercube", "tree"] {
+        let layout = layout(&graph, host.parse().unwrap(), Objective::Cutwidth, &[A_TO_E]);
+        check(
+            &format!("host-{}", host.replace(':', "-")),
+            &graph,
+            &layout,
+            &options("layout,routes"),
+        );
+    }
+}
+
+#[test]
+fn a_front_with_friends_and_enemies() {
+    let mut graph = example(Graph::undirected());
+    graph.add_edge("B", "D").set("weight", "-1");
+    let problem = Problem::new(Host::Path, Objective::Seating)
+        .and_then(|it| it.then(Objective::Antibandwidth)?.pareto())
+        .unwrap();
+    let member = |order: &[u32; 5]| {
+        let embedding = Embedding::from_order(&Topology::path(5), order);
+        let value = |objective| WeightedGraph::of(&graph, problem).value(objective, &embedding);
+        TradeOff { values: problem.objectives().map(value).collect(), embedding }
+    };
+    let front = vec![member(&[1, 0, 2, 4, 3]), member(&[0, 3, 1, 4, 2])];
+    let first = Layout::new(problem, front[0].embedding.clone(), front[0].values.clone());
+    check("front", &graph, &Layout { front, ..first }, &options("front"));
 }
 
 #[test]

@@ -60,7 +60,7 @@ fn no_attribute_names_a_file() {
 #[test]
 fn slips_are_reported() {
     with_attributes("glp_hots=path").run("in.dot").succeeds().says("did you mean glp_host?");
-    with_attributes("glp_host=torus").run("in.dot").exits(1).says("in.dot: glp_host=\"torus\"");
+    with_attributes("glp_host=sphere").run("in.dot").exits(1).says("in.dot: glp_host=\"sphere\"");
     let undefined = with_attributes("glp_host=grid glp_objective=crossings");
     undefined.run("in.dot").exits(1).says("not defined on a grid");
 }

@@ -13,6 +13,7 @@ mod doc_builds;
 mod figures;
 #[cfg(target_os = "linux")]
 mod files;
+mod general;
 mod repeatability;
 #[cfg(target_os = "linux")]
 mod signals;

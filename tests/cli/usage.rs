@@ -37,9 +37,9 @@ fn wrong_usage_exits_with_2_and_says_what_would_work() {
     let sandbox = Sandbox::new();
     for (arguments, words) in [
         ("--hots grid", "--host"),
-        ("--host torus", "grid:RxC"),
+        ("--host sphere", "grid:RxC"),
         ("--objective pretty", "antibandwidth"),
-        ("--host grid --objective cutwidth", "not defined on a grid"),
+        ("--host grid --objective crossings", "not defined on a grid"),
         ("--host path --objective ccmp", "name the objective `cutwidth`"),
         ("--algorithm thesis", "ccmp, cab, cbs and 2dbmp"),
         ("--algorithm thesis --objective cbs --pin A=0", "drop --pin"),

@@ -7,7 +7,7 @@ use super::marks::{filled, group, small_font, solid, stroked, text};
 use super::panel::Panel;
 use crate::draw::context::Context;
 use crate::draw::geometry::point;
-use crate::draw::scene::{Anchor, Outline, Role};
+use crate::draw::scene::{Anchor, Outline, Point, Role};
 use crate::draw::{DrawError, layout};
 use crate::problem::{Layout, Objective, TradeOff};
 
@@ -90,18 +90,19 @@ fn plot(
     }
     let radius = if points.len() > 40 { 1.5 } else { 2.6 } * width;
     marks.extend(points.iter().map(|&at| filled(Outline::circle(at, radius), theme.dot)));
-    // A letter stands on the better side of its point, where the steps never run.
+    // A letter stands on the better side of its point, where the steps never run, if there is room.
     let better = |index: usize| if objectives[index].maximises() { 1.0 } else { -1.0 };
     let aside = point(1.15 * better(0), -0.85 * better(other)) * font.size;
+    let mut taken = points.clone();
     for &(member, letter) in marked {
+        let places = [(1.0, 1.0), (-1.0, 1.0), (1.0, -1.0), (-1.0, -1.0)]
+            .map(|(x, y)| points[member] + aside.scaled(point(x, y)));
+        let is_free =
+            |at: &&Point| taken.iter().all(|&other| (other - **at).length() > 1.3 * font.size);
+        let at = *places.iter().find(is_free).unwrap_or(&places[0]);
+        taken.push(at);
         marks.push(filled(Outline::circle(points[member], 3.4 * width), theme.accent));
-        marks.push(text(
-            &format!("({letter})"),
-            points[member] + aside,
-            Anchor::Middle,
-            font,
-            theme.text,
-        ));
+        marks.push(text(&format!("({letter})"), at, Anchor::Middle, font, theme.text));
     }
     let names = [0, other].map(|index| caption::objective_name(layout.problem, objectives[index]));
     let groups = vec![

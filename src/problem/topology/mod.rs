@@ -163,6 +163,15 @@ impl Topology {
         }
     }
 
+    /// The time of a [`distance`](Self::distance), against that on a grid.
+    pub(crate) fn distance_work(&self) -> u64 {
+        match self.form {
+            Form::Tree(Tree { arity: 2, .. }) => 2,
+            Form::Tree(_) => 1 + u64::from(self.diameter) / 2,
+            _ => 1,
+        }
+    }
+
     /// The greatest distance between two slots.
     pub(crate) fn diameter(&self) -> u32 {
         self.diameter

@@ -20,9 +20,15 @@ impl Tree {
         first..first.saturating_add(self.arity).min(self.slots)
     }
 
-    /// O(height).
+    /// O(height), and O(1) in a binary tree.
     #[inline]
     pub(super) fn distance(self, mut a: u32, mut b: u32) -> u32 {
+        if self.arity == 2 {
+            // Counted from 1, a slot's bits are its way down from the root.
+            let (upper, lower) = (a.min(b) + 1, a.max(b) + 1);
+            let deeper = upper.leading_zeros() - lower.leading_zeros();
+            return deeper + 2 * (u32::BITS - (upper ^ lower >> deeper).leading_zeros());
+        }
         let mut steps = 0;
         while a != b {
             (a, b, steps) = (a.min(b), self.parent(a.max(b)), steps + 1);

@@ -46,10 +46,6 @@ fn shorten(model: &Model, start: Embedding, meter: &mut Meter) -> Embedding {
     let schedule =
         Schedule { hot: 0.8 * model.unit(), cold: 0.1 * model.unit(), work: meter.left() };
     let penalty = match objective {
-        Objective::BandwidthSum
-        | Objective::Diagram
-        | Objective::Seating
-        | Objective::SeatingMax => return start,
         Objective::Cutwidth if !topology.is_line() => return shorten_routes(model, start, meter),
         Objective::Bandwidth => Penalty::LengthUpTo(value),
         Objective::Antibandwidth => Penalty::ShortfallFrom(value),
@@ -65,6 +61,7 @@ fn shorten(model: &Model, start: Embedding, meter: &mut Meter) -> Embedding {
                 crossings::anneal::<true>(graph, filter.as_ref(), line, frozen, [value, 0], meter);
             return Embedding::from_order(topology, &order);
         }
+        _ => return start,
     };
     SwapPlan::new(penalty, schedule, 0).run(model, filter.as_ref(), &start, meter).best
 }

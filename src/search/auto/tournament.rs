@@ -42,10 +42,7 @@ impl Entry {
                 .into_iter()
                 .filter(|&errors| errors == value.into())
                 .count() as i64,
-            Objective::BandwidthSum
-            | Objective::Diagram
-            | Objective::Crossings
-            | Objective::Seating => score.tie,
+            _ => score.tie,
         };
         Self { rank: (score.cost, promise), embedding }
     }

@@ -34,6 +34,6 @@ pub(super) fn bound(model: &Model) -> u64 {
             let by_host = all_loads.div_ceil(topology.link_numbers() as u64);
             weights().max().unwrap_or(0).max(by_star).max(by_host)
         }
-        Objective::Crossings | Objective::Seating | Objective::SeatingMax => 0,
+        _ => 0,
     }
 }

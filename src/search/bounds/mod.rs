@@ -58,7 +58,7 @@ fn unweighted(model: &Model, meter: &mut Meter) -> u64 {
         Objective::Bandwidth => bandwidth::bound(graph, &capacity(), meter),
         Objective::Antibandwidth => antibandwidth::bound(graph, &capacity(), meter),
         Objective::Cutwidth => cutwidth::bound(graph, &capacity(), meter),
-        Objective::Seating | Objective::SeatingMax => 0,
+        _ => 0,
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use super::Clusters;
 use crate::problem::Embedding;
 use crate::random::Random;
 use crate::search::model::{Model, NONE};
@@ -33,8 +34,17 @@ pub(in crate::search) fn repair(
         return Some(preferred);
     }
     let mut units = units(model, preferred.order());
+    let mut pins = vec![None; preferred.slots.len()];
+    constraints.pins.iter().for_each(|&(vertex, slot)| pins[vertex as usize] = Some(slot as usize));
+    let (pin_of, cyclic) = (|vertex: u32| pins[vertex as usize], model.topology.is_cycle());
     for attempt in 0..2 + MOST_PACKED_SLOTS / preferred.slots.len() {
-        let packed = pack(model, &units, (attempt > 0).then_some(&mut *random));
+        let packed = pack(
+            &constraints.clusters,
+            &units,
+            &pin_of,
+            cyclic,
+            (attempt > 0).then_some(&mut *random),
+        );
         let embedding = packed.map(|order| Embedding::from_order(&model.topology, &order));
         if let Some(embedding) = embedding.filter(|it| constraints.allow(it)) {
             return Some(embedding);
@@ -83,13 +93,17 @@ fn units(model: &Model, mut order: Vec<u32>) -> Vec<Vec<u32>> {
     order.chunk_by(are_together).map(Vec::from).collect()
 }
 
-/// Lays the units with pins over their pins, and the others in turn wherever they fit next.
-fn pack(model: &Model, units: &[Vec<u32>], mut random: Option<&mut Random>) -> Option<Vec<u32>> {
-    let count = model.graph.vertex_count();
-    let cyclic = model.topology.is_cycle();
-    let mut pins = vec![NONE; count];
-    model.constraints.pins.iter().for_each(|&(vertex, slot)| pins[vertex as usize] = slot);
-    let is_pinned = |vertex: &u32| pins[*vertex as usize] != NONE;
+/// Lays the units with pins over their pins, and the others in turn wherever they fit next. The
+/// inside of a cluster with pins is packed in the same way.
+fn pack(
+    clusters: &Clusters,
+    units: &[Vec<u32>],
+    pin_of: &dyn Fn(u32) -> Option<usize>,
+    cyclic: bool,
+    mut random: Option<&mut Random>,
+) -> Option<Vec<u32>> {
+    let count: usize = units.iter().map(Vec::len).sum();
+    let is_pinned = |&vertex: &u32| pin_of(vertex).is_some();
     // A cycle is filled from the first pinned unit on, which turns it to meet that pin.
     let lead = units.iter().position(|unit| cyclic && unit.iter().any(is_pinned)).unwrap_or(0);
     let (mut order, mut origin, mut waiting) = (vec![NONE; count], None, VecDeque::new());
@@ -98,13 +112,11 @@ fn pack(model: &Model, units: &[Vec<u32>], mut random: Option<&mut Random>) -> O
             waiting.push_back(unit);
             continue;
         };
-        let pin = pins[unit[index] as usize] as usize;
+        let pin = pin_of(unit[index])?;
         let fits = |before: usize| {
-            let inside = |&vertex: &u32| {
-                (pins[vertex as usize] as usize + count + before - pin) % count < unit.len()
-            };
+            let is_inside = |other: usize| (other + count + before - pin) % count < unit.len();
             (cyclic || (before <= pin && pin - before + unit.len() <= count))
-                && unit.iter().filter(|vertex| is_pinned(vertex)).all(inside)
+                && unit.iter().filter_map(|&vertex| pin_of(vertex)).all(is_inside)
         };
         let wanted = random.as_mut().map_or(index, |random| random.below(unit.len()));
         let before = (wanted..unit.len()).chain((0..wanted).rev()).find(|&before| fits(before))?;
@@ -114,15 +126,17 @@ fn pack(model: &Model, units: &[Vec<u32>], mut random: Option<&mut Random>) -> O
         if slots.clone().any(|slot| order[slot] != NONE) {
             return None;
         }
-        unit.iter()
-            .filter(|vertex| is_pinned(vertex))
-            .for_each(|&vertex| order[pins[vertex as usize] as usize] = vertex);
-        let mut loose = unit.iter().filter(|vertex| !is_pinned(vertex));
-        for slot in slots {
-            if order[slot] == NONE {
-                order[slot] = *loose.next()?;
-            }
-        }
+        let cluster = clusters.shared(unit[0], unit[unit.len() - 1]);
+        let children: Vec<_> = unit
+            .chunk_by(|&a, &b| clusters.is_split_between(cluster, a, b))
+            .map(Vec::from)
+            .collect();
+        let pin_inside = |vertex: u32| pin_of(vertex).map(|pin| (pin + count - begin) % count);
+        let inside = match unit.len() {
+            1 => unit.clone(),
+            _ => pack(clusters, &children, &pin_inside, false, random.as_deref_mut())?,
+        };
+        slots.zip(inside).for_each(|(slot, vertex)| order[slot] = vertex);
     }
     let origin = origin.filter(|_| cyclic).unwrap_or(0);
     order.rotate_left(origin);

@@ -109,10 +109,10 @@ fn worst_cost(model: &Model) -> i64 {
     let (edges, longest) =
         (model.graph.total_weight() as i64, i64::from(model.topology.diameter()));
     match model.objective() {
-        Objective::Crossings | Objective::Seating | Objective::SeatingMax => edges * edges,
-        Objective::BandwidthSum | Objective::Diagram | Objective::Bandwidth => edges * longest,
         Objective::Antibandwidth => -edges.min(1),
         Objective::Cutwidth => edges,
+        objective if objective.counts_pairs() => edges * edges,
+        _ => edges * longest,
     }
 }
 

@@ -111,6 +111,11 @@ pub(in crate::search) fn all_costs(model: &Model) -> BTreeSet<Costs> {
             for (a, b) in
                 model.graph.edges().filter(|_| model.objectives.contains(&Objective::Cutwidth))
             {
+                if model.topology.is_line()
+                    && embedding.length(a, b) as usize != embedding.flipped.len()
+                {
+                    continue;
+                }
                 let routes = all_routes(
                     &model.topology,
                     embedding.slots[a as usize],

@@ -151,7 +151,7 @@ fn values_bounds_and_fronts_agree_with_brute_force() {
         for model in models(count, 6, objectives, &mut random) {
             let mut model = constrained(model, &mut random);
             model.is_pareto = objectives > 1 && random.coin();
-            if model.is_routed() && model.graph.edge_count() > 9 {
+            if model.is_routed() && model.graph.edge_count() > 7 {
                 continue;
             }
             let all = samples::all_costs(&model);

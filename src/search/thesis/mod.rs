@@ -30,9 +30,11 @@ impl Problem {
     pub(crate) fn is_in_thesis(self) -> bool {
         match self.objective() {
             _ if self.reads_weights() || self.objectives().count() > 1 => false,
-            Objective::Crossings => false,
             Objective::Bandwidth => self.host().is_grid(),
-            _ => self.host() == Host::Cycle,
+            Objective::Cutwidth | Objective::Antibandwidth | Objective::BandwidthSum => {
+                self.host() == Host::Cycle
+            }
+            _ => false,
         }
     }
 }

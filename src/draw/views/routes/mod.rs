@@ -49,36 +49,29 @@ struct Routes<'a> {
 }
 
 pub(super) fn panel(context: &Context, layout: &Layout) -> Result<Panel, DrawError> {
-    let links = links(context, layout);
+    let weighted = WeightedGraph::of(context.graph, layout.problem);
+    let mut links = links(context, layout);
+    links.retain(|link| weighted.graph.has_edge(link.ends.0, link.ends.1));
     let few = links.len() <= MOST_ROUTES;
     let wanted = links.iter().filter(|link| few || link.accent.is_some());
     let stride = wanted.clone().count().div_ceil(MOST_ROUTES).max(1);
     let mut shown: Vec<Link> = wanted.step_by(stride).copied().collect();
     shown.sort_by_key(|link| link.length);
-    let mut caption = caption::result(layout);
-    if !few
-        && (layout.embedding.topology.is_line()
-            || layout.problem.host().is_grid() && !layout.problem.is_routed())
-    {
-        let [shown, all] = [&shown, &links].map(|links| count(links.len() as u64));
-        caption += &format!("; {shown} of {all} routes drawn");
-    }
-    let routes = Routes {
-        context,
-        layout,
-        weighted: WeightedGraph::of(context.graph, layout.problem),
-        links,
-        shown,
-    };
+    let routes = Routes { context, layout, weighted, links, shown };
     let topology = &layout.embedding.topology;
-    let groups = match topology.rows_and_columns() {
-        _ if topology.is_line() => stack::groups(&routes)?,
+    let omitted = || {
+        let [shown, all] = [&routes.shown, &routes.links].map(|links| count(links.len() as u64));
+        (!few).then(|| format!("{shown} of {all} routes drawn"))
+    };
+    let (groups, remark) = match topology.rows_and_columns() {
+        _ if topology.is_line() => (stack::groups(&routes)?, omitted()),
         Some((rows, columns)) if topology.is_grid() && !layout.problem.is_routed() => {
-            grid::groups(&routes, rows, columns)?
+            (grid::groups(&routes, rows, columns)?, omitted())
         }
         _ => network::groups(&routes)?,
     };
-    Ok(Panel::new(groups, caption))
+    let caption: Vec<_> = std::iter::once(caption::result(layout)).chain(remark).collect();
+    Ok(Panel::new(groups, caption.join("; ")))
 }
 
 /// Several chosen edges get a colour each, which ties an edge to its route.

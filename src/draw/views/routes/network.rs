@@ -43,7 +43,8 @@ struct Network<'a> {
     is_labelled: bool,
 }
 
-pub(super) fn groups(routes: &Routes) -> Result<Vec<Group>, DrawError> {
+/// Also returns what the caption must add.
+pub(super) fn groups(routes: &Routes) -> Result<(Vec<Group>, Option<String>), DrawError> {
     let (context, embedding) = (routes.context, &routes.layout.embedding);
     let (topology, em) = (&embedding.topology, context.theme.font.size);
     let loads = evaluate::loads(&routes.weighted.graph, embedding);
@@ -91,32 +92,18 @@ pub(super) fn groups(routes: &Routes) -> Result<Vec<Group>, DrawError> {
         groups.push(network.load_lines(&links, &loads));
     }
     if is_labelled && !routes.measures_lengths() {
+        let width = |link: Link| {
+            if has_lanes { LANE * lanes[&link.number].len() as f64 } else { WIDEST_LINK }
+        };
         // A lone line needs no number.
         let unwritten = u64::from(has_lanes && !routes.layout.problem.is_weighted());
-        for (link, curve) in
-            links.iter().filter(|(link, _)| loads[link.number as usize] > unwritten)
-        {
-            let width =
-                if has_lanes { LANE * lanes[&link.number].len() as f64 } else { WIDEST_LINK };
-            let (at, heading) =
-                Curve::from(curve.0[0]).along(if curve.0.len() > 1 { 0.75 } else { 0.5 });
-            // Below a level link and to the left of an upright one, away from the vertices.
-            let aside = heading.turned() * heading.turned().dot(point(-1.0, 1.01)).signum();
-            let load = routes.weighted.unit.value(loads[link.number as usize]);
-            let room = point(
-                small_font(routes.theme()).width(&load.to_string()) / 2.0 + 0.2 * em,
-                0.5 * em,
-            );
-            groups.push(routes.number(
-                "load",
-                load,
-                at + aside * (0.5 * width * em + room.dot(aside.abs())),
-                None,
-            ));
-        }
+        let written = links.iter().filter(|(link, _)| loads[link.number as usize] > unwritten);
+        groups.extend(written.map(|(link, curve)| {
+            network.load(loads[link.number as usize], curve, width(*link) * em)
+        }));
     }
     groups.extend(network.vertices(&glyphs, &links));
-    Ok(groups)
+    Ok((groups, (!has_lanes).then(|| "width shows load".into())))
 }
 
 impl Network<'_> {
@@ -229,6 +216,18 @@ impl Network<'_> {
         });
         groups.push(group(Role::Note, "ends", dots.collect()));
         groups
+    }
+
+    /// The number beside a link that is drawn so wide: below a level one and to the left of an
+    /// upright one, away from the vertices.
+    fn load(&self, load: u64, curve: &Curve, width: f64) -> Group {
+        let (theme, load) = (self.routes.theme(), self.routes.weighted.unit.value(load));
+        let (at, heading) =
+            Curve::from(curve.0[0]).along(if curve.0.len() > 1 { 0.75 } else { 0.5 });
+        let aside = heading.turned() * heading.turned().dot(point(-1.0, 1.01)).signum();
+        let half = point(small_font(theme).width(&load.to_string()) / 2.0, 0.0)
+            + point(0.2, 0.5) * theme.font.size;
+        self.routes.number("load", load, at + aside * (width / 2.0 + half.dot(aside.abs())), None)
     }
 
     /// The busiest links have the accent, unless most are the busiest.

@@ -59,9 +59,8 @@ impl JobContext<'_> {
             Objective::BandwidthSum if !self.is_line() => {
                 self.shorten_by_swaps(&start, filter, self.goal, work, meter)
             }
-            Objective::Cutwidth if !self.is_line() => self.reroute(start, value, meter),
             Objective::Seating | Objective::SeatingMax => self.reseat(&start, value, meter),
-            Objective::BandwidthSum | Objective::Diagram => {
+            Objective::BandwidthSum => {
                 let mut sum = SumSearch::new(graph, &self.weights, filter, line(), self.goal);
                 let hot = draw(LINE_TEMPERATURE, meter) * per_vertex;
                 sum.anneal(Schedule { hot, cold: frozen(hot, self.unit), work }, meter);
@@ -81,7 +80,7 @@ impl JobContext<'_> {
                 );
                 Embedding::from_order(topology, &order)
             }
-            Objective::Cutwidth => {
+            Objective::Cutwidth if self.is_line() => {
                 let top = record.map_or(value, |record| record.min(value)) as f32;
                 let softness = (
                     (draw(SOFTNESS, meter) * top).max(self.unit.min(0.1 * top).max(1.0)),
@@ -100,13 +99,20 @@ impl JobContext<'_> {
             Objective::Bandwidth | Objective::Antibandwidth => {
                 self.meet_limit(start, value, record, meter)
             }
+            _ => self.improve_generally(start, value, meter),
         }
     }
 
-    /// Cutwidth on a host that is no line.
-    fn reroute(&self, mut best: Embedding, value: u64, meter: &mut Meter) -> Embedding {
-        let limits = [value as i64 - 1, NO_LIMIT, NO_LIMIT];
-        let aim = general::Aim { limits, pressed: 0, goal: self.goal as i64, reports_all: false };
+    /// For a model without a tuned move, such as cutwidth on a host that is no line.
+    fn improve_generally(&self, mut best: Embedding, value: u64, meter: &mut Meter) -> Embedding {
+        let objective = self.model.objective();
+        let limits = [objective.cost(value) - 1, NO_LIMIT, NO_LIMIT];
+        let aim = general::Aim {
+            limits,
+            pressed: 0,
+            goal: objective.cost(self.goal),
+            reports_all: false,
+        };
         general::anneal(self.model, &best.clone(), aim, meter, &mut |_, embedding| {
             best = embedding
         });

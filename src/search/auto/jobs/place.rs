@@ -5,6 +5,7 @@ use crate::problem::{Embedding, Objective, evaluate};
 use crate::search::annealing::Schedule;
 use crate::search::auto::moves::swaps::{Penalty, SwapPlan};
 use crate::search::auto::moves::table;
+use crate::search::auto::starts::branches;
 use crate::search::auto::starts::factors::product;
 use crate::search::auto::starts::grow::grow;
 use crate::search::auto::starts::lattice::{Snake, bisect, share_axes};
@@ -51,6 +52,10 @@ impl JobContext<'_> {
         let by_factors = (index % 4 == 1).then(|| self.by_factors(meter)).flatten();
         if let Some(start) = by_factors {
             return start;
+        }
+        if let Some(tree) = topology.tree().filter(|_| !index.is_multiple_of(4)) {
+            meter.spend(100 * (graph.vertex_count() * topology.diameter() as usize) as u64);
+            return branches::split(&self.axes, topology, tree);
         }
         let axes = topology.axes().len();
         match index % 4 {

@@ -259,7 +259,7 @@ impl<M: Metric, C: EdgeCosts> Anneal for Swaps<'_, M, C> {
                 _ => self.try_swap(vertex, allowed, random),
             };
         }
-        work
+        work * self.model.topology.distance_work()
     }
 
     fn review(&mut self, progress: f32) -> u64 {
