@@ -137,14 +137,13 @@ pub(super) fn points(topology: &Topology) -> Vec<Point> {
     }
 }
 
-/// Each link once.
-pub(super) fn links(topology: &Topology) -> Vec<Link> {
+/// Each of the wanted links once.
+pub(super) fn links(topology: &Topology, is_wanted: impl Fn(Link) -> bool) -> Vec<Link> {
     let mut links = Vec::new();
     for slot in 0..topology.slot_count() as u32 {
         topology.hops(slot, |hop| {
-            links.extend(
-                (slot < hop.slot).then_some(Link { ends: [slot, hop.slot], number: hop.link }),
-            )
+            let link = Link { ends: [slot, hop.slot], number: hop.link };
+            links.extend((slot < hop.slot && is_wanted(link)).then_some(link));
         });
     }
     links
@@ -203,7 +202,7 @@ fn of_graph(topology: &Topology, graph: &HostGraph) -> Vec<Point> {
         Some(point(number()?, -number()?))
     };
     let given: Option<Vec<_>> = (0..topology.slot_count()).map(position).collect();
-    let links = links(topology).into_iter().filter(|link| link.is_essential(topology));
+    let links = links(topology, |link| link.is_essential(topology)).into_iter();
     let essential: Vec<(u32, u32)> = links.map(|link| link.ends.into()).collect();
     let median_link = |points: &[Point]| {
         let length = |(a, b): (u32, u32)| (points[a as usize] - points[b as usize]).length();

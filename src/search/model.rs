@@ -122,7 +122,12 @@ impl Model {
             Objective::Crossings => 30,
             _ => 10,
         };
-        (200 + self.topology.slot_count() + 15 * self.graph.vertex_count()) as u64
+        let places = if self.is_routed() {
+            self.topology.link_numbers()
+        } else {
+            self.topology.slot_count()
+        };
+        (200 + places + 15 * self.graph.vertex_count()) as u64
             + per_edge * self.graph.edge_count() as u64
     }
 

@@ -84,14 +84,22 @@ pub(super) fn aligned(model: &Model, embedding: Embedding, earlier: &[(u32, u32)
 /// in at the other.
 fn fewest_wrapping(graph: &Adjacency, embedding: &Embedding) -> Vec<u32> {
     most_voted(&embedding.topology, |index, axis, votes| {
-        for (a, b) in graph.edges() {
-            let [a, b] =
-                [a, b].map(|it| embedding.topology.position(embedding.slots[it as usize])[index]);
-            let (length, is_direct) = (axis.distance(a, b), axis.distance(a, b) == a.abs_diff(b));
-            let first = if is_direct { a.min(b) } else { a.max(b) };
-            // The rotation that takes a position to 0 cuts the link before it.
-            (1..=length)
-                .for_each(|step| votes[((2 * axis.size - first - step) % axis.size) as usize] -= 1);
+        let places: Vec<_> =
+            embedding.slots.iter().map(|&slot| embedding.topology.position(slot)[index]).collect();
+        // On two turns of the ring, how the edges over the link before a position differ from those
+        // over the link before that.
+        let mut changes = vec![0; 2 * axis.size as usize + 1];
+        for [a, b] in graph.edges().map(|(a, b)| [a, b].map(|it| places[it as usize])) {
+            let length = axis.distance(a, b);
+            let first = if length == a.abs_diff(b) { a.min(b) } else { a.max(b) };
+            changes[first as usize + 1] += 1;
+            changes[(first + length) as usize + 1] -= 1;
+        }
+        // The rotation that takes a position to 0 cuts the link before it.
+        let mut edges = 0;
+        for (change, position) in changes.into_iter().zip(0..) {
+            edges += change;
+            votes[((2 * axis.size - position) % axis.size) as usize] -= edges;
         }
     })
 }

@@ -197,7 +197,7 @@ fn search(
             search_and_prove(run, share, share);
             auto::tidy(run, share / 10.0);
         };
-        return Ok(Some(several::search(run, must_prove, alone)));
+        return Ok(Some(several::search(run, must_prove.then_some(heuristic_share / 2.0), alone)));
     } else if must_prove {
         auto::search(run, heuristic_share.min(SEARCH_SHARE));
         exact::search(run, (run.remaining() as f64 * SEARCH_SHARE) as u64);

@@ -89,9 +89,8 @@ pub(super) fn draw_links(
             dash: None,
         };
         let stroke = Some(if is_shown(cast) { theme.host } else { band });
-        let curves = host_plan::links(topology)
+        let curves = host_plan::links(topology, |link| link.is_essential(topology))
             .into_iter()
-            .filter(|link| link.is_essential(topology))
             .filter_map(curve);
         marks.extend(curves.map(|curve| Mark::Figure {
             outline: curve.outline(),

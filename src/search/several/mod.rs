@@ -18,14 +18,20 @@ use super::{bounds, exact};
 /// The share of the work for the objectives alone, and of each one's share for its bound.
 const ALONE_SHARE: f64 = 0.45;
 const BOUND_PART: u64 = 25;
+const BEFORE_PROOF_SHARE: f64 = 0.1;
 const JOBS_A_ROUND: usize = 8;
 /// The work left is split into so many rounds, within these numbers of sweeps a job.
 const ROUNDS: u64 = 12;
 const JOB_SWEEPS: [u64; 2] = [100, 10_000];
 
 /// Leaves the first member of the front as the run's best. `alone` searches for a run's first
-/// objective on a share of its work, and `must_prove` says whether a proof is always worth a try.
-pub(super) fn search(run: &mut Run, must_prove: bool, alone: impl Fn(&mut Run, f64)) -> Front {
+/// objective on a share of its work. `before_proof` is the share to search with before a proof that
+/// must be tried; without it, one is tried only if it is likely.
+pub(super) fn search(
+    run: &mut Run,
+    before_proof: Option<f64>,
+    alone: impl Fn(&mut Run, f64),
+) -> Front {
     let model = run.model;
     let mut found: Vec<_> = run.best().cloned().into_iter().collect();
     let searched = if model.is_pareto { model.objectives.len() } else { 1 };
@@ -48,8 +54,8 @@ pub(super) fn search(run: &mut Run, must_prove: bool, alone: impl Fn(&mut Run, f
     for embedding in found {
         front.offer(Member { costs: model.costs(&embedding), embedding });
     }
-    if must_prove || exact::is_worth_enumerating(model, run.remaining() / 2) {
-        improve(run, &mut front, 0.1);
+    if before_proof.is_some() || exact::is_worth_enumerating(model, run.remaining() / 2) {
+        improve(run, &mut front, before_proof.unwrap_or(BEFORE_PROOF_SHARE));
         exact::close_regions(run, &mut front, run.remaining() / 2);
     }
     improve(run, &mut front, 1.0);

@@ -79,10 +79,9 @@ pub(super) fn groups(routes: &Routes) -> Result<(Vec<Group>, Option<String>), Dr
     }
     let network = Network { routes, table, points, pitch, radius, is_labelled };
 
-    let is_drawn = |link: &Link| loads[link.number as usize] > 0 || network.is_shown_idle(*link);
-    let links: Vec<_> = host_plan::links(topology)
+    let is_drawn = |link: Link| loads[link.number as usize] > 0 || network.is_shown_idle(link);
+    let links: Vec<_> = host_plan::links(topology, is_drawn)
         .into_iter()
-        .filter(is_drawn)
         .map(|it| (it, network.curve(it)))
         .collect();
     let mut groups = vec![group(Role::Host, "", network.host(&links, &loads))];
