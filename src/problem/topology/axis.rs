@@ -49,6 +49,12 @@ impl Axis {
             let once = if moved >= self.size { moved - self.size } else { moved };
             return if once >= self.size { once - self.size } else { once };
         }
+        self.near_on_path(centre, radius, random)
+    }
+
+    /// As [`near`](Self::near), for an axis that is known not to wrap.
+    #[inline]
+    pub(crate) fn near_on_path(self, centre: u32, radius: u32, random: &mut Random) -> u32 {
         let (low, high) = (centre.saturating_sub(radius), (centre + radius).min(self.size - 1));
         low + random.below((high - low + 1) as usize) as u32
     }

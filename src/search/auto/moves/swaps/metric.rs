@@ -37,14 +37,23 @@ impl<const N: usize, const WRAPS: bool> Metric for Positions<N, WRAPS> {
     fn distance(self, a: [u32; N], b: [u32; N]) -> u32 {
         let along = |index: usize| match WRAPS {
             true => self.0[index].distance(a[index], b[index]),
-            false => a[index].abs_diff(b[index]),
+            false => (a[index] as i32 - b[index] as i32).unsigned_abs(),
         };
         (0..N).map(along).sum()
     }
 
     #[inline]
     fn near(self, point: [u32; N], radius: usize, random: &mut Random) -> [u32; N] {
-        std::array::from_fn(|index| self.0[index].near(point[index], radius as u32, random))
+        let mut moved = point;
+        for (at, axis) in moved.iter_mut().zip(self.0) {
+            *at = if WRAPS { Axis::near } else { Axis::near_on_path }(
+                axis,
+                *at,
+                radius as u32,
+                random,
+            );
+        }
+        moved
     }
 }
 
