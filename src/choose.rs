@@ -1,4 +1,5 @@
-//! Chooses between a circle and a [diagram](crate::diagram), by measuring both pictures on the page.
+//! Chooses between a circle and a [diagram](crate::diagram), by measuring both pictures on the
+//! page.
 //!
 //! ```
 //! use glpdraw::{Graph, choose, draw, search};
@@ -26,7 +27,8 @@ const LEGIBLE: f64 = 8.0;
 const BLURRED: f64 = 2.0;
 /// A picture's score is the logarithm of its text size, less this factor on that of its crossings.
 const CROSSINGS: f64 = 0.3;
-/// What a diagram gains by showing a flow or a tree, and by showing ports or clusters within clusters.
+/// What a diagram gains by showing a flow or a tree, and by showing ports or clusters within
+/// clusters.
 const SHOWS_FLOW: f64 = 0.3;
 const SHOWS_STRUCTURE: f64 = 0.5;
 /// What it loses for each crossing an edge: chords stay easy to follow in a tangle, and bent lines

@@ -14,7 +14,7 @@ use super::output::{self, Content, Destination};
 use super::progress::Progress;
 use super::render::Renderer;
 use super::report::{self, Voice, counted, usage};
-use super::request::Request;
+use super::request::{Request, completed, missing_weights};
 use super::settings::Settings;
 use super::values::{ALGORITHMS, EFFORTS};
 
@@ -32,11 +32,10 @@ pub fn run(settings: &Settings) -> Result<()> {
     // A figure that is continued keeps its host.
     let problem =
         if request.is_auto { earlier.map(Request::problem) } else { Some(request.problem()) };
-    let problem = completed(problem, settings, renderer.shows_front())?;
-    problem
-        .and_then(|it| missing_weights(graph, it))
-        .iter()
-        .for_each(|why| voice.warn(format_args!("{}: {why}", settings.input.name())));
+    let problem = completed(problem, settings.weighted, settings.pareto || renderer.shows_front())?;
+    if let Some(why) = problem.and_then(|problem| missing_weights(graph, problem)) {
+        voice.warn(format_args!("{}: {why}", settings.input.name()));
+    }
 
     let look = renderer.draw_options();
     let mut layout =
@@ -80,41 +79,6 @@ pub fn run(settings: &Settings) -> Result<()> {
         voice.tell("the text is under 8 px on a page; try --host auto, which can draw a diagram");
     }
     Ok(())
-}
-
-/// The problem with weights and a front, if those are asked for. `None` is `--host auto`.
-fn completed(
-    problem: Option<Problem>,
-    settings: &Settings,
-    shows_front: bool,
-) -> Result<Option<Problem>> {
-    let wants_front = settings.pareto || shows_front;
-    match problem {
-        None if settings.weighted || wants_front => Err(usage(
-            "--host auto chooses its own objective; name a host for --weighted or --pareto",
-        )),
-        None => Ok(None),
-        Some(problem) => {
-            let problem = if settings.weighted { problem.weighted() } else { problem };
-            Ok(Some(if wants_front { problem.pareto().map_err(usage)? } else { problem }))
-        }
-    }
-}
-
-/// Says so if the graph lacks the weights that a problem reads.
-pub(super) fn missing_weights(graph: &Graph, problem: Problem) -> Option<&'static str> {
-    let mut weights = (0..graph.edges().len()).filter_map(|edge| graph.weight(edge));
-    if !problem.reads_weights() || graph.edges().is_empty() {
-        None
-    } else if problem.objectives().any(Objective::reads_signs) {
-        let why = "no edge has a negative weight, so there are no enemies; --weight names the column of signs";
-        (!weights.any(|weight| weight < 0.0)).then_some(why)
-    } else {
-        weights
-            .next()
-            .is_none()
-            .then_some("no edge has a weight, so each counts as 1; --weight names their column")
-    }
 }
 
 fn is_smaller_grid(host: Host, than: Host) -> bool {

@@ -1,8 +1,9 @@
 //! The problem that flags, a graph's attributes or an earlier layout ask for.
 
 use anyhow::{Result, anyhow};
-use glpdraw::{Host, Objective, Problem};
+use glpdraw::{Graph, Host, Objective, Problem};
 
+use super::report::usage;
 use super::values::{Goal, HostChoice};
 
 /// What one source says about the problem. If it names both parts, they go together.
@@ -98,4 +99,39 @@ impl Request {
 
 fn usual_host(objective: Objective) -> Host {
     if objective == Objective::Diagram { Host::Grid } else { Host::Cycle }
+}
+
+/// The problem with weights and a front, if those are asked for. `None` is `--host auto`.
+pub fn completed(
+    problem: Option<Problem>,
+    is_weighted: bool,
+    wants_front: bool,
+) -> Result<Option<Problem>> {
+    match problem {
+        None if is_weighted || wants_front => Err(usage(
+            "--host auto chooses its own objective; name a host for --weighted or --pareto",
+        )),
+        None => Ok(None),
+        Some(problem) => {
+            let problem = if is_weighted { problem.weighted() } else { problem };
+            Ok(Some(if wants_front { problem.pareto().map_err(usage)? } else { problem }))
+        }
+    }
+}
+
+/// Says so if the graph lacks the weights that a problem reads.
+pub fn missing_weights(graph: &Graph, problem: Problem) -> Option<&'static str> {
+    let mut weights = (0..graph.edges().len()).filter_map(|edge| graph.weight(edge));
+    if !problem.reads_weights() || graph.edges().is_empty() {
+        None
+    } else if problem.objectives().any(Objective::reads_signs) {
+        let why = "no edge has a negative weight, so there are no enemies; \
+                   --weight names the column of signs";
+        (!weights.any(|weight| weight < 0.0)).then_some(why)
+    } else {
+        weights
+            .next()
+            .is_none()
+            .then_some("no edge has a weight, so each counts as 1; --weight names their column")
+    }
 }

@@ -157,8 +157,8 @@ pub(super) struct Link {
 }
 
 impl Link {
-    /// Whether it is the only shortest route between its ends. A table of distances, taken as a host,
-    /// has many other links.
+    /// Whether it is the only shortest route between its ends. A table of distances, taken as a
+    /// host, has many other links.
     pub(super) fn is_essential(self, topology: &Topology) -> bool {
         let mut has_rival = false;
         topology

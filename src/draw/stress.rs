@@ -87,7 +87,8 @@ struct Stress<'a> {
 }
 
 impl<'a> Stress<'a> {
-    /// Each pivot is as far as can be from those before. The work is set by the `whole` graph's size.
+    /// Each pivot is as far as can be from those before. The work is set by the `whole` graph's
+    /// size.
     fn new(graph: &'a Adjacency, whole: usize) -> Self {
         let count = graph.vertex_count();
         let wanted = (DISTANCES_KEPT / whole).clamp(PIVOTS.0, PIVOTS.1).min(count);

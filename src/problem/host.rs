@@ -139,7 +139,8 @@ impl Host {
         }
     }
 
-    /// The host at the size that it has for so many vertices. `graph` is for [`Graph`](Self::Graph).
+    /// The host at the size that it has for so many vertices. `graph` is for
+    /// [`Graph`](Self::Graph).
     pub(crate) fn topology(
         self,
         vertices: usize,

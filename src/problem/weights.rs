@@ -1,4 +1,5 @@
-//! A graph as a problem's objectives see it: simple, and with exact weights and signs if they count.
+//! A graph as a problem's objectives see it: simple, and with exact weights and signs if they
+//! count.
 
 use super::{DecimalUnit, Embedding, Objective, Problem, Value, evaluate};
 use crate::graph::{Adjacency, Graph};
@@ -14,8 +15,8 @@ pub(crate) struct WeightedGraph {
 }
 
 impl WeightedGraph {
-    /// The magnitudes of parallel and opposite edges add up, and the sign is that of their sum. Where
-    /// weights count, a weight of 0 makes no edge. `number` renumbers the vertices.
+    /// The magnitudes of parallel and opposite edges add up, and the sign is that of their sum.
+    /// Where weights count, a weight of 0 makes no edge. `number` renumbers the vertices.
     pub(crate) fn new(graph: &Graph, problem: Problem, number: impl Fn(usize) -> u32) -> Self {
         let (is_weighted, is_read) = (problem.is_weighted(), problem.reads_weights());
         let weight = |index| graph.weight(index).filter(|_| is_read).unwrap_or(1.0);

@@ -1,4 +1,5 @@
-//! Builds the graph for the readers of tables and data formats, with its weights and further values.
+//! Builds the graph for the readers of tables and data formats, with its weights and further
+//! values.
 
 use std::sync::LazyLock;
 

@@ -51,8 +51,8 @@ fn header(line: Option<Line>) -> Result<Header, Fault> {
     Ok(Header { vertices, edges, leading, has_weights: code % 10 == 1, offset: line.offset })
 }
 
-/// Whether a text is a METIS file to the letter. Nearly every edge list fails at once, by its number
-/// of lines or a vertex out of range.
+/// Whether a text is a METIS file to the letter. Nearly every edge list fails at once, by its
+/// number of lines or a vertex out of range.
 pub(super) fn is_exact(text: &str) -> bool {
     let has_lines = |header: Header| {
         let mut breaks = memchr::memchr_iter(b'\n', text.as_bytes());

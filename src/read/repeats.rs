@@ -4,8 +4,8 @@ use foldhash::HashMap;
 
 const ENTRIES_A_PART: usize = 1 << 14;
 
-/// Keeps the first entry for each pair of vertices, in linear time. `weights` is by entry, or empty.
-/// `combine` makes one of a pair's weight so far and a later one.
+/// Keeps the first entry for each pair of vertices, in linear time. `weights` is by entry, or
+/// empty. `combine` makes one of a pair's weight so far and a later one.
 pub(super) fn merge_repeats(
     pairs: &mut Vec<(u32, u32)>,
     weights: &mut Vec<f64>,

@@ -8,8 +8,8 @@
 //! | `options`, `start`, `monitor`, `error` | What a caller gives and gets |
 //! | `model`, `numbering`, `scaling` | The problem as the algorithms see it |
 //! | `constraints` | Clusters, pins and a stable order |
-//! | `resume`, `free_slots`, `orient` | Fitting a start to the graph; choosing a rotation of the result |
-//! | `budget`, `run` | Counted work, parallel jobs and the best embedding so far |
+//! | `resume`, `free_slots`, `orient` | Fitting a start to the graph; turning the result |
+//! | `effort`, `budget`, `run` | Counted work, parallel jobs and the best embedding so far |
 //! | `auto` | The default engine: a tournament of annealing jobs |
 //! | `general` | Annealing for any model, where `auto` has no tuned move |
 //! | `several` | Several objectives, in order or as a Pareto front |
@@ -50,6 +50,7 @@ mod budget;
 mod constraints;
 pub mod construct;
 mod diagram;
+mod effort;
 mod error;
 mod exact;
 mod finish;

@@ -7,7 +7,8 @@ use crate::problem::{Embedding, MOST_OBJECTIVES, Objective, Topology, evaluate};
 /// Marks an empty slot, a vertex without a slot, or a vertex in no cluster.
 pub(crate) const NONE: u32 = u32::MAX;
 
-/// By objective, its value as a cost, or a limit on that. Beyond the model's objectives a cost is 0.
+/// By objective, its value as a cost, or a limit on that. Beyond the model's objectives a cost is
+/// 0.
 pub(crate) type Costs = [i64; MOST_OBJECTIVES];
 pub(crate) const NO_LIMIT: i64 = i64::MAX;
 
@@ -57,8 +58,8 @@ impl Model {
         self.objectives[0]
     }
 
-    /// Whether the first objective makes one of the thirteen problems that the literature has bounds
-    /// and exact methods for: no weights, and a cycle, a path, or a grid without routes.
+    /// Whether the first objective makes one of the thirteen problems that the literature has
+    /// bounds and exact methods for: no weights, and a cycle, a path, or a grid without routes.
     pub(crate) fn is_classic(&self) -> bool {
         !self.graph.is_weighted() && self.is_classic_but_for_weights()
     }

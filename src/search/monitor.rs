@@ -33,8 +33,8 @@ impl Monitor {
         f64::from(self.0.progress.load(Relaxed)) / PROGRESS_STEPS
     }
 
-    /// The first objective's best value so far. With weights, or a host with lengths, it is in a unit
-    /// of the search's own.
+    /// The first objective's best value so far. With weights, or a host with lengths, it is in a
+    /// unit of the search's own.
     pub fn best(&self) -> Option<u64> {
         self.0.best.load(Relaxed).checked_sub(1)
     }

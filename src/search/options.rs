@@ -89,7 +89,7 @@ pub struct Options {
 }
 
 impl Options {
-    pub(super) fn host_graph(&self) -> Option<&HostGraph> {
+    pub(super) fn given_host_graph(&self) -> Option<&HostGraph> {
         self.host_graph.as_ref().or_else(|| self.start.as_ref()?.host_graph.as_ref())
     }
 }

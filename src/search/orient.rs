@@ -116,8 +116,9 @@ fn most_voted(topology: &Topology, vote: impl Fn(usize, Axis, &mut [i64])) -> Ve
     topology.axes().iter().enumerate().map(winner).collect()
 }
 
-/// The first image with the least key, of those that keep the constraints. `turns` lists the rotations
-/// to try of a cycle and of its mirror image, and `rotations` gives those of another host's rings.
+/// The first image with the least key, of those that keep the constraints. `turns` lists the
+/// rotations to try of a cycle and of its mirror image, and `rotations` gives those of another
+/// host's rings.
 fn best_image<Key: Ord>(
     model: &Model,
     mut embedding: Embedding,

@@ -136,7 +136,8 @@ impl<'a> Run<'a> {
         self.best = Some((score, embedding));
     }
 
-    /// Takes an embedding that keeps the constraints in place of the best, unless its value is worse.
+    /// Takes an embedding that keeps the constraints in place of the best, unless its value is
+    /// worse.
     pub(crate) fn prefer(&mut self, embedding: Embedding) {
         self.offer(embedding.clone());
         let score = self.model.score(&embedding);

@@ -1,8 +1,9 @@
 //! A whole search, from a graph and options to a layout.
 
 use super::budget::{Budget, Limit};
+use super::effort::Work;
 use super::finish::Finish;
-use super::model::{Model, spare_slots};
+use super::model::Model;
 use super::numbering::Numbering;
 use super::resume::{Resumed, resume};
 use super::run::Run;
@@ -20,13 +21,6 @@ const BOUND_SHARE: u64 = 25;
 const MOST_BOUND_WORK: u64 = 2_000_000_000;
 /// The share of the work that the search takes; the rest is for breaking ties.
 const SEARCH_SHARE: f64 = 0.97;
-/// What `exact` gets at normal effort on top of the usual work: about ten seconds of two cores.
-const PROOF_WORK: f64 = 2e10;
-/// What a mostly empty host adds to the usual work, for each of its [`spare_slots`].
-const WORK_A_SPARE_SLOT: f64 = 300.0;
-/// Models whose moves cost more get so many times the usual work, and small ones at least this.
-const DEAR_MOVES: f64 = 3.0;
-const LEAST_DEAR_WORK: f64 = 2e8;
 /// Edges times the links of a long route, for cutwidth on a host that is no line.
 const MOST_HOPS: usize = 100_000_000;
 
@@ -133,48 +127,14 @@ fn topology(graph: &Graph, problem: Problem, options: &Options) -> Result<Topolo
     // A grid of no given size must have the cells that a stable start has.
     let stable = options.start.as_ref().filter(|_| options.stable);
     let host = stable.and_then(|start| start.grown(problem.host(), graph.vertex_count()));
-    let topology =
-        host.unwrap_or(problem.host()).topology(graph.vertex_count(), options.host_graph())?;
+    let topology = host
+        .unwrap_or(problem.host())
+        .topology(graph.vertex_count(), options.given_host_graph())?;
     let (edges, hops) = (graph.edges.len(), (topology.diameter() / topology.step()) as usize);
     if problem.is_routed() && edges.saturating_mul(hops) > MOST_HOPS {
         return Err(SearchError::TooLargeToRoute { edges, hops });
     }
     Ok(topology)
-}
-
-/// The work of a search without a time limit.
-struct Work {
-    usual: f64,
-    /// What `exact` gets on top.
-    proof: f64,
-}
-
-impl Work {
-    fn new(vertices: usize, problem: Problem, topology: &Topology, options: &Options) -> Self {
-        let mut usual = usual_work(vertices, problem.objective());
-        if problem.is_routed()
-            || problem.objective().reads_signs()
-            || problem.objectives().count() > 1
-        {
-            usual = (DEAR_MOVES * usual).max(LEAST_DEAR_WORK);
-        }
-        usual += WORK_A_SPARE_SLOT * spare_slots(topology, vertices) as f64;
-        let proof = if options.algorithm == Algorithm::Exact { PROOF_WORK } else { 0.0 };
-        Self { usual: usual * options.effort.factor(), proof: proof * options.effort.factor() }
-    }
-}
-
-/// The work of normal effort. On two cores it is about 20 ms at 20 vertices, 0.2 s at 150, 2 s at
-/// 1,000 and 20 s at 100,000. Crossings, the objective of a quick picture, settle sooner on small
-/// graphs and get less there.
-fn usual_work(vertices: usize, objective: Objective) -> f64 {
-    let thousands = vertices.max(12) as f64 / 1000.0;
-    let growth = match objective {
-        _ if thousands >= 1.0 => 0.43,
-        Objective::Crossings => 1.65,
-        _ => 1.2,
-    };
-    2.5e9 * libm::pow(thousands, growth)
 }
 
 /// Runs the chosen algorithm, and returns the front if there are several objectives.

@@ -16,11 +16,13 @@ fn layouts_of_format_1_open() {
     for saved in [
         include_str!("../layouts/format-1-cycle.json"),
         include_str!("../layouts/format-1-grid.json"),
+        include_str!("../layouts/format-1-torus.json"),
+        include_str!("../layouts/format-1-host-file.json"),
     ] {
         sandbox.write("saved.json", saved);
         let saved: Value = serde_json::from_str(saved).unwrap();
         let layout = sandbox.layout("in.dot --start saved.json --effort none");
-        for key in ["host", "objective", "value", "vertices", "edges"] {
+        for key in ["host", "objective", "value", "values", "vertices", "edges"] {
             assert_eq!(layout[key], saved[key]);
         }
     }

@@ -11,9 +11,9 @@ use anyhow::{Context, Result, bail};
 use glpdraw::Problem;
 use glpdraw::compare::{Experiment, References, Row, Table, Trial};
 
-use super::figure::missing_weights;
 use super::input::Input;
 use super::report::{self, Voice, usage};
+use super::request::missing_weights;
 use super::{interrupt, progress};
 pub use args::Args;
 use graphs::GraphFile;
@@ -92,9 +92,9 @@ fn measure(
     let input = Input::new(Some(file.path.clone()))?;
     let reading = input.read(&args.reading(problem))?;
     reading.warnings.iter().for_each(|warning| voice.warn(warning));
-    missing_weights(&reading.graph, problem)
-        .iter()
-        .for_each(|why| voice.warn(format_args!("{}: {why}", input.name())));
+    if let Some(why) = missing_weights(&reading.graph, problem) {
+        voice.warn(format_args!("{}: {why}", input.name()));
+    }
     let observe = |Trial { method, seed, exact_value: value, time, .. }: &Trial| {
         tracker.end_trial();
         let (name, seconds) = (&file.name, time.as_secs_f64());

@@ -3,7 +3,8 @@
 //! Everything starts on the lattice, far apart and in the right order. One axis at a time, all that
 //! face each other are then held apart in that order, and the rest of the freedom goes to fitting
 //! the page, lining vertices up and shortening edges. No pass changes what crosses what, so nothing
-//! can come to overlap. Labels join after the first two passes, as slivers that the next ones widen.
+//! can come to overlap. Labels join after the first two passes, as slivers that the next ones
+//! widen.
 
 mod labels;
 mod plan;

@@ -1,4 +1,5 @@
-//! A diagram: measures the graph's parts, asks [`crate::diagram`] where they stand, and paints them.
+//! A diagram: measures the graph's parts, asks [`crate::diagram`] where they stand, and paints
+//! them.
 
 mod parts;
 mod ports;

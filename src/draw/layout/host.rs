@@ -70,8 +70,8 @@ pub(super) fn draw_lattice(sketch: &mut Sketch, seating: &Seating, [columns, row
     }
 }
 
-/// The links for which there is a curve, as pale bands that edges can lie on, or dashed if the theme
-/// shows the host. Without them a reader could not tell what the host is.
+/// The links for which there is a curve, as pale bands that edges can lie on, or dashed if the
+/// theme shows the host. Without them a reader could not tell what the host is.
 pub(super) fn draw_links(
     sketch: &mut Sketch,
     seating: &Seating,

@@ -81,7 +81,8 @@ fn pattern(context: &Context, order: &[u32], accents: &[bool]) -> Vec<Group> {
     ]
 }
 
-/// Row by row. The pattern is symmetric, as the objectives see the graph; a loop marks the diagonal.
+/// Row by row. The pattern is symmetric, as the objectives see the graph; a loop marks the
+/// diagonal.
 fn cells(context: &Context, order: &[u32], accents: &[bool], rows: usize) -> Vec<Cell> {
     let mut row_of = vec![0; order.len()];
     for (rank, &vertex) in order.iter().enumerate() {

@@ -176,8 +176,8 @@ fn magnitude(real: Option<f64>, imaginary: Option<f64>) -> Option<f64> {
     real.map(|real| imaginary.map_or(real, |imaginary| libm::hypot(real, imaginary)))
 }
 
-/// The row, column, value and end of the line after `start`, if it is as programs write one. Nearly all
-/// are; any other line, and every error, is left to the general code.
+/// The row, column, value and end of the line after `start`, if it is as programs write one. Nearly
+/// all are; any other line, and every error, is left to the general code.
 #[inline]
 fn plain_entry(text: &str, start: usize) -> Option<(usize, usize, Option<f64>, usize)> {
     let bytes = text.as_bytes();

@@ -9,7 +9,8 @@ use crate::search::run::Run;
 /// The rounds of a stage; each gets the same work, and half the jobs of the one before.
 const ROUNDS: usize = 4;
 const MOST_JOBS: u64 = 32;
-/// The fewest sweeps that tell a good start from a bad one; meeting a limit needs more than sifting.
+/// The fewest sweeps that tell a good start from a bad one; meeting a limit needs more than
+/// sifting.
 const SHORTEST_JOB: u64 = 100;
 const SHORTEST_LIMIT_JOB: u64 = 300;
 /// A short first stage gives an early answer, which for easy graphs is the last. It takes this

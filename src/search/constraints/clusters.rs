@@ -80,7 +80,8 @@ impl Clusters {
         a.max(b)
     }
 
-    /// Whether a vertex of `cluster` would split one of its children by standing between two others.
+    /// Whether a vertex of `cluster` would split one of its children by standing between two
+    /// others.
     #[inline]
     pub(crate) fn is_split_between(&self, cluster: u32, a: u32, b: u32) -> bool {
         let shared = self.shared(a, b);

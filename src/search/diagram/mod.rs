@@ -66,7 +66,8 @@ pub(super) fn solve(
         let frame = Frame::new(graph, &model, problem.host(), options)?;
         search(graph, problem, &model, &frame, options)
     };
-    // Clusters give way to a stable start, to a placement that is not searched, and to a tight grid.
+    // Clusters give way to a stable start, to a placement that is not searched, and to a tight
+    // grid.
     let may_split = options.pins.is_empty() || options.stable || options.effort == Effort::None;
     match attempt(options.clusters) {
         Err(SearchError::PinsSplitClusters) if may_split => attempt(false),

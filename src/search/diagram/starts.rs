@@ -39,8 +39,8 @@ impl Initial {
     }
 }
 
-/// The caller's start and the `short` one if there are any, the levels as they are, packed subtrees,
-/// and the levels folded into grids that suit the page.
+/// The caller's start and the `short` one if there are any, the levels as they are, packed
+/// subtrees, and the levels folded into grids that suit the page.
 pub(super) fn of(
     terms: &Terms,
     frame: &Frame,

@@ -1,6 +1,7 @@
 //! The terms of the estimate that depend on one or two cells, worked out once for a model.
 //!
-//! The estimate stands in for the cost of the picture, which takes a thousand times as long to find.
+//! The estimate stands in for the cost of the picture, which takes a thousand times as long to
+//! find.
 
 use crate::diagram::Edges;
 use crate::diagram::cost::{self, OFF_RANK, Siblings};
@@ -187,7 +188,8 @@ fn pairs(model: &DiagramModel) -> Vec<Pair> {
     pairs
 }
 
-/// An edge's label is charged to its end with the fewer edges, and a loop to the side of its vertex.
+/// An edge's label is charged to its end with the fewer edges, and a loop to the side of its
+/// vertex.
 fn bulk(model: &DiagramModel, along: usize) -> Vec<[f32; 2]> {
     let mut degrees = vec![0_u32; model.vertices.len()];
     model.links.iter().flat_map(|link| link.ends).for_each(|end| degrees[end] += 1);

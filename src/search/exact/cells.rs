@@ -152,7 +152,8 @@ impl CellGrid {
         ((row - self.rows.offset) * self.columns.lines + column - self.columns.offset) as usize
     }
 
-    /// The embedding in which each vertex has the first cell of its domain, if it keeps the constraints.
+    /// The embedding in which each vertex has the first cell of its domain, if it keeps the
+    /// constraints.
     pub(super) fn embedding<const WORDS: usize>(
         &self,
         small: &Small,

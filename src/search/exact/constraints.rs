@@ -1,4 +1,5 @@
-//! The constraints as tests of partial embeddings on a cycle or path, and the symmetries they leave.
+//! The constraints as tests of partial embeddings on a cycle or path, and the symmetries they
+//! leave.
 
 use super::sets::{Set, first, members};
 use super::small::{Slots, UNPLACED};
@@ -53,8 +54,8 @@ impl PartialCheck {
         (passes * self.count + 2 * self.pins.len()) as u64
     }
 
-    /// False only if no way to place the other vertices keeps the constraints. For the first slots of a
-    /// path, what may follow depends on the set of their vertices alone.
+    /// False only if no way to place the other vertices keeps the constraints. For the first slots
+    /// of a path, what may follow depends on the set of their vertices alone.
     #[inline]
     pub(super) fn admits(&self, slots: &Slots) -> bool {
         let slots = &slots[..self.count];

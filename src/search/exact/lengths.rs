@@ -1,7 +1,8 @@
 //! Bandwidth and antibandwidth on any host, as a constraint problem.
 //!
 //! The target says which pairs of cells an edge may join. Each vertex keeps only the cells that
-//! suit some cell of every neighbour, and all the vertices must still be able to get distinct cells.
+//! suit some cell of every neighbour, and all the vertices must still be able to get distinct
+//! cells.
 
 use std::sync::Arc;
 

@@ -1,9 +1,9 @@
 //! Searches that prove the optimum.
 //!
 //! Every problem is reduced to one question: is there an embedding as good as a target value? A
-//! [`SearchTree`](walk::SearchTree) of partial embeddings answers it, pruned by what fits the objective, and
-//! [`walk`] goes through any such tree in parallel. This file picks the tree and the targets.
-//! Those trees serve classic models, and [`enumerate`] all others.
+//! [`SearchTree`](walk::SearchTree) of partial embeddings answers it, pruned by what fits the
+//! objective, and [`walk`] goes through any such tree in parallel. This file picks the tree and the
+//! targets. Those trees serve classic models, and [`enumerate`] all others.
 
 mod assignment;
 mod cells;

@@ -16,7 +16,8 @@ pub(super) struct Small<'a> {
     pub(super) all: Set,
     pub(super) neighbours: Vec<Set>,
     pub(super) degrees: Vec<u32>,
-    /// By vertex: the others that it can swap with, since the graph and the constraints treat them alike.
+    /// By vertex: the others that it can swap with, since the graph and the constraints treat them
+    /// alike.
     pub(super) twins: Vec<Set>,
     /// The vertices, each with as many neighbours as possible among those before it.
     pub(super) order: Vec<usize>,
@@ -87,7 +88,8 @@ fn connected_order(neighbours: &[Set]) -> Vec<usize> {
     let next = || {
         let vertex =
             (0..neighbours.len()).filter(|&vertex| !has(placed, vertex)).max_by_key(|&v| {
-                // After the links to placed vertices come those to their neighbours, which close cycles.
+                // After the links to placed vertices come those to their neighbours, which close
+                // cycles.
                 let near =
                     members(neighbours[v] & !placed).filter(|&w| neighbours[w] & placed != 0);
                 let links = (neighbours[v] & placed).count_ones();

@@ -163,8 +163,8 @@ impl Routes<'_> {
         lines.chain(self.shown.iter().zip(places).map(length)).collect()
     }
 
-    /// A load, or a length times its weight, in a gap that it clears in the line under it. One that is the
-    /// objective's value is bold.
+    /// A load, or a length times its weight, in a gap that it clears in the line under it. One that
+    /// is the objective's value is bold.
     fn number(&self, class: &str, number: Value, at: Point, paint: Option<Paint>) -> Group {
         let (theme, layout) = (self.theme(), self.layout);
         let is_extreme =

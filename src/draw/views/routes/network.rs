@@ -1,6 +1,6 @@
-//! Routes on any host, as in a plan of a network: each slot is a junction with its vertex beside it.
-//! A route has a lane of its own along each link, crosses the junctions on its way, and ends in a dot.
-//! Where there are too many for that, each link is as wide as its load.
+//! Routes on any host, as in a plan of a network: each slot is a junction with its vertex beside
+//! it. A route has a lane of its own along each link, crosses the junctions on its way, and ends in
+//! a dot. Where there are too many for that, each link is as wide as its load.
 
 use std::collections::BTreeMap;
 use std::f64::consts::FRAC_PI_4;

@@ -11,8 +11,8 @@ use crate::search::constraints::repair;
 const MOST_COLOURS: usize = 256;
 
 impl JobContext<'_> {
-    /// Builds an embedding; `None` if the constraints could not be met. The first jobs, by `index`, take
-    /// the most promising starts. `record` is the best value so far.
+    /// Builds an embedding; `None` if the constraints could not be met. The first jobs, by `index`,
+    /// take the most promising starts. `record` is the best value so far.
     pub(in crate::search::auto) fn build(
         &self,
         index: usize,

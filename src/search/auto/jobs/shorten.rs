@@ -30,7 +30,8 @@ struct Levels {
     cyclic: bool,
     coarsens: bool,
     temperature: f32,
-    /// The vertices of the finest level, the total length at which it stops, and its unit of weight.
+    /// The vertices of the finest level, the total length at which it stops, and its unit of
+    /// weight.
     finest: usize,
     goal: u64,
     unit: f32,

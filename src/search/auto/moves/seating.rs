@@ -32,7 +32,8 @@ pub(in crate::search::auto) struct SeatingSearch<'a> {
     affected: Vec<u32>,
     /// By vertex.
     tallies: Vec<Tally>,
-    /// For the worst vertex: how far below the best value errors have a price, at first and at last.
+    /// For the worst vertex: how far below the best value errors have a price, at first and at
+    /// last.
     run_up: Option<(f32, f32)>,
     floor: f32,
     steepness: f32,

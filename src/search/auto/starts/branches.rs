@@ -11,7 +11,8 @@ pub(in crate::search::auto) fn split(axes: &Axes, topology: &Topology, tree: Tre
         .rev()
         .for_each(|slot| sizes[tree.parent(slot) as usize] += sizes[slot as usize]);
     let mut slots = vec![0; sizes.len()];
-    // Components overlap along the axes, so they are kept in this order as long as a part has several.
+    // Components overlap along the axes, so they are kept in this order as long as a part has
+    // several.
     let mut component = vec![0; sizes.len()];
     for (index, members) in axes.components.iter().enumerate() {
         members.iter().for_each(|&vertex| component[vertex as usize] = index);

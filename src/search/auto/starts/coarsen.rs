@@ -1,7 +1,8 @@
 //! Coarsening: a graph of about half the size, whose vertices stand for pairs.
 //!
 //! A move in the coarse graph carries a whole region, so annealing level by level, coarsest first,
-//! undoes folds and twists that moves of single vertices cannot (as in Safro, Ron and Brandt, 2006).
+//! undoes folds and twists that moves of single vertices cannot (as in Safro, Ron and Brandt,
+//! 2006).
 
 use crate::graph::Adjacency;
 use crate::random::Random;

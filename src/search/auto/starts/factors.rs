@@ -1,4 +1,5 @@
-//! A graph as a Cartesian product of smaller ones: a mesh of two paths, a hypercube of single edges.
+//! A graph as a Cartesian product of smaller ones: a mesh of two paths, a hypercube of single
+//! edges.
 //!
 //! In a product, opposite edges of a square belong to one factor, and so do two edges that meet but
 //! span no square, or several (Imrich and Klavžar, 2000). Those classes are taken for the factors,

@@ -10,8 +10,8 @@ use crate::search::model::NONE;
 /// The empty slots that a vertex chooses among.
 const CHOICES: usize = 12;
 
-/// Grows from the middle of the graph, in the middle of the host; or if not `centred`, from a random
-/// vertex. O(m).
+/// Grows from the middle of the graph, in the middle of the host; or if not `centred`, from a
+/// random vertex. O(m).
 pub(in crate::search::auto) fn grow(
     graph: &Adjacency,
     topology: &Topology,

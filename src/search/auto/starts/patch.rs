@@ -48,8 +48,8 @@ impl Patch {
         )
     }
 
-    /// Halves the patch again and again, and the points with it. Unlike [`cut`](Self::cut), this keeps
-    /// rounding errors local, but it needs evenly spread points.
+    /// Halves the patch again and again, and the points with it. Unlike [`cut`](Self::cut), this
+    /// keeps rounding errors local, but it needs evenly spread points.
     pub(super) fn bisect(self, points: &[Point]) -> Embedding {
         let mut members: Vec<_> = points.iter().copied().zip(0..).collect();
         let mut cells = Vec::with_capacity(points.len());

@@ -198,7 +198,8 @@ impl<M: Metric, C: EdgeCosts> Swaps<'_, M, C> {
                     self.swap(vertex, other, self.state.points[other as usize])
                 });
         } else if self.state.points.len() > scan::MOST_SLOTS {
-            // Sweeps of a large graph are too rare to raise the weights, or to stir the surroundings.
+            // Sweeps of a large graph are too rare to raise the weights, or to stir the
+            // surroundings.
             if random.below(TRIES_A_RAISE) == 0 {
                 self.state.raise_penalties(vertex, SCAN_RAISE);
             }
