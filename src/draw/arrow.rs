@@ -1,6 +1,6 @@
 //! Arrowheads, by Graphviz's grammar: up to four shapes, each perhaps open or halved.
 
-use super::curve::Cubic;
+use super::geometry::Cubic;
 use super::geometry::point;
 use super::scene::{Mark, Outline, Point, Segment, Stroke};
 

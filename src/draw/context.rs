@@ -3,7 +3,6 @@
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
-use super::style::Style;
 use super::{DrawError, Options, Theme, View, font};
 use crate::Graph;
 
@@ -14,7 +13,7 @@ const ITEM_LENGTH: usize = 60;
 
 pub(crate) struct Context<'a> {
     pub(crate) graph: &'a Graph,
-    /// The chosen theme, adapted to the graph's `bgcolor`.
+    /// The chosen theme; [`context`](super::context()) adapts it to the graph's `bgcolor`.
     pub(crate) theme: Theme,
     /// Whether the author chose the ground, and so the inks that suit it.
     pub(super) own_ground: bool,
@@ -36,7 +35,7 @@ impl<'a> Context<'a> {
         options: &Options,
         is_diagram: bool,
     ) -> Result<Self, DrawError> {
-        let mut context = Self {
+        Ok(Self {
             graph,
             theme: options.theme.clone(),
             own_ground: false,
@@ -46,12 +45,7 @@ impl<'a> Context<'a> {
             shows_signs: false,
             undrawn: RefCell::default(),
             clamped: RefCell::default(),
-        };
-        if let Some(background) = Style::of_graph(&context).colour("bgcolor") {
-            context.own_ground = background.visible().is_some();
-            context.theme.set_background(background.visible());
-        }
-        Ok(context)
+        })
     }
 
     /// Notes something that the author asked for and the figure does not show.

@@ -3,8 +3,8 @@
 use super::Theme;
 use super::arrow::Arrow;
 use super::context::Context;
-use super::curve::Curve;
-use super::region::Region;
+use super::geometry::Curve;
+use super::geometry::Region;
 use super::scene::{Group, Mark, Role, Stroke};
 use super::style::Style;
 

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use rustybuzz::ttf_parser::{Face, GlyphId};
 
-use super::geometry::point;
+use super::geometry::{Bounds, point};
 use super::scene::{Anchor, Family, Font, Paint, Part, Point, Text};
 
 /// How far ascenders rise above the baseline, in ems.
@@ -107,6 +107,20 @@ pub(crate) fn printable(text: &str) -> String {
 }
 
 impl Text {
+    /// The corners of the line's box, from the ascenders to the descenders.
+    pub(crate) fn corners(&self) -> [Point; 4] {
+        let left = match self.anchor {
+            Anchor::Start => 0.0,
+            Anchor::Middle => -self.width / 2.0,
+            Anchor::End => -self.width,
+        };
+        let upright = Bounds {
+            min: point(left, -ASCENT * self.font.size),
+            max: point(left + self.width, DESCENT * self.font.size),
+        };
+        upright.corners().map(|corner| self.at + corner.rotated(self.angle.to_radians()))
+    }
+
     /// A measured, level line. `at` is halfway up the line, not on its baseline.
     pub(crate) fn new(content: &str, at: Point, anchor: Anchor, font: Font, paint: Paint) -> Self {
         let content = printable(content);

@@ -1,4 +1,21 @@
 //! Turns a graph and its layout into a [`Scene`]: all the geometry of a figure.
+//!
+//! # Map
+//!
+//! A module imports only from its own row and from those below.
+//!
+//! | Modules | Job |
+//! |---|---|
+//! | `page`, `length` | Margins, the graph's label, and the size on the page |
+//! | `views` | The panels of a figure, and their arrangement |
+//! | `layout`, `diagram` | The graph in its slots: on a line, a table or a network; as a diagram |
+//! | `vertex`, `edge`, `accent`, `host_plan`, `stress` | How one vertex or edge looks; where slots stand |
+//! | `label`, `shape`, `arrow` | Text, records and tables; outlines; arrowheads |
+//! | `style`, `link` | DOT attributes as paints, fonts and numbers |
+//! | `context` | The graph, the theme and the warnings, which all parts share |
+//! | `theme`, `colour`, `font` | What the attributes leave open |
+//! | `geometry` | Points, rectangles, curves, regions and their index |
+//! | `scene` | The result: plain marks in groups |
 
 mod accent;
 mod arrow;
@@ -6,7 +23,6 @@ mod arrow;
 mod check;
 mod colour;
 mod context;
-pub(crate) mod curve;
 mod diagram;
 mod edge;
 pub(crate) mod font;
@@ -17,7 +33,6 @@ mod layout;
 mod length;
 mod link;
 mod page;
-mod region;
 pub(crate) mod scene;
 mod shape;
 mod stress;
@@ -34,6 +49,7 @@ pub use views::{UnknownView, View};
 use crate::diagram::Sizes;
 use crate::{Graph, Layout, Objective};
 use context::Context;
+use style::Style;
 
 /// What to draw, and how.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -77,7 +93,7 @@ pub fn scene(graph: &Graph, layout: &Layout, options: &Options) -> Result<Scene,
     if embedding.slots.len() != graph.vertex_count() {
         return Err(DrawError::ForeignLayout);
     }
-    let mut context = Context::new(graph, options, layout.diagram.is_some())?;
+    let mut context = context(graph, options, layout.diagram.is_some())?;
     context.shows_signs = layout.problem.objectives().any(Objective::reads_signs);
     let groups = views::figure(&context, layout, &options.views)?;
     let mut scene = page::scene(&context, layout, groups)?;
@@ -95,6 +111,20 @@ pub fn scene(graph: &Graph, layout: &Layout, options: &Options) -> Result<Scene,
 /// # Errors
 /// If an edge to highlight is missing, or a label is nested too deeply.
 pub fn sizes(graph: &Graph, options: &Options) -> Result<Sizes, DrawError> {
-    let context = Context::new(graph, options, true)?;
+    let context = context(graph, options, true)?;
     Ok(diagram::Parts::new(&context, &[])?.sizes)
+}
+
+/// With the theme adapted to the graph's own ground.
+fn context<'a>(
+    graph: &'a Graph,
+    options: &Options,
+    is_diagram: bool,
+) -> Result<Context<'a>, DrawError> {
+    let mut context = Context::new(graph, options, is_diagram)?;
+    if let Some(background) = Style::of_graph(&context).colour("bgcolor") {
+        context.own_ground = background.visible().is_some();
+        context.theme.set_background(background.visible());
+    }
+    Ok(context)
 }

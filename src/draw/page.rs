@@ -2,7 +2,7 @@
 
 use super::context::Context;
 use super::geometry::{Bounds, point, translate};
-use super::label::{Block, Ink};
+use super::label::{Ink, TextBlock};
 use super::scene::{Group, Mark, Point, Role, Scene};
 use super::style::Style;
 use super::{DrawError, font};
@@ -58,7 +58,7 @@ fn label(context: &Context, figure: Bounds) -> Result<Option<Group>, DrawError> 
     let font =
         theme.font.scaled(TITLE_SIZE * (figure.size().x / (PAGE_WIDTH * theme.font.size)).max(1.0));
     let ink = Ink::new(style, font, theme.ground());
-    let Some(block) = Block::of(style, "label", ink)? else { return Ok(None) };
+    let Some(block) = TextBlock::of(style, "label", ink)? else { return Ok(None) };
     let spare = (figure.size().x - block.size.x).max(0.0) / 2.0;
     let x = match style.initial("labeljust") {
         Some('l') => -spare,

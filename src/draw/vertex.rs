@@ -2,9 +2,9 @@
 
 use super::DrawError;
 use super::context::Context;
+use super::geometry::Region;
 use super::geometry::{Bounds, point};
-use super::label::{Block, Ink};
-use super::region::Region;
+use super::label::{Ink, TextBlock};
 use super::scene::{Group, Mark, Outline, Paint, Part, Point, Role, Stroke, Text};
 use super::shape::{Form, Shape};
 use super::style::Style;
@@ -30,7 +30,7 @@ pub(crate) struct Glyph {
     pub(crate) region: Region,
     marks: Vec<Mark>,
     /// The label of a dot, which the host places.
-    pub(super) beside: Option<Block>,
+    pub(super) beside: Option<TextBlock>,
     /// Whether a dot would lose a shape or a size that the author chose.
     pub(super) is_shaped: bool,
     /// Whether the label is a record or a table.
@@ -86,7 +86,7 @@ impl Glyph {
 
 /// What the glyphs of one panel have in common.
 #[derive(Clone, Copy)]
-pub(super) struct Look<'a> {
+pub(super) struct GlyphStyle<'a> {
     pub(super) labels: Labels,
     pub(super) dot_radius: f64,
     /// By vertex, the colour of its cluster; empty if clusters are not shown by colour.
@@ -95,7 +95,7 @@ pub(super) struct Look<'a> {
     pub(super) is_compact: bool,
 }
 
-impl Look<'_> {
+impl GlyphStyle<'_> {
     pub(super) fn new(context: &Context, labels: Labels) -> Self {
         Self {
             labels,
@@ -159,12 +159,12 @@ impl Look<'_> {
 
 /// The glyph of each vertex.
 pub(crate) fn glyphs(context: &Context, labels: Labels) -> Result<Vec<Glyph>, DrawError> {
-    Look::new(context, labels).glyphs(context)
+    GlyphStyle::new(context, labels).glyphs(context)
 }
 
 /// Dots of a radius, without labels.
 pub(crate) fn dots(context: &Context, radius: f64) -> Result<Vec<Glyph>, DrawError> {
-    Look { dot_radius: radius, ..Look::new(context, Labels::Hidden) }.glyphs(context)
+    GlyphStyle { dot_radius: radius, ..GlyphStyle::new(context, Labels::Hidden) }.glyphs(context)
 }
 
 fn shape_name(style: Style) -> String {
@@ -183,13 +183,13 @@ fn label(
     ink: Ink,
     rule: Option<Stroke>,
     least: Point,
-) -> Result<Block, DrawError> {
+) -> Result<TextBlock, DrawError> {
     if is_record(style, shape) {
-        Block::record(style, ink, rule, least)
+        TextBlock::record(style, ink, rule, least)
     } else if style.attributes.find("label").is_some() {
-        Ok(Block::of(style, "label", ink)?.unwrap_or_default())
+        Ok(TextBlock::of(style, "label", ink)?.unwrap_or_default())
     } else {
-        Ok(Block::plain(style, r"\N", ink))
+        Ok(TextBlock::plain(style, r"\N", ink))
     }
 }
 
@@ -198,7 +198,7 @@ struct Draft<'a> {
     style: Style<'a>,
     shape: Shape,
     size: Point,
-    label: Block,
+    label: TextBlock,
     fill: Option<Paint>,
     stroke: Stroke,
     /// Whether it is an ellipse of our own sizing, which may become a circle like the others.
@@ -229,7 +229,7 @@ impl<'a> Draft<'a> {
                 style,
                 shape,
                 size,
-                label: Block::default(),
+                label: TextBlock::default(),
                 fill,
                 stroke,
                 is_free: false,
@@ -303,7 +303,7 @@ fn usual_fill(style: Style, shape: &Shape, cluster: Option<Paint>) -> Option<Pai
 }
 
 /// The label's size with the room round it, which `margin` gives in inches.
-fn padded(style: Style, shape: &Shape, label: &Block, ink: Ink) -> Point {
+fn padded(style: Style, shape: &Shape, label: &TextBlock, ink: Ink) -> Point {
     let margin = style.get("margin").and_then(|text| {
         let (x, y) = text.split_once(',').unwrap_or((text, text));
         Some(

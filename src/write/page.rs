@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use crate::draw::curve::{Curve, pieces};
+use crate::draw::geometry::curve::{Curve, pieces};
 use crate::draw::geometry::point;
 use crate::draw::scene::{Mark, Outline, Point, Scene};
 

@@ -7,10 +7,10 @@ mod ports;
 pub(super) use parts::Parts;
 
 use super::context::Context;
-use super::curve::Curve;
+use super::geometry::Curve;
+use super::geometry::Region;
 use super::geometry::{Bounds, point};
 use super::layout::cluster;
-use super::region::Region;
 use super::scene::{Group, Mark, Outline, Point, Role};
 use super::shape::{rounded_polygon, rounded_polyline};
 use super::style::Style;

@@ -9,12 +9,12 @@ use crate::diagram::sizes::{EdgeSize, Title, VertexSize};
 use crate::draw::context::Context;
 use crate::draw::edge::Pen;
 use crate::draw::geometry::point;
-use crate::draw::label::{Block, Ink};
+use crate::draw::label::{Ink, TextBlock};
 use crate::draw::layout::cluster;
 use crate::draw::scene::{Paint, Part, Point};
 use crate::draw::style::Style;
 use crate::draw::theme::Labels;
-use crate::draw::vertex::{Glyph, Look};
+use crate::draw::vertex::{Glyph, GlyphStyle};
 use crate::draw::{DrawError, page};
 
 /// Factors on arrowheads, which say more in a diagram than on a circle, and on hollow ones, whose
@@ -39,11 +39,11 @@ pub(in crate::draw) struct Parts<'a> {
     pub(in crate::draw) sizes: Sizes,
     pub(super) glyphs: Vec<Glyph>,
     pub(super) pen: Pen<'a>,
-    pub(super) vertex_labels: Vec<Option<Block>>,
+    pub(super) vertex_labels: Vec<Option<TextBlock>>,
     /// By edge: at the tail, at the head, and in the middle.
-    pub(super) edge_labels: Vec<[Option<Block>; 3]>,
+    pub(super) edge_labels: Vec<[Option<TextBlock>; 3]>,
     /// By subgraph.
-    pub(super) titles: Vec<Option<Block>>,
+    pub(super) titles: Vec<Option<TextBlock>>,
 }
 
 impl<'a> Parts<'a> {
@@ -53,8 +53,8 @@ impl<'a> Parts<'a> {
         colours: &[Option<Paint>],
     ) -> Result<Self, DrawError> {
         let (graph, theme) = (context.graph, &context.theme);
-        let look = Look::new(context, theme.labels.unwrap_or(Labels::Inside));
-        let glyphs = Look { colours, is_compact: true, ..look }.glyphs(context)?;
+        let look = GlyphStyle::new(context, theme.labels.unwrap_or(Labels::Inside));
+        let glyphs = GlyphStyle { colours, is_compact: true, ..look }.glyphs(context)?;
         let mut ems: Vec<f64> =
             glyphs.iter().flat_map(Glyph::texts).map(|text| text.font.size).collect();
         ems.sort_by(f64::total_cmp);
@@ -99,9 +99,11 @@ impl<'a> Parts<'a> {
     fn add_vertex(&mut self, style: Style, vertex: usize) -> Result<(), DrawError> {
         let glyph = &self.glyphs[vertex];
         let xlabel =
-            Block::of(style, "xlabel", Ink::lesser(style))?.filter(|_| !style.is_invisible());
-        let label =
-            Block::stacked([glyph.beside.clone(), xlabel.map(|own| own.marked_as(Part::External))]);
+            TextBlock::of(style, "xlabel", Ink::lesser(style))?.filter(|_| !style.is_invisible());
+        let label = TextBlock::stacked([
+            glyph.beside.clone(),
+            xlabel.map(|own| own.marked_as(Part::External)),
+        ]);
         let (size, reach) = (xy(glyph.size()), ports::reach(glyph, self.sizes.em));
         self.sizes.vertices.push(VertexSize {
             size,
@@ -120,8 +122,9 @@ impl<'a> Parts<'a> {
         if size.is_visible {
             let ink = Ink::lesser(style);
             let end_ink = ink.with(style, ["labelfontname", "labelfontsize", "labelfontcolor"]);
-            let of =
-                |name, ink, part| Ok(Block::of(style, name, ink)?.map(|own| own.marked_as(part)));
+            let of = |name, ink, part| {
+                Ok(TextBlock::of(style, name, ink)?.map(|own| own.marked_as(part)))
+            };
             let tail = (ends.source(), "tailport", "taillabel", Part::Tail);
             let head = (ends.target(), "headport", "headlabel", Part::Head);
             for (end, (vertex, port, label, part)) in [tail, head].into_iter().enumerate() {
@@ -129,13 +132,13 @@ impl<'a> Parts<'a> {
                 let (port, name) =
                     ports::resolve(style.get(port), &self.glyphs[vertex], reach, self.sizes.em);
                 let name = name.map(|name| {
-                    Block::line(name.into(), end_ink.font, context.theme.muted)
+                    TextBlock::line(name.into(), end_ink.font, context.theme.muted)
                         .marked_as(Part::Port)
                 });
                 (size.ports[end], labels[end]) =
-                    (port, Block::stacked([name, of(label, end_ink, part)?]));
+                    (port, TextBlock::stacked([name, of(label, end_ink, part)?]));
             }
-            labels[2] = Block::stacked([
+            labels[2] = TextBlock::stacked([
                 of("label", ink, Part::Label)?,
                 of("xlabel", ink, Part::External)?,
             ]);
@@ -149,9 +152,9 @@ impl<'a> Parts<'a> {
         Ok(())
     }
 
-    /// A title stands at the top left, out of the way of edges, unless the author says otherwise or there
-    /// is no box to have a corner.
-    fn add_title(&mut self, style: Style, block: Option<Block>) {
+    /// A title stands at the top left, out of the way of edges, unless the author says otherwise or
+    /// there is no box to have a corner.
+    fn add_title(&mut self, style: Style, block: Option<TextBlock>) {
         let side = if style.initial("labelloc") == Some('b') { Side::BOTTOM } else { Side::TOP };
         let align = match style.initial("labeljust") {
             Some('c') => 0.5,

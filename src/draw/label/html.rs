@@ -3,29 +3,29 @@
 use super::lines::{self, Align, Line, Run};
 use super::markup::{self, Element, Node};
 use super::table::Table;
-use super::{Block, Ink, TooDeep, escape};
+use super::{Ink, TextBlock, TooDeep};
 use crate::draw::geometry::Bounds;
 use crate::draw::scene::Point;
-use crate::draw::style::{FONT_SIZES, Style};
+use crate::draw::style::{FONT_SIZES, Style, with_names};
 
 /// The size of a subscript or superscript, and how far each moves, in ems.
 const SCRIPT_SIZE: f64 = 0.7;
 const SUPERSCRIPT_RISE: f64 = 0.33;
 const SUBSCRIPT_RISE: f64 = -0.1;
 
-pub(super) fn block(style: Style, text: &str, ink: Ink) -> Result<Block, TooDeep> {
+pub(super) fn block(style: Style, text: &str, ink: Ink) -> Result<TextBlock, TooDeep> {
     let content = Content::of(style, &markup::parse(text)?, ink);
     if let Content::Text(block) = content {
         return Ok(block);
     }
-    let mut block = Block { size: content.size(), ..Block::default() };
+    let mut block = TextBlock { size: content.size(), ..TextBlock::default() };
     content.draw(Bounds::around(Point::ORIGIN, block.size), [Align::Centre; 2], &mut block);
     Ok(block)
 }
 
 /// What a label or a cell holds.
 pub(super) enum Content {
-    Text(Block),
+    Text(TextBlock),
     Table(Box<Table>),
 }
 
@@ -56,7 +56,7 @@ impl Content {
     }
 
     /// A table fills the room; text is aligned in it, across and down.
-    pub(super) fn draw(self, room: Bounds, [across, down]: [Align; 2], into: &mut Block) {
+    pub(super) fn draw(self, room: Bounds, [across, down]: [Align; 2], into: &mut TextBlock) {
         match self {
             Self::Table(table) => table.draw(room, into),
             Self::Text(block) => {
@@ -127,9 +127,8 @@ impl Flow<'_> {
         };
         let text: String = text.chars().filter_map(collapse).collect();
         if !text.is_empty() {
-            let text = crate::entities::resolve(
-                &escape::with_names(self.style, &text).replace(r"\\", r"\"),
-            );
+            let text =
+                crate::entities::resolve(&with_names(self.style, &text).replace(r"\\", r"\"));
             self.line.runs.push(Run { text, font: ink.font, paint: ink.paint(self.style), rise });
         }
     }

@@ -1,6 +1,6 @@
 //! Stacks lines of text into a block.
 
-use super::Block;
+use super::TextBlock;
 use crate::draw::font::LINE_HEIGHT;
 use crate::draw::geometry::point;
 use crate::draw::scene::{Anchor, Font, Mark, Paint, Point, Text};
@@ -77,7 +77,7 @@ impl Line {
     }
 }
 
-pub(super) fn block(lines: Vec<Line>) -> Block {
+pub(super) fn block(lines: Vec<Line>) -> TextBlock {
     let set: Vec<_> = lines.iter().map(Line::set).collect();
     let width = set.iter().map(|line| line.1).fold(0.0, f64::max);
     let height = LINE_HEIGHT * set.iter().map(|line| line.2).sum::<f64>();
@@ -102,7 +102,7 @@ pub(super) fn block(lines: Vec<Line>) -> Block {
         .first()
         .map(|line| line.align)
         .filter(|&own| lines.iter().all(|line| line.align == own));
-    Block {
+    TextBlock {
         size: point(width, height),
         marks,
         fields: Vec::new(),

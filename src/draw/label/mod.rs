@@ -11,9 +11,7 @@ use super::DrawError;
 use super::context::shortened;
 use super::geometry::{Bounds, point};
 use super::scene::{Font, Mark, Outline, Paint, Part, Point, Stroke};
-use super::style::Style;
-use crate::graph::Edge;
-pub(super) use escape::inline;
+use super::style::{Style, Subject, inline};
 
 /// The deepest nesting of record fields or HTML elements.
 pub(super) const MOST_NESTING: usize = 256;
@@ -24,14 +22,6 @@ const LESSER_SIZE: f64 = 0.85;
 /// A label that is nested past [`MOST_NESTING`].
 #[derive(Debug)]
 struct TooDeep;
-
-/// What a label belongs to, which gives `\N`, `\G`, `\E`, `\T` and `\H` their meanings.
-#[derive(Clone, Copy)]
-pub(super) enum Subject<'a> {
-    Graph(&'a str),
-    Vertex(&'a str),
-    Edge(&'a Edge),
-}
 
 /// How text is set, and what it lies on.
 #[derive(Clone, Copy)]
@@ -75,7 +65,7 @@ impl Ink {
 
 /// Marks that are centred on the origin.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Block {
+pub(super) struct TextBlock {
     pub(super) size: Point,
     pub(super) marks: Vec<Mark>,
     /// The fields and cells that have a port, by its name.
@@ -84,7 +74,7 @@ pub(super) struct Block {
     align: lines::Align,
 }
 
-impl Block {
+impl TextBlock {
     /// The label in an attribute; `None` if that is unset or shows nothing.
     pub(super) fn of(style: Style, attribute: &str, ink: Ink) -> Result<Option<Self>, DrawError> {
         let block = match style.attributes.find(attribute) {

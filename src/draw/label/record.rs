@@ -4,7 +4,7 @@
 
 use std::str::Chars;
 
-use super::{Block, Ink, MOST_NESTING, TooDeep, html};
+use super::{Ink, MOST_NESTING, TextBlock, TooDeep, html};
 use crate::draw::font::LINE_HEIGHT;
 use crate::draw::geometry::{Bounds, point};
 use crate::draw::scene::{Mark, Outline, Point, Stroke};
@@ -20,7 +20,7 @@ struct Field {
 }
 
 enum Content {
-    Text(Block),
+    Text(TextBlock),
     /// Side by side if `across`, otherwise stacked.
     Fields {
         fields: Vec<Field>,
@@ -33,7 +33,7 @@ pub(super) fn block(
     ink: Ink,
     rule: Option<Stroke>,
     least: Point,
-) -> Result<Block, TooDeep> {
+) -> Result<TextBlock, TooDeep> {
     let sideways = matches!(style.context.graph.attributes.get("rankdir"), Some("LR" | "RL"));
     let label = style.attributes.find("label");
     let (text, is_html) = label.map_or((r"\N", false), |label| (&*label.value, label.html));
@@ -44,7 +44,7 @@ pub(super) fn block(
         field = parser.text(text, None)?;
     }
     let size = point(field.size.x.max(least.x), field.size.y.max(least.y));
-    let mut block = Block { size, ..Block::default() };
+    let mut block = TextBlock { size, ..TextBlock::default() };
     field.draw(Bounds::around(Point::ORIGIN, size), rule, &mut block);
     Ok(block)
 }
@@ -114,7 +114,7 @@ impl Parser<'_> {
         let odd = text.bytes().rev().take_while(|&byte| byte == b'\\').count() % 2;
         let block = match self.is_html {
             true => html::block(self.style, text, self.ink)?,
-            false => Block::plain(self.style, &text[..text.len() - odd], self.ink),
+            false => TextBlock::plain(self.style, &text[..text.len() - odd], self.ink),
         };
         let em = self.ink.font.size;
         let size = point(block.size.x, block.size.y.max(LINE_HEIGHT * em)) + PADDING * em;
@@ -136,7 +136,7 @@ impl Field {
     }
 
     /// Spare room is shared equally among the fields.
-    fn draw(self, room: Bounds, rule: Option<Stroke>, into: &mut Block) {
+    fn draw(self, room: Bounds, rule: Option<Stroke>, into: &mut TextBlock) {
         into.fields.extend(self.port.map(|port| (port, room)));
         let (fields, across) = match self.content {
             Content::Text(block) => {

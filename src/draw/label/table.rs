@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::html::Content;
 use super::lines::Align;
 use super::markup::Element;
-use super::{Block, Ink};
+use super::{Ink, TextBlock};
 use crate::draw::geometry::{Bounds, point};
 use crate::draw::scene::{Mark, Outline, Paint, Point, Stroke};
 use crate::draw::shape::rounded_box;
@@ -76,7 +76,7 @@ impl Tag<'_> {
 }
 
 impl Frame {
-    fn draw(&self, room: Bounds, into: &mut Block) {
+    fn draw(&self, room: Bounds, into: &mut TextBlock) {
         into.fields.extend(self.port.clone().map(|port| (port, room)));
         let stroke = (self.border.width > 0.0).then_some(self.border);
         let middle = room.grown(-self.border.width / 2.0);
@@ -103,7 +103,7 @@ impl Table {
         Self { size: tag.at_least(point(x, y)), frame, spacing, tracks, cells }
     }
 
-    pub(super) fn draw(self, room: Bounds, into: &mut Block) {
+    pub(super) fn draw(self, room: Bounds, into: &mut TextBlock) {
         self.frame.draw(room, into);
         let inner = room.grown(-self.frame.border.width - self.spacing);
         let lefts = starts(&self.tracks[0], inner.min.x..inner.max.x, self.spacing);

@@ -5,8 +5,8 @@ use std::f64::consts::TAU;
 
 use crate::draw::DrawError;
 use crate::draw::context::{Context, pair};
-use crate::draw::curve::{Cubic, Curve};
-use crate::draw::label::{Block, Ink};
+use crate::draw::geometry::{Cubic, Curve};
+use crate::draw::label::{Ink, TextBlock};
 use crate::draw::scene::Point;
 use crate::draw::style::Style;
 
@@ -25,7 +25,7 @@ pub(super) struct Strand {
 pub(super) struct Bundles {
     strands: Vec<Strand>,
     /// By edge.
-    pub(super) labels: BTreeMap<u32, Block>,
+    pub(super) labels: BTreeMap<u32, TextBlock>,
 }
 
 /// The edges between two vertices, in either direction, or the loops of one.
@@ -48,7 +48,7 @@ impl Bundles {
                 continue;
             }
             bundles.strands.push(Strand { ends: pair(edge.source, edge.target), edge: number });
-            if labelled && let Some(label) = Block::of(style, "label", Ink::lesser(style))? {
+            if labelled && let Some(label) = TextBlock::of(style, "label", Ink::lesser(style))? {
                 bundles.labels.insert(number, label);
             }
         }

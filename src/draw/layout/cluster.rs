@@ -2,19 +2,19 @@
 
 use std::collections::BTreeSet;
 
-use super::Cast;
+use super::Elements;
 use super::sketch::{Sketch, Tag};
 use crate::draw::DrawError;
 use crate::draw::context::Context;
 use crate::draw::geometry::{Bounds, point};
-use crate::draw::label::{Block, Ink};
+use crate::draw::label::{Ink, TextBlock};
 use crate::draw::scene::{Group, Mark, Outline, Paint, Point, Role, Stroke};
 use crate::draw::style::Style;
 use crate::draw::theme::Labels;
 use crate::graph::Cluster;
 use crate::problem::Embedding;
 
-/// The room between a band's border and what it holds, in units of [`Cast::unit`].
+/// The room between a band's border and what it holds, in units of [`Elements::unit`].
 pub(super) const PADDING: f64 = 0.55;
 /// A legend names no more clusters than this.
 const LONGEST_LEGEND: usize = 24;
@@ -33,9 +33,9 @@ pub(in crate::draw) fn visible(context: &Context) -> Vec<Cluster> {
     clusters
 }
 
-fn label(style: Style) -> Result<Option<Block>, DrawError> {
+fn label(style: Style) -> Result<Option<TextBlock>, DrawError> {
     let theme = &style.context.theme;
-    Block::of(style, "label", Ink::new(style, theme.font, theme.ground()))
+    TextBlock::of(style, "label", Ink::new(style, theme.font, theme.ground()))
 }
 
 /// As in Graphviz, `bgcolor` fills a cluster whatever its style.
@@ -63,7 +63,7 @@ pub(in crate::draw) fn is_unpainted(style: Style) -> bool {
 }
 
 /// A cluster's label where it stands within the cluster.
-pub(in crate::draw) fn title(style: Style) -> Result<Option<Block>, DrawError> {
+pub(in crate::draw) fn title(style: Style) -> Result<Option<TextBlock>, DrawError> {
     let theme = &style.context.theme;
     let ink = Ink::new(
         style,
@@ -72,7 +72,7 @@ pub(in crate::draw) fn title(style: Style) -> Result<Option<Block>, DrawError> {
     );
     // The author's colour was chosen for a fill that is now paler.
     let is_faded = own_fill(style) != safe_fill(style);
-    Block::of(style, "label", if is_faded { ink.in_theme_colour() } else { ink })
+    TextBlock::of(style, "label", if is_faded { ink.in_theme_colour() } else { ink })
 }
 
 /// A cluster's area, in the author's colours or else in `colour`. Labels beside dots
@@ -116,7 +116,7 @@ fn area(style: Style, outline: Outline, fill: Option<Paint>, stroke: Stroke) -> 
 /// A cluster in consecutive slots.
 pub(super) struct Band {
     subgraph: usize,
-    label: Option<Block>,
+    label: Option<TextBlock>,
     colour: Paint,
     pub(super) first: usize,
     pub(super) length: usize,
@@ -154,8 +154,8 @@ fn first_slot(cluster: &Cluster, embedding: &Embedding) -> Option<usize> {
 }
 
 impl Band {
-    pub(super) fn padding(&self, cast: &Cast) -> f64 {
-        PADDING * if cast.is_labelled() { cast.unit } else { 0.5 * cast.em() }
+    pub(super) fn padding(&self, elements: &Elements) -> f64 {
+        PADDING * if elements.is_labelled() { elements.unit } else { 0.5 * elements.em() }
     }
 
     /// Adds the band to the backdrop, with its label in a direction from a point of its border.
@@ -166,9 +166,14 @@ impl Band {
         from: Point,
         direction: Point,
     ) {
-        let style = Style::of_subgraph(sketch.cast.context, self.subgraph);
+        let style = Style::of_subgraph(sketch.elements.context, self.subgraph);
         let mut group = style.group(Role::Cluster(self.subgraph as u32));
-        group.marks.push(figure(style, self.colour, outline, sketch.cast.labels == Labels::Inside));
+        group.marks.push(figure(
+            style,
+            self.colour,
+            outline,
+            sketch.elements.labels == Labels::Inside,
+        ));
         let tag =
             self.label.clone().map(|block| Tag { block, from: from + direction * 2.0, direction });
         sketch.backdrop.push((group, tag.into_iter().collect()));
@@ -229,7 +234,7 @@ pub(in crate::draw) fn legend(
     for (cluster, &colour) in clusters.iter().zip(colours).take(LONGEST_LEGEND) {
         let style = Style::of_subgraph(context, cluster.subgraph);
         let name = || {
-            Block::line(
+            TextBlock::line(
                 context.graph.subgraphs[cluster.subgraph].name.clone(),
                 theme.font,
                 theme.text,

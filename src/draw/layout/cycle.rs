@@ -6,10 +6,10 @@ use super::bundle::Bundle;
 use super::cluster::Band;
 use super::ring::{Beads, Ring};
 use super::sketch::Sketch;
-use super::{Cast, Seating, host};
-use crate::draw::curve::Curve;
+use super::{Elements, SlotOrder, host};
+use crate::draw::geometry::Curve;
+use crate::draw::geometry::Region;
 use crate::draw::geometry::point;
-use crate::draw::region::Region;
 use crate::draw::scene::{Outline, Point};
 use crate::draw::shape;
 use crate::draw::theme::Labels;
@@ -48,24 +48,25 @@ pub(super) struct Circle {
     pub(super) centres: Vec<Point>,
 }
 
-pub(super) fn place(cast: &Cast, seating: &Seating, room: f64) -> Circle {
-    let (order, em) = (&seating.order, cast.em());
-    let (mut ring, leans) = if cast.labels == Labels::Hidden {
+pub(super) fn place(elements: &Elements, slot_order: &SlotOrder, room: f64) -> Circle {
+    let (order, em) = (&slot_order.order, elements.em());
+    let (mut ring, leans) = if elements.labels == Labels::Hidden {
         (Ring::even(order.len(), bare_radius(order.len(), em)), vec![Point::ORIGIN; order.len()])
     } else {
-        let discs: Vec<Region> = order.iter().filter_map(|&vertex| disc(cast, vertex)).collect();
-        let shapes = order.iter().map(|&vertex| &cast.glyphs[vertex as usize].region);
+        let discs: Vec<Region> =
+            order.iter().filter_map(|&vertex| disc(elements, vertex)).collect();
+        let shapes = order.iter().map(|&vertex| &elements.glyphs[vertex as usize].region);
         let mut beads = Beads {
             regions: if discs.is_empty() { shapes.collect() } else { discs.iter().collect() },
-            gaps: (0..order.len()).map(|slot| seating.gap(cast, slot, 0.5)).collect(),
+            gaps: (0..order.len()).map(|slot| slot_order.gap(elements, slot, 0.5)).collect(),
             inset: None,
         };
-        let least = least_radius(cast);
+        let least = least_radius(elements);
         let mut ring = beads.ring(least, LARGEST_EVEN * em);
         // A band needs each shape in a sector of its own.
         if ring.radius > least.max(LARGEST_CENTRED * em)
             && discs.is_empty()
-            && seating.bands.is_empty()
+            && slot_order.bands.is_empty()
         {
             beads.inset = Some(INSET * em);
             ring = beads.ring(least.max(LARGEST_EVEN * em), 0.0);
@@ -75,85 +76,87 @@ pub(super) fn place(cast: &Cast, seating: &Seating, room: f64) -> Circle {
         (ring, leans)
     };
     ring.radius *= room;
-    let slots = seating.embedding.slots();
+    let slots = slot_order.embedding.slots();
     let anchors: Vec<Point> =
         slots.map(|slot| Point::on_dial(ring.angles[slot]) * ring.radius).collect();
     let centres =
-        seating.embedding.slots().zip(&anchors).map(|(slot, &at)| at + leans[slot]).collect();
+        slot_order.embedding.slots().zip(&anchors).map(|(slot, &at)| at + leans[slot]).collect();
     Circle { ring, anchors, centres }
 }
 
 /// The part of the circle that a dot and its label take.
-fn disc(cast: &Cast, vertex: u32) -> Option<Region> {
-    let glyph = &cast.glyphs[vertex as usize];
+fn disc(elements: &Elements, vertex: u32) -> Option<Region> {
+    let glyph = &elements.glyphs[vertex as usize];
     let side = glyph
         .beside
         .as_ref()
         .map_or(0.0, |label| label.size.y)
-        .max(cast.em())
+        .max(elements.em())
         .max(glyph.size().length());
     let disc = Region::Ellipse { centre: Point::ORIGIN, radii: point(side, side) * 0.5 };
-    (cast.labels == Labels::Outside).then_some(disc)
+    (elements.labels == Labels::Outside).then_some(disc)
 }
 
 /// Room for the edges within, and enough that long labels do not dwarf the circle.
-fn least_radius(cast: &Cast) -> f64 {
-    let vertices = cast.glyphs.len() as f64;
+fn least_radius(elements: &Elements) -> f64 {
+    let vertices = elements.glyphs.len() as f64;
     // A label takes about the room of two more edges.
-    let edges = (cast.bundles.edge_count() + 2 * cast.bundles.labels.len()) as f64;
-    let labels = cast.glyphs.iter().filter_map(|glyph| glyph.beside.as_ref());
-    let longest = labels.map(|label| label.size.x / cast.em()).fold(0.0, f64::max);
-    let ems = match cast.labels {
+    let edges = (elements.bundles.edge_count() + 2 * elements.bundles.labels.len()) as f64;
+    let labels = elements.glyphs.iter().filter_map(|glyph| glyph.beside.as_ref());
+    let longest = labels.map(|label| label.size.x / elements.em()).fold(0.0, f64::max);
+    let ems = match elements.labels {
         _ if vertices <= 2.0 => 2.5,
         Labels::Inside => (1.0 + 2.1 * vertices.sqrt()).max(1.6 * edges.sqrt()).min(16.0),
         _ => (1.9 * vertices.max(edges).sqrt()).max(0.8 * longest).clamp(6.0, 18.0),
     };
-    ems * cast.em()
+    ems * elements.em()
 }
 
-pub(super) fn sketch<'a>(cast: &'a Cast, seating: &Seating, room: f64) -> Sketch<'a> {
-    let Circle { ring, anchors, centres } = place(cast, seating, room);
-    let outward = seating.embedding.slots().map(|slot| Point::on_dial(ring.angles[slot])).collect();
-    let mut sketch = Sketch::new(cast, centres, outward);
+pub(super) fn sketch<'a>(elements: &'a Elements, slot_order: &SlotOrder, room: f64) -> Sketch<'a> {
+    let Circle { ring, anchors, centres } = place(elements, slot_order, room);
+    let outward =
+        slot_order.embedding.slots().map(|slot| Point::on_dial(ring.angles[slot])).collect();
+    let mut sketch = Sketch::new(elements, centres, outward);
     sketch.hollow = true;
-    if cast.labels == Labels::Inside {
+    if elements.labels == Labels::Inside {
         sketch.check_vertices();
     }
-    Chords { seating, ring: &ring, anchors: &anchors }.lay(&mut sketch);
+    Chords { slot_order, ring: &ring, anchors: &anchors }.lay(&mut sketch);
     sketch.lay_loops();
     sketch.label_dots(false);
-    for band in &seating.bands {
-        draw_band(&mut sketch, seating, &ring, band);
+    for band in &slot_order.bands {
+        draw_band(&mut sketch, slot_order, &ring, band);
     }
-    if seating.order.len() > 1 {
+    if slot_order.order.len() > 1 {
         let line = Outline::circle(Point::ORIGIN, ring.radius);
-        host::draw_line(&mut sketch, seating, line, TAU * ring.radius);
+        host::draw_line(&mut sketch, slot_order, line, TAU * ring.radius);
     }
     sketch
 }
 
 struct Chords<'a> {
-    seating: &'a Seating<'a>,
+    slot_order: &'a SlotOrder<'a>,
     ring: &'a Ring,
     anchors: &'a [Point],
 }
 
 impl Chords<'_> {
     fn lay(&self, sketch: &mut Sketch) {
-        let cast = sketch.cast;
-        let among_dots = cast.labels != Labels::Inside;
-        let tested = !among_dots || cast.is_labelled() && cast.bundles.edge_count() <= MOST_TESTED;
+        let elements = sketch.elements;
+        let among_dots = elements.labels != Labels::Inside;
+        let tested =
+            !among_dots || elements.is_labelled() && elements.bundles.edge_count() <= MOST_TESTED;
         let clearance = sketch.clearance();
         let mut shared = if among_dots { LEAST_AMONG_DOTS } else { 0 };
         for bundle in
-            cast.bundles.links().filter(|bundle| !among_dots && !self.are_neighbours(*bundle))
+            elements.bundles.links().filter(|bundle| !among_dots && !self.are_neighbours(*bundle))
         {
             let clears = |&index: &usize| {
                 sketch.is_clear(bundle, &self.curves(sketch, bundle, index), clearance)
             };
             shared = (shared..MOST_SHARED).find(clears).unwrap_or(MOST_SHARED);
         }
-        for bundle in cast.bundles.links() {
+        for bundle in elements.bundles.links() {
             let clear = |margin: f64| {
                 let mut choices =
                     (shared..TENSIONS.len()).map(|index| self.curves(sketch, bundle, index));
@@ -167,7 +170,7 @@ impl Chords<'_> {
     }
 
     fn are_neighbours(&self, bundle: Bundle) -> bool {
-        self.seating.embedding.length(bundle.ends[0], bundle.ends[1]) == 1
+        self.slot_order.embedding.length(bundle.ends[0], bundle.ends[1]) == 1
     }
 
     fn curves(&self, sketch: &Sketch, bundle: Bundle, tension: usize) -> Vec<Curve> {
@@ -175,7 +178,7 @@ impl Chords<'_> {
         if self.are_neighbours(bundle) {
             return fan.bowed(0.0);
         }
-        let slots = bundle.ends.map(|end| self.seating.embedding.slots[end as usize]);
+        let slots = bundle.ends.map(|end| self.slot_order.embedding.slots[end as usize]);
         let [from, to] = slots.map(|slot| self.ring.angles[slot as usize]);
         let ahead = (to - from).rem_euclid(TAU);
         let bend = TENSIONS[tension] * (FRAC_PI_2 - ahead.min(TAU - ahead) / 2.0);
@@ -186,12 +189,12 @@ impl Chords<'_> {
 }
 
 /// A cluster's band: the part of an annulus that holds its vertices with their labels and loops.
-fn draw_band(sketch: &mut Sketch, seating: &Seating, ring: &Ring, band: &Band) {
-    let count = seating.order.len();
-    let padding = band.padding(sketch.cast);
+fn draw_band(sketch: &mut Sketch, slot_order: &SlotOrder, ring: &Ring, band: &Band) {
+    let count = slot_order.order.len();
+    let padding = band.padding(sketch.elements);
     // Slots are counted on from the band's first, past the top of the circle if need be.
     let angle = |slot: usize| ring.angles[slot % count] + TAU * (slot / count) as f64;
-    let hull = |slot: usize| sketch.hull(seating.order[slot % count]);
+    let hull = |slot: usize| sketch.hull(slot_order.order[slot % count]);
     let spread = |slot: usize| {
         let spoke = Point::on_dial(angle(slot));
         let turns = hull(slot).into_iter().map(|at| libm::atan2(spoke.cross(at), spoke.dot(at)));
@@ -202,7 +205,7 @@ fn draw_band(sketch: &mut Sketch, seating: &Seating, ring: &Ring, band: &Band) {
     let (mut inner, mut outer) = (f64::MAX, 0.0_f64);
     for slot in first..=last {
         let inward = -Point::on_dial(angle(slot));
-        inner = inner.min(-sketch.region(seating.order[slot % count]).reach(inward) - padding);
+        inner = inner.min(-sketch.region(slot_order.order[slot % count]).reach(inward) - padding);
         outer = hull(slot).into_iter().map(|at| at.length() + padding).fold(outer, f64::max);
     }
     let inner = inner.max(0.0);

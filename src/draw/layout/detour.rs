@@ -2,13 +2,13 @@
 
 use super::bundle::{Bundle, Fan};
 use super::sketch::Sketch;
-use crate::draw::curve::{Cubic, Curve};
 use crate::draw::geometry::point;
+use crate::draw::geometry::{Cubic, Curve};
 use crate::draw::scene::Point;
 
 /// The angles in radians at which a bow may leave the straight line, least first.
 const BOWS: [f64; 10] = [0.07, 0.14, 0.21, 0.28, 0.36, 0.44, 0.52, 0.62, 0.74, 0.88];
-/// A bow that strays further than this from its line, in units of the cast, is a last resort.
+/// A bow that strays further than this from its line, in units of the elements, is a last resort.
 const DEEPEST_BOW: f64 = 5.0;
 /// An edge that may not be straight bows by this much, so that what it would hide shows.
 const LEAST_FORCED_BOW: f64 = 0.4;
@@ -36,7 +36,7 @@ pub(super) fn along(
     straight: bool,
 ) -> Option<Vec<Curve>> {
     let length = (fan.to - fan.from).length();
-    let is_deep = |angle: f64| length * angle / 4.0 > DEEPEST_BOW * sketch.cast.unit;
+    let is_deep = |angle: f64| length * angle / 4.0 > DEEPEST_BOW * sketch.elements.unit;
     let bowed = |deep: bool, margin: f64| {
         let bows = BOWS
             .into_iter()
@@ -82,7 +82,7 @@ fn weave(sketch: &Sketch, bundle: Bundle, fan: Fan, rank: usize, side: f64) -> O
         let known = passed.len();
         passed.extend(
             sketch
-                .field
+                .vertex_index
                 .along(&curve, sketch.clearance() / 2.0)
                 .filter(|hit| !bundle.ends.contains(hit)),
         );

@@ -2,9 +2,9 @@
 
 use super::bundle::Bundle;
 use super::sketch::Sketch;
-use super::{Cast, Seating, detour, host, wrap};
-use crate::draw::curve::{Cubic, Curve};
+use super::{Elements, SlotOrder, detour, host, wrap};
 use crate::draw::geometry::{Bounds, point};
+use crate::draw::geometry::{Cubic, Curve};
 use crate::draw::host_plan::{Heading, Link, Table};
 use crate::draw::scene::Point;
 use crate::draw::shape::rounded_polyline;
@@ -63,24 +63,25 @@ impl Tracks {
 }
 
 /// The columns and the rows.
-fn tracks(cast: &Cast, seating: &Seating, table: &Table, room: f64) -> [Tracks; 2] {
-    let (em, [columns, rows]) = (cast.em(), table.size());
+fn tracks(elements: &Elements, slot_order: &SlotOrder, table: &Table, room: f64) -> [Tracks; 2] {
+    let (em, [columns, rows]) = (elements.em(), table.size());
     let mut sizes = [vec![0.0_f64; columns], vec![0.0_f64; rows]];
-    for (glyph, &slot) in cast.glyphs.iter().zip(&seating.embedding.slots) {
+    for (glyph, &slot) in elements.glyphs.iter().zip(&slot_order.embedding.slots) {
         let [column, row] = table.cell(slot);
         let size = match &glyph.beside {
-            _ if cast.labels == Labels::Hidden => point(cast.unit, cast.unit),
+            _ if elements.labels == Labels::Hidden => point(elements.unit, elements.unit),
             Some(label) => glyph.size() + label.size.scaled(point(0.8, 0.5)),
             None => glyph.size(),
         };
         sizes[0][column] = sizes[0][column].max(size.x);
         sizes[1][row] = sizes[1][row].max(size.y);
     }
-    let label = cast.bundles.labels.values().fold(Point::ORIGIN, |all, label| all.max(label.size));
+    let label =
+        elements.bundles.labels.values().fold(Point::ORIGIN, |all, label| all.max(label.size));
     // Rows of wide shapes stand further apart, or slanting edges would graze them.
     let widest = sizes[0].iter().copied().fold(0.0, f64::max);
-    let gaps = match cast.labels {
-        Labels::Hidden => [bare_pitch([columns, rows], em) - cast.unit; 2],
+    let gaps = match elements.labels {
+        Labels::Hidden => [bare_pitch([columns, rows], em) - elements.unit; 2],
         _ => [label.x + em, (label.y + 2.0 * em).max(0.4 * widest)]
             .map(|gap| gap.clamp(GAP * em, 7.0 * em)),
     };
@@ -88,12 +89,12 @@ fn tracks(cast: &Cast, seating: &Seating, table: &Table, room: f64) -> [Tracks; 
 }
 
 pub(super) fn sketch<'a>(
-    cast: &'a Cast,
-    seating: &Seating,
+    elements: &'a Elements,
+    slot_order: &SlotOrder,
     table: &Table,
     room: f64,
 ) -> Sketch<'a> {
-    let (size, slots) = (table.size(), &seating.embedding.slots);
+    let (size, slots) = (table.size(), &slot_order.embedding.slots);
     let cell = |vertex: u32| table.cell(slots[vertex as usize]);
     let way_round = |bundle: Bundle| {
         table.way_round(slots[bundle.ends[0] as usize], slots[bundle.ends[1] as usize])
@@ -105,12 +106,16 @@ pub(super) fn sketch<'a>(
             (x.abs() + y.abs()) as usize
         }) as u32
     };
-    let passed: u64 = cast.bundles.links().map(|bundle| u64::from(length(bundle) - 1)).sum();
+    let passed: u64 = elements.bundles.links().map(|bundle| u64::from(length(bundle) - 1)).sum();
     // The more edges pass each slot, the wider the gaps.
-    let traffic = (passed as f64 / (2 * cast.glyphs.len() + 1) as f64).sqrt().clamp(1.0, 1.7);
-    let tracks =
-        tracks(cast, seating, table, if cast.is_labelled() { room * traffic } else { room });
-    let cells = (0..cast.glyphs.len() as u32).map(cell);
+    let traffic = (passed as f64 / (2 * elements.glyphs.len() + 1) as f64).sqrt().clamp(1.0, 1.7);
+    let tracks = tracks(
+        elements,
+        slot_order,
+        table,
+        if elements.is_labelled() { room * traffic } else { room },
+    );
+    let cells = (0..elements.glyphs.len() as u32).map(cell);
     let centres =
         cells.map(|[column, row]| point(tracks[0].middles[column], tracks[1].middles[row]));
     let centres: Vec<Point> = centres.collect();
@@ -119,23 +124,23 @@ pub(super) fn sketch<'a>(
         point((at.x - middle.x + 1e-6).signum(), (at.y - middle.y - 1e-6).signum()).unit()
     };
     let outward = centres.iter().map(corner).collect();
-    let mut sketch = Sketch::new(cast, centres, outward);
+    let mut sketch = Sketch::new(elements, centres, outward);
 
     let is_crammed = passed > MOST_SLOTS_PASSED;
-    sketch.edges_on_top = is_crammed && !cast.is_labelled();
+    sketch.edges_on_top = is_crammed && !elements.is_labelled();
     let stub_ends = |slot: u32, ends: [Point; 2], way: [i64; 2]| {
         let [columns, rows] = table.layer_cells(slot);
         let corner =
             |column: usize, row: usize| point(tracks[0].channels[column], tracks[1].channels[row]);
         let frame =
             Bounds { min: corner(columns.start, rows.start), max: corner(columns.end, rows.end) };
-        let frame = frame.grown(if cast.is_labelled() { STUB * cast.em() } else { 0.0 });
+        let frame = frame.grown(if elements.is_labelled() { STUB * elements.em() } else { 0.0 });
         wrap::stub_ends(frame, [columns.len(), rows.len()], ends, way)
     };
-    let is_named = cast.is_labelled()
-        && cast.bundles.links().filter_map(way_round).count() <= MOST_NAMED_STUBS;
+    let is_named = elements.is_labelled()
+        && elements.bundles.links().filter_map(way_round).count() <= MOST_NAMED_STUBS;
     let mut tags = Vec::new();
-    for bundle in cast.bundles.links() {
+    for bundle in elements.bundles.links() {
         let [from, to] = bundle.ends.map(|end| sketch.centres[end as usize]);
         let [a, b] = bundle.ends.map(cell);
         let curves = if let Some(way) = way_round(bundle) {
@@ -153,7 +158,7 @@ pub(super) fn sketch<'a>(
             // Bows along one line take turns at its sides, by length, starting with the outer.
             let outer = (to - from).cross(from - middle + point(1e-3, -2e-3)).signum();
             let side = if length(bundle) % 2 == 0 || length(bundle) == 1 { outer } else { -outer };
-            let hides_host = host::is_shown(cast) && (a[0] == b[0] || a[1] == b[1]);
+            let hides_host = host::is_shown(elements) && (a[0] == b[0] || a[1] == b[1]);
             let found = detour::find(&sketch, bundle, side, !hides_host);
             found.unwrap_or_else(|| through_channels(bundle, &tracks, a, b))
         };
@@ -161,13 +166,14 @@ pub(super) fn sketch<'a>(
     }
     sketch.turn_loops();
     sketch.lay_loops();
-    if seating.embedding.topology.is_grid() {
-        host::draw_lattice(&mut sketch, seating, &tracks);
+    if slot_order.embedding.topology.is_grid() {
+        host::draw_lattice(&mut sketch, slot_order, &tracks);
         return sketch;
     }
     let centre =
         |[column, row]: [usize; 2]| point(tracks[0].middles[column], tracks[1].middles[row]);
-    for Heading { text, cells, axis } in table.headings().into_iter().filter(|_| cast.is_labelled())
+    for Heading { text, cells, axis } in
+        table.headings().into_iter().filter(|_| elements.is_labelled())
     {
         let middle = centre(cells[0]).toward(centre(cells[1]), 0.5);
         let border = [1, 0].map(|it| tracks[it].channels[cells[0][it]] + tracks[it].gap / 4.0);
@@ -175,7 +181,7 @@ pub(super) fn sketch<'a>(
             (point(middle.x, border[0]), point(0.0, -1.0)),
             (point(border[1], middle.y), point(-1.0, 0.0)),
         ][axis];
-        tags.push(host::tag(cast, text, from, direction));
+        tags.push(host::tag(elements, text, from, direction));
     }
     // Links between cells that are far apart would only be clutter.
     let curve = |Link { ends, .. }| {
@@ -187,7 +193,7 @@ pub(super) fn sketch<'a>(
                 .then(|| Cubic::line(centres[0], centres[1]).into()),
         }
     };
-    host::draw_links(&mut sketch, seating, |slot| centre(table.cell(slot)), curve, tags);
+    host::draw_links(&mut sketch, slot_order, |slot| centre(table.cell(slot)), curve, tags);
     sketch
 }
 

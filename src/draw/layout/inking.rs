@@ -6,8 +6,8 @@ use crate::draw::edge::Pen;
 use crate::draw::scene::Group;
 use crate::draw::theme::Labels;
 
-/// A figure that is wider than this, in ems, will be shown reduced. Its lines widen, up to a factor,
-/// so that they do not fade.
+/// A figure that is wider than this, in ems, will be shown reduced. Its lines widen, up to a
+/// factor, so that they do not fade.
 const COLUMN_WIDTH: f64 = 36.0;
 const THICKEST: f64 = 1.5;
 /// The share of their area that edges may cover before they become thinner and paler.
@@ -20,9 +20,10 @@ const HIDDEN_OPACITY: f64 = 0.85;
 
 /// The backdrop, the edges with the accented ones last, and the vertices.
 pub(super) fn groups(mut sketch: Sketch, mut lettering: Lettering, accents: &[bool]) -> Vec<Group> {
-    let (cast, pen) = (sketch.cast, pen(&sketch));
-    let edges = &cast.context.graph.edges;
-    let mut groups = Vec::with_capacity(sketch.backdrop.len() + edges.len() + cast.glyphs.len());
+    let (elements, pen) = (sketch.elements, pen(&sketch));
+    let edges = &elements.context.graph.edges;
+    let mut groups =
+        Vec::with_capacity(sketch.backdrop.len() + edges.len() + elements.glyphs.len());
     for ((mut group, _), marks) in sketch.backdrop.drain(..).zip(lettering.of_backdrop) {
         group.marks.extend(marks);
         groups.push(group);
@@ -38,8 +39,8 @@ pub(super) fn groups(mut sketch: Sketch, mut lettering: Lettering, accents: &[bo
             groups.push(group);
         }
     }
-    for (vertex, (glyph, &centre)) in cast.glyphs.iter().zip(&sketch.centres).enumerate() {
-        let mut group = glyph.group(cast.context, vertex, centre);
+    for (vertex, (glyph, &centre)) in elements.glyphs.iter().zip(&sketch.centres).enumerate() {
+        let mut group = glyph.group(elements.context, vertex, centre);
         group.marks.extend(lettering.of_vertices.remove(&(vertex as u32)).into_iter().flatten());
         groups.push(group);
     }
@@ -50,23 +51,23 @@ pub(super) fn groups(mut sketch: Sketch, mut lettering: Lettering, accents: &[bo
 }
 
 fn pen<'a>(sketch: &Sketch<'a>) -> Pen<'a> {
-    let cast = sketch.cast;
-    let mut pen = Pen::new(cast.context);
-    if cast.labels != Labels::Inside {
-        let size = cast.unit / cast.em();
+    let elements = sketch.elements;
+    let mut pen = Pen::new(elements.context);
+    if elements.labels != Labels::Inside {
+        let size = elements.unit / elements.em();
         (pen.line_zoom, pen.arrow_zoom) = ((1.7 * size).clamp(0.5, 1.0), (1.5 * size).min(1.0));
     }
-    if cast.is_labelled() {
-        let reduction = sketch.field.area().size().x / (COLUMN_WIDTH * cast.em());
+    if elements.is_labelled() {
+        let reduction = sketch.vertex_index.area().size().x / (COLUMN_WIDTH * elements.em());
         pen.line_zoom *= reduction.sqrt().clamp(1.0, THICKEST);
     }
-    let excess = (cover(sketch) * pen.line_zoom * cast.context.theme.edge.width
+    let excess = (cover(sketch) * pen.line_zoom * elements.context.theme.edge.width
         / COMFORTABLE_COVER)
         .max(1.0);
     let zoom = (pen.line_zoom / excess.sqrt()).max(0.55 * pen.line_zoom).max(THINNEST);
     let excess = excess * zoom / pen.line_zoom;
     let opacity = libm::pow(excess, -0.6);
-    pen.opacity = match cast.labels {
+    pen.opacity = match elements.labels {
         Labels::Hidden => opacity.clamp(PALEST.1, HIDDEN_OPACITY),
         Labels::Inside | Labels::Outside => opacity.max(PALEST.0),
     };
@@ -79,9 +80,9 @@ fn pen<'a>(sketch: &Sketch<'a>) -> Pen<'a> {
 fn cover(sketch: &Sketch) -> f64 {
     let lengths = sketch.curves.iter().flatten().map(|curve| curve.length());
     let (total, squares) = lengths.fold((0.0, 0.0), |(sum, squares), l| (sum + l, squares + l * l));
-    let size = sketch.field.area().size();
+    let size = sketch.vertex_index.area().size();
     // An edge swings about a quarter of its length away from the ring or line of the vertices.
-    let depth = (squares / f64::max(total, 1e-9) / 4.0).max(sketch.cast.unit);
+    let depth = (squares / f64::max(total, 1e-9) / 4.0).max(sketch.elements.unit);
     let area = if sketch.hollow { 1.5 * (size.x + size.y) * depth } else { size.x * size.y };
-    total / area.max(100.0 * sketch.cast.unit * sketch.cast.unit)
+    total / area.max(100.0 * sketch.elements.unit * sketch.elements.unit)
 }

@@ -1,6 +1,6 @@
 //! Whether the labels of vertices stand inside shapes, beside dots or nowhere.
 
-use super::{Cast, Seating, cycle, grid, network, path};
+use super::{Elements, SlotOrder, cycle, grid, network, path};
 use crate::Host;
 use crate::draw::DrawError;
 use crate::draw::context::Context;
@@ -8,7 +8,7 @@ use crate::draw::geometry::Bounds;
 use crate::draw::host_plan::Table;
 use crate::draw::scene::Paint;
 use crate::draw::theme::Labels;
-use crate::draw::vertex::{Glyph, Look};
+use crate::draw::vertex::{Glyph, GlyphStyle};
 
 /// What suits one kind of host.
 struct Limits {
@@ -35,11 +35,11 @@ const LEAST_GAIN: f64 = 1.15;
 /// vertex, and empty unless clusters are shown by colour.
 pub(super) fn glyphs(
     context: &Context,
-    seating: &Seating,
+    slot_order: &SlotOrder,
     colours: &[Option<Paint>],
 ) -> Result<Vec<Glyph>, DrawError> {
-    let (count, em) = (seating.order.len(), context.theme.font.size);
-    let topology = &seating.embedding.topology;
+    let (count, em) = (slot_order.order.len(), context.theme.font.size);
+    let topology = &slot_order.embedding.topology;
     let (limits, bare_pitch) = match Table::of(topology) {
         Some(table) => (GRID, grid::bare_pitch(table.size(), em)),
         None if topology.is_cycle() => (CYCLE, cycle::bare_pitch(count, em)),
@@ -47,7 +47,7 @@ pub(super) fn glyphs(
         None => (NETWORK, network::bare_pitch(topology, em)),
     };
     let look = |labels| {
-        let mut look = Look { colours, ..Look::new(context, labels) };
+        let mut look = GlyphStyle { colours, ..GlyphStyle::new(context, labels) };
         if labels == Labels::Hidden {
             look.dot_radius = look.dot_radius.min(limits.dot_share * bare_pitch);
         }
@@ -65,7 +65,7 @@ pub(super) fn glyphs(
     }
     let inside = look(Labels::Inside)?;
     let shaped = inside.iter().any(|glyph| glyph.is_shaped);
-    let inside_width = width(context, seating, &inside)?;
+    let inside_width = width(context, slot_order, &inside)?;
     // A record or a table cannot be taken out of its shape.
     if inside_width <= limits.widest_inside[usize::from(shaped)] * em
         || inside.iter().any(|glyph| glyph.has_cells)
@@ -73,7 +73,7 @@ pub(super) fn glyphs(
         return Ok(inside);
     }
     let outside = look(Labels::Outside)?;
-    if inside_width <= LEAST_GAIN * width(context, seating, &outside)? {
+    if inside_width <= LEAST_GAIN * width(context, slot_order, &outside)? {
         return Ok(inside);
     }
     if shaped {
@@ -89,15 +89,15 @@ fn has_own_labels(context: &Context) -> bool {
 }
 
 /// About the width that the vertices and their labels take.
-fn width(context: &Context, seating: &Seating, glyphs: &[Glyph]) -> Result<f64, DrawError> {
-    let cast = || Cast::new(context, glyphs);
-    let (centres, beside) = match seating.embedding.host() {
+fn width(context: &Context, slot_order: &SlotOrder, glyphs: &[Glyph]) -> Result<f64, DrawError> {
+    let elements = || Elements::new(context, glyphs);
+    let (centres, beside) = match slot_order.embedding.host() {
         Host::Cycle => {
             let labels = glyphs.iter().filter_map(|glyph| glyph.beside.as_ref());
             let longest = labels.map(|label| label.size.x).fold(0.0, f64::max);
-            (cycle::place(&cast()?, seating, 1.0).centres, 2.0 * longest)
+            (cycle::place(&elements()?, slot_order, 1.0).centres, 2.0 * longest)
         }
-        Host::Path => (path::place(&cast()?, seating, 1.0), 0.0),
+        Host::Path => (path::place(&elements()?, slot_order, 1.0), 0.0),
         _ => return Ok(0.0),
     };
     let boxes = glyphs.iter().zip(centres).map(|(glyph, at)| Bounds::around(at, glyph.size()));

@@ -6,8 +6,8 @@ use std::f64::consts::FRAC_PI_4;
 use super::placer::{Place, Placer};
 use super::sketch::{Sketch, Tag};
 use crate::draw::DrawError;
-use crate::draw::curve::Curve;
-use crate::draw::label::{Block, Ink};
+use crate::draw::geometry::Curve;
+use crate::draw::label::{Ink, TextBlock};
 use crate::draw::scene::{Mark, Part};
 use crate::draw::style::Style;
 
@@ -36,7 +36,7 @@ impl Lettering {
                 .of_backdrop
                 .push(tags.iter().flat_map(|tag| of_tag(&mut placer, tag)).collect());
         }
-        if sketch.cast.is_labelled() {
+        if sketch.elements.is_labelled() {
             for vertex in 0..sketch.centres.len() as u32 {
                 let marks = of_vertex(&mut placer, vertex)?;
                 lettering.of_vertices.extend((!marks.is_empty()).then_some((vertex, marks)));
@@ -61,7 +61,7 @@ fn ranked(places: impl Iterator<Item = Place>) -> impl Iterator<Item = Place> {
 }
 
 fn of_tag(placer: &mut Placer, Tag { block, from, direction }: &Tag) -> Vec<Mark> {
-    let step = placer.sketch.cast.em() / 2.0;
+    let step = placer.sketch.elements.em() / 2.0;
     let place = |out: u8, aside: i8| {
         let foot = *from + direction.turned() * (step * f64::from(aside));
         let cost = STRAY_COST * usize::from(out + aside.unsigned_abs());
@@ -74,15 +74,15 @@ fn of_tag(placer: &mut Placer, Tag { block, from, direction }: &Tag) -> Vec<Mark
 /// The label of a dot, and the `xlabel`.
 fn of_vertex(placer: &mut Placer, vertex: u32) -> Result<Vec<Mark>, DrawError> {
     let sketch = placer.sketch;
-    let style = Style::of_vertex(sketch.cast.context, vertex as usize);
+    let style = Style::of_vertex(sketch.elements.context, vertex as usize);
     let mut marks = Vec::new();
     let mut free = Vec::new();
-    match (sketch.cast.glyphs[vertex as usize].beside.clone(), sketch.beside.get(&vertex)) {
+    match (sketch.elements.glyphs[vertex as usize].beside.clone(), sketch.beside.get(&vertex)) {
         (Some(label), Some(&(centre, angle))) => marks.extend(label.placed(centre, angle)),
         (label, _) => free.extend(label),
     }
     if !style.is_invisible() {
-        free.extend(Block::of(style, "xlabel", Ink::lesser(style))?);
+        free.extend(TextBlock::of(style, "xlabel", Ink::lesser(style))?);
     }
     for label in free {
         let outward = sketch.outward[vertex as usize];
@@ -100,33 +100,33 @@ fn of_vertex(placer: &mut Placer, vertex: u32) -> Result<Vec<Mark>, DrawError> {
 
 fn of_edge(placer: &mut Placer, edge: u32, curve: &Curve) -> Result<Vec<Mark>, DrawError> {
     let sketch = placer.sketch;
-    let style = Style::of_edge(sketch.cast.context, edge as usize);
+    let style = Style::of_edge(sketch.elements.context, edge as usize);
     if style.attributes.as_slice().is_empty() {
         return Ok(Vec::new());
     }
     let ink = Ink::lesser(style);
     let end_ink = ink.with(style, ["labelfontname", "labelfontsize", "labelfontcolor"]);
     let labels = [
-        (Block::of(style, "taillabel", end_ink)?, Part::Tail),
-        (Block::of(style, "headlabel", end_ink)?, Part::Head),
-        (sketch.cast.bundles.labels.get(&edge).cloned(), Part::Label),
-        (Block::of(style, "xlabel", ink)?, Part::External),
+        (TextBlock::of(style, "taillabel", end_ink)?, Part::Tail),
+        (TextBlock::of(style, "headlabel", end_ink)?, Part::Head),
+        (sketch.elements.bundles.labels.get(&edge).cloned(), Part::Label),
+        (TextBlock::of(style, "xlabel", ink)?, Part::External),
     ];
     let mut marks = Vec::new();
     for (label, part) in labels {
         let Some(label) = label else { continue };
-        let ends = &sketch.cast.context.graph.edges[edge as usize];
+        let ends = &sketch.elements.context.graph.edges[edge as usize];
         let mut shown = curve.clone();
         shown.cut_start(|at| sketch.region(ends.source).contains(at));
         shown.cut_end(|at| sketch.region(ends.target).contains(at));
-        let places = places_along(&shown, &label, part, sketch.cast.em());
+        let places = places_along(&shown, &label, part, sketch.elements.em());
         marks.extend(placer.place(label.marked_as(part), Some(edge), ranked(places.into_iter())));
     }
     Ok(marks)
 }
 
 /// Places on both sides of a curve, the outside of a bend first; then the same further off.
-fn places_along(curve: &Curve, label: &Block, part: Part, em: f64) -> Vec<Place> {
+fn places_along(curve: &Curve, label: &TextBlock, part: Part, em: f64) -> Vec<Place> {
     let from_end = |steps: f64| (steps * 0.45 * em / curve.length()).min(0.5);
     let stations = match part {
         Part::Tail => [1.0, 2.0, 3.0, 4.0, 6.0].map(from_end).to_vec(),

@@ -1,8 +1,8 @@
 //! The layout view: the graph with its vertices in their slots.
 //!
-//! A [`Cast`] holds what does not depend on position. A host places it and routes the edges, which
-//! gives a [`Sketch`]; lettering finds room for the free labels; inking makes the groups. A sketch
-//! in which things collide is tried again with more room.
+//! [`Elements`] holds what does not depend on position. A host places it and routes the edges,
+//! which gives a [`Sketch`]; lettering finds room for the free labels; inking makes the groups. A
+//! sketch in which things collide is tried again with more room.
 
 mod bundle;
 pub(super) mod cluster;
@@ -47,7 +47,7 @@ const FEW_DOTS: usize = 80;
 const MOST_RETRIED: usize = 5000;
 
 /// The vertices and edges as they will look, before they have places.
-struct Cast<'a> {
+struct Elements<'a> {
     context: &'a Context<'a>,
     labels: Labels,
     /// By vertex.
@@ -57,7 +57,7 @@ struct Cast<'a> {
     unit: f64,
 }
 
-impl<'a> Cast<'a> {
+impl<'a> Elements<'a> {
     fn new(context: &'a Context, glyphs: &'a [Glyph]) -> Result<Self, DrawError> {
         let labels = glyphs.first().map_or(Labels::Inside, |glyph| glyph.labels);
         let dot = glyphs.iter().map(|glyph| glyph.size().x).fold(f64::MAX, f64::min);
@@ -75,8 +75,8 @@ impl<'a> Cast<'a> {
     }
 }
 
-/// Who sits where.
-struct Seating<'a> {
+/// Which vertex is in which slot.
+struct SlotOrder<'a> {
     embedding: &'a Embedding,
     /// The vertices in order of slot.
     order: Vec<u32>,
@@ -85,7 +85,7 @@ struct Seating<'a> {
     borders: Vec<u8>,
 }
 
-impl<'a> Seating<'a> {
+impl<'a> SlotOrder<'a> {
     fn new(embedding: &'a Embedding, bands: Vec<Band>) -> Self {
         let order = embedding.order();
         let mut borders = vec![0; if bands.is_empty() { 0 } else { order.len() }];
@@ -99,23 +99,25 @@ impl<'a> Seating<'a> {
 
     /// The room between a slot of a cycle or path and the next. It holds an arrowhead, the
     /// borders of bands, and a share of the width of the label of an edge between the two.
-    fn gap(&self, cast: &Cast, slot: usize, label_share: f64) -> f64 {
-        let em = cast.em();
-        let ems = match cast.labels {
-            Labels::Inside if cast.context.graph.directed => 1.8,
+    fn gap(&self, elements: &Elements, slot: usize, label_share: f64) -> f64 {
+        let em = elements.em();
+        let ems = match elements.labels {
+            Labels::Inside if elements.context.graph.directed => 1.8,
             Labels::Inside => 1.3,
-            Labels::Outside if cast.context.graph.directed && self.order.len() <= FEW_DOTS => 0.45,
+            Labels::Outside if elements.context.graph.directed && self.order.len() <= FEW_DOTS => {
+                0.45
+            }
             Labels::Outside | Labels::Hidden => 0.1,
         };
         let bundle =
-            cast.bundles.between(self.order[slot], self.order[(slot + 1) % self.order.len()]);
+            elements.bundles.between(self.order[slot], self.order[(slot + 1) % self.order.len()]);
         let label = bundle.filter(|bundle| bundle.label.x > 0.0).map_or(0.0, |bundle| {
             // A longer fan opens wider.
             let fan = 1.3 * bundle.strands.len().min(5) as f64 * em;
             (label_share * (bundle.label.x + em).min(9.0 * em)).max(fan + em)
         });
         let borders = f64::from(self.borders.get(slot).copied().unwrap_or(0));
-        (ems * em).max(label).max(borders * (cluster::PADDING * cast.unit + 0.45 * em))
+        (ems * em).max(label).max(borders * (cluster::PADDING * elements.unit + 0.45 * em))
     }
 }
 
@@ -129,26 +131,34 @@ pub(crate) fn panel(
         return super::diagram::panel(context, layout, summary.settings, embedding);
     }
     let mut clusters = cluster::visible(context);
-    let seating = Seating::new(embedding, cluster::bands(context, &clusters, embedding)?);
-    clusters.retain(|_| seating.bands.is_empty());
+    let slot_order = SlotOrder::new(embedding, cluster::bands(context, &clusters, embedding)?);
+    clusters.retain(|_| slot_order.bands.is_empty());
     let colours = cluster::colours(context, &clusters);
     let by_vertex = cluster::by_vertex(context, &clusters, &colours);
-    let glyphs = labelling::glyphs(context, &seating, &by_vertex)?;
-    let cast = Cast::new(context, &glyphs)?;
+    let glyphs = labelling::glyphs(context, &slot_order, &by_vertex)?;
+    let elements = Elements::new(context, &glyphs)?;
     let topology = &embedding.topology;
     let (sketch, lettering) = match Table::of(topology) {
-        Some(table) => roomy(&cast, |room| grid::sketch(&cast, &seating, &table, room)),
-        None if topology.is_cycle() => roomy(&cast, |room| cycle::sketch(&cast, &seating, room)),
-        None if topology.is_path() => roomy(&cast, |room| path::sketch(&cast, &seating, room)),
+        Some(table) => retry_with_more_space(&elements, |room| {
+            grid::sketch(&elements, &slot_order, &table, room)
+        }),
+        None if topology.is_cycle() => {
+            retry_with_more_space(&elements, |room| cycle::sketch(&elements, &slot_order, room))
+        }
+        None if topology.is_path() => {
+            retry_with_more_space(&elements, |room| path::sketch(&elements, &slot_order, room))
+        }
         None => {
             let plan = host_plan::points(topology);
-            roomy(&cast, |room| network::sketch(&cast, &seating, &plan, room))
+            retry_with_more_space(&elements, |room| {
+                network::sketch(&elements, &slot_order, &plan, room)
+            })
         }
     }?;
     let mut groups =
         inking::groups(sketch, lettering, &accented(context, layout.problem, embedding));
     if !clusters.is_empty() {
-        let (figure, is_tinted) = (Bounds::of_groups(&groups), cast.labels == Labels::Inside);
+        let (figure, is_tinted) = (Bounds::of_groups(&groups), elements.labels == Labels::Inside);
         groups.extend(cluster::legend(context, is_tinted, &clusters, &colours, figure)?);
     }
     if context.shows_signs {
@@ -164,15 +174,15 @@ pub(crate) fn free(
     centres: Vec<Point>,
     accents: &[bool],
 ) -> Result<Vec<Group>, DrawError> {
-    let cast = Cast::new(context, glyphs)?;
-    let sketch = Sketch::with_detours(&cast, centres);
+    let elements = Elements::new(context, glyphs)?;
+    let sketch = Sketch::with_detours(&elements, centres);
     let lettering = Lettering::of(&sketch)?;
     Ok(inking::groups(sketch, lettering, accents))
 }
 
 /// The first sketch in which nothing collides, or else the one with the fewest collisions.
-fn roomy<'a>(
-    cast: &Cast,
+fn retry_with_more_space<'a>(
+    elements: &Elements,
     draw: impl Fn(f64) -> Sketch<'a>,
 ) -> Result<(Sketch<'a>, Lettering), DrawError> {
     let attempt = |room: f64| {
@@ -180,7 +190,7 @@ fn roomy<'a>(
         Lettering::of(&sketch).map(|lettering| (sketch, lettering))
     };
     let mut best = attempt(ROOMS[0])?;
-    for &room in ROOMS[1..].iter().filter(|_| cast.bundles.edge_count() <= MOST_RETRIED) {
+    for &room in ROOMS[1..].iter().filter(|_| elements.bundles.edge_count() <= MOST_RETRIED) {
         let trouble = |(sketch, lettering): &(Sketch, Lettering)| {
             let counted = |count: usize, most_room: f64| if room <= most_room { count } else { 0 };
             let labels = 4 * counted(lettering.crowded, MOST_ROOM_FOR_CROWDED)

@@ -1,8 +1,8 @@
 //! Vertices on a tree or a host graph, with edges that bow round the vertices in their way.
 
 use super::sketch::Sketch;
-use super::{Cast, Seating, host};
-use crate::draw::curve::Cubic;
+use super::{Elements, SlotOrder, host};
+use crate::draw::geometry::Cubic;
 use crate::draw::geometry::{Bounds, point};
 use crate::draw::host_plan;
 use crate::draw::scene::Point;
@@ -25,33 +25,34 @@ pub(super) fn bare_pitch(topology: &Topology, em: f64) -> f64 {
 
 /// `plan` is from [`host_plan::points`].
 pub(super) fn sketch<'a>(
-    cast: &'a Cast,
-    seating: &Seating,
+    elements: &'a Elements,
+    slot_order: &SlotOrder,
     plan: &[Point],
     room: f64,
 ) -> Sketch<'a> {
-    let (em, embedding) = (cast.em(), seating.embedding);
+    let (em, embedding) = (elements.em(), slot_order.embedding);
     let mut sizes = vec![point(em, em); plan.len()];
-    for (glyph, slot) in cast.glyphs.iter().zip(embedding.slots()) {
+    for (glyph, slot) in elements.glyphs.iter().zip(embedding.slots()) {
         sizes[slot] =
             glyph.size() + glyph.beside.as_ref().map_or(Point::ORIGIN, |label| label.size);
     }
-    let pitch = if cast.is_labelled() {
+    let pitch = if elements.is_labelled() {
         let total = embedding.slots().fold(Point::ORIGIN, |sum, slot| sum + sizes[slot]);
-        (total * (1.0 / cast.glyphs.len().max(1) as f64) + point(LINK_ROOM, LINK_ROOM) * em) * room
+        (total * (1.0 / elements.glyphs.len().max(1) as f64) + point(LINK_ROOM, LINK_ROOM) * em)
+            * room
     } else {
         let extent = Bounds::of_points(plan.iter().copied()).size();
         point(em, em) * (BARE_SIDE / extent.x.max(extent.y).max(1.0)).min(LONGEST_BARE_LINK)
     };
     let mut points: Vec<_> = plan.iter().map(|at| at.scaled(pitch)).collect();
-    if cast.is_labelled() && points.len() <= MOST_SEPARATED {
+    if elements.is_labelled() && points.len() <= MOST_SEPARATED {
         separate(&mut points, &sizes, SHAPE_ROOM * em);
     }
     let mut sketch =
-        Sketch::with_detours(cast, embedding.slots().map(|slot| points[slot]).collect());
+        Sketch::with_detours(elements, embedding.slots().map(|slot| points[slot]).collect());
     let line = |link: host_plan::Link| {
         Some(Cubic::line(points[link.ends[0] as usize], points[link.ends[1] as usize]).into())
     };
-    host::draw_links(&mut sketch, seating, |slot| points[slot as usize], line, Vec::new());
+    host::draw_links(&mut sketch, slot_order, |slot| points[slot as usize], line, Vec::new());
     sketch
 }

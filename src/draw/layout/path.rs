@@ -4,9 +4,9 @@ use std::f64::consts::FRAC_PI_2;
 
 use super::bundle::Bundle;
 use super::sketch::Sketch;
-use super::{Cast, Seating, host};
-use crate::draw::curve::{Cubic, Curve};
+use super::{Elements, SlotOrder, host};
 use crate::draw::geometry::{Bounds, point};
+use crate::draw::geometry::{Cubic, Curve};
 use crate::draw::scene::{Outline, Point};
 use crate::draw::shape::rounded_box;
 use crate::draw::theme::Labels;
@@ -18,7 +18,7 @@ const TALLEST: f64 = 0.27;
 /// An arc's height grows as this power of its width. From one half up, arcs that share an end
 /// do not cross.
 const FLATTENING: f64 = 0.7;
-/// The distance between the feet of two arcs on one shape, in units of [`Cast::unit`].
+/// The distance between the feet of two arcs on one shape, in units of [`Elements::unit`].
 const FOOT_SPACING: f64 = 0.62;
 /// Labels up to this wide, in ems, stay level under their dots.
 const WIDEST_LEVEL: f64 = 1.4;
@@ -28,25 +28,25 @@ pub(super) fn bare_pitch(slots: usize, em: f64) -> f64 {
     em * (BARE_LENGTH / slots.max(1) as f64).min(1.5)
 }
 
-fn labels_are_level(cast: &Cast) -> bool {
-    let mut labels = cast.glyphs.iter().filter_map(|glyph| glyph.beside.as_ref());
-    labels.all(|label| label.size.x <= WIDEST_LEVEL * cast.em())
+fn labels_are_level(elements: &Elements) -> bool {
+    let mut labels = elements.glyphs.iter().filter_map(|glyph| glyph.beside.as_ref());
+    labels.all(|label| label.size.x <= WIDEST_LEVEL * elements.em())
 }
 
 /// The centres, by vertex.
-pub(super) fn place(cast: &Cast, seating: &Seating, room: f64) -> Vec<Point> {
-    let (em, level) = (cast.em(), labels_are_level(cast));
-    let mut centres = vec![Point::ORIGIN; seating.order.len()];
+pub(super) fn place(elements: &Elements, slot_order: &SlotOrder, room: f64) -> Vec<Point> {
+    let (em, level) = (elements.em(), labels_are_level(elements));
+    let mut centres = vec![Point::ORIGIN; slot_order.order.len()];
     let mut x = 0.0;
-    for (slot, &vertex) in seating.order.iter().enumerate() {
-        let glyph = &cast.glyphs[vertex as usize];
+    for (slot, &vertex) in slot_order.order.iter().enumerate() {
+        let glyph = &elements.glyphs[vertex as usize];
         let label = glyph.beside.as_ref().map_or(Point::ORIGIN, |label| label.size);
-        let (width, gap) = match cast.labels {
-            Labels::Inside => (glyph.size().x, seating.gap(cast, slot, 1.0)),
+        let (width, gap) = match elements.labels {
+            Labels::Inside => (glyph.size().x, slot_order.gap(elements, slot, 1.0)),
             Labels::Outside if level => {
-                (WIDEST_LEVEL * em, seating.gap(cast, slot, 1.0) + 0.2 * em)
+                (WIDEST_LEVEL * em, slot_order.gap(elements, slot, 1.0) + 0.2 * em)
             }
-            Labels::Outside => (label.y.max(em), seating.gap(cast, slot, 1.0)),
+            Labels::Outside => (label.y.max(em), slot_order.gap(elements, slot, 1.0)),
             Labels::Hidden => (bare_pitch(centres.len(), em), 0.0),
         };
         centres[vertex as usize] = point(room * (x + width / 2.0), 0.0);
@@ -55,47 +55,48 @@ pub(super) fn place(cast: &Cast, seating: &Seating, room: f64) -> Vec<Point> {
     centres
 }
 
-pub(super) fn sketch<'a>(cast: &'a Cast, seating: &Seating, room: f64) -> Sketch<'a> {
+pub(super) fn sketch<'a>(elements: &'a Elements, slot_order: &SlotOrder, room: f64) -> Sketch<'a> {
     let down = point(0.0, 1.0);
-    let mut sketch = Sketch::new(cast, place(cast, seating, room), vec![down; cast.glyphs.len()]);
+    let mut sketch =
+        Sketch::new(elements, place(elements, slot_order, room), vec![down; elements.glyphs.len()]);
     sketch.hollow = true;
-    lay_edges(&mut sketch, seating);
+    lay_edges(&mut sketch, slot_order);
     sketch.lay_loops();
-    sketch.label_dots(labels_are_level(cast));
-    for band in &seating.bands {
-        let vertices = &seating.order[band.first..band.first + band.length];
+    sketch.label_dots(labels_are_level(elements));
+    for band in &slot_order.bands {
+        let vertices = &slot_order.order[band.first..band.first + band.length];
         let hull = Bounds::of_points(vertices.iter().flat_map(|&vertex| sketch.hull(vertex)));
-        let frame = hull.grown(band.padding(cast));
+        let frame = hull.grown(band.padding(elements));
         band.draw(&mut sketch, rounded_box(frame), point(frame.centre().x, frame.max.y), down);
     }
-    if let [first, .., last] = seating.order[..] {
+    if let [first, .., last] = slot_order.order[..] {
         let ends = [first, last].map(|vertex| sketch.centres[vertex as usize]);
-        host::draw_line(&mut sketch, seating, Outline::polyline(ends), ends[1].x - ends[0].x);
+        host::draw_line(&mut sketch, slot_order, Outline::polyline(ends), ends[1].x - ends[0].x);
     }
     sketch
 }
 
-fn lay_edges(sketch: &mut Sketch, seating: &Seating) {
-    let cast = sketch.cast;
+fn lay_edges(sketch: &mut Sketch, slot_order: &SlotOrder) {
+    let elements = sketch.elements;
     // A straight edge would hide the host's own.
     let is_arc = |bundle: &Bundle| {
-        cast.context.theme.host_shown
-            || seating.embedding.length(bundle.ends[0], bundle.ends[1]) > 1
+        elements.context.theme.host_shown
+            || slot_order.embedding.length(bundle.ends[0], bundle.ends[1]) > 1
     };
-    for bundle in cast.bundles.links().filter(|bundle| !is_arc(bundle)) {
+    for bundle in elements.bundles.links().filter(|bundle| !is_arc(bundle)) {
         let fan = sketch.fan(bundle, bundle.ends.map(|end| sketch.centres[end as usize]));
         sketch.lay(bundle, fan.bowed(0.0));
     }
-    let arcs = || cast.bundles.links().filter(is_arc);
+    let arcs = || elements.bundles.links().filter(is_arc);
     let feet = feet(sketch, arcs());
-    let area = sketch.field.area();
+    let area = sketch.vertex_index.area();
     let widest = feet.iter().map(|[from, to]| (to - from).abs()).fold(0.0, f64::max);
     let tallest = (TALLEST * area.size().x).min(0.4 * widest);
     // Arcs spring from above the tallest shape, so that they clear all the others.
-    let springing = if cast.labels == Labels::Inside { area.min.y } else { 0.0 };
+    let springing = if elements.labels == Labels::Inside { area.min.y } else { 0.0 };
     for bundle in arcs() {
-        let step =
-            (0.6 * cast.unit + bundle.label.y).min(8.0 * cast.unit / bundle.strands.len() as f64);
+        let step = (0.6 * elements.unit + bundle.label.y)
+            .min(8.0 * elements.unit / bundle.strands.len() as f64);
         let strand = |(rank, edge): (usize, u32)| {
             let [from, to] = feet[edge as usize];
             let width = (to - from).abs();
@@ -118,7 +119,7 @@ fn feet<'a>(sketch: &Sketch, arcs: impl Iterator<Item = Bundle<'a>>) -> Vec<[f64
         let xs = bundle.ends.map(|end| sketch.centres[end as usize].x);
         for (rank, strand) in bundle.strands.iter().enumerate() {
             feet[strand.edge as usize] = xs;
-            for end in 0..if sketch.cast.labels == Labels::Inside { 2 } else { 0 } {
+            for end in 0..if sketch.elements.labels == Labels::Inside { 2 } else { 0 } {
                 // The wider an arc, the nearer to the middle it stands.
                 let reach = xs[1 - end] - xs[end];
                 let place = 1.0 / (reach + (1e-3 * rank as f64).copysign(reach));
@@ -132,7 +133,7 @@ fn feet<'a>(sketch: &Sketch, arcs: impl Iterator<Item = Bundle<'a>>) -> Vec<[f64
         let reach =
             |x: f64| sketch.region(vertex).exit(sketch.centres[vertex as usize], point(x, 0.0));
         let spacing =
-            (FOOT_SPACING * sketch.cast.unit).min(1.7 * reach(1.0).min(reach(-1.0)) / count);
+            (FOOT_SPACING * sketch.elements.unit).min(1.7 * reach(1.0).min(reach(-1.0)) / count);
         for (index, &(.., edge, end)) in shared.iter().enumerate() {
             feet[edge][end] += spacing * (index as f64 - (count - 1.0) / 2.0);
         }

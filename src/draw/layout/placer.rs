@@ -2,8 +2,8 @@
 
 use super::sketch::Sketch;
 use crate::draw::geometry::point;
-use crate::draw::label::Block;
-use crate::draw::region::{Field, Region};
+use crate::draw::geometry::{Region, SpatialIndex};
+use crate::draw::label::TextBlock;
 use crate::draw::scene::{Mark, Point};
 
 /// The room round a label, in points.
@@ -34,7 +34,7 @@ pub(super) struct Place {
 
 impl Place {
     /// Just off a line through `foot`, on the side of a direction, and `distance` further.
-    pub(super) fn off(foot: Point, direction: Point, distance: f64, label: &Block) -> Self {
+    pub(super) fn off(foot: Point, direction: Point, distance: f64, label: &TextBlock) -> Self {
         // Sliding along the line brings the label's nearest corner, not its middle, to the foot.
         let slide =
             label.size.scaled(point(direction.x.clamp(-0.5, 0.5), direction.y.clamp(-0.5, 0.5)));
@@ -54,9 +54,9 @@ pub(super) struct Placer<'a> {
 }
 
 struct Obstacles {
-    labels: Field,
+    labels: SpatialIndex,
     /// The edges in straight steps, and the edge of each step.
-    lines: Field,
+    lines: SpatialIndex,
     owners: Vec<u32>,
 }
 
@@ -68,7 +68,7 @@ impl<'a> Placer<'a> {
     /// Sets a label, perhaps that of an edge, at the cheapest of its places.
     pub(super) fn place(
         &mut self,
-        label: Block,
+        label: TextBlock,
         edge: Option<u32>,
         places: impl Iterator<Item = Place>,
     ) -> Vec<Mark> {
@@ -81,7 +81,7 @@ impl<'a> Placer<'a> {
             }
             let corners = label.corners(place.centre, 0.0);
             let touched = sketch
-                .field
+                .vertex_index
                 .under(&corners, GAP / 2.0)
                 .chain(obstacles.labels.under(&corners, GAP));
             let mut cost = place.cost + COLLISION_COST * touched.take(MOST_COUNTED).count();
@@ -103,22 +103,23 @@ impl<'a> Placer<'a> {
 
 impl Obstacles {
     fn of(sketch: &Sketch) -> Self {
-        let cast = sketch.cast;
+        let elements = sketch.elements;
         let curves = || {
             sketch.curves.iter().zip(0..).filter_map(|(curve, edge)| Some((curve.as_ref()?, edge)))
         };
-        let area =
-            curves().fold(sketch.field.area(), |area, (curve, _)| area.union(curve.bounds()));
-        let area = area.grown(4.0 * cast.em());
-        let mut labels = Field::new(area, sketch.centres.len() + cast.bundles.labels.len());
+        let area = curves()
+            .fold(sketch.vertex_index.area(), |area, (curve, _)| area.union(curve.bounds()));
+        let area = area.grown(4.0 * elements.em());
+        let mut labels =
+            SpatialIndex::new(area, sketch.centres.len() + elements.bundles.labels.len());
         for (&vertex, &(centre, angle)) in &sketch.beside {
-            if let Some(label) = &cast.glyphs[vertex as usize].beside {
+            if let Some(label) = &elements.glyphs[vertex as usize].beside {
                 labels.insert(Region::Polygon(label.corners(centre, angle).into()));
             }
         }
         let avoided =
-            Some(cast.bundles.edge_count()).filter(|&count| count <= MOST_LINES).unwrap_or(0);
-        let (mut lines, mut owners) = (Field::new(area, 8 * avoided), Vec::new());
+            Some(elements.bundles.edge_count()).filter(|&count| count <= MOST_LINES).unwrap_or(0);
+        let (mut lines, mut owners) = (SpatialIndex::new(area, 8 * avoided), Vec::new());
         for (curve, edge) in curves().take(avoided) {
             for step in curve.chords(GAP / 4.0) {
                 lines.insert(Region::Polygon(step.into()));

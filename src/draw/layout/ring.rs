@@ -5,8 +5,8 @@
 
 use std::f64::consts::TAU;
 
+use crate::draw::geometry::Region;
 use crate::draw::geometry::point;
-use crate::draw::region::Region;
 use crate::draw::scene::Point;
 
 /// Even spacing is kept unless it takes a radius this much larger.

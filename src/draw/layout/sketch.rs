@@ -4,16 +4,16 @@ use std::collections::BTreeMap;
 use std::f64::consts::FRAC_PI_4;
 
 use super::bundle::{self, Bundle, Fan};
-use super::{Cast, MOST_RETRIED, detour};
-use crate::draw::curve::{Cubic, Curve};
+use super::{Elements, MOST_RETRIED, detour};
 use crate::draw::geometry::Bounds;
-use crate::draw::label::Block;
-use crate::draw::region::{Field, Region};
+use crate::draw::geometry::{Cubic, Curve};
+use crate::draw::geometry::{Region, SpatialIndex};
+use crate::draw::label::TextBlock;
 use crate::draw::scene::{Group, Point};
 use crate::draw::theme::Labels;
 
-/// In units of [`Cast::unit`]: the room between an edge and a vertex that it passes, the distance
-/// between parallel edges at their ends and halfway, and the radius of a loop.
+/// In units of [`Elements::unit`]: the room between an edge and a vertex that it passes, the
+/// distance between parallel edges at their ends and halfway, and the radius of a loop.
 const CLEARANCE: f64 = 0.3;
 const FAN_AT_ENDS: f64 = 0.5;
 const FAN_AT_MIDDLE: f64 = 0.95;
@@ -22,13 +22,13 @@ const LOOP_RADIUS: f64 = 0.8;
 const LABEL_GAP: f64 = 0.35;
 
 pub(super) struct Sketch<'a> {
-    pub(super) cast: &'a Cast<'a>,
+    pub(super) elements: &'a Elements<'a>,
     /// By vertex.
     pub(super) centres: Vec<Point>,
     /// By vertex, the direction away from the middle of the figure.
     pub(super) outward: Vec<Point>,
     /// The regions of the vertices, by vertex.
-    pub(super) field: Field,
+    pub(super) vertex_index: SpatialIndex,
     /// By edge, from within its source to within its target.
     pub(super) curves: Vec<Option<Curve>>,
     /// How many vertices overlap, and how many bundles pass under a vertex.
@@ -47,20 +47,21 @@ pub(super) struct Sketch<'a> {
 
 /// A label of the backdrop, which stands as near to a point as it can, in a direction from it.
 pub(super) struct Tag {
-    pub(super) block: Block,
+    pub(super) block: TextBlock,
     pub(super) from: Point,
     pub(super) direction: Point,
 }
 
 impl<'a> Sketch<'a> {
-    pub(super) fn new(cast: &'a Cast, centres: Vec<Point>, outward: Vec<Point>) -> Self {
-        let regions = cast.glyphs.iter().zip(&centres).map(|(glyph, &at)| glyph.region.moved(at));
+    pub(super) fn new(elements: &'a Elements, centres: Vec<Point>, outward: Vec<Point>) -> Self {
+        let regions =
+            elements.glyphs.iter().zip(&centres).map(|(glyph, &at)| glyph.region.moved(at));
         Self {
-            cast,
-            field: Field::of(regions.collect()),
+            elements,
+            vertex_index: SpatialIndex::of(regions.collect()),
             centres,
             outward,
-            curves: vec![None; cast.context.graph.edges.len()],
+            curves: vec![None; elements.context.graph.edges.len()],
             faults: 0,
             hollow: false,
             edges_on_top: false,
@@ -71,12 +72,12 @@ impl<'a> Sketch<'a> {
     }
 
     /// With all the edges laid. One that finds no way round the vertices goes straight.
-    pub(super) fn with_detours(cast: &'a Cast, centres: Vec<Point>) -> Self {
+    pub(super) fn with_detours(elements: &'a Elements, centres: Vec<Point>) -> Self {
         let middle = Bounds::of_points(centres.iter().copied()).centre();
         let outward = centres.iter().map(|&at| (at - middle).unit()).collect();
-        let mut sketch = Self::new(cast, centres, outward);
-        let routed = cast.is_labelled() && cast.bundles.edge_count() <= MOST_RETRIED;
-        for bundle in cast.bundles.links() {
+        let mut sketch = Self::new(elements, centres, outward);
+        let routed = elements.is_labelled() && elements.bundles.edge_count() <= MOST_RETRIED;
+        for bundle in elements.bundles.links() {
             let found = routed.then(|| detour::find(&sketch, bundle, 1.0, true)).flatten();
             let straight = || {
                 sketch.fan(bundle, bundle.ends.map(|end| sketch.centres[end as usize])).bowed(0.0)
@@ -90,29 +91,29 @@ impl<'a> Sketch<'a> {
     }
 
     pub(super) fn region(&self, vertex: u32) -> &Region {
-        self.field.region(vertex)
+        self.vertex_index.region(vertex)
     }
 
     pub(super) fn clearance(&self) -> f64 {
-        CLEARANCE * self.cast.unit
+        CLEARANCE * self.elements.unit
     }
 
     pub(super) fn is_clear(&self, bundle: Bundle, curves: &[Curve], margin: f64) -> bool {
-        curves.iter().all(|curve| self.field.is_clear(curve, bundle.ends, margin))
+        curves.iter().all(|curve| self.vertex_index.is_clear(curve, bundle.ends, margin))
     }
 
     /// Counts the vertices that touch another as faults.
     pub(super) fn check_vertices(&mut self) {
         let touches = |&vertex: &u32| {
             let border = self.region(vertex).border();
-            self.field.under(&border, self.clearance()).any(|other| other != vertex)
+            self.vertex_index.under(&border, self.clearance()).any(|other| other != vertex)
         };
         self.faults += (0..self.centres.len() as u32).filter(touches).count();
     }
 
     /// A bundle's edges between two points that lie within its ends.
     pub(super) fn fan(&self, bundle: Bundle, [from, to]: [Point; 2]) -> Fan {
-        let (count, unit) = (bundle.strands.len(), self.cast.unit);
+        let (count, unit) = (bundle.strands.len(), self.elements.unit);
         if count == 1 {
             return Fan { from, to, count, at_ends: 0.0, at_middle: 0.0 };
         }
@@ -129,7 +130,7 @@ impl<'a> Sketch<'a> {
     /// Gives a bundle its curves, which run from its first end to its second.
     pub(super) fn lay(&mut self, bundle: Bundle, curves: Vec<Curve>) {
         for (strand, mut curve) in bundle.strands.iter().zip(curves) {
-            if self.cast.context.graph.edges[strand.edge as usize].source != bundle.ends[0] {
+            if self.elements.context.graph.edges[strand.edge as usize].source != bundle.ends[0] {
                 curve.reverse();
             }
             self.curves[strand.edge as usize] = Some(curve);
@@ -138,7 +139,7 @@ impl<'a> Sketch<'a> {
 
     /// An edge's curve; a straight line for one that was not laid.
     pub(super) fn take_curve(&mut self, edge: usize) -> Curve {
-        let ends = &self.cast.context.graph.edges[edge];
+        let ends = &self.elements.context.graph.edges[edge];
         let line = || Cubic::line(self.centres[ends.source()], self.centres[ends.target()]).into();
         self.curves[edge].take().unwrap_or_else(line)
     }
@@ -146,16 +147,16 @@ impl<'a> Sketch<'a> {
     /// Turns the outward direction of each vertex with loops to where the other edges leave
     /// most room.
     pub(super) fn turn_loops(&mut self) {
-        let cast = self.cast;
+        let elements = self.elements;
         let mut taken: BTreeMap<u32, Vec<Point>> =
-            cast.bundles.loops().map(|bundle| (bundle.ends[0], Vec::new())).collect();
-        for (edge, curve) in cast.context.graph.edges.iter().zip(&self.curves) {
+            elements.bundles.loops().map(|bundle| (bundle.ends[0], Vec::new())).collect();
+        for (edge, curve) in elements.context.graph.edges.iter().zip(&self.curves) {
             let Some(curve) = curve else { continue };
             for (end, fraction, sign) in [(edge.source, 0.0, 1.0), (edge.target, 1.0, -1.0)] {
                 taken.entry(end).and_modify(|taken| taken.push(curve.along(fraction).1 * sign));
             }
         }
-        for bundle in cast.bundles.loops() {
+        for bundle in elements.bundles.loops() {
             let vertex = bundle.ends[0];
             let cost = |direction: Point| {
                 let nearest =
@@ -174,7 +175,7 @@ impl<'a> Sketch<'a> {
 
     /// Lays every loop, pointing outward.
     pub(super) fn lay_loops(&mut self) {
-        for bundle in self.cast.bundles.loops() {
+        for bundle in self.elements.bundles.loops() {
             let curves = self.loops_toward(bundle, self.outward[bundle.ends[0] as usize]);
             self.faults += usize::from(!self.is_clear(bundle, &curves, self.clearance() / 3.0));
             let largest = curves[curves.len() - 1].chords(self.clearance() / 4.0);
@@ -185,7 +186,7 @@ impl<'a> Sketch<'a> {
 
     fn loops_toward(&self, bundle: Bundle, direction: Point) -> Vec<Curve> {
         let (region, centre) = (self.region(bundle.ends[0]), self.centres[bundle.ends[0] as usize]);
-        let radius = LOOP_RADIUS * self.cast.unit;
+        let radius = LOOP_RADIUS * self.elements.unit;
         // The loop stands where the shape reaches furthest, or it would sink into a wide one.
         let toward = (region.extreme(direction) - centre).unit();
         let border = region.exit(centre, toward);
@@ -200,7 +201,8 @@ impl<'a> Sketch<'a> {
     pub(super) fn hull(&self, vertex: u32) -> Vec<Point> {
         let mut points = self.region(vertex).border();
         points.extend(self.loops.get(&vertex).into_iter().flatten());
-        let label = self.cast.glyphs[vertex as usize].beside.as_ref().zip(self.beside.get(&vertex));
+        let label =
+            self.elements.glyphs[vertex as usize].beside.as_ref().zip(self.beside.get(&vertex));
         points.extend(label.into_iter().flat_map(|(label, &(at, angle))| label.corners(at, angle)));
         points
     }
@@ -215,11 +217,11 @@ impl<'a> Sketch<'a> {
     /// Sets the label of each dot outward of it: level, or along that direction and never upside
     /// down.
     pub(super) fn label_dots(&mut self, level: bool) {
-        if self.cast.labels != Labels::Outside {
+        if self.elements.labels != Labels::Outside {
             return;
         }
-        let gap = LABEL_GAP * self.cast.em();
-        for (glyph, vertex) in self.cast.glyphs.iter().zip(0..) {
+        let gap = LABEL_GAP * self.elements.em();
+        for (glyph, vertex) in self.elements.glyphs.iter().zip(0..) {
             let Some(label) = &glyph.beside else { continue };
             let outward = self.outward[vertex as usize];
             let reading =

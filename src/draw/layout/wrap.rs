@@ -4,10 +4,10 @@
 use super::bundle::{Bundle, Fan};
 use super::detour;
 use super::sketch::{Sketch, Tag};
-use crate::draw::curve::{Cubic, Curve};
 use crate::draw::font;
 use crate::draw::geometry::{Bounds, point};
-use crate::draw::label::Block;
+use crate::draw::geometry::{Cubic, Curve};
+use crate::draw::label::TextBlock;
 use crate::draw::scene::Point;
 
 /// The size of the name at a stub's end against the theme's font, and its most characters.
@@ -67,14 +67,15 @@ pub(super) fn link(ends: [Point; 2], exits: [Point; 2]) -> Curve {
 
 /// At the end of each stub, the name of the vertex that it leads to.
 pub(super) fn names(sketch: &Sketch, bundle: Bundle, exits: [Point; 2]) -> [Tag; 2] {
-    let context = sketch.cast.context;
+    let context = sketch.elements.context;
     [0, 1].map(|end| {
         let name = font::printable(context.graph.name_of(bundle.ends[1 - end] as usize));
         let short = match name.char_indices().nth(LONGEST_NAME) {
             Some((cut, _)) => format!("{}…", &name[..cut]),
             None => name,
         };
-        let block = Block::line(short, context.theme.font.scaled(NAME_SIZE), context.theme.muted);
+        let block =
+            TextBlock::line(short, context.theme.font.scaled(NAME_SIZE), context.theme.muted);
         Tag {
             block,
             from: exits[end],

@@ -215,7 +215,7 @@ fn plain_shape(outline: &Outline) -> Option<&'static str> {
     let on_side = |at: Point| {
         [at.x - min.x, at.x - max.x, at.y - min.y, at.y - max.y].iter().any(|gap| gap.abs() < 0.01)
     };
-    let mut pieces = crate::draw::curve::pieces(segments);
+    let mut pieces = crate::draw::geometry::curve::pieces(segments);
     let curves = segments.iter().filter(|segment| matches!(segment, Segment::Cubic(..))).count();
     (matches!(curves, 0 | 4) && pieces.all(|piece| piece.0.into_iter().all(on_side)))
         .then_some("box")

@@ -1,6 +1,6 @@
 //! Parts of a scene as the values of Graphviz attributes.
 
-use crate::draw::curve::{Cubic, pieces};
+use crate::draw::geometry::curve::{Cubic, pieces};
 use crate::draw::scene::{Family, Font, Paint, Point, Segment, Stroke};
 use crate::write::number::Spell;
 

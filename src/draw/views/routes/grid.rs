@@ -6,11 +6,11 @@ use std::collections::BTreeMap;
 use super::lanes::Lanes;
 use super::{Link, Routes, WRITTEN_LANE};
 use crate::draw::DrawError;
-use crate::draw::curve::{Cubic, Curve};
 use crate::draw::geometry::point;
+use crate::draw::geometry::{Cubic, Curve};
 use crate::draw::scene::{Anchor, Group, Mark, Outline, Point, Role, Stroke};
 use crate::draw::theme::Labels;
-use crate::draw::vertex::{Glyph, Look};
+use crate::draw::vertex::{Glyph, GlyphStyle};
 use crate::draw::views::marks::{group, line, solid, stroked};
 
 /// Up to so many slots along a side, vertices are labelled and slots are numbered.
@@ -58,7 +58,7 @@ pub(super) fn groups(routes: &Routes, rows: u32, columns: u32) -> Result<Vec<Gro
     let lanes = lanes.max(1) as f64;
     let bare_pitch = BARE_SIDE * em / f64::from(rows.max(columns));
 
-    let mut look = Look::new(context, if labelled { Labels::Inside } else { Labels::Hidden });
+    let mut look = GlyphStyle::new(context, if labelled { Labels::Inside } else { Labels::Hidden });
     look.dot_radius = look.dot_radius.min(0.16 * bare_pitch);
     let glyphs = look.glyphs(context)?;
     let larger = |a: Point, b: Point| point(a.x.max(b.x), a.y.max(b.y));

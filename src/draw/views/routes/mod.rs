@@ -11,7 +11,7 @@ use super::marks::{filled, group, small_font, solid, stroked, text};
 use super::panel::Panel;
 use crate::draw::accent::accented;
 use crate::draw::context::{Context, pair};
-use crate::draw::curve::Curve;
+use crate::draw::geometry::Curve;
 use crate::draw::geometry::point;
 use crate::draw::scene::{Anchor, Font, Group, Mark, Outline, Paint, Point, Role, Stroke};
 use crate::draw::{DrawError, Theme};

@@ -7,13 +7,13 @@ use std::f64::consts::FRAC_PI_4;
 
 use super::Routes;
 use crate::draw::DrawError;
-use crate::draw::curve::{Cubic, Curve};
 use crate::draw::geometry::{Bounds, point};
+use crate::draw::geometry::{Cubic, Curve};
 use crate::draw::host_plan::{self, Link, Table};
 use crate::draw::scene::{Anchor, Group, Mark, Outline, Point, Role, Stroke};
 use crate::draw::stress::separate;
 use crate::draw::theme::Labels;
-use crate::draw::vertex::{Glyph, Look};
+use crate::draw::vertex::{Glyph, GlyphStyle};
 use crate::draw::views::marks::{filled, group, line, small_font, solid, stroked, text};
 use crate::problem::evaluate;
 
@@ -63,7 +63,8 @@ pub(super) fn groups(routes: &Routes) -> Result<(Vec<Group>, Option<String>), Dr
     let mut points = host_plan::points(topology);
     let extent = Bounds::of_points(points.iter().copied()).size();
     let bare_pitch = em * (BARE_SIDE / extent.x.max(extent.y).max(1.0)).min(4.0);
-    let mut look = Look::new(context, if is_labelled { Labels::Inside } else { Labels::Hidden });
+    let mut look =
+        GlyphStyle::new(context, if is_labelled { Labels::Inside } else { Labels::Hidden });
     look.dot_radius = look.dot_radius.min(0.12 * bare_pitch);
     let glyphs = look.glyphs(context)?;
     let radius = em * if has_lanes { (0.62 * LANE * most as f64).max(0.6) } else { 0.4 };

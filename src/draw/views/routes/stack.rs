@@ -4,11 +4,11 @@ use super::lanes::Lanes;
 use super::track::Track;
 use super::{Link, Routes, WRITTEN_LANE};
 use crate::draw::DrawError;
-use crate::draw::curve::Curve;
+use crate::draw::geometry::Curve;
 use crate::draw::geometry::point;
 use crate::draw::scene::{Anchor, Font, Group, Outline, Point, Role, Stroke};
 use crate::draw::theme::Labels;
-use crate::draw::vertex::{Glyph, Look};
+use crate::draw::vertex::{Glyph, GlyphStyle};
 use crate::draw::views::marks::{faint, filled, group, line, small_font, solid, stroked};
 use crate::problem::evaluate;
 
@@ -77,7 +77,7 @@ impl<'a> Stack<'a> {
         loads.truncate(if slots < 2 { 0 } else { slots });
 
         let bare_pitch = if is_cycle { BARE_CYCLE } else { BARE_PATH } * em / slots.max(1) as f64;
-        let mut look = Look::new(context, context.theme.labels.unwrap_or(Labels::Inside));
+        let mut look = GlyphStyle::new(context, context.theme.labels.unwrap_or(Labels::Inside));
         if slots > MOST_LABELLED {
             look.labels = Labels::Hidden;
             look.dot_radius = look.dot_radius.min(0.35 * bare_pitch);

@@ -1,12 +1,14 @@
 //! Reads the DOT attributes of one graph, cluster, vertex or edge as paints, fonts and numbers.
 
+mod names;
+
 use std::ops::RangeInclusive;
 
 use super::context::Context;
-use super::label::{self, Subject};
 use super::scene::{Family, Font, Group, Paint, Role, Stroke};
 use super::{colour, font, link};
 use crate::graph::Attributes;
+pub(super) use names::{Subject, inline, with_names};
 
 /// Attributes that change how Graphviz paints, and that have no effect here. Those that only
 /// steer its layout are passed over in silence.
@@ -190,7 +192,7 @@ impl<'a> Style<'a> {
             return Group { role, ..Group::default() };
         }
         self.note_undrawn();
-        let text = |name| self.get(name).map(|value| label::inline(self, value));
+        let text = |name| self.get(name).map(|value| inline(self, value));
         let classes = self.get("class").map(|list| font::printable(&list.replace(',', " ")));
         Group {
             role,

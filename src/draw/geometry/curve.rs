@@ -2,8 +2,8 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use super::geometry::Bounds;
-use super::scene::{Outline, Point, Segment};
+use super::bounds::Bounds;
+use crate::draw::scene::{Outline, Point, Segment};
 
 /// Halvings that find a parameter to well under a hundredth of a point.
 const BISECTIONS: usize = 18;

@@ -1,0 +1,60 @@
+//! Upright rectangles.
+
+use super::point::point;
+use crate::draw::scene::Point;
+
+/// An upright rectangle.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Bounds {
+    pub(crate) min: Point,
+    pub(crate) max: Point,
+}
+
+impl Bounds {
+    /// Holds nothing, and adds nothing to a union.
+    pub(crate) const EMPTY: Self = Self {
+        min: point(f64::INFINITY, f64::INFINITY),
+        max: point(f64::NEG_INFINITY, f64::NEG_INFINITY),
+    };
+
+    /// `size` holds the width and the height.
+    pub(crate) fn around(centre: Point, size: Point) -> Self {
+        Self { min: centre - size * 0.5, max: centre + size * 0.5 }
+    }
+
+    pub(crate) fn of_points(points: impl IntoIterator<Item = Point>) -> Self {
+        points.into_iter().fold(Self::EMPTY, |all, at| all.union(Self { min: at, max: at }))
+    }
+
+    pub(crate) fn union(self, other: Self) -> Self {
+        Self {
+            min: point(self.min.x.min(other.min.x), self.min.y.min(other.min.y)),
+            max: point(self.max.x.max(other.max.x), self.max.y.max(other.max.y)),
+        }
+    }
+
+    pub(crate) fn grown(self, margin: f64) -> Self {
+        Self { min: self.min - point(margin, margin), max: self.max + point(margin, margin) }
+    }
+
+    pub(crate) fn meets(self, other: Self) -> bool {
+        self.min.x <= other.max.x
+            && other.min.x <= self.max.x
+            && self.min.y <= other.max.y
+            && other.min.y <= self.max.y
+    }
+
+    /// The width and the height.
+    pub(crate) fn size(self) -> Point {
+        self.max - self.min
+    }
+
+    pub(crate) fn centre(self) -> Point {
+        self.min.toward(self.max, 0.5)
+    }
+
+    /// Clockwise from the top left.
+    pub(crate) fn corners(self) -> [Point; 4] {
+        [self.min, point(self.max.x, self.min.y), self.max, point(self.min.x, self.max.y)]
+    }
+}

@@ -1,0 +1,97 @@
+//! Building, measuring and moving the marks of a scene.
+
+use super::bounds::Bounds;
+use super::curve;
+use super::point::point;
+use crate::draw::scene::{Group, Mark, Outline, Point, Segment, Text};
+
+impl Bounds {
+    pub(crate) fn of_marks(marks: &[Mark]) -> Self {
+        marks.iter().fold(Self::EMPTY, |all, mark| all.union(mark.bounds()))
+    }
+
+    /// The extent of the groups; a point at the origin if they hold nothing.
+    pub(crate) fn of_groups(groups: &[Group]) -> Self {
+        let all = groups.iter().fold(Self::EMPTY, |all, g| all.union(Self::of_marks(&g.marks)));
+        if all.min.x <= all.max.x { all } else { Self::around(Point::ORIGIN, Point::ORIGIN) }
+    }
+}
+
+impl Segment {
+    pub(crate) fn map(self, f: impl Fn(Point) -> Point) -> Self {
+        match self {
+            Self::Move(to) => Self::Move(f(to)),
+            Self::Line(to) => Self::Line(f(to)),
+            Self::Cubic(first, second, to) => Self::Cubic(f(first), f(second), f(to)),
+            Self::Close => Self::Close,
+        }
+    }
+}
+
+impl Outline {
+    pub(crate) fn circle(centre: Point, radius: f64) -> Self {
+        Self::Ellipse { centre, radius_x: radius, radius_y: radius }
+    }
+
+    pub(crate) fn polyline(points: impl IntoIterator<Item = Point>) -> Self {
+        Self::Path(joined(points).collect())
+    }
+
+    pub(crate) fn polygon(corners: impl IntoIterator<Item = Point>) -> Self {
+        Self::Path(joined(corners).chain([Segment::Close]).collect())
+    }
+
+    pub(crate) fn bounds(&self) -> Bounds {
+        match *self {
+            Self::Ellipse { centre, radius_x, radius_y } => {
+                Bounds::around(centre, point(radius_x, radius_y) * 2.0)
+            }
+            Self::Path(ref segments) => {
+                curve::pieces(segments).fold(Bounds::EMPTY, |all, piece| all.union(piece.bounds()))
+            }
+        }
+    }
+
+    pub(crate) fn translate(&mut self, by: Point) {
+        match self {
+            Self::Ellipse { centre, .. } => *centre = *centre + by,
+            Self::Path(segments) => segments.iter_mut().for_each(|s| *s = s.map(|at| at + by)),
+        }
+    }
+}
+
+fn joined(points: impl IntoIterator<Item = Point>) -> impl Iterator<Item = Segment> {
+    let segment = |(index, at)| if index == 0 { Segment::Move(at) } else { Segment::Line(at) };
+    points.into_iter().enumerate().map(segment)
+}
+
+impl Mark {
+    pub(crate) fn text(&self) -> Option<&Text> {
+        match self {
+            Self::Text(text) => Some(text),
+            Self::Figure { .. } => None,
+        }
+    }
+
+    /// The extent of the ink, or of the outline if that is not painted.
+    pub(crate) fn bounds(&self) -> Bounds {
+        match self {
+            Self::Figure { outline, stroke, .. } => {
+                outline.bounds().grown(stroke.map_or(0.0, |stroke| stroke.width / 2.0))
+            }
+            Self::Text(text) => Bounds::of_points(text.corners()),
+        }
+    }
+
+    pub(crate) fn translate(&mut self, by: Point) {
+        match self {
+            Self::Figure { outline, .. } => outline.translate(by),
+            Self::Text(text) => text.at = text.at + by,
+        }
+    }
+}
+
+/// Moves every mark of the groups.
+pub(crate) fn translate(groups: &mut [Group], by: Point) {
+    groups.iter_mut().flat_map(|group| &mut group.marks).for_each(|mark| mark.translate(by));
+}

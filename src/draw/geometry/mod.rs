@@ -1,0 +1,15 @@
+//! Plane geometry, in points, with y running down. It knows nothing of graphs or themes.
+
+mod bounds;
+pub(crate) mod curve;
+mod index;
+mod marks;
+mod point;
+mod region;
+
+pub(crate) use bounds::Bounds;
+pub(crate) use curve::{Cubic, Curve};
+pub(crate) use index::SpatialIndex;
+pub(crate) use marks::translate;
+pub(crate) use point::point;
+pub(crate) use region::Region;
