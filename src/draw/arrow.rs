@@ -1,7 +1,6 @@
 //! Arrowheads, by Graphviz's grammar: up to four shapes, each perhaps open or halved.
 
-use super::geometry::Cubic;
-use super::geometry::point;
+use super::geometry::{Cubic, point};
 use super::scene::{Mark, Outline, Point, Segment, Stroke};
 
 /// Half the width of a head, as a fraction of the arrow size.

@@ -68,7 +68,12 @@ impl<'a> Context<'a> {
 
 /// Text that is fit for a message.
 pub(super) fn shortened(text: &str) -> String {
-    match text.char_indices().nth(ITEM_LENGTH) {
+    cut_to(ITEM_LENGTH, text)
+}
+
+/// Printable text of at most so many characters, with an ellipsis if it had more.
+pub(super) fn cut_to(length: usize, text: &str) -> String {
+    match text.char_indices().nth(length) {
         Some((end, _)) => font::printable(&text[..end]) + "…",
         None => font::printable(text),
     }

@@ -3,8 +3,7 @@
 use super::Theme;
 use super::arrow::Arrow;
 use super::context::Context;
-use super::geometry::Curve;
-use super::geometry::Region;
+use super::geometry::{Curve, Region};
 use super::scene::{Group, Mark, Role, Stroke};
 use super::style::Style;
 

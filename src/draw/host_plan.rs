@@ -73,6 +73,12 @@ impl<'a> Table<'a> {
         matches!(self.topology.host(), Host::SizedHypercube { .. })
     }
 
+    /// The columns plus the rows between two slots' cells.
+    pub(super) fn cells_apart(&self, ends: [u32; 2]) -> usize {
+        let [a, b] = ends.map(|slot| self.cell(slot));
+        a[0].abs_diff(b[0]) + a[1].abs_diff(b[1])
+    }
+
     /// The columns and the rows from one slot to another by the shortest way, which on a ring may
     /// leave their layer; `None` if it stays inside, or they are in different layers.
     pub(super) fn way_round(&self, from: u32, to: u32) -> Option<[i64; 2]> {

@@ -2,8 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, PI, SQRT_2, TAU};
 
-use super::geometry::{Bounds, point};
-use super::geometry::{Cubic, Curve};
+use super::geometry::{Bounds, Cubic, Curve, point};
 use super::scene::{Outline, Point, Segment};
 use super::style::Style;
 use crate::diagram::geometry::QUARTER;

@@ -2,8 +2,7 @@
 
 use super::DrawError;
 use super::context::Context;
-use super::geometry::Region;
-use super::geometry::{Bounds, point};
+use super::geometry::{Bounds, Region, point};
 use super::label::{Ink, TextBlock};
 use super::scene::{Group, Mark, Outline, Paint, Part, Point, Role, Stroke, Text};
 use super::shape::{Form, Shape};

@@ -7,9 +7,7 @@ mod ports;
 pub(super) use parts::Parts;
 
 use super::context::Context;
-use super::geometry::Curve;
-use super::geometry::Region;
-use super::geometry::{Bounds, point};
+use super::geometry::{Bounds, Curve, Region, point};
 use super::layout::cluster;
 use super::scene::{Group, Mark, Outline, Point, Role};
 use super::shape::{rounded_polygon, rounded_polyline};

@@ -2,8 +2,7 @@
 
 use super::bundle::{Bundle, Fan};
 use super::sketch::Sketch;
-use crate::draw::geometry::point;
-use crate::draw::geometry::{Cubic, Curve};
+use crate::draw::geometry::{Cubic, Curve, point};
 use crate::draw::scene::Point;
 
 /// The angles in radians at which a bow may leave the straight line, least first.

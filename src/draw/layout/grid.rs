@@ -3,8 +3,7 @@
 use super::bundle::Bundle;
 use super::sketch::Sketch;
 use super::{Elements, SlotOrder, detour, host, wrap};
-use crate::draw::geometry::{Bounds, point};
-use crate::draw::geometry::{Cubic, Curve};
+use crate::draw::geometry::{Bounds, Cubic, Curve, point};
 use crate::draw::host_plan::{Heading, Link, Table};
 use crate::draw::scene::Point;
 use crate::draw::shape::rounded_polyline;
@@ -101,10 +100,8 @@ pub(super) fn sketch<'a>(
     };
     // In cells, as it is drawn.
     let length = |bundle: Bundle| {
-        let [a, b] = bundle.ends.map(cell);
-        way_round(bundle).map_or(a[0].abs_diff(b[0]) + a[1].abs_diff(b[1]), |[x, y]| {
-            (x.abs() + y.abs()) as usize
-        }) as u32
+        let direct = table.cells_apart(bundle.ends.map(|end| slots[end as usize]));
+        way_round(bundle).map_or(direct, |[x, y]| (x.abs() + y.abs()) as usize) as u32
     };
     let passed: u64 = elements.bundles.links().map(|bundle| u64::from(length(bundle) - 1)).sum();
     // The more edges pass each slot, the wider the gaps.
@@ -185,12 +182,12 @@ pub(super) fn sketch<'a>(
     }
     // Links between cells that are far apart would only be clutter.
     let curve = |Link { ends, .. }| {
-        let [a, b] = ends.map(|slot| table.cell(slot));
-        let centres = [a, b].map(centre);
+        let centres = ends.map(|slot| centre(table.cell(slot)));
         match table.way_round(ends[0], ends[1]) {
             Some(way) => Some(wrap::link(centres, stub_ends(ends[0], centres, way))),
-            None => (a[0].abs_diff(b[0]) + a[1].abs_diff(b[1]) == 1)
-                .then(|| Cubic::line(centres[0], centres[1]).into()),
+            None => {
+                (table.cells_apart(ends) == 1).then(|| Cubic::line(centres[0], centres[1]).into())
+            }
         }
     };
     host::draw_links(&mut sketch, slot_order, |slot| centre(table.cell(slot)), curve, tags);

@@ -3,8 +3,7 @@
 use super::grid::Tracks;
 use super::sketch::{Sketch, Tag};
 use super::{Elements, SlotOrder};
-use crate::draw::geometry::Curve;
-use crate::draw::geometry::point;
+use crate::draw::geometry::{Curve, point};
 use crate::draw::host_plan::{self, Link};
 use crate::draw::label::TextBlock;
 use crate::draw::scene::{Group, Mark, Outline, Point, Role, Stroke};

@@ -2,8 +2,7 @@
 
 use super::sketch::Sketch;
 use super::{Elements, SlotOrder, host};
-use crate::draw::geometry::Cubic;
-use crate::draw::geometry::{Bounds, point};
+use crate::draw::geometry::{Bounds, Cubic, point};
 use crate::draw::host_plan;
 use crate::draw::scene::Point;
 use crate::draw::stress::separate;

@@ -1,8 +1,7 @@
 //! Chooses among the places where a label may stand, and remembers what is taken.
 
 use super::sketch::Sketch;
-use crate::draw::geometry::point;
-use crate::draw::geometry::{Region, SpatialIndex};
+use crate::draw::geometry::{Region, SpatialIndex, point};
 use crate::draw::label::TextBlock;
 use crate::draw::scene::{Mark, Point};
 

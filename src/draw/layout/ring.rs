@@ -5,8 +5,7 @@
 
 use std::f64::consts::TAU;
 
-use crate::draw::geometry::Region;
-use crate::draw::geometry::point;
+use crate::draw::geometry::{Region, point};
 use crate::draw::scene::Point;
 
 /// Even spacing is kept unless it takes a radius this much larger.

@@ -5,9 +5,7 @@ use std::f64::consts::FRAC_PI_4;
 
 use super::bundle::{self, Bundle, Fan};
 use super::{Elements, MOST_RETRIED, detour};
-use crate::draw::geometry::Bounds;
-use crate::draw::geometry::{Cubic, Curve};
-use crate::draw::geometry::{Region, SpatialIndex};
+use crate::draw::geometry::{Bounds, Cubic, Curve, Region, SpatialIndex};
 use crate::draw::label::TextBlock;
 use crate::draw::scene::{Group, Point};
 use crate::draw::theme::Labels;

@@ -2,16 +2,13 @@
 //! and another that comes in at the opposite side.
 
 use super::bundle::{Bundle, Fan};
-use super::detour;
 use super::sketch::{Sketch, Tag};
-use crate::draw::font;
-use crate::draw::geometry::{Bounds, point};
-use crate::draw::geometry::{Cubic, Curve};
-use crate::draw::label::TextBlock;
+use super::{detour, host};
+use crate::draw::context::cut_to;
+use crate::draw::geometry::{Bounds, Cubic, Curve, point};
 use crate::draw::scene::Point;
 
-/// The size of the name at a stub's end against the theme's font, and its most characters.
-const NAME_SIZE: f64 = 0.72;
+/// The most characters of the name at a stub's end.
 const LONGEST_NAME: usize = 12;
 
 /// The ends of the two stubs for a way of so many columns and rows, which end on `frame`.
@@ -67,19 +64,10 @@ pub(super) fn link(ends: [Point; 2], exits: [Point; 2]) -> Curve {
 
 /// At the end of each stub, the name of the vertex that it leads to.
 pub(super) fn names(sketch: &Sketch, bundle: Bundle, exits: [Point; 2]) -> [Tag; 2] {
-    let context = sketch.elements.context;
+    let graph = sketch.elements.context.graph;
     [0, 1].map(|end| {
-        let name = font::printable(context.graph.name_of(bundle.ends[1 - end] as usize));
-        let short = match name.char_indices().nth(LONGEST_NAME) {
-            Some((cut, _)) => format!("{}…", &name[..cut]),
-            None => name,
-        };
-        let block =
-            TextBlock::line(short, context.theme.font.scaled(NAME_SIZE), context.theme.muted);
-        Tag {
-            block,
-            from: exits[end],
-            direction: (exits[end] - sketch.centres[bundle.ends[end] as usize]).unit(),
-        }
+        let name = cut_to(LONGEST_NAME, graph.name_of(bundle.ends[1 - end] as usize));
+        let direction = (exits[end] - sketch.centres[bundle.ends[end] as usize]).unit();
+        host::tag(sketch.elements, name, exits[end], direction)
     })
 }

@@ -1,6 +1,6 @@
 //! The edges of a host, which are called links to tell them from the graph's, and routes over them.
 
-use super::{Form, Topology};
+use super::{Form, HostGraph, Topology};
 use crate::random::Random;
 
 /// A link as it is seen from one end.
@@ -10,6 +10,14 @@ pub(crate) struct Hop {
     pub(crate) slot: u32,
     /// The link's number, the same from both ends, and below [`Topology::link_numbers`].
     pub(crate) link: u32,
+}
+
+impl Hop {
+    /// A link of a host graph has the number of its half-edge from the lower slot.
+    fn on_graph(graph: &HostGraph, from: u32, to: u32) -> Self {
+        let link = graph.links().half_edge(from.min(to), from.max(to));
+        Self { slot: to, link: link.unwrap_or_default() as u32 }
+    }
 }
 
 impl Topology {
@@ -48,8 +56,7 @@ impl Topology {
             }
             Form::Graph(graph) => {
                 for &next in graph.links().neighbours(slot) {
-                    let link = graph.links().half_edge(slot.min(next), slot.max(next));
-                    visit(Hop { slot: next, link: link.unwrap_or_default() as u32 });
+                    visit(Hop::on_graph(graph, slot, next));
                 }
             }
         }
@@ -70,8 +77,7 @@ impl Topology {
                 let (links, left) = (graph.links(), graph.distances(to));
                 for (next, length) in links.weighted_neighbours(from) {
                     if u64::from(left[next as usize]) + length == u64::from(left[from as usize]) {
-                        let link = links.half_edge(from.min(next), from.max(next));
-                        visit(Hop { slot: next, link: link.unwrap_or_default() as u32 });
+                        visit(Hop::on_graph(graph, from, next));
                     }
                 }
             }

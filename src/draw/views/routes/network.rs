@@ -7,8 +7,7 @@ use std::f64::consts::FRAC_PI_4;
 
 use super::Routes;
 use crate::draw::DrawError;
-use crate::draw::geometry::{Bounds, point};
-use crate::draw::geometry::{Cubic, Curve};
+use crate::draw::geometry::{Bounds, Cubic, Curve, point};
 use crate::draw::host_plan::{self, Link, Table};
 use crate::draw::scene::{Anchor, Group, Mark, Outline, Point, Role, Stroke};
 use crate::draw::stress::separate;
@@ -110,8 +109,7 @@ impl Network<'_> {
     /// In a table, only the links to the next cell and those round the back are.
     fn is_shown_idle(&self, link: Link) -> bool {
         let is_plain = |table: &Table| {
-            let [a, b] = link.ends.map(|slot| table.cell(slot));
-            a[0].abs_diff(b[0]) + a[1].abs_diff(b[1]) == 1
+            table.cells_apart(link.ends) == 1
                 || table.way_round(link.ends[0], link.ends[1]).is_some()
         };
         self.points.len() <= MOST_IDLE_SHOWN

@@ -2,8 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use crate::draw::geometry::point;
-use crate::draw::geometry::{Cubic, Curve};
+use crate::draw::geometry::{Cubic, Curve, point};
 use crate::draw::scene::Point;
 
 /// How an arc's height over a path grows with its length: slowly, to keep the figure low.
