@@ -64,6 +64,11 @@ impl Arrow {
         self.0.iter().any(|head| head.open)
     }
 
+    /// Whether it is one solid head that shows a direction and no more.
+    pub(super) fn only_points(&self) -> bool {
+        matches!(self.0[..], [Head { kind: Kind::Normal | Kind::Vee, open: false, .. }])
+    }
+
     pub(super) fn named(name: &str) -> Option<Self> {
         let mut rest = OLD_NAMES.iter().find(|(old, _)| *old == name).map_or(name, |(_, new)| new);
         let mut heads = Vec::new();

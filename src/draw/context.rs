@@ -3,8 +3,12 @@
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
-use super::{DrawError, Options, Theme, View, font};
+use super::scene::Point;
+use super::theme::Labels;
+use super::weights::WeightScale;
+use super::{DrawError, Labelled, Options, Theme, View, font};
 use crate::Graph;
+use crate::diagram::Page;
 
 /// How many items a summary warning names before it counts the rest.
 const ITEMS_NAMED: usize = 8;
@@ -21,11 +25,21 @@ pub(crate) struct Context<'a> {
     pub(super) highlight: BTreeSet<(u32, u32)>,
     /// Whether the edges that decide the objective stand out.
     pub(super) accents_objective: bool,
-    /// Whether the layout is a diagram, which draws ports and has clusters in boxes.
+    /// Whether the layout is a diagram, which has its clusters in boxes.
     pub(super) is_diagram: bool,
     /// Whether friends and enemies are drawn apart.
     pub(super) shows_signs: bool,
+    /// Whether a panel draws ports, and edges that stop at clusters.
+    pub(super) draws_ends: bool,
+    pub(super) labelled: Labelled,
+    pub(super) bundles_edges: bool,
+    /// `None` unless the edges have weights to show, and those differ.
+    pub(super) weights: Option<WeightScale<'a>>,
+    page: Page,
+    /// The width and height that the margins and the graph's label add to a figure.
+    pub(super) frame: Point,
     undrawn: RefCell<BTreeSet<String>>,
+    remarks: RefCell<BTreeSet<String>>,
     clamped: RefCell<BTreeSet<String>>,
 }
 
@@ -35,17 +49,65 @@ impl<'a> Context<'a> {
         options: &Options,
         is_diagram: bool,
     ) -> Result<Self, DrawError> {
+        let mut theme = options.theme.clone();
+        theme.labels = match options.labels {
+            Labelled::Auto => theme.labels,
+            Labelled::All | Labelled::Hubs => theme.labels.filter(|&it| it != Labels::Hidden),
+            Labelled::None => Some(Labels::Hidden),
+        };
         Ok(Self {
             graph,
-            theme: options.theme.clone(),
+            theme,
             own_ground: false,
             highlight: highlighted(graph, &options.highlight)?,
             accents_objective: !options.no_accent || options.views.contains(&View::Routes),
             is_diagram,
             shows_signs: false,
+            draws_ends: options.views.is_empty() || options.views.contains(&View::Layout),
+            labelled: options.labels,
+            bundles_edges: options.bundle,
+            weights: WeightScale::of(graph.shown_weights()),
+            page: options.page,
+            frame: Point::ORIGIN,
             undrawn: RefCell::default(),
+            remarks: RefCell::default(),
             clamped: RefCell::default(),
         })
+    }
+
+    /// The size in CSS pixels, on the page, of text of `em` points in a figure of a size.
+    pub(super) fn text_size(&self, em: f64, figure: Point) -> f64 {
+        let size = figure + self.frame;
+        self.page.text_size(em, [size.x, size.y])
+    }
+
+    /// The factor, 1 at most, by which the page shrinks a figure of a size.
+    pub(super) fn shrink(&self, figure: Point) -> f64 {
+        self.text_size(0.75, figure)
+    }
+
+    /// Whether a panel labels all its vertices; `is_readable` says if a page could hold so many.
+    pub(super) fn labels_all(&self, is_readable: bool) -> bool {
+        match self.labelled {
+            Labelled::Auto => is_readable && self.theme.labels != Some(Labels::Hidden),
+            Labelled::All => true,
+            Labelled::Hubs | Labelled::None => false,
+        }
+    }
+
+    /// Notes that a panel names only so many vertices, unless that was asked for.
+    pub(super) fn labels_only(&self, count: usize) {
+        if self.labelled == Labelled::Auto && self.theme.labels != Some(Labels::Hidden) {
+            let all = self.graph.vertex_count();
+            let kept = match count {
+                0 => "none is shown".into(),
+                1 => "the 1 hub keeps its own".into(),
+                _ => format!("the {count} hubs keep theirs"),
+            };
+            self.remarks.borrow_mut().insert(format!(
+                "{all} labels are too many to read, so {kept}; --labels all shows every one"
+            ));
+        }
     }
 
     /// Notes something that the author asked for and the figure does not show.
@@ -62,7 +124,7 @@ impl<'a> Context<'a> {
             summary("values out of range were clamped or ignored", self.clamped.into_inner()),
             summary("not drawn", self.undrawn.into_inner()),
         ];
-        summaries.into_iter().flatten().collect()
+        summaries.into_iter().flatten().chain(self.remarks.into_inner()).collect()
     }
 }
 

@@ -1,10 +1,12 @@
 //! How one edge looks: its line, cut at the outlines of its ends, and its arrowheads.
 
+use std::collections::BTreeMap;
+
 use super::Theme;
 use super::arrow::Arrow;
 use super::context::Context;
 use super::geometry::{Curve, Region};
-use super::scene::{Group, Mark, Role, Stroke};
+use super::scene::{Group, Mark, Paint, Point, Role, Stroke};
 use super::style::Style;
 
 /// How much wider an accented edge is, so that it still stands out in grey.
@@ -16,6 +18,42 @@ const SMALLEST_ARROW: f64 = 1.2;
 /// The share of an edge that its arrowheads may take.
 const MOST_ARROW_SHARE: f64 = 0.8;
 
+/// The widths of an edge of no weight and of the heaviest, against the theme's.
+const WEIGHTED_WIDTHS: [f64; 2] = [0.3, 5.0];
+/// The opacity of an edge of no weight against that of an unweighted one, and that of the heaviest.
+const WEIGHTED_OPACITIES: [f64; 2] = [0.3, 0.9];
+/// An arrowhead that would touch another moves back along its edge, by up to so many of its
+/// lengths and this share of the edge.
+const MOST_STEPS_BACK: u8 = 5;
+const MOST_SHARE_BACK: f64 = 0.4;
+
+/// By vertex, the middle and the length of each arrowhead that has been drawn there.
+#[derive(Default)]
+pub(super) struct Arrowheads(BTreeMap<u32, Vec<(Point, f64)>>);
+
+impl Arrowheads {
+    /// The rest of a curve from the first place where an arrowhead touches no other; `None` if that
+    /// is its start, or if there is no such place.
+    fn set_back(&mut self, vertex: u32, curve: &Curve, length: f64) -> Option<Curve> {
+        let (taken, tip) = (self.0.entry(vertex).or_default(), curve.start());
+        let rest = |distance: f64| {
+            let mut rest = curve.clone();
+            rest.cut_start(|at| (at - tip).length() < distance);
+            rest
+        };
+        let middle = |distance: f64| rest(distance + 0.65 * length).start();
+        let is_free = |&distance: &f64| {
+            let at = middle(distance);
+            taken.iter().all(|&(other, size)| (other - at).length() > 0.34 * (size + length))
+        };
+        let mut distances = (0..=2 * MOST_STEPS_BACK).map(|half| 0.6 * length * f64::from(half));
+        let most = MOST_SHARE_BACK * curve.length() - length;
+        let distance = distances.find(|it| (*it == 0.0 || *it <= most) && is_free(it))?;
+        taken.push((middle(distance), length));
+        (distance > 0.0).then(|| rest(distance))
+    }
+}
+
 /// What the edges of one panel have in common.
 #[derive(Clone, Copy)]
 pub(super) struct Pen<'a> {
@@ -26,20 +64,31 @@ pub(super) struct Pen<'a> {
     pub(super) opacity: f64,
     /// A further factor for hollow arrowheads.
     pub(super) hollow_zoom: f64,
+    /// By vertex, the colour that the edges within its cluster take; may be empty.
+    pub(super) colours: &'a [Option<Paint>],
 }
 
 impl<'a> Pen<'a> {
     pub(super) fn new(context: &'a Context) -> Self {
-        Self { context, line_zoom: 1.0, arrow_zoom: 1.0, opacity: 1.0, hollow_zoom: 1.0 }
+        Self {
+            context,
+            line_zoom: 1.0,
+            arrow_zoom: 1.0,
+            opacity: 1.0,
+            hollow_zoom: 1.0,
+            colours: &[],
+        }
     }
 
-    /// An edge along a curve that runs from within its source to within its target.
+    /// An edge along a curve that runs from within its source to within its target. Its arrowheads
+    /// keep clear of those in `drawn`.
     pub(super) fn group(
         self,
         edge: usize,
         mut curve: Curve,
         ends: [&Region; 2],
         accent: bool,
+        drawn: Option<&mut Arrowheads>,
     ) -> Group {
         let style = Style::of_edge(self.context, edge);
         let mut group = style.group(Role::Edge(edge as u32));
@@ -54,33 +103,58 @@ impl<'a> Pen<'a> {
                 .classes
                 .insert_str(0, if group.classes.is_empty() { "accent" } else { "accent " });
         }
-        let stroke = self.stroke(style, accent, self.usual(edge));
-        let heads = self.arrowheads(style, &mut curve, stroke);
+        let stroke = self.stroke(edge, accent);
+        let heads = self.arrowheads(edge, &mut curve, stroke, drawn);
         let line = Mark::Figure { outline: curve.outline(), fill: None, stroke: stroke.visible() };
         group.marks = std::iter::once(line).chain(heads).collect();
         group
     }
 
-    /// An edge's line unless it has the accent or the author says otherwise.
-    fn usual(self, edge: usize) -> Stroke {
-        let Context { theme, graph, shows_signs, .. } = self.context;
-        if *shows_signs {
-            sign_stroke(theme, graph.weight(edge).unwrap_or(1.0))
-        } else {
-            theme.edge
-        }
+    /// The line of an edge of a weight: the heavier, the wider and the more opaque.
+    pub(super) fn weighted(self, weight: f64) -> Stroke {
+        self.by_weight(weight, None)
+    }
+
+    fn by_weight(self, weight: f64, colour: Option<Paint>) -> Stroke {
+        let Context { theme, weights, .. } = self.context;
+        let Some(scale) = weights else { return theme.edge };
+        let share = if scale.has_range() { scale.share(weight) } else { 0.3 };
+        let between = |[low, high]: [f64; 2], fraction: f64| low + (high - low) * fraction;
+        let width = theme.edge.width * self.line_zoom.max(1.0) * between(WEIGHTED_WIDTHS, share);
+        let [faintest, strongest] = WEIGHTED_OPACITIES;
+        // In a crowd, only the heaviest edges may rise from it.
+        let strength = libm::pow(share, 1.2 - 0.7 * self.opacity);
+        let opacity = between([faintest * self.opacity, strongest], strength);
+        let dash = (weight < 0.0 && theme.grey).then_some((2.0 + 2.0 * width, 2.0 + 0.5 * width));
+        let paint = colour.filter(|_| !scale.has_negatives);
+        let paint = paint.unwrap_or_else(|| weight_colour(theme, weight, scale.has_negatives));
+        Stroke { paint: paint.faded(opacity), width, dash }
     }
 
     /// The author's colour gives way to the accent only on an edge that was picked by name.
-    fn stroke(self, style: Style, accent: bool, usual: Stroke) -> Stroke {
-        let theme = &self.context.theme;
+    fn stroke(self, edge: usize, accent: bool) -> Stroke {
+        let Context { theme, graph, shows_signs, weights, highlight, .. } = self.context;
+        let style = Style::of_edge(self.context, edge);
+        let ends = [graph.edges[edge].source(), graph.edges[edge].target()];
+        let [own, other] = ends.map(|end| self.colours.get(end).copied().flatten());
+        let colour = own.filter(|_| own == other);
+        let usual = match weights {
+            _ if *shows_signs => sign_stroke(theme, graph.weight(edge).unwrap_or(1.0)),
+            Some(scale) if !accent => {
+                return style.stroke(self.by_weight(scale.weight(edge), colour), 1.0);
+            }
+            Some(scale) => self.by_weight(scale.weight(edge), None),
+            None => Stroke { paint: colour.unwrap_or(theme.edge.paint), ..theme.edge },
+        };
         if !accent {
             let stroke = style.stroke(usual, self.line_zoom);
             return Stroke { paint: stroke.paint.faded(self.opacity), ..stroke };
         }
-        let usual = Stroke { paint: theme.accent, width: ACCENT_WIDTH * theme.edge.width, ..usual };
-        let stroke = style.stroke(usual, self.line_zoom.max(LEAST_ACCENT_ZOOM));
-        if self.context.highlight.is_empty() {
+        let zoom = self.line_zoom.max(LEAST_ACCENT_ZOOM);
+        let least = if weights.is_some() { usual.width / zoom } else { 0.0 };
+        let width = (ACCENT_WIDTH * theme.edge.width).max(least);
+        let stroke = style.stroke(Stroke { paint: theme.accent, width, ..usual }, zoom);
+        if highlight.is_empty() {
             Stroke { paint: stroke.paint.faded(self.opacity.sqrt().sqrt()), ..stroke }
         } else {
             Stroke { paint: theme.accent, ..stroke }
@@ -88,23 +162,34 @@ impl<'a> Pen<'a> {
     }
 
     /// An edge's stroke, and the lengths of the arrowheads at its tail and its head.
-    pub(super) fn measure(self, style: Style) -> (Stroke, [f64; 2]) {
-        let stroke = self.stroke(style, false, self.context.theme.edge);
+    pub(super) fn measure(self, edge: usize) -> (Stroke, [f64; 2]) {
+        let (style, stroke) = (Style::of_edge(self.context, edge), self.stroke(edge, false));
         (stroke, arrows(style).map(|arrow| arrow.length() * self.arrow_size(style, stroke)))
     }
 
     fn arrow_size(self, style: Style, stroke: Stroke) -> f64 {
         let theme = &self.context.theme;
         // A head must stay wider than a thick line.
-        let thickening = 1.8 * (stroke.width - self.line_zoom * theme.edge.width).max(0.0);
+        let usual = self.line_zoom * theme.edge.width;
+        let thickening = 1.8 * (stroke.width - usual).max(0.0);
+        // That of a light edge must not outweigh its line.
+        let has_weights = self.context.weights.is_some();
+        let thinning = if has_weights { (stroke.width / usual).sqrt().min(1.0) } else { 1.0 };
         let is_hollow = self.hollow_zoom != 1.0 && arrows(style).iter().any(Arrow::is_hollow);
         style.number("arrowsize", 0.0..=20.0).unwrap_or(1.0)
             * if is_hollow { self.hollow_zoom } else { 1.0 }
-            * (theme.arrow_size * self.arrow_zoom + thickening)
+            * (theme.arrow_size * self.arrow_zoom * thinning + thickening)
     }
 
     /// Shortens the curve to make room for the arrowheads, and draws them.
-    fn arrowheads(self, style: Style, curve: &mut Curve, stroke: Stroke) -> Vec<Mark> {
+    fn arrowheads(
+        self,
+        edge: usize,
+        curve: &mut Curve,
+        stroke: Stroke,
+        mut drawn: Option<&mut Arrowheads>,
+    ) -> Vec<Mark> {
+        let (style, ends) = (Style::of_edge(self.context, edge), &self.context.graph.edges[edge]);
         let arrows = arrows(style);
         let lengths: f64 = arrows.iter().map(Arrow::length).sum();
         if lengths == 0.0 {
@@ -112,15 +197,29 @@ impl<'a> Pen<'a> {
         }
         let size = self.arrow_size(style, stroke).min(MOST_ARROW_SHARE * curve.length() / lengths);
         let mut marks = Vec::new();
-        for arrow in arrows {
+        for (arrow, vertex) in arrows.into_iter().zip([ends.source, ends.target]) {
             if arrow.length() > 0.0 && size >= SMALLEST_ARROW {
-                let (tip, length) = (curve.start(), size * arrow.length());
-                curve.cut_start(|at| (at - tip).length() < length);
-                marks.extend(arrow.marks(tip, curve.start(), stroke));
+                let length = size * arrow.length();
+                // Any other kind of head says something about its end, and stays there.
+                let drawn = drawn.as_deref_mut().filter(|_| arrow.only_points());
+                let mut rest = drawn.and_then(|drawn| drawn.set_back(vertex, curve, length));
+                let line = rest.as_mut().unwrap_or(&mut *curve);
+                let tip = line.start();
+                line.cut_start(|at| (at - tip).length() < length);
+                marks.extend(arrow.marks(tip, line.start(), stroke));
             }
             curve.reverse();
         }
         marks
+    }
+}
+
+/// The colour that stands for a weight's sign. Where there are no negatives, that of dots.
+pub(super) fn weight_colour(theme: &Theme, weight: f64, has_negatives: bool) -> Paint {
+    match has_negatives {
+        true if weight < 0.0 => theme.colour(1),
+        true => theme.colour(0),
+        false => theme.dot,
     }
 }
 

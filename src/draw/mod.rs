@@ -9,11 +9,12 @@
 //! | `page`, `length` | Margins, the graph's label, and the size on the page |
 //! | `views` | The panels of a figure, and their arrangement |
 //! | `layout`, `diagram` | The graph in its slots: on a line, a table or a network; as a diagram |
-//! | `vertex`, `edge`, `accent`, `host_plan`, `stress` | How one vertex or edge looks; where slots stand |
+//! | `legend`, `ports`, `hubs` | What widths and colours mean; where edges end; who keeps a name |
+//! | `vertex`, `edge`, `cluster`, `accent`, `host_plan`, `stress` | How one thing looks; where slots stand |
 //! | `label`, `shape`, `arrow` | Text, records and tables; outlines; arrowheads |
 //! | `style`, `link` | DOT attributes as paints, fonts and numbers |
 //! | `context` | The graph, the theme and the warnings, which all parts share |
-//! | `theme`, `colour`, `font` | What the attributes leave open |
+//! | `theme`, `colour`, `font`, `weights` | What the attributes leave open |
 //! | `geometry` | Points, rectangles, curves, regions and their index |
 //! | `scene` | The result: plain marks in groups |
 
@@ -21,6 +22,7 @@ mod accent;
 mod arrow;
 #[cfg(test)]
 mod check;
+mod cluster;
 mod colour;
 mod context;
 mod diagram;
@@ -28,11 +30,14 @@ mod edge;
 pub(crate) mod font;
 pub(crate) mod geometry;
 mod host_plan;
+mod hubs;
 mod label;
 mod layout;
+mod legend;
 mod length;
 mod link;
 mod page;
+mod ports;
 pub(crate) mod scene;
 mod shape;
 mod stress;
@@ -40,13 +45,14 @@ mod style;
 mod theme;
 mod vertex;
 mod views;
+mod weights;
 
 pub use length::{Length, LengthError};
 pub use scene::Scene;
 pub use theme::{Theme, ThemeError};
 pub use views::{UnknownView, View};
 
-use crate::diagram::Sizes;
+use crate::diagram::{Page, Sizes};
 use crate::{Graph, Layout, Objective};
 use context::Context;
 use style::Style;
@@ -66,6 +72,27 @@ pub struct Options {
     /// Leave out the accent on the edges that decide the objective. A highlight and the `routes`
     /// view keep theirs.
     pub no_accent: bool,
+    /// The page that a circle or a line must be read on. A diagram has the page of its search.
+    pub page: Page,
+    /// Which vertices show their labels.
+    pub labels: Labelled,
+    /// Bundle the edges of a cycle or path along the clusters, or else along the order.
+    pub bundle: bool,
+}
+
+/// Which vertices show their labels.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Labelled {
+    /// All, while they can be read on a page; beyond that the hubs, with a warning.
+    #[default]
+    Auto,
+    /// All, however many there are.
+    All,
+    /// Those with the most edges, or the heaviest.
+    Hubs,
+    /// None: dots alone.
+    None,
 }
 
 /// A figure that cannot be drawn.
@@ -126,5 +153,6 @@ fn context<'a>(
         context.own_ground = background.visible().is_some();
         context.theme.set_background(background.visible());
     }
+    context.frame = page::frame(&context)?;
     Ok(context)
 }

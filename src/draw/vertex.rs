@@ -10,8 +10,9 @@ use super::style::Style;
 use super::theme::Labels;
 use crate::graph::Attribute;
 
-/// The least height of a shape, and the radius of a labelled dot, in ems.
+/// The least height of a shape, alone and in a stack, and the radius of a labelled dot, in ems.
 const LEAST_SIDE: f64 = 2.1;
+const LEAST_STACKED_SIDE: f64 = 1.6;
 const DOT_RADIUS: f64 = 0.27;
 /// The room round a label in a box, and in shapes whose corners leave room anyway, in ems.
 const BOX_PADDING: Point = point(1.1, 0.5);
@@ -92,6 +93,8 @@ pub(super) struct GlyphStyle<'a> {
     pub(super) colours: &'a [Option<Paint>],
     /// Whether an ellipse that only the theme asks for becomes a stadium.
     pub(super) is_compact: bool,
+    /// Whether shapes are as low as their labels allow, to stand in stacks.
+    pub(super) is_stacked: bool,
 }
 
 impl GlyphStyle<'_> {
@@ -101,6 +104,7 @@ impl GlyphStyle<'_> {
             dot_radius: DOT_RADIUS * context.theme.font.size,
             colours: &[],
             is_compact: false,
+            is_stacked: false,
         }
     }
 
@@ -112,10 +116,33 @@ impl GlyphStyle<'_> {
             return styles.map(|(style, colour)| self.dot(style, colour)).collect();
         }
         let mut drafts: Vec<_> = styles
-            .map(|(style, colour)| Draft::new(style, colour, self.is_compact))
+            .map(|(style, colour)| Draft::new(style, colour, self))
             .collect::<Result<_, _>>()?;
         even_out(&mut drafts);
         Ok(drafts.into_iter().map(Draft::finish).collect())
+    }
+
+    /// Bare dots, but for these vertices, which have labels, and full dots if there is room
+    /// for them to grow.
+    pub(super) fn with_hubs(
+        self,
+        context: &Context,
+        hubs: &[u32],
+        grows: bool,
+    ) -> Result<Vec<Glyph>, DrawError> {
+        let mut glyphs = self.glyphs(context)?;
+        let dot_radius = self.dot_radius.max(if grows {
+            0.8 * DOT_RADIUS * context.theme.font.size
+        } else {
+            0.0
+        });
+        let look = Self { labels: Labels::Outside, dot_radius, ..self };
+        for hub in hubs.iter().map(|&hub| hub as usize) {
+            let colour = self.colours.get(hub).copied().flatten();
+            let dot = look.dot(Style::of_vertex(context, hub), colour)?;
+            glyphs[hub] = Glyph { labels: Labels::Hidden, ..dot };
+        }
+        Ok(glyphs)
     }
 
     /// A dot keeps the author's colours and, if it is large enough to show, the form.
@@ -161,9 +188,11 @@ pub(crate) fn glyphs(context: &Context, labels: Labels) -> Result<Vec<Glyph>, Dr
     GlyphStyle::new(context, labels).glyphs(context)
 }
 
-/// Dots of a radius, without labels.
-pub(crate) fn dots(context: &Context, radius: f64) -> Result<Vec<Glyph>, DrawError> {
-    GlyphStyle { dot_radius: radius, ..GlyphStyle::new(context, Labels::Hidden) }.glyphs(context)
+/// The median size of the text within the shapes.
+pub(super) fn usual_font_size(glyphs: &[Glyph]) -> Option<f64> {
+    let mut sizes: Vec<_> = glyphs.iter().flat_map(Glyph::texts).map(|it| it.font.size).collect();
+    sizes.sort_by(f64::total_cmp);
+    sizes.get(sizes.len() / 2).copied()
 }
 
 fn shape_name(style: Style) -> String {
@@ -205,8 +234,8 @@ struct Draft<'a> {
 }
 
 impl<'a> Draft<'a> {
-    fn new(style: Style<'a>, colour: Option<Paint>, is_compact: bool) -> Result<Self, DrawError> {
-        let theme = &style.context.theme;
+    fn new(style: Style<'a>, colour: Option<Paint>, look: GlyphStyle) -> Result<Self, DrawError> {
+        let (theme, is_compact) = (&style.context.theme, look.is_compact);
         let name = shape_name(style);
         let mut shape = Shape::named(&name, style);
         if is_compact && name == "ellipse" && style.get("shape").is_none() && !shape.regular {
@@ -240,7 +269,8 @@ impl<'a> Draft<'a> {
             theme.font,
             fill.map_or(theme.ground(), |fill| fill.over(theme.ground())),
         );
-        let usual = if name == "plain" { 1.0 } else { LEAST_SIDE * ink.font.size };
+        let side = if look.is_stacked { LEAST_STACKED_SIDE } else { LEAST_SIDE };
+        let usual = if name == "plain" { 1.0 } else { side * ink.font.size };
         let least = match (width, height) {
             (Some(side), None) | (None, Some(side)) if shape.regular => point(side, side),
             _ => point(width.unwrap_or(usual), height.unwrap_or(usual)),

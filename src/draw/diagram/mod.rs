@@ -2,17 +2,16 @@
 //! them.
 
 mod parts;
-mod ports;
 
 pub(super) use parts::Parts;
 
 use super::context::Context;
 use super::geometry::{Bounds, Curve, Region, point};
-use super::layout::cluster;
+use super::legend::Legend;
 use super::scene::{Group, Mark, Outline, Point, Role};
 use super::shape::{rounded_polygon, rounded_polyline};
 use super::style::Style;
-use super::{DrawError, accent};
+use super::{DrawError, accent, cluster};
 use crate::diagram::Settings;
 use crate::diagram::geometry::{Cell, Rect, Xy};
 use crate::diagram::model::DiagramModel;
@@ -33,7 +32,7 @@ pub(super) fn panel(
     embedding: &Embedding,
 ) -> Result<Vec<Group>, DrawError> {
     // Clusters that the search did not keep in boxes show by colour.
-    let coloured = if layout.keeps_clusters() { Vec::new() } else { cluster::visible(context) };
+    let coloured = if layout.keeps_clusters() { Vec::new() } else { cluster::coloured(context) };
     let colours = cluster::colours(context, &coloured);
     let mut parts = Parts::new(context, &cluster::by_vertex(context, &coloured, &colours))?;
     let model = DiagramModel::new(context.graph, &parts.sizes, settings, layout.keeps_clusters());
@@ -67,15 +66,10 @@ pub(super) fn panel(
     clusters.retain(|group| !group.marks.is_empty());
     edges.sort_by_key(|group| group.classes.split(' ').next() == Some("accent"));
     let mut groups = [clusters, edges, vertices].concat();
-    if !coloured.is_empty() {
-        groups.extend(cluster::legend(
-            context,
-            true,
-            &coloured,
-            &colours,
-            Bounds::of_groups(&groups),
-        )?);
-    }
+    let mut legend = Legend::new(context);
+    legend.add_clusters(&coloured, &colours, true)?;
+    legend.add_weights(parts.pen);
+    legend.put_under(&mut groups);
     Ok(groups)
 }
 
@@ -126,7 +120,13 @@ fn edges(context: &Context, parts: &Parts, model: &DiagramModel, picture: &Pictu
             corners.extend(link.ends.map(|end| (at(picture.centres[end]), 0.0)));
         }
         let curve: Curve = rounded_polyline(&corners);
-        groups.push(parts.pen.group(link.edge, curve, regions.each_ref(), accents[link.edge]));
+        groups.push(parts.pen.group(
+            link.edge,
+            curve,
+            regions.each_ref(),
+            accents[link.edge],
+            None,
+        ));
     }
     groups
 }

@@ -2,20 +2,19 @@
 
 use std::collections::BTreeSet;
 
-use super::ports;
 use crate::diagram::Sizes;
-use crate::diagram::geometry::{Side, Xy};
+use crate::diagram::geometry::Side;
 use crate::diagram::sizes::{EdgeSize, Title, VertexSize};
 use crate::draw::context::Context;
 use crate::draw::edge::Pen;
 use crate::draw::geometry::point;
 use crate::draw::label::{Ink, TextBlock};
-use crate::draw::layout::cluster;
-use crate::draw::scene::{Paint, Part, Point};
+use crate::draw::ports::xy;
+use crate::draw::scene::{Paint, Part};
 use crate::draw::style::Style;
 use crate::draw::theme::Labels;
-use crate::draw::vertex::{Glyph, GlyphStyle};
-use crate::draw::{DrawError, page};
+use crate::draw::vertex::{self, Glyph, GlyphStyle};
+use crate::draw::{DrawError, cluster, ports};
 
 /// Factors on arrowheads, which say more in a diagram than on a circle, and on hollow ones, whose
 /// form has a meaning that must show.
@@ -55,16 +54,13 @@ impl<'a> Parts<'a> {
         let (graph, theme) = (context.graph, &context.theme);
         let look = GlyphStyle::new(context, theme.labels.unwrap_or(Labels::Inside));
         let glyphs = GlyphStyle { colours, is_compact: true, ..look }.glyphs(context)?;
-        let mut ems: Vec<f64> =
-            glyphs.iter().flat_map(Glyph::texts).map(|text| text.font.size).collect();
-        ems.sort_by(f64::total_cmp);
-        let em = ems.get(ems.len() / 2).copied().unwrap_or(theme.font.size);
+        let em = vertex::usual_font_size(&glyphs).unwrap_or(theme.font.size);
         let mut pen = Pen::new(context);
         pen.arrow_zoom = ARROW_ZOOM * (em / theme.font.size).clamp(0.8, 1.5);
         pen.hollow_zoom = HOLLOW_ZOOM;
         let sizes = Sizes {
             em,
-            frame: xy(page::frame(context)?),
+            frame: xy(context.frame),
             vertices: Vec::new(),
             edges: Vec::new(),
             titles: Vec::new(),
@@ -142,7 +138,7 @@ impl<'a> Parts<'a> {
                 of("label", ink, Part::Label)?,
                 of("xlabel", ink, Part::External)?,
             ]);
-            let (stroke, arrows) = self.pen.measure(style);
+            let (stroke, arrows) = self.pen.measure(edge);
             (size.width, size.is_dashed, size.arrows) =
                 (stroke.width, stroke.dash.is_some(), arrows);
             size.labels = labels.each_ref().map(|label| label.as_ref().map(|own| xy(own.size)));
@@ -170,8 +166,4 @@ impl<'a> Parts<'a> {
         }));
         self.titles.push(block);
     }
-}
-
-pub(super) fn xy(Point { x, y }: Point) -> Xy {
-    [x, y]
 }

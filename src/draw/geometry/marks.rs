@@ -95,3 +95,30 @@ impl Mark {
 pub(crate) fn translate(groups: &mut [Group], by: Point) {
     groups.iter_mut().flat_map(|group| &mut group.marks).for_each(|mark| mark.translate(by));
 }
+
+/// Scales every mark of the groups about the origin.
+pub(crate) fn enlarge(groups: &mut [Group], zoom: f64) {
+    groups.iter_mut().flat_map(|group| &mut group.marks).for_each(|mark| enlarge_mark(mark, zoom));
+}
+
+fn enlarge_mark(mark: &mut Mark, zoom: f64) {
+    match mark {
+        Mark::Text(text) => {
+            (text.at, text.width, text.font) =
+                (text.at * zoom, text.width * zoom, text.font.scaled(zoom));
+        }
+        Mark::Figure { outline, stroke, .. } => {
+            match outline {
+                Outline::Ellipse { centre, radius_x, radius_y } => {
+                    (*centre, *radius_x, *radius_y) =
+                        (*centre * zoom, *radius_x * zoom, *radius_y * zoom);
+                }
+                Outline::Path(path) => path.iter_mut().for_each(|s| *s = s.map(|at| at * zoom)),
+            }
+            if let Some(stroke) = stroke {
+                stroke.width *= zoom;
+                stroke.dash = stroke.dash.map(|(dash, gap)| (dash * zoom, gap * zoom));
+            }
+        }
+    }
+}

@@ -52,6 +52,11 @@ impl Point {
         point(self.x * by.x, self.y * by.y)
     }
 
+    /// With x and y exchanged.
+    pub(crate) fn transposed(self) -> Self {
+        point(self.y, self.x)
+    }
+
     pub(crate) fn abs(self) -> Self {
         point(self.x.abs(), self.y.abs())
     }

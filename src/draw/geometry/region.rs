@@ -80,6 +80,13 @@ impl Region {
         within
     }
 
+    /// The point of the border that is nearest to one outside.
+    pub(crate) fn nearest(&self, to: Point) -> Point {
+        let border = self.border();
+        let feet = sides(&border).map(|side| foot(to, side));
+        feet.min_by(|a, b| (*a - to).length().total_cmp(&(*b - to).length())).unwrap_or(to)
+    }
+
     /// The corners of a clockwise polygon that holds the region tightly.
     pub(crate) fn border(&self) -> Vec<Point> {
         const SIDES: u8 = 24;
@@ -149,10 +156,14 @@ fn sides(corners: &[Point]) -> impl Iterator<Item = [Point; 2]> {
     corners.iter().zip(corners.iter().cycle().skip(1)).map(|(&a, &b)| [a, b])
 }
 
-fn distance(at: Point, [from, to]: [Point; 2]) -> f64 {
+/// The point of a straight step that is nearest to another.
+fn foot(at: Point, [from, to]: [Point; 2]) -> Point {
     let step = to - from;
-    let along = ((at - from).dot(step) / step.dot(step).max(1e-18)).clamp(0.0, 1.0);
-    (from + step * along - at).length()
+    from + step * ((at - from).dot(step) / step.dot(step).max(1e-18)).clamp(0.0, 1.0)
+}
+
+fn distance(at: Point, step: [Point; 2]) -> f64 {
+    (foot(at, step) - at).length()
 }
 
 fn cross(first: [Point; 2], second: [Point; 2]) -> bool {

@@ -1,134 +1,105 @@
-//! The edges between each pair of vertices, and how they fan out.
+//! Hierarchical edge bundles (Holten, 2006).
+//!
+//! The items of a cycle or path are the leaves of a tree. Its inner nodes are the bands, and runs
+//! of neighbours wherever a node would have more than three children. An edge follows the path
+//! between its ends in the tree as a B-spline, drawn a little toward the straight line so that the
+//! edges of a bundle stay apart. One edge takes time in proportion to the depth of the tree.
 
-use std::collections::BTreeMap;
-use std::f64::consts::TAU;
-
-use crate::draw::DrawError;
-use crate::draw::context::{Context, pair};
+use super::band::Span;
+use super::sequence::Sequence;
 use crate::draw::geometry::{Cubic, Curve};
-use crate::draw::label::{Ink, TextBlock};
 use crate::draw::scene::Point;
-use crate::draw::style::Style;
 
-/// The limits of a fan, in radians: between two of its edges, and from the first to the last.
-const WIDEST_STEP: f64 = 0.6;
-const WIDEST_FAN: f64 = 1.5;
+/// How closely an edge follows the tree, from 0 to 1, and the factor for each parallel edge.
+const STRENGTH: f64 = 0.87;
+const PARALLEL: f64 = 0.93;
+const MOST_CHILDREN: usize = 3;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Strand {
-    /// Lower vertex first.
-    ends: (u32, u32),
-    pub(super) edge: u32,
+/// The nodes are numbered items first, and each comes before its parent.
+pub(super) struct Hierarchy {
+    /// By node; the root is its own.
+    parents: Vec<usize>,
+    /// By node that is no item.
+    points: Vec<Point>,
+    items: usize,
 }
 
-/// All the visible edges, by their ends.
-pub(super) struct Bundles {
-    strands: Vec<Strand>,
-    /// By edge.
-    pub(super) labels: BTreeMap<u32, TextBlock>,
-}
-
-/// The edges between two vertices, in either direction, or the loops of one.
-#[derive(Clone, Copy)]
-pub(super) struct Bundle<'a> {
-    pub(super) ends: [u32; 2],
-    pub(super) strands: &'a [Strand],
-    /// The width and height that hold any one of their labels.
-    pub(super) label: Point,
-}
-
-impl Bundles {
-    pub(super) fn new(context: &Context, labelled: bool) -> Result<Self, DrawError> {
-        let edges = &context.graph.edges;
-        let mut bundles =
-            Self { strands: Vec::with_capacity(edges.len()), labels: BTreeMap::new() };
-        for (edge, number) in edges.iter().zip(0..) {
-            let style = Style::of_edge(context, number as usize);
-            if style.is_invisible() {
-                continue;
+impl Hierarchy {
+    /// `point` gives the place of the node that holds some items.
+    pub(super) fn new(sequence: &Sequence, point: impl Fn(Span) -> Point) -> Self {
+        let (items, bands) = (sequence.len(), &sequence.slot_order.bands);
+        let mut tree = Self { parents: (0..items).collect(), points: Vec::new(), items };
+        // By item, the node without a parent that starts there, and its length.
+        let mut tops: Vec<(usize, usize)> = (0..items).map(|item| (item, 1)).collect();
+        let outermost = (0..bands.len()).find(|&band| sequence.spans[band].length < items);
+        let first = outermost.map_or(0, |band| sequence.spans[band].first);
+        let inner = sequence.spans.iter().rev().copied().filter(|span| span.length < items);
+        for span in inner.chain([Span { first, length: items }]) {
+            let (mut children, mut done) = (Vec::new(), 0);
+            while done < span.length {
+                let first = (span.first + done) % items;
+                children.push((tops[first].0, Span { first, length: tops[first].1 }));
+                done += tops[first].1;
             }
-            bundles.strands.push(Strand { ends: pair(edge.source, edge.target), edge: number });
-            if labelled && let Some(label) = TextBlock::of(style, "label", Ink::lesser(style))? {
-                bundles.labels.insert(number, label);
+            if !children.is_empty() {
+                tops[span.first] = (tree.join(&children, &point), span.length);
             }
         }
-        bundles.strands.sort_unstable();
-        Ok(bundles)
+        tree
     }
 
-    pub(super) fn edge_count(&self) -> usize {
-        self.strands.len()
+    /// The node above some neighbouring nodes.
+    fn join(&mut self, children: &[(usize, Span)], point: &impl Fn(Span) -> Point) -> usize {
+        if let [(only, _)] = children {
+            return *only;
+        }
+        let parts = MOST_CHILDREN.min(children.len());
+        let border = |part: usize| part * children.len() / parts;
+        let nodes: Vec<usize> = (0..parts)
+            .map(|part| self.join(&children[border(part)..border(part + 1)], point))
+            .collect();
+        let (node, length) = (self.parents.len(), children.iter().map(|it| it.1.length).sum());
+        nodes.into_iter().for_each(|child| self.parents[child] = node);
+        self.parents.push(node);
+        self.points.push(point(Span { first: children[0].1.first, length }));
+        node
     }
 
-    fn all(&self) -> impl Iterator<Item = Bundle<'_>> {
-        self.strands.chunk_by(|a, b| a.ends == b.ends).map(|strands| self.bundle(strands))
-    }
-
-    /// Those between two different vertices.
-    pub(super) fn links(&self) -> impl Iterator<Item = Bundle<'_>> {
-        self.all().filter(|bundle| bundle.ends[0] != bundle.ends[1])
-    }
-
-    pub(super) fn loops(&self) -> impl Iterator<Item = Bundle<'_>> {
-        self.all().filter(|bundle| bundle.ends[0] == bundle.ends[1])
-    }
-
-    pub(super) fn between(&self, a: u32, b: u32) -> Option<Bundle<'_>> {
-        let ends = pair(a, b);
-        let rest = &self.strands[self.strands.partition_point(|strand| strand.ends < ends)..];
-        let count = rest.partition_point(|strand| strand.ends == ends);
-        (count > 0).then(|| self.bundle(&rest[..count]))
-    }
-
-    fn bundle<'a>(&self, strands: &'a [Strand]) -> Bundle<'a> {
-        let labels = strands.iter().filter_map(|strand| self.labels.get(&strand.edge));
-        let label = labels.fold(Point::ORIGIN, |all, label| all.max(label.size));
-        Bundle { ends: strands[0].ends.into(), strands, label }
-    }
-}
-
-/// Parallel edges between two points.
-#[derive(Clone, Copy)]
-pub(super) struct Fan {
-    pub(super) from: Point,
-    pub(super) to: Point,
-    pub(super) count: usize,
-    /// How far apart two neighbours start, and how far apart they are halfway.
-    pub(super) at_ends: f64,
-    pub(super) at_middle: f64,
-}
-
-impl Fan {
-    /// The angle from the middle of the fan to its outermost edge.
-    pub(super) fn half_angle(self) -> f64 {
-        self.step() * (self.count - 1) as f64 / 2.0
-    }
-
-    fn step(self) -> f64 {
-        let wanted = 4.0 * (self.at_middle - self.at_ends) / (self.to - self.from).length();
-        wanted.min(WIDEST_STEP).min(WIDEST_FAN / (self.count - 1).max(1) as f64)
-    }
-
-    /// The edges, about one that leaves at an angle clockwise of the straight line.
-    pub(super) fn bowed(self, angle: f64) -> Vec<Curve> {
-        let across = (self.to - self.from).unit().turned() * self.at_ends;
-        let strand = |rank: usize| {
-            let place = rank as f64 - (self.count - 1) as f64 / 2.0;
-            let shift = across * place;
-            Cubic::bow(self.from + shift, self.to + shift, angle + place * self.step()).into()
+    /// The curve of the `rank`-th edge between two items, from one point to another. If it
+    /// `cuts_corner`, it leaves out the highest node of a long path, which all would share.
+    pub(super) fn curve(
+        &self,
+        mut ends: [usize; 2],
+        [from, to]: [Point; 2],
+        rank: usize,
+        cuts_corner: bool,
+    ) -> Curve {
+        let mut ways = [vec![from], vec![to]];
+        while ends[0] != ends[1] {
+            let lower = usize::from(ends[1] < ends[0]);
+            ways[lower].extend(ends[lower].checked_sub(self.items).map(|node| self.points[node]));
+            ends[lower] = self.parents[ends[lower]];
+        }
+        let [mut way, back] = ways;
+        if !cuts_corner || way.len() == 1 || back.len() == 1 {
+            way.push(self.points[ends[0] - self.items]);
+        }
+        way.extend(back.into_iter().rev());
+        let (strength, last) = (STRENGTH * libm::pow(PARALLEL, rank as f64), way.len() - 1);
+        let straightened = |(index, &at): (usize, &Point)| {
+            from.toward(to, index as f64 / last as f64).toward(at, strength)
         };
-        (0..self.count).map(strand).collect()
+        spline(&Vec::from_iter(way.iter().enumerate().map(straightened)))
     }
 }
 
-/// Nested circles that start and end at `root` and swell in a direction.
-pub(super) fn loops(root: Point, direction: Point, radius: f64, count: usize) -> Vec<Curve> {
-    // However many there are, the largest is under three times the smallest.
-    let growth = (2.0 / count as f64).min(0.55);
-    let start = libm::atan2(-direction.x, direction.y);
-    let circle = |rank: usize| {
-        let radius = radius * (1.0 + growth * rank as f64);
-        Curve::arc(root + direction * radius, radius, start, start + TAU)
+/// The quadratic B-spline of three or more control points, from the first to the last.
+fn spline(points: &[Point]) -> Curve {
+    let last = points.len() - 3;
+    let piece = |(index, &[before, at, after]): (usize, &[Point; 3])| {
+        let from = if index == 0 { before } else { before.toward(at, 0.5) };
+        let to = if index == last { after } else { at.toward(after, 0.5) };
+        Cubic([from, from.toward(at, 2.0 / 3.0), to.toward(at, 2.0 / 3.0), to])
     };
-    (0..count).map(circle).collect()
+    Curve(points.array_windows().enumerate().map(piece).collect())
 }

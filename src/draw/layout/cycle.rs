@@ -1,237 +1,234 @@
-//! Vertices round a circle, and edges as chords that curve inward.
+//! Vertices round a circle, or round the ellipse that gives their labels most room on the page.
 
-use std::f64::consts::{FRAC_PI_2, PI, TAU};
+use std::f64::consts::TAU;
 
-use super::bundle::Bundle;
-use super::cluster::Band;
-use super::ring::{Beads, Ring};
+use super::ring::{self, Manner, Packer, Ring};
+use super::sequence::{Item, Sequence, TitlePlace};
 use super::sketch::Sketch;
-use super::{Elements, SlotOrder, host};
-use crate::draw::geometry::{Curve, Region, point};
+use super::slot_order::SlotOrder;
+use super::{Elements, aside, chords, cycle_bands, host};
+use crate::draw::geometry::{Bounds, point};
 use crate::draw::scene::{Outline, Point};
-use crate::draw::shape;
 use crate::draw::theme::Labels;
 
-/// How far a chord bends from straight (0) toward leaving along the radius (1). Chords of one
-/// tension cross only if their ends interleave, so a figure takes the least that clears its
-/// vertices, and a chord takes more only if it must.
-const TENSIONS: [f64; 8] = [0.2, 0.3, 0.42, 0.55, 0.7, 0.85, 1.0, 1.2];
-/// The range of a whole figure's tension, as indices.
-const MOST_SHARED: usize = 4;
-const LEAST_AMONG_DOTS: usize = 3;
-/// With more edges than this, chords among dots are not tested: the least tension clears them.
-const MOST_TESTED: usize = 3000;
-/// In ems: how far a shape reaches into the circle, and the radius of a circle of bare dots.
-const INSET: f64 = 1.5;
-const BARE_RADIUS: (f64, f64) = (8.0, 24.0);
-/// Shapes look best centred on the circle and evenly spaced, which they are on circles of up to
-/// these radii, in ems. On a larger one, room counts for more.
-const LARGEST_CENTRED: f64 = 14.0;
-const LARGEST_EVEN: f64 = 11.0;
+/// The limits of the radius of a circle of bare dots, in ems.
+const BARE_RADIUS: (f64, f64) = (8.0, 21.0);
+/// Shapes look best centred on a circle and evenly spaced. They are, up to this radius in ems, if
+/// that leaves their text this large on the page, in pixels.
+const LARGEST_EVEN: f64 = 14.0;
+const LEAST_EVEN_TEXT: f64 = 13.5;
+/// The heights of the ellipses that are tried, against their widths.
+const ASPECTS: [f64; 9] = [1.0, 1.3, 1.7, 2.2, 2.9, 3.8, 5.0, 0.75, 0.55];
+/// In pixels on the page: text that needs to be no larger, and text that is worth tight gaps or a
+/// turn of the ring.
+const AMPLE_TEXT: f64 = 15.0;
+const CRAMPED_TEXT: f64 = 12.0;
+/// The shares of the text's size that are paid for each factor e away from a circle, for tight
+/// gaps, and for a first vertex that is not at the top.
+const ASPECT_COST: f64 = 0.05;
+const TIGHT_COST: f64 = 0.1;
+const TURN_COST: f64 = 0.1;
+/// Only among so few shapes does it matter which stand at the sides; and among more than so many,
+/// three ellipses are enough to try.
+const MOST_TURNED: usize = 16;
+const MOST_FITTED: usize = 150;
+/// Up to this much more room may come from one axis alone.
+const MOST_ROOM_ON_ONE_AXIS: f64 = 1.8;
 
 /// The distance between bare dots.
 pub(super) fn bare_pitch(slots: usize, em: f64) -> f64 {
-    TAU * bare_radius(slots, em) / slots.max(1) as f64
+    TAU * em * (slots as f64 / TAU).clamp(BARE_RADIUS.0, BARE_RADIUS.1) / slots.max(1) as f64
 }
 
-fn bare_radius(slots: usize, em: f64) -> f64 {
-    (slots as f64 / TAU).clamp(BARE_RADIUS.0, BARE_RADIUS.1) * em
-}
-
-/// The vertices in their places, by vertex.
-pub(super) struct Circle {
+/// The least ring for some elements, from which sketches with more room are made.
+pub(super) struct Plan<'a> {
+    sequence: Sequence<'a>,
+    /// For shapes: what packs them, and how unless they are evenly spaced.
+    packing: Option<(Packer, Option<Manner>)>,
     ring: Ring,
-    /// Where the edges of each vertex meet.
-    anchors: Vec<Point>,
-    pub(super) centres: Vec<Point>,
+    extent: Bounds,
 }
 
-pub(super) fn place(elements: &Elements, slot_order: &SlotOrder, room: f64) -> Circle {
-    let (order, em) = (&slot_order.order, elements.em());
-    let (mut ring, leans) = if elements.labels == Labels::Hidden {
-        (Ring::even(order.len(), bare_radius(order.len(), em)), vec![Point::ORIGIN; order.len()])
-    } else {
-        let discs: Vec<Region> =
-            order.iter().filter_map(|&vertex| disc(elements, vertex)).collect();
-        let shapes = order.iter().map(|&vertex| &elements.glyphs[vertex as usize].region);
-        let mut beads = Beads {
-            regions: if discs.is_empty() { shapes.collect() } else { discs.iter().collect() },
-            gaps: (0..order.len()).map(|slot| slot_order.gap(elements, slot, 0.5)).collect(),
-            inset: None,
-        };
-        let least = least_radius(elements);
-        let mut ring = beads.ring(least, LARGEST_EVEN * em);
-        // A band needs each shape in a sector of its own.
-        if ring.radius > least.max(LARGEST_CENTRED * em)
-            && discs.is_empty()
-            && slot_order.bands.is_empty()
-        {
-            beads.inset = Some(INSET * em);
-            ring = beads.ring(least.max(LARGEST_EVEN * em), 0.0);
+impl<'a> Plan<'a> {
+    pub(super) fn new(elements: &'a Elements, slot_order: &'a SlotOrder) -> Self {
+        let count = slot_order.order.len();
+        // A title stands above its vertices, so on the way up it comes last.
+        let sequence = Sequence::new(elements, slot_order, |band| {
+            match (2 * band.span.first + band.span.length) % (2 * count) {
+                _ if elements.labels == Labels::Hidden => TitlePlace::Off,
+                middle if middle > count && band.span.length < count => TitlePlace::Last,
+                _ => TitlePlace::First,
+            }
+        });
+        if elements.labels != Labels::Inside || count == 0 {
+            let (ring, extent) = of_dots(&sequence, 1.0);
+            return Self { sequence, packing: None, ring, extent };
         }
-        let lean = |(slot, &angle): (usize, &f64)| beads.lean(slot, Point::on_dial(angle));
-        let leans = ring.angles.iter().enumerate().map(lean).collect();
-        (ring, leans)
-    };
-    ring.radius *= room;
-    let slots = slot_order.embedding.slots();
-    let anchors: Vec<Point> =
-        slots.map(|slot| Point::on_dial(ring.angles[slot]) * ring.radius).collect();
-    let centres =
-        slot_order.embedding.slots().zip(&anchors).map(|(slot, &at)| at + leans[slot]).collect();
-    Circle { ring, anchors, centres }
+        let packer = Packer::new(&sequence);
+        let (manner, (ring, extent)) = of_shapes(&sequence, &packer);
+        Self { sequence, packing: Some((packer, manner)), ring, extent }
+    }
+
+    /// About the width and height of the figure.
+    pub(super) fn size(&self) -> Point {
+        with_asides(&self.sequence, self.extent).size
+    }
+
+    fn with_room(&self, room: f64) -> (Ring, Bounds) {
+        let radii = self.ring.radii;
+        match &self.packing {
+            None if room == 1.0 => (self.ring.clone(), self.extent),
+            None => of_dots(&self.sequence, room),
+            Some((packer, None)) => packer.even(room * radii.x),
+            Some((packer, Some(manner))) => {
+                let grown = |by: &Point| {
+                    let size = self.size() + (radii.scaled(*by) - radii) * 2.0;
+                    self.sequence.elements.context.shrink(size)
+                };
+                let axes = [point(room * room, 1.0), point(1.0, room * room)];
+                let axes = axes.into_iter().filter(|_| room <= MOST_ROOM_ON_ONE_AXIS);
+                let by =
+                    axes.chain([point(room, room)]).max_by(|a, b| grown(a).total_cmp(&grown(b)));
+                packer.spread(radii.scaled(by.unwrap_or(point(room, room))), *manner)
+            }
+        }
+    }
+
+    pub(super) fn sketch(&self, room: f64) -> Sketch<'a> {
+        let (sequence, (ring, extent)) = (&self.sequence, self.with_room(room));
+        let (elements, slot_order) = (sequence.elements, sequence.slot_order);
+        let asides = with_asides(sequence, extent);
+        let centres = sequence.by_vertex(|item| ring.centres[item], &asides.centres, Point::ORIGIN);
+        let mut outward = sequence.by_vertex(|item| ring.normal(item), &[], point(0.0, -1.0));
+        for multiedge in elements.multiedges.loops().filter(|_| self.packing.is_some()) {
+            let own = &mut outward[multiedge.ends[0] as usize];
+            *own = ring::loop_direction(*own);
+        }
+        let mut sketch = Sketch::new(elements, centres, outward);
+        sketch.hollow = true;
+        if elements.labels == Labels::Inside {
+            sketch.check_vertices();
+        }
+        chords::lay(&mut sketch, sequence, &ring);
+        aside::draw(&mut sketch, &slot_order.asides, &asides);
+        sketch.lay_loops();
+        sketch.label_dots(false);
+        cycle_bands::draw(&mut sketch, sequence, &ring);
+        if slot_order.order.len() > 1 {
+            let Point { x: radius_x, y: radius_y } = ring.radii;
+            let line = Outline::Ellipse { centre: Point::ORIGIN, radius_x, radius_y };
+            host::draw_line(&mut sketch, slot_order, line, TAU * radius_x);
+        }
+        sketch
+    }
 }
 
-/// The part of the circle that a dot and its label take.
-fn disc(elements: &Elements, vertex: u32) -> Option<Region> {
-    let glyph = &elements.glyphs[vertex as usize];
-    let side = glyph
-        .beside
-        .as_ref()
-        .map_or(0.0, |label| label.size.y)
-        .max(elements.em())
-        .max(glyph.size().length());
-    let disc = Region::Ellipse { centre: Point::ORIGIN, radii: point(side, side) * 0.5 };
-    (elements.labels == Labels::Outside).then_some(disc)
+/// The asides, round a ring of an extent that its bands add to.
+fn with_asides(sequence: &Sequence, extent: Bounds) -> aside::Placed {
+    let SlotOrder { bands, asides, .. } = sequence.slot_order;
+    let padding = bands.iter().map(|band| band.padding(sequence.elements)).fold(0.0, f64::max);
+    aside::place(sequence.elements, asides, extent.grown(padding))
 }
 
-/// Room for the edges within, and enough that long labels do not dwarf the circle.
-fn least_radius(elements: &Elements) -> f64 {
-    let vertices = elements.glyphs.len() as f64;
-    // A label takes about the room of two more edges.
-    let edges = (elements.bundles.edge_count() + 2 * elements.bundles.labels.len()) as f64;
+/// Room for the edges within. A label takes about that of two more edges.
+fn least_radius(sequence: &Sequence) -> f64 {
+    let (elements, vertices) = (sequence.elements, sequence.slot_order.order.len() as f64);
+    let edges = (elements.multiedges.edge_count() + 2 * elements.multiedges.labels.len()) as f64;
     let labels = elements.glyphs.iter().filter_map(|glyph| glyph.beside.as_ref());
+    // Long labels must not dwarf a circle of dots.
     let longest = labels.map(|label| label.size.x / elements.em()).fold(0.0, f64::max);
     let ems = match elements.labels {
         _ if vertices <= 2.0 => 2.5,
-        Labels::Inside => (1.0 + 2.1 * vertices.sqrt()).max(1.6 * edges.sqrt()).min(16.0),
-        _ => (1.9 * vertices.max(edges).sqrt()).max(0.8 * longest).clamp(6.0, 18.0),
+        Labels::Inside => (1.45 * edges.sqrt()).clamp(3.5, 16.0),
+        _ => (1.9 * vertices.max(edges).sqrt()).max(0.6 * longest).clamp(6.0, 18.0),
     };
     ems * elements.em()
 }
 
-pub(super) fn sketch<'a>(elements: &'a Elements, slot_order: &SlotOrder, room: f64) -> Sketch<'a> {
-    let Circle { ring, anchors, centres } = place(elements, slot_order, room);
-    let outward =
-        slot_order.embedding.slots().map(|slot| Point::on_dial(ring.angles[slot])).collect();
-    let mut sketch = Sketch::new(elements, centres, outward);
-    sketch.hollow = true;
-    if elements.labels == Labels::Inside {
-        sketch.check_vertices();
-    }
-    Chords { slot_order, ring: &ring, anchors: &anchors }.lay(&mut sketch);
-    sketch.lay_loops();
-    sketch.label_dots(false);
-    for band in &slot_order.bands {
-        draw_band(&mut sketch, slot_order, &ring, band);
-    }
-    if slot_order.order.len() > 1 {
-        let line = Outline::circle(Point::ORIGIN, ring.radius);
-        host::draw_line(&mut sketch, slot_order, line, TAU * ring.radius);
-    }
-    sketch
-}
-
-struct Chords<'a> {
-    slot_order: &'a SlotOrder<'a>,
-    ring: &'a Ring,
-    anchors: &'a [Point],
-}
-
-impl Chords<'_> {
-    fn lay(&self, sketch: &mut Sketch) {
-        let elements = sketch.elements;
-        let among_dots = elements.labels != Labels::Inside;
-        let tested =
-            !among_dots || elements.is_labelled() && elements.bundles.edge_count() <= MOST_TESTED;
-        let clearance = sketch.clearance();
-        let mut shared = if among_dots { LEAST_AMONG_DOTS } else { 0 };
-        for bundle in
-            elements.bundles.links().filter(|bundle| !among_dots && !self.are_neighbours(*bundle))
-        {
-            let clears = |&index: &usize| {
-                sketch.is_clear(bundle, &self.curves(sketch, bundle, index), clearance)
-            };
-            shared = (shared..MOST_SHARED).find(clears).unwrap_or(MOST_SHARED);
-        }
-        for bundle in elements.bundles.links() {
-            let clear = |margin: f64| {
-                let mut choices =
-                    (shared..TENSIONS.len()).map(|index| self.curves(sketch, bundle, index));
-                choices.find(|curves| !tested || sketch.is_clear(bundle, curves, margin))
-            };
-            let found = clear(0.8 * clearance).or_else(|| clear(clearance / 4.0));
-            sketch.faults += usize::from(found.is_none());
-            let curves = found.unwrap_or_else(|| self.curves(sketch, bundle, shared));
-            sketch.lay(bundle, curves);
-        }
-    }
-
-    fn are_neighbours(&self, bundle: Bundle) -> bool {
-        self.slot_order.embedding.length(bundle.ends[0], bundle.ends[1]) == 1
-    }
-
-    fn curves(&self, sketch: &Sketch, bundle: Bundle, tension: usize) -> Vec<Curve> {
-        let fan = sketch.fan(bundle, bundle.ends.map(|end| self.anchors[end as usize]));
-        if self.are_neighbours(bundle) {
-            return fan.bowed(0.0);
-        }
-        let slots = bundle.ends.map(|end| self.slot_order.embedding.slots[end as usize]);
-        let [from, to] = slots.map(|slot| self.ring.angles[slot as usize]);
-        let ahead = (to - from).rem_euclid(TAU);
-        let bend = TENSIONS[tension] * (FRAC_PI_2 - ahead.min(TAU - ahead) / 2.0);
-        // A fan opens inward, except across the middle, where it has room on both sides.
-        let bend = bend + fan.half_angle().min(4.0 * bend);
-        fan.bowed(if ahead < PI { bend } else { -bend })
-    }
-}
-
-/// A cluster's band: the part of an annulus that holds its vertices with their labels and loops.
-fn draw_band(sketch: &mut Sketch, slot_order: &SlotOrder, ring: &Ring, band: &Band) {
-    let count = slot_order.order.len();
-    let padding = band.padding(sketch.elements);
-    // Slots are counted on from the band's first, past the top of the circle if need be.
-    let angle = |slot: usize| ring.angles[slot % count] + TAU * (slot / count) as f64;
-    let hull = |slot: usize| sketch.hull(slot_order.order[slot % count]);
-    let spread = |slot: usize| {
-        let spoke = Point::on_dial(angle(slot));
-        let turns = hull(slot).into_iter().map(|at| libm::atan2(spoke.cross(at), spoke.dot(at)));
-        let (back, ahead) = turns.fold((0.0, 0.0), |(a, b), turn| (turn.min(a), turn.max(b)));
-        (angle(slot) + back, angle(slot) + ahead)
+fn of_dots(sequence: &Sequence, room: f64) -> (Ring, Bounds) {
+    let (elements, count) = (sequence.elements, sequence.len());
+    let (mut steps, least) = match elements.labels {
+        Labels::Hidden => (sequence.bare_steps(bare_pitch(count, elements.em())), 0.0),
+        _ => (sequence.dot_steps(|label| label.y, point(0.6, 0.0)), least_radius(sequence)),
     };
-    let (first, last) = (count + band.first, count + band.first + band.length - 1);
-    let (mut inner, mut outer) = (f64::MAX, 0.0_f64);
-    for slot in first..=last {
-        let inward = -Point::on_dial(angle(slot));
-        inner = inner.min(-sketch.region(slot_order.order[slot % count]).reach(inward) - padding);
-        outer = hull(slot).into_iter().map(|at| at.length() + padding).fold(outer, f64::max);
+    let longest = steps.iter().copied().fold(0.0, f64::max);
+    if sequence.is_plain() && longest * count as f64 <= TAU * least {
+        steps.fill(longest);
     }
-    let inner = inner.max(0.0);
-    let pad = |free: f64| (padding / ring.radius.max(padding)).min(0.4 * free);
-    let from = spread(first).0 - pad(spread(first).0 - spread(first - 1).1);
-    let to = spread(last).1 + pad(spread(last + 1).0 - spread(last).1);
-    let (outline, middle) = match band.length == count {
-        true => (Outline::circle(Point::ORIGIN, outer), point(0.0, -1.0)),
-        false => (sector(inner, outer, from, to, padding), Point::on_dial((from + to) / 2.0)),
-    };
-    band.draw(sketch, outline, middle * outer, middle);
-}
-
-/// Part of an annulus, with rounded corners.
-fn sector(inner: f64, outer: f64, from: f64, to: f64, corner: f64) -> Outline {
-    let corner = corner.min((outer - inner) / 2.0).min(inner * (to - from).max(0.0) / 2.0);
-    let side = |radius: f64, other: f64, start: f64, end: f64| {
-        let turn = (corner / radius.max(1e-6)).copysign(end - start);
-        let rounding = |at: f64, toward: f64| {
-            let spoke = Point::on_dial(at);
-            let on_spoke = spoke * (radius + corner.copysign(other - radius));
-            [on_spoke, spoke * radius, Point::on_dial(toward) * radius]
+    let length: f64 = steps.iter().sum();
+    // A step is a chord, which among few dots is shorter than its arc.
+    let radius = room * (length / TAU * (1.0 + 2.0 / (count * count).max(1) as f64)).max(least);
+    let turn =
+        |angle: &mut f64, step: &f64| Some(std::mem::replace(angle, *angle + TAU * step / length));
+    let angles: Vec<f64> = steps.iter().scan(0.0, turn).collect();
+    let mut extent = Bounds::around(Point::ORIGIN, point(radius, radius) * 2.0);
+    let centre = |(item, &angle): (usize, &f64)| {
+        let (spoke, mut distance) = (Point::on_dial(angle), radius);
+        let label = match sequence.items[item] {
+            Item::Vertex(vertex) => {
+                distance += elements.hub_offset(vertex);
+                elements.glyphs[vertex as usize].beside.as_ref()
+            }
+            Item::Title(_) => sequence.title(item),
         };
-        let mut curve = Curve::arc(Point::ORIGIN, radius, start + turn, end - turn);
-        let [before, at, after] = rounding(end, end - turn);
-        curve.0.insert(0, shape::rounded_corner(rounding(start, start + turn)));
-        curve.0.push(shape::rounded_corner([after, at, before]));
-        curve
+        if let Some(label) = label {
+            let tip = spoke * (distance + elements.em() + label.size.x);
+            extent = extent.union(Bounds::around(tip, spoke.turned().abs() * label.size.y));
+        }
+        spoke * distance
     };
-    shape::closed([side(outer, inner, from, to), side(inner, outer, to, from)])
+    let centres = angles.iter().enumerate().map(centre).collect();
+    (Ring { radii: point(radius, radius), angles, centres, is_lined: false }, extent)
+}
+
+/// The even circle if it reads well, or else the packing that does best on the page.
+fn of_shapes(sequence: &Sequence, packer: &Packer) -> (Option<Manner>, (Ring, Bounds)) {
+    let (elements, slot_order, count) = (sequence.elements, sequence.slot_order, sequence.len());
+    let (em, least) = (elements.em(), least_radius(sequence));
+    let text = |extent: Bounds| elements.text_size(with_asides(sequence, extent).size);
+    let is_simple = sequence.is_plain() && !elements.context.bundles_edges;
+    if count == 1 || is_simple && count <= MOST_FITTED {
+        let ample = (1.0 + 2.1 * (count as f64).sqrt()).min(16.0) * em;
+        let even = packer.even(if count > 2 { ample.max(1.1 * least) } else { least });
+        let is_small = even.0.radii.x <= (LARGEST_EVEN * em).max(1.1 * least).max(ample);
+        let reads = text(even.1) >= LEAST_EVEN_TEXT.min(elements.text_size(Point::ORIGIN));
+        // A figure of the host must show the host as it is.
+        if count == 1 || is_small && (reads || elements.context.theme.host_shown) {
+            return (None, even);
+        }
+    }
+    let fitted = |manner: Manner, aspect: f64| {
+        let radii = point(1.0, aspect) * (least / aspect.sqrt());
+        let packed = packer.least(radii, manner);
+        let cost = ASPECT_COST * libm::log(aspect).abs()
+            + TIGHT_COST * f64::from(manner.is_tight)
+            + TURN_COST * f64::from(manner.start != 0.0);
+        (libm::log(text(packed.1).min(AMPLE_TEXT)) - cost, manner, packed)
+    };
+    let aspects = &ASPECTS[..if count > MOST_FITTED { 3 } else { ASPECTS.len() }];
+    let plain = Manner { is_tight: false, start: 0.0 };
+    let mut best = fitted(plain, 1.0);
+    let mut consider = |manner: Manner| {
+        for other in aspects.iter().map(|&aspect| fitted(manner, aspect)) {
+            if other.0 > best.0 {
+                best = other;
+            }
+        }
+        text(best.2.1)
+    };
+    if consider(plain) < CRAMPED_TEXT {
+        let may_turn = count <= MOST_TURNED && !slot_order.is_fixed;
+        let turns = if !may_turn {
+            1
+        } else if slot_order.bands.is_empty() {
+            8
+        } else {
+            2
+        };
+        let manners = (0..turns).flat_map(|eighth| {
+            [false, true].map(|is_tight| Manner { is_tight, start: TAU * f64::from(eighth) / 8.0 })
+        });
+        manners.skip(1).for_each(|manner| _ = consider(manner));
+    }
+    (Some(best.1), best.2)
 }

@@ -1,6 +1,6 @@
 //! Curves that find their way round the vertices between two others.
 
-use super::bundle::{Bundle, Fan};
+use super::multiedge::{Fan, Multiedge};
 use super::sketch::Sketch;
 use crate::draw::geometry::{Cubic, Curve, point};
 use crate::draw::scene::Point;
@@ -14,22 +14,22 @@ const LEAST_FORCED_BOW: f64 = 0.4;
 /// How often a weave takes in the vertices that it has run into.
 const WEAVINGS: usize = 4;
 
-/// The simplest clear curves for a bundle: straight if `straight` allows, a bow, or a weave. Where
+/// The simplest clear curves for a multiedge: straight if `straight` allows, a bow, or a weave. Where
 /// both sides are as good it takes `side`: 1 is clockwise of the way from its first end.
 pub(super) fn find(
     sketch: &Sketch,
-    bundle: Bundle,
+    multiedge: Multiedge,
     side: f64,
     straight: bool,
 ) -> Option<Vec<Curve>> {
-    let fan = sketch.fan(bundle, bundle.ends.map(|end| sketch.centres[end as usize]));
-    along(sketch, bundle, fan, side, straight)
+    let fan = sketch.fan(multiedge, multiedge.ends.map(|end| sketch.centres[end as usize]));
+    along(sketch, multiedge, fan, side, straight)
 }
 
 /// As [`find`], between the ends of a fan.
 pub(super) fn along(
     sketch: &Sketch,
-    bundle: Bundle,
+    multiedge: Multiedge,
     fan: Fan,
     side: f64,
     straight: bool,
@@ -45,9 +45,11 @@ pub(super) fn along(
             .then_some(0.0)
             .into_iter()
             .chain(bows.flat_map(|angle| [angle * side, -angle * side]));
-        angles.map(|angle| fan.bowed(angle)).find(|curves| sketch.is_clear(bundle, curves, margin))
+        angles
+            .map(|angle| fan.bowed(angle))
+            .find(|curves| sketch.is_clear(multiedge, curves, margin))
     };
-    let woven = || (0..fan.count).map(|rank| weave(sketch, bundle, fan, rank, side)).collect();
+    let woven = || (0..fan.count).map(|rank| weave(sketch, multiedge, fan, rank, side)).collect();
     let margin = sketch.clearance();
     bowed(false, margin)
         .or_else(|| bowed(false, margin / 2.0))
@@ -56,7 +58,7 @@ pub(super) fn along(
 }
 
 /// A curve that keeps to the straight line but for a swerve round each vertex that is in the way.
-fn weave(sketch: &Sketch, bundle: Bundle, fan: Fan, rank: usize, side: f64) -> Option<Curve> {
+fn weave(sketch: &Sketch, multiedge: Multiedge, fan: Fan, rank: usize, side: f64) -> Option<Curve> {
     let along = (fan.to - fan.from).unit();
     let (across, length) = (along.turned(), (fan.to - fan.from).length());
     let local = |at: Point| point((at - fan.from).dot(along), (at - fan.from).dot(across));
@@ -83,7 +85,7 @@ fn weave(sketch: &Sketch, bundle: Bundle, fan: Fan, rank: usize, side: f64) -> O
             sketch
                 .vertex_index
                 .along(&curve, sketch.clearance() / 2.0)
-                .filter(|hit| !bundle.ends.contains(hit)),
+                .filter(|hit| !multiedge.ends.contains(hit)),
         );
         if passed.len() == known {
             return (known > 0 || rank == 0).then_some(curve);

@@ -1,8 +1,9 @@
 //! Vertices in rows and columns, and edges that bow round the vertices on their line.
 
-use super::bundle::Bundle;
+use super::multiedge::Multiedge;
 use super::sketch::Sketch;
-use super::{Elements, SlotOrder, detour, host, wrap};
+use super::slot_order::SlotOrder;
+use super::{Elements, detour, host, wrap};
 use crate::draw::geometry::{Bounds, Cubic, Curve, point};
 use crate::draw::host_plan::{Heading, Link, Table};
 use crate::draw::scene::Point;
@@ -76,7 +77,7 @@ fn tracks(elements: &Elements, slot_order: &SlotOrder, table: &Table, room: f64)
         sizes[1][row] = sizes[1][row].max(size.y);
     }
     let label =
-        elements.bundles.labels.values().fold(Point::ORIGIN, |all, label| all.max(label.size));
+        elements.multiedges.labels.values().fold(Point::ORIGIN, |all, label| all.max(label.size));
     // Rows of wide shapes stand further apart, or slanting edges would graze them.
     let widest = sizes[0].iter().copied().fold(0.0, f64::max);
     let gaps = match elements.labels {
@@ -95,15 +96,16 @@ pub(super) fn sketch<'a>(
 ) -> Sketch<'a> {
     let (size, slots) = (table.size(), &slot_order.embedding.slots);
     let cell = |vertex: u32| table.cell(slots[vertex as usize]);
-    let way_round = |bundle: Bundle| {
-        table.way_round(slots[bundle.ends[0] as usize], slots[bundle.ends[1] as usize])
+    let way_round = |multiedge: Multiedge| {
+        table.way_round(slots[multiedge.ends[0] as usize], slots[multiedge.ends[1] as usize])
     };
     // In cells, as it is drawn.
-    let length = |bundle: Bundle| {
-        let direct = table.cells_apart(bundle.ends.map(|end| slots[end as usize]));
-        way_round(bundle).map_or(direct, |[x, y]| (x.abs() + y.abs()) as usize) as u32
+    let length = |multiedge: Multiedge| {
+        let direct = table.cells_apart(multiedge.ends.map(|end| slots[end as usize]));
+        way_round(multiedge).map_or(direct, |[x, y]| (x.abs() + y.abs()) as usize) as u32
     };
-    let passed: u64 = elements.bundles.links().map(|bundle| u64::from(length(bundle) - 1)).sum();
+    let passed: u64 =
+        elements.multiedges.links().map(|multiedge| u64::from(length(multiedge) - 1)).sum();
     // The more edges pass each slot, the wider the gaps.
     let traffic = (passed as f64 / (2 * elements.glyphs.len() + 1) as f64).sqrt().clamp(1.0, 1.7);
     let tracks = tracks(
@@ -135,31 +137,32 @@ pub(super) fn sketch<'a>(
         wrap::stub_ends(frame, [columns.len(), rows.len()], ends, way)
     };
     let is_named = elements.is_labelled()
-        && elements.bundles.links().filter_map(way_round).count() <= MOST_NAMED_STUBS;
+        && elements.multiedges.links().filter_map(way_round).count() <= MOST_NAMED_STUBS;
     let mut tags = Vec::new();
-    for bundle in elements.bundles.links() {
-        let [from, to] = bundle.ends.map(|end| sketch.centres[end as usize]);
-        let [a, b] = bundle.ends.map(cell);
-        let curves = if let Some(way) = way_round(bundle) {
-            let exits = stub_ends(slots[bundle.ends[0] as usize], [from, to], way);
+    for multiedge in elements.multiedges.links() {
+        let [from, to] = multiedge.ends.map(|end| sketch.centres[end as usize]);
+        let [a, b] = multiedge.ends.map(cell);
+        let curves = if let Some(way) = way_round(multiedge) {
+            let exits = stub_ends(slots[multiedge.ends[0] as usize], [from, to], way);
             tags.extend(
-                is_named.then(|| wrap::names(&sketch, bundle, exits)).into_iter().flatten(),
+                is_named.then(|| wrap::names(&sketch, multiedge, exits)).into_iter().flatten(),
             );
-            wrap::curves(&sketch, bundle, exits, !is_crammed)
-        } else if is_crammed && length(bundle) > LONGEST_ALWAYS_ROUTED {
+            wrap::curves(&sketch, multiedge, exits, !is_crammed)
+        } else if is_crammed && length(multiedge) > LONGEST_ALWAYS_ROUTED {
             match sketch.edges_on_top {
-                true => sketch.fan(bundle, [from, to]).bowed(0.0),
-                false => through_channels(bundle, &tracks, a, b),
+                true => sketch.fan(multiedge, [from, to]).bowed(0.0),
+                false => through_channels(multiedge, &tracks, a, b),
             }
         } else {
             // Bows along one line take turns at its sides, by length, starting with the outer.
             let outer = (to - from).cross(from - middle + point(1e-3, -2e-3)).signum();
-            let side = if length(bundle) % 2 == 0 || length(bundle) == 1 { outer } else { -outer };
+            let side =
+                if length(multiedge) % 2 == 0 || length(multiedge) == 1 { outer } else { -outer };
             let hides_host = host::is_shown(elements) && (a[0] == b[0] || a[1] == b[1]);
-            let found = detour::find(&sketch, bundle, side, !hides_host);
-            found.unwrap_or_else(|| through_channels(bundle, &tracks, a, b))
+            let found = detour::find(&sketch, multiedge, side, !hides_host);
+            found.unwrap_or_else(|| through_channels(multiedge, &tracks, a, b))
         };
-        sketch.lay(bundle, curves);
+        sketch.lay(multiedge, curves);
     }
     sketch.turn_loops();
     sketch.lay_loops();
@@ -196,7 +199,7 @@ pub(super) fn sketch<'a>(
 
 /// The last resort, which is always clear: along a gap between rows, then one between columns.
 fn through_channels(
-    bundle: Bundle,
+    multiedge: Multiedge,
     tracks: &[Tracks; 2],
     from: [usize; 2],
     to: [usize; 2],
@@ -216,5 +219,5 @@ fn through_channels(
         let radius = 0.6 * tracks[0].gap.min(tracks[1].gap);
         rounded_polyline(&Vec::from_iter(points.into_iter().map(|at| (at, radius))))
     };
-    bundle.strands.iter().map(|strand| curve(strand.edge)).collect()
+    multiedge.strands.iter().map(|strand| curve(strand.edge)).collect()
 }

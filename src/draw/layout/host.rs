@@ -1,8 +1,9 @@
 //! The host behind the graph: its edges in dashes, and its slots with their numbers.
 
+use super::Elements;
 use super::grid::Tracks;
 use super::sketch::{Sketch, Tag};
-use super::{Elements, SlotOrder};
+use super::slot_order::SlotOrder;
 use crate::draw::geometry::{Curve, point};
 use crate::draw::host_plan::{self, Link};
 use crate::draw::label::TextBlock;
@@ -152,5 +153,5 @@ pub(super) fn tag(elements: &Elements, text: String, from: Point, direction: Poi
 }
 
 fn add(sketch: &mut Sketch, marks: Vec<Mark>, tags: Vec<Tag>) {
-    sketch.backdrop.push((Group { role: Role::Host, marks, ..Group::default() }, tags));
+    sketch.add_backdrop(Group { role: Role::Host, marks, ..Group::default() }, Vec::new(), tags);
 }

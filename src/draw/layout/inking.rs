@@ -2,7 +2,7 @@
 
 use super::lettering::Lettering;
 use super::sketch::Sketch;
-use crate::draw::edge::Pen;
+use crate::draw::edge::{Arrowheads, Pen};
 use crate::draw::scene::Group;
 use crate::draw::theme::Labels;
 
@@ -17,11 +17,23 @@ const THINNEST: f64 = 0.3;
 const PALEST: (f64, f64) = (0.25, 0.03);
 /// Among dots alone, edges are never opaque, so that overlaps show as depth.
 const HIDDEN_OPACITY: f64 = 0.85;
+/// Among more edges than this, arrowheads cannot keep clear of each other.
+const MOST_HEADS_APART: usize = 1500;
+/// The factor on hollow arrowheads, whose form has a meaning that must show.
+const HOLLOW_ZOOM: f64 = 1.3;
 
-/// The backdrop, the edges with the accented ones last, and the vertices.
-pub(super) fn groups(mut sketch: Sketch, mut lettering: Lettering, accents: &[bool]) -> Vec<Group> {
-    let (elements, pen) = (sketch.elements, pen(&sketch));
-    let edges = &elements.context.graph.edges;
+/// The backdrop, the edges with the heavy and then the accented ones last, and the vertices.
+pub(super) fn groups(
+    mut sketch: Sketch,
+    mut lettering: Lettering,
+    pen: Pen,
+    accents: &[bool],
+) -> Vec<Group> {
+    let (elements, context) = (sketch.elements, sketch.elements.context);
+    let edges = &context.graph.edges;
+    if sketch.ports_missed > 0 {
+        context.undrawn("ports on dots, or with no room to reach them");
+    }
     let mut groups =
         Vec::with_capacity(sketch.backdrop.len() + edges.len() + elements.glyphs.len());
     for ((mut group, _), marks) in sketch.backdrop.drain(..).zip(lettering.of_backdrop) {
@@ -29,16 +41,22 @@ pub(super) fn groups(mut sketch: Sketch, mut lettering: Lettering, accents: &[bo
         groups.push(group);
     }
     let first_edge = groups.len();
-    for accent in [false, true] {
-        for (index, edge) in edges.iter().enumerate().filter(|&(index, _)| accents[index] == accent)
-        {
-            let curve = sketch.take_curve(index);
-            let ends = [edge.source, edge.target].map(|end| sketch.region(end));
-            let mut group = pen.group(index, curve, ends, accent);
-            group.marks.extend(lettering.of_edges.remove(&(index as u32)).into_iter().flatten());
-            groups.push(group);
-        }
+    let mut order: Vec<usize> = (0..edges.len()).collect();
+    if let Some(scale) = context.weights {
+        order.sort_by(|&a, &b| scale.weight(a).abs().total_cmp(&scale.weight(b).abs()));
     }
+    order.sort_by_key(|&index| accents[index]);
+    let mut heads =
+        (edges.len() <= MOST_HEADS_APART && elements.is_labelled()).then(Arrowheads::default);
+    // The edges on top have the first choice of a place for their arrowheads.
+    for index in order.into_iter().rev() {
+        let curve = sketch.take_curve(index);
+        let ends = [edges[index].source, edges[index].target].map(|end| sketch.region(end));
+        let mut group = pen.group(index, curve, ends, accents[index], heads.as_mut());
+        group.marks.extend(lettering.of_edges.remove(&(index as u32)).into_iter().flatten());
+        groups.push(group);
+    }
+    groups[first_edge..].reverse();
     for (vertex, (glyph, &centre)) in elements.glyphs.iter().zip(&sketch.centres).enumerate() {
         let mut group = glyph.group(elements.context, vertex, centre);
         group.marks.extend(lettering.of_vertices.remove(&(vertex as u32)).into_iter().flatten());
@@ -50,16 +68,22 @@ pub(super) fn groups(mut sketch: Sketch, mut lettering: Lettering, accents: &[bo
     groups
 }
 
-fn pen<'a>(sketch: &Sketch<'a>) -> Pen<'a> {
+/// Lines as heavy as the size and the density of a sketch allow.
+pub(super) fn pen<'a>(sketch: &Sketch<'a>) -> Pen<'a> {
     let elements = sketch.elements;
     let mut pen = Pen::new(elements.context);
     if elements.labels != Labels::Inside {
         let size = elements.unit / elements.em();
         (pen.line_zoom, pen.arrow_zoom) = ((1.7 * size).clamp(0.5, 1.0), (1.5 * size).min(1.0));
+    } else {
+        pen.arrow_zoom = elements.em() / elements.context.theme.font.size;
+        pen.hollow_zoom = HOLLOW_ZOOM;
     }
     if elements.is_labelled() {
         let reduction = sketch.vertex_index.area().size().x / (COLUMN_WIDTH * elements.em());
-        pen.line_zoom *= reduction.sqrt().clamp(1.0, THICKEST);
+        let zoom = reduction.sqrt().clamp(1.0, THICKEST);
+        pen.line_zoom *= zoom;
+        pen.arrow_zoom *= zoom.sqrt();
     }
     let excess = (cover(sketch) * pen.line_zoom * elements.context.theme.edge.width
         / COMFORTABLE_COVER)

@@ -1,35 +1,37 @@
 //! Whether the labels of vertices stand inside shapes, beside dots or nowhere.
 
-use super::{Elements, SlotOrder, cycle, grid, network, path};
-use crate::Host;
+use super::aside::Aside;
+use super::slot_order::SlotOrder;
+use super::{Elements, cycle, grid, network, path};
 use crate::draw::DrawError;
 use crate::draw::context::Context;
-use crate::draw::geometry::Bounds;
 use crate::draw::host_plan::Table;
+use crate::draw::hubs::hubs;
 use crate::draw::scene::Paint;
 use crate::draw::theme::Labels;
 use crate::draw::vertex::{Glyph, GlyphStyle};
 
 /// What suits one kind of host.
 struct Limits {
-    /// Beyond so many vertices no label could be read on a page.
+    /// Beyond so many vertices no label could be read on a page, and so many hubs keep theirs.
     most_labelled: usize,
-    /// Labels stay inside while the figure is at most so many ems wide, without and with shapes
-    /// that the author chose. At 46 ems, text in a column of 15 cm is 9 pt.
-    widest_inside: [f64; 2],
+    most_hubs: usize,
     /// The radius of a bare dot against the distance between two.
     dot_share: f64,
 }
 
-const CYCLE: Limits = Limits { most_labelled: 300, widest_inside: [46.0, 100.0], dot_share: 0.35 };
-const PATH: Limits = Limits { most_labelled: 150, widest_inside: [64.0, 84.0], dot_share: 0.35 };
-/// On a grid a label is as wide beside a dot as inside a shape.
-const GRID: Limits =
-    Limits { most_labelled: 400, widest_inside: [f64::INFINITY; 2], dot_share: 0.15 };
+const CYCLE: Limits = Limits { most_labelled: 240, most_hubs: 40, dot_share: 0.35 };
+const PATH: Limits = Limits { most_labelled: 150, most_hubs: 20, dot_share: 0.35 };
+const GRID: Limits = Limits { most_labelled: 400, most_hubs: 12, dot_share: 0.15 };
 const NETWORK: Limits = Limits { most_labelled: 130, ..GRID };
 
-/// Shapes give way to dots only if that makes the figure narrower by this factor.
-const LEAST_GAIN: f64 = 1.15;
+/// In pixels on the page: text that needs to be no larger, and text that is hard to read.
+const AMPLE_TEXT: f64 = 13.5;
+const SMALL_TEXT: f64 = 8.0;
+/// Dots take the place of shapes if they make the text larger by a factor: of plain shapes, of
+/// at most so many plain shapes, and of shapes that the author chose.
+const LEAST_GAIN: [f64; 3] = [1.0, 1.15, 1.5];
+const FEW: usize = 40;
 
 /// The vertices as the theme asks for them, or as suits their number and size. `colours` is by
 /// vertex, and empty unless clusters are shown by colour.
@@ -37,7 +39,7 @@ pub(super) fn glyphs(
     context: &Context,
     slot_order: &SlotOrder,
     colours: &[Option<Paint>],
-) -> Result<Vec<Glyph>, DrawError> {
+) -> Result<(Labels, Vec<Glyph>), DrawError> {
     let (count, em) = (slot_order.order.len(), context.theme.font.size);
     let topology = &slot_order.embedding.topology;
     let (limits, bare_pitch) = match Table::of(topology) {
@@ -46,60 +48,89 @@ pub(super) fn glyphs(
         None if topology.is_path() => (PATH, path::bare_pitch(count, em)),
         None => (NETWORK, network::bare_pitch(topology, em)),
     };
-    let look = |labels| {
-        let mut look = GlyphStyle { colours, ..GlyphStyle::new(context, labels) };
-        if labels == Labels::Hidden {
-            look.dot_radius = look.dot_radius.min(limits.dot_share * bare_pitch);
-        }
-        look.glyphs(context)
+    let shapes = GlyphStyle { colours, ..GlyphStyle::new(context, Labels::Inside) };
+    // Dots have the colours of their bands, which are too far from their labels to show alone.
+    let of_bands = slot_order.colours();
+    let dots = GlyphStyle {
+        labels: Labels::Outside,
+        colours: if of_bands.is_empty() { colours } else { &of_bands },
+        ..shapes
     };
-    if let Some(labels) = context.theme.labels {
-        return look(labels);
-    }
-    if count > limits.most_labelled {
-        if has_own_labels(context) {
-            let most = limits.most_labelled;
-            context.undrawn(&format!("labels of over {most} vertices (theme key vertex.labels)"));
+    // What stands aside keeps its shapes.
+    let with_asides = |mut glyphs: Vec<Glyph>| {
+        if !slot_order.asides.is_empty() {
+            let whole = shapes.glyphs(context)?;
+            for vertex in slot_order.asides.iter().flat_map(Aside::vertices) {
+                glyphs[vertex as usize] = whole[vertex as usize].clone();
+            }
         }
-        return look(Labels::Hidden);
+        Ok::<_, DrawError>(glyphs)
+    };
+    if !context.labels_all(count <= limits.most_labelled || context.theme.labels.is_some()) {
+        let dot_radius = dots.dot_radius.min(limits.dot_share * bare_pitch);
+        let bare = GlyphStyle { labels: Labels::Hidden, dot_radius, ..dots };
+        let mut hubs = hubs(context, limits.most_hubs);
+        hubs.retain(|hub| slot_order.asides.iter().flat_map(Aside::vertices).all(|it| it != *hub));
+        let glyphs = bare.with_hubs(context, &hubs, topology.is_line())?;
+        return Ok((Labels::Hidden, with_asides(glyphs)?));
     }
-    let inside = look(Labels::Inside)?;
-    let shaped = inside.iter().any(|glyph| glyph.is_shaped);
-    let inside_width = width(context, slot_order, &inside)?;
-    // A record or a table cannot be taken out of its shape.
-    if inside_width <= limits.widest_inside[usize::from(shaped)] * em
-        || inside.iter().any(|glyph| glyph.has_cells)
+    if context.theme.labels == Some(Labels::Outside) {
+        return Ok((Labels::Outside, dots.glyphs(context)?));
+    }
+    let mut inside = shapes.glyphs(context)?;
+    // On a table or a network a label is as wide beside a dot as inside a shape.
+    if !topology.is_line() {
+        return Ok((Labels::Inside, inside));
+    }
+    let text = |labels, glyphs: &[Glyph]| {
+        let elements = Elements::new(context, labels, glyphs)?;
+        Ok::<_, DrawError>(elements.text_size(match topology.is_cycle() {
+            true => cycle::Plan::new(&elements, slot_order).size(),
+            false => path::Plan::new(&elements, slot_order).size(),
+        }))
+    };
+    let (is_shaped, needs_shapes) =
+        (inside.iter().any(|it| it.is_shaped), needs_shapes(context, &inside));
+    let is_forced = context.theme.labels.is_some() || needs_shapes;
+    if count > CYCLE.most_labelled {
+        return Ok(if is_forced {
+            (Labels::Inside, inside)
+        } else {
+            (Labels::Outside, with_asides(dots.glyphs(context)?)?)
+        });
+    }
+    if count <= FEW && text(Labels::Inside, &inside)? >= AMPLE_TEXT {
+        return Ok((Labels::Inside, inside));
+    }
+    if !context.theme.host_shown {
+        inside = GlyphStyle { is_compact: true, is_stacked: true, ..shapes }.glyphs(context)?;
+    }
+    if is_forced {
+        return Ok((Labels::Inside, inside));
+    }
+    let (outside, in_shapes) =
+        (with_asides(dots.glyphs(context)?)?, text(Labels::Inside, &inside)?);
+    let gain = LEAST_GAIN[if is_shaped { 2 } else { usize::from(count <= FEW) }];
+    if in_shapes >= if is_shaped { SMALL_TEXT } else { AMPLE_TEXT }
+        || gain * in_shapes > text(Labels::Outside, &outside)?
     {
-        return Ok(inside);
+        return Ok((Labels::Inside, inside));
     }
-    let outside = look(Labels::Outside)?;
-    if inside_width <= LEAST_GAIN * width(context, slot_order, &outside)? {
-        return Ok(inside);
-    }
-    if shaped {
+    if is_shaped {
         context.undrawn("full-size shapes, for lack of room (theme key vertex.labels)");
     }
-    Ok(outside)
+    Ok((Labels::Outside, outside))
 }
 
-fn has_own_labels(context: &Context) -> bool {
-    let of_edges = context.graph.edges.iter().map(|edge| &edge.attributes);
-    let mut all = context.graph.vertex_attributes.iter().chain(of_edges);
-    all.any(|own| own.get("label").is_some_and(|label| !["", r"\N"].contains(&label)))
-}
-
-/// About the width that the vertices and their labels take.
-fn width(context: &Context, slot_order: &SlotOrder, glyphs: &[Glyph]) -> Result<f64, DrawError> {
-    let elements = || Elements::new(context, glyphs);
-    let (centres, beside) = match slot_order.embedding.host() {
-        Host::Cycle => {
-            let labels = glyphs.iter().filter_map(|glyph| glyph.beside.as_ref());
-            let longest = labels.map(|label| label.size.x).fold(0.0, f64::max);
-            (cycle::place(&elements()?, slot_order, 1.0).centres, 2.0 * longest)
-        }
-        Host::Path => (path::place(&elements()?, slot_order, 1.0), 0.0),
-        _ => return Ok(0.0),
+/// Records and tables cannot be taken out of their shapes, and labels of several lines must stay
+/// upright if there are more than a few.
+fn needs_shapes(context: &Context, glyphs: &[Glyph]) -> bool {
+    let has_lines = |glyph: &&Glyph| {
+        let mut texts = glyph.texts();
+        texts
+            .next()
+            .is_some_and(|first| texts.any(|it| it.at.y > first.at.y + first.font.size / 2.0))
     };
-    let boxes = glyphs.iter().zip(centres).map(|(glyph, at)| Bounds::around(at, glyph.size()));
-    Ok(boxes.fold(Bounds::EMPTY, Bounds::union).size().x + beside)
+    glyphs.iter().any(|glyph| glyph.has_cells || !glyph.fields.is_empty())
+        || 10 * glyphs.iter().filter(has_lines).count() > context.graph.vertex_count()
 }

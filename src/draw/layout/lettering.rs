@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::f64::consts::FRAC_PI_4;
 
+use super::ends;
 use super::placer::{Place, Placer};
 use super::sketch::{Sketch, Tag};
 use crate::draw::DrawError;
@@ -13,8 +14,14 @@ use crate::draw::style::Style;
 
 /// Where along its edge a label may stand, best first.
 const STATIONS: [f64; 11] = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82, 0.1, 0.9];
+/// What a label pays to lie on its own line, and to turn with it. Both are better than to have
+/// another line through it.
+const ON_LINE_COST: usize = 24;
+const TURNED_COST: usize = 40;
+/// The most places along one edge.
+const MOST_STATIONS: usize = 40;
 /// What a tag pays for each step from its place. It would rather lie on a line than stray far.
-const STRAY_COST: usize = 30;
+const STRAY_COST: usize = 60;
 
 /// The marks of the labels, by what they belong to.
 #[derive(Default)]
@@ -36,11 +43,14 @@ impl Lettering {
                 .of_backdrop
                 .push(tags.iter().flat_map(|tag| of_tag(&mut placer, tag)).collect());
         }
-        if sketch.elements.is_labelled() {
-            for vertex in 0..sketch.centres.len() as u32 {
+        let is_labelled = sketch.elements.is_labelled();
+        for (glyph, vertex) in sketch.elements.glyphs.iter().zip(0..) {
+            if is_labelled || glyph.beside.is_some() {
                 let marks = of_vertex(&mut placer, vertex)?;
                 lettering.of_vertices.extend((!marks.is_empty()).then_some((vertex, marks)));
             }
+        }
+        if is_labelled {
             // A short edge has the fewest places to choose from, so it chooses first.
             let curves = sketch.curves.iter().zip(0..);
             let mut edges: Vec<_> =
@@ -106,11 +116,22 @@ fn of_edge(placer: &mut Placer, edge: u32, curve: &Curve) -> Result<Vec<Mark>, D
     }
     let ink = Ink::lesser(style);
     let end_ink = ink.with(style, ["labelfontname", "labelfontsize", "labelfontcolor"]);
+    let at_end = |end: usize, attribute: &str, part: Part| {
+        let muted = sketch.elements.context.theme.muted;
+        let name = ends::port(sketch, edge as usize, end).1;
+        let name = name
+            .map(|name| TextBlock::line(name.into(), end_ink.font, muted).marked_as(Part::Port));
+        let label = TextBlock::of(style, attribute, end_ink)?.map(|label| label.marked_as(part));
+        Ok::<_, DrawError>((TextBlock::stacked([name, label]), part))
+    };
     let labels = [
-        (TextBlock::of(style, "taillabel", end_ink)?, Part::Tail),
-        (TextBlock::of(style, "headlabel", end_ink)?, Part::Head),
-        (sketch.elements.bundles.labels.get(&edge).cloned(), Part::Label),
-        (TextBlock::of(style, "xlabel", ink)?, Part::External),
+        at_end(0, "taillabel", Part::Tail)?,
+        at_end(1, "headlabel", Part::Head)?,
+        (sketch.elements.multiedges.labels.get(&edge).cloned(), Part::Label),
+        (
+            TextBlock::of(style, "xlabel", ink)?.map(|it| it.marked_as(Part::External)),
+            Part::External,
+        ),
     ];
     let mut marks = Vec::new();
     for (label, part) in labels {
@@ -120,7 +141,10 @@ fn of_edge(placer: &mut Placer, edge: u32, curve: &Curve) -> Result<Vec<Mark>, D
         shown.cut_start(|at| sketch.region(ends.source).contains(at));
         shown.cut_end(|at| sketch.region(ends.target).contains(at));
         let places = places_along(&shown, &label, part, sketch.elements.em());
-        marks.extend(placer.place(label.marked_as(part), Some(edge), ranked(places.into_iter())));
+        let is_free = matches!(part, Part::Label | Part::External) && ends.source != ends.target;
+        let others =
+            is_free.then(|| places_on(&shown, &label, sketch.elements.em())).unwrap_or_default();
+        marks.extend(placer.place(label, Some(edge), ranked(places.into_iter()).chain(others)));
     }
     Ok(marks)
 }
@@ -145,4 +169,43 @@ fn places_along(curve: &Curve, label: &TextBlock, part: Part, em: f64) -> Vec<Pl
     let near = stations.iter().flat_map(|&fraction| beside(fraction, 0.0));
     let further = |ems: f64| stations[..3].iter().flat_map(move |&at| beside(at, ems * em));
     near.chain([0.4, 0.8, 1.3, 2.0, 2.8].into_iter().flat_map(further)).collect()
+}
+
+/// Places on a curve, level or turned with it, and turned beside it; from the middle outward.
+fn places_on(curve: &Curve, label: &TextBlock, em: f64) -> Vec<Place> {
+    let length = curve.length();
+    let count = ((length / (0.7 * em)) as usize).min(MOST_STATIONS);
+    let mut places = Vec::new();
+    for step in 0..count {
+        let offset = step.div_ceil(2) as f64 / count as f64;
+        let fraction = if step % 2 == 0 { 0.5 + offset } else { 0.5 - offset };
+        let ((foot, heading), cost) = (curve.along(fraction), (20.0 * offset) as usize);
+        // The ends of the line must show.
+        let spare = length * (0.5 - offset) - 0.9 * em;
+        let on =
+            Place { foot, centre: foot, angle: 0.0, is_on_line: true, cost: cost + ON_LINE_COST };
+        let hidden = (label.size.x / heading.x.abs()).min(label.size.y / heading.y.abs());
+        places.extend((hidden / 2.0 < spare).then_some(on));
+        if label.size.y > 1.6 * em || label.is_table() || label.size.x / 2.0 > spare {
+            continue;
+        }
+        let [from, to] =
+            [-0.5, 0.5].map(|side| curve.along(fraction + side * label.size.x / length).0);
+        let reading = (to - from).unit() * if to.x < from.x { -1.0 } else { 1.0 };
+        let (middle, angle) = (from.toward(to, 0.5), libm::atan2(reading.y, reading.x));
+        let (sag, across) = ((foot - middle).dot(reading.turned()), reading.turned());
+        if sag.abs() < 0.3 * em {
+            let turned = Place { angle, cost: cost + TURNED_COST, ..on };
+            places.extend([-1.0, 1.0].map(|side: f64| {
+                let distance = (side * sag).max(0.0) + label.size.y / 2.0 + 1.0;
+                Place { centre: middle + across * (side * distance), is_on_line: false, ..turned }
+            }));
+            places.push(Place {
+                centre: middle.toward(foot, 0.6),
+                cost: turned.cost + 4,
+                ..turned
+            });
+        }
+    }
+    places
 }

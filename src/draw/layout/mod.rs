@@ -1,48 +1,70 @@
 //! The layout view: the graph with its vertices in their slots.
 //!
-//! [`Elements`] holds what does not depend on position. A host places it and routes the edges,
-//! which gives a [`Sketch`]; lettering finds room for the free labels; inking makes the groups. A
-//! sketch in which things collide is tried again with more room.
+//! [`Elements`] holds what does not depend on position. A host places it and lays the edges, which
+//! gives a [`Sketch`]; lettering finds room for the free labels; inking makes the groups. A sketch
+//! in which things collide is tried again with more room.
+//!
+//! | Modules | Job |
+//! |---|---|
+//! | `slot_order`, `band`, `aside` | Which vertices stand together, and which beside the figure |
+//! | `labelling`, `multiedge` | Shapes, dots or bare dots; the edges between two vertices |
+//! | `sequence`, `feet`, `bundle` | What a cycle and a path share |
+//! | `cycle`, `ring`, `chords`, `cycle_bands` | The cycle: its form, packing, edges and bands |
+//! | `path`, `grid`, `wrap`, `network`, `host` | The other hosts, and the host's own marks |
+//! | `sketch`, `loops`, `detour`, `ends` | Curves: loops, ways round vertices, and ports |
+//! | `lettering`, `placer`, `inking` | Free labels, and the finished marks |
 
+mod aside;
+mod band;
 mod bundle;
-pub(super) mod cluster;
+mod chords;
 mod cycle;
+mod cycle_bands;
 mod detour;
+mod ends;
+mod feet;
 mod grid;
 mod host;
 mod inking;
 mod labelling;
 mod lettering;
+mod loops;
+mod multiedge;
 mod network;
 mod path;
 mod placer;
 mod ring;
-mod signs;
+mod sequence;
 mod sketch;
+mod slot_order;
 mod wrap;
 
-use super::DrawError;
+use std::collections::BTreeSet;
+
 use super::accent::accented;
 use super::context::Context;
-use super::geometry::Bounds;
 use super::host_plan::{self, Table};
+use super::legend::Legend;
 use super::scene::{Group, Point};
+use super::style::Style;
 use super::theme::Labels;
-use super::vertex::Glyph;
+use super::vertex::{self, Glyph};
+use super::{DrawError, cluster};
 use crate::problem::{Embedding, Layout};
-use bundle::Bundles;
-use cluster::Band;
 use lettering::Lettering;
+use multiedge::{Multiedge, Multiedges};
 use sketch::Sketch;
+use slot_order::SlotOrder;
 
 /// The factors by which a figure is spread out until nothing collides.
-const ROOMS: [f64; 9] = [1.0, 1.2, 1.45, 1.75, 2.2, 3.0, 4.5, 8.0, 16.0];
-/// Labels that collide, and those that only have a line through them, earn no more room than this,
-/// since all the text shrinks on the page in return.
-const MOST_ROOM_FOR_CROWDED: f64 = 2.2;
-const MOST_ROOM_FOR_STRUCK: f64 = 1.45;
-/// So few dots can afford room for an arrowhead between each two.
-const FEW_DOTS: usize = 80;
+const ROOMS: [f64; 10] = [1.0, 1.12, 1.27, 1.45, 1.75, 2.2, 3.0, 4.5, 8.0, 16.0];
+/// Labels earn no more room than this, since all the text shrinks on the page in return.
+const MOST_ROOM_FOR_LABELS: f64 = 2.2;
+/// In shares of the size of the text: the cost of each factor e of room, and of a line through
+/// every label. A label that touches a vertex or another label counts as so many of those.
+const ROOM_COST: f64 = 0.08;
+const STRUCK_COST: f64 = 1.2;
+const CROWDED_AS_STRUCK: usize = 6;
 /// A figure with more edges than this is drawn once.
 const MOST_RETRIED: usize = 5000;
 
@@ -52,72 +74,61 @@ struct Elements<'a> {
     labels: Labels,
     /// By vertex.
     glyphs: &'a [Glyph],
-    bundles: Bundles,
+    multiedges: Multiedges,
+    /// The vertices at which an edge names a port.
+    ported: BTreeSet<u32>,
+    /// The usual size of the vertices' text.
+    font_size: f64,
     /// The scale of loops, fans and clearances: an em among shapes, and less among dots.
     unit: f64,
 }
 
 impl<'a> Elements<'a> {
-    fn new(context: &'a Context, glyphs: &'a [Glyph]) -> Result<Self, DrawError> {
-        let labels = glyphs.first().map_or(Labels::Inside, |glyph| glyph.labels);
-        let dot = glyphs.iter().map(|glyph| glyph.size().x).fold(f64::MAX, f64::min);
-        let unit = if labels == Labels::Inside { context.theme.font.size } else { 1.1 * dot };
-        let bundles = Bundles::new(context, labels != Labels::Hidden)?;
-        Ok(Self { context, labels, glyphs, bundles, unit })
+    fn new(context: &'a Context, labels: Labels, glyphs: &'a [Glyph]) -> Result<Self, DrawError> {
+        let own_size =
+            (labels == Labels::Inside).then(|| vertex::usual_font_size(glyphs)).flatten();
+        let font_size = own_size.unwrap_or(context.theme.font.size);
+        let multiedges = Multiedges::new(context, labels != Labels::Hidden)?;
+        let mut ported = BTreeSet::new();
+        for (index, edge) in context.graph.edges.iter().enumerate().filter(|_| own_size.is_some()) {
+            let ends = ends::PORTS.into_iter().zip([edge.source, edge.target]);
+            let style = Style::of_edge(context, index);
+            ported.extend(ends.filter_map(|(name, vertex)| style.get(name).and(Some(vertex))));
+        }
+        let mut elements =
+            Self { context, labels, glyphs, multiedges, ported, font_size, unit: 0.0 };
+        let dot = glyphs.iter().map(|glyph| glyph.size().x).reduce(f64::min);
+        elements.unit =
+            dot.filter(|_| labels != Labels::Inside).map_or(elements.em(), |dot| 1.1 * dot);
+        Ok(elements)
     }
 
+    /// What gaps are measured in: the size of the text, within limits that arrowheads set.
     fn em(&self) -> f64 {
-        self.context.theme.font.size
+        let usual = self.context.theme.font.size;
+        self.font_size.clamp(0.75 * usual, 1.5 * usual)
+    }
+
+    /// The size of the vertices' text on the page, in pixels, in a figure of a size.
+    fn text_size(&self, figure: Point) -> f64 {
+        self.context.text_size(self.font_size, figure)
     }
 
     fn is_labelled(&self) -> bool {
         self.labels != Labels::Hidden
     }
-}
 
-/// Which vertex is in which slot.
-struct SlotOrder<'a> {
-    embedding: &'a Embedding,
-    /// The vertices in order of slot.
-    order: Vec<u32>,
-    bands: Vec<Band>,
-    /// By slot, how many bands end between it and the next; empty if there are none.
-    borders: Vec<u8>,
-}
-
-impl<'a> SlotOrder<'a> {
-    fn new(embedding: &'a Embedding, bands: Vec<Band>) -> Self {
-        let order = embedding.order();
-        let mut borders = vec![0; if bands.is_empty() { 0 } else { order.len() }];
-        for band in &bands {
-            for after in [band.first, band.first + band.length] {
-                borders[(after + order.len() - 1) % order.len()] += 1;
-            }
-        }
-        Self { embedding, order, bands, borders }
+    fn has_ports(&self, multiedge: Multiedge) -> bool {
+        let styles =
+            multiedge.strands.iter().map(|it| Style::of_edge(self.context, it.edge as usize));
+        styles.into_iter().any(|style| ends::PORTS.iter().any(|name| style.get(name).is_some()))
     }
 
-    /// The room between a slot of a cycle or path and the next. It holds an arrowhead, the
-    /// borders of bands, and a share of the width of the label of an edge between the two.
-    fn gap(&self, elements: &Elements, slot: usize, label_share: f64) -> f64 {
-        let em = elements.em();
-        let ems = match elements.labels {
-            Labels::Inside if elements.context.graph.directed => 1.8,
-            Labels::Inside => 1.3,
-            Labels::Outside if elements.context.graph.directed && self.order.len() <= FEW_DOTS => {
-                0.45
-            }
-            Labels::Outside | Labels::Hidden => 0.1,
-        };
-        let bundle =
-            elements.bundles.between(self.order[slot], self.order[(slot + 1) % self.order.len()]);
-        let label = bundle.filter(|bundle| bundle.label.x > 0.0).map_or(0.0, |bundle| {
-            // A longer fan opens wider.
-            let fan = 1.3 * bundle.strands.len().min(5) as f64 * em;
-            (label_share * (bundle.label.x + em).min(9.0 * em)).max(fan + em)
-        });
-        let borders = f64::from(self.borders.get(slot).copied().unwrap_or(0));
-        (ems * em).max(label).max(borders * (cluster::PADDING * elements.unit + 0.45 * em))
+    /// How far a hub's dot stands out of a line of bare dots, so that edges pass it as they do those.
+    fn hub_offset(&self, vertex: u32) -> f64 {
+        let glyph = &self.glyphs[vertex as usize];
+        let is_hub = !self.is_labelled() && glyph.beside.is_some();
+        if is_hub { (glyph.size().x - self.unit).max(0.0) / 2.0 } else { 0.0 }
     }
 }
 
@@ -127,43 +138,50 @@ pub(crate) fn panel(
     layout: &Layout,
     embedding: &Embedding,
 ) -> Result<Vec<Group>, DrawError> {
+    let topology = &embedding.topology;
+    if context.bundles_edges && (layout.diagram().is_some() || !topology.is_line()) {
+        context.undrawn("bundles, which need a cycle or a path");
+    }
     if let Some(summary) = layout.diagram() {
         return super::diagram::panel(context, layout, summary.settings, embedding);
     }
-    let mut clusters = cluster::visible(context);
-    let slot_order = SlotOrder::new(embedding, cluster::bands(context, &clusters, embedding)?);
-    clusters.retain(|_| slot_order.bands.is_empty());
+    let slot_order = SlotOrder::new(context, layout, embedding)?;
+    let mut clusters =
+        if slot_order.bands.is_empty() { cluster::coloured(context) } else { Vec::new() };
+    let aside: BTreeSet<u32> = slot_order.asides.iter().flat_map(|it| it.vertices()).collect();
+    clusters.retain(|cluster| !cluster.vertices.iter().any(|vertex| aside.contains(vertex)));
     let colours = cluster::colours(context, &clusters);
     let by_vertex = cluster::by_vertex(context, &clusters, &colours);
-    let glyphs = labelling::glyphs(context, &slot_order, &by_vertex)?;
-    let elements = Elements::new(context, &glyphs)?;
-    let topology = &embedding.topology;
+    let (labels, glyphs) = labelling::glyphs(context, &slot_order, &by_vertex)?;
+    let elements = Elements::new(context, labels, &glyphs)?;
     let (sketch, lettering) = match Table::of(topology) {
-        Some(table) => retry_with_more_space(&elements, |room| {
-            grid::sketch(&elements, &slot_order, &table, room)
-        }),
+        Some(table) => {
+            with_room(&elements, |room| grid::sketch(&elements, &slot_order, &table, room))
+        }
         None if topology.is_cycle() => {
-            retry_with_more_space(&elements, |room| cycle::sketch(&elements, &slot_order, room))
+            let plan = cycle::Plan::new(&elements, &slot_order);
+            with_room(&elements, |room| plan.sketch(room))
         }
         None if topology.is_path() => {
-            retry_with_more_space(&elements, |room| path::sketch(&elements, &slot_order, room))
+            let plan = path::Plan::new(&elements, &slot_order);
+            with_room(&elements, |room| plan.sketch(room))
         }
         None => {
             let plan = host_plan::points(topology);
-            retry_with_more_space(&elements, |room| {
-                network::sketch(&elements, &slot_order, &plan, room)
-            })
+            with_room(&elements, |room| network::sketch(&elements, &slot_order, &plan, room))
         }
     }?;
-    let mut groups =
-        inking::groups(sketch, lettering, &accented(context, layout.problem, embedding));
-    if !clusters.is_empty() {
-        let (figure, is_tinted) = (Bounds::of_groups(&groups), elements.labels == Labels::Inside);
-        groups.extend(cluster::legend(context, is_tinted, &clusters, &colours, figure)?);
+    let mut pen = inking::pen(&sketch);
+    let of_dots = if by_vertex.is_empty() { slot_order.colours() } else { by_vertex };
+    if labels != Labels::Inside {
+        pen.colours = &of_dots;
     }
-    if context.shows_signs {
-        groups.push(signs::legend(&context.theme, Bounds::of_groups(&groups)));
-    }
+    let accents = accented(context, layout.problem, embedding);
+    let (mut groups, mut legend) =
+        (inking::groups(sketch, lettering, pen, &accents), Legend::new(context));
+    legend.add_clusters(&clusters, &colours, labels == Labels::Inside)?;
+    legend.add_weights(pen);
+    legend.put_under(&mut groups);
     Ok(groups)
 }
 
@@ -174,37 +192,44 @@ pub(crate) fn free(
     centres: Vec<Point>,
     accents: &[bool],
 ) -> Result<Vec<Group>, DrawError> {
-    let elements = Elements::new(context, glyphs)?;
-    let sketch = Sketch::with_detours(&elements, centres);
-    let lettering = Lettering::of(&sketch)?;
-    Ok(inking::groups(sketch, lettering, accents))
+    let labels = glyphs.first().map_or(Labels::Inside, |glyph| glyph.labels);
+    let elements = Elements::new(context, labels, glyphs)?;
+    let mut sketch = Sketch::with_detours(&elements, centres);
+    ends::attach(&mut sketch);
+    let (lettering, pen) = (Lettering::of(&sketch)?, inking::pen(&sketch));
+    let (mut groups, mut legend) =
+        (inking::groups(sketch, lettering, pen, accents), Legend::new(context));
+    legend.add_weights(pen);
+    legend.put_under(&mut groups);
+    Ok(groups)
 }
 
-/// The first sketch in which nothing collides, or else the one with the fewest collisions.
-fn retry_with_more_space<'a>(
+/// The sketch with the fewest faults, and among those the one whose labels read best on the page.
+fn with_room<'a>(
     elements: &Elements,
     draw: impl Fn(f64) -> Sketch<'a>,
 ) -> Result<(Sketch<'a>, Lettering), DrawError> {
     let attempt = |room: f64| {
-        let sketch = draw(room);
-        Lettering::of(&sketch).map(|lettering| (sketch, lettering))
+        let mut sketch = draw(room);
+        ends::attach(&mut sketch);
+        let lettering = Lettering::of(&sketch)?;
+        let text = elements.text_size(sketch.vertex_index.area().size());
+        let base = ROOM_COST * libm::log(room) - libm::log(text);
+        let trouble =
+            lettering.struck + CROWDED_AS_STRUCK * lettering.crowded + sketch.ports_missed;
+        let share = trouble as f64 / (elements.multiedges.labels.len() + 6) as f64;
+        Ok::<_, DrawError>((base, (sketch.faults, base + STRUCK_COST * share), (sketch, lettering)))
     };
-    let mut best = attempt(ROOMS[0])?;
-    for &room in ROOMS[1..].iter().filter(|_| elements.bundles.edge_count() <= MOST_RETRIED) {
-        let trouble = |(sketch, lettering): &(Sketch, Lettering)| {
-            let counted = |count: usize, most_room: f64| if room <= most_room { count } else { 0 };
-            let labels = 4 * counted(lettering.crowded, MOST_ROOM_FOR_CROWDED)
-                + counted(lettering.struck, MOST_ROOM_FOR_STRUCK);
-            (sketch.faults, labels)
-        };
-        let (faults, labels) = trouble(&best);
-        if (faults, labels) == (0, 0) {
+    let (mut base, mut least, mut best) = attempt(ROOMS[0])?;
+    for &room in ROOMS[1..].iter().filter(|_| elements.multiedges.edge_count() <= MOST_RETRIED) {
+        // More room costs more than the last, even if it leaves no label in trouble.
+        if least.0 == 0 && (base >= least.1 || room > MOST_ROOM_FOR_LABELS) {
             break;
         }
-        // More room must help a third of the labels that are in trouble.
-        let next = attempt(room)?;
-        if trouble(&next) < (faults, labels - labels / 3) {
-            best = next;
+        let (next_base, cost, next) = attempt(room)?;
+        base = next_base;
+        if cost < least {
+            (least, best) = (cost, next);
         }
     }
     Ok(best)

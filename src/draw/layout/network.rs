@@ -1,7 +1,8 @@
 //! Vertices on a tree or a host graph, with edges that bow round the vertices in their way.
 
 use super::sketch::Sketch;
-use super::{Elements, SlotOrder, host};
+use super::slot_order::SlotOrder;
+use super::{Elements, host};
 use crate::draw::geometry::{Bounds, Cubic, point};
 use crate::draw::host_plan;
 use crate::draw::scene::Point;

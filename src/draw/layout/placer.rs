@@ -4,13 +4,14 @@ use super::sketch::Sketch;
 use crate::draw::geometry::{Region, SpatialIndex, point};
 use crate::draw::label::TextBlock;
 use crate::draw::scene::{Mark, Point};
+use crate::draw::shape::rounded_polygon;
 
 /// The room round a label, in points.
 const GAP: f64 = 2.5;
 /// What a place costs for each vertex or label that it touches, for each line that runs through
 /// the label or parts it from its edge, and for another edge so near that it seems to own it.
 const COLLISION_COST: usize = 1000;
-const LINE_COST: usize = 60;
+const LINE_COST: usize = 120;
 const DOUBT_COST: usize = 25;
 const DOUBT_DISTANCE: f64 = 2.6 * GAP;
 /// So many collisions or lines are as bad as any more.
@@ -27,6 +28,10 @@ pub(super) struct Place {
     /// The point of the thing that it labels.
     pub(super) foot: Point,
     pub(super) centre: Point,
+    /// In radians, clockwise.
+    pub(super) angle: f64,
+    /// Whether it lies on its own edge, which it then hides.
+    pub(super) is_on_line: bool,
     /// How much worse it is than the first choice.
     pub(super) cost: usize,
 }
@@ -38,7 +43,8 @@ impl Place {
         let slide =
             label.size.scaled(point(direction.x.clamp(-0.5, 0.5), direction.y.clamp(-0.5, 0.5)));
         let lack = label.size.dot(direction.abs()) / 2.0 - slide.dot(direction);
-        Self { foot, centre: foot + slide + direction * (lack + GAP + distance), cost: 0 }
+        let centre = foot + slide + direction * (lack + GAP + distance);
+        Self { foot, centre, angle: 0.0, is_on_line: false, cost: 0 }
     }
 }
 
@@ -73,12 +79,12 @@ impl<'a> Placer<'a> {
     ) -> Vec<Mark> {
         let sketch = self.sketch;
         let obstacles = self.obstacles.get_or_insert_with(|| Obstacles::of(sketch));
-        let (mut least, mut centre) = (usize::MAX, Point::ORIGIN);
+        let (mut least, mut best) = (usize::MAX, None);
         for place in places {
             if place.cost >= least {
                 continue;
             }
-            let corners = label.corners(place.centre, 0.0);
+            let corners = label.corners(place.centre, place.angle);
             let touched = sketch
                 .vertex_index
                 .under(&corners, GAP / 2.0)
@@ -88,15 +94,19 @@ impl<'a> Placer<'a> {
                 cost += obstacles.line_cost(&corners, place, edge);
             }
             if cost < least {
-                (least, centre) = (cost, place.centre);
+                (least, best) = (cost, Some(place));
             }
         }
+        let Some(Place { centre, angle, is_on_line, .. }) = best else { return Vec::new() };
+        let corners = label.corners(centre, angle);
         self.crowded += usize::from(least >= COLLISION_COST);
         self.struck += usize::from(least >= LINE_COST && edge.is_some());
         if least < COLLISION_COST || self.crowded <= MOST_CROWDED_KEPT {
-            obstacles.labels.insert(Region::Polygon(label.corners(centre, 0.0).into()));
+            obstacles.labels.insert(Region::Polygon(corners.into()));
         }
-        label.placed(centre, 0.0).collect()
+        let fill = Some(sketch.elements.context.theme.ground());
+        let ground = Mark::Figure { outline: rounded_polygon(&corners, GAP), fill, stroke: None };
+        is_on_line.then_some(ground).into_iter().chain(label.placed(centre, angle)).collect()
     }
 }
 
@@ -110,14 +120,16 @@ impl Obstacles {
             .fold(sketch.vertex_index.area(), |area, (curve, _)| area.union(curve.bounds()));
         let area = area.grown(4.0 * elements.em());
         let mut labels =
-            SpatialIndex::new(area, sketch.centres.len() + elements.bundles.labels.len());
+            SpatialIndex::new(area, sketch.centres.len() + elements.multiedges.labels.len());
         for (&vertex, &(centre, angle)) in &sketch.beside {
             if let Some(label) = &elements.glyphs[vertex as usize].beside {
                 labels.insert(Region::Polygon(label.corners(centre, angle).into()));
             }
         }
-        let avoided =
-            Some(elements.bundles.edge_count()).filter(|&count| count <= MOST_LINES).unwrap_or(0);
+        sketch.titles.iter().for_each(|&title| labels.insert(Region::Polygon(title.into())));
+        let avoided = Some(elements.multiedges.edge_count())
+            .filter(|&count| count <= MOST_LINES)
+            .unwrap_or(0);
         let (mut lines, mut owners) = (SpatialIndex::new(area, 8 * avoided), Vec::new());
         for (curve, edge) in curves().take(avoided) {
             for step in curve.chords(GAP / 4.0) {
@@ -132,15 +144,16 @@ impl Obstacles {
         let mut through: Vec<u32> = self
             .lines
             .under(corners, 0.0)
-            .take(2 * MOST_COUNTED)
             .map(|step| self.owners[step as usize])
+            .filter(|&owner| !place.is_on_line || Some(owner) != edge)
+            .take(2 * MOST_COUNTED)
             .collect();
         through.sort_unstable();
         through.dedup();
         let is_foreign = |step: u32| Some(self.owners[step as usize]) != edge;
         if !through.is_empty() {
             LINE_COST * through.len().min(MOST_COUNTED) + DOUBT_COST
-        } else if edge.is_none() {
+        } else if edge.is_none() || place.is_on_line {
             0
         } else if self.lines.under(&[place.foot, place.centre], 0.0).any(is_foreign) {
             LINE_COST + DOUBT_COST

@@ -1,117 +1,282 @@
-//! Spaces shapes round a circle.
+//! Packs shapes round an ellipse.
 //!
-//! Slots are evenly spaced unless that wastes much room. Wide shapes need more of the circle at
-//! its top than at its sides, and then the spacing follows the need.
+//! Each shape stands just outside the ellipse, behind the tangent at its own point, so the inside
+//! is free for the edges. From the first shape on, each goes as close to those before it as their
+//! gap allows, and bisection finds the least ellipse on which the last still clears the first. Two
+//! shapes are apart if they are apart in one of 16 directions. One packing takes O(n).
 
 use std::f64::consts::TAU;
 
-use crate::draw::geometry::{Region, point};
+use super::loops;
+use super::sequence::{Gap, Item, Sequence};
+use crate::draw::geometry::{Bounds, Region, point};
 use crate::draw::scene::Point;
 
-/// Even spacing is kept unless it takes a radius this much larger.
-const EVEN_PREMIUM: f64 = 1.2;
-/// No step is less than this share of an even one.
-const LEAST_STEP: f64 = 0.3;
-const ROUNDS: usize = 14;
+const DIRECTIONS: usize = 16;
+/// How many of the shapes before it one is tested against.
+const LOOK_BACK: usize = 4;
+const BISECTIONS: usize = 10;
+/// The share of its width by which the label of an edge widens a level gap.
+const LABEL_SHARE: f64 = 0.8;
 
-/// What stands in the slots.
-pub(super) struct Beads<'a> {
-    /// By slot, centred on the origin.
-    pub(super) regions: Vec<&'a Region>,
-    /// By slot, the room before the next.
-    pub(super) gaps: Vec<f64>,
-    /// If set, a shape moves outward until it reaches only this far into the circle, which
-    /// leaves the inside to the edges. If not, it is centred on the circle in a sector of its own.
-    pub(super) inset: Option<f64>,
-}
+/// How far something reaches in each direction.
+type Reach = [f64; DIRECTIONS];
 
+/// The items in their places, round the origin.
+#[derive(Clone)]
 pub(super) struct Ring {
-    pub(super) radius: f64,
-    /// By slot, in radians clockwise from the top.
+    pub(super) radii: Point,
+    /// By item, in radians clockwise from the top of the circle that the ellipse is stretched from.
+    /// They rise, by less than a full turn in all.
     pub(super) angles: Vec<f64>,
+    pub(super) centres: Vec<Point>,
+    /// Whether the shapes stand outside the ellipse, and are not centred on it.
+    pub(super) is_lined: bool,
 }
 
 impl Ring {
-    pub(super) fn even(slots: usize, radius: f64) -> Self {
-        Self { radius, angles: (0..slots).map(|slot| TAU * slot as f64 / slots as f64).collect() }
+    pub(super) fn at(&self, angle: f64) -> Point {
+        Point::on_dial(angle).scaled(self.radii)
+    }
+
+    /// An item's point of the ellipse.
+    pub(super) fn anchor(&self, item: usize) -> Point {
+        self.at(self.angles[item])
+    }
+
+    pub(super) fn normal(&self, item: usize) -> Point {
+        normal(self.radii, Point::on_dial(self.angles[item]))
+    }
+
+    /// An item's angle, where items are counted on past the last.
+    pub(super) fn angle(&self, item: usize) -> f64 {
+        self.angles[item % self.angles.len()] + TAU * (item / self.angles.len()) as f64
     }
 }
 
-impl Beads<'_> {
-    /// The smallest ring, of at least a radius, on which neighbours keep their gaps. Even
-    /// spacing that needs no more than `ample_radius` is kept in any case.
-    pub(super) fn ring(&self, least_radius: f64, ample_radius: f64) -> Ring {
-        let count = self.regions.len();
-        let mut angles = Ring::even(count, 0.0).angles;
-        if count < 2 {
-            return Ring { radius: 0.0, angles };
+fn normal(radii: Point, spoke: Point) -> Point {
+    if radii.x == radii.y { spoke } else { spoke.scaled(radii.transposed()).unit() }
+}
+
+fn direction(index: usize) -> Point {
+    Point::on_dial(TAU * index as f64 / DIRECTIONS as f64)
+}
+
+fn nearest_direction(to: Point) -> usize {
+    (libm::atan2(to.x, -to.y).rem_euclid(TAU) / TAU * DIRECTIONS as f64).round() as usize
+        % DIRECTIONS
+}
+
+/// The direction of the loops of a shape that faces outward in another.
+pub(super) fn loop_direction(outward: Point) -> Point {
+    direction(nearest_direction(outward))
+}
+
+/// One item, centred on the origin.
+struct Outline {
+    region: Region,
+    half: Point,
+    /// One, or with loops one for each direction that they may point in.
+    reaches: Vec<Reach>,
+    /// The gap before the next item: in any case, and in each direction for a straight edge.
+    gap: (f64, Reach),
+}
+
+#[derive(Clone, Copy)]
+struct Seat<'a> {
+    angle: f64,
+    centre: Point,
+    reach: &'a Reach,
+}
+
+/// What a packing may vary.
+#[derive(Clone, Copy)]
+pub(super) struct Manner {
+    /// Whether gaps are too small for edges, so that those between neighbours turn inward.
+    pub(super) is_tight: bool,
+    /// The angle of the first item.
+    pub(super) start: f64,
+}
+
+pub(super) struct Packer {
+    outlines: Vec<Outline>,
+    directions: [Point; DIRECTIONS],
+}
+
+impl Packer {
+    pub(super) fn new(sequence: &Sequence) -> Self {
+        let (elements, directions) = (sequence.elements, std::array::from_fn(direction));
+        let outline = |item: usize| {
+            let (region, multiedge) = match sequence.items[item] {
+                Item::Vertex(vertex) => (
+                    elements.glyphs[vertex as usize].region.clone(),
+                    elements.multiedges.between(vertex, vertex),
+                ),
+                Item::Title(_) => {
+                    let size = sequence.title(item).map_or(Point::ORIGIN, |title| title.size);
+                    (Region::Polygon(Bounds::around(Point::ORIGIN, size).corners().into()), None)
+                }
+            };
+            let own: Reach = directions.map(|to| region.reach(to));
+            let with_loops = |multiedge, toward| {
+                let curves = loops::curves(elements, multiedge, (&region, Point::ORIGIN), toward);
+                let hull = Region::Polygon(loops::hull(elements, multiedge, &curves));
+                std::array::from_fn(|index| own[index].max(hull.reach(directions[index])))
+            };
+            let reaches =
+                multiedge.map_or(vec![own], |it| directions.map(|to| with_loops(it, to)).into());
+            let gap: Gap = sequence.gap(item);
+            let gap = (gap.least, directions.map(|to| gap.along(to, LABEL_SHARE)));
+            Outline { half: region.bounds().size() * 0.5, region, reaches, gap }
+        };
+        Self { outlines: (0..sequence.len()).map(outline).collect(), directions }
+    }
+
+    fn seat(&self, item: usize, radii: Point, angle: f64, is_lined: bool) -> Seat<'_> {
+        let (Outline { region, half, reaches, .. }, spoke) =
+            (&self.outlines[item], Point::on_dial(angle));
+        let (outward, mut centre) = (normal(radii, spoke), spoke.scaled(radii));
+        if is_lined {
+            // A wide shape slides along the tangent, as the ellipse within it would roll.
+            let tip = Region::Ellipse { centre: Point::ORIGIN, radii: *half }.extreme(outward);
+            centre = centre + tip + outward * (region.reach(-outward) - tip.dot(outward));
         }
-        let largest = |needs: &[f64]| needs.iter().copied().fold(least_radius, f64::max);
-        let mut needs = self.needs(&angles);
-        let even = Ring { radius: largest(&needs), angles: angles.clone() };
-        let mut best = Ring { radius: even.radius / EVEN_PREMIUM, angles: Vec::new() };
-        if best.radius <= least_radius || even.radius <= ample_radius {
-            return even;
+        let reach = &reaches[if reaches.len() > 1 { nearest_direction(outward) } else { 0 }];
+        Seat { angle, centre, reach }
+    }
+
+    /// Whether a seat keeps its gap, and `slack` more, from that of an item `steps` before it.
+    fn is_apart(
+        &self,
+        (item, before): (usize, Seat),
+        seat: Seat,
+        steps: usize,
+        is_tight: bool,
+        slack: f64,
+    ) -> bool {
+        let ((least, along), offset) = (&self.outlines[item].gap, seat.centre - before.centre);
+        (0..DIRECTIONS).any(|index| {
+            let gap = if steps == 1 && !is_tight { along[index] } else { *least };
+            let opposite = (index + DIRECTIONS / 2) % DIRECTIONS;
+            offset.dot(self.directions[index]) - before.reach[index] - seat.reach[opposite]
+                >= gap + slack
+        })
+    }
+
+    /// Whether a seat clears the last of some seats, for an item that comes `skipped` after the next.
+    fn clears(
+        &self,
+        seats: &[Seat],
+        seat: Seat,
+        skipped: usize,
+        is_tight: bool,
+        slack: f64,
+    ) -> bool {
+        let count = self.outlines.len();
+        let before =
+            seats.iter().copied().enumerate().rev().zip(skipped + 1..=LOOK_BACK.min(count - 1));
+        before
+            .into_iter()
+            .all(|(before, steps)| self.is_apart(before, seat, steps, is_tight, slack))
+    }
+
+    fn closes(&self, seats: &[Seat], is_tight: bool, slack: f64) -> bool {
+        let mut first = seats.iter().take(LOOK_BACK).enumerate();
+        first.all(|(skipped, &seat)| self.clears(seats, seat, skipped, is_tight, slack))
+    }
+
+    fn pack(&self, radii: Point, manner: Manner, slack: f64) -> Option<Vec<Seat<'_>>> {
+        let stride = TAU / (3 * self.outlines.len().max(8)) as f64;
+        let mut seats = vec![self.seat(0, radii, manner.start, true)];
+        for item in 1..self.outlines.len() {
+            let free = |angle: f64| {
+                let seat = self.seat(item, radii, angle, true);
+                self.clears(&seats, seat, 0, manner.is_tight, slack).then_some(seat)
+            };
+            let mut taken = seats[item - 1].angle;
+            let mut seat = loop {
+                match free(taken + stride) {
+                    Some(seat) => break seat,
+                    None if taken > manner.start + TAU => return None,
+                    None => taken += stride,
+                }
+            };
+            for _ in 0..BISECTIONS - 3 {
+                let middle = (taken + seat.angle) / 2.0;
+                match free(middle) {
+                    Some(nearer) => seat = nearer,
+                    None => taken = middle,
+                }
+            }
+            seats.push(seat);
         }
-        for _ in 0..ROUNDS {
-            angles = respaced(&angles, &needs);
-            needs = self.needs(&angles);
-            if largest(&needs) < best.radius {
-                best = Ring { radius: largest(&needs), angles: angles.clone() };
+        let is_within = seats[seats.len() - 1].angle < manner.start + TAU;
+        (is_within && self.closes(&seats, manner.is_tight, slack)).then_some(seats)
+    }
+
+    /// The least ellipse that holds the shapes, of these radii or a multiple, and their extent.
+    pub(super) fn least(&self, radii: Point, manner: Manner) -> (Ring, Bounds) {
+        let (scale, seats) = least(|scale| self.pack(radii * scale, manner, 0.0));
+        self.ring(radii * scale, &seats, true)
+    }
+
+    /// The same, with what room is left shared among the gaps.
+    pub(super) fn spread(&self, radii: Point, manner: Manner) -> (Ring, Bounds) {
+        let (scale, mut seats) = least(|scale| self.pack(radii * scale, manner, 0.0));
+        let radii = radii * scale;
+        let (mut slack, mut most) = (0.0, TAU * radii.x.max(radii.y) / seats.len() as f64);
+        for _ in 0..BISECTIONS {
+            let middle = (slack + most) / 2.0;
+            match self.pack(radii, manner, middle) {
+                Some(wider) => (slack, seats) = (middle, wider),
+                None => most = middle,
             }
         }
-        if best.angles.is_empty() { even } else { best }
+        self.ring(radii, &seats, true)
     }
 
-    /// From a slot's point on the circle, which lies within its shape, to the shape's centre.
-    pub(super) fn lean(&self, slot: usize, outward: Point) -> Point {
-        let Some(inset) = self.inset else { return Point::ORIGIN };
-        let region = self.regions[slot];
-        let radii = region.bounds().size() * 0.5;
-        let inset = inset.min(radii.x).min(radii.y);
-        let tip = Region::Ellipse { centre: Point::ORIGIN, radii }.extreme(outward);
-        let lean = tip + outward * (region.reach(-outward) - tip.dot(outward) - inset);
-        let within = region.exit(Point::ORIGIN, -lean.unit()) - inset / 2.0;
-        lean.unit() * lean.length().min(within.max(0.0))
+    /// The least circle of at least a radius on which the shapes stand centred and evenly spaced.
+    pub(super) fn even(&self, radius: f64) -> (Ring, Bounds) {
+        let count = self.outlines.len();
+        let radii = point(radius, radius) * f64::from(count > 1);
+        let (scale, seats) = least(|scale| {
+            let seat =
+                |item| self.seat(item, radii * scale, TAU * item as f64 / count as f64, false);
+            let seats: Vec<Seat> = (0..count).map(seat).collect();
+            let clears = |item| self.clears(&seats[..item], seats[item], 0, false, 0.0);
+            ((1..count).all(clears) && self.closes(&seats, false, 0.0)).then_some(seats)
+        });
+        self.ring(radii * scale, &seats, false)
     }
 
-    /// By slot, the radius at which it keeps its gap from the next.
-    fn needs(&self, angles: &[f64]) -> Vec<f64> {
-        let spokes: Vec<Point> = angles.iter().map(|&angle| Point::on_dial(angle)).collect();
-        let leans: Vec<Point> =
-            spokes.iter().enumerate().map(|(slot, &to)| self.lean(slot, to)).collect();
-        let need = |slot: usize| {
-            let next = (slot + 1) % angles.len();
-            let (chord, shift) = (spokes[next] - spokes[slot], leans[next] - leans[slot]);
-            // Two shapes are apart if they are apart in any one direction.
-            let radius_for = |direction: Point| {
-                let reach =
-                    self.regions[slot].reach(direction) + self.regions[next].reach(-direction);
-                (reach + self.gaps[slot] - shift.dot(direction)) / chord.dot(direction)
-            };
-            let along = chord.unit();
-            let axes = [point(along.x.signum(), 0.0), point(0.0, along.y.signum())];
-            let others = axes.into_iter().chain(axes.map(|axis| (axis + along).unit()));
-            let others =
-                others.filter(|direction| self.inset.is_some() && direction.dot(along) > 0.1);
-            others.map(radius_for).fold(radius_for(along), f64::min)
-        };
-        (0..angles.len()).map(need).collect()
+    fn ring(&self, radii: Point, seats: &[Seat], is_lined: bool) -> (Ring, Bounds) {
+        let extent = seats.iter().fold(Bounds::around(Point::ORIGIN, radii * 2.0), |all, seat| {
+            let [up, right, down, left] = [0, 1, 2, 3].map(|it| seat.reach[it * DIRECTIONS / 4]);
+            all.union(Bounds {
+                min: seat.centre - point(left, up),
+                max: seat.centre + point(right, down),
+            })
+        });
+        let (angles, centres) = seats.iter().map(|seat| (seat.angle, seat.centre)).unzip();
+        (Ring { radii, angles, centres, is_lined }, extent)
     }
 }
 
-/// Widens the steps that need a large radius, at the cost of the others.
-fn respaced(angles: &[f64], needs: &[f64]) -> Vec<f64> {
-    let count = angles.len() as f64;
-    let mean = (needs.iter().map(|need| need.max(0.0)).sum::<f64>() / count).max(1e-9);
-    let step = |slot: usize| {
-        let step = angles.get(slot + 1).unwrap_or(&TAU) - angles[slot];
-        (step * (needs[slot] / mean).clamp(0.5, 2.0).sqrt()).max(LEAST_STEP * TAU / count)
+/// About the least scale, from 1 up, at which something can be done. A large one must do.
+fn least<T>(attempt: impl Fn(f64) -> Option<T>) -> (f64, T) {
+    let (mut low, mut scale) = (1.0, 1.0);
+    let mut found = loop {
+        match attempt(scale) {
+            Some(found) => break found,
+            None => (low, scale) = (scale, 2.0 * scale),
+        }
     };
-    let steps: Vec<f64> = (0..angles.len()).map(step).collect();
-    let scale = TAU / steps.iter().sum::<f64>();
-    steps
-        .iter()
-        .scan(0.0, |angle, step| Some(std::mem::replace(angle, *angle + step * scale)))
-        .collect()
+    while scale > 1.005 * low {
+        let middle = (low + scale) / 2.0;
+        match attempt(middle) {
+            Some(less) => (scale, found) = (middle, less),
+            None => low = middle,
+        }
+    }
+    (scale, found)
 }

@@ -3,19 +3,21 @@
 use std::collections::BTreeMap;
 use std::f64::consts::FRAC_PI_4;
 
-use super::bundle::{self, Bundle, Fan};
-use super::{Elements, MOST_RETRIED, detour};
-use crate::draw::geometry::{Bounds, Cubic, Curve, Region, SpatialIndex};
+use super::multiedge::{Fan, Multiedge};
+use super::{Elements, MOST_RETRIED, detour, loops};
+use crate::draw::geometry::{Bounds, Cubic, Curve, Region, SpatialIndex, point};
 use crate::draw::label::TextBlock;
-use crate::draw::scene::{Group, Point};
-use crate::draw::theme::Labels;
+use crate::draw::scene::{Group, Mark, Point};
 
-/// In units of [`Elements::unit`]: the room between an edge and a vertex that it passes, the
-/// distance between parallel edges at their ends and halfway, and the radius of a loop.
+/// In units of [`Elements::unit`]: the room between an edge and a vertex that it passes, and
+/// the distance between parallel edges at their ends and halfway.
 const CLEARANCE: f64 = 0.3;
 const FAN_AT_ENDS: f64 = 0.5;
 const FAN_AT_MIDDLE: f64 = 0.95;
-const LOOP_RADIUS: f64 = 0.8;
+/// The least visible length of a straight edge, undirected and directed, in the same units.
+const SHORTEST: [f64; 2] = [0.7, 1.5];
+/// How far within its shape a straight edge starts, in ems.
+const CORE_DEPTH: f64 = 1.2;
 /// From a dot to its label, in ems.
 const LABEL_GAP: f64 = 0.35;
 
@@ -29,8 +31,10 @@ pub(super) struct Sketch<'a> {
     pub(super) vertex_index: SpatialIndex,
     /// By edge, from within its source to within its target.
     pub(super) curves: Vec<Option<Curve>>,
-    /// How many vertices overlap, and how many bundles pass under a vertex.
+    /// How many vertices overlap, and how many multiedges pass under a vertex.
     pub(super) faults: usize,
+    /// How many ends of edges could not be led to their ports.
+    pub(super) ports_missed: usize,
     /// Whether the edges keep near the border of the figure when they are short.
     pub(super) hollow: bool,
     /// Whether some edges go straight over the vertices in their way.
@@ -41,6 +45,10 @@ pub(super) struct Sketch<'a> {
     loops: BTreeMap<u32, Vec<Point>>,
     /// What lies behind the graph.
     pub(super) backdrop: Vec<(Group, Vec<Tag>)>,
+    /// The corners of the lines of text in the backdrop that have their places.
+    pub(super) titles: Vec<[Point; 4]>,
+    /// By subgraph, the area of a band.
+    pub(super) cluster_regions: BTreeMap<usize, Region>,
 }
 
 /// A label of the backdrop, which stands as near to a point as it can, in a direction from it.
@@ -66,6 +74,9 @@ impl<'a> Sketch<'a> {
             beside: BTreeMap::new(),
             loops: BTreeMap::new(),
             backdrop: Vec::new(),
+            titles: Vec::new(),
+            cluster_regions: BTreeMap::new(),
+            ports_missed: 0,
         }
     }
 
@@ -74,14 +85,16 @@ impl<'a> Sketch<'a> {
         let middle = Bounds::of_points(centres.iter().copied()).centre();
         let outward = centres.iter().map(|&at| (at - middle).unit()).collect();
         let mut sketch = Self::new(elements, centres, outward);
-        let routed = elements.is_labelled() && elements.bundles.edge_count() <= MOST_RETRIED;
-        for bundle in elements.bundles.links() {
-            let found = routed.then(|| detour::find(&sketch, bundle, 1.0, true)).flatten();
+        let routed = elements.is_labelled() && elements.multiedges.edge_count() <= MOST_RETRIED;
+        for multiedge in elements.multiedges.links() {
+            let found = routed.then(|| detour::find(&sketch, multiedge, 1.0, true)).flatten();
             let straight = || {
-                sketch.fan(bundle, bundle.ends.map(|end| sketch.centres[end as usize])).bowed(0.0)
+                sketch
+                    .fan(multiedge, multiedge.ends.map(|end| sketch.centres[end as usize]))
+                    .bowed(0.0)
             };
             let curves = found.unwrap_or_else(straight);
-            sketch.lay(bundle, curves);
+            sketch.lay(multiedge, curves);
         }
         sketch.turn_loops();
         sketch.lay_loops();
@@ -96,8 +109,8 @@ impl<'a> Sketch<'a> {
         CLEARANCE * self.elements.unit
     }
 
-    pub(super) fn is_clear(&self, bundle: Bundle, curves: &[Curve], margin: f64) -> bool {
-        curves.iter().all(|curve| self.vertex_index.is_clear(curve, bundle.ends, margin))
+    pub(super) fn is_clear(&self, multiedge: Multiedge, curves: &[Curve], margin: f64) -> bool {
+        curves.iter().all(|curve| self.vertex_index.is_clear(curve, multiedge.ends, margin))
     }
 
     /// Counts the vertices that touch another as faults.
@@ -109,26 +122,67 @@ impl<'a> Sketch<'a> {
         self.faults += (0..self.centres.len() as u32).filter(touches).count();
     }
 
-    /// A bundle's edges between two points that lie within its ends.
-    pub(super) fn fan(&self, bundle: Bundle, [from, to]: [Point; 2]) -> Fan {
-        let (count, unit) = (bundle.strands.len(), self.elements.unit);
+    /// A multiedge's edges between two points that lie within its ends.
+    pub(super) fn fan(&self, multiedge: Multiedge, [from, to]: [Point; 2]) -> Fan {
+        let (count, unit) = (multiedge.strands.len(), self.elements.unit);
         if count == 1 {
             return Fan { from, to, count, at_ends: 0.0, at_middle: 0.0 };
         }
         let across = (to - from).unit().turned();
-        let rooms = bundle.ends.iter().zip([from, to]).flat_map(|(&end, at)| {
+        let rooms = multiedge.ends.iter().zip([from, to]).flat_map(|(&end, at)| {
             [across, -across].map(|direction| self.region(end).exit(at, direction))
         });
         let at_ends = (FAN_AT_ENDS * unit).min(1.3 * rooms.fold(f64::MAX, f64::min) / count as f64);
         // Of two edges each has a free side for its label; more need room between them.
-        let label = if count > 2 { bundle.label.dot(across.abs()).min(3.0 * unit) } else { 0.0 };
+        let label = if count > 2 { multiedge.label.dot(across.abs()).min(3.0 * unit) } else { 0.0 };
         Fan { from, to, count, at_ends, at_middle: FAN_AT_MIDDLE * unit + label }
     }
 
-    /// Gives a bundle its curves, which run from its first end to its second.
-    pub(super) fn lay(&mut self, bundle: Bundle, curves: Vec<Curve>) {
-        for (strand, mut curve) in bundle.strands.iter().zip(curves) {
-            if self.elements.context.graph.edges[strand.edge as usize].source != bundle.ends[0] {
+    /// A point within each of two vertices, between which an edge is short: level or upright if
+    /// they face each other.
+    pub(super) fn facing(&self, ends: [u32; 2]) -> [Point; 2] {
+        let cores = ends.map(|end| {
+            let bounds = self.region(end).bounds();
+            bounds.grown(
+                -(CORE_DEPTH * self.elements.em()).min(bounds.size().x.min(bounds.size().y) / 2.0),
+            )
+        });
+        let [a, b] = cores;
+        let meeting = a.min.max(b.min).toward(-(-a.max).max(-b.max), 0.5);
+        [0, 1].map(|end| {
+            let (core, centre) = (cores[end], self.centres[ends[end] as usize]);
+            let at = point(meeting.x.min(core.max.x), meeting.y.min(core.max.y)).max(core.min);
+            let mut steps = [0.0, 0.25, 0.5].into_iter().map(|share| at.toward(centre, share));
+            steps.find(|&at| self.region(ends[end]).contains(at)).unwrap_or(centre)
+        })
+    }
+
+    /// A multiedge as straight edges between two points within its ends, if they are long enough
+    /// to see and pass no other vertex.
+    pub(super) fn straight(&self, multiedge: Multiedge, points: [Point; 2]) -> Option<Vec<Curve>> {
+        let (elements, [from, to]) = (self.elements, points);
+        let curves = self.fan(multiedge, points).bowed(0.0);
+        if !elements.is_labelled() {
+            return Some(curves);
+        }
+        let ([a, b], heading) = (multiedge.ends.map(|end| self.region(end)), (to - from).unit());
+        let shown = (to - from).length() - a.exit(from, heading) - b.exit(to, -heading);
+        let is_long =
+            shown >= SHORTEST[usize::from(elements.context.graph.directed)] * elements.unit;
+        (is_long && self.is_clear(multiedge, &curves, self.clearance() / 2.0)).then_some(curves)
+    }
+
+    /// Adds a group behind the graph, with text that has its place and with tags that need one.
+    pub(super) fn add_backdrop(&mut self, mut group: Group, title: Vec<Mark>, tags: Vec<Tag>) {
+        self.titles.extend(title.iter().filter_map(Mark::text).map(|text| text.corners()));
+        group.marks.extend(title);
+        self.backdrop.push((group, tags));
+    }
+
+    /// Gives a multiedge its curves, which run from its first end to its second.
+    pub(super) fn lay(&mut self, multiedge: Multiedge, curves: Vec<Curve>) {
+        for (strand, mut curve) in multiedge.strands.iter().zip(curves) {
+            if self.elements.context.graph.edges[strand.edge as usize].source != multiedge.ends[0] {
                 curve.reverse();
             }
             self.curves[strand.edge as usize] = Some(curve);
@@ -147,20 +201,23 @@ impl<'a> Sketch<'a> {
     pub(super) fn turn_loops(&mut self) {
         let elements = self.elements;
         let mut taken: BTreeMap<u32, Vec<Point>> =
-            elements.bundles.loops().map(|bundle| (bundle.ends[0], Vec::new())).collect();
+            elements.multiedges.loops().map(|multiedge| (multiedge.ends[0], Vec::new())).collect();
         for (edge, curve) in elements.context.graph.edges.iter().zip(&self.curves) {
             let Some(curve) = curve else { continue };
             for (end, fraction, sign) in [(edge.source, 0.0, 1.0), (edge.target, 1.0, -1.0)] {
                 taken.entry(end).and_modify(|taken| taken.push(curve.along(fraction).1 * sign));
             }
         }
-        for bundle in elements.bundles.loops() {
-            let vertex = bundle.ends[0];
+        for multiedge in elements.multiedges.loops() {
+            let vertex = multiedge.ends[0];
             let cost = |direction: Point| {
                 let nearest =
                     taken[&vertex].iter().map(|edge| edge.dot(direction)).fold(0.6, f64::max);
-                let blocked =
-                    !self.is_clear(bundle, &self.loops_toward(bundle, direction), self.clearance());
+                let blocked = !self.is_clear(
+                    multiedge,
+                    &self.loops_toward(multiedge, direction),
+                    self.clearance(),
+                );
                 nearest + f64::from(blocked) - 0.02 * direction.dot(self.outward[vertex as usize])
             };
             let directions = (0..8).map(|eighth| Point::on_dial(FRAC_PI_4 * f64::from(eighth)));
@@ -173,26 +230,17 @@ impl<'a> Sketch<'a> {
 
     /// Lays every loop, pointing outward.
     pub(super) fn lay_loops(&mut self) {
-        for bundle in self.elements.bundles.loops() {
-            let curves = self.loops_toward(bundle, self.outward[bundle.ends[0] as usize]);
-            self.faults += usize::from(!self.is_clear(bundle, &curves, self.clearance() / 3.0));
-            let largest = curves[curves.len() - 1].chords(self.clearance() / 4.0);
-            self.loops.insert(bundle.ends[0], largest.map(|[from, _]| from).collect());
-            self.lay(bundle, curves);
+        for multiedge in self.elements.multiedges.loops() {
+            let curves = self.loops_toward(multiedge, self.outward[multiedge.ends[0] as usize]);
+            self.faults += usize::from(!self.is_clear(multiedge, &curves, self.clearance() / 3.0));
+            self.loops.insert(multiedge.ends[0], loops::hull(self.elements, multiedge, &curves));
+            self.lay(multiedge, curves);
         }
     }
 
-    fn loops_toward(&self, bundle: Bundle, direction: Point) -> Vec<Curve> {
-        let (region, centre) = (self.region(bundle.ends[0]), self.centres[bundle.ends[0] as usize]);
-        let radius = LOOP_RADIUS * self.elements.unit;
-        // The loop stands where the shape reaches furthest, or it would sink into a wide one.
-        let toward = (region.extreme(direction) - centre).unit();
-        let border = region.exit(centre, toward);
-        let mut root = centre + toward * border - direction * (0.45 * radius).min(border);
-        if !region.contains(root) {
-            root = centre + toward * (border - 0.45 * radius).max(0.0);
-        }
-        bundle::loops(root, direction, radius, bundle.strands.len())
+    fn loops_toward(&self, multiedge: Multiedge, direction: Point) -> Vec<Curve> {
+        let vertex = (self.region(multiedge.ends[0]), self.centres[multiedge.ends[0] as usize]);
+        loops::curves(self.elements, multiedge, vertex, direction)
     }
 
     /// Points round a vertex, its loops and the label beside it.
@@ -215,21 +263,22 @@ impl<'a> Sketch<'a> {
     /// Sets the label of each dot outward of it: level, or along that direction and never upside
     /// down.
     pub(super) fn label_dots(&mut self, level: bool) {
-        if self.elements.labels != Labels::Outside {
-            return;
-        }
         let gap = LABEL_GAP * self.elements.em();
         for (glyph, vertex) in self.elements.glyphs.iter().zip(0..) {
             let Some(label) = &glyph.beside else { continue };
             let outward = self.outward[vertex as usize];
-            let reading =
-                if outward.x < -1e-6 || outward.y > 1.0 - 1e-12 { -outward } else { outward };
-            let (depth, angle) = match level {
-                true => (label.size.dot(outward.abs()), 0.0),
-                false => (label.size.x, libm::atan2(reading.y, reading.x)),
+            let from = self.beyond(vertex) + outward * gap;
+            let place = match level {
+                true => (from + outward * (label.size.dot(outward.abs()) / 2.0), 0.0),
+                false => along_spoke(from, outward, label.size),
             };
-            self.beside
-                .insert(vertex, (self.beyond(vertex) + outward * (gap + depth / 2.0), angle));
+            self.beside.insert(vertex, place);
         }
     }
+}
+
+/// The centre and angle of a label of a size that runs outward from a point, never upside down.
+pub(super) fn along_spoke(from: Point, outward: Point, size: Point) -> (Point, f64) {
+    let reading = if outward.x < -1e-6 || outward.y > 1.0 - 1e-12 { -outward } else { outward };
+    (from + outward * (size.x / 2.0), libm::atan2(reading.y, reading.x))
 }

@@ -1,7 +1,7 @@
 //! Edges that go round the back of a torus or a cylinder: a stub that leaves the table at one side,
 //! and another that comes in at the opposite side.
 
-use super::bundle::{Bundle, Fan};
+use super::multiedge::{Fan, Multiedge};
 use super::sketch::{Sketch, Tag};
 use super::{detour, host};
 use crate::draw::context::cut_to;
@@ -34,20 +34,20 @@ pub(super) fn stub_ends(
     [exit(ends[0], way), exit(ends[1], -way)]
 }
 
-/// A bundle's curves, each in two parts. With `is_routed` they go round the vertices in their way.
+/// A multiedge's curves, each in two parts. With `is_routed` they go round the vertices in their way.
 pub(super) fn curves(
     sketch: &Sketch,
-    bundle: Bundle,
+    multiedge: Multiedge,
     exits: [Point; 2],
     is_routed: bool,
 ) -> Vec<Curve> {
-    let [from, to] = bundle.ends.map(|end| sketch.centres[end as usize]);
+    let [from, to] = multiedge.ends.map(|end| sketch.centres[end as usize]);
     // The two stubs of parallel edges stay as far apart as they start.
-    let spacing = sketch.fan(bundle, [from, to]).at_ends;
+    let spacing = sketch.fan(multiedge, [from, to]).at_ends;
     let [leaving, arriving] = [[from, exits[0]], [exits[1], to]].map(|[from, to]| {
         let fan =
-            Fan { from, to, count: bundle.strands.len(), at_ends: spacing, at_middle: spacing };
-        let found = is_routed.then(|| detour::along(sketch, bundle, fan, 1.0, true)).flatten();
+            Fan { from, to, count: multiedge.strands.len(), at_ends: spacing, at_middle: spacing };
+        let found = is_routed.then(|| detour::along(sketch, multiedge, fan, 1.0, true)).flatten();
         found.unwrap_or_else(|| fan.bowed(0.0))
     });
     leaving
@@ -63,11 +63,11 @@ pub(super) fn link(ends: [Point; 2], exits: [Point; 2]) -> Curve {
 }
 
 /// At the end of each stub, the name of the vertex that it leads to.
-pub(super) fn names(sketch: &Sketch, bundle: Bundle, exits: [Point; 2]) -> [Tag; 2] {
+pub(super) fn names(sketch: &Sketch, multiedge: Multiedge, exits: [Point; 2]) -> [Tag; 2] {
     let graph = sketch.elements.context.graph;
     [0, 1].map(|end| {
-        let name = cut_to(LONGEST_NAME, graph.name_of(bundle.ends[1 - end] as usize));
-        let direction = (exits[end] - sketch.centres[bundle.ends[end] as usize]).unit();
+        let name = cut_to(LONGEST_NAME, graph.name_of(multiedge.ends[1 - end] as usize));
+        let direction = (exits[end] - sketch.centres[multiedge.ends[end] as usize]).unit();
         host::tag(sketch.elements, name, exits[end], direction)
     })
 }

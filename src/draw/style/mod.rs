@@ -24,7 +24,7 @@ const UNDRAWN: [&str; 10] = [
     "tailURL",
     "tailhref",
 ];
-/// Those that only a diagram draws.
+/// Those that only the layout view draws.
 const ENDS: [&str; 4] = ["headport", "lhead", "ltail", "tailport"];
 const DRAWN_STYLES: [&str; 9] = [
     "bold",
@@ -207,7 +207,7 @@ impl<'a> Style<'a> {
     }
 
     pub(super) fn note_undrawn(self) {
-        let ends = ENDS.iter().filter(|_| !self.context.is_diagram);
+        let ends = ENDS.iter().filter(|_| !self.context.draws_ends);
         for name in
             UNDRAWN.iter().chain(ends).filter(|name| self.get(name).is_some_and(|v| v != "false"))
         {

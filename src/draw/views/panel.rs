@@ -2,8 +2,8 @@
 
 use super::marks::{group, text};
 use crate::draw::Theme;
-use crate::draw::geometry::{Bounds, point, translate};
-use crate::draw::scene::{Anchor, Group, Mark, Outline, Point, Role};
+use crate::draw::geometry::{Bounds, enlarge, point, translate};
+use crate::draw::scene::{Anchor, Group, Point, Role};
 
 /// The width against the height that an arrangement aims at. Up to three panels read best side by
 /// side; more would be too small on a page that way.
@@ -82,34 +82,11 @@ fn even_out(panels: &mut [Panel], em: f64) -> Vec<Bounds> {
             if panel.can_grow { MOST_ZOOM.max(wanted / (CHART_SIDE * em)) } else { MOST_ZOOM };
         let zoom = (wanted / side(bounds)).clamp(1.0, most);
         if zoom > 1.0 {
-            let marks = panel.groups.iter_mut().flat_map(|group| &mut group.marks);
-            marks.for_each(|mark| enlarge(mark, zoom));
+            enlarge(&mut panel.groups, zoom);
         }
         Bounds { min: bounds.min * zoom, max: bounds.max * zoom }
     };
     panels.iter_mut().zip(&bounds).map(zoomed).collect()
-}
-
-fn enlarge(mark: &mut Mark, zoom: f64) {
-    match mark {
-        Mark::Text(text) => {
-            (text.at, text.width, text.font) =
-                (text.at * zoom, text.width * zoom, text.font.scaled(zoom));
-        }
-        Mark::Figure { outline, stroke, .. } => {
-            match outline {
-                Outline::Ellipse { centre, radius_x, radius_y } => {
-                    (*centre, *radius_x, *radius_y) =
-                        (*centre * zoom, *radius_x * zoom, *radius_y * zoom);
-                }
-                Outline::Path(path) => path.iter_mut().for_each(|s| *s = s.map(|at| at * zoom)),
-            }
-            if let Some(stroke) = stroke {
-                stroke.width *= zoom;
-                stroke.dash = stroke.dash.map(|(dash, gap)| (dash * zoom, gap * zoom));
-            }
-        }
-    }
 }
 
 /// The number of columns that suits a page best, and the size that the panels then take.

@@ -6,15 +6,17 @@ use super::panel::Panel;
 use crate::draw::DrawError;
 use crate::draw::context::{Context, pair};
 use crate::draw::geometry::{Bounds, point};
+use crate::draw::hubs::hubs;
 use crate::draw::layout::free;
 use crate::draw::scene::Point;
 use crate::draw::stress::{self, separate};
 use crate::draw::theme::Labels;
-use crate::draw::vertex::{self, Glyph};
+use crate::draw::vertex::{self, Glyph, GlyphStyle};
 use crate::graph::Edge;
 
-/// Beyond so many vertices, dots stand alone.
+/// Beyond so many vertices, only some hubs keep their labels.
 const MOST_LABELLED: usize = 80;
+const MOST_HUBS: usize = 12;
 /// The visible length of an edge, and the least room between two shapes, in ems.
 const EDGE_ROOM: f64 = 3.0;
 const SHAPE_ROOM: f64 = 1.0;
@@ -26,7 +28,7 @@ const DOT_RADIUS: (f64, f64) = (0.02, 0.2);
 
 pub(super) fn panel(context: &Context) -> Result<Panel, DrawError> {
     let graph = context.graph;
-    let bare = context.theme.labels == Some(Labels::Hidden) || graph.vertex_count() > MOST_LABELLED;
+    let bare = !context.labels_all(graph.vertex_count() <= MOST_LABELLED);
     let (glyphs, centres) = if bare { dotted(context)? } else { labelled(context)? };
     let chosen = |edge: &Edge| context.highlight.contains(&pair(edge.source, edge.target));
     let accents: Vec<bool> = graph.edges.iter().map(chosen).collect();
@@ -42,7 +44,8 @@ fn dotted(context: &Context) -> Result<(Vec<Glyph>, Vec<Point>), DrawError> {
     let spacing = edge.min(BARE_SIDE / (centres.len() as f64).sqrt());
     let radius = (0.16 * spacing).clamp(DOT_RADIUS.0, DOT_RADIUS.1);
     let centres = centres.into_iter().map(|at| at * (edge * em)).collect();
-    Ok((vertex::dots(context, radius * em)?, centres))
+    let look = GlyphStyle { dot_radius: radius * em, ..GlyphStyle::new(context, Labels::Hidden) };
+    Ok((look.with_hubs(context, &hubs(context, MOST_HUBS), false)?, centres))
 }
 
 fn labelled(context: &Context) -> Result<(Vec<Glyph>, Vec<Point>), DrawError> {

@@ -1,9 +1,9 @@
 //! Where on a vertex an edge may end: anywhere that its outline faces the edge, or at a port.
 
-use super::parts::xy;
 use crate::diagram::geometry::{Rect, Side, Xy, apart, on_axis};
 use crate::diagram::sizes::Port;
 use crate::draw::geometry::{Bounds, point};
+use crate::draw::scene::Point;
 use crate::draw::vertex::Glyph;
 
 /// In ems: how far an end keeps from the corner of a box or field, and how far the ends that share
@@ -79,6 +79,10 @@ pub(super) fn resolve<'a>(
             (port, Some(name).filter(|name| !name.is_empty()))
         }
     }
+}
+
+pub(super) fn xy(Point { x, y }: Point) -> Xy {
+    [x, y]
 }
 
 fn rect(Bounds { min, max }: Bounds) -> Rect {

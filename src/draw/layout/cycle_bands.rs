@@ -1,0 +1,143 @@
+//! The outlines of the bands of a ring, and their titles.
+
+use std::f64::consts::TAU;
+
+use super::band::{Band, Span};
+use super::ring::Ring;
+use super::sequence::{Item, Sequence};
+use super::sketch::{Sketch, Tag, along_spoke};
+use crate::draw::geometry::{Bounds, Curve, padded, point, wrapped};
+use crate::draw::scene::{Outline, Point};
+use crate::draw::shape;
+
+/// In radians of the ring: how far the outer border of a band may cut across, and the steps of its
+/// inner border.
+const HORIZON: f64 = 1.6;
+const INNER_STEP: f64 = 0.05;
+
+pub(super) fn draw(sketch: &mut Sketch, sequence: &Sequence, ring: &Ring) {
+    if sequence.spans.is_empty() {
+        return;
+    }
+    let hull = |item: usize| match sequence.items[item] {
+        Item::Vertex(vertex) => sketch.hull(vertex),
+        Item::Title(_) => {
+            let (centre, angle) = title_place(sequence, ring, item);
+            sequence.title(item).map_or(Vec::new(), |title| title.corners(centre, angle).into())
+        }
+    };
+    let hulls: Vec<_> = (0..sequence.len()).map(hull).collect();
+    for (index, band) in sequence.slot_order.bands.iter().enumerate() {
+        let (span, padding) = (sequence.spans[index], band.padding(sketch.elements));
+        let (outline, tag) = if ring.is_lined || sequence.len() == 1 {
+            (round_shapes(ring, &hulls, span, padding), None)
+        } else {
+            round_dots(sketch, sequence, ring, &hulls, band, span)
+        };
+        let title = sequence.title_item(index).zip(band.title.clone());
+        let tag = tag.filter(|_| title.is_none());
+        let title = title.into_iter().flat_map(|(item, title)| {
+            let (centre, angle) = title_place(sequence, ring, item);
+            title.placed(centre, angle)
+        });
+        band.draw(sketch, outline, title.collect(), tag);
+    }
+}
+
+/// The centre and the angle of a title that is an item.
+fn title_place(sequence: &Sequence, ring: &Ring, item: usize) -> (Point, f64) {
+    match sequence.title(item).filter(|_| !ring.is_lined) {
+        Some(title) => along_spoke(ring.centres[item], ring.normal(item), title.size),
+        None => (ring.centres[item], 0.0),
+    }
+}
+
+/// A string drawn taut round the outside of the shapes, and the ellipse within.
+fn round_shapes(ring: &Ring, hulls: &[Vec<Point>], span: Span, padding: f64) -> Outline {
+    let count = hulls.len();
+    let mut sets: Vec<_> = span.places(count).map(|item| hulls[item].clone()).collect();
+    if span.length == 1 || span.length == count {
+        return shape::rounded_box(Bounds::of_points(sets.concat()).grown(padding));
+    }
+    let angle = |set: usize| ring.angle(span.first + set);
+    let (from, to) = (angle(0), angle(span.length - 1));
+    // Just within the ellipse, so that no corner of a shape lies level with them.
+    let [start, end] =
+        [span.first, span.last(count)].map(|it| ring.anchor(it) - ring.normal(it) * 0.3);
+    sets[span.length - 1].push(end);
+    let horizon = |set: usize| {
+        (set + 1..span.length)
+            .take_while(|&it| it == set + 1 || angle(it) - angle(set) < HORIZON)
+            .last()
+            .unwrap_or(set)
+    };
+    let mut corners = wrapped(&sets, start, -ring.normal(span.first).turned(), horizon);
+    let steps = ((to - from) / INNER_STEP).ceil() as usize;
+    corners.extend((1..steps).map(|step| ring.at(to - (to - from) * step as f64 / steps as f64)));
+    shape::closed(padded(&corners, padding))
+}
+
+/// The part of an annulus that holds the dots with their labels and loops, and the place of a
+/// title that is no item.
+fn round_dots(
+    sketch: &Sketch,
+    sequence: &Sequence,
+    ring: &Ring,
+    hulls: &[Vec<Point>],
+    band: &Band,
+    span: Span,
+) -> (Outline, Option<Tag>) {
+    let (count, elements) = (hulls.len(), sketch.elements);
+    let padding = band.padding(elements);
+    // The labels of hubs would make a thin band a thick one.
+    let is_within =
+        |at: &&Point| elements.is_labelled() || at.length() < ring.radii.x + 0.5 * elements.em();
+    let points = |item: usize| hulls[item % count].iter().filter(is_within);
+    let spread = |item: usize| {
+        let spoke = ring.normal(item % count);
+        let turns = points(item).map(|&at| libm::atan2(spoke.cross(at), spoke.dot(at)));
+        let (back, ahead) = turns.fold((0.0, 0.0), |(a, b), turn| (turn.min(a), turn.max(b)));
+        (ring.angle(item) + back, ring.angle(item) + ahead)
+    };
+    let outer =
+        span.places(count).flat_map(points).map(|at| at.length()).fold(ring.radii.x, f64::max)
+            + padding;
+    let inner = (ring.radii.x - elements.unit / 2.0 - padding).max(0.0);
+    let (first, last) = (count + span.first, count + span.first + span.length - 1);
+    // Where there is less room than the borders want, they share it.
+    let pad = |before: usize| {
+        let wanted =
+            sequence.borders(before % count)[1] + sequence.borders((before + 1) % count)[0];
+        let free = (spread(before + 1).0 - spread(before).1).max(0.0);
+        (padding / ring.radii.x).min(0.85 * free * padding / wanted.max(padding))
+    };
+    let (from, to) = (spread(first).0 - pad(first - 1), spread(last).1 + pad(last));
+    let (outline, middle) = match span.length == count {
+        true => (Outline::circle(Point::ORIGIN, outer), point(0.0, -1.0)),
+        false => (
+            sector(inner, outer, from, to.min(from + TAU), padding),
+            Point::on_dial((from + to) / 2.0),
+        ),
+    };
+    let tag = |block| Tag { block, from: middle * (outer + 2.0), direction: middle };
+    (outline, band.title.clone().map(|title| tag(title)))
+}
+
+/// Part of an annulus, with rounded corners.
+fn sector(inner: f64, outer: f64, from: f64, to: f64, corner: f64) -> Outline {
+    let corner = corner.min((outer - inner) / 2.0).min(inner * (to - from).max(0.0) / 2.0);
+    let side = |radius: f64, other: f64, start: f64, end: f64| {
+        let turn = (corner / radius.max(1e-6)).copysign(end - start);
+        let rounding = |at: f64, toward: f64| {
+            let spoke = Point::on_dial(at);
+            let on_spoke = spoke * (radius + corner.copysign(other - radius));
+            [on_spoke, spoke * radius, Point::on_dial(toward) * radius]
+        };
+        let mut curve = Curve::arc(Point::ORIGIN, radius, start + turn, end - turn);
+        let [before, at, after] = rounding(end, end - turn);
+        curve.0.insert(0, shape::rounded_corner(rounding(start, start + turn)));
+        curve.0.push(shape::rounded_corner([after, at, before]));
+        curve
+    };
+    shape::closed([side(outer, inner, from, to), side(inner, outer, to, from)])
+}

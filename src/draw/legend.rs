@@ -1,0 +1,155 @@
+//! The legend under a figure: what its colours and its widths mean.
+
+use super::context::Context;
+use super::edge::{Pen, sign_stroke};
+use super::geometry::{Bounds, enlarge, in_rows, point, translate};
+use super::label::TextBlock;
+use super::scene::{Group, Mark, Outline, Paint, Point, Role, Stroke};
+use super::style::Style;
+use super::{DrawError, cluster, weights};
+use crate::graph::Cluster;
+
+/// A legend names no more clusters than this.
+const MOST_CLUSTERS: usize = 24;
+/// The size of its text against the theme's font.
+const TEXT_SIZE: f64 = 0.85;
+/// In ems: the room between entries, above the first row, and the width that a row may always take.
+const GAP: Point = point(1.3, 0.45);
+const DROP: f64 = 1.3;
+const LEAST_WIDTH: f64 = 26.0;
+
+pub(super) struct Legend<'a> {
+    context: &'a Context<'a>,
+    /// Each starts a new row. An entry is a sample and its name.
+    sections: Vec<Vec<Group>>,
+}
+
+impl<'a> Legend<'a> {
+    pub(super) fn new(context: &'a Context) -> Self {
+        Self { context, sections: Vec::new() }
+    }
+
+    /// A swatch for each cluster: tinted as shapes are, or solid as dots are. A cluster has none if
+    /// each of its vertices has a colour of its own.
+    pub(super) fn add_clusters(
+        &mut self,
+        clusters: &[Cluster],
+        colours: &[Paint],
+        is_tinted: bool,
+    ) -> Result<(), DrawError> {
+        let (context, theme) = (self.context, &self.context.theme);
+        let shows_colour = |&vertex: &u32| {
+            let style = Style::of_vertex(context, vertex as usize);
+            let has_own_line = style.get("color").or(style.get("pencolor")).is_some();
+            !(style.is_invisible() || has_own_line && (style.fill().is_some() || !is_tinted))
+        };
+        let mut entries = Vec::new();
+        for (cluster, &colour) in clusters.iter().zip(colours) {
+            let style = Style::of_subgraph(context, cluster.subgraph);
+            if !cluster.vertices.iter().any(shows_colour) {
+                context.undrawn("clusters whose vertices all have colours of their own");
+                continue;
+            }
+            if entries.len() == MOST_CLUSTERS {
+                context.undrawn(&format!("the legend beyond {MOST_CLUSTERS} clusters"));
+                break;
+            }
+            let name = || self.text(&context.graph.subgraphs[cluster.subgraph].name);
+            let swatch = Mark::Figure {
+                outline: Outline::circle(Point::ORIGIN, 0.4 * theme.font.size),
+                fill: Some(if is_tinted { theme.cluster_fill(colour) } else { colour }),
+                stroke: Some(Stroke { paint: colour, ..theme.vertex }),
+            };
+            let marks = self.entry(swatch, cluster::label(style)?.unwrap_or_else(name));
+            entries.push(Group { marks, ..style.group(Role::Cluster(cluster.subgraph as u32)) });
+        }
+        self.sections.push(entries);
+        Ok(())
+    }
+
+    /// Lines for a few weights and for the two signs, or those of a seating plan.
+    pub(super) fn add_weights(&mut self, pen: Pen) {
+        let theme = &self.context.theme;
+        let line = |stroke: Stroke| Mark::Figure {
+            outline: Outline::polyline([Point::ORIGIN, point(1.8 * theme.font.size, 0.0)]),
+            fill: None,
+            stroke: Some(stroke),
+        };
+        if self.context.shows_signs {
+            let sides = [(1.0, "friends"), (-1.0, "enemies")];
+            self.add(sides.map(|(sign, name)| (line(sign_stroke(theme, sign)), name.into())));
+        } else {
+            self.add_scale(|weight| line(pen.weighted(weight)));
+        }
+    }
+
+    /// The `sample` of a few weights, and of each sign if some weights are negative.
+    pub(super) fn add_scale(&mut self, sample: impl Fn(f64) -> Mark) {
+        let Some(scale) = self.context.weights else { return };
+        let samples = scale.samples();
+        let (middle, mut entries) = (samples[samples.len() / 2], Vec::new());
+        if scale.has_range() {
+            let sign = if scale.has_positives() { 1.0 } else { -1.0 };
+            let signed = samples.iter().map(|magnitude| sign * magnitude);
+            entries.extend(signed.map(|weight| (sample(weight), weights::written(weight))));
+        }
+        if scale.has_negatives && scale.has_positives() {
+            if !scale.has_range() {
+                entries.push((sample(middle), "positive".into()));
+            }
+            entries.push((sample(-middle), "negative".into()));
+        }
+        self.add(entries);
+    }
+
+    fn add(&mut self, entries: impl IntoIterator<Item = (Mark, String)>) {
+        let group = |(sample, name): (Mark, String)| Group {
+            classes: "legend".into(),
+            marks: self.entry(sample, self.text(&name)),
+            ..Group::default()
+        };
+        let section = entries.into_iter().map(group).collect();
+        self.sections.push(section);
+    }
+
+    fn text(&self, text: &str) -> TextBlock {
+        let theme = &self.context.theme;
+        TextBlock::line(super::font::printable(text), theme.font.scaled(TEXT_SIZE), theme.text)
+    }
+
+    fn entry(&self, sample: Mark, name: TextBlock) -> Vec<Mark> {
+        let (bounds, gap) = (sample.bounds(), 0.45 * self.context.theme.font.size);
+        let centre = point(bounds.max.x + gap + name.size.x / 2.0, bounds.centre().y);
+        std::iter::once(sample).chain(name.placed(centre, 0.0)).collect()
+    }
+
+    /// Adds the legend to a figure. It grows with one that the page shrinks, but for the widths of
+    /// its lines, which must stay those of the figure.
+    pub(super) fn put_under(mut self, figure: &mut Vec<Group>) {
+        self.sections.retain(|section| !section.is_empty());
+        if self.sections.is_empty() {
+            return;
+        }
+        let bounds = Bounds::of_groups(figure);
+        let zoom = (0.9 / self.context.shrink(bounds.size())).max(1.0);
+        let em = zoom * self.context.theme.font.size;
+        let mut top = bounds.max.y + DROP * em;
+        for mut entries in self.sections {
+            enlarge(&mut entries, zoom);
+            for entry in &mut entries {
+                if let Mark::Figure { fill: None, stroke: Some(line), .. } = &mut entry.marks[0] {
+                    line.width /= zoom;
+                }
+            }
+            let own: Vec<_> = entries.iter().map(|entry| Bounds::of_marks(&entry.marks)).collect();
+            let sizes: Vec<_> = own.iter().map(|own| own.size()).collect();
+            let (centres, size) = in_rows(&sizes, bounds.size().x.max(LEAST_WIDTH * em), GAP * em);
+            let corner = point(bounds.centre().x - size.x / 2.0, top);
+            for ((entry, own), centre) in entries.chunks_mut(1).zip(own).zip(centres) {
+                translate(entry, corner + centre - own.centre());
+            }
+            figure.append(&mut entries);
+            top += size.y + GAP.y * em;
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! How heavy each edge is against the others.
+
+/// The weights of a graph's edges, by their magnitudes.
+#[derive(Clone, Copy)]
+pub(super) struct WeightScale<'a> {
+    /// By edge.
+    values: &'a [f64],
+    lightest: f64,
+    heaviest: f64,
+    pub(super) has_negatives: bool,
+}
+
+impl<'a> WeightScale<'a> {
+    /// `None` if all the weights are the same, since then they say nothing.
+    pub(super) fn of(values: &'a [f64]) -> Option<Self> {
+        let magnitudes = || values.iter().map(|value| value.abs());
+        values.iter().any(|&value| value != values[0]).then(|| Self {
+            values,
+            lightest: magnitudes().fold(f64::MAX, f64::min),
+            heaviest: magnitudes().fold(0.0, f64::max),
+            has_negatives: values.iter().any(|&value| value < 0.0),
+        })
+    }
+
+    pub(super) fn weight(self, edge: usize) -> f64 {
+        self.values.get(edge).copied().unwrap_or(1.0)
+    }
+
+    /// A weight's magnitude against the greatest, from 0 to 1.
+    pub(super) fn share(self, weight: f64) -> f64 {
+        weight.abs() / self.heaviest
+    }
+
+    pub(super) fn has_positives(self) -> bool {
+        self.values.iter().any(|&value| value > 0.0)
+    }
+
+    /// Whether the weights differ in more than their signs.
+    pub(super) fn has_range(self) -> bool {
+        self.lightest < self.heaviest
+    }
+
+    /// Up to three magnitudes for a legend, lightest first: round ones, or the weights themselves
+    /// if there are so few.
+    pub(super) fn samples(self) -> Vec<f64> {
+        let mut own: Vec<f64> = Vec::new();
+        for magnitude in self.values.iter().map(|value| value.abs()) {
+            if own.len() <= 3 && !own.contains(&magnitude) {
+                own.push(magnitude);
+            }
+        }
+        if own.len() > 3 {
+            let top = leading_digit(self.heaviest);
+            own = [0.15, 0.5, 1.0].map(|share| round_below(share * top)).into();
+            own[2] = top;
+            own.retain(|&sample| sample >= self.lightest);
+            if own.len() < 2 {
+                own = vec![self.lightest, self.heaviest];
+            }
+        }
+        own.sort_by(f64::total_cmp);
+        own
+    }
+}
+
+fn power_of_ten_below(value: f64) -> f64 {
+    libm::pow(10.0, (libm::log10(value) + 1e-9).floor())
+}
+
+fn leading_digit(value: f64) -> f64 {
+    let power = power_of_ten_below(value);
+    (value / power + 1e-9).floor() * power
+}
+
+/// The greatest of 1, 2 and 5 times a power of ten that is no more than a value.
+fn round_below(value: f64) -> f64 {
+    let power = power_of_ten_below(value);
+    [5.0, 2.0].into_iter().find(|step| step * power <= value * (1.0 + 1e-9)).unwrap_or(1.0) * power
+}
+
+/// A weight in at most four significant digits, with commas between thousands.
+pub(super) fn written(weight: f64) -> String {
+    let rounded: f64 = format!("{weight:.3e}").parse().unwrap_or(weight);
+    if rounded != 0.0 && !(1e-4..1e12).contains(&rounded.abs()) {
+        return format!("{rounded:e}");
+    }
+    let mut text = rounded.to_string();
+    if rounded.abs() >= 1e4 {
+        let first = usize::from(rounded < 0.0) + 1;
+        (first..text.len() - 2).rev().step_by(3).for_each(|at| text.insert(at, ','));
+    }
+    text.replace('-', "−")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_legend_has_round_weights_within_the_range() {
+        let samples = |values: &[f64]| {
+            let samples = WeightScale::of(values).unwrap().samples();
+            samples.into_iter().map(written).collect::<Vec<_>>()
+        };
+        assert_eq!(samples(&[1.0, 7.0, 13_788.0, 90.0]), ["1000", "5000", "10,000"]);
+        assert_eq!(samples(&[0.06, -0.9, 0.4, 0.7]), ["0.1", "0.2", "0.9"]);
+        assert_eq!(samples(&[9.0, 2.5, 9.0]), ["2.5", "9"]);
+        assert_eq!(samples(&[101.0, 102.0, 103.0, 104.0]), ["101", "104"]);
+        assert_eq!(samples(&[1e-300, 1e300]), ["1e-300", "1e300"]);
+        assert_eq!(written(-1_234_567.0), "−1,235,000");
+        assert!(WeightScale::of(&[3.0, 3.0]).is_none());
+    }
+}
