@@ -254,15 +254,4 @@ impl Graph {
             self.edges.iter().map(|edge| (edge.source, edge.target)),
         )
     }
-
-    /// The top-level clusters, in order of name.
-    pub(crate) fn clusters(&self) -> Vec<Cluster> {
-        if !self.has_clusters() {
-            return Vec::new();
-        }
-        let mut clusters = ClusterTree::of(self).clusters;
-        clusters.retain(|cluster| cluster.parent.is_none());
-        clusters.sort_by_key(|cluster| &self.subgraphs[cluster.subgraph].name);
-        clusters
-    }
 }

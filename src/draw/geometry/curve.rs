@@ -133,27 +133,15 @@ impl Curve {
 
     /// The point about `fraction` of the way along, and the direction of travel there.
     pub(crate) fn along(&self, fraction: f64) -> (Point, Point) {
-        let (index, t) = self.locate(fraction);
-        let piece = self.0[index];
-        (piece.at(t), (piece.at(t + 1e-3) - piece.at(t - 1e-3)).unit())
-    }
-
-    /// The curve from about its middle on.
-    pub(crate) fn second_half(&self) -> Self {
-        let (index, t) = self.locate(0.5);
-        let first = self.0[index].split(t.min(0.99)).1;
-        Self(std::iter::once(first).chain(self.0[index + 1..].iter().copied()).collect())
-    }
-
-    /// The piece about `fraction` of the way along, and the parameter there.
-    fn locate(&self, fraction: f64) -> (usize, f64) {
         let mut left = fraction * self.length();
         let mut index = 0;
         while index + 1 < self.0.len() && left > self.0[index].length() {
             left -= self.0[index].length();
             index += 1;
         }
-        (index, (left / self.0[index].length().max(1e-9)).min(1.0))
+        let piece = self.0[index];
+        let t = (left / piece.length().max(1e-9)).min(1.0);
+        (piece.at(t), (piece.at(t + 1e-3) - piece.at(t - 1e-3)).unit())
     }
 
     pub(crate) fn mapped(mut self, f: impl Fn(Point) -> Point) -> Self {

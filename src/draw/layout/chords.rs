@@ -27,6 +27,9 @@ const MOST_TESTED: usize = 3000;
 /// much further for each factor e in the number of places that it spans: for shapes, and for dots
 /// with arrowheads.
 const LEAST_DEPTH: [(f64, f64); 2] = [(1.7, 1.0), (1.0, 0.5)];
+/// Among shapes a chord would still hug a flat side, so a short one lies inward by a share of its
+/// length, and a long one by nearly a share of the radius. With edge labels both are larger.
+const DEEPENING: [(f64, f64); 2] = [(0.55, 0.5), (1.5, 0.7)];
 /// The widest row of feet on a shape, in ems.
 const WIDEST_ROW: f64 = 6.0;
 
@@ -173,12 +176,17 @@ impl Chords<'_> {
             return curves;
         }
         let (base, growth) = LEAST_DEPTH[usize::from(has_arrows)];
-        let depth = (base + growth * libm::log(self.span(ends) as f64)) * elements.em();
+        let (radius, is_lettered) =
+            (ring.radii.x.min(ring.radii.y), !elements.multiedges.labels.is_empty());
+        let length = (ring.anchor(ends[0]) - ring.anchor(ends[1])).length();
+        let (slope, deepest) = DEEPENING[usize::from(is_lettered)];
+        let deep = deepest * radius * (1.0 - libm::exp(-slope * length / (deepest * radius)));
+        let least =
+            ((base + growth * libm::log(self.span(ends) as f64)) * elements.em()).min(0.8 * radius);
+        let depth = if ring.is_lined { deep.max(least) } else { least };
         for (rank, (curve, strand)) in curves.iter_mut().zip(multiedge.strands).enumerate() {
             let lane = if ahead < PI { rank } else { fan.count - 1 - rank };
-            let depth = depth.min(0.8 * ring.radii.x.min(ring.radii.y))
-                + (own.at_middle * lane as f64)
-                    .min(ring.radii.x.min(ring.radii.y) * lane as f64 / fan.count as f64);
+            let depth = depth + lane as f64 * own.at_middle.min(1.3 * radius / fan.count as f64);
             let Cubic(points) = &mut curve.0[0];
             for (end, [tip, handle]) in [[0, 1], [3, 2]].into_iter().enumerate() {
                 if ring.is_lined {

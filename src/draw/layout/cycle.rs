@@ -19,9 +19,13 @@ const LARGEST_EVEN: f64 = 14.0;
 const LEAST_EVEN_TEXT: f64 = 13.5;
 /// The heights of the ellipses that are tried, against their widths.
 const ASPECTS: [f64; 9] = [1.0, 1.3, 1.7, 2.2, 2.9, 3.8, 5.0, 0.75, 0.55];
+/// The shorter radius may shrink by this power of that ratio, since the longer adds room.
+const NARROWING: f64 = 0.15;
+/// Where the page has room to spare, a radius grows by up to so many steps of this factor.
+const GROWTH: (usize, f64) = (4, 1.08);
 /// In pixels on the page: text that needs to be no larger, and text that is worth tight gaps or a
 /// turn of the ring.
-const AMPLE_TEXT: f64 = 15.0;
+const AMPLE_TEXT: f64 = 14.0;
 const CRAMPED_TEXT: f64 = 12.0;
 /// The shares of the text's size that are paid for each factor e away from a circle, for tight
 /// gaps, and for a first vertex that is not at the top.
@@ -55,8 +59,10 @@ impl<'a> Plan<'a> {
         // A title stands above its vertices, so on the way up it comes last.
         let sequence = Sequence::new(elements, slot_order, |band| {
             match (2 * band.span.first + band.span.length) % (2 * count) {
-                _ if elements.labels == Labels::Hidden => TitlePlace::Off,
-                middle if middle > count && band.span.length < count => TitlePlace::Last,
+                _ if elements.labels == Labels::Hidden || band.span.length == count => {
+                    TitlePlace::Off
+                }
+                middle if middle > count => TitlePlace::Last,
                 _ => TitlePlace::First,
             }
         });
@@ -127,7 +133,11 @@ impl<'a> Plan<'a> {
 fn with_asides(sequence: &Sequence, extent: Bounds) -> aside::Placed {
     let SlotOrder { bands, asides, .. } = sequence.slot_order;
     let padding = bands.iter().map(|band| band.padding(sequence.elements)).fold(0.0, f64::max);
-    aside::place(sequence.elements, asides, extent.grown(padding))
+    let whole = bands.iter().filter(|band| band.span.length == sequence.slot_order.order.len());
+    let titles: f64 = whole.filter_map(|band| Some(band.title.as_ref()?.size.y)).sum();
+    let mut extent = extent.grown(padding);
+    extent.min.y -= titles;
+    aside::place(sequence.elements, asides, extent)
 }
 
 /// Room for the edges within. A label takes about that of two more edges.
@@ -198,7 +208,8 @@ fn of_shapes(sequence: &Sequence, packer: &Packer) -> (Option<Manner>, (Ring, Bo
         }
     }
     let fitted = |manner: Manner, aspect: f64| {
-        let radii = point(1.0, aspect) * (least / aspect.sqrt());
+        let radii = point(1.0, aspect)
+            * (least / aspect.min(1.0) * libm::exp(-NARROWING * libm::log(aspect).abs()));
         let packed = packer.least(radii, manner);
         let cost = ASPECT_COST * libm::log(aspect).abs()
             + TIGHT_COST * f64::from(manner.is_tight)
@@ -230,5 +241,14 @@ fn of_shapes(sequence: &Sequence, packer: &Packer) -> (Option<Manner>, (Ring, Bo
         });
         manners.skip(1).for_each(|manner| _ = consider(manner));
     }
-    (Some(best.1), best.2)
+    let (_, manner, mut packed) = best;
+    let wanted = 0.99 * text(packed.1).min(AMPLE_TEXT);
+    let by = GROWTH.1;
+    for step in [point(by, 1.0), point(1.0, by)].repeat(GROWTH.0) {
+        let wider = packer.spread(packed.0.radii.scaled(step), manner);
+        if text(wider.1) >= wanted {
+            packed = wider;
+        }
+    }
+    (Some(manner), packed)
 }

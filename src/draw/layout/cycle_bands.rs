@@ -1,7 +1,5 @@
 //! The outlines of the bands of a ring, and their titles.
 
-use std::f64::consts::TAU;
-
 use super::band::{Band, Span};
 use super::ring::Ring;
 use super::sequence::{Item, Sequence};
@@ -27,20 +25,33 @@ pub(super) fn draw(sketch: &mut Sketch, sequence: &Sequence, ring: &Ring) {
         }
     };
     let hulls: Vec<_> = (0..sequence.len()).map(hull).collect();
-    for (index, band) in sequence.slot_order.bands.iter().enumerate() {
-        let (span, padding) = (sequence.spans[index], band.padding(sketch.elements));
-        let (outline, tag) = if ring.is_lined || sequence.len() == 1 {
-            (round_shapes(ring, &hulls, span, padding), None)
+    let bands = sequence.slot_order.bands.iter().zip(sequence.spans.iter().copied()).enumerate();
+    // A band that holds every vertex is a box round the others, with its title in the corner.
+    let (step, mut whole) = (Band::step(sketch.elements), Bounds::of_points(hulls.concat()));
+    let mut drawn = Vec::new();
+    for (index, (band, span)) in bands.rev() {
+        let mut place = sequence.title_item(index).map(|item| title_place(sequence, ring, item));
+        let (outline, mut tag) = if band.span.length == sequence.slot_order.order.len() {
+            let size = band.title.as_ref().map_or(Point::ORIGIN, |title| title.size);
+            place = Some((whole.min + size.scaled(point(0.5, -0.5)), 0.0));
+            whole = whole.union(Bounds::of_points([whole.min + size.scaled(point(1.0, -1.0))]));
+            (shape::rounded_box(whole.grown(step)), None)
+        } else if ring.is_lined {
+            (round_shapes(ring, &hulls, span, band.padding(sketch.elements)), None)
         } else {
             round_dots(sketch, sequence, ring, &hulls, band, span)
         };
-        let title = sequence.title_item(index).zip(band.title.clone());
-        let tag = tag.filter(|_| title.is_none());
-        let title = title.into_iter().flat_map(|(item, title)| {
-            let (centre, angle) = title_place(sequence, ring, item);
-            title.placed(centre, angle)
-        });
-        band.draw(sketch, outline, title.collect(), tag);
+        whole = whole.union(outline.bounds());
+        tag.take_if(|_| place.is_some());
+        let title = band
+            .title
+            .clone()
+            .zip(place)
+            .map(|(title, (at, angle))| title.placed(at, angle).collect());
+        drawn.push((band, outline, title.unwrap_or_default(), tag));
+    }
+    for (band, outline, title, tag) in drawn.into_iter().rev() {
+        band.draw(sketch, outline, title, tag);
     }
 }
 
@@ -56,7 +67,7 @@ fn title_place(sequence: &Sequence, ring: &Ring, item: usize) -> (Point, f64) {
 fn round_shapes(ring: &Ring, hulls: &[Vec<Point>], span: Span, padding: f64) -> Outline {
     let count = hulls.len();
     let mut sets: Vec<_> = span.places(count).map(|item| hulls[item].clone()).collect();
-    if span.length == 1 || span.length == count {
+    if span.length == 1 {
         return shape::rounded_box(Bounds::of_points(sets.concat()).grown(padding));
     }
     let angle = |set: usize| ring.angle(span.first + set);
@@ -112,13 +123,8 @@ fn round_dots(
         (padding / ring.radii.x).min(0.85 * free * padding / wanted.max(padding))
     };
     let (from, to) = (spread(first).0 - pad(first - 1), spread(last).1 + pad(last));
-    let (outline, middle) = match span.length == count {
-        true => (Outline::circle(Point::ORIGIN, outer), point(0.0, -1.0)),
-        false => (
-            sector(inner, outer, from, to.min(from + TAU), padding),
-            Point::on_dial((from + to) / 2.0),
-        ),
-    };
+    let (outline, middle) =
+        (sector(inner, outer, from, to, padding), Point::on_dial((from + to) / 2.0));
     let tag = |block| Tag { block, from: middle * (outer + 2.0), direction: middle };
     (outline, band.title.clone().map(|title| tag(title)))
 }

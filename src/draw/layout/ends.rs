@@ -1,14 +1,17 @@
 //! Edges that end at a port, or at the border of a cluster.
 //!
-//! An edge is first laid as any other. Each half that has a port is then laid again: out of the
-//! port's side, round the corners of its own shape if need be, and on to the middle of the edge.
+//! An edge is first laid as any other. If it has a port it is then laid again: out of the port's
+//! side, round the corners of its own shape if need be, and in one curve to its other end. Of all
+//! such ways the shortest that passes no vertex is taken. If there is none, each half is led to the
+//! middle of the first curve in the same way.
 
 use std::collections::BTreeMap;
 
 use super::sketch::Sketch;
 use crate::diagram::geometry::Side;
 use crate::diagram::sizes::Port;
-use crate::draw::geometry::{Bounds, Cubic, Curve, Region, point};
+use crate::draw::edge::Pen;
+use crate::draw::geometry::{Cubic, Curve, Region, point};
 use crate::draw::ports;
 use crate::draw::scene::Point;
 use crate::draw::shape::rounded_polyline;
@@ -19,11 +22,45 @@ use crate::draw::theme::Labels;
 pub(super) const PORTS: [&str; 2] = ["tailport", "headport"];
 const CLUSTERS: [&str; 2] = ["ltail", "lhead"];
 /// In ems: how far from its shape an edge runs round it, and how much further each of the next few.
-const BERTH: f64 = 0.75;
+const BERTH: f64 = 0.65;
 const LANE: f64 = 0.22;
 const LANES: usize = 3;
-/// The lengths of the control arm at a port, against the distance to the middle of the edge.
-const ARMS: [f64; 4] = [0.45, 0.25, 0.12, 0.0];
+/// The lengths of the control arms of the curve, against the distance between its ends.
+const ARMS: [f64; 3] = [0.38, 0.6, 0.15];
+/// What it costs to leave at a right angle to the other end, and to round a corner, in ems of
+/// length.
+const TURN_COST: f64 = 2.0;
+const CORNER_COST: f64 = 2.5;
+/// So many of the shortest ways are tried.
+const MOST_TRIED: usize = 40;
+
+/// The start of an edge: straight steps, or one point, and the direction in which it goes on.
+struct Lead {
+    points: Vec<Point>,
+    onward: Point,
+}
+
+impl Lead {
+    fn at((at, onward): (Point, Point)) -> Self {
+        Self { points: vec![at], onward }
+    }
+
+    fn end(&self) -> Point {
+        self.points[self.points.len() - 1]
+    }
+
+    fn pieces(&self, em: f64) -> Vec<Cubic> {
+        // An arrowhead needs the first step straight.
+        let radius = |index: usize| if index == 1 { 0.45 * em } else { 1.2 * em };
+        let corners =
+            Vec::from_iter(self.points.iter().enumerate().map(|(it, &at)| (at, radius(it))));
+        if corners.len() > 1 { rounded_polyline(&corners).0 } else { Vec::new() }
+    }
+
+    fn length(&self) -> f64 {
+        self.points.array_windows().map(|&[from, to]| (to - from).length()).sum()
+    }
+}
 
 /// The port at one end of an edge, and the name of one that is no field and no compass point.
 pub(super) fn port<'a>(
@@ -40,31 +77,33 @@ pub(super) fn port<'a>(
 
 pub(super) fn attach(sketch: &mut Sketch) {
     let context = sketch.elements.context;
-    // By vertex, how many edges run round it.
-    let mut lanes: BTreeMap<u32, usize> = BTreeMap::new();
+    // By vertex, how many edges have been led to its ports.
+    let mut counts: BTreeMap<u32, usize> = BTreeMap::new();
     for (index, edge) in context.graph.edges.iter().enumerate() {
         let style = Style::of_edge(context, index);
         if style.attributes.as_slice().is_empty() {
             continue;
         }
         let Some(mut curve) = sketch.curves[index].take() else { continue };
-        for (end, vertex) in [edge.source, edge.target].into_iter().enumerate() {
-            if let (Some(port), _) = port(sketch, index, end) {
-                let has_shape = sketch.elements.glyphs[vertex as usize].labels == Labels::Inside;
-                let lane = lanes.entry(vertex).or_default();
-                match has_shape.then(|| from_port(sketch, &curve, vertex, port, lane)).flatten() {
-                    Some(better) => curve = better,
-                    None => sketch.ports_missed += 1,
-                }
+        let leads = [(0, edge.source), (1, edge.target)].map(|(end, vertex)| {
+            let (port, count) = (port(sketch, index, end).0?, counts.entry(vertex).or_default());
+            *count += 1;
+            let arrow = Pen::new(context).measure(index).1[end];
+            Some(leads(sketch, vertex, port, (*count - 1) % LANES, arrow))
+        });
+        if leads.iter().any(Option::is_some) {
+            match with_ports(sketch, index, &curve, leads) {
+                Some(better) => curve = better,
+                None => sketch.ports_missed += 1,
             }
-            if let Some(name) = style.get(CLUSTERS[end]) {
+        }
+        for attribute in CLUSTERS {
+            if let Some(name) = style.get(attribute) {
                 let mut regions = sketch.cluster_regions.iter();
                 match regions.find(|&(&it, _)| context.graph.subgraphs[it].name == name) {
-                    Some((_, band)) if !band.contains(curve.end()) => {
-                        curve.cut_start(|at| band.contains(at))
-                    }
-                    Some(_) => {}
-                    None => context.undrawn(CLUSTERS[end]),
+                    Some((_, band)) if band.contains(curve.end()) => {}
+                    Some((_, band)) => curve.cut_start(|at| band.contains(at)),
+                    None => context.undrawn(attribute),
                 }
             }
             curve.reverse();
@@ -73,76 +112,100 @@ pub(super) fn attach(sketch: &mut Sketch) {
     }
 }
 
-/// The shortest clear curve that starts at a port and joins another at its middle.
-fn from_port(
+/// An edge's curve laid again, from the leads of the ends that have ports.
+fn with_ports(
     sketch: &Sketch,
+    edge: usize,
     curve: &Curve,
-    vertex: u32,
-    port: Port,
-    lane: &mut usize,
+    leads: [Option<Vec<Lead>>; 2],
 ) -> Option<Curve> {
+    let ends = &sketch.elements.context.graph.edges[edge];
+    let (mut back, [tails, heads]) = (curve.clone(), leads);
+    back.reverse();
+    let free = |curve: &Curve, vertex: u32| {
+        let mut shown = curve.clone();
+        shown.cut_start(|at| sketch.region(vertex).contains(at));
+        vec![Lead::at(shown.along(0.0))]
+    };
+    let tails = tails.unwrap_or_else(|| free(curve, ends.source));
+    let heads = heads.unwrap_or_else(|| free(&back, ends.target));
+    // Parallel edges between the same ports must not run together.
+    let multiedge = sketch.elements.multiedges.between(ends.source, ends.target)?;
+    let swell =
+        1.0 + 0.3 * multiedge.strands.partition_point(|it| (it.edge as usize) < edge).min(6) as f64;
+    shortest(sketch, &tails, &heads, swell).or_else(|| {
+        let (middle, heading) = curve.along(0.5);
+        let mut first = shortest(sketch, &tails, &[Lead::at((middle, -heading))], 1.0)?;
+        first.0.extend(shortest(sketch, &[Lead::at((middle, heading))], &heads, 1.0)?.0);
+        Some(first)
+    })
+}
+
+/// The shortest curve from one of some leads to one of some others that passes no vertex.
+fn shortest(sketch: &Sketch, tails: &[Lead], heads: &[Lead], swell: f64) -> Option<Curve> {
+    let em = sketch.elements.em();
+    let way = |(tail, head): (&Lead, &Lead)| {
+        let step = head.end() - tail.end();
+        let turns = [tail.onward, -head.onward].map(|onward| 1.0 - onward.dot(step.unit()));
+        let cost = TURN_COST * em * (turns[0] * turns[0] + turns[1] * turns[1]);
+        let corners = (tail.points.len() + head.points.len()) as f64;
+        tail.length() + step.length() + head.length() + cost + CORNER_COST * em * corners
+    };
+    let mut pairs: Vec<_> =
+        tails.iter().flat_map(|tail| heads.iter().map(move |head| (tail, head))).collect();
+    pairs.sort_by(|&a, &b| way(a).total_cmp(&way(b)));
+    let joined = |(tail, head): (&Lead, &Lead), arm: f64| {
+        let (from, to) = (tail.end(), head.end());
+        let distance = (to - from).length();
+        let is_facing = tail.onward.dot(to - from) > 0.0 && head.onward.dot(from - to) > 0.0;
+        let arm =
+            swell * (arm * distance).max(if is_facing { 0.0 } else { 2.0 * em * arm / ARMS[0] });
+        let mut curve = Curve(head.pieces(em));
+        curve.0.push(Cubic([to, to + head.onward * arm, from + tail.onward * arm, from]));
+        curve.reverse();
+        Curve([tail.pieces(em), curve.0].concat())
+    };
+    let is_clear = |curve: &Curve| {
+        let mut inner = curve.clone();
+        inner.cut_start(|at| (at - curve.start()).length() < 0.6 * em);
+        inner.cut_end(|at| (at - curve.end()).length() < 0.6 * em);
+        sketch.vertex_index.along(&inner, 0.15 * em).next().is_none()
+    };
+    let pairs = pairs.into_iter().take(MOST_TRIED);
+    pairs.flat_map(|pair| ARMS.map(|arm| joined(pair, arm))).find(is_clear)
+}
+
+/// The ways out of a port: straight on, and either way round its shape up to one of the corners.
+/// A dot has none.
+fn leads(sketch: &Sketch, vertex: u32, port: Port, lane: usize, arrow: f64) -> Vec<Lead> {
     let (em, region) = (sketch.elements.em(), sketch.region(vertex));
-    let rest = curve.second_half();
-    let (middle, heading) = rest.along(0.0);
-    let berth = region.bounds().grown((BERTH + LANE * (*lane % LANES) as f64) * em);
-    let mut ways = Vec::new();
-    for side in Side::ALL {
+    let has_shape = sketch.elements.glyphs[vertex as usize].labels == Labels::Inside;
+    let spare = LANE * lane as f64 * em;
+    let berth = Region::Polygon(region.bounds().grown(BERTH * em + spare).corners().into());
+    let reach = |from: Point, to: Point| from + to * (berth.reach(to) - from.dot(to));
+    let mut leads = Vec::new();
+    for side in Side::ALL.into_iter().filter(|_| has_shape) {
         let Some([low, high]) = port.on(side) else { continue };
         let turned = |at: Point| if side.axis() == 0 { at } else { at.transposed() };
         let out = turned(point(f64::from(side.sign()), 0.0));
         let within = sketch.centres[vertex as usize] + turned(point(0.0, (low + high) / 2.0));
-        let start = within + out * (region.exit(within, out) - 0.1).max(0.0);
-        ways.extend(leads(start, out, berth).into_iter().map(|lead| (lead, out)));
-    }
-    let joined = |(lead, out): &(Vec<Point>, Point), arm: f64| {
-        let last = lead[lead.len() - 1];
-        let (distance, corners) =
-            ((middle - last).length(), lead.iter().map(|&at| (at, BERTH * em)));
-        let (mut pieces, onward) = match lead[..] {
-            [.., before, _] => {
-                (rounded_polyline(&Vec::from_iter(corners)).0, (last - before).unit())
+        let start = within + out * region.exit(within, out);
+        leads.push(Lead { points: vec![start, start + out * arrow.max(0.3 * em)], onward: out });
+        let first = reach(start, out) + out * (arrow - 0.3 * em).max(0.0);
+        for sign in [1.0, -1.0] {
+            let (mut points, mut onward) = (vec![start, first], out);
+            for _ in 0..3 {
+                onward = onward.turned() * sign;
+                let from = points[points.len() - 1];
+                let corner = reach(from, onward);
+                // The curve that follows takes the corner.
+                let short = (BERTH * em + spare).min((corner - from).length() / 2.0);
+                leads.push(Lead {
+                    points: [&points[..], &[corner - onward * short]].concat(),
+                    onward,
+                });
+                points.push(corner);
             }
-            _ => (Vec::new(), *out),
-        };
-        let arms = [onward * (arm * distance).max(BERTH * em), heading * (0.35 * distance)];
-        pieces.push(Cubic([last, last + arms[0], middle - arms[1], middle]));
-        Curve(pieces)
-    };
-    let is_clear = |half: &Curve| {
-        let mut beyond = half.clone();
-        beyond.cut_start(|at| (at - half.start()).length() < 0.3 * em);
-        sketch.vertex_index.along(&beyond, 0.1 * em).next().is_none()
-    };
-    let halves = ways.iter().filter_map(|way| {
-        let half = ARMS.into_iter().map(|arm| joined(way, arm)).find(is_clear)?;
-        // A sharp turn at the end of the lead counts as length.
-        let (from, onward) = Curve::from(half.0[half.0.len() - 1]).along(0.0);
-        let turn = 1.0 - onward.dot((middle - from).unit());
-        Some((half.length() + 1.5 * em * turn * turn, way.0.len() > 1, half))
-    });
-    let (_, goes_round, mut best) = halves.min_by(|a, b| a.0.total_cmp(&b.0))?;
-    *lane += usize::from(goes_round);
-    best.0.extend(rest.0);
-    Some(best)
-}
-
-/// The ways out of a port: straight on, and either way round a box up to one of its corners.
-fn leads(start: Point, out: Point, berth: Bounds) -> Vec<Vec<Point>> {
-    let frame = Region::Polygon(berth.corners().into());
-    let reach = |from: Point, direction: Point| {
-        from + direction * (frame.reach(direction) - from.dot(direction))
-    };
-    let mut leads = vec![vec![start]];
-    for sign in [1.0, -1.0] {
-        let (mut lead, mut direction) = (vec![start, reach(start, out)], out);
-        for _ in 0..3 {
-            direction = direction.turned() * sign;
-            let (from, corner) = (lead[lead.len() - 1], reach(lead[lead.len() - 1], direction));
-            // The curve that follows takes the corner.
-            let short =
-                (berth.size().x.min(berth.size().y) / 4.0).min((corner - from).length() / 2.0);
-            leads.push([&lead[..], &[corner - direction * short]].concat());
-            lead.push(corner);
         }
     }
     leads

@@ -45,7 +45,11 @@ pub(super) fn groups(
     if let Some(scale) = context.weights {
         order.sort_by(|&a, &b| scale.weight(a).abs().total_cmp(&scale.weight(b).abs()));
     }
-    order.sort_by_key(|&index| accents[index]);
+    lettering.struck.sort_unstable();
+    // A label's own ground must lie over the lines that pass it.
+    order.sort_by_key(|&index| {
+        (lettering.struck.binary_search(&(index as u32)).is_ok(), accents[index])
+    });
     let mut heads =
         (edges.len() <= MOST_HEADS_APART && elements.is_labelled()).then(Arrowheads::default);
     // The edges on top have the first choice of a place for their arrowheads.

@@ -19,9 +19,9 @@ const STATIONS: [f64; 11] = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82
 const ON_LINE_COST: usize = 24;
 const TURNED_COST: usize = 40;
 /// The most places along one edge.
-const MOST_STATIONS: usize = 40;
+const MOST_STATIONS: usize = 64;
 /// What a tag pays for each step from its place. It would rather lie on a line than stray far.
-const STRAY_COST: usize = 60;
+const STRAY_COST: usize = 120;
 
 /// The marks of the labels, by what they belong to.
 #[derive(Default)]
@@ -29,9 +29,10 @@ pub(super) struct Lettering {
     pub(super) of_backdrop: Vec<Vec<Mark>>,
     pub(super) of_vertices: BTreeMap<u32, Vec<Mark>>,
     pub(super) of_edges: BTreeMap<u32, Vec<Mark>>,
-    /// How many labels touch a vertex or another label, and how many have a line through them.
+    /// How many labels touch a vertex or another label.
     pub(super) crowded: usize,
-    pub(super) struck: usize,
+    /// The edge of each label that has a line through it.
+    pub(super) struck: Vec<u32>,
 }
 
 impl Lettering {
@@ -174,7 +175,7 @@ fn places_along(curve: &Curve, label: &TextBlock, part: Part, em: f64) -> Vec<Pl
 /// Places on a curve, level or turned with it, and turned beside it; from the middle outward.
 fn places_on(curve: &Curve, label: &TextBlock, em: f64) -> Vec<Place> {
     let length = curve.length();
-    let count = ((length / (0.7 * em)) as usize).min(MOST_STATIONS);
+    let count = ((length / (0.5 * em)) as usize).min(MOST_STATIONS);
     let mut places = Vec::new();
     for step in 0..count {
         let offset = step.div_ceil(2) as f64 / count as f64;
@@ -186,7 +187,7 @@ fn places_on(curve: &Curve, label: &TextBlock, em: f64) -> Vec<Place> {
             Place { foot, centre: foot, angle: 0.0, is_on_line: true, cost: cost + ON_LINE_COST };
         let hidden = (label.size.x / heading.x.abs()).min(label.size.y / heading.y.abs());
         places.extend((hidden / 2.0 < spare).then_some(on));
-        if label.size.y > 1.6 * em || label.is_table() || label.size.x / 2.0 > spare {
+        if label.size.y > 2.6 * em || label.is_table() || label.size.x / 2.0 > spare {
             continue;
         }
         let [from, to] =

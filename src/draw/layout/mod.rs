@@ -216,7 +216,7 @@ fn with_room<'a>(
         let text = elements.text_size(sketch.vertex_index.area().size());
         let base = ROOM_COST * libm::log(room) - libm::log(text);
         let trouble =
-            lettering.struck + CROWDED_AS_STRUCK * lettering.crowded + sketch.ports_missed;
+            lettering.struck.len() + CROWDED_AS_STRUCK * lettering.crowded + sketch.ports_missed;
         let share = trouble as f64 / (elements.multiedges.labels.len() + 6) as f64;
         Ok::<_, DrawError>((base, (sketch.faults, base + STRUCK_COST * share), (sketch, lettering)))
     };

@@ -1,19 +1,24 @@
 //! Chooses among the places where a label may stand, and remembers what is taken.
 
 use super::sketch::Sketch;
-use crate::draw::geometry::{Region, SpatialIndex, point};
+use crate::draw::geometry::{Bounds, Region, SpatialIndex, point};
 use crate::draw::label::TextBlock;
-use crate::draw::scene::{Mark, Point};
+use crate::draw::scene::{Mark, Point, Text};
 use crate::draw::shape::rounded_polygon;
 
 /// The room round a label, in points.
 const GAP: f64 = 2.5;
-/// What a place costs for each vertex or label that it touches, for each line that runs through
-/// the label or parts it from its edge, and for another edge so near that it seems to own it.
-const COLLISION_COST: usize = 1000;
-const LINE_COST: usize = 120;
+/// What a place costs: for each vertex or label that it touches, for each line through its letters,
+/// for a line that parts it from its edge, for one that grazes it, and for another edge so near that
+/// it seems to own it.
+const COLLISION_COST: usize = 1500;
+const LINE_COST: usize = 240;
+const PARTED_COST: usize = 130;
+const GRAZE_COST: usize = 70;
 const DOUBT_COST: usize = 25;
 const DOUBT_DISTANCE: f64 = 2.6 * GAP;
+/// The opacity of the ground under a label that other lines must pass.
+const VEIL: f64 = 0.8;
 /// So many collisions or lines are as bad as any more.
 const MOST_COUNTED: usize = 4;
 /// Among more edges than this, a label has no hope of avoiding them.
@@ -54,8 +59,8 @@ pub(super) struct Placer<'a> {
     obstacles: Option<Obstacles>,
     /// How many labels touch a vertex or another label.
     pub(super) crowded: usize,
-    /// How many labels have a line through them.
-    pub(super) struck: usize,
+    /// The edge of each label that has a line through it.
+    pub(super) struck: Vec<u32>,
 }
 
 struct Obstacles {
@@ -67,7 +72,7 @@ struct Obstacles {
 
 impl<'a> Placer<'a> {
     pub(super) fn new(sketch: &'a Sketch<'a>) -> Self {
-        Self { sketch, obstacles: None, crowded: 0, struck: 0 }
+        Self { sketch, obstacles: None, crowded: 0, struck: Vec::new() }
     }
 
     /// Sets a label, perhaps that of an edge, at the cheapest of its places.
@@ -79,6 +84,7 @@ impl<'a> Placer<'a> {
     ) -> Vec<Mark> {
         let sketch = self.sketch;
         let obstacles = self.obstacles.get_or_insert_with(|| Obstacles::of(sketch));
+        let letters = letters(&label);
         let (mut least, mut best) = (usize::MAX, None);
         for place in places {
             if place.cost >= least {
@@ -91,7 +97,7 @@ impl<'a> Placer<'a> {
                 .chain(obstacles.labels.under(&corners, GAP));
             let mut cost = place.cost + COLLISION_COST * touched.take(MOST_COUNTED).count();
             if cost < least {
-                cost += obstacles.line_cost(&corners, place, edge);
+                cost += obstacles.line_cost(&corners, &letters, place, edge);
             }
             if cost < least {
                 (least, best) = (cost, Some(place));
@@ -100,13 +106,20 @@ impl<'a> Placer<'a> {
         let Some(Place { centre, angle, is_on_line, .. }) = best else { return Vec::new() };
         let corners = label.corners(centre, angle);
         self.crowded += usize::from(least >= COLLISION_COST);
-        self.struck += usize::from(least >= LINE_COST && edge.is_some());
+        let is_struck = least >= LINE_COST && edge.is_some();
+        self.struck.extend(edge.filter(|_| is_struck));
         if least < COLLISION_COST || self.crowded <= MOST_CROWDED_KEPT {
             obstacles.labels.insert(Region::Polygon(corners.into()));
         }
-        let fill = Some(sketch.elements.context.theme.ground());
+        let ground = sketch.elements.context.theme.ground();
+        let fill = Some(if is_on_line { ground } else { ground.faded(VEIL) });
         let ground = Mark::Figure { outline: rounded_polygon(&corners, GAP), fill, stroke: None };
-        is_on_line.then_some(ground).into_iter().chain(label.placed(centre, angle)).collect()
+        let is_veiled = is_struck && least < COLLISION_COST;
+        (is_on_line || is_veiled)
+            .then_some(ground)
+            .into_iter()
+            .chain(label.placed(centre, angle))
+            .collect()
     }
 }
 
@@ -140,25 +153,47 @@ impl Obstacles {
         Self { labels, lines, owners }
     }
 
-    fn line_cost(&self, corners: &[Point], place: Place, edge: Option<u32>) -> usize {
-        let mut through: Vec<u32> = self
-            .lines
-            .under(corners, 0.0)
-            .map(|step| self.owners[step as usize])
-            .filter(|&owner| !place.is_on_line || Some(owner) != edge)
-            .take(2 * MOST_COUNTED)
-            .collect();
-        through.sort_unstable();
-        through.dedup();
+    /// For a label with these corners in its place, and with `letters` about the origin.
+    fn line_cost(
+        &self,
+        corners: &[Point],
+        letters: &[Bounds],
+        place: Place,
+        edge: Option<u32>,
+    ) -> usize {
         let is_foreign = |step: u32| Some(self.owners[step as usize]) != edge;
-        if !through.is_empty() {
-            LINE_COST * through.len().min(MOST_COUNTED) + DOUBT_COST
+        let strikes = |&step: &u32| !place.is_on_line || is_foreign(step);
+        if self.lines.under(corners, 0.0).any(|step| strikes(&step)) {
+            let mut through = Vec::new();
+            for line in letters {
+                let corners = line.corners().map(|at| place.centre + at.rotated(place.angle));
+                let steps = self.lines.under(&corners, 0.5).filter(strikes).take(2 * MOST_COUNTED);
+                through.extend(steps.map(|step| self.owners[step as usize]));
+            }
+            through.sort_unstable();
+            through.dedup();
+            LINE_COST * through.len().min(MOST_COUNTED) + GRAZE_COST
         } else if edge.is_none() || place.is_on_line {
             0
         } else if self.lines.under(&[place.foot, place.centre], 0.0).any(is_foreign) {
-            LINE_COST + DOUBT_COST
+            PARTED_COST
         } else {
             DOUBT_COST * usize::from(self.lines.under(corners, DOUBT_DISTANCE).any(is_foreign))
         }
     }
+}
+
+/// The box of the small letters of each line of a label; of a table, all of it.
+fn letters(label: &TextBlock) -> Vec<Bounds> {
+    if label.is_table() {
+        return vec![Bounds::around(Point::ORIGIN, label.size)];
+    }
+    let line = |text: &Text| {
+        let Bounds { min, max } = Bounds::of_points(text.corners());
+        Bounds {
+            min: point(min.x, text.at.y - 0.62 * text.font.size),
+            max: point(max.x, text.at.y),
+        }
+    };
+    label.marks.iter().filter_map(Mark::text).map(line).collect()
 }

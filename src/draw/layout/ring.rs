@@ -80,6 +80,8 @@ struct Outline {
     reaches: Vec<Reach>,
     /// The gap before the next item: in any case, and in each direction for a straight edge.
     gap: (f64, Reach),
+    /// Whether that gap takes its share of the room that is left; one beside a title does not.
+    stretches: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -126,8 +128,9 @@ impl Packer {
             let reaches =
                 multiedge.map_or(vec![own], |it| directions.map(|to| with_loops(it, to)).into());
             let gap: Gap = sequence.gap(item);
+            let stretches = !sequence.is_title_gap(item);
             let gap = (gap.least, directions.map(|to| gap.along(to, LABEL_SHARE)));
-            Outline { half: region.bounds().size() * 0.5, region, reaches, gap }
+            Outline { half: region.bounds().size() * 0.5, region, reaches, gap, stretches }
         };
         Self { outlines: (0..sequence.len()).map(outline).collect(), directions }
     }
@@ -155,6 +158,7 @@ impl Packer {
         slack: f64,
     ) -> bool {
         let ((least, along), offset) = (&self.outlines[item].gap, seat.centre - before.centre);
+        let slack = if self.outlines[item].stretches { slack } else { 0.0 };
         (0..DIRECTIONS).any(|index| {
             let gap = if steps == 1 && !is_tight { along[index] } else { *least };
             let opposite = (index + DIRECTIONS / 2) % DIRECTIONS;

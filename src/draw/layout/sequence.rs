@@ -13,7 +13,7 @@ use crate::draw::theme::Labels;
 /// edge, with a port that an edge must reach, and between components.
 const BARE_GAP: f64 = 0.45;
 const EDGE_GAP: [f64; 2] = [1.1, 1.8];
-const PORT_GAP: f64 = 1.4;
+const PORT_GAP: f64 = 1.7;
 const COMPONENT_GAP: f64 = 2.2;
 /// The same between labelled dots. Only so few can afford an arrowhead between each two.
 const DOT_GAP: [f64; 2] = [0.1, 0.45];
@@ -143,6 +143,12 @@ impl<'a> Sequence<'a> {
     pub(super) fn title_item(&self, band: usize) -> Option<usize> {
         let ends = [self.spans[band].first, self.spans[band].last(self.len())];
         ends.into_iter().find(|&item| self.items[item] == Item::Title(band as u32))
+    }
+
+    /// Whether the gap after an item lies between a title and what it names.
+    pub(super) fn is_title_gap(&self, item: usize) -> bool {
+        let is_title_at = |item: usize, is_first: bool| matches!(self.items[item], Item::Title(band) if (self.spans[band as usize].first == item) == is_first);
+        is_title_at(item, true) || is_title_at((item + 1) % self.len(), false)
     }
 
     /// By vertex, a value that is given by item, or else by `others`, or else `usual`.

@@ -134,7 +134,7 @@ impl<'a> Sketch<'a> {
         });
         let at_ends = (FAN_AT_ENDS * unit).min(1.3 * rooms.fold(f64::MAX, f64::min) / count as f64);
         // Of two edges each has a free side for its label; more need room between them.
-        let label = if count > 2 { multiedge.label.dot(across.abs()).min(3.0 * unit) } else { 0.0 };
+        let label = if count > 2 { multiedge.label.dot(across.abs()).min(4.0 * unit) } else { 0.0 };
         Fan { from, to, count, at_ends, at_middle: FAN_AT_MIDDLE * unit + label }
     }
 
