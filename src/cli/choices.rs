@@ -6,16 +6,16 @@ use std::fmt::Display;
 
 use anyhow::{Result, anyhow};
 use glpdraw::diagram::{Edges, Flow, Page};
-use glpdraw::draw::{Length, Theme, View};
+use glpdraw::draw::{Labelled, Length, Theme, View};
 use glpdraw::graph::Attributes;
 use glpdraw::search::{Algorithm, Effort};
 
 use super::request::Request;
-use super::values::{self, ALGORITHMS, BOOLEANS, EFFORTS};
+use super::values::{self, ALGORITHMS, BOOLEANS, EFFORTS, LABELS};
 
 pub const PREFIX: &str = "glp_";
 /// What may follow the prefix.
-pub const KEYS: [&str; 13] = [
+pub const KEYS: [&str; 15] = [
     "host",
     "objective",
     "algorithm",
@@ -27,6 +27,8 @@ pub const KEYS: [&str; 13] = [
     "edges",
     "theme",
     "view",
+    "labels",
+    "bundle",
     "width",
     "dpi",
 ];
@@ -46,6 +48,8 @@ pub struct Choices {
     pub edges: Option<Edges>,
     pub theme: Option<Theme>,
     pub views: Option<Vec<View>>,
+    pub labels: Option<Labelled>,
+    pub bundle: Option<bool>,
     pub width: Option<Length>,
     pub dpi: Option<f64>,
 }
@@ -71,6 +75,8 @@ impl Choices {
             views: source.fill(self.views, "view", |list| {
                 list.split(',').map(|name| name.trim().parse()).collect()
             })?,
+            labels: source.fill(self.labels, "labels", |text| LABELS.parse(text))?,
+            bundle: source.fill(self.bundle, "bundle", |text| BOOLEANS.parse(text))?,
             width: source.fill(self.width, "width", str::parse)?,
             dpi: source.fill(self.dpi, "dpi", values::dpi)?.or(graphviz_dpi),
         })

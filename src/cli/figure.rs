@@ -72,7 +72,7 @@ pub fn run(settings: &Settings) -> Result<()> {
         let to_files = outputs.iter().all(|(destination, _)| destination.file().is_some());
         stage(voice, "writing", to_files, || output::write_all(&outputs))?;
     }
-    voice.tell(report::summary(&layout));
+    voice.tell(report::summary(&layout) + &report::invisible_edges(graph, &layout));
     let unasked =
         renderer.layout_scene().filter(|_| request == Request::default() && voice != Voice::Quiet);
     if unasked.is_some_and(|circle| choose::suggests_diagram(graph, circle, &options, &look)) {
@@ -124,15 +124,45 @@ fn read(settings: &Settings) -> Result<Graph> {
             None => reading,
         })
     })?;
-    let (graph, name) = (reading.graph, input.name());
+    let (mut graph, name) = (reading.graph, input.name());
     reading.warnings.iter().for_each(|warning| voice.warn(warning));
     for warning in choices::unknown_attributes(graph.attributes()) {
         voice.warn(format_args!("{name}: {warning}"));
     }
+    thin(&mut graph, settings)?;
     let vertices = counted(graph.vertex_count(), "vertex", "vertices");
     let edges = counted(graph.edges().len(), "edge", "edges");
     voice.detail(format_args!("{name}: {vertices}, {edges}"));
     Ok(graph)
+}
+
+/// Applies `--min-weight` and `--top`, and says how much they left out.
+fn thin(graph: &mut Graph, settings: &Settings) -> Result<()> {
+    let (vertices, edges) = (graph.vertex_count(), graph.edges().len());
+    if settings.min_weight.is_none() && settings.top.is_none() || edges == 0 {
+        return Ok(());
+    }
+    if (0..edges).all(|edge| graph.weight(edge).is_none()) {
+        bail!(
+            "{}: --min-weight and --top need weights, and no edge has one; name their column with --weight",
+            settings.input.name()
+        );
+    }
+    let total = |graph: &Graph| -> f64 {
+        (0..graph.edges().len()).map(|edge| graph.weight(edge).map_or(1.0, f64::abs)).sum()
+    };
+    let before = total(graph);
+    settings.min_weight.into_iter().for_each(|least| graph.drop_lighter_than(least));
+    settings.top.into_iter().for_each(|count| graph.keep_heaviest(count));
+    let share = if before > 0.0 { 100.0 * (1.0 - total(graph) / before) } else { 0.0 };
+    settings.voice.tell(format_args!(
+        "left out {} of {} ({share:.0}% of the weight) and {} of {}",
+        edges - graph.edges().len(),
+        counted(edges, "edge", "edges"),
+        vertices - graph.vertex_count(),
+        counted(vertices, "vertex", "vertices"),
+    ));
+    Ok(())
 }
 
 fn search_options(graph: &Graph, settings: &Settings, chosen: &Choices) -> Result<search::Options> {

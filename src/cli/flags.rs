@@ -1,18 +1,20 @@
 //! The one definition of the command line. Help, the man page and completions all come from it.
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueHint};
 use clap_complete::Shell;
 use glpdraw::diagram::{Edges, Flow, Page};
-use glpdraw::draw::{Length, View};
+use glpdraw::draw::{Labelled, Length, View};
 use glpdraw::read;
 use glpdraw::search::{Algorithm, Effort, Place};
 
 use super::target::{FORMATS, Format};
 use super::values::{
-    self, ALGORITHMS, DECIMAL_MARKS, EFFORTS, Goal, HostChoice, INPUT_FORMATS, MERGES, Offering,
+    self, ALGORITHMS, DECIMAL_MARKS, EFFORTS, Goal, HostChoice, INPUT_FORMATS, LABELS, MERGES,
+    Offering,
 };
 use super::{compare, generate};
 
@@ -25,7 +27,12 @@ pub const EXAMPLES: &str =
   glpdraw generate petersen | glpdraw --theme dark > out.svg";
 
 /// Flags that most users meet only when a message names them.
-const RARE: [&str; 17] = [
+const RARE: [&str; 22] = [
+    "algorithm",
+    "dpi",
+    "pin",
+    "edges",
+    "min-weight",
     "pareto",
     "highlight",
     "host-file",
@@ -58,7 +65,8 @@ const OBJECTIVES: [&str; 8] = [
 ];
 const FLOWS: [&str; 5] = ["down", "up", "right", "left", "none"];
 const EDGES: [&str; 3] = ["ortho", "curved", "straight"];
-const VIEWS: [&str; 7] = ["layout", "routes", "input", "matrix", "steps", "convergence", "front"];
+const VIEWS: [&str; 9] =
+    ["layout", "chord", "routes", "input", "matrix", "reordered", "steps", "convergence", "front"];
 
 /// Draws a graph on a circle, line or grid, placed to optimise an objective
 #[derive(Debug, Parser)]
@@ -135,7 +143,7 @@ pub struct OutputFlags {
     /// Write this file; may be repeated [default: SVG on stdout]
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub output: Vec<PathBuf>,
-    /// svg, png, pdf, dot, tikz, json, cmapx [default: by extension]
+    /// svg, png, pdf, html, tikz, dot, json, order, mtx, cmapx
     #[arg(short = 'T', long, value_name = "FORMAT")]
     #[arg(value_parser = Offering(FORMATS.all(), Format::parse))]
     pub to: Vec<Format>,
@@ -197,9 +205,6 @@ pub struct SearchFlags {
 
 #[derive(Debug, Args)]
 pub struct DiagramFlags {
-    /// The page that it must be read on, as in 16x22cm [default: 800x1100px]
-    #[arg(long, value_name = "WxH", value_parser = values::page)]
-    pub page: Option<Page>,
     /// down, up, right, left or none [default: rankdir, or down]
     #[arg(long, value_name = "WAY", value_parser = Offering(FLOWS.into(), str::parse::<Flow>))]
     pub flow: Option<Flow>,
@@ -213,13 +218,23 @@ pub struct PictureFlags {
     /// light (default), dark, auto, print, thesis or a TOML file
     #[arg(long, value_name = "NAME|FILE", value_hint = ValueHint::FilePath)]
     pub theme: Option<PathBuf>,
-    /// layout (default), routes, input, matrix, steps, convergence, front
+    /// layout (default), chord, matrix, reordered, routes, input, steps,
+    /// convergence, front
     #[arg(long, value_name = "VIEW,...", value_delimiter = ',')]
     #[arg(value_parser = Offering(VIEWS.into(), |name: &str| name.trim().parse::<View>()))]
     pub view: Vec<View>,
+    /// auto (default), all, hubs or none
+    #[arg(long, value_name = "WHICH", value_parser = LABELS.parser())]
+    pub labels: Option<Labelled>,
+    /// Bundle edges along the clusters, or along the order
+    #[arg(long)]
+    pub bundle: bool,
     /// Accent the edge between two vertices; may be repeated
     #[arg(long, value_name = "A,B")]
     pub highlight: Vec<String>,
+    /// The page that it must be read on, as in 16x22cm [default: 800x1100px]
+    #[arg(long, value_name = "WxH", value_parser = values::page)]
+    pub page: Option<Page>,
     /// Scale to this width: 12cm, 80mm, 4in, 300pt or 800px
     #[arg(long, value_name = "LENGTH")]
     pub width: Option<Length>,
@@ -237,6 +252,12 @@ pub struct InputFlags {
     /// The weights' column or attribute, or none [default: weight, value, count]
     #[arg(long, value_name = "NAME", value_parser = values::weight)]
     pub weight: Option<read::Weight>,
+    /// Leave out edges that weigh less, whatever their sign
+    #[arg(long, value_name = "X", value_parser = values::magnitude)]
+    pub min_weight: Option<f64>,
+    /// Keep only the N heaviest edges
+    #[arg(long, value_name = "N")]
+    pub top: Option<NonZeroUsize>,
     /// A table of vertices: id, label, color and further columns
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub vertices: Option<PathBuf>,

@@ -3,7 +3,7 @@
 use std::io;
 
 use anyhow::{Context, Result};
-use glpdraw::draw::{self, Scene, View};
+use glpdraw::draw::{self, Scene, Theme, View};
 use glpdraw::json::{self, JsonError};
 use glpdraw::{Graph, Layout, write};
 
@@ -63,6 +63,9 @@ impl<'a> Renderer<'a> {
         let mut options = draw::Options::default();
         options.theme = self.choices.theme.clone().unwrap_or(options.theme);
         options.highlight.clone_from(&self.highlight);
+        options.page = self.choices.page.unwrap_or_default();
+        options.labels = self.choices.labels.unwrap_or_default();
+        options.bundle = self.choices.bundle.unwrap_or_default();
         options.width = self.choices.width;
         let earlier = self.settings.start.as_ref().and_then(StartFile::problem);
         options.no_accent = !self.choices.request.names_objective(earlier);
@@ -90,6 +93,9 @@ impl<'a> Renderer<'a> {
             Format::Json => return Ok(json_content(graph, layout)),
             Format::Svg => write::svg(self.scene(layout, views)?).into_bytes(),
             Format::Dot => write::dot(graph, self.scene(layout, vec![View::Layout])?)?.into_bytes(),
+            Format::Html => write::html(&self.page_scene(layout)?).into_bytes(),
+            Format::Order => write::order(graph, layout)?.into_bytes(),
+            Format::Mtx => write::matrix_market(graph, layout)?.into_bytes(),
             Format::Cmapx => image_map(self.scene(layout, views)?, dpi).into_bytes(),
             Format::Png | Format::Pdf | Format::Tikz => {
                 let rendered = typeset(format, self.scene(layout, views)?, dpi, standalone)?;
@@ -103,14 +109,31 @@ impl<'a> Renderer<'a> {
     fn scene(&mut self, layout: &Layout, views: Vec<View>) -> Result<&Scene> {
         let index = self.scenes.iter().take_while(|(built, _)| *built != views).count();
         if index == self.scenes.len() {
-            let mut options = self.draw_options();
-            options.views.clone_from(&views);
-            let scene = draw::scene(self.graph, layout, &options);
-            let scene = scene.with_context(|| self.settings.input.name())?;
-            self.warn(scene.warnings());
+            let scene = self.draw(layout, &views, self.draw_options())?;
             self.scenes.push((views, scene));
         }
         Ok(&self.scenes[index].1)
+    }
+
+    /// A web page follows its reader's colour scheme, unless a theme was chosen.
+    fn page_scene(&mut self, layout: &Layout) -> Result<Scene> {
+        let mut options = self.draw_options();
+        options.theme =
+            self.choices.theme.clone().or(Theme::built_in("auto")).unwrap_or(options.theme);
+        self.draw(layout, &self.views.clone(), options)
+    }
+
+    fn draw(
+        &mut self,
+        layout: &Layout,
+        views: &[View],
+        mut options: draw::Options,
+    ) -> Result<Scene> {
+        options.views = views.into();
+        let scene = draw::scene(self.graph, layout, &options);
+        let scene = scene.with_context(|| self.settings.input.name())?;
+        self.warn(scene.warnings());
+        Ok(scene)
     }
 
     fn warn(&mut self, warnings: &[String]) {

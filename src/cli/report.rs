@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use glpdraw::problem::Value;
-use glpdraw::{Host, Layout};
+use glpdraw::{Graph, Host, Layout};
 
 use super::progress;
 
@@ -128,5 +128,16 @@ pub fn summary(layout: &Layout) -> String {
         _ => {
             format!("{problem}{constraints}: {values} ({side} bound {bound} for the first{proof})")
         }
+    }
+}
+
+/// The end of the summary, if its value counts edges that the figure does not show.
+pub fn invisible_edges(graph: &Graph, layout: &Layout) -> String {
+    let edges = graph.edges().iter().filter(|edge| edge.source() != edge.target());
+    match edges.filter(|edge| edge.attributes().is_invisible()).count() {
+        count @ 1.. if layout.diagram().is_none() => {
+            format!("; this counts {}", counted(count, "invisible edge", "invisible edges"))
+        }
+        _ => String::new(),
     }
 }

@@ -24,6 +24,8 @@ pub struct Settings {
     /// The table of vertices.
     pub vertices: Option<Input>,
     pub group_by: Option<String>,
+    pub min_weight: Option<f64>,
+    pub top: Option<usize>,
     pub host_file: Option<Input>,
     pub weighted: bool,
     pub pareto: bool,
@@ -74,11 +76,13 @@ impl Settings {
             effort: search.effort.or(search.time_limit.map(|_| search::Effort::default())),
             seed: search.seed,
             clusters: search.no_clusters.then_some(false),
-            page: diagram.page,
+            page: picture.page,
             flow: diagram.flow,
             edges: diagram.edges,
             theme: picture.theme.as_deref().map(input::theme).transpose()?,
             views: Some(picture.view).filter(|views| !views.is_empty()),
+            labels: picture.labels,
+            bundle: picture.bundle.then_some(true),
             width: picture.width,
             dpi: picture.dpi,
         };
@@ -93,7 +97,9 @@ impl Settings {
             input,
             vertices,
             group_by: reading.group_by.take(),
-            reading: read_options(reading),
+            min_weight: reading.min_weight,
+            top: reading.top.map(usize::from),
+            reading: read_options(reading, &targets),
             targets,
             search: search_options(search),
             start,
@@ -179,7 +185,7 @@ fn with_positions<T>(values: Vec<T>, matches: &ArgMatches, flag: &str) -> Vec<(u
     matches.indices_of(flag).into_iter().flatten().zip(values).collect()
 }
 
-fn read_options(flags: InputFlags) -> read::Options {
+fn read_options(flags: InputFlags, targets: &[Target]) -> read::Options {
     let attributes = |pairs: &[(String, String)]| {
         let mut attributes = Attributes::default();
         pairs.iter().for_each(|(name, value)| attributes.set(name, value));
@@ -187,6 +193,7 @@ fn read_options(flags: InputFlags) -> read::Options {
     };
     let mut options = read::Options::default();
     options.format = flags.from;
+    options.keep_matrix = targets.iter().any(|target| target.format == Format::Mtx);
     options.header = (flags.header || flags.no_header).then_some(flags.header);
     options.columns = flags.columns;
     options.directed = flags.directed;

@@ -18,6 +18,9 @@ pub enum Format {
     Tikz,
     Json,
     Cmapx,
+    Html,
+    Order,
+    Mtx,
 }
 
 pub const FORMATS: Names<Format> = Names(&[
@@ -28,6 +31,9 @@ pub const FORMATS: Names<Format> = Names(&[
     ("tikz", Format::Tikz),
     ("json", Format::Json),
     ("cmapx", Format::Cmapx),
+    ("html", Format::Html),
+    ("order", Format::Order),
+    ("mtx", Format::Mtx),
 ]);
 
 impl Format {
@@ -36,6 +42,7 @@ impl Format {
         let name = text.split_once(':').map_or(text, |(name, _)| name).to_ascii_lowercase();
         match name.as_str() {
             "gv" => Ok(Self::Dot),
+            "htm" => Ok(Self::Html),
             "tex" => Ok(Self::Tikz),
             name => FORMATS.parse(name),
         }
@@ -51,7 +58,7 @@ impl Format {
 
     /// Whether it can hold more than the layout view.
     pub fn shows_views(self) -> bool {
-        !matches!(self, Self::Dot | Self::Json)
+        !matches!(self, Self::Dot | Self::Json | Self::Order | Self::Mtx)
     }
 
     /// The error for a format whose Cargo feature was left out.
@@ -83,8 +90,8 @@ impl Target {
             (None, None) if destination.file().is_none() => Format::Svg,
             (None, None) => {
                 return Err(usage(format!(
-                    "{destination}: unknown extension; end the name in .svg, .png, .pdf, .dot, \
-                     .gv, .tex, .tikz or .json, or give the format with -T"
+                    "{destination}: unknown extension; end the name in .svg, .png, .pdf, .html, \
+                     .dot, .gv, .tex, .tikz, .mtx or .json, or give the format with -T"
                 )));
             }
         };

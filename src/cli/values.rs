@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValue, TypedValueParser};
 use glpdraw::diagram::Page;
-use glpdraw::draw::{Length, Theme};
+use glpdraw::draw::{Labelled, Length, Theme};
 use glpdraw::read::{DecimalMark, Merge, Weight};
 use glpdraw::search::{Algorithm, Effort, Place};
 use glpdraw::{Host, Objective, Problem, read};
@@ -51,6 +51,13 @@ pub const MERGES: Names<Option<Merge>> = Names(&[
     ("numbers", Some(Merge::Numbers)),
     ("dots", Some(Merge::Dots)),
     ("none", None),
+]);
+
+pub const LABELS: Names<Labelled> = Names(&[
+    ("auto", Labelled::Auto),
+    ("all", Labelled::All),
+    ("hubs", Labelled::Hubs),
+    ("none", Labelled::None),
 ]);
 
 pub const BOOLEANS: Names<bool> =
@@ -163,6 +170,11 @@ pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     positive(text.strip_suffix('s').unwrap_or(text))
         .map(|seconds| Duration::from_secs_f64(seconds.min(LONGEST)))
         .ok_or("give a positive number of seconds, such as 5 or 0.5")
+}
+
+pub fn magnitude(text: &str) -> Result<f64, String> {
+    let number = text.parse().ok().filter(|number: &f64| number.is_finite() && *number >= 0.0);
+    number.ok_or_else(|| "use a number from 0 up, as in 2.5".into())
 }
 
 pub fn dpi(text: &str) -> Result<f64, &'static str> {

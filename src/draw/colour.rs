@@ -130,7 +130,7 @@ impl Paint {
         })
     }
 
-    pub(super) fn is_dark(self) -> bool {
+    pub(crate) fn is_dark(self) -> bool {
         lightness(self.colour) < 0.5
     }
 

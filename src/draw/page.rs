@@ -3,7 +3,7 @@
 use super::context::Context;
 use super::geometry::{Bounds, point, translate};
 use super::label::{Ink, TextBlock};
-use super::scene::{Group, Mark, Point, Role, Scene};
+use super::scene::{Group, Mark, Names, Point, Role, Scene};
 use super::style::Style;
 use super::{DrawError, font};
 use crate::Layout;
@@ -32,7 +32,9 @@ pub(super) fn scene(
         bounds.grown(context.theme.margin).size().max(point(1.0, 1.0)),
     );
     translate(&mut groups, -page.min);
+    let ends = context.graph.edges.iter().map(|edge| [edge.source, edge.target]);
     Ok(Scene {
+        names: Names::new(context.graph.names(), ends.collect()),
         width: page.size().x,
         height: page.size().y,
         scale: 1.0,

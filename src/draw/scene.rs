@@ -17,6 +17,7 @@ pub struct Scene {
     pub(crate) layout_alone: bool,
     /// In painting order.
     pub(crate) groups: Vec<Group>,
+    pub(crate) names: Names,
     pub(crate) warnings: Vec<String>,
 }
 
@@ -24,6 +25,37 @@ impl Scene {
     /// What could not be drawn as it was asked for.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
+    }
+}
+
+/// The names of the vertices and the ends of the edges, by which programs find their groups.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Names {
+    text: String,
+    /// By vertex, where its name ends in the text.
+    limits: Vec<usize>,
+    ends: Vec<[u32; 2]>,
+}
+
+impl Names {
+    pub(super) fn new<'a>(names: impl Iterator<Item = &'a str>, ends: Vec<[u32; 2]>) -> Self {
+        let mut text = String::new();
+        let limit = |name| {
+            text.push_str(name);
+            text.len()
+        };
+        let limits = names.map(limit).collect();
+        Self { text, limits, ends }
+    }
+
+    pub(crate) fn of_vertex(&self, vertex: u32) -> Option<&str> {
+        let end = *self.limits.get(vertex as usize)?;
+        Some(&self.text[(vertex as usize).checked_sub(1).map_or(0, |it| self.limits[it])..end])
+    }
+
+    pub(crate) fn of_edge(&self, edge: u32) -> Option<[&str; 2]> {
+        let [source, target] = *self.ends.get(edge as usize)?;
+        Some([self.of_vertex(source)?, self.of_vertex(target)?])
     }
 }
 

@@ -53,6 +53,12 @@ impl Attributes {
         self.as_slice().iter().map(|attribute| (&*attribute.name, &*attribute.value))
     }
 
+    /// Whether `style` hides what has these attributes.
+    pub fn is_invisible(&self) -> bool {
+        let mut items = self.get("style").into_iter().flat_map(|list| list.split([',', ' ']));
+        items.any(|item| ["invis", "invisible"].iter().any(|name| item.eq_ignore_ascii_case(name)))
+    }
+
     pub(crate) fn find(&self, name: &str) -> Option<&Attribute> {
         let list = self.0.as_deref()?;
         list.position(name).map(|position| &list.items()[position])

@@ -5,7 +5,9 @@ mod attributes;
 mod clusters;
 mod data;
 pub mod families;
+mod matrix;
 mod names;
+mod thin;
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -15,6 +17,7 @@ pub(crate) use attributes::Attribute;
 pub use attributes::Attributes;
 pub(crate) use clusters::{Cluster, ClusterTree};
 pub(crate) use data::Data;
+pub(crate) use matrix::{Matrix, Symmetry};
 use names::Names;
 
 /// A graph with loops and parallel edges. Vertices are numbered from 0 in order of first mention.
@@ -42,6 +45,8 @@ pub struct Graph {
     pub(crate) weights: Option<Weights>,
     pub(crate) vertex_data: Data,
     pub(crate) edge_data: Data,
+    /// Present if the reader was asked to keep it, until the edges change.
+    pub(crate) matrix: Option<Box<Matrix>>,
 }
 
 /// The weights that a reader found.
@@ -119,6 +124,7 @@ impl Graph {
     pub fn add_edge(&mut self, source: &str, target: &str) -> &mut Attributes {
         let (source, target) = (self.intern(source), self.intern(target));
         let index = self.edges.len();
+        self.matrix = None;
         self.connect(source, target);
         &mut self.edges[index].attributes
     }

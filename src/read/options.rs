@@ -60,6 +60,9 @@ pub struct Options {
     /// The spellings that name one vertex in a table. By default numbers and dots are merged where
     /// the file shows that a program has respelled them.
     pub merge: Option<Vec<Merge>>,
+    /// Keeps a Matrix Market file's entries as they were written, for
+    /// [`write::matrix_market`](crate::write::matrix_market).
+    pub keep_matrix: bool,
     /// Attributes that hold unless the file sets them.
     pub defaults: Defaults,
 }

@@ -50,6 +50,7 @@ mod budget;
 mod constraints;
 pub mod construct;
 mod diagram;
+mod direction;
 mod effort;
 mod error;
 mod exact;

@@ -2,22 +2,26 @@
 
 use std::f64::consts::TAU;
 
+use super::direction::{self, Arrow};
 use super::model::{Model, NONE};
 use crate::graph::Adjacency;
 use crate::problem::{Axis, Embedding, Symmetry, Topology};
 
-/// The canonical rotation or reflection. It has the most `arrows` pointing clockwise or to
-/// the right, and then the earliest `names` in the earliest slots. No cluster is cut at the top.
+/// The canonical rotation or reflection. It has the fewest backward `arrows`, a source first if
+/// it can, and then the earliest `names` in the earliest slots. No cluster is cut at the top.
 pub(super) fn canonical(
     model: &Model,
     embedding: Embedding,
     names: &[u32],
-    arrows: &[(u32, u32)],
+    arrows: &[Arrow],
 ) -> Embedding {
     let Some(&first) = names.first() else { return embedding };
     let cluster = |vertex: u32| model.constraints.clusters.outermost(vertex);
     let turn_to_top = |image: &Embedding| {
         let (order, count) = (image.order(), image.slots.len() as u32);
+        if !arrows.is_empty() {
+            return vec![(count - direction::best_start(model, image, names, arrows)) % count];
+        }
         let slot = image.slots[first as usize];
         let is_mate = |back: &u32| {
             cluster(first) != NONE
@@ -25,12 +29,17 @@ pub(super) fn canonical(
         };
         vec![(count - slot + (1..count).take_while(is_mate).count() as u32) % count]
     };
+    let sources = direction::sources(embedding.slots.len(), arrows);
     let key = |image: &Embedding| {
         let is_against = |&&(source, target): &&(u32, u32)| {
             let is_diameter = image.length(source, target) as usize == image.flipped.len();
             !is_diameter && !image.clockwise(source, target)
         };
+        let is_line = image.topology.is_line();
+        let starts_at_source = image.slots.iter().zip(&sources).any(|(&slot, &is)| is && slot == 0);
         (
+            if is_line { direction::backward(&image.slots, arrows) } else { 0 },
+            is_line && !starts_at_source,
             arrows.iter().filter(is_against).count(),
             names.iter().map(|&vertex| image.slots[vertex as usize]).collect::<Vec<_>>(),
         )

@@ -10,8 +10,8 @@ use super::run::Run;
 use super::scaling::Scaling;
 use super::several::Front;
 use super::{
-    Algorithm, Effort, Options, SearchError, auto, bounds, constraints, diagram, exact, orient,
-    several, thesis,
+    Algorithm, Effort, Options, SearchError, auto, bounds, constraints, diagram, direction, exact,
+    orient, several, thesis,
 };
 use crate::graph::Graph;
 use crate::problem::{Embedding, Layout, Objective, Problem, Topology, WeightedGraph};
@@ -115,7 +115,7 @@ fn solve_in_pool(
     {
         first
     } else if kept.is_empty() {
-        canonical(&model, found, graph, &numbering)
+        canonical(&model, found, graph, &numbering, options.algorithm != Algorithm::Thesis)
     } else {
         orient::aligned(&model, found, &kept)
     };
@@ -183,18 +183,27 @@ fn search_and_prove(run: &mut Run, proof_share: f64, share: f64) {
     auto::search(run, share);
 }
 
+/// One of the embeddings that are as good, whichever was found. Unless it `may_move` vertices, it
+/// is only turned or mirrored.
 fn canonical(
     model: &Model,
     embedding: Embedding,
     graph: &Graph,
     numbering: &Numbering,
+    may_move: bool,
 ) -> Embedding {
     let names: Vec<_> =
         numbering.by_name.iter().map(|&vertex| numbering.of(vertex as usize)).collect();
-    let directed = graph.edges().iter().filter(|_| graph.is_directed());
-    let arrows: Vec<_> =
+    let directed = graph.edges().iter().filter(|it| graph.is_directed() && it.source != it.target);
+    let mut arrows: Vec<_> =
         directed.map(|edge| (numbering.of(edge.source()), numbering.of(edge.target()))).collect();
+    // The order of the statements must not matter.
+    arrows.sort_unstable();
     let mut embedding = orient::canonical(model, embedding, &names, &arrows);
+    if may_move && !arrows.is_empty() {
+        let moved = direction::forward(model, embedding, &arrows);
+        embedding = orient::canonical(model, moved, &names, &arrows);
+    }
     if !model.objectives.contains(&Objective::Cutwidth) {
         embedding.flipped.fill(false);
     }

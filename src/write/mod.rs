@@ -8,6 +8,7 @@ mod fonts;
 #[cfg(test)]
 mod golden;
 mod graph_text;
+mod html;
 mod markup;
 mod number;
 mod page;
@@ -15,7 +16,9 @@ mod page;
 mod pdf;
 #[cfg(feature = "png")]
 mod png;
+mod reordered;
 mod svg;
+mod template;
 mod tikz;
 mod typeset;
 
@@ -24,8 +27,10 @@ pub use self::png::png;
 pub use cmapx::cmapx;
 pub use dot::dot;
 pub use graph_text::graph_text;
+pub use html::html;
 #[cfg(feature = "pdf")]
 pub use pdf::pdf;
+pub use reordered::{matrix_market, order};
 pub use svg::svg;
 pub(crate) use tikz::latex;
 pub use tikz::tikz;
@@ -64,6 +69,9 @@ pub enum WriteError {
     /// DOT was asked for, and the scene is not the layout view of the graph alone.
     #[error("DOT output holds the layout view alone; drop --view, or write SVG, PNG, PDF or TikZ")]
     NotLayoutView,
+    /// The layout was found for another graph.
+    #[error("the layout is not of this graph; solve the graph again after changing it")]
+    ForeignLayout,
     /// The PNG or PDF encoder failed.
     #[error("the picture could not be encoded: {0}")]
     Encoding(String),

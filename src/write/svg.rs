@@ -9,11 +9,11 @@ use std::collections::BTreeSet;
 use super::markup::{attribute, element, escape};
 use super::number::{Spell, opacity};
 use crate::draw::scene::{
-    Anchor, Family, Group, Mark, Outline, Paint, Rgba, Role, Scene, Segment, Stroke, Text,
+    Anchor, Family, Group, Mark, Names, Outline, Paint, Rgba, Role, Scene, Segment, Stroke, Text,
 };
 
 /// About the bytes of an edge, the commonest group.
-const BYTES_A_GROUP: usize = 140;
+const BYTES_A_GROUP: usize = 180;
 
 /// The scene as an SVG document, which can also be pasted into HTML as it is.
 pub fn svg(scene: &Scene) -> String {
@@ -21,7 +21,7 @@ pub fn svg(scene: &Scene) -> String {
     let mut svg = Svg { out, dark: BTreeSet::new() };
     svg.head(scene);
     for group in &scene.groups {
-        svg.group(group);
+        svg.group(group, &scene.names);
     }
     svg.dark_style();
     svg.out + "</svg>\n"
@@ -80,7 +80,7 @@ impl Svg {
         }
     }
 
-    fn group(&mut self, group: &Group) {
+    fn group(&mut self, group: &Group, names: &Names) {
         let out = &mut self.out;
         out.put("<g class=\"").put(class(group.role));
         if !group.classes.is_empty() {
@@ -90,6 +90,17 @@ impl Svg {
         out.push('"');
         if let Some(id) = &group.id {
             attribute(out, "id", id);
+        }
+        match group.role {
+            Role::Vertex(vertex) => {
+                names.of_vertex(vertex).into_iter().for_each(|name| attribute(out, "data-id", name))
+            }
+            Role::Edge(edge) => {
+                let ends =
+                    names.of_edge(edge).into_iter().flatten().zip(["data-source", "data-target"]);
+                ends.for_each(|(name, end)| attribute(out, end, name));
+            }
+            _ => {}
         }
         out.push('>');
         if let Some(tooltip) = &group.tooltip {

@@ -131,6 +131,12 @@ impl TextBlock {
         self.marks.iter().any(|mark| matches!(mark, Mark::Figure { .. }))
     }
 
+    /// Its centre and angle if it runs outward from a point, never upside down.
+    pub(super) fn along_spoke(&self, from: Point, outward: Point) -> (Point, f64) {
+        let reading = if outward.x < -1e-6 || outward.y > 1.0 - 1e-12 { -outward } else { outward };
+        (from + outward * (self.size.x / 2.0), libm::atan2(reading.y, reading.x))
+    }
+
     /// The corners of the block when it is [`placed`](Self::placed).
     pub(super) fn corners(&self, centre: Point, angle: f64) -> [Point; 4] {
         Bounds::around(Point::ORIGIN, self.size).corners().map(|at| centre + at.rotated(angle))

@@ -28,8 +28,10 @@ const MOST_TESTED: usize = 3000;
 /// with arrowheads.
 const LEAST_DEPTH: [(f64, f64); 2] = [(1.7, 1.0), (1.0, 0.5)];
 /// Among shapes a chord would still hug a flat side, so a short one lies inward by a share of its
-/// length, and a long one by nearly a share of the radius. With edge labels both are larger.
-const DEEPENING: [(f64, f64); 2] = [(0.55, 0.5), (1.5, 0.7)];
+/// length, and a long one by nearly a share of the radius. With edge labels both grow with the
+/// number of shapes, up to so many.
+const DEEPENING: [[f64; 2]; 2] = [[0.45, 1.6], [0.5, 0.7]];
+const CROWDED_RING: f64 = 100.0;
 /// The widest row of feet on a shape, in ems.
 const WIDEST_ROW: f64 = 6.0;
 
@@ -179,7 +181,9 @@ impl Chords<'_> {
         let (radius, is_lettered) =
             (ring.radii.x.min(ring.radii.y), !elements.multiedges.labels.is_empty());
         let length = (ring.anchor(ends[0]) - ring.anchor(ends[1])).length();
-        let (slope, deepest) = DEEPENING[usize::from(is_lettered)];
+        let crowding =
+            if is_lettered { (self.sequence.len() as f64 / CROWDED_RING).min(1.0) } else { 0.0 };
+        let [slope, deepest] = DEEPENING.map(|[least, most]| least + (most - least) * crowding);
         let deep = deepest * radius * (1.0 - libm::exp(-slope * length / (deepest * radius)));
         let least =
             ((base + growth * libm::log(self.span(ends) as f64)) * elements.em()).min(0.8 * radius);

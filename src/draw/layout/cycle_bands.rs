@@ -3,7 +3,7 @@
 use super::band::{Band, Span};
 use super::ring::Ring;
 use super::sequence::{Item, Sequence};
-use super::sketch::{Sketch, Tag, along_spoke};
+use super::sketch::{Sketch, Tag};
 use crate::draw::geometry::{Bounds, Curve, padded, point, wrapped};
 use crate::draw::scene::{Outline, Point};
 use crate::draw::shape;
@@ -58,7 +58,7 @@ pub(super) fn draw(sketch: &mut Sketch, sequence: &Sequence, ring: &Ring) {
 /// The centre and the angle of a title that is an item.
 fn title_place(sequence: &Sequence, ring: &Ring, item: usize) -> (Point, f64) {
     match sequence.title(item).filter(|_| !ring.is_lined) {
-        Some(title) => along_spoke(ring.centres[item], ring.normal(item), title.size),
+        Some(title) => title.along_spoke(ring.centres[item], ring.normal(item)),
         None => (ring.centres[item], 0.0),
     }
 }

@@ -9,7 +9,7 @@ use super::sketch::{Sketch, Tag};
 use crate::draw::DrawError;
 use crate::draw::geometry::Curve;
 use crate::draw::label::{Ink, TextBlock};
-use crate::draw::scene::{Mark, Part};
+use crate::draw::scene::{Mark, Part, Point};
 use crate::draw::style::Style;
 
 /// Where along its edge a label may stand, best first.
@@ -18,6 +18,9 @@ const STATIONS: [f64; 11] = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82
 /// another line through it.
 const ON_LINE_COST: usize = 24;
 const TURNED_COST: usize = 40;
+/// The distances in ems at which a label may stand with a leader, and the least that this costs.
+const FAR: [f64; 7] = [1.0, 1.6, 2.3, 3.1, 4.0, 5.2, 6.6];
+const FAR_COST: usize = 90;
 /// The most places along one edge.
 const MOST_STATIONS: usize = 64;
 /// What a tag pays for each step from its place. It would rather lie on a line than stray far.
@@ -29,7 +32,8 @@ pub(super) struct Lettering {
     pub(super) of_backdrop: Vec<Vec<Mark>>,
     pub(super) of_vertices: BTreeMap<u32, Vec<Mark>>,
     pub(super) of_edges: BTreeMap<u32, Vec<Mark>>,
-    /// How many labels touch a vertex or another label.
+    /// How many labels have a leader, and how many touch a vertex or another label.
+    pub(super) led: usize,
     pub(super) crowded: usize,
     /// The edge of each label that has a line through it.
     pub(super) struck: Vec<u32>,
@@ -62,7 +66,7 @@ impl Lettering {
                 lettering.of_edges.extend((!marks.is_empty()).then_some((edge, marks)));
             }
         }
-        Ok(Self { crowded: placer.crowded, struck: placer.struck, ..lettering })
+        Ok(Self { led: placer.led, crowded: placer.crowded, struck: placer.struck, ..lettering })
     }
 }
 
@@ -76,7 +80,7 @@ fn of_tag(placer: &mut Placer, Tag { block, from, direction }: &Tag) -> Vec<Mark
     let place = |out: u8, aside: i8| {
         let foot = *from + direction.turned() * (step * f64::from(aside));
         let cost = STRAY_COST * usize::from(out + aside.unsigned_abs());
-        Place { cost, ..Place::off(foot, *direction, step * f64::from(out), block) }
+        Place { cost, ..Place::off(foot, *direction, step * f64::from(out), block.size) }
     };
     let places = (0..12).flat_map(|out| [0, 1, -1, 3, -3].map(|aside| place(out, aside)));
     placer.place(block.clone(), None, places)
@@ -99,10 +103,11 @@ fn of_vertex(placer: &mut Placer, vertex: u32) -> Result<Vec<Mark>, DrawError> {
         let outward = sketch.outward[vertex as usize];
         let turns = [0.0, 1.0, -1.0, 2.0, -2.0, 3.0, -3.0, 4.0];
         let round = turns.map(|eighths| outward.rotated(eighths * FRAC_PI_4));
-        let near = round.map(|to| Place::off(sketch.region(vertex).extreme(to), to, 0.0, &label));
+        let near =
+            round.map(|to| Place::off(sketch.region(vertex).extreme(to), to, 0.0, label.size));
         let (beyond, line) = (sketch.beyond(vertex), label.size.y);
         let far =
-            [0.0, 1.0, 2.0, 3.0].map(|lines| Place::off(beyond, outward, lines * line, &label));
+            [0.0, 1.0, 2.0, 3.0].map(|lines| Place::off(beyond, outward, lines * line, label.size));
         let places = ranked(near.into_iter().chain(far));
         marks.extend(placer.place(label.marked_as(Part::External), None, places));
     }
@@ -141,17 +146,22 @@ fn of_edge(placer: &mut Placer, edge: u32, curve: &Curve) -> Result<Vec<Mark>, D
         let mut shown = curve.clone();
         shown.cut_start(|at| sketch.region(ends.source).contains(at));
         shown.cut_end(|at| sketch.region(ends.target).contains(at));
-        let places = places_along(&shown, &label, part, sketch.elements.em());
+        let places = places_along(&shown, label.size, part, sketch.elements.em());
         let is_free = matches!(part, Part::Label | Part::External) && ends.source != ends.target;
         let others =
             is_free.then(|| places_on(&shown, &label, sketch.elements.em())).unwrap_or_default();
-        marks.extend(placer.place(label, Some(edge), ranked(places.into_iter()).chain(others)));
+        let far = places_far(&shown, label.size, part, sketch.elements.em());
+        marks.extend(placer.place(
+            label,
+            Some(edge),
+            ranked(places.into_iter()).chain(others).chain(far),
+        ));
     }
     Ok(marks)
 }
 
-/// Places on both sides of a curve, the outside of a bend first; then the same further off.
-fn places_along(curve: &Curve, label: &TextBlock, part: Part, em: f64) -> Vec<Place> {
+/// Places on both sides of a curve, the outside of a bend first; then a little further off.
+fn places_along(curve: &Curve, label: Point, part: Part, em: f64) -> Vec<Place> {
     let from_end = |steps: f64| (steps * 0.45 * em / curve.length()).min(0.5);
     let stations = match part {
         Part::Tail => [1.0, 2.0, 3.0, 4.0, 6.0].map(from_end).to_vec(),
@@ -168,8 +178,7 @@ fn places_along(curve: &Curve, label: &TextBlock, part: Part, em: f64) -> Vec<Pl
         [side, -side].map(|side| Place::off(at, heading.turned() * side, distance, label))
     };
     let near = stations.iter().flat_map(|&fraction| beside(fraction, 0.0));
-    let further = |ems: f64| stations[..3].iter().flat_map(move |&at| beside(at, ems * em));
-    near.chain([0.4, 0.8, 1.3, 2.0, 2.8].into_iter().flat_map(further)).collect()
+    near.chain(stations[..3].iter().flat_map(|&at| beside(at, 0.4 * em))).collect()
 }
 
 /// Places on a curve, level or turned with it, and turned beside it; from the middle outward.
@@ -209,4 +218,20 @@ fn places_on(curve: &Curve, label: &TextBlock, em: f64) -> Vec<Place> {
         }
     }
     places
+}
+
+/// Places round some points of a curve, for a label that finds no room beside it.
+fn places_far(curve: &Curve, label: Point, part: Part, em: f64) -> impl Iterator<Item = Place> {
+    let fractions: &[f64] = match part {
+        Part::Tail => &[0.08],
+        Part::Head => &[0.92],
+        Part::Label | Part::External | Part::Port => &[0.5, 0.3, 0.7],
+    };
+    FAR.into_iter().flat_map(move |ems| {
+        fractions.iter().flat_map(move |&fraction| {
+            let (foot, cost) = (curve.along(fraction).0, FAR_COST + (6.0 * ems) as usize);
+            let directions = (0..16).map(|step| Point::on_dial(f64::from(step) * FRAC_PI_4 / 2.0));
+            directions.map(move |to| Place { cost, ..Place::off(foot, to, ems * em, label) })
+        })
+    })
 }

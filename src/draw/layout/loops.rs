@@ -95,7 +95,7 @@ pub(super) fn hull(elements: &Elements, multiedge: Multiedge, curves: &[Curve]) 
         let label = elements.multiedges.labels.get(&strand.edge);
         if let Some(label) = label.filter(|_| elements.labels == Labels::Inside) {
             let tip = curve.along(0.5).0;
-            let place = Place::off(tip, (tip - curve.start()).unit(), 0.0, label);
+            let place = Place::off(tip, (tip - curve.start()).unit(), 0.0, label.size);
             points.extend(label.corners(place.centre, 0.0));
         }
     }

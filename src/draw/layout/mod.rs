@@ -61,10 +61,12 @@ const ROOMS: [f64; 10] = [1.0, 1.12, 1.27, 1.45, 1.75, 2.2, 3.0, 4.5, 8.0, 16.0]
 /// Labels earn no more room than this, since all the text shrinks on the page in return.
 const MOST_ROOM_FOR_LABELS: f64 = 2.2;
 /// In shares of the size of the text: the cost of each factor e of room, and of a line through
-/// every label. A label that touches a vertex or another label counts as so many of those.
+/// every label. A label that touches a vertex or another label, and one with a leader, count as so
+/// many of those.
 const ROOM_COST: f64 = 0.08;
 const STRUCK_COST: f64 = 1.2;
 const CROWDED_AS_STRUCK: usize = 6;
+const LED_AS_STRUCK: f64 = 0.4;
 /// A figure with more edges than this is drawn once.
 const MOST_RETRIED: usize = 5000;
 
@@ -217,7 +219,8 @@ fn with_room<'a>(
         let base = ROOM_COST * libm::log(room) - libm::log(text);
         let trouble =
             lettering.struck.len() + CROWDED_AS_STRUCK * lettering.crowded + sketch.ports_missed;
-        let share = trouble as f64 / (elements.multiedges.labels.len() + 6) as f64;
+        let share = (trouble as f64 + LED_AS_STRUCK * lettering.led as f64)
+            / (elements.multiedges.labels.len() + 6) as f64;
         Ok::<_, DrawError>((base, (sketch.faults, base + STRUCK_COST * share), (sketch, lettering)))
     };
     let (mut base, mut least, mut best) = attempt(ROOMS[0])?;

@@ -3,7 +3,7 @@
 use super::sketch::Sketch;
 use crate::draw::geometry::{Bounds, Region, SpatialIndex, point};
 use crate::draw::label::TextBlock;
-use crate::draw::scene::{Mark, Point, Text};
+use crate::draw::scene::{Mark, Outline, Point, Stroke, Text};
 use crate::draw::shape::rounded_polygon;
 
 /// The room round a label, in points.
@@ -12,11 +12,13 @@ const GAP: f64 = 2.5;
 /// for a line that parts it from its edge, for one that grazes it, and for another edge so near that
 /// it seems to own it.
 const COLLISION_COST: usize = 1500;
-const LINE_COST: usize = 240;
+const LINE_COST: usize = 300;
 const PARTED_COST: usize = 130;
 const GRAZE_COST: usize = 70;
 const DOUBT_COST: usize = 25;
 const DOUBT_DISTANCE: f64 = 2.6 * GAP;
+/// In ems. A label that stands further from its edge has a dotted line to it.
+const FURTHEST_UNLED: f64 = 0.9;
 /// The opacity of the ground under a label that other lines must pass.
 const VEIL: f64 = 0.8;
 /// So many collisions or lines are as bad as any more.
@@ -42,12 +44,11 @@ pub(super) struct Place {
 }
 
 impl Place {
-    /// Just off a line through `foot`, on the side of a direction, and `distance` further.
-    pub(super) fn off(foot: Point, direction: Point, distance: f64, label: &TextBlock) -> Self {
+    /// For a label of a size: just off a line through `foot`, on the side of a direction, and `distance` further.
+    pub(super) fn off(foot: Point, direction: Point, distance: f64, size: Point) -> Self {
         // Sliding along the line brings the label's nearest corner, not its middle, to the foot.
-        let slide =
-            label.size.scaled(point(direction.x.clamp(-0.5, 0.5), direction.y.clamp(-0.5, 0.5)));
-        let lack = label.size.dot(direction.abs()) / 2.0 - slide.dot(direction);
+        let slide = size.scaled(point(direction.x.clamp(-0.5, 0.5), direction.y.clamp(-0.5, 0.5)));
+        let lack = size.dot(direction.abs()) / 2.0 - slide.dot(direction);
         let centre = foot + slide + direction * (lack + GAP + distance);
         Self { foot, centre, angle: 0.0, is_on_line: false, cost: 0 }
     }
@@ -57,6 +58,8 @@ pub(super) struct Placer<'a> {
     pub(super) sketch: &'a Sketch<'a>,
     /// Built for the first label that needs them.
     obstacles: Option<Obstacles>,
+    /// How many labels have a leader.
+    pub(super) led: usize,
     /// How many labels touch a vertex or another label.
     pub(super) crowded: usize,
     /// The edge of each label that has a line through it.
@@ -72,7 +75,7 @@ struct Obstacles {
 
 impl<'a> Placer<'a> {
     pub(super) fn new(sketch: &'a Sketch<'a>) -> Self {
-        Self { sketch, obstacles: None, crowded: 0, struck: Vec::new() }
+        Self { sketch, obstacles: None, led: 0, crowded: 0, struck: Vec::new() }
     }
 
     /// Sets a label, perhaps that of an edge, at the cheapest of its places.
@@ -103,7 +106,7 @@ impl<'a> Placer<'a> {
                 (least, best) = (cost, Some(place));
             }
         }
-        let Some(Place { centre, angle, is_on_line, .. }) = best else { return Vec::new() };
+        let Some(place @ Place { centre, angle, is_on_line, .. }) = best else { return Vec::new() };
         let corners = label.corners(centre, angle);
         self.crowded += usize::from(least >= COLLISION_COST);
         let is_struck = least >= LINE_COST && edge.is_some();
@@ -114,11 +117,24 @@ impl<'a> Placer<'a> {
         let ground = sketch.elements.context.theme.ground();
         let fill = Some(if is_on_line { ground } else { ground.faded(VEIL) });
         let ground = Mark::Figure { outline: rounded_polygon(&corners, GAP), fill, stroke: None };
+        let leader = edge
+            .filter(|_| obstacles.is_parted(place, edge, &corners, sketch.elements.em()))
+            .map(|_| {
+                let ends = [place.foot, Region::Polygon(corners.into()).nearest(place.foot)];
+                let stroke = Stroke {
+                    paint: sketch.elements.context.theme.muted,
+                    width: 0.6,
+                    dash: Some((1.2, 1.6)),
+                };
+                Mark::Figure { outline: Outline::polyline(ends), fill: None, stroke: Some(stroke) }
+            });
+        self.led += usize::from(leader.is_some());
         let is_veiled = is_struck && least < COLLISION_COST;
         (is_on_line || is_veiled)
             .then_some(ground)
             .into_iter()
             .chain(label.placed(centre, angle))
+            .chain(leader)
             .collect()
     }
 }
@@ -151,6 +167,15 @@ impl Obstacles {
             }
         }
         Self { labels, lines, owners }
+    }
+
+    /// Whether a label stands so far from its edge, or so beyond another, that it needs a leader.
+    fn is_parted(&self, place: Place, edge: Option<u32>, corners: &[Point], em: f64) -> bool {
+        let near = Region::Polygon(corners.into()).nearest(place.foot);
+        let (distance, way) = ((near - place.foot).length(), [place.foot, near]);
+        let is_crossed =
+            || self.lines.under(&way, 0.0).any(|step| Some(self.owners[step as usize]) != edge);
+        !place.is_on_line && distance > 0.5 * em && (distance > FURTHEST_UNLED * em || is_crossed())
     }
 
     /// For a label with these corners in its place, and with `letters` about the origin.

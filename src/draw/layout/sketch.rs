@@ -270,15 +270,9 @@ impl<'a> Sketch<'a> {
             let from = self.beyond(vertex) + outward * gap;
             let place = match level {
                 true => (from + outward * (label.size.dot(outward.abs()) / 2.0), 0.0),
-                false => along_spoke(from, outward, label.size),
+                false => label.along_spoke(from, outward),
             };
             self.beside.insert(vertex, place);
         }
     }
-}
-
-/// The centre and angle of a label of a size that runs outward from a point, never upside down.
-pub(super) fn along_spoke(from: Point, outward: Point, size: Point) -> (Point, f64) {
-    let reading = if outward.x < -1e-6 || outward.y > 1.0 - 1e-12 { -outward } else { outward };
-    (from + outward * (size.x / 2.0), libm::atan2(reading.y, reading.x))
 }

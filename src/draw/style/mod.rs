@@ -145,7 +145,7 @@ impl<'a> Style<'a> {
     }
 
     pub(super) fn is_invisible(self) -> bool {
-        self.has_style("invis") || self.has_style("invisible")
+        self.attributes.is_invisible()
     }
 
     pub(super) fn is_filled(self) -> bool {

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::panel::{Panel, arrange};
-use super::{View, caption, convergence, front, input, matrix, routes, steps};
+use super::{View, caption, chord, convergence, front, input, matrix, routes, steps};
 use crate::draw::context::Context;
 use crate::draw::scene::Group;
 use crate::draw::{DrawError, layout};
@@ -18,6 +18,9 @@ pub(in crate::draw) fn figure(
     if matches!(views, [] | [View::Layout]) {
         return layout::panel(context, layout, &layout.embedding);
     }
+    if views == [View::Chord] {
+        return chord::groups(context, layout);
+    }
     let mut panels = Vec::new();
     for view in views {
         match view {
@@ -27,7 +30,12 @@ pub(in crate::draw) fn figure(
             }
             View::Routes => panels.push(routes::panel(context, layout)?),
             View::Input => panels.push(input::panel(context)?),
-            View::Matrix => panels.extend(matrix::panels(context, layout)),
+            View::Matrix => panels
+                .extend([matrix::given(context, layout)?, matrix::reordered(context, layout)?]),
+            View::Reordered => panels.push(matrix::reordered(context, layout)?),
+            View::Chord => {
+                panels.push(Panel::new(chord::groups(context, layout)?, caption::result(layout)))
+            }
             View::Steps => panels.extend(steps::panels(context, layout)?),
             View::Front => panels.extend(front::panels(context, layout, panels.len())?),
             View::Convergence => panels.push(convergence::panel(&context.theme, layout)),

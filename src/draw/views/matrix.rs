@@ -1,101 +1,264 @@
-//! The adjacency pattern in the input's order and in that of the slots.
+//! The adjacency matrix in the input's order and in that of the slots.
+
+use std::collections::BTreeSet;
 
 use super::caption;
 use super::marks::{faint, filled, group, line, small_font, solid, stroked, text, text_along};
 use super::panel::Panel;
 use crate::draw::accent::accented;
-use crate::draw::context::Context;
+use crate::draw::context::{Context, cut_to};
+use crate::draw::edge::weight_colour;
 use crate::draw::geometry::{Bounds, point};
-use crate::draw::scene::{Anchor, Group, Mark, Outline, Point, Role, Segment};
+use crate::draw::legend::Legend;
+use crate::draw::scene::{Anchor, Group, Mark, Outline, Paint, Point, Role, Segment};
+use crate::draw::style::Style;
+use crate::draw::theme::Labels;
+use crate::draw::{DrawError, cluster, vertex};
 use crate::problem::{Embedding, Layout, Value, WeightedGraph};
 
 /// Up to so many vertices, rows and columns are named and ruled.
-const MOST_NAMED: usize = 40;
-/// A longer name is cut short.
-const LONGEST_NAME: usize = 16;
+const MOST_NAMED: usize = 80;
+/// A longer label is cut short.
+const LONGEST_NAME: usize = 28;
 /// Beyond so many vertices, several share a row and a column: a finer pattern would not print.
 const MOST_ROWS: usize = 250;
-/// The side of a pattern without names, and the limits of a named row's height, in ems.
+/// In ems: the side of a pattern without names, the limits of a named row's height, and the width
+/// of the strip that shows the clusters.
 const SIDE: f64 = 18.0;
 const NAMED_ROW: (f64, f64) = (0.85, 2.0);
+const STRIP: f64 = 0.5;
+/// The number of shades for weights of one sign, and the opacity of the palest.
+const SHADES: u8 = 24;
+const PALEST: f64 = 0.1;
 
+/// Where several edges share a cell, the greatest of these shows.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Cell {
     Empty,
-    Edge,
+    /// Its shade, and whether its weight is negative.
+    Edge(u8, bool),
     Accent,
 }
 
-pub(super) fn panels(context: &Context, layout: &Layout) -> [Panel; 2] {
+pub(super) fn given(context: &Context, layout: &Layout) -> Result<Panel, DrawError> {
     let vertices: Vec<u32> = (0..context.graph.vertex_count() as u32).collect();
     let input = Embedding::from_order(&layout.embedding.topology, &vertices);
-    let before = WeightedGraph::of(context.graph, layout.problem).value(layout.objective(), &input);
-    let half = |order: &str, embedding: &Embedding, value: Value| {
-        let accents = accented(context, layout.problem, embedding);
-        let caption = format!("{order}: {}", caption::values(layout.problem, &[value]));
-        Panel {
-            can_grow: true,
-            ..Panel::new(pattern(context, &embedding.order(), &accents), caption)
-        }
-    };
-    [half("input order", &input, before), half("reordered", &layout.embedding, layout.values[0])]
+    let value = WeightedGraph::of(context.graph, layout.problem).value(layout.objective(), &input);
+    panel(context, layout, "input order", &input, value)
 }
 
-fn pattern(context: &Context, order: &[u32], accents: &[bool]) -> Vec<Group> {
-    let theme = &context.theme;
-    let rows = order.len().clamp(1, MOST_ROWS);
-    let named = order.len() <= MOST_NAMED;
+pub(super) fn reordered(context: &Context, layout: &Layout) -> Result<Panel, DrawError> {
+    panel(context, layout, "reordered", &layout.embedding, layout.values[0])
+}
+
+fn panel(
+    context: &Context,
+    layout: &Layout,
+    name: &str,
+    embedding: &Embedding,
+    value: Value,
+) -> Result<Panel, DrawError> {
+    let (theme, order) = (&context.theme, embedding.order());
+    let is_named = context.labels_all(order.len() <= MOST_NAMED);
+    let rows = if is_named && order.len() <= 8 * MOST_ROWS {
+        order.len()
+    } else {
+        order.len().min(MOST_ROWS)
+    }
+    .max(1);
+    let is_named = is_named && rows >= order.len();
     let pitch = SIDE / rows as f64;
-    let pitch = theme.font.size * if named { pitch.clamp(NAMED_ROW.0, NAMED_ROW.1) } else { pitch };
-    let corner = point(pitch, pitch) * rows as f64;
+    let pitch =
+        theme.font.size * if is_named { pitch.clamp(NAMED_ROW.0, NAMED_ROW.1) } else { pitch };
+    let table = Table { context, order: &order, rows, pitch, is_named };
 
-    let mut frame = Vec::new();
-    if named {
-        for at in (1..rows).map(|row| row as f64 * pitch) {
-            frame.push(line(point(0.0, at), point(corner.x, at), faint(theme)));
-            frame.push(line(point(at, 0.0), point(at, corner.y), faint(theme)));
-        }
-        frame.extend(names(context, order, pitch));
+    let clusters = cluster::coloured(context);
+    let colours = cluster::colours(context, &clusters);
+    let strips = table.clusters(&cluster::by_vertex(context, &clusters, &colours));
+    let mut frame = table.rules();
+    match is_named {
+        true => frame.extend(table.names(if clusters.is_empty() { 0.0 } else { 1.4 * STRIP })?),
+        false => context.labels_only(0),
     }
-    frame.push(line(Point::ORIGIN, corner, faint(theme)));
-    let border = Bounds { min: Point::ORIGIN, max: corner }.grown(if named { 0.0 } else { 1.5 });
-    frame.push(stroked(Outline::polygon(border.corners()), solid(theme.muted, theme.host.width)));
+    let mut groups = vec![group(Role::Note, "axis", frame)];
+    groups.extend(table.layers(&accented(context, layout.problem, embedding)));
+    groups.extend((!strips.is_empty()).then(|| group(Role::Note, "groups", strips)));
 
-    let cells = cells(context, order, accents, rows);
-    // Squares stand apart where they can be told apart; an accent must show however small it is.
-    let margin = if named { -0.12 * pitch } else { 0.05 * pitch };
-    let accent_margin = margin.max((0.25 * theme.font.size - pitch) / 2.0);
-    let layer = |kind, class, paint, margin| {
-        let rows = cells.chunks(rows).enumerate();
-        let paths = rows.map(|(row, cells)| squares(cells, kind, row, pitch, margin));
-        let marks =
-            paths.filter(|path| !path.is_empty()).map(|path| filled(Outline::Path(path), paint));
-        group(Role::Note, class, marks.collect())
-    };
-    // In grey, the dark colour of dots would hide the accent.
-    let plain = if accents.contains(&true) { theme.edge.paint } else { theme.dot };
-    vec![
-        group(Role::Note, "axis", frame),
-        layer(Cell::Edge, "matrix", plain, margin),
-        layer(Cell::Accent, "matrix accent", theme.accent, accent_margin),
-    ]
+    let mut legend = Legend::new(context);
+    legend.add_clusters(&clusters, &colours, false)?;
+    let swatch = Bounds::around(Point::ORIGIN, point(1.0, 1.0) * theme.font.size).corners();
+    legend.add_scale(|weight| {
+        filled(Outline::polygon(swatch), paint(context, cell(context, weight)))
+    });
+    legend.put_under(&mut groups);
+    let direction = if context.graph.directed { "; from row to column" } else { "" };
+    let caption = format!("{name}: {}{direction}", caption::values(layout.problem, &[value]));
+    Ok(Panel { can_grow: true, ..Panel::new(groups, caption) })
 }
 
-/// Row by row. The pattern is symmetric, as the objectives see the graph; a loop marks the
-/// diagonal.
-fn cells(context: &Context, order: &[u32], accents: &[bool], rows: usize) -> Vec<Cell> {
-    let mut row_of = vec![0; order.len()];
-    for (rank, &vertex) in order.iter().enumerate() {
-        row_of[vertex as usize] = rank * rows / order.len();
-    }
-    let mut cells = vec![Cell::Empty; rows * rows];
-    for (edge, &accent) in context.graph.edges.iter().zip(accents) {
-        let (a, b) = (row_of[edge.source()], row_of[edge.target()]);
-        for index in [a * rows + b, b * rows + a] {
-            cells[index] = cells[index].max(if accent { Cell::Accent } else { Cell::Edge });
+fn cell(context: &Context, weight: f64) -> Cell {
+    let share = context.weights.map_or(1.0, |scale| scale.share(weight));
+    // Weights of one sign are mostly counts, with a few that dwarf the rest.
+    let is_signed = context.weights.is_some_and(|scale| scale.has_negatives);
+    Cell::Edge(
+        (if is_signed { share } else { share.sqrt() } * f64::from(SHADES)).round() as u8,
+        weight < 0.0,
+    )
+}
+
+fn paint(context: &Context, cell: Cell) -> Paint {
+    let Cell::Edge(shade, is_negative) = cell else { return context.theme.accent };
+    let has_negatives = context.weights.is_some_and(|scale| scale.has_negatives);
+    let colour = weight_colour(&context.theme, if is_negative { -1.0 } else { 1.0 }, has_negatives);
+    colour.faded(PALEST + (1.0 - PALEST) * f64::from(shade) / f64::from(SHADES))
+}
+
+/// The rows and columns of one panel, with its top left corner at the origin.
+struct Table<'a> {
+    context: &'a Context<'a>,
+    order: &'a [u32],
+    rows: usize,
+    pitch: f64,
+    is_named: bool,
+}
+
+impl Table<'_> {
+    fn rules(&self) -> Vec<Mark> {
+        let (theme, side) = (&self.context.theme, self.pitch * self.rows as f64);
+        let mut rules = Vec::new();
+        for at in (1..self.rows).filter(|_| self.is_named).map(|row| row as f64 * self.pitch) {
+            rules.push(line(point(0.0, at), point(side, at), faint(theme)));
+            rules.push(line(point(at, 0.0), point(at, side), faint(theme)));
         }
+        rules.push(line(Point::ORIGIN, point(side, side), faint(theme)));
+        let border = Bounds { min: Point::ORIGIN, max: point(side, side) };
+        let border = border.grown(if self.is_named { 0.0 } else { 1.5 });
+        rules.push(stroked(
+            Outline::polygon(border.corners()),
+            solid(theme.muted, theme.host.width),
+        ));
+        rules
     }
-    cells
+
+    /// Row by row. An undirected edge marks two cells, and a loop the diagonal.
+    fn cells(&self, accents: &[bool]) -> Vec<Cell> {
+        let (context, rows) = (self.context, self.rows);
+        let mut row_of = vec![0; self.order.len()];
+        for (rank, &vertex) in self.order.iter().enumerate() {
+            row_of[vertex as usize] = rank * rows / self.order.len();
+        }
+        let mut cells = vec![Cell::Empty; rows * rows];
+        for (index, (edge, &accent)) in context.graph.edges.iter().zip(accents).enumerate() {
+            if Style::of_edge(context, index).is_invisible() {
+                continue;
+            }
+            let own = if accent {
+                Cell::Accent
+            } else {
+                cell(context, context.weights.map_or(1.0, |it| it.weight(index)))
+            };
+            let (a, b) = (row_of[edge.source()], row_of[edge.target()]);
+            for index in [a * rows + b, b * rows + a]
+                .into_iter()
+                .take(2 - usize::from(context.graph.directed))
+            {
+                cells[index] = cells[index].max(own);
+            }
+        }
+        cells
+    }
+
+    /// The plain cells, and the accented ones.
+    fn layers(&self, accents: &[bool]) -> [Group; 2] {
+        let (context, pitch, cells) = (self.context, self.pitch, self.cells(accents));
+        // Squares stand apart where they can be told apart; an accent must show however small it is.
+        let margin = match (self.is_named, context.weights.is_some()) {
+            (true, false) => -0.12 * pitch,
+            (true, true) => -0.03 * pitch,
+            (false, has_shades) => {
+                if has_shades {
+                    0.0
+                } else {
+                    0.05 * pitch
+                }
+            }
+        };
+        let mut layers =
+            ["matrix", "matrix accent"].map(|class| group(Role::Note, class, Vec::new()));
+        // In grey, the dark colour of dots would hide the accent.
+        let is_pale = context.weights.is_none() && accents.contains(&true);
+        for (row, cells) in cells.chunks(self.rows).enumerate() {
+            for kind in BTreeSet::from_iter(cells.iter().copied().filter(|&it| it != Cell::Empty)) {
+                let (layer, margin, paint) = match kind {
+                    Cell::Accent => (
+                        1,
+                        margin.max((0.25 * context.theme.font.size - pitch) / 2.0),
+                        paint(context, kind),
+                    ),
+                    _ => (
+                        0,
+                        margin,
+                        if is_pale { context.theme.edge.paint } else { paint(context, kind) },
+                    ),
+                };
+                layers[layer]
+                    .marks
+                    .push(filled(Outline::Path(squares(cells, kind, row, pitch, margin)), paint));
+            }
+        }
+        layers
+    }
+
+    /// For each run of one cluster: a strip beside its rows and over its columns, and a frame round
+    /// its block. `colours` is by vertex.
+    fn clusters(&self, colours: &[Option<Paint>]) -> Vec<Mark> {
+        let (em, mut marks, mut start) = (self.context.theme.font.size, Vec::new(), 0.0);
+        let of_row = |row: usize| {
+            *colours.get(*self.order.get(row * self.order.len() / self.rows)? as usize)?
+        };
+        for run in Vec::from_iter((0..self.rows).map(of_row)).chunk_by(|a, b| a == b) {
+            let end = start + self.pitch * run.len() as f64;
+            if let Some(colour) = run[0] {
+                let strip = Bounds {
+                    min: point(-1.4 * STRIP * em, start),
+                    max: point(-0.4 * STRIP * em, end),
+                };
+                let strips = [strip.corners(), strip.corners().map(Point::transposed)];
+                marks.extend(strips.map(|corners| filled(Outline::polygon(corners), colour)));
+                let block = Bounds { min: point(start, start), max: point(end, end) };
+                marks.extend(
+                    (run.len() > 2)
+                        .then(|| stroked(Outline::polygon(block.corners()), solid(colour, 1.0))),
+                );
+            }
+            start = end;
+        }
+        marks
+    }
+
+    /// The labels, each on one line, so many ems further from the table than they need be.
+    fn names(&self, further: f64) -> Result<Vec<Mark>, DrawError> {
+        let (theme, glyphs) = (&self.context.theme, vertex::glyphs(self.context, Labels::Outside)?);
+        let (font, paint) = (small_font(theme), theme.text);
+        let name = |&vertex: &u32| {
+            let marks = glyphs[vertex as usize].beside.iter().flat_map(|label| &label.marks);
+            let lines: Vec<_> = marks.filter_map(Mark::text).map(|it| it.content.trim()).collect();
+            cut_to(LONGEST_NAME, &lines.join(" "))
+        };
+        let names: Vec<String> = self.order.iter().map(name).collect();
+        let level = names.iter().all(|name| font.width(name) < 0.85 * self.pitch);
+        let (gap, mut marks) = (0.4 * font.size + further * theme.font.size, Vec::new());
+        for (rank, name) in names.iter().enumerate().filter(|(_, name)| !name.is_empty()) {
+            let middle = (rank as f64 + 0.5) * self.pitch;
+            marks.push(text(name, point(-gap, middle), Anchor::End, font, paint));
+            marks.push(if level {
+                text(name, point(middle, -gap - font.size / 2.0), Anchor::Middle, font, paint)
+            } else {
+                text_along(name, point(middle, -gap), point(0.0, -1.0), font, paint)
+            });
+        }
+        Ok(marks)
+    }
 }
 
 /// The cells of one kind in a row, each grown by a margin; those that then touch become one.
@@ -118,28 +281,4 @@ fn squares(cells: &[Cell], kind: Cell, row: usize, pitch: f64, margin: f64) -> V
         column += run.len();
     }
     path
-}
-
-fn names(context: &Context, order: &[u32], pitch: f64) -> Vec<Mark> {
-    let (font, paint) = (small_font(&context.theme), context.theme.text);
-    let names: Vec<String> = order
-        .iter()
-        .map(|&vertex| match context.graph.name_of(vertex as usize) {
-            name if name.chars().count() <= LONGEST_NAME => name.to_owned(),
-            name => name.chars().take(LONGEST_NAME - 1).chain(['…']).collect(),
-        })
-        .collect();
-    let level = names.iter().all(|name| font.width(name) < 0.85 * pitch);
-    let gap = 0.4 * font.size;
-    let mut marks = Vec::new();
-    for (rank, name) in names.iter().enumerate() {
-        let middle = (rank as f64 + 0.5) * pitch;
-        marks.push(text(name, point(-gap, middle), Anchor::End, font, paint));
-        marks.push(if level {
-            text(name, point(middle, -gap - font.size / 2.0), Anchor::Middle, font, paint)
-        } else {
-            text_along(name, point(middle, -gap), point(0.0, -1.0), font, paint)
-        });
-    }
-    marks
 }

@@ -3,6 +3,7 @@
 mod axis;
 mod caption;
 mod chart;
+mod chord;
 mod convergence;
 mod figure;
 mod front;
@@ -37,10 +38,15 @@ pub enum View {
     /// The [trade-offs](crate::Layout::front) between objectives, and the figures at the ends and
     /// the knee.
     Front,
+    /// The second panel of [`Matrix`](Self::Matrix) alone.
+    Reordered,
+    /// The vertices as arcs of a circle, in order of slot, and the edges as ribbons as wide as
+    /// their weights.
+    Chord,
 }
 
 impl View {
-    const ALL: [Self; 7] = [
+    const ALL: [Self; 9] = [
         Self::Layout,
         Self::Routes,
         Self::Input,
@@ -48,6 +54,8 @@ impl View {
         Self::Steps,
         Self::Convergence,
         Self::Front,
+        Self::Reordered,
+        Self::Chord,
     ];
 
     /// Whether the view draws the course of the search, so that the layout must come from one
@@ -65,6 +73,8 @@ impl View {
             Self::Steps => "steps",
             Self::Convergence => "convergence",
             Self::Front => "front",
+            Self::Reordered => "reordered",
+            Self::Chord => "chord",
         }
     }
 }
@@ -77,7 +87,7 @@ impl fmt::Display for View {
 
 /// Text that names no view.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("unknown view `{0}`; use layout, routes, input, matrix, steps, convergence or front")]
+#[error("unknown view `{0}`; use one of {views}", views = View::ALL.map(View::name).join(", "))]
 pub struct UnknownView(String);
 
 impl FromStr for View {

@@ -112,6 +112,21 @@ impl Header {
         Ok(())
     }
 
+    /// The first row of a column that an array stores.
+    pub(super) fn first_row(&self, column: usize) -> usize {
+        match self.stored {
+            Stored::Whole => 0,
+            Stored::Triangle => column,
+            Stored::StrictTriangle => column + 1,
+        }
+    }
+
+    /// The row and column of each value of an array.
+    pub(super) fn cells(&self) -> impl Iterator<Item = (usize, usize)> {
+        let column = |column| (self.first_row(column)..self.rows).map(move |row| (row, column));
+        (0..self.columns).flat_map(column)
+    }
+
     pub(super) fn is_square(&self) -> bool {
         self.rows == self.columns
     }

@@ -1,6 +1,7 @@
 //! Matrix Market: lenient on banner, case, spacing and triangle; strict on counts and ranges.
 
 mod header;
+mod whole;
 
 use super::error::{CUT_SHORT, Fault, quoted};
 use super::limits::EDGES;
@@ -65,6 +66,7 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Graph, Fault> {
     EDGES.check(pairs.len(), header.offset)?;
     graph.edges.reserve_exact(pairs.len());
     pairs.into_iter().for_each(|(row, column)| graph.connect(row, column));
+    graph.matrix = options.keep_matrix.then(|| Box::new(whole::matrix(text, &header)));
     Ok(graph)
 }
 
@@ -141,16 +143,9 @@ impl Entries<'_> {
 
     /// Values come column by column, however they are spread over lines.
     fn read_array(&mut self, text: &str) -> Result<(), Fault> {
-        let &Header { rows, columns, stored, is_complex, end, .. } = self.header;
-        let first_row = |column: usize| match stored {
-            Stored::Whole => 0,
-            Stored::Triangle => column,
-            Stored::StrictTriangle => column + 1,
-        };
-        let expected = (0..columns).map(|column| rows - first_row(column));
-        let expected = expected.fold(0, usize::saturating_add);
-        let cells =
-            (0..columns).flat_map(|column| (first_row(column)..rows).map(move |row| (row, column)));
+        let &Header { rows, columns, is_complex, end, .. } = self.header;
+        let expected = (0..columns).map(|column| rows - self.header.first_row(column));
+        let (expected, cells) = (expected.fold(0, usize::saturating_add), self.header.cells());
         let mut values =
             data_lines(text, end).flat_map(|line| words(line.text).map(move |word| (line, word)));
         for (found, (row, column)) in cells.enumerate() {

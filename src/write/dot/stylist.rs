@@ -69,7 +69,7 @@ impl<'a> Stylist<'a> {
         if texts(marks, part).next().is_some() {
             let bounds = Bounds::of_points(texts(marks, part).flat_map(Text::corners));
             look.force(position, self.point(&mut String::new(), bounds.centre()).as_str());
-        } else if author.find(label).is_some() && !is_invisible(author) {
+        } else if author.find(label).is_some() && !author.is_invisible() {
             look.force(label, "");
         }
     }
@@ -120,11 +120,12 @@ impl<'a> Stylist<'a> {
         let points = || splines.iter().flatten().copied();
         let (Some(start), Some(end)) = (points().next(), points().next_back()) else { return look };
         let mut position = String::new();
-        let mut arrow_length = None;
+        let (mut arrow_length, mut loose) =
+            (None, Vec::from_iter(marks[1..].iter().take_while(|it| it.text().is_none())));
         for (index, points) in splines.iter().enumerate() {
             let ends = [("s,", start, end, 0), ("e,", end, start, splines.len() - 1)];
             for (prefix, base, other, _) in ends.into_iter().filter(|end| end.3 == index) {
-                if let Some(tip) = arrow_tip(&marks[1..], base, other) {
+                if let Some(tip) = arrow_tip(&mut loose, base, other) {
                     self.point(position.put(prefix), tip).push(' ');
                     arrow_length = Some((tip - base).length());
                 }
@@ -134,6 +135,8 @@ impl<'a> Stylist<'a> {
             position.push(';');
         }
         position.pop();
+        // Graphviz has no arrowhead that stands back from the end of its line.
+        loose.into_iter().for_each(|mark| self.background.add(mark));
         look.force("pos", position);
         look.suggest("style", dash_style(*stroke));
         look.stroke(*stroke);
@@ -196,16 +199,12 @@ fn inches(points: f64) -> String {
     format!("{:.4}", points / POINTS_AN_INCH)
 }
 
-fn is_invisible(author: &Attributes) -> bool {
-    author.get("style").is_some_and(|style| style.contains("invis"))
-}
-
 /// Whether a vertex without text inside is a plain disc that stands for its label.
 fn is_dot(outline: &Outline, author: &Attributes, marks: &[Mark]) -> bool {
     matches!(outline, Outline::Ellipse { radius_x, radius_y, .. } if radius_x == radius_y)
         && marks[1..].iter().all(|mark| matches!(mark, Mark::Text(_)))
         && author.get("label") != Some("")
-        && !is_invisible(author)
+        && !author.is_invisible()
 }
 
 /// Graphviz's name for an ellipse or a rectangle, rounded or not.
@@ -225,7 +224,7 @@ fn plain_shape(outline: &Outline) -> Option<&'static str> {
 fn label(look: &mut Look, name: &str, author: &Attributes, lines: &[&Text]) {
     let literal = !name.contains(['\\', '&']) && !name.starts_with('%');
     if lines.is_empty()
-        && !is_invisible(author)
+        && !author.is_invisible()
         && author.find("label").is_none_or(|label| !label.html)
         && !is_record(author)
     {
@@ -289,18 +288,24 @@ fn vertex_style(
 }
 
 /// The far end of the arrowhead that stands on `base`, the end of a line that starts at `other`.
-fn arrow_tip(marks: &[Mark], base: Point, other: Point) -> Option<Point> {
+/// Its figures are taken out of `marks`.
+fn arrow_tip(marks: &mut Vec<&Mark>, base: Point, other: Point) -> Option<Point> {
     let distance = |at: &Point| (*at - base).length();
     let mut reached = Bounds::of_points([base]);
     let mut points = Vec::new();
     // The parts of a compound arrowhead touch each other, and come in either order.
-    for mark in marks.iter().chain(marks.iter().rev()) {
-        let bounds = mark.bounds();
-        let nearer = distance(&bounds.centre()) <= (bounds.centre() - other).length();
-        if matches!(mark, Mark::Figure { .. }) && nearer && bounds.grown(1.0).meets(reached) {
-            reached = reached.union(bounds);
-            points.extend(polyline(mark));
-        }
+    for _ in 0..2 {
+        marks.retain(|mark| {
+            let bounds = mark.bounds();
+            let nearer = distance(&bounds.centre()) <= (bounds.centre() - other).length();
+            let is_part = nearer && bounds.grown(1.0).meets(reached);
+            if is_part {
+                reached = reached.union(bounds);
+                points.extend(polyline(mark));
+            }
+            !is_part
+        });
+        marks.reverse();
     }
     // The mean of the farthest points lies on the axis, whether the head is pointed or blunt.
     let farthest = points.iter().map(distance).reduce(f64::max)?;

@@ -52,7 +52,7 @@ pub(super) fn groups(routes: &Routes, rows: u32, columns: u32) -> Result<Vec<Gro
     let (context, edge) = (routes.context, routes.theme().edge);
     let em = context.theme.font.size;
     let (legs, lanes) = legs(routes, columns);
-    let labelled = rows.max(columns) <= MOST_LABELLED;
+    let labelled = routes.is_labelled(rows.max(columns) <= MOST_LABELLED);
     let written = labelled && routes.writes_lengths(lanes) && lanes <= MOST_WRITTEN_LANES;
     let lanes = lanes.max(1) as f64;
     let bare_pitch = BARE_SIDE * em / f64::from(rows.max(columns));

@@ -13,6 +13,7 @@ use crate::draw::accent::accented;
 use crate::draw::context::{Context, pair};
 use crate::draw::geometry::{Curve, point};
 use crate::draw::scene::{Anchor, Font, Group, Mark, Outline, Paint, Point, Role, Stroke};
+use crate::draw::style::Style;
 use crate::draw::{DrawError, Theme};
 use crate::graph::Edge;
 use crate::problem::{Layout, Objective, Value, WeightedGraph};
@@ -107,7 +108,9 @@ fn links(context: &Context, layout: &Layout) -> Vec<Link> {
         Link { edge: index, ends, length, accent: accent.then(|| accent_of(context, ends)) }
     };
     let mut links: Vec<Link> = context.graph.edges.iter().zip(accents).zip(0..).map(link).collect();
-    links.retain(|link| link.length > 0);
+    links.retain(|link| {
+        link.length > 0 && !Style::of_edge(context, link.edge as usize).is_invisible()
+    });
     links.sort_by_key(|link| link.ends);
     links.dedup_by_key(|link| link.ends);
     links
@@ -127,6 +130,15 @@ impl Link {
 impl Routes<'_> {
     fn theme(&self) -> &Theme {
         &self.context.theme
+    }
+
+    /// Whether the vertices have their labels; `is_readable` says if a page could hold so many.
+    fn is_labelled(&self, is_readable: bool) -> bool {
+        let is_labelled = self.context.labels_all(is_readable);
+        if !is_labelled {
+            self.context.labels_only(0);
+        }
+        is_labelled
     }
 
     fn is_complete(&self) -> bool {

@@ -56,7 +56,7 @@ pub(super) fn groups(routes: &Routes) -> Result<(Vec<Group>, Option<String>), Dr
             .for_each(|hop| lanes.entry(hop.link).or_default().push(index));
     }
     let most = lanes.values().map(Vec::len).max().unwrap_or(0);
-    let is_labelled = topology.slot_count() <= MOST_LABELLED;
+    let is_labelled = routes.is_labelled(topology.slot_count() <= MOST_LABELLED);
     let has_lanes = is_labelled && routes.is_complete() && most <= MOST_LANES;
 
     let mut points = host_plan::points(topology);

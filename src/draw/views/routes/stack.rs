@@ -77,7 +77,8 @@ impl<'a> Stack<'a> {
 
         let bare_pitch = if is_cycle { BARE_CYCLE } else { BARE_PATH } * em / slots.max(1) as f64;
         let mut look = GlyphStyle::new(context, context.theme.labels.unwrap_or(Labels::Inside));
-        if slots > MOST_LABELLED {
+        let is_bare = !routes.is_labelled(slots <= MOST_LABELLED);
+        if is_bare {
             look.labels = Labels::Hidden;
             look.dot_radius = look.dot_radius.min(0.35 * bare_pitch);
         }
@@ -87,7 +88,7 @@ impl<'a> Stack<'a> {
             glyphs = look.glyphs(context)?;
         }
 
-        let written = loads.iter().filter(|_| !routes.measures_lengths() && slots <= MOST_LABELLED);
+        let written = loads.iter().filter(|_| !routes.measures_lengths() && !is_bare);
         let longest = written
             .map(|&load| routes.weighted.unit.value(load).to_string())
             .max_by_key(String::len);
@@ -95,7 +96,7 @@ impl<'a> Stack<'a> {
         let number = longest.map_or(0.0, |load| bold.width(&load) + 0.6 * em);
         let pitch = match look.labels {
             Labels::Inside => widest(&glyphs) + (number + em).max(1.8 * em),
-            _ if slots > MOST_LABELLED => bare_pitch,
+            _ if is_bare => bare_pitch,
             _ => {
                 let heights = glyphs.iter().flat_map(|glyph| &glyph.beside).map(|l| l.size.y);
                 heights.fold(widest(&glyphs) + number, f64::max).max(1.5 * em)
