@@ -19,9 +19,9 @@ const SMALLEST_ARROW: f64 = 1.2;
 const MOST_ARROW_SHARE: f64 = 0.8;
 
 /// The widths of an edge of no weight and of the heaviest, against the theme's.
-const WEIGHTED_WIDTHS: [f64; 2] = [0.3, 5.0];
+const WEIGHTED_WIDTHS: [f64; 2] = [0.35, 5.0];
 /// The opacity of an edge of no weight against that of an unweighted one, and that of the heaviest.
-const WEIGHTED_OPACITIES: [f64; 2] = [0.3, 0.9];
+const WEIGHTED_OPACITIES: [f64; 2] = [0.42, 0.9];
 /// An arrowhead that would touch another moves back along its edge, by up to so many of its
 /// lengths and this share of the edge.
 const MOST_STEPS_BACK: u8 = 5;
@@ -123,8 +123,8 @@ impl<'a> Pen<'a> {
         let width = theme.edge.width * self.line_zoom.max(1.0) * between(WEIGHTED_WIDTHS, share);
         let [faintest, strongest] = WEIGHTED_OPACITIES;
         // In a crowd, only the heaviest edges may rise from it.
-        let strength = libm::pow(share, 1.2 - 0.7 * self.opacity);
-        let opacity = between([faintest * self.opacity, strongest], strength);
+        let strength = libm::pow(share, 2.4 - 1.9 * self.opacity);
+        let opacity = between([faintest * self.opacity * self.opacity.sqrt(), strongest], strength);
         let dash = (weight < 0.0 && theme.grey).then_some((2.0 + 2.0 * width, 2.0 + 0.5 * width));
         let paint = colour.filter(|_| !scale.has_negatives);
         let paint = paint.unwrap_or_else(|| weight_colour(theme, weight, scale.has_negatives));

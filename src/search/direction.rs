@@ -7,8 +7,10 @@ use crate::problem::{Embedding, Objective};
 
 /// The work that [`forward`] may take, in vertices and edges that it visits.
 const WORK: u64 = 12_000_000;
-/// A move takes at most so many vertices.
+/// Only a move of a whole component takes more vertices than this.
 const LONGEST_MOVE: usize = 64;
+/// The edges together may grow by so many slots for each that turns forward.
+const LENGTH_PAID: i64 = 8;
 
 /// From a source to a target.
 pub(super) type Arrow = (u32, u32);
@@ -59,10 +61,11 @@ pub(super) fn best_start(model: &Model, image: &Embedding, names: &[u32], arrows
     names.iter().copied().min_by_key(key).map_or(0, |vertex| image.slots[vertex as usize])
 }
 
-/// Turns backward edges forward wherever that changes no cost and keeps the constraints.
+/// Turns backward edges forward wherever that changes no cost, keeps the constraints and adds
+/// little length.
 ///
-/// For each backward edge it tries to reverse or rotate a run of one component that ends at one
-/// of its ends and holds the other. It takes the first move that helps, until none does or a fixed
+/// For each backward edge it tries to reverse or rotate its component, or a run of that which
+/// ends at one of its ends and holds the other. It takes the first move that helps, until none does or a fixed
 /// amount of work is spent, so the result is the same on every machine.
 pub(super) fn forward(model: &Model, mut embedding: Embedding, arrows: &[Arrow]) -> Embedding {
     let has_routes =
@@ -72,6 +75,7 @@ pub(super) fn forward(model: &Model, mut embedding: Embedding, arrows: &[Arrow])
         return embedding;
     }
     let (costs, components) = (model.costs(&embedding), components(model));
+    let mut length_now = model.score(&embedding).tie;
     let (mut fewest, mut work, mut idle) = (backward(&embedding.slots, arrows), 0, 0);
     for &(from, to) in arrows.iter().cycle() {
         idle += 1;
@@ -79,21 +83,22 @@ pub(super) fn forward(model: &Model, mut embedding: Embedding, arrows: &[Arrow])
             break;
         }
         let [low, high] = [to, from].map(|vertex| embedding.slots[vertex as usize] as usize);
-        if high < low || high - low >= LONGEST_MOVE {
+        if high < low {
             continue;
         }
         let order = embedding.order();
+        work += visit;
         let is_mate = |&slot: &usize| components[order[slot] as usize] == components[to as usize];
-        let before = (0..low).rev().take_while(is_mate).map(|first| (first, high));
-        let after = (high + 1..order.len()).take_while(is_mate).map(|last| (low, last));
-        let room = LONGEST_MOVE - (high - low);
-        let wider = before.take(room).chain(after.take(room));
+        let first = low - (0..low).rev().take_while(is_mate).count();
+        let last = high + (high + 1..order.len()).take_while(is_mate).count();
+        let room = LONGEST_MOVE.saturating_sub(high - low);
         // A run, and how far it is rotated; 0 reverses it.
-        let moves = (0..=high - low).map(|turn| (low, high, turn)).chain(wider.flat_map(
-            |(first, last)| {
-                [0, if first < low { last - first } else { 1 }].map(|turn| (first, last, turn))
-            },
-        ));
+        let whole = [(first, last, high - first), (first, last, low + 1 - first), (first, last, 0)];
+        let own = (0..=high - low).filter(|_| room > 0).map(|turn| (low, high, turn));
+        let before =
+            (first..low).rev().take(room).flat_map(|it| [(it, high, 0), (it, high, high - it)]);
+        let after = (high + 1..=last).take(room).flat_map(|it| [(low, it, 0), (low, it, 1)]);
+        let moves = own.chain(before).chain(after).chain(whole);
         let mut other = embedding.clone();
         for (first, last, turn) in moves {
             other.slots.copy_from_slice(&embedding.slots);
@@ -105,7 +110,14 @@ pub(super) fn forward(model: &Model, mut embedding: Embedding, arrows: &[Arrow])
             }
             let count = backward(&other.slots, arrows);
             work += visit + if count < fewest { 8 * visit } else { 0 };
-            if count < fewest && model.costs(&other) == costs && model.constraints.allow(&other) {
+            let is_worth =
+                || model.score(&other).tie - length_now <= LENGTH_PAID * (fewest - count) as i64;
+            if count < fewest
+                && model.costs(&other) == costs
+                && model.constraints.allow(&other)
+                && is_worth()
+            {
+                length_now = model.score(&other).tie;
                 (embedding, fewest, idle) = (other, count, 0);
                 break;
             }

@@ -22,6 +22,14 @@ impl Bounds {
         Self { min: centre - size * 0.5, max: centre + size * 0.5 }
     }
 
+    /// One of a size that touches a line through `foot`, on the side of a direction of length 1.
+    pub(crate) fn off(foot: Point, direction: Point, size: Point) -> Self {
+        // Sliding along the line brings its nearest corner, not its middle, to the foot.
+        let slide = size.scaled(point(direction.x.clamp(-0.5, 0.5), direction.y.clamp(-0.5, 0.5)));
+        let lack = size.dot(direction.abs()) / 2.0 - slide.dot(direction);
+        Self::around(foot + slide + direction * lack, size)
+    }
+
     pub(crate) fn of_points(points: impl IntoIterator<Item = Point>) -> Self {
         points.into_iter().fold(Self::EMPTY, |all, at| all.union(Self { min: at, max: at }))
     }

@@ -12,7 +12,7 @@ use crate::draw::{DrawError, cluster};
 use crate::graph::Cluster;
 
 /// The room between a band's border and what it holds, in ems: among shapes, and among dots.
-const PADDING: [f64; 2] = [0.45, 0.28];
+const PADDING: [f64; 2] = [0.45, 0.22];
 
 /// Consecutive places. On a cycle they may run on past the last.
 #[derive(Clone, Copy, Default)]

@@ -101,7 +101,8 @@ impl Chords<'_> {
         multiedge: Multiedge,
         ends: [usize; 2],
     ) -> Option<Vec<Curve>> {
-        if self.span(ends) > 1 || !self.sequence.may_be_straight(multiedge) {
+        // On an even circle a fan has room on both sides.
+        if self.span(ends) > 1 || self.ring.is_lined && !self.sequence.may_be_straight(multiedge) {
             return None;
         }
         let points = match self.ring.is_lined {
@@ -200,7 +201,16 @@ impl Chords<'_> {
                 }
                 let normal = ring.normal(ends[end]);
                 let lack = depth - (ring.anchor(ends[end]) - points[handle]).dot(normal);
-                points[handle] = points[handle] - normal * lack.max(0.0);
+                // A long chord must leave no flatter than a short one, or it would cross that.
+                let aside = (points[handle] - points[tip]).dot(normal.turned());
+                let most = if ring.is_lined {
+                    (depth - lack.min(0.0)) / (3.0 * slope)
+                } else {
+                    aside.abs()
+                };
+                points[handle] = points[handle]
+                    - normal * lack.max(0.0)
+                    - normal.turned() * (aside - aside.clamp(-most, most));
             }
         }
         curves

@@ -95,7 +95,7 @@ impl<'a> Plan<'a> {
                 let axes = axes.into_iter().filter(|_| room <= MOST_ROOM_ON_ONE_AXIS);
                 let by =
                     axes.chain([point(room, room)]).max_by(|a, b| grown(a).total_cmp(&grown(b)));
-                packer.spread(radii.scaled(by.unwrap_or(point(room, room))), *manner)
+                packer.packed(radii.scaled(by.unwrap_or(point(room, room))), *manner)
             }
         }
     }
@@ -210,7 +210,7 @@ fn of_shapes(sequence: &Sequence, packer: &Packer) -> (Option<Manner>, (Ring, Bo
     let fitted = |manner: Manner, aspect: f64| {
         let radii = point(1.0, aspect)
             * (least / aspect.min(1.0) * libm::exp(-NARROWING * libm::log(aspect).abs()));
-        let packed = packer.least(radii, manner);
+        let packed = packer.packed(radii, manner);
         let cost = ASPECT_COST * libm::log(aspect).abs()
             + TIGHT_COST * f64::from(manner.is_tight)
             + TURN_COST * f64::from(manner.start != 0.0);
@@ -229,13 +229,7 @@ fn of_shapes(sequence: &Sequence, packer: &Packer) -> (Option<Manner>, (Ring, Bo
     };
     if consider(plain) < CRAMPED_TEXT {
         let may_turn = count <= MOST_TURNED && !slot_order.is_fixed;
-        let turns = if !may_turn {
-            1
-        } else if slot_order.bands.is_empty() {
-            8
-        } else {
-            2
-        };
+        let turns = if may_turn { 8 } else { 1 };
         let manners = (0..turns).flat_map(|eighth| {
             [false, true].map(|is_tight| Manner { is_tight, start: TAU * f64::from(eighth) / 8.0 })
         });
@@ -245,7 +239,7 @@ fn of_shapes(sequence: &Sequence, packer: &Packer) -> (Option<Manner>, (Ring, Bo
     let wanted = 0.99 * text(packed.1).min(AMPLE_TEXT);
     let by = GROWTH.1;
     for step in [point(by, 1.0), point(1.0, by)].repeat(GROWTH.0) {
-        let wider = packer.spread(packed.0.radii.scaled(step), manner);
+        let wider = packer.packed(packed.0.radii.scaled(step), manner);
         if text(wider.1) >= wanted {
             packed = wider;
         }

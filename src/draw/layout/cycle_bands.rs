@@ -12,6 +12,9 @@ use crate::draw::shape;
 /// inner border.
 const HORIZON: f64 = 1.6;
 const INNER_STEP: f64 = 0.05;
+/// In ems from the ring: how far dots reach, and where their labels start.
+const DOTS_REACH: f64 = 0.45;
+const LABELS_START: f64 = 0.62;
 
 pub(super) fn draw(sketch: &mut Sketch, sequence: &Sequence, ring: &Ring) {
     if sequence.spans.is_empty() {
@@ -58,7 +61,10 @@ pub(super) fn draw(sketch: &mut Sketch, sequence: &Sequence, ring: &Ring) {
 /// The centre and the angle of a title that is an item.
 fn title_place(sequence: &Sequence, ring: &Ring, item: usize) -> (Point, f64) {
     match sequence.title(item).filter(|_| !ring.is_lined) {
-        Some(title) => title.along_spoke(ring.centres[item], ring.normal(item)),
+        Some(title) => title.along_spoke(
+            ring.centres[item] + ring.normal(item) * (LABELS_START * sequence.elements.em()),
+            ring.normal(item),
+        ),
         None => (ring.centres[item], 0.0),
     }
 }
@@ -100,9 +106,12 @@ fn round_dots(
 ) -> (Outline, Option<Tag>) {
     let (count, elements) = (hulls.len(), sketch.elements);
     let padding = band.padding(elements);
-    // The labels of hubs would make a thin band a thick one.
+    // The longest label would set the width of a band, so only nested ones, whose titles need it,
+    // hold their labels.
+    let is_nested = sequence.slot_order.bands.iter().any(|band| band.parent.is_some());
+    let holds_labels = is_nested && elements.is_labelled();
     let is_within =
-        |at: &&Point| elements.is_labelled() || at.length() < ring.radii.x + 0.5 * elements.em();
+        |at: &&Point| holds_labels || at.length() < ring.radii.x + DOTS_REACH * elements.em();
     let points = |item: usize| hulls[item % count].iter().filter(is_within);
     let spread = |item: usize| {
         let spoke = ring.normal(item % count);

@@ -31,6 +31,8 @@ const ARMS: [f64; 3] = [0.38, 0.6, 0.15];
 /// length.
 const TURN_COST: f64 = 2.0;
 const CORNER_COST: f64 = 2.5;
+/// What it costs to swing out of the figure, against the distance.
+const OUTSIDE_COST: f64 = 2.0;
 /// So many of the shortest ways are tried.
 const MOST_TRIED: usize = 40;
 
@@ -143,11 +145,16 @@ fn with_ports(
 
 /// The shortest curve from one of some leads to one of some others that passes no vertex.
 fn shortest(sketch: &Sketch, tails: &[Lead], heads: &[Lead], swell: f64) -> Option<Curve> {
-    let em = sketch.elements.em();
+    let (em, area) = (sketch.elements.em(), sketch.vertex_index.area());
     let way = |(tail, head): (&Lead, &Lead)| {
         let step = head.end() - tail.end();
         let turns = [tail.onward, -head.onward].map(|onward| 1.0 - onward.dot(step.unit()));
         let cost = TURN_COST * em * (turns[0] * turns[0] + turns[1] * turns[1]);
+        let outside = |lead: &Lead| {
+            let at = lead.end() + lead.onward * (ARMS[0] * step.length());
+            (area.min - at).max(at - area.max).max(Point::ORIGIN).length()
+        };
+        let cost = cost + OUTSIDE_COST * (outside(tail) + outside(head));
         let corners = (tail.points.len() + head.points.len()) as f64;
         tail.length() + step.length() + head.length() + cost + CORNER_COST * em * corners
     };

@@ -13,8 +13,9 @@ use crate::draw::theme::Labels;
 /// vertex.
 const RADIUS: f64 = 0.8;
 const SUNK: f64 = 0.45;
-/// Loops side by side: the distance between their centres in radii, and the angle in radians from
+/// Loops side by side: the factor on their radius, the distance between their centres in radii, and the angle in radians from
 /// the middle that they may reach.
+const SMALLER: f64 = 0.78;
 const SPACING: f64 = 2.35;
 const WIDEST: f64 = 1.9;
 
@@ -35,8 +36,8 @@ pub(super) fn curves(
         if region.contains(root) { root } else { within }
     };
     let is_labelled = multiedge.label.x > 0.0 && elements.labels == Labels::Inside;
-    let apart =
-        (count > 1 && is_labelled).then(|| side_by_side(region, centre, direction, radius, count));
+    let apart = (count > 1 && is_labelled)
+        .then(|| side_by_side(region, centre, direction, SMALLER * radius, count));
     apart.flatten().unwrap_or_else(|| {
         // However many there are, the largest is under three times the smallest.
         let growth = (2.0 / count as f64).min(0.55);

@@ -60,7 +60,9 @@ impl<'a> Plan<'a> {
             return across;
         }
         let down = Self::along(elements, slot_order, true);
-        if elements.text_size(down.size()) >= LEAST_GAIN * text { down } else { across }
+        // Level labels read better than those that are turned.
+        let gain = if across.is_level { LEAST_GAIN } else { 1.0 / LEAST_GAIN };
+        if elements.text_size(down.size()) >= gain * text { down } else { across }
     }
 
     fn along(elements: &'a Elements, slot_order: &'a SlotOrder, is_vertical: bool) -> Self {

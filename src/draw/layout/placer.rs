@@ -46,10 +46,7 @@ pub(super) struct Place {
 impl Place {
     /// For a label of a size: just off a line through `foot`, on the side of a direction, and `distance` further.
     pub(super) fn off(foot: Point, direction: Point, distance: f64, size: Point) -> Self {
-        // Sliding along the line brings the label's nearest corner, not its middle, to the foot.
-        let slide = size.scaled(point(direction.x.clamp(-0.5, 0.5), direction.y.clamp(-0.5, 0.5)));
-        let lack = size.dot(direction.abs()) / 2.0 - slide.dot(direction);
-        let centre = foot + slide + direction * (lack + GAP + distance);
+        let centre = Bounds::off(foot + direction * (GAP + distance), direction, size).centre();
         Self { foot, centre, angle: 0.0, is_on_line: false, cost: 0 }
     }
 }

@@ -16,6 +16,7 @@ const DIRECTIONS: usize = 16;
 /// How many of the shapes before it one is tested against.
 const LOOK_BACK: usize = 4;
 const BISECTIONS: usize = 10;
+const FEW: usize = 24;
 /// The share of its width by which the label of an edge widens a level gap.
 const LABEL_SHARE: f64 = 0.8;
 
@@ -218,18 +219,14 @@ impl Packer {
         (is_within && self.closes(&seats, manner.is_tight, slack)).then_some(seats)
     }
 
-    /// The least ellipse that holds the shapes, of these radii or a multiple, and their extent.
-    pub(super) fn least(&self, radii: Point, manner: Manner) -> (Ring, Bounds) {
-        let (scale, seats) = least(|scale| self.pack(radii * scale, manner, 0.0));
-        self.ring(radii * scale, &seats, true)
-    }
-
-    /// The same, with what room is left shared among the gaps.
-    pub(super) fn spread(&self, radii: Point, manner: Manner) -> (Ring, Bounds) {
+    /// The least ellipse that holds the shapes, of these radii or a multiple, and their extent. What
+    /// room is left is shared among the gaps.
+    pub(super) fn packed(&self, radii: Point, manner: Manner) -> (Ring, Bounds) {
         let (scale, mut seats) = least(|scale| self.pack(radii * scale, manner, 0.0));
         let radii = radii * scale;
         let (mut slack, mut most) = (0.0, TAU * radii.x.max(radii.y) / seats.len() as f64);
-        for _ in 0..BISECTIONS {
+        // A large ring that had to grow has next to none.
+        for _ in 0..if scale > 1.0 && seats.len() > FEW { 0 } else { BISECTIONS } {
             let middle = (slack + most) / 2.0;
             match self.pack(radii, manner, middle) {
                 Some(wider) => (slack, seats) = (middle, wider),

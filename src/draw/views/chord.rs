@@ -6,7 +6,7 @@ use super::marks::{filled, solid, stroked};
 use crate::draw::accent::highlighted;
 use crate::draw::context::Context;
 use crate::draw::edge::weight_colour;
-use crate::draw::geometry::{Cubic, Curve, point};
+use crate::draw::geometry::{Bounds, Cubic, Curve, point};
 use crate::draw::hubs::hubs;
 use crate::draw::label::TextBlock;
 use crate::draw::legend::Legend;
@@ -17,9 +17,10 @@ use crate::draw::vertex::GlyphStyle;
 use crate::draw::{DrawError, cluster, font, shape, weights};
 use crate::problem::Layout;
 
-/// Beyond so many vertices, only so many hubs keep their labels.
+/// Beyond so many vertices, only so many hubs keep their labels; and so few may be level.
 const MOST_LABELLED: usize = 120;
 const MOST_HUBS: usize = 30;
+const MOST_LEVEL: usize = 24;
 /// In ems: the least radius, the width of an arc, the room between it and its ribbons and its
 /// label, the gap between two arcs, and the length of a ribbon's point.
 const RADIUS: f64 = 14.0;
@@ -81,7 +82,8 @@ pub(super) fn groups(context: &Context, layout: &Layout) -> Result<Vec<Group>, D
         group
     };
     let mut groups: Vec<Group> = edges.iter().map(ribbon).collect();
-    for (vertex, label) in labels.into_iter().enumerate() {
+    let places = label_places(&labels, &arcs, radius + (ARC_WIDTH + LABEL_GAP) * em);
+    for (vertex, (label, (centre, angle))) in labels.into_iter().zip(places).enumerate() {
         let style = Style::of_vertex(context, vertex);
         let mut group = style.group(Role::Vertex(vertex as u32));
         let ([from, to], outer) = (arcs[vertex], radius + ARC_WIDTH * em);
@@ -92,11 +94,7 @@ pub(super) fn groups(context: &Context, layout: &Layout) -> Result<Vec<Group>, D
         let fill = Some(colours[vertex]).filter(|_| !style.is_invisible());
         group.marks.push(Mark::Figure { outline: shape::closed(sides), fill, stroke: None });
         match label {
-            Some(label) => {
-                let spoke = Point::on_dial((from + to) / 2.0);
-                let (centre, angle) = label.along_spoke(spoke * (outer + LABEL_GAP * em), spoke);
-                group.marks.extend(label.placed(centre, angle));
-            }
+            Some(label) => group.marks.extend(label.placed(centre, angle)),
             None => _ = group.tooltip.get_or_insert_with(|| font::printable(graph.name_of(vertex))),
         }
         groups.push(group);
@@ -128,6 +126,26 @@ fn labels(context: &Context) -> Result<Vec<Option<TextBlock>>, DrawError> {
         )?,
     };
     Ok(glyphs.into_iter().map(|glyph| glyph.beside).collect())
+}
+
+/// By vertex, the centre and angle of its label outside a radius. They are level if they are few
+/// and none then touches another.
+fn label_places(labels: &[Option<TextBlock>], arcs: &[Angles], radius: f64) -> Vec<(Point, f64)> {
+    let spokes = arcs.iter().map(|[from, to]| Point::on_dial((from + to) / 2.0));
+    let all = || labels.iter().zip(spokes.clone());
+    let level = |(label, spoke): (&Option<TextBlock>, Point)| {
+        let size = label.as_ref().map_or(Point::ORIGIN, |label| label.size);
+        Bounds::off(spoke * radius, spoke, size)
+    };
+    let boxes: Vec<Bounds> = all().take(MOST_LEVEL + 1).map(level).collect();
+    let is_free = |index: usize| boxes[..index].iter().all(|other| !other.meets(boxes[index]));
+    if boxes.len() <= MOST_LEVEL && (0..boxes.len()).all(is_free) {
+        return boxes.into_iter().map(|bounds| (bounds.centre(), 0.0)).collect();
+    }
+    let radial = |(label, spoke): (&Option<TextBlock>, Point)| {
+        label.as_ref().map_or((spoke, 0.0), |label| label.along_spoke(spoke * radius, spoke))
+    };
+    all().map(radial).collect()
 }
 
 /// By vertex: the author's colour, or its cluster's, or the palette's next.

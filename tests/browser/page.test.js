@@ -1,0 +1,160 @@
+// The HTML output in headless Chromium. GLPDRAW names the command; `chromium` must be on the PATH.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+
+const GRAPH = `digraph { a -> b; a -> c; c -> d; d -> e; e -> e; b -> e [style=invis]
+  d [label="Délta"]; e [label="delta two"] }`;
+
+const folder = mkdtempSync(join(tmpdir(), "glpdraw-"));
+const browser = await chromium.launch({
+  executablePath: execFileSync("which", ["chromium"], { encoding: "utf8" }).trim(),
+  // Chromium's sandbox does not start as root.
+  chromiumSandbox: process.getuid() !== 0,
+});
+after(async () => {
+  await browser.close();
+  rmSync(folder, { recursive: true });
+});
+
+let pages = 0;
+
+/** Draws a graph and opens its page. The test fails on any error there, or any request. */
+async function open(t, graph, flags = [], options = {}) {
+  const file = join(folder, `${pages++}.html`);
+  execFileSync(process.env.GLPDRAW ?? "target/debug/glpdraw", ["-q", "-o", file, ...flags], { input: graph });
+  const context = await browser.newContext({ viewport: { width: 900, height: 700 }, ...options });
+  const [page, url, trouble] = [await context.newPage(), pathToFileURL(file).href, []];
+  page.on("pageerror", (error) => trouble.push(error.message));
+  page.on("console", (message) => trouble.push(message.text()));
+  page.on("request", (request) => request.url() !== url && trouble.push(request.url()));
+  t.after(async () => {
+    await context.close();
+    assert.deepEqual(trouble, []);
+  });
+  await page.goto(url);
+  return page;
+}
+
+const lit = (page) =>
+  page.$$eval("svg + svg > g", (groups) =>
+    groups.map(({ dataset }) => dataset.id ?? `${dataset.source}>${dataset.target}`).sort(),
+  );
+const figure = (page) => page.locator("main svg").first().boundingBox();
+
+async function centre(page, id) {
+  const box = await page.locator(`g[data-id="${id}"] > :is(ellipse, path)`).first().boundingBox();
+  return [box.x + box.width / 2, box.y + box.height / 2];
+}
+
+for (const flags of ["--host cycle", "--host path", "--host grid", "--objective diagram", "--labels none"]) {
+  test(`pointing lights edges and neighbours with ${flags}`, async (t) => {
+    const page = await open(t, GRAPH, flags.split(" "));
+    await page.mouse.move(...(await centre(page, "c")));
+    assert.deepEqual(await lit(page), ["a", "a>c", "c", "c>d", "d"]);
+    assert.equal(await page.textContent("output"), "c: 2 neighbours");
+    await page.mouse.move(...(await centre(page, "b")));
+    assert.deepEqual(await lit(page), ["a", "a>b", "b"]);
+    await page.mouse.move(2, 690);
+    assert.deepEqual(await lit(page), []);
+  });
+}
+
+test("the box finds labels whatever their case and accents", async (t) => {
+  const page = await open(t, GRAPH);
+  await page.keyboard.press("/");
+  await page.keyboard.type("DELTA");
+  assert.deepEqual(await lit(page), ["d", "e"]);
+  assert.equal(await page.textContent("output"), "2 matches");
+  await page.keyboard.press("Enter");
+  assert.equal(await page.textContent("output"), "Délta: 2 neighbours");
+  await page.keyboard.press("Enter");
+  assert.equal(await page.textContent("output"), "delta two: 1 neighbour");
+  await page.keyboard.press("Escape");
+  assert.deepEqual(await lit(page), []);
+});
+
+test("mouse and keys pan and zoom", async (t) => {
+  const page = await open(t, GRAPH);
+  const [fitted, at] = [await figure(page), await centre(page, "a")];
+  await page.mouse.move(...at);
+  await page.mouse.wheel(0, -300);
+  await page.waitForFunction((width) => document.querySelector("svg").getBoundingClientRect().width > 1.5 * width, fitted.width);
+  (await centre(page, "a")).forEach((now, axis) => assert.ok(Math.abs(now - at[axis]) < 2));
+  await page.keyboard.press("0");
+  assert.deepEqual(await figure(page), fitted);
+
+  await page.mouse.move(20, 300);
+  await page.mouse.down();
+  await page.mouse.move(120, 350, { steps: 3 });
+  await page.mouse.up();
+  await page.keyboard.press("ArrowRight");
+  const moved = await figure(page);
+  assert.deepEqual([moved.x - fitted.x, moved.y - fitted.y].map(Math.round), [40, 50]);
+  await page.keyboard.press("+");
+  assert.equal(Math.round((10 * (await figure(page)).width) / fitted.width), 13);
+  await page.click("button[name=fit]");
+  assert.deepEqual(await figure(page), fitted);
+});
+
+test("a tap picks, one finger pans and two zoom", async (t) => {
+  const page = await open(t, GRAPH, [], { hasTouch: true });
+  await page.touchscreen.tap(...(await centre(page, "b")));
+  assert.deepEqual(await lit(page), ["a", "a>b", "b"]);
+  const [fitted, device] = [await figure(page), await page.context().newCDPSession(page)];
+  const gesture = async (from, to) => {
+    for (const [type, xs] of [["touchStart", from], ["touchMove", to], ["touchEnd", []]]) {
+      await device.send("Input.dispatchTouchEvent", { type, touchPoints: xs.map((x, id) => ({ x, y: 300, id })) });
+    }
+  };
+  await gesture([100], [180]);
+  assert.equal(Math.round((await figure(page)).x - fitted.x), 80);
+  await gesture([400, 500], [350, 550]);
+  assert.equal(Math.round((10 * (await figure(page)).width) / fitted.width), 20);
+});
+
+test("the page follows the reader's colour scheme unless a theme was chosen", async (t) => {
+  const isDark = (page, selector, property) =>
+    page.$eval(selector, (element, name) => Number(getComputedStyle(element)[name].match(/\d+/)[0]) < 128, property);
+  for (const [colorScheme, flags, dark] of [
+    ["light", [], false],
+    ["dark", [], true],
+    ["dark", ["--theme", "light"], false],
+    ["light", ["--theme", "dark"], true],
+  ]) {
+    const page = await open(t, GRAPH, flags, { colorScheme });
+    assert.equal(await isDark(page, "body", "backgroundColor"), dark);
+    assert.equal(await isDark(page, "svg text", "fill"), !dark);
+    assert.equal(await isDark(page, "input", "color"), !dark);
+  }
+});
+
+test("users' text stays text", async (t) => {
+  const name = "</title></svg></script><script>window.ran = 1</script><img src=x> {{script}}";
+  const page = await open(t, `graph { label="${name}"; "${name}" [tooltip="${name}" id=main]; "${name}" -- b }`);
+  await page.fill("input", "<img");
+  await page.keyboard.press("Enter");
+  assert.equal(await page.textContent("output"), `${name}: 1 neighbour`);
+  assert.equal(await page.title(), name);
+  assert.deepEqual(await page.evaluate(() => [window.ran, document.scripts.length, document.images.length]), [undefined, 1, 0]);
+});
+
+test("among 5,000 edges, pointing and zooming leave the figure itself untouched", async (t) => {
+  const edges = Array.from({ length: 5000 }, (_, edge) => `v${edge % 500} v${(edge + 1 + 7 * Math.floor(edge / 500)) % 500}\n`);
+  const page = await open(t, edges.join(""), ["--effort", "none"]);
+  await page.evaluate(() => {
+    window.changes = 0;
+    const everything = { subtree: true, attributes: true, childList: true };
+    new MutationObserver((records) => (window.changes += records.length)).observe(document.querySelector("svg"), everything);
+  });
+  await page.mouse.move(...(await centre(page, "v7")));
+  assert.equal((await lit(page)).length, 20 + 21);
+  await page.keyboard.press("+");
+  assert.equal(await page.evaluate(() => window.changes), 0);
+});
