@@ -27,7 +27,8 @@ pub const EXAMPLES: &str =
   glpdraw generate petersen | glpdraw --theme dark > out.svg";
 
 /// Flags that most users meet only when a message names them.
-const RARE: [&str; 22] = [
+const RARE: [&str; 23] = [
+    "stable",
     "algorithm",
     "dpi",
     "pin",

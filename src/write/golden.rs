@@ -66,6 +66,16 @@ fn routes_on_each_host() {
 }
 
 #[test]
+fn weights_as_ribbons_shades_and_bundled_lines() {
+    let table = b"from,to,weight\nA,B,9\nA,C,4\nB,C,1\nC,D,-6\nC,E,2\nD,E,3\nE,A,5\n";
+    let reading = crate::read::Options { directed: true, ..Default::default() };
+    let graph = crate::read::from_bytes(table, "flows.csv", &reading).unwrap().graph;
+    let layout = layout(&graph, Host::Cycle, Objective::BandwidthSum, &[A_TO_E]);
+    let options = draw::Options { bundle: true, ..options("chord,reordered,layout") };
+    check("weights", &graph, &layout, &options);
+}
+
+#[test]
 fn other_hosts() {
     let graph = example(Graph::undirected());
     for host in ["torus:3x3", "grid:2x1x3", "hypercube", "tree"] {

@@ -178,9 +178,9 @@ fn the_default_circle_suggests_auto_only_when_its_text_is_too_small() {
         let run = Sandbox::with(graph).run(&format!("in.dot --effort quick {flags}")).succeeds();
         run.stderr.contains("try --host auto")
     };
-    assert!(suggests(&boxes(30), ""));
-    assert!(!suggests(&boxes(30), "--host cycle") && !suggests(&boxes(30), "-q"));
-    assert!(!suggests(&boxes(30), "--page 100x100cm") && !suggests(PIPELINE, ""));
+    assert!(suggests(&boxes(60), ""));
+    assert!(!suggests(&boxes(60), "--host cycle") && !suggests(&boxes(60), "-q"));
+    assert!(!suggests(&boxes(60), "--page 100x100cm") && !suggests(PIPELINE, ""));
 }
 
 #[test]

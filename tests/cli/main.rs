@@ -6,6 +6,7 @@
 mod common;
 
 mod attributes;
+mod circles;
 mod data;
 mod diagrams;
 #[cfg(target_os = "linux")]

@@ -56,10 +56,7 @@ fn what_is_not_drawn_makes_one_warning() {
     let figure = Figure::of(
         r#"digraph { rankdir=LR; a [shape=cds, image="a.png"]; b [color=reddish]; a:n -> b; c [shape=cds] }"#,
     );
-    assert_eq!(
-        figure.warnings,
-        ["not drawn: image, ports, shape=cds, the unknown colour `reddish`"]
-    );
+    assert_eq!(figure.warnings, ["not drawn: image, shape=cds, the unknown colour `reddish`"]);
     assert_eq!(figure.texts("vertex"), ["a", "b", "c"]);
 }
 

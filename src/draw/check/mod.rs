@@ -45,7 +45,7 @@ fn drawn(graph: &Graph, host: Host) -> Scene {
     scene(graph, &solved(graph, host, Effort::None), &Options::default()).unwrap()
 }
 
-/// With loops and parallel edges, and perhaps shapes, labels and clusters.
+/// With loops and parallel edges, and perhaps shapes, ports, labels and nested clusters.
 fn random_dot(random: &mut Random, vertices: usize) -> String {
     let [shaped, labelled, clustered] = [(); 3].map(|()| random.coin());
     let mut dot = String::from("digraph {\n");
@@ -60,13 +60,17 @@ fn random_dot(random: &mut Random, vertices: usize) -> String {
         }
         dot += &match vertex / 3 {
             cluster if clustered && cluster % 3 > 0 => {
-                format!("subgraph cluster{cluster} {{ label=band {statement} }}\n")
+                let outer = cluster / 3;
+                format!(
+                    "subgraph cluster_{outer} {{ subgraph cluster{cluster} {{ label=band {statement} }} }}\n"
+                )
             }
             _ => statement + "\n",
         };
     }
     for _ in 0..random.below(2 * vertices + 1) {
-        let edge = format!("{} -> {}", random.below(vertices), random.below(vertices));
+        let port = if shaped { random.pick(&["", "", "", ":n", ":w", ":se"]) } else { "" };
+        let edge = format!("{}{port} -> {}", random.below(vertices), random.below(vertices));
         let label = if labelled && random.below(4) == 0 { random.pick(&LABELS) } else { "" };
         dot += &format!("{edge} [label=\"{label}\"]\n").repeat(random.pick(&[1, 1, 1, 1, 1, 2, 3]));
     }

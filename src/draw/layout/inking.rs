@@ -32,7 +32,7 @@ pub(super) fn groups(
     let (elements, context) = (sketch.elements, sketch.elements.context);
     let edges = &context.graph.edges;
     if sketch.ports_missed > 0 {
-        context.undrawn("ports on dots, or with no room to reach them");
+        context.undrawn("ports of dots or out of reach");
     }
     let mut groups =
         Vec::with_capacity(sketch.backdrop.len() + edges.len() + elements.glyphs.len());

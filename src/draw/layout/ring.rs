@@ -5,7 +5,7 @@
 //! gap allows, and bisection finds the least ellipse on which the last still clears the first. Two
 //! shapes are apart if they are apart in one of 16 directions. One packing takes O(n).
 
-use std::f64::consts::TAU;
+use std::f64::consts::{PI, TAU};
 
 use super::loops;
 use super::sequence::{Gap, Item, Sequence};
@@ -160,12 +160,15 @@ impl Packer {
     ) -> bool {
         let ((least, along), offset) = (&self.outlines[item].gap, seat.centre - before.centre);
         let slack = if self.outlines[item].stretches { slack } else { 0.0 };
-        (0..DIRECTIONS).any(|index| {
-            let gap = if steps == 1 && !is_tight { along[index] } else { *least };
-            let opposite = (index + DIRECTIONS / 2) % DIRECTIONS;
-            offset.dot(self.directions[index]) - before.reach[index] - seat.reach[opposite]
-                >= gap + slack
-        })
+        // Those that are nearer the other way round have been tested that way.
+        let is_far = seat.angle < before.angle && before.angle - seat.angle < 0.99 * PI;
+        is_far
+            || (0..DIRECTIONS).any(|index| {
+                let gap = if steps == 1 && !is_tight { along[index] } else { *least };
+                let opposite = (index + DIRECTIONS / 2) % DIRECTIONS;
+                offset.dot(self.directions[index]) - before.reach[index] - seat.reach[opposite]
+                    >= gap + slack
+            })
     }
 
     /// Whether a seat clears the last of some seats, for an item that comes `skipped` after the next.

@@ -102,7 +102,7 @@ impl<'a> Sequence<'a> {
                         bands[band].title.is_some() && title_place(&bands[band]) == wanted;
                     let before = items.len();
                     items.extend(has_title.then_some(Item::Title(band as u32)));
-                    limits[band][side] = [before, items.len() - 1][side];
+                    limits[band][side] = if side == 0 { before } else { items.len() - 1 };
                 }
             }
             parts.extend((slot_order.parts.get(place) == Some(&true)).then(|| items.len() - 1));
