@@ -60,7 +60,7 @@ impl Shape {
         let size = match &self.form {
             _ if text == Point::ORIGIN => text,
             Form::Ellipse if self.regular => point(text.length(), 0.0),
-            Form::Ellipse if text.length() <= least.y => least,
+            Form::Ellipse if text.length() <= least.x.min(least.y) => least,
             Form::Ellipse => {
                 // A long label gets a taller ellipse, which keeps it from being pointed.
                 let height = least.y.max(text.y * SQRT_2 + 0.03 * text.x);

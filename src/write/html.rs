@@ -21,13 +21,8 @@ pub fn html(scene: &Scene) -> String {
         Mark::Figure { fill, .. } => fill.is_some_and(|fill| fill.dark.is_some()),
     };
     let scheme = match scene.background {
-        Some(ground) if ground.dark.is_none() => {
-            if ground.is_dark() {
-                "dark"
-            } else {
-                "light"
-            }
-        }
+        Some(ground) if ground.dark.is_none() && ground.is_dark() => "dark",
+        Some(ground) if ground.dark.is_none() => "light",
         _ if scene.groups.iter().flat_map(|group| &group.marks).any(has_dark) => "light dark",
         _ => "light",
     };

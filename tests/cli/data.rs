@@ -76,10 +76,7 @@ fn thinning_keeps_the_heaviest_edges_and_says_what_it_left_out() {
     for flags in ["--min-weight 5", "--top 2", "--min-weight 2 --top 2"] {
         sandbox.run(&format!("in.csv {flags}")).succeeds().says(said);
         let edges = &sandbox.layout(&format!("in.csv {flags}"))["edges"];
-        assert_eq!(
-            json!([edges[0]["weight"], edges[1]["weight"], edges[2]]),
-            json!([9, -5, null])
-        );
+        assert_eq!(json!([edges[0]["weight"], edges[1]["weight"], edges[2]]), json!([9, -5, null]));
     }
     sandbox.run("in.dot --top 2").exits(1).says("need weights");
     sandbox.run("in.csv --min-weight=-1").exits(2).says("from 0 up");

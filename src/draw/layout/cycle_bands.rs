@@ -135,7 +135,7 @@ fn round_dots(
     let (outline, middle) =
         (sector(inner, outer, from, to, padding), Point::on_dial((from + to) / 2.0));
     let tag = |block| Tag { block, from: middle * (outer + 2.0), direction: middle };
-    (outline, band.title.clone().map(|title| tag(title)))
+    (outline, band.title.clone().map(tag))
 }
 
 /// Part of an annulus, with rounded corners.

@@ -149,7 +149,7 @@ fn of_edge(placer: &mut Placer, edge: u32, curve: &Curve) -> Result<Vec<Mark>, D
         let places = places_along(&shown, label.size, part, sketch.elements.em());
         let is_free = matches!(part, Part::Label | Part::External) && ends.source != ends.target;
         let others =
-            is_free.then(|| places_on(&shown, &label, sketch.elements.em())).unwrap_or_default();
+            if is_free { places_on(&shown, &label, sketch.elements.em()) } else { Vec::new() };
         let far = places_far(&shown, label.size, part, sketch.elements.em());
         marks.extend(placer.place(
             label,
