@@ -25,8 +25,6 @@ pub(crate) struct Context<'a> {
     pub(super) highlight: BTreeSet<(u32, u32)>,
     /// Whether the edges that decide the objective stand out.
     pub(super) accents_objective: bool,
-    /// Whether the layout is a diagram, which has its clusters in boxes.
-    pub(super) is_diagram: bool,
     /// Whether friends and enemies are drawn apart.
     pub(super) shows_signs: bool,
     /// Whether a panel draws ports, and edges that stop at clusters.
@@ -44,11 +42,7 @@ pub(crate) struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    pub(super) fn new(
-        graph: &'a Graph,
-        options: &Options,
-        is_diagram: bool,
-    ) -> Result<Self, DrawError> {
+    pub(super) fn new(graph: &'a Graph, options: &Options) -> Result<Self, DrawError> {
         let mut theme = options.theme.clone();
         theme.labels = match options.labels {
             Labelled::Auto => theme.labels,
@@ -61,7 +55,6 @@ impl<'a> Context<'a> {
             own_ground: false,
             highlight: highlighted(graph, &options.highlight)?,
             accents_objective: !options.no_accent || options.views.contains(&View::Routes),
-            is_diagram,
             shows_signs: false,
             draws_ends: options.views.is_empty() || options.views.contains(&View::Layout),
             labelled: options.labels,

@@ -120,7 +120,7 @@ pub fn scene(graph: &Graph, layout: &Layout, options: &Options) -> Result<Scene,
     if embedding.slots.len() != graph.vertex_count() {
         return Err(DrawError::ForeignLayout);
     }
-    let mut context = context(graph, options, layout.diagram.is_some())?;
+    let mut context = context(graph, options)?;
     context.shows_signs = layout.problem.objectives().any(Objective::reads_signs);
     let groups = views::figure(&context, layout, &options.views)?;
     let mut scene = page::scene(&context, layout, groups)?;
@@ -138,17 +138,13 @@ pub fn scene(graph: &Graph, layout: &Layout, options: &Options) -> Result<Scene,
 /// # Errors
 /// If an edge to highlight is missing, or a label is nested too deeply.
 pub fn sizes(graph: &Graph, options: &Options) -> Result<Sizes, DrawError> {
-    let context = context(graph, options, true)?;
+    let context = context(graph, options)?;
     Ok(diagram::Parts::new(&context, &[])?.sizes)
 }
 
 /// With the theme adapted to the graph's own ground.
-fn context<'a>(
-    graph: &'a Graph,
-    options: &Options,
-    is_diagram: bool,
-) -> Result<Context<'a>, DrawError> {
-    let mut context = Context::new(graph, options, is_diagram)?;
+fn context<'a>(graph: &'a Graph, options: &Options) -> Result<Context<'a>, DrawError> {
+    let mut context = Context::new(graph, options)?;
     if let Some(background) = Style::of_graph(&context).colour("bgcolor") {
         context.own_ground = background.visible().is_some();
         context.theme.set_background(background.visible());

@@ -56,8 +56,7 @@ impl Ink {
 
     fn paint(self, style: Style) -> Paint {
         match self.paint {
-            Some(own) if style.context.is_diagram => own.deepened_on(self.ground),
-            Some(own) => own,
+            Some(own) => own.deepened_on(self.ground),
             None => style.context.theme.text.legible_on(self.ground),
         }
     }
