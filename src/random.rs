@@ -1,7 +1,7 @@
 //! Random numbers that are the same on every platform.
 
-use rand_xoshiro::Xoshiro256PlusPlus;
-use rand_xoshiro::rand_core::{Rng, SeedableRng};
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{Rng, SeedableRng};
 
 /// A seeded generator. Ranges are derived here, so a dependency update cannot change a result.
 #[derive(Clone, Debug)]
@@ -56,5 +56,16 @@ impl Random {
         let mut items: Vec<u32> = (0..count as u32).collect();
         self.shuffle(&mut items);
         items
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Random;
+
+    /// The first value of xoshiro256++ from a state that SplitMix64 makes of 0.
+    #[test]
+    fn the_stream_is_the_published_one() {
+        assert_eq!(Random::new(0).bits(), 5_987_356_902_031_041_503);
     }
 }

@@ -29,9 +29,9 @@ pub fn run(settings: &Settings) -> Result<()> {
     let earlier = settings.start.as_ref().and_then(StartFile::problem);
     let earlier = earlier.map(|problem| Request::earlier(problem, graph.vertex_count()));
     let request = choices.request.or(earlier.unwrap_or_default());
+    let is_auto = request.is_auto || settings.chooses_host && request == Request::default();
     // A figure that is continued keeps its host.
-    let problem =
-        if request.is_auto { earlier.map(Request::problem) } else { Some(request.problem()) };
+    let problem = if is_auto { earlier.map(Request::problem) } else { Some(request.problem()) };
     let problem = completed(problem, settings.weighted, settings.pareto || renderer.shows_front())?;
     if let Some(why) = problem.and_then(|problem| missing_weights(graph, problem)) {
         voice.warn(format_args!("{}: {why}", settings.input.name()));
@@ -74,7 +74,7 @@ pub fn run(settings: &Settings) -> Result<()> {
     }
     voice.tell(report::summary(&layout) + &report::invisible_edges(graph, &layout));
     let unasked =
-        renderer.layout_scene().filter(|_| request == Request::default() && voice != Voice::Quiet);
+        renderer.layout_scene().filter(|_| request == Request::default() && voice.tells());
     if unasked.is_some_and(|circle| choose::suggests_diagram(graph, circle, &options, &look)) {
         voice.tell("the text is under 8 px on a page; try --host auto, which can draw a diagram");
     }

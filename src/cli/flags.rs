@@ -16,7 +16,7 @@ use super::values::{
     self, ALGORITHMS, DECIMAL_MARKS, EFFORTS, Goal, HostChoice, INPUT_FORMATS, LABELS, MERGES,
     Offering,
 };
-use super::{compare, generate};
+use super::{compare, generate, mdbook};
 
 pub const EXAMPLES: &str =
     "  glpdraw in.dot -o out.svg                   a circle with few crossings
@@ -27,7 +27,13 @@ pub const EXAMPLES: &str =
   glpdraw generate petersen | glpdraw --theme dark > out.svg";
 
 /// Flags that most users meet only when a message names them.
-const RARE: [&str; 23] = [
+const RARE: [&str; 29] = [
+    "named-after-input",
+    "keep-positions",
+    "images",
+    "tex-labels",
+    "flow",
+    "verbose",
     "stable",
     "algorithm",
     "dpi",
@@ -90,9 +96,9 @@ pub struct Flags {
     /// A graph in a format of --from; standard input if absent or -
     #[arg(value_hint = ValueHint::FilePath)]
     pub input: Option<PathBuf>,
-    /// Taken only to be refused with a hint.
+    /// Further inputs, each drawn on its own.
     #[arg(hide = true)]
-    pub surplus: Vec<PathBuf>,
+    pub further: Vec<PathBuf>,
     /// Print errors only
     #[arg(short, long, overrides_with = "verbose")]
     pub quiet: bool,
@@ -137,6 +143,8 @@ pub enum Command {
     Generate(generate::Args),
     /// Compare algorithms over graphs and seeds
     Compare(Box<compare::Args>),
+    /// Draw the glpdraw blocks of a book, as mdBook's preprocessor
+    Mdbook(mdbook::Args),
 }
 
 #[derive(Debug, Args)]
@@ -144,10 +152,16 @@ pub struct OutputFlags {
     /// Write this file; may be repeated [default: SVG on stdout]
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub output: Vec<PathBuf>,
-    /// svg, png, pdf, html, tikz, dot, json, order, mtx, cmapx
+    /// svg, png, pdf, html, tikz, dot, json, order, mtx, plain, cmapx
     #[arg(short = 'T', long, value_name = "FORMAT")]
     #[arg(value_parser = Offering(FORMATS.all(), Format::parse))]
     pub to: Vec<Format>,
+    /// Name each output after its input, as in.dot.svg; takes several inputs
+    #[arg(short = 'O', long, conflicts_with = "output")]
+    pub named_after_input: bool,
+    /// Hand texlbl to TikZ as TeX; only for graphs that you trust
+    #[arg(long)]
+    pub tex_labels: bool,
     /// Make TikZ a whole document, not a fragment to \input
     #[arg(long)]
     pub standalone: bool,
@@ -230,6 +244,12 @@ pub struct PictureFlags {
     /// Bundle edges along the clusters, or along the order
     #[arg(long)]
     pub bundle: bool,
+    /// The folder from under which images may be read
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub images: Option<PathBuf>,
+    /// Draw each vertex at its pos, as neato -n does
+    #[arg(short = 'n', long)]
+    pub keep_positions: bool,
     /// Accent the edge between two vertices; may be repeated
     #[arg(long, value_name = "A,B")]
     pub highlight: Vec<String>,
@@ -301,7 +321,7 @@ pub struct InputFlags {
     /// Default edge attribute
     #[arg(short = 'E', value_name = "NAME=VALUE", value_parser = values::attribute)]
     pub edge_defaults: Vec<(String, String)>,
-    /// Ignored; lets glpdraw stand in for dot
+    /// Under the name dot, circo takes the cycle; else ignored
     #[arg(short = 'K', value_name = "ENGINE")]
-    _engine: Option<String>,
+    pub engine: Option<String>,
 }

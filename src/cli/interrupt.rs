@@ -1,5 +1,5 @@
 //! Ctrl-C. Once a search has begun, the first one ends it and lets the outputs be written. Any
-//! other ends the program.
+//! other ends the program, and so does any under Make, which would take a worse figure as current.
 
 use std::sync::{Mutex, OnceLock};
 use std::time::{Duration, Instant};
@@ -39,7 +39,7 @@ pub fn happened() -> bool {
 fn handle() {
     match (SEARCH.lock().as_deref(), FIRST.get()) {
         (_, Some(first)) if first.elapsed() < ECHO => {}
-        (Ok(Some(monitor)), None) => {
+        (Ok(Some(monitor)), None) if std::env::var_os("MAKELEVEL").is_none() => {
             FIRST.get_or_init(Instant::now);
             monitor.stop();
         }

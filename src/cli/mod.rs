@@ -1,5 +1,6 @@
 //! Arguments, files and messages: all that lies between a shell and the library.
 
+mod caller;
 mod choices;
 mod compare;
 mod figure;
@@ -8,6 +9,7 @@ mod generate;
 mod input;
 mod interrupt;
 mod manual;
+mod mdbook;
 mod output;
 mod progress;
 mod render;
@@ -21,7 +23,9 @@ use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
 use clap::FromArgMatches;
+use clap::error::ErrorKind;
 
+use caller::Engine;
 use flags::{Command, Flags};
 use settings::Settings;
 
@@ -38,17 +42,28 @@ fn run() -> anyhow::Result<()> {
     if std::env::args_os().len() <= 1 && io::stdin().is_terminal() {
         Flags::brief_command().arg_required_else_help(true).get_matches();
     }
-    let matches = Flags::brief_command().get_matches();
+    let matches = Flags::brief_command().try_get_matches_from(caller::arguments());
+    let matches = match (matches, Engine::of_command()) {
+        (Err(error), Some(engine)) if error.kind() == ErrorKind::DisplayVersion => {
+            engine.tell_version();
+            return Ok(());
+        }
+        (matches, _) => matches.unwrap_or_else(|error| error.exit()),
+    };
     let flags = Flags::from_arg_matches(&matches)?;
     interrupt::listen();
     match flags.command {
         Some(Command::Generate(args)) => generate::run(args),
         Some(Command::Compare(args)) => compare::run(*args),
+        Some(Command::Mdbook(args)) => mdbook::run(args),
         None if flags.help_all => manual::full_help(),
         None if flags.man => manual::man_page(),
         None => match flags.completions {
             Some(shell) => manual::completions(shell),
-            None => figure::run(&Settings::new(flags, &matches)?),
+            None => {
+                let all = Settings::of_each_input(&matches)?;
+                all.iter().take_while(|_| !interrupt::happened()).try_for_each(figure::run)
+            }
         },
     }
 }

@@ -66,6 +66,9 @@ impl<'a> Renderer<'a> {
         options.page = self.choices.page.unwrap_or_default();
         options.labels = self.choices.labels.unwrap_or_default();
         options.bundle = self.choices.bundle.unwrap_or_default();
+        options.images.clone_from(&self.settings.images);
+        options.tex_labels = self.settings.tex_labels;
+        options.keep_positions = self.settings.keep_positions;
         options.width = self.choices.width;
         let earlier = self.settings.start.as_ref().and_then(StartFile::problem);
         options.no_accent = !self.choices.request.names_objective(earlier);
@@ -94,6 +97,9 @@ impl<'a> Renderer<'a> {
             Format::Svg => write::svg(self.scene(layout, views)?).into_bytes(),
             Format::Dot => write::dot(graph, self.scene(layout, vec![View::Layout])?)?.into_bytes(),
             Format::Html => write::html(&self.page_scene(layout)?).into_bytes(),
+            Format::Plain => {
+                write::plain(graph, self.scene(layout, vec![View::Layout])?)?.into_bytes()
+            }
             Format::Order => write::order(graph, layout)?.into_bytes(),
             Format::Mtx => write::matrix_market(graph, layout)?.into_bytes(),
             Format::Cmapx => image_map(self.scene(layout, views)?, dpi).into_bytes(),

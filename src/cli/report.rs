@@ -41,7 +41,7 @@ pub fn failure(error: &anyhow::Error) -> ExitCode {
 }
 
 /// Prints a line. Names from a file cannot steer the terminal, and a closed one is no panic.
-fn say(message: impl Display) {
+pub fn say(message: impl Display) {
     let mut line = String::new();
     for character in message.to_string().chars() {
         let steers = character.is_control() && !matches!(character, '\n' | '\t');
@@ -60,6 +60,8 @@ pub fn counted(count: usize, one: &str, many: &str) -> String {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Voice {
     Quiet,
+    /// As Graphviz is, whose callers show all that it says as a warning.
+    Warnings,
     Normal,
     Verbose,
 }
@@ -73,16 +75,23 @@ impl Voice {
         }
     }
 
-    /// Says something, unless `-q` was given.
+    /// Whether it says more than warnings.
+    pub fn tells(self) -> bool {
+        matches!(self, Self::Normal | Self::Verbose)
+    }
+
+    /// Says something, if it [`tells`](Self::tells).
     pub fn tell(self, message: impl Display) {
-        if self != Self::Quiet {
+        if self.tells() {
             say(message);
         }
     }
 
     /// Warns, unless `-q` was given.
     pub fn warn(self, message: impl Display) {
-        self.tell(format_args!("warning: {message}"));
+        if self != Self::Quiet {
+            say(format_args!("warning: {message}"));
+        }
     }
 
     /// Says something if `-v` was given.

@@ -1,13 +1,14 @@
 //! Turns raw flags into settings that are known to be usable, before any long work begins.
 
 use std::io::{self, IsTerminal};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::Result;
-use clap::ArgMatches;
+use clap::{ArgMatches, FromArgMatches};
 use glpdraw::graph::Attributes;
 use glpdraw::{Host, read, search};
 
+use super::caller::Engine;
 use super::choices::Choices;
 use super::flags::{Flags, InputFlags, SearchFlags};
 use super::input::{self, Input, StartFile};
@@ -38,18 +39,46 @@ pub struct Settings {
     /// What the graph's own attributes could set too.
     pub choices: Choices,
     pub highlight: Vec<String>,
+    pub images: Option<PathBuf>,
+    pub tex_labels: bool,
+    pub keep_positions: bool,
+    /// Whether `--host auto` holds where nothing names a host or an objective.
+    pub chooses_host: bool,
     pub standalone: bool,
     pub check: bool,
     pub voice: Voice,
 }
 
 impl Settings {
-    pub fn new(flags: Flags, matches: &ArgMatches) -> Result<Self> {
+    /// One for each input, in order.
+    pub fn of_each_input(matches: &ArgMatches) -> Result<Vec<Self>> {
+        let flags = Flags::from_arg_matches(matches)?;
         refuse_stray_words(&flags)?;
+        let inputs = std::iter::once(flags.input).chain(flags.further.into_iter().map(Some));
+        inputs
+            .map(|input| Self::new(Flags { input, ..Flags::from_arg_matches(matches)? }, matches))
+            .collect()
+    }
+
+    fn new(flags: Flags, matches: &ArgMatches) -> Result<Self> {
         let Flags {
             input, quiet, verbose, output, mut search, diagram, picture, mut reading, ..
         } = flags;
-        let voice = Voice::new(quiet, verbose);
+        let engine = Engine::of_command()
+            .map(|own| reading.engine.as_deref().and_then(Engine::named).unwrap_or(own));
+        let voice = match Voice::new(quiet, verbose) {
+            Voice::Normal if engine.is_some() => Voice::Warnings,
+            voice => voice,
+        };
+        if engine.is_some() {
+            // As in Graphviz; Doxygen looks for it.
+            reading.graph_defaults.insert(0, ("id".into(), "graph0".into()));
+        }
+        if let Some(folder) = picture.images.as_ref().filter(|folder| !folder.is_dir()) {
+            return Err(usage(format!("--images {}: there is no such folder", folder.display())));
+        }
+        let named =
+            output.named_after_input.then(|| target::named_after(input.as_deref(), matches));
         let host =
             search.host.or(search.host_file.as_ref().map(|_| HostChoice::Named(Host::Graph)));
         let request = Request::new(host, search.objective.take()).map_err(usage)?;
@@ -63,7 +92,7 @@ impl Settings {
             ));
         }
         let formats = with_positions(output.to, matches, "to");
-        let paths = with_positions(output.output, matches, "output");
+        let paths = named.unwrap_or_else(|| with_positions(output.output, matches, "output"));
         let targets = target::targets(&formats, &paths, voice)?;
         let rewrites_start = search.start.as_deref().is_some_and(|path| is_output(path, &targets));
         // On the first run it is yet to be made, so one command serves then and after each edit.
@@ -106,6 +135,10 @@ impl Settings {
             rewrites_start,
             choices,
             highlight: picture.highlight,
+            images: picture.images,
+            tex_labels: output.tex_labels,
+            keep_positions: picture.keep_positions,
+            chooses_host: engine == Some(Engine::Dot) && !picture.keep_positions,
             standalone: output.standalone,
             check: output.check,
             voice,
@@ -159,12 +192,19 @@ impl Settings {
 fn refuse_stray_words(flags: &Flags) -> Result<()> {
     let Some(input) = &flags.input else { return Ok(()) };
     let is_input = input.exists() || input == Path::new("-");
-    let message = match (flags.surplus.first().map(|path| path.display()), is_input) {
-        (Some(word), true) => {
-            format!("{word}: a run draws one input; if this is the output, write -o {word}")
+    let is_output = |path: &&PathBuf| {
+        !path.exists() || Format::of_extension(path).is_some_and(Format::is_picture)
+    };
+    let stray = flags.further.iter().find(is_output).filter(|_| !flags.output.named_after_input);
+    let message = match (stray.or(flags.further.first()).map(|path| path.display()), is_input) {
+        (Some(word), true) if stray.is_some() => {
+            format!("{word}: this is no graph to read; if it is the output, write -o {word}")
+        }
+        (Some(_), true) if !flags.output.output.is_empty() => {
+            "-o names the output of one input; with several, -O names each after its input".into()
         }
         (Some(_), false) if input.extension().is_none() => format!(
-            "{} is not a file; the commands generate and compare go before any flag",
+            "{} is not a file; the commands generate, compare and mdbook go before any flag",
             input.display()
         ),
         (None, false) if input == Path::new("help") => "there is no file `help`; try --help".into(),

@@ -1,8 +1,10 @@
 //! The outputs of a run: which format goes where.
 
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
+use clap::ArgMatches;
 
 use super::output::Destination;
 use super::report::{Voice, usage};
@@ -21,6 +23,7 @@ pub enum Format {
     Html,
     Order,
     Mtx,
+    Plain,
 }
 
 pub const FORMATS: Names<Format> = Names(&[
@@ -34,6 +37,7 @@ pub const FORMATS: Names<Format> = Names(&[
     ("html", Format::Html),
     ("order", Format::Order),
     ("mtx", Format::Mtx),
+    ("plain", Format::Plain),
 ]);
 
 impl Format {
@@ -42,13 +46,14 @@ impl Format {
         let name = text.split_once(':').map_or(text, |(name, _)| name).to_ascii_lowercase();
         match name.as_str() {
             "gv" => Ok(Self::Dot),
+            "plain-ext" => Ok(Self::Plain),
             "htm" => Ok(Self::Html),
             "tex" => Ok(Self::Tikz),
             name => FORMATS.parse(name),
         }
     }
 
-    fn of_extension(path: &Path) -> Option<Self> {
+    pub fn of_extension(path: &Path) -> Option<Self> {
         Self::parse(path.extension()?.to_str()?).ok()
     }
 
@@ -58,7 +63,12 @@ impl Format {
 
     /// Whether it can hold more than the layout view.
     pub fn shows_views(self) -> bool {
-        !matches!(self, Self::Dot | Self::Json | Self::Order | Self::Mtx)
+        !matches!(self, Self::Dot | Self::Json | Self::Order | Self::Mtx | Self::Plain)
+    }
+
+    /// Whether it is never an input.
+    pub fn is_picture(self) -> bool {
+        !matches!(self, Self::Dot | Self::Json | Self::Mtx)
     }
 
     /// The error for a format whose Cargo feature was left out.
@@ -118,6 +128,19 @@ pub fn targets(
         targets.push(target);
     }
     Ok(targets)
+}
+
+/// The paths of `-O`, one for each `-T`. As in Graphviz, `-Tpng:cairo` adds `.cairo.png` to the name
+/// of the input, and standard input is called `noname.gv`.
+pub fn named_after(input: Option<&Path>, matches: &ArgMatches) -> Vec<(usize, PathBuf)> {
+    let input = input.filter(|&path| path != "-").unwrap_or(Path::new("noname.gv"));
+    let formats = matches.get_raw("to").map_or(vec![OsStr::new("svg")], Vec::from_iter);
+    let path = |format: &OsStr| {
+        let mut path = input.as_os_str().to_owned();
+        format.to_string_lossy().rsplit(':').for_each(|part| path.push([".", part].concat()));
+        (0, path.into())
+    };
+    formats.into_iter().map(path).collect()
 }
 
 /// Equally many pair off in order, as in Graphviz. Otherwise a format is for the path that comes

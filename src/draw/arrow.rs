@@ -1,7 +1,7 @@
 //! Arrowheads, by Graphviz's grammar: up to four shapes, each perhaps open or halved.
 
 use super::geometry::{Cubic, point};
-use super::scene::{Mark, Outline, Point, Segment, Stroke};
+use super::scene::{Mark, Outline, Paint, Point, Segment, Stroke};
 
 /// Half the width of a head, as a fraction of the arrow size.
 const HALF_WIDTH: f64 = 0.36;
@@ -96,12 +96,19 @@ impl Arrow {
         self.0.iter().map(|head| head.length()).sum()
     }
 
-    /// The marks between the tip and the point where the edge's line stops.
-    pub(super) fn marks(&self, mut tip: Point, base: Point, line: Stroke) -> Vec<Mark> {
+    /// The marks between the tip and the point where the edge's line stops. Solid heads may have a
+    /// `fill` of their own.
+    pub(super) fn marks(
+        &self,
+        mut tip: Point,
+        base: Point,
+        line: Stroke,
+        fill: Option<Paint>,
+    ) -> Vec<Mark> {
         let back = (base - tip) * (1.0 / self.length());
         let mut marks = Vec::new();
         for head in &self.0 {
-            head.draw(tip, back, Stroke { dash: None, ..line }, &mut marks);
+            head.draw(tip, back, Stroke { dash: None, ..line }, fill, &mut marks);
             tip = tip + back * head.length();
         }
         marks
@@ -119,7 +126,14 @@ impl Head {
     }
 
     /// `back` runs from the tip along the edge, and is one arrow size long.
-    fn draw(self, tip: Point, back: Point, line: Stroke, marks: &mut Vec<Mark>) {
+    fn draw(
+        self,
+        tip: Point,
+        back: Point,
+        line: Stroke,
+        fill: Option<Paint>,
+        marks: &mut Vec<Mark>,
+    ) {
         let place = |at: Point| {
             tip + back * (at.x * self.length())
                 + back.turned() * (HALF_WIDTH * at.y.clamp(self.sides.0, self.sides.1))
@@ -128,9 +142,13 @@ impl Head {
         // One side of the outline from tip to base, and how near to the tip the shaft runs.
         let (side, shaft): (&[(f64, f64)], _) = match self.kind {
             Kind::Normal => (&[(0., 0.), (1., 1.)], None),
-            Kind::Inverted => (&[(0., 1.), (1., 0.)], (!self.open).then_some(0.5)),
+            Kind::Inverted => {
+                (&[(0., 1.), (1., 0.)], (!self.open && fill.is_none()).then_some(0.5))
+            }
             Kind::Vee => (&[(0., 0.), (1., 1.2), (0.65, 0.)], Some(0.5)),
-            Kind::Diamond => (&[(0., 0.), (0.5, 1.), (1., 0.)], (!self.open).then_some(0.5)),
+            Kind::Diamond => {
+                (&[(0., 0.), (0.5, 1.), (1., 0.)], (!self.open && fill.is_none()).then_some(0.5))
+            }
             Kind::Box => (&[(0., 1.), (1., 1.)], None),
             Kind::Tee => (&[(0.4, 1.3), (0.75, 1.3)], Some(0.0)),
             Kind::Dot => (&[], None),
@@ -165,6 +183,8 @@ impl Head {
         };
         marks.push(if self.open {
             stroked(outline)
+        } else if let Some(fill) = fill.filter(|&fill| fill != line.paint) {
+            Mark::Figure { outline, fill: fill.visible(), stroke: Some(line) }
         } else {
             Mark::Figure { outline, fill: Some(line.paint), stroke: None }
         });

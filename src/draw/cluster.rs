@@ -103,7 +103,7 @@ fn title_in(style: Style, font: Font) -> Result<Option<TextBlock>, DrawError> {
 
 /// A cluster's band, in the author's colours or else in `colour`. Labels beside dots
 /// (`has_shapes` false) need a paler ground than labels in shapes.
-pub(super) fn band(style: Style, colour: Paint, outline: Outline, has_shapes: bool) -> Mark {
+pub(super) fn band(style: Style, colour: Paint, outline: Outline, has_shapes: bool) -> Vec<Mark> {
     let (theme, own) = (&style.context.theme, own_fill(style));
     let stroke = border(style, own.map_or(colour, |fill| fill.toward(theme.text, 0.3)));
     let fill = match (safe_fill(style), own) {
@@ -116,7 +116,7 @@ pub(super) fn band(style: Style, colour: Paint, outline: Outline, has_shapes: bo
 
 /// A cluster's box, within `depth` others. Without a fill of its own it is tinted, or
 /// at every other depth cleared again, since a bare box would read as four more edges.
-pub(super) fn frame(style: Style, outline: Outline, depth: usize) -> Mark {
+pub(super) fn frame(style: Style, outline: Outline, depth: usize) -> Vec<Mark> {
     let (theme, ground) = (&style.context.theme, style.context.theme.ground());
     let own = own_fill(style).filter(|fill| fill.over(ground) != ground);
     let fill = match own {
@@ -134,9 +134,13 @@ fn border(style: Style, paint: Paint) -> Stroke {
     style.stroke(Stroke { paint, width: 0.7 * style.context.theme.vertex.width, dash: None }, 1.0)
 }
 
-fn area(style: Style, outline: Outline, fill: Option<Paint>, stroke: Stroke) -> Mark {
+fn area(style: Style, outline: Outline, fill: Option<Paint>, stroke: Stroke) -> Vec<Mark> {
     let outlined = style.number("peripheries", 0.0..=20.0) != Some(0.0);
-    Mark::Figure { outline, fill, stroke: stroke.visible().filter(|_| outlined) }
+    let figure = Mark::Figure { outline, fill, stroke: stroke.visible().filter(|_| outlined) };
+    // A fill that had to be made paler stays plain.
+    let colours = style.fill_text().or(style.get("bgcolor")).filter(|_| fill == own_fill(style));
+    let further = super::fill::of_subject(style, &figure, colours);
+    std::iter::once(figure).chain(further).collect()
 }
 
 /// By cluster: the author's colours if they tell all the clusters apart, otherwise the palette's.

@@ -2,8 +2,10 @@
 
 use std::cell::RefCell;
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
-use super::scene::Point;
+use super::image::Images;
+use super::scene::{Image, Point};
 use super::theme::Labels;
 use super::weights::WeightScale;
 use super::{DrawError, Labelled, Options, Theme, View, font};
@@ -13,7 +15,7 @@ use crate::diagram::Page;
 /// How many items a summary warning names before it counts the rest.
 const ITEMS_NAMED: usize = 8;
 /// How many characters of one item a warning shows.
-const ITEM_LENGTH: usize = 60;
+const ITEM_LENGTH: usize = 80;
 
 pub(crate) struct Context<'a> {
     pub(crate) graph: &'a Graph,
@@ -31,8 +33,10 @@ pub(crate) struct Context<'a> {
     pub(super) draws_ends: bool,
     pub(super) labelled: Labelled,
     pub(super) bundles_edges: bool,
+    pub(super) keeps_positions: bool,
     /// `None` unless the edges have weights to show, and those differ.
     pub(super) weights: Option<WeightScale<'a>>,
+    images: Images,
     page: Page,
     /// The width and height that the margins and the graph's label add to a figure.
     pub(super) frame: Point,
@@ -59,7 +63,9 @@ impl<'a> Context<'a> {
             draws_ends: options.views.is_empty() || options.views.contains(&View::Layout),
             labelled: options.labels,
             bundles_edges: options.bundle,
+            keeps_positions: options.keep_positions,
             weights: WeightScale::of(graph.shown_weights()),
+            images: Images::new(options.images.clone()),
             page: options.page,
             frame: Point::ORIGIN,
             undrawn: RefCell::default(),
@@ -101,6 +107,11 @@ impl<'a> Context<'a> {
                 "{all} labels are too many to read, so {kept}; --labels all shows every one"
             ));
         }
+    }
+
+    /// The picture in a file; otherwise a note of why it is not drawn.
+    pub(super) fn image(&self, name: &str) -> Option<Arc<Image>> {
+        self.images.get(name).map_err(|why| self.undrawn(&why)).ok()
     }
 
     /// Notes something that the author asked for and the figure does not show.

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::Theme;
 use super::arrow::Arrow;
 use super::context::Context;
 use super::geometry::{Curve, Region};
 use super::scene::{Group, Mark, Paint, Point, Role, Stroke};
 use super::style::Style;
+use super::{Theme, fill};
 
 /// How much wider an accented edge is, so that it still stands out in grey.
 const ACCENT_WIDTH: f64 = 1.8;
@@ -104,6 +104,16 @@ impl<'a> Pen<'a> {
                 .insert_str(0, if group.classes.is_empty() { "accent" } else { "accent " });
         }
         let stroke = self.stroke(edge, accent);
+        let colours = style.get("color").map(|list| style.colour_list(list)).unwrap_or_default();
+        if !colours.is_empty() && !accent {
+            let is_split = colours.iter().any(|colour| colour.1.is_some());
+            let last = Stroke { paint: colours[colours.len() - 1].0, ..stroke };
+            let heads =
+                self.arrowheads(edge, &mut curve, if is_split { last } else { stroke }, drawn);
+            group.marks =
+                in_colours(&curve, stroke, &colours, is_split).into_iter().chain(heads).collect();
+            return group;
+        }
         let heads = self.arrowheads(edge, &mut curve, stroke, drawn);
         let line = Mark::Figure { outline: curve.outline(), fill: None, stroke: stroke.visible() };
         group.marks = std::iter::once(line).chain(heads).collect();
@@ -206,12 +216,40 @@ impl<'a> Pen<'a> {
                 let line = rest.as_mut().unwrap_or(&mut *curve);
                 let tip = line.start();
                 line.cut_start(|at| (at - tip).length() < length);
-                marks.extend(arrow.marks(tip, line.start(), stroke));
+                marks.extend(arrow.marks(tip, line.start(), stroke, style.colour("fillcolor")));
             }
             curve.reverse();
         }
         marks
     }
+}
+
+/// An edge with a list of colours: one after the other if it `is_split`, or else side by side.
+fn in_colours(
+    curve: &Curve,
+    stroke: Stroke,
+    colours: &[(Paint, Option<f64>)],
+    is_split: bool,
+) -> Vec<Mark> {
+    let line = |curve: Curve, paint| Mark::Figure {
+        outline: curve.outline(),
+        fill: None,
+        stroke: Stroke { paint, ..stroke }.visible(),
+    };
+    if is_split {
+        // The first runs on under the others, since it stands for the whole edge.
+        let part = |(paint, [from, to]): (Paint, [f64; 2])| {
+            line(curve.part([from, if from == 0.0 { 1.0 } else { to }]), paint)
+        };
+        return fill::shares(colours).into_iter().map(part).collect();
+    }
+    let offset =
+        |index: usize| (index as f64 - (colours.len() - 1) as f64 / 2.0) * (stroke.width + 0.6);
+    colours
+        .iter()
+        .enumerate()
+        .map(|(index, colour)| line(curve.offset(offset(index)), colour.0))
+        .collect()
 }
 
 /// The colour that stands for a weight's sign. Where there are no negatives, that of dots.

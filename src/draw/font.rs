@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use rustybuzz::ttf_parser::{Face, GlyphId};
 
 use super::geometry::{Bounds, point};
-use super::scene::{Anchor, Family, Font, Paint, Part, Point, Text};
+use super::scene::{Anchor, Family, Font, Mark, Outline, Paint, Part, Point, Stroke, Text};
 
 /// How far ascenders rise above the baseline, in ems.
 pub(crate) const ASCENT: f64 = 0.78;
@@ -32,7 +32,7 @@ pub(crate) fn font_data(family: Family, bold: bool, italic: bool) -> &'static [u
 
 impl Font {
     pub(crate) fn regular(family: Family, size: f64) -> Self {
-        Self { family, size, bold: false, italic: false }
+        Self { family, size, bold: false, italic: false, lines: [false; 3] }
     }
 
     pub(crate) fn scaled(self, factor: f64) -> Self {
@@ -107,6 +107,21 @@ pub(crate) fn printable(text: &str) -> String {
 }
 
 impl Text {
+    /// The lines under, through and over it, for formats that do not draw them themselves.
+    pub(crate) fn lines(&self) -> impl Iterator<Item = Mark> {
+        /// Their depths below the baseline, and their width, in ems.
+        const DEPTHS: [f64; 3] = [0.11, -0.27, -0.86];
+        const WIDTH: f64 = 0.06;
+        let wanted = DEPTHS.into_iter().zip(self.font.lines).filter(|&(_, is_wanted)| is_wanted);
+        wanted.map(|(depth, _)| {
+            let [left, right, _, bottom] = self.corners();
+            let shift = (bottom - left) * ((ASCENT + depth) / (ASCENT + DESCENT));
+            let stroke = Stroke { paint: self.paint, width: WIDTH * self.font.size, dash: None };
+            let outline = Outline::polyline([left + shift, right + shift]);
+            Mark::Figure { outline, fill: None, stroke: Some(stroke) }
+        })
+    }
+
     /// The corners of the line's box, from the ascenders to the descenders.
     pub(crate) fn corners(&self) -> [Point; 4] {
         let left = match self.anchor {

@@ -43,22 +43,26 @@ impl FromStr for Length {
     type Err = LengthError;
 
     fn from_str(text: &str) -> Result<Self, LengthError> {
-        let lower = text.trim().to_ascii_lowercase();
-        let in_unit = |&(unit, points): &(&str, f64)| {
-            Some(lower.strip_suffix(unit)?.trim_end().parse::<f64>().ok()? * points)
-        };
-        let points = UNITS.iter().find_map(in_unit).filter(|points| POINTS.contains(points));
-        points.map(Self).ok_or_else(|| LengthError(text.into()))
+        points(text)
+            .filter(|points| POINTS.contains(points))
+            .map(Self)
+            .ok_or_else(|| LengthError(text.into()))
     }
+}
+
+/// A number with its unit, in points.
+pub(super) fn points(text: &str) -> Option<f64> {
+    let lower = text.trim().to_ascii_lowercase();
+    UNITS.iter().find_map(|&(unit, points)| {
+        Some(lower.strip_suffix(unit)?.trim_end().parse::<f64>().ok()? * points)
+    })
 }
 
 /// Scales the scene to a width, and warns if its text becomes too small.
 pub(super) fn fit(scene: &mut Scene, width: Length) {
     scene.scale = width.points() / scene.width;
-    let sizes = scene.groups.iter().flat_map(|group| &group.marks).filter_map(|mark| match mark {
-        Mark::Text(text) => Some(text.font.size),
-        Mark::Figure { .. } => None,
-    });
+    let texts = scene.groups.iter().flat_map(|group| &group.marks).filter_map(Mark::text);
+    let sizes = texts.map(|text| text.font.size);
     let smallest = sizes.fold(f64::INFINITY, f64::min) * scene.scale;
     if smallest < SMALLEST_TEXT {
         let needed = width.points() * SMALLEST_TEXT / smallest / UNITS[0].1;

@@ -6,15 +6,15 @@
 //!
 //! | Modules | Job |
 //! |---|---|
-//! | `page`, `length` | Margins, the graph's label, and the size on the page |
+//! | `page`, `concentrate` | Margins, the graph's label and its size; merged edges |
 //! | `views` | The panels of a figure, and their arrangement |
 //! | `layout`, `diagram` | The graph in its slots: on a line, a table or a network; as a diagram |
 //! | `legend`, `ports`, `hubs` | What widths and colours mean; where edges end; who keeps a name |
 //! | `vertex`, `edge`, `cluster`, `accent`, `host_plan`, `stress` | How one thing looks; where slots stand |
-//! | `label`, `shape`, `arrow` | Text, records and tables; outlines; arrowheads |
-//! | `style`, `link` | DOT attributes as paints, fonts and numbers |
+//! | `label`, `shape`, `arrow`, `fill`, `link` | Text, records and tables; outlines; arrowheads; gradients; links |
+//! | `style` | DOT attributes as paints, fonts and numbers |
 //! | `context` | The graph, the theme and the warnings, which all parts share |
-//! | `theme`, `colour`, `font`, `weights` | What the attributes leave open |
+//! | `theme`, `colour`, `font`, `weights`, `image`, `length` | What the attributes leave open or refer to |
 //! | `geometry` | Points, rectangles, curves, regions and their index |
 //! | `scene` | The result: plain marks in groups |
 
@@ -24,13 +24,16 @@ mod arrow;
 mod check;
 mod cluster;
 mod colour;
+mod concentrate;
 mod context;
 mod diagram;
 mod edge;
+mod fill;
 pub(crate) mod font;
 pub(crate) mod geometry;
 mod host_plan;
 mod hubs;
+mod image;
 mod label;
 mod layout;
 mod legend;
@@ -52,9 +55,13 @@ pub use scene::Scene;
 pub use theme::{Theme, ThemeError};
 pub use views::{UnknownView, View};
 
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
 use crate::diagram::{Page, Sizes};
 use crate::{Graph, Layout, Objective};
 use context::Context;
+use scene::Role;
 use style::Style;
 
 /// What to draw, and how.
@@ -78,6 +85,12 @@ pub struct Options {
     pub labels: Labelled,
     /// Bundle the edges of a cycle or path along the clusters, or else along the order.
     pub bundle: bool,
+    /// The folder from under which `image` and `<img>` may read. Without one, no file is read.
+    pub images: Option<PathBuf>,
+    /// Hand each `texlbl` to TikZ as TeX. TeX can read files, so this is for graphs that you trust.
+    pub tex_labels: bool,
+    /// Draw the layout view with each vertex at its `pos`, in points, if all have one.
+    pub keep_positions: bool,
 }
 
 /// Which vertices show their labels.
@@ -120,10 +133,22 @@ pub fn scene(graph: &Graph, layout: &Layout, options: &Options) -> Result<Scene,
     if embedding.slots.len() != graph.vertex_count() {
         return Err(DrawError::ForeignLayout);
     }
-    let mut context = context(graph, options)?;
+    let (graph, merged_away) = concentrate::merged(graph);
+    let mut context = context(&graph, options)?;
     context.shows_signs = layout.problem.objectives().any(Objective::reads_signs);
-    let groups = views::figure(&context, layout, &options.views)?;
-    let mut scene = page::scene(&context, layout, groups)?;
+    let mut groups = views::figure(&context, layout, &options.views)?;
+    groups.retain(
+        |it| !matches!(it.role, Role::Edge(edge) if merged_away.binary_search(&edge).is_ok()),
+    );
+    let mut tex = BTreeMap::new();
+    for (index, group) in groups.iter_mut().enumerate() {
+        let Some(style) = Style::of(&context, group.role) else { continue };
+        link::add_to_labels(style, group);
+        let source = style.get("texlbl").filter(|_| options.tex_labels && !style.is_invisible());
+        tex.extend(source.map(|source| (index, source.into())));
+    }
+    let mut scene =
+        Scene { tex, ..page::scene(&context, layout, groups, options.width.is_none())? };
     scene.layout_alone = matches!(options.views[..], [] | [View::Layout]);
     scene.warnings = context.into_warnings();
     if let Some(width) = options.width {
@@ -138,7 +163,8 @@ pub fn scene(graph: &Graph, layout: &Layout, options: &Options) -> Result<Scene,
 /// # Errors
 /// If an edge to highlight is missing, or a label is nested too deeply.
 pub fn sizes(graph: &Graph, options: &Options) -> Result<Sizes, DrawError> {
-    let context = context(graph, options)?;
+    let (graph, _) = concentrate::merged(graph);
+    let context = context(&graph, options)?;
     Ok(diagram::Parts::new(&context, &[])?.sizes)
 }
 
@@ -149,6 +175,7 @@ fn context<'a>(graph: &'a Graph, options: &Options) -> Result<Context<'a>, DrawE
         context.own_ground = background.visible().is_some();
         context.theme.set_background(background.visible());
     }
+    context.theme.margin = page::margin(&context);
     context.frame = page::frame(&context)?;
     Ok(context)
 }

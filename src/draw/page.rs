@@ -3,9 +3,9 @@
 use super::context::Context;
 use super::geometry::{Bounds, point, translate};
 use super::label::{Ink, TextBlock};
-use super::scene::{Group, Mark, Names, Point, Role, Scene};
+use super::scene::{Group, Mark, Names, Outline, Point, Role, Scene};
 use super::style::Style;
-use super::{DrawError, font};
+use super::{DrawError, fill, font};
 use crate::Layout;
 
 /// The size of the graph's label against the theme's font, and its distance from the figure.
@@ -13,11 +13,15 @@ const TITLE_SIZE: f64 = 1.15;
 const TITLE_GAP: f64 = 1.0;
 /// The label of a figure that is wider than this, in ems, grows with it.
 const PAGE_WIDTH: f64 = 54.0;
+/// In points. Graphviz's `margin` is also meant for paper, and a wide one would only shrink the text.
+const WIDEST_MARGIN: f64 = 36.0;
 
+/// If it `takes_size`, the graph's attribute `size` scales it.
 pub(super) fn scene(
     context: &Context,
     layout: &Layout,
     mut groups: Vec<Group>,
+    takes_size: bool,
 ) -> Result<Scene, DrawError> {
     let mut bounds = Bounds::of_groups(&groups);
     let label = label(context, bounds)?;
@@ -26,24 +30,58 @@ pub(super) fn scene(
         bounds = bounds.union(Bounds::of_marks(&label.marks));
         groups.push(label);
     }
-    // A page needs some size, even with nothing on it.
-    let page = Bounds::around(
-        bounds.centre(),
-        bounds.grown(context.theme.margin).size().max(point(1.0, 1.0)),
-    );
+    // A page needs some size, even with nothing on it; and programs that place it want whole points.
+    let size = bounds.grown(context.theme.margin).size().max(point(1.0, 1.0));
+    let scale = scale(Style::of_graph(context), size).filter(|_| takes_size).unwrap_or(1.0);
+    let whole = |side: f64| (side * scale - 1e-6).ceil().max(1.0) / scale;
+    let page = Bounds::around(bounds.centre(), point(whole(size.x), whole(size.y)));
+    if let Some(ground) = gradient(Style::of_graph(context), page) {
+        groups.insert(0, ground);
+    }
     translate(&mut groups, -page.min);
     let ends = context.graph.edges.iter().map(|edge| [edge.source, edge.target]);
     Ok(Scene {
         names: Names::new(context.graph.names(), ends.collect()),
         width: page.size().x,
         height: page.size().y,
-        scale: 1.0,
+        scale,
+        whole: Style::of_graph(context).group(Role::Note),
         title,
         description: description(context, layout),
         background: context.theme.background,
         groups,
         ..Scene::default()
     })
+}
+
+/// The factor that makes a figure no larger than `size`; with a final `!`, just as large.
+fn scale(style: Style, figure: Point) -> Option<f64> {
+    let sides = inches(style, "size")?;
+    let most = (sides.x.floor() / figure.x).min(sides.y.floor() / figure.y);
+    (most > 0.0 && (most < 1.0 || style.get("size")?.ends_with('!'))).then_some(most)
+}
+
+/// One length or two, from inches to points.
+fn inches(style: Style, name: &str) -> Option<Point> {
+    let text = style.get(name)?;
+    let (x, y) = text.split_once(',').unwrap_or((text, text));
+    let [x, y] = [x, y].map(|side| style.read_number(name, side, 0.0..=10_000.0));
+    Some(point(x?, y?) * 72.0)
+}
+
+/// The theme's margin, or what `pad` and `margin` ask for if that is more.
+pub(super) fn margin(context: &Context) -> f64 {
+    let asked = ["pad", "margin"].map(|name| inches(Style::of_graph(context), name));
+    let asked: f64 = asked.into_iter().flatten().map(|sides| sides.x.min(sides.y)).sum();
+    context.theme.margin.max(asked.min(WIDEST_MARGIN))
+}
+
+/// The ground, if `bgcolor` is a list of colours.
+fn gradient(style: Style, page: Bounds) -> Option<Group> {
+    let figure =
+        Mark::Figure { outline: Outline::polygon(page.corners()), fill: None, stroke: None };
+    let marks = fill::of_subject(style, &figure, style.get("bgcolor"));
+    (!marks.is_empty()).then(|| Group { classes: "background".into(), marks, ..Group::default() })
 }
 
 /// The width and height that the margins and the graph's label add to a figure.
@@ -56,7 +94,7 @@ pub(super) fn frame(context: &Context) -> Result<Point, DrawError> {
 /// Under the figure, unless `labelloc` puts it on top.
 fn label(context: &Context, figure: Bounds) -> Result<Option<Group>, DrawError> {
     let (theme, style) = (&context.theme, Style::of_graph(context));
-    let mut group = style.group(Role::Title);
+    let mut group = Group { id: None, ..style.group(Role::Title) };
     let font =
         theme.font.scaled(TITLE_SIZE * (figure.size().x / (PAGE_WIDTH * theme.font.size)).max(1.0));
     let ink = Ink::new(style, font, theme.ground());
@@ -75,10 +113,8 @@ fn label(context: &Context, figure: Bounds) -> Result<Option<Group>, DrawError> 
 
 /// The graph's label, or else its name.
 fn title(context: &Context, label: Option<&Group>) -> String {
-    let lines = label.into_iter().flat_map(|label| &label.marks).filter_map(|mark| match mark {
-        Mark::Text(text) => Some(text.content.as_str()),
-        Mark::Figure { .. } => None,
-    });
+    let lines = label.into_iter().flat_map(|label| &label.marks).filter_map(Mark::text);
+    let lines = lines.map(|text| text.content.as_str());
     let names = [lines.collect::<Vec<_>>().join(" "), font::printable(&context.graph.name)];
     names.into_iter().find(|name| !name.trim().is_empty()).unwrap_or_else(|| "Graph".into())
 }

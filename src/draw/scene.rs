@@ -2,6 +2,9 @@
 //!
 //! Lengths are in points (1/72 inch), with the origin at the top left and y running down.
 
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
 /// A figure, ready for any writer.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Scene {
@@ -15,6 +18,10 @@ pub struct Scene {
     pub(crate) background: Option<Paint>,
     /// Whether the figure is the layout view and no other.
     pub(crate) layout_alone: bool,
+    /// The graph's own id, classes, tooltip and link; it has no marks.
+    pub(crate) whole: Group,
+    /// By index of a group, the TeX that stands for its label in TikZ.
+    pub(crate) tex: BTreeMap<usize, String>,
     /// In painting order.
     pub(crate) groups: Vec<Group>,
     pub(crate) names: Names,
@@ -67,9 +74,43 @@ pub(crate) struct Group {
     pub(crate) classes: String,
     pub(crate) id: Option<String>,
     pub(crate) tooltip: Option<String>,
-    /// A target that has been checked to be http, https, mailto or relative.
-    pub(crate) link: Option<String>,
+    pub(crate) link: Option<Box<Link>>,
     pub(crate) marks: Vec<Mark>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Link {
+    /// Checked to be http, https, mailto or relative.
+    pub(crate) address: String,
+    /// The window or frame that it opens in.
+    pub(crate) window: Option<String>,
+}
+
+/// What a rectangle holds.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Area {
+    Image(Arc<Image>),
+    /// Nothing to see, but a part of its group with a link or a tooltip of its own.
+    Hotspot {
+        link: Option<Box<Link>>,
+        tooltip: Option<String>,
+    },
+}
+
+/// A picture file.
+#[derive(Debug, PartialEq)]
+pub(crate) struct Image {
+    pub(crate) kind: ImageKind,
+    pub(crate) bytes: Vec<u8>,
+    /// Its own width and height.
+    pub(crate) size: Point,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ImageKind {
+    Png,
+    Jpeg,
+    Svg,
 }
 
 /// What a group draws. Indices refer to the [`Graph`](crate::Graph).
@@ -94,12 +135,20 @@ pub(crate) enum Role {
 pub(crate) enum Mark {
     Figure { outline: Outline, fill: Option<Paint>, stroke: Option<Stroke> },
     Text(Text),
+    Area(Bounds, Area),
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Point {
     pub(crate) x: f64,
     pub(crate) y: f64,
+}
+
+/// An upright rectangle.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Bounds {
+    pub(crate) min: Point,
+    pub(crate) max: Point,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -178,6 +227,8 @@ pub(crate) struct Font {
     pub(crate) size: f64,
     pub(crate) bold: bool,
     pub(crate) italic: bool,
+    /// Whether it has a line under, through and over it.
+    pub(crate) lines: [bool; 3],
 }
 
 /// The bundled DejaVu families.

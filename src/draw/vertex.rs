@@ -1,13 +1,16 @@
 //! How one vertex looks: a shape round its label, or a dot.
 
-use super::DrawError;
+use std::f64::consts::FRAC_1_SQRT_2;
+use std::sync::Arc;
+
 use super::context::Context;
 use super::geometry::{Bounds, Region, point};
 use super::label::{Ink, TextBlock};
-use super::scene::{Group, Mark, Outline, Paint, Part, Point, Role, Stroke, Text};
+use super::scene::{Area, Group, Image, Mark, Outline, Paint, Part, Point, Role, Stroke, Text};
 use super::shape::{Form, Shape};
 use super::style::Style;
 use super::theme::Labels;
+use super::{DrawError, fill};
 use crate::graph::Attribute;
 
 /// The least height of a shape, alone and in a stack, and the radius of a labelled dot, in ems.
@@ -33,7 +36,7 @@ pub(crate) struct Glyph {
     pub(super) beside: Option<TextBlock>,
     /// Whether a dot would lose a shape or a size that the author chose.
     pub(super) is_shaped: bool,
-    /// Whether the label is a record or a table.
+    /// Whether it holds a record, a table or an image.
     pub(super) has_cells: bool,
     /// The fields and cells that have a port, by its name.
     pub(super) fields: Vec<(String, Bounds)>,
@@ -148,6 +151,9 @@ impl GlyphStyle<'_> {
     /// A dot keeps the author's colours and, if it is large enough to show, the form.
     fn dot(self, style: Style, colour: Option<Paint>) -> Result<Glyph, DrawError> {
         let theme = &style.context.theme;
+        if style.get("image").is_some() {
+            style.context.undrawn("images on dots");
+        }
         let name = shape_name(style);
         let mut shape =
             Shape::named(if self.labels == Labels::Hidden { "circle" } else { &name }, style);
@@ -229,6 +235,9 @@ struct Draft<'a> {
     label: TextBlock,
     fill: Option<Paint>,
     stroke: Stroke,
+    /// The least size that holds the label.
+    needed: Point,
+    image: Option<Arc<Image>>,
     /// Whether it is an ellipse of our own sizing, which may become a circle like the others.
     is_free: bool,
 }
@@ -260,6 +269,8 @@ impl<'a> Draft<'a> {
                 label: TextBlock::default(),
                 fill,
                 stroke,
+                needed: size,
+                image: None,
                 is_free: false,
             });
         }
@@ -278,10 +289,17 @@ impl<'a> Draft<'a> {
         let label = label(style, &name, ink, Some(stroke), least)?;
         // An edge must reach a table that has nothing painted round it.
         let is_bare = is_compact && label.is_table() && shape.peripheries == 0 && fill.is_none();
-        let fitted = if is_record(style, &name) || is_bare {
-            label.size
-        } else {
-            shape.fit(padded(style, &shape, &label, ink), least)
+        let (image, text) = (
+            style.get("image").and_then(|name| style.context.image(name)),
+            padded(style, &shape, &label, ink),
+        );
+        let content = match image.as_ref().map(|image| image.size) {
+            Some(own) if label_side(style) != 0.0 => point(own.x.max(text.x), own.y + text.y),
+            own => own.map_or(text, |own| own.max(text)),
+        };
+        let [fitted, needed] = match is_record(style, &name) || is_bare {
+            true => [label.size; 2],
+            false => [shape.fit(content, least), shape.fit(text, Point::ORIGIN)],
         };
         let fixed = style.is_true("fixedsize") && width.or(height).is_some();
         let size = if fixed && label.size.x <= least.x && label.size.y <= least.y {
@@ -291,12 +309,13 @@ impl<'a> Draft<'a> {
         };
         let is_free = matches!(shape.form, Form::Ellipse | Form::Stadium)
             && width.or(height).is_none()
+            && image.is_none()
             && ink.font.size == theme.font.size;
-        Ok(Self { style, shape, size, label, fill, stroke, is_free })
+        Ok(Self { style, shape, size, label, fill, stroke, needed, image, is_free })
     }
 
     fn finish(self) -> Glyph {
-        let Self { style, shape, size, label, fill, stroke, .. } = self;
+        let Self { style, shape, size, label, fill, stroke, needed, image, .. } = self;
         let line = stroke.visible().filter(|_| shape.peripheries > 0);
         let ring =
             |number: usize| shape.grown(size, number as f64 * (PERIPHERY_GAP + stroke.width / 2.0));
@@ -304,10 +323,20 @@ impl<'a> Draft<'a> {
         let rings = shape.peripheries.max(1);
         let mut marks: Vec<_> =
             (1..rings).rev().map(|number| figure(shape.outline(ring(number)), None)).collect();
-        marks.push(figure(shape.outline(size), fill.and_then(Paint::visible)));
+        let stroke = line.filter(|_| !matches!(shape.form, Form::Sign(_)));
+        let body = Mark::Figure {
+            outline: shape.outline(size),
+            fill: fill.and_then(Paint::visible),
+            stroke,
+        };
+        let further = fill::of_subject(style, &body, style.fill_text());
+        marks.extend(std::iter::once(body).chain(further));
         marks.extend(shape.details(size).into_iter().map(|outline| figure(outline, None)));
-        let has_cells = label.is_table();
-        let offset = shape.label_offset(size);
+        let has_cells = label.is_table() || image.is_some();
+        marks.extend(image.map(|image| picture(style, &shape, size, label.size.y, image)));
+        // A round shape has no room for a label at its very top.
+        let spare = (size.y - needed.y).max(0.0) * if shape.is_boxy() { 0.5 } else { 0.3 };
+        let offset = shape.label_offset(size) + point(0.0, label_side(style) * spare);
         let moved = |(name, field): &(String, Bounds)| {
             (name.clone(), Bounds::around(field.centre() + offset, field.size()))
         };
@@ -319,6 +348,28 @@ impl<'a> Draft<'a> {
     }
 }
 
+/// -1 if `labelloc` puts the label at the top, 1 at the bottom, and otherwise 0.
+fn label_side(style: Style) -> f64 {
+    match style.initial("labelloc") {
+        Some('t') => -1.0,
+        Some('b') => 1.0,
+        _ => 0.0,
+    }
+}
+
+/// An image within a shape of a size, clear of a label of a height at the top or the bottom.
+fn picture(style: Style, shape: &Shape, size: Point, label: f64, image: Arc<Image>) -> Mark {
+    let (side, within) =
+        (label_side(style), size * if shape.is_boxy() { 1.0 } else { FRAC_1_SQRT_2 });
+    let room = point(within.x, (within.y - side.abs() * label).max(within.y / 2.0));
+    let own = image.fitted(room, style.get("imagescale"));
+    let place = style.get("imagepos").unwrap_or("");
+    let toward = |low, high| f64::from(place.contains(high)) - f64::from(place.contains(low));
+    let centre = point(0.0, side * (room.y - within.y) / 2.0)
+        + (room - own).scaled(point(toward('l', 'r'), toward('t', 'b'))) * 0.5;
+    Mark::Area(Bounds::around(centre, own), Area::Image(image))
+}
+
 /// The fill of a vertex that has none of its own.
 fn usual_fill(style: Style, shape: &Shape, cluster: Option<Paint>) -> Option<Paint> {
     let theme = &style.context.theme;
@@ -327,7 +378,13 @@ fn usual_fill(style: Style, shape: &Shape, cluster: Option<Paint>) -> Option<Pai
     } else if style.is_filled() {
         Some(theme.vertex_fill.toward(theme.vertex.paint, 0.18))
     } else {
-        (shape.peripheries > 0).then_some(theme.vertex_fill)
+        // Text in a colour that was chosen for the page, as white for a dark one, keeps the page.
+        let text = style.get("fontcolor").and_then(|text| style.ink(text, theme.vertex_fill));
+        let text = text.map(|text| text.deepened_on(theme.vertex_fill));
+        let shows_text =
+            text.is_none_or(|text| text.legible_on(theme.vertex_fill).colour == text.colour);
+        let is_closed = shape.peripheries > 0 && !matches!(shape.form, Form::Sign(_));
+        (is_closed && shows_text).then_some(theme.vertex_fill)
     }
 }
 
@@ -343,7 +400,7 @@ fn padded(style: Style, shape: &Shape, label: &TextBlock, ink: Ink) -> Point {
     let usual = match shape.form {
         _ if label.marks.is_empty() => return Point::ORIGIN,
         _ if shape.peripheries == 0 && label.is_table() => Point::ORIGIN,
-        Form::Ellipse | Form::Polygon(..) => ROUND_PADDING,
+        Form::Ellipse | Form::Egg | Form::Polygon(..) => ROUND_PADDING,
         _ if shape.peripheries == 0 => ROUND_PADDING,
         _ => BOX_PADDING,
     };

@@ -53,6 +53,14 @@ impl Attributes {
         self.as_slice().iter().map(|attribute| (&*attribute.name, &*attribute.value))
     }
 
+    /// As DOT has it: `true`, `yes` or a number that is not 0.
+    pub(crate) fn is_true(&self, name: &str) -> bool {
+        self.get(name).map(str::trim).is_some_and(|value| {
+            ["true", "yes"].iter().any(|word| value.eq_ignore_ascii_case(word))
+                || value.parse::<i32>().is_ok_and(|number| number != 0)
+        })
+    }
+
     /// Whether `style` hides what has these attributes.
     pub fn is_invisible(&self) -> bool {
         let mut items = self.get("style").into_iter().flat_map(|list| list.split([',', ' ']));

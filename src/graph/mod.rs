@@ -99,7 +99,7 @@ pub(crate) struct Subgraph {
 impl Subgraph {
     pub(crate) fn is_cluster(&self) -> bool {
         self.name.get(..7).is_some_and(|start| start.eq_ignore_ascii_case("cluster"))
-            || self.attributes.get("cluster") == Some("true")
+            || self.attributes.is_true("cluster")
     }
 }
 

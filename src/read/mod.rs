@@ -51,6 +51,7 @@ use std::path::Path;
 
 use crate::Graph;
 use builder::Builder;
+pub(crate) use dot::own::{ADDED, ORIGINAL};
 pub use encoding::{Encoding, UnknownEncoding};
 pub use error::{ErrorKind, ReadError};
 use error::{Fault, Warnings};

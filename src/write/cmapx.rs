@@ -3,7 +3,7 @@
 use super::markup::attribute;
 use super::number::Spell;
 use super::page::{POINTS_AN_INCH, polyline};
-use crate::draw::scene::{Group, Mark, Point, Role, Scene};
+use crate::draw::scene::{Area, Bounds, Group, Link, Mark, Point, Role, Scene};
 
 /// How far from an edge's line a click still hits it, in points.
 const EDGE_REACH: f64 = 3.0;
@@ -18,21 +18,33 @@ pub fn cmapx(scene: &Scene, name: &str, dpi: f64) -> String {
     attribute(&mut out, "name", name);
     out.put(">\n");
     // Of two areas that overlap the first wins, so what was painted last comes first.
+    let mut area = |link: &Link, title: Option<&str>, polygon: Vec<Point>| {
+        out.put("<area shape=\"poly\"");
+        attribute(&mut out, "href", &link.address);
+        link.window.iter().for_each(|window| attribute(&mut out, "target", window));
+        attribute(&mut out, "title", title.unwrap_or_default());
+        attribute(&mut out, "alt", title.unwrap_or(&link.address));
+        let mut separator = " coords=\"";
+        for point in polygon {
+            out.put(separator).pair((point.x * zoom).round(), ",", (point.y * zoom).round());
+            separator = ",";
+        }
+        out.put("\"/>\n");
+    };
     for group in scene.groups.iter().rev() {
+        for mark in group.marks.iter().rev() {
+            if let Mark::Area(_, Area::Hotspot { link: Some(link), tooltip }) = mark {
+                area(link, tooltip.as_deref(), polyline(mark));
+            }
+        }
         let Some(link) = &group.link else { continue };
         for polygon in polygons(group).filter(|polygon| polygon.len() > 2) {
-            out.put("<area shape=\"poly\"");
-            attribute(&mut out, "href", link);
-            let title = group.tooltip.as_deref();
-            attribute(&mut out, "title", title.unwrap_or_default());
-            attribute(&mut out, "alt", title.unwrap_or(link));
-            let mut separator = " coords=\"";
-            for point in polygon {
-                out.put(separator).pair((point.x * zoom).round(), ",", (point.y * zoom).round());
-                separator = ",";
-            }
-            out.put("\"/>\n");
+            area(link, group.tooltip.as_deref(), polygon);
         }
+    }
+    if let Some(link) = &scene.whole.link {
+        let canvas = Bounds { min: Point::ORIGIN, max: Point { x: scene.width, y: scene.height } };
+        area(link, scene.whole.tooltip.as_deref(), canvas.corners().into());
     }
     out + "</map>\n"
 }

@@ -19,6 +19,7 @@ pub fn html(scene: &Scene) -> String {
     let has_dark = |mark: &Mark| match mark {
         Mark::Text(text) => text.paint.dark.is_some(),
         Mark::Figure { fill, .. } => fill.is_some_and(|fill| fill.dark.is_some()),
+        Mark::Area(..) => false,
     };
     let scheme = match scene.background {
         Some(ground) if ground.dark.is_none() && ground.is_dark() => "dark",

@@ -24,10 +24,3 @@ pub(super) fn attribute(out: &mut String, name: &str, value: &str) {
     escape(out, value);
     out.push('"');
 }
-
-/// Appends `<name>text</name>`.
-pub(super) fn element(out: &mut String, name: &str, text: &str) {
-    out.extend(["<", name, ">"]);
-    escape(out, text);
-    out.extend(["</", name, ">"]);
-}

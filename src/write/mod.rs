@@ -9,13 +9,17 @@ mod fonts;
 mod golden;
 mod graph_text;
 mod html;
+mod image;
 mod markup;
 mod number;
 mod page;
 #[cfg(feature = "pdf")]
 mod pdf;
+mod plain;
 #[cfg(feature = "png")]
 mod png;
+#[cfg(any(feature = "png", feature = "pdf"))]
+mod raster;
 mod reordered;
 mod svg;
 mod template;
@@ -30,6 +34,7 @@ pub use graph_text::graph_text;
 pub use html::html;
 #[cfg(feature = "pdf")]
 pub use pdf::pdf;
+pub use plain::plain;
 pub use reordered::{matrix_market, order};
 pub use svg::svg;
 pub(crate) use tikz::latex;

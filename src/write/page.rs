@@ -1,10 +1,11 @@
 //! The size of the page, and where marks lie on it.
 
+use std::borrow::Cow;
 use std::f64::consts::TAU;
 
 use crate::draw::geometry::curve::{Curve, pieces};
 use crate::draw::geometry::point;
-use crate::draw::scene::{Mark, Outline, Point, Scene};
+use crate::draw::scene::{Mark, Outline, Point, Scene, Text};
 
 pub(super) const POINTS_AN_INCH: f64 = 72.0;
 /// 200 inches: Acrobat's largest page, and within TeX's largest length.
@@ -23,6 +24,14 @@ pub(super) fn page_scale(scene: &Scene, warnings: &mut Vec<String>) -> f64 {
     LONGEST_PAGE / longest
 }
 
+/// Every mark in painting order, each text followed by its underlines and the like.
+pub(super) fn painted(marks: &[Mark]) -> impl Iterator<Item = Cow<'_, Mark>> {
+    marks.iter().flat_map(|mark| {
+        let lines = mark.text().into_iter().flat_map(Text::lines).map(Cow::Owned);
+        std::iter::once(Cow::Borrowed(mark)).chain(lines)
+    })
+}
+
 /// An ellipse as four cubic pieces.
 pub(super) fn ellipse(centre: Point, radius_x: f64, radius_y: f64) -> Curve {
     let mut curve = Curve::arc(Point::ORIGIN, 1.0, 0.0, TAU);
@@ -36,6 +45,7 @@ pub(super) fn ellipse(centre: Point, radius_x: f64, radius_y: f64) -> Curve {
 pub(super) fn polyline(mark: &Mark) -> Vec<Point> {
     let curve = match mark {
         Mark::Text(text) => return text.corners().to_vec(),
+        Mark::Area(bounds, _) => return bounds.corners().to_vec(),
         Mark::Figure { outline: Outline::Path(segments), .. } => Curve(pieces(segments).collect()),
         &Mark::Figure { outline: Outline::Ellipse { centre, radius_x, radius_y }, .. } => {
             ellipse(centre, radius_x, radius_y)

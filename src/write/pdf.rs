@@ -17,11 +17,17 @@ use krilla::{Document, SerializeSettings};
 
 use super::fonts::SpareFonts;
 use super::number::opacity;
-use super::page::{ellipse, page_scale};
+use super::page::{ellipse, page_scale, painted};
 use super::typeset::{Glyph, Typesetter};
-use super::{Rendered, WriteError};
-use crate::draw::geometry::Bounds;
-use crate::draw::scene::{Group, Mark, Outline, Paint, Role, Scene, Segment, Stroke, Text};
+use super::{Rendered, WriteError, raster};
+use crate::draw::geometry::{Bounds, point};
+use crate::draw::scene::{
+    Area, Group, Image, ImageKind, Link, Mark, Outline, Paint, Point, Role, Scene, Segment, Stroke,
+    Text,
+};
+
+/// The resolution of an SVG image: 432 pixels an inch.
+const PIXELS_A_POINT: f64 = 6.0;
 
 /// The scene as a PDF of its own size. The file holds no date.
 ///
@@ -31,13 +37,15 @@ pub fn pdf(scene: &Scene) -> Result<Rendered, WriteError> {
     let spare = SpareFonts::for_scene(scene);
     let mut warnings = spare.warnings.clone();
     let scale = page_scale(scene, &mut warnings);
-    let [width, height] = [scene.width, scene.height].map(|side| (side * scale).max(1.0) as f32);
+    let [width, height] = [scene.width, scene.height]
+        .map(|side| ((side * scale * 1e4).round() / 1e4).max(1.0) as f32);
 
     // pdflatex warns of an included figure of any later version.
     let version = ConfigurationBuilder::new().with_version(PdfVersion::Pdf15);
     let configuration = version.finish().unwrap_or_default();
     let mut document =
-        Document::new_with(SerializeSettings { configuration, ..Default::default() });
+        // Doxygen finds the size by `/MediaBox [`, which has its space only in the pretty form.
+        Document::new_with(SerializeSettings { configuration, pretty: true, ..Default::default() });
     let metadata = Metadata::new().title(scene.title.clone()).creator("glpdraw".into());
     document.set_metadata(metadata.description(scene.description.clone()));
     let mut page =
@@ -48,15 +56,25 @@ pub fn pdf(scene: &Scene) -> Result<Rendered, WriteError> {
     Rect::from_xywh(0.0, 0.0, width, height).into_iter().for_each(|rect| ground.push_rect(rect));
     painter.figure(ground, scene.background, None);
     painter.surface.push_transform(&Transform::from_scale(scale as f32, scale as f32));
-    for mark in scene.groups.iter().flat_map(|group| &group.marks) {
-        match mark {
+    let mut is_damaged = false;
+    for mark in scene.groups.iter().flat_map(|group| painted(&group.marks)) {
+        match &*mark {
+            Mark::Area(bounds, Area::Image(image)) => {
+                is_damaged |= painter.image(image, *bounds).is_none()
+            }
+            Mark::Area(..) => {}
             Mark::Figure { outline, fill, stroke } => painter.figure(path(outline), *fill, *stroke),
             Mark::Text(text) => painter.text(text),
         }
     }
     painter.surface.pop();
     drop(painter);
-    for annotation in scene.groups.iter().filter_map(|group| link(group, scale)) {
+    warnings.extend(is_damaged.then(|| raster::DAMAGED.into()));
+    let canvas = Bounds { min: Point::ORIGIN, max: point(scene.width, scene.height) };
+    let whole = annotation(scene.whole.link.as_deref(), &scene.whole.tooltip, canvas, scale);
+    for annotation in
+        whole.into_iter().chain(scene.groups.iter().flat_map(|group| links(group, scale)))
+    {
         page.add_annotation(annotation);
     }
     page.finish();
@@ -80,6 +98,36 @@ impl Painter<'_> {
             self.surface.set_stroke(stroke.map(pen));
             self.surface.draw_path(&path);
         }
+    }
+
+    /// `None` if it is damaged. An SVG becomes pixels.
+    fn image(&mut self, image: &Image, bounds: Bounds) -> Option<()> {
+        use krilla::image::Image as Embedded;
+        // Drawing it small first finds the damage that would otherwise fail the whole file.
+        let size = if image.kind == ImageKind::Svg {
+            bounds.size() * PIXELS_A_POINT
+        } else {
+            point(64.0, 64.0)
+        };
+        let (pixels, data) = (raster::pixels(image, size)?, || image.bytes.clone().into());
+        let embedded = match image.kind {
+            ImageKind::Png => Embedded::from_png(data(), true).ok()?,
+            ImageKind::Jpeg => Embedded::from_jpeg(data(), true).ok()?,
+            ImageKind::Svg => {
+                let (width, height) = (pixels.width(), pixels.height());
+                Embedded::from_rgba8(pixels.take_demultiplied(), width, height)
+            }
+        };
+        // One with no width or height is not damaged.
+        if let Some(size) = geom::Size::from_wh(bounds.size().x as f32, bounds.size().y as f32) {
+            self.surface.push_transform(&Transform::from_translate(
+                bounds.min.x as f32,
+                bounds.min.y as f32,
+            ));
+            self.surface.draw_image(embedded, size);
+            self.surface.pop();
+        }
+        Some(())
     }
 
     fn text(&mut self, text: &Text) {
@@ -164,12 +212,29 @@ fn pen(stroke: Stroke) -> paint::Stroke {
 
 /// A link is a rectangle, and one round a whole edge or band would cover its neighbours: so it
 /// covers a vertex, or else the group's text.
-fn link(group: &Group, scale: f64) -> Option<Annotation> {
-    let target = Target::Action(LinkAction::new(group.link.clone()?).into());
+fn links(group: &Group, scale: f64) -> impl Iterator<Item = Annotation> {
     let vertex = matches!(group.role, Role::Vertex(_));
-    let covered = group.marks.iter().filter(|mark| vertex || matches!(mark, Mark::Text(_)));
-    let Bounds { min: low, max: high } = covered.map(Mark::bounds).reduce(Bounds::union)?;
-    let [left, top, right, bottom] = [low.x, low.y, high.x, high.y].map(|v| (v * scale) as f32);
+    let covered =
+        group.marks.iter().filter(|mark| group.link.is_some() && (vertex || mark.text().is_some()));
+    let own = covered.map(Mark::bounds).reduce(Bounds::union);
+    let own =
+        own.and_then(|bounds| annotation(group.link.as_deref(), &group.tooltip, bounds, scale));
+    own.into_iter().chain(group.marks.iter().filter_map(move |mark| match mark {
+        Mark::Area(bounds, Area::Hotspot { link, tooltip }) => {
+            annotation(link.as_deref(), tooltip, *bounds, scale)
+        }
+        _ => None,
+    }))
+}
+
+fn annotation(
+    link: Option<&Link>,
+    tooltip: &Option<String>,
+    Bounds { min, max }: Bounds,
+    scale: f64,
+) -> Option<Annotation> {
+    let target = Target::Action(LinkAction::new(link?.address.clone()).into());
+    let [left, top, right, bottom] = [min.x, min.y, max.x, max.y].map(|v| (v * scale) as f32);
     let link = LinkAnnotation::new(Rect::from_ltrb(left, top, right, bottom)?, target);
-    Some(Annotation::new_link(link, group.tooltip.clone()))
+    Some(Annotation::new_link(link, tooltip.clone()))
 }

@@ -3,9 +3,11 @@
 use tiny_skia::{self as skia, FillRule, PathBuilder, Pixmap, Transform};
 
 use super::fonts::SpareFonts;
-use super::page::POINTS_AN_INCH;
-use super::{Rendered, WriteError};
-use crate::draw::scene::{Mark, Outline, Paint, Scene, Segment, Stroke};
+use super::page::{POINTS_AN_INCH, painted};
+use super::{Rendered, WriteError, raster};
+use crate::draw::scene::{
+    Area, Bounds, Image, Mark, Outline, Paint, Point, Scene, Segment, Stroke,
+};
 
 const METRES_AN_INCH: f64 = 0.0254;
 /// The picture is held at four bytes a pixel: 400 MB.
@@ -27,8 +29,14 @@ pub fn png(scene: &Scene, dpi: f64) -> Result<Rendered, WriteError> {
     }
     let fonts = SpareFonts::for_scene(scene);
     let mut typesetter = fonts.typesetter();
-    for mark in scene.groups.iter().flat_map(|group| &group.marks) {
-        let (path, fill, stroke) = match mark {
+    let mut is_damaged = false;
+    for mark in scene.groups.iter().flat_map(|group| painted(&group.marks)) {
+        let (path, fill, stroke) = match &*mark {
+            Mark::Area(bounds, Area::Image(image)) => {
+                is_damaged |= paste(&mut pixmap, image, *bounds, zoom).is_none();
+                continue;
+            }
+            Mark::Area(..) => continue,
             Mark::Figure { outline, fill, stroke } => (outline_path(outline), *fill, *stroke),
             Mark::Text(text) => (path(&typesetter.outline(text).concat()), Some(text.paint), None),
         };
@@ -41,7 +49,19 @@ pub fn png(scene: &Scene, dpi: f64) -> Result<Rendered, WriteError> {
         }
     }
     let bytes = encode(pixmap, dpi).map_err(|error| WriteError::Encoding(error.to_string()))?;
-    Ok(Rendered { bytes, warnings: fonts.warnings.clone() })
+    let warnings = fonts.warnings.iter().cloned().chain(is_damaged.then(|| raster::DAMAGED.into()));
+    Ok(Rendered { bytes, warnings: warnings.collect() })
+}
+
+fn paste(canvas: &mut Pixmap, image: &Image, bounds: Bounds, zoom: Transform) -> Option<()> {
+    let pixels = raster::pixels(image, bounds.size() * f64::from(zoom.sx))?;
+    let Point { x, y } = bounds.size();
+    let place = zoom
+        .pre_translate(bounds.min.x as f32, bounds.min.y as f32)
+        .pre_scale(x as f32 / pixels.width() as f32, y as f32 / pixels.height() as f32);
+    let paint = skia::PixmapPaint { quality: skia::FilterQuality::Bilinear, ..Default::default() };
+    canvas.draw_pixmap(0, 0, pixels.as_ref(), &paint, place, None);
+    Some(())
 }
 
 fn canvas(scene: &Scene, dpi: f64) -> Result<Pixmap, WriteError> {

@@ -3,28 +3,43 @@
 //! The look is in presentation attributes, which any CSS rule overrides. Nothing has an id but
 //! what the author gave one, and the class that carries a dark colour is named after that colour,
 //! so figures inlined in one page cannot restyle each other.
+//!
+//! The `svg` crate spells the elements. It takes over a microsecond for each, so those that a figure
+//! has by the thousand are spelt once for each look, with blanks for their numbers and names.
 
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
-use super::markup::{attribute, element, escape};
+use foldhash::HashMap;
+use svg::Node;
+use svg::node::Text as Content;
+use svg::node::element::Element;
+
+use super::image::data_address;
+use super::markup::escape;
 use super::number::{Spell, opacity};
 use crate::draw::scene::{
-    Anchor, Family, Group, Mark, Names, Outline, Paint, Rgba, Role, Scene, Segment, Stroke, Text,
+    Anchor, Area, Bounds, Family, Group, Link, Mark, Names, Outline, Paint, Point, Rgba, Role,
+    Scene, Segment, Stroke, Text,
 };
 
 /// About the bytes of an edge, the commonest group.
 const BYTES_A_GROUP: usize = 180;
+/// Where a value goes in an element. No figure's own text holds it.
+const BLANK: &str = "\0";
+/// More looks than this are forgotten, as weights can make every edge differ.
+const MOST_LOOKS: usize = 4096;
 
 /// The scene as an SVG document, which can also be pasted into HTML as it is.
 pub fn svg(scene: &Scene) -> String {
     let out = String::with_capacity(1024 + BYTES_A_GROUP * scene.groups.len());
-    let mut svg = Svg { out, dark: BTreeSet::new() };
+    let mut svg = Svg { out, dark: BTreeSet::new(), forms: HashMap::default() };
     svg.head(scene);
     for group in &scene.groups {
         svg.group(group, &scene.names);
     }
     svg.dark_style();
-    svg.out + "</svg>\n"
+    svg.out + "</g>\n</g>\n</svg>\n"
 }
 
 /// Verdana and Georgia are the common fonts nearest to DejaVu in width.
@@ -47,152 +62,339 @@ fn class(role: Role) -> &'static str {
     }
 }
 
+/// An element with the attributes that have values.
+fn element<const N: usize>(name: &str, attributes: [(&str, Option<String>); N]) -> Element {
+    let mut element = Element::new(name);
+    for (name, value) in attributes {
+        value.into_iter().for_each(|value| element.assign(name, value));
+    }
+    element
+}
+
+fn blank() -> Option<String> {
+    Some(BLANK.into())
+}
+
+fn number(value: f64) -> Option<String> {
+    Some(std::mem::take(String::new().number(value)))
+}
+
+fn rectangle(name: &str, bounds: Bounds) -> Element {
+    let (corner, size) = (bounds.min, bounds.size());
+    element(
+        name,
+        [("x", corner.x), ("y", corner.y), ("width", size.x), ("height", size.y)]
+            .map(|(name, it)| (name, number(it))),
+    )
+}
+
+/// The text between the blanks of an element, whose attributes are in alphabetical order.
+type Form = Rc<[String]>;
+
+fn form(element: &Element) -> Form {
+    element.to_string().split(BLANK).map(String::from).collect()
+}
+
+/// The same for the start tag alone.
+fn start_form(element: &Element) -> Form {
+    let tag = element.to_string();
+    [tag.trim_end_matches("/>"), ">"].concat().split(BLANK).map(String::from).collect()
+}
+
+/// All that decides a form. Numbers are by their bits.
+#[derive(PartialEq, Eq, Hash)]
+enum Look {
+    /// Its class, how many names it has, and whether it has an id.
+    Group(&'static str, usize, bool),
+    /// `title` or `desc`.
+    Words(&'static str),
+    Figure {
+        is_ellipse: bool,
+        fill: Option<Paint>,
+        stroke: Option<(Paint, u64, Option<[u64; 2]>)>,
+    },
+    Text {
+        paint: Paint,
+        size: u64,
+        family: Family,
+        anchor: u8,
+        flags: [bool; 4],
+        lines: [bool; 3],
+    },
+}
+
 struct Svg {
     out: String,
     /// The properties and colours that the dark scheme needs rules for.
     dark: BTreeSet<(&'static str, Rgba)>,
+    forms: HashMap<Look, Form>,
 }
 
 impl Svg {
+    fn form(&mut self, look: Look, make: impl FnOnce(&mut Self) -> Form) -> Form {
+        if let Some(known) = self.forms.get(&look) {
+            return known.clone();
+        }
+        if self.forms.len() > MOST_LOOKS {
+            self.forms.clear();
+        }
+        let form = make(self);
+        self.forms.insert(look, form.clone());
+        form
+    }
+
+    /// Writes a form with users' text in its blanks, since the crate lets control characters through.
+    fn fill<'a>(&mut self, form: &Form, texts: impl IntoIterator<Item = &'a str>) {
+        self.out.put(&form[0]);
+        for (text, after) in texts.into_iter().zip(&form[1..]) {
+            escape(&mut self.out, text);
+            self.out.put(after);
+        }
+    }
+
+    fn words(&mut self, name: &'static str, text: &str) {
+        let form = self.form(Look::Words(name), |_| {
+            let mut element = Element::new(name);
+            element.append(Content::new(BLANK));
+            form(&element)
+        });
+        self.fill(&form, [text]);
+    }
+
+    /// Doxygen wants the size first. In its interactive mode it replaces the root and the outer
+    /// group, up to the line of that group's title, so what the marks inherit is on an inner one.
     fn head(&mut self, scene: &Scene) {
-        let out = &mut self.out;
-        out.put("<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"glpdraw\"");
-        // A screen reader does not look for links inside an image.
-        if scene.groups.iter().all(|group| group.link.is_none()) {
-            out.put(" role=\"img\"");
-        } else {
-            out.put(" xmlns:xlink=\"http://www.w3.org/1999/xlink\"");
-        }
-        out.put(" width=\"").number(scene.width * scene.scale);
-        out.put("pt\" height=\"").number(scene.height * scene.scale);
-        out.put("pt\" viewBox=\"0 0 ").pair(scene.width, " ", scene.height);
-        out.put("\" fill=\"none\" stroke-linejoin=\"round\"");
-        attribute(out, "font-family", font_family(Family::Sans));
-        out.put(">\n");
-        for (name, text) in [("title", &scene.title), ("desc", &scene.description)] {
-            element(out, name, text);
-            out.push('\n');
-        }
+        let (whole, corner) = (&scene.whole, Point { x: scene.width, y: scene.height });
+        let has_area = |group: &Group, is_wanted: fn(&Area) -> bool| {
+            group.marks.iter().any(|mark| matches!(mark, Mark::Area(_, area) if is_wanted(area)))
+        };
+        let has_links = scene.groups.iter().chain([whole]).any(|group| {
+            group.link.is_some()
+                || has_area(group, |it| matches!(it, Area::Hotspot { link: Some(_), .. }))
+        });
+        let refers = has_links
+            || scene.groups.iter().any(|it| has_area(it, |it| matches!(it, Area::Image(_))));
+        let root = element(
+            "svg",
+            [
+                ("xmlns", Some("http://www.w3.org/2000/svg".into())),
+                ("xmlns:xlink", refers.then(|| "http://www.w3.org/1999/xlink".into())),
+                ("class", Some("glpdraw".into())),
+                // A screen reader does not look for links inside an image.
+                ("role", (!has_links).then(|| "img".into())),
+                ("viewBox", Some(String::from("0 0 ").pair(corner.x, " ", corner.y).clone())),
+            ],
+        );
+        self.out.put("<svg width=\"").pair(
+            corner.x * scene.scale,
+            "pt\" height=\"",
+            corner.y * scene.scale,
+        );
+        self.out.put("pt\"").put(start_form(&root)[0].trim_start_matches("<svg"));
+        self.words("title", &scene.title);
+        self.words("desc", &scene.description);
+        self.out.push('\n');
+        // Later versions of Doxygen look for `<g id="graph`.
+        self.fill(
+            &start_form(&element("g", [("id", whole.id.as_ref().and(blank()))])),
+            whole.id.as_deref(),
+        );
+        self.out.push('\n');
+        self.words("title", whole.tooltip.as_ref().unwrap_or(&scene.title));
+        self.out.push('\n');
+        let inherited = [
+            ("fill", "none"),
+            ("stroke-linejoin", "round"),
+            ("font-family", font_family(Family::Sans)),
+        ];
+        let mut inner = element("g", inherited.map(|(name, value)| (name, Some(value.into()))));
+        inner.assign("class", BLANK);
+        self.fill(&start_form(&inner), [["graph", &whole.classes].join(" ").trim_end()]);
+        self.out.push('\n');
+        let canvas = Bounds { min: Point::ORIGIN, max: corner };
         if let Some(paint) = scene.background {
-            out.put("<rect width=\"").pair(scene.width, "\" height=\"", scene.height).push('"');
-            self.paints("background", Some(paint), None);
-            self.out.put("/>\n");
+            let ground = self.painted(rectangle("rect", canvas), "background", Some(paint), None);
+            self.out.put(&ground.to_string()).push('\n');
+        }
+        if whole.link.is_some() {
+            self.hotspot(canvas, whole.link.as_deref(), None);
         }
     }
 
     fn group(&mut self, group: &Group, names: &Names) {
-        let out = &mut self.out;
-        out.put("<g class=\"").put(class(group.role));
-        if !group.classes.is_empty() {
-            out.push(' ');
-            escape(out, &group.classes);
-        }
-        out.push('"');
-        if let Some(id) = &group.id {
-            attribute(out, "id", id);
-        }
-        match group.role {
-            Role::Vertex(vertex) => {
-                names.of_vertex(vertex).into_iter().for_each(|name| attribute(out, "data-id", name))
-            }
-            Role::Edge(edge) => {
-                let ends =
-                    names.of_edge(edge).into_iter().flatten().zip(["data-source", "data-target"]);
-                ends.for_each(|(name, end)| attribute(out, end, name));
-            }
-            _ => {}
-        }
-        out.push('>');
-        if let Some(tooltip) = &group.tooltip {
-            element(out, "title", tooltip);
-        }
-        if let Some(link) = &group.link {
-            out.put("<a");
-            // Sphinx mends a relative link when it moves the figure, but only in this spelling.
-            attribute(out, "xlink:href", link);
-            // In an <object>, the page would otherwise open inside the figure.
-            out.put(" target=\"_top\" pointer-events=\"visible\">");
-        }
+        let (ends, name) = match group.role {
+            Role::Vertex(vertex) => (None, names.of_vertex(vertex)),
+            Role::Edge(edge) => (names.of_edge(edge), None),
+            _ => (None, None),
+        };
+        let (class, names) = (class(group.role), ends.into_iter().flatten().chain(name));
+        let form = self.form(Look::Group(class, names.clone().count(), group.id.is_some()), |_| {
+            let class = ("class", Some([class, BLANK].concat()));
+            let [source, target] =
+                ["data-source", "data-target"].map(|end| (end, ends.and(blank())));
+            let id = ("id", group.id.as_ref().and(blank()));
+            start_form(&element("g", [class, ("data-id", name.and(blank())), source, target, id]))
+        });
+        let classes =
+            if group.classes.is_empty() { String::new() } else { [" ", &group.classes].concat() };
+        self.fill(
+            &form,
+            [&*classes].into_iter().chain(names.map(|it| it as &str)).chain(group.id.as_deref()),
+        );
+        group.tooltip.iter().for_each(|tooltip| self.words("title", tooltip));
+        group.link.iter().for_each(|link| self.open_link(link));
         for mark in &group.marks {
             match mark {
-                Mark::Figure { fill: None, stroke: None, .. } => {}
+                Mark::Figure { fill: None, stroke: None, .. }
+                | Mark::Area(_, Area::Hotspot { .. }) => {}
                 Mark::Figure { outline, fill, stroke } => self.figure(outline, *fill, *stroke),
                 Mark::Text(text) => self.text(text),
+                Mark::Area(bounds, Area::Image(image)) => {
+                    let mut element = rectangle("image", *bounds);
+                    element.assign("preserveAspectRatio", "none");
+                    element.assign("xlink:href", data_address(image));
+                    self.out.put(&element.to_string());
+                }
             }
         }
-        self.out.put(if group.link.is_some() { "</a></g>\n" } else { "</g>\n" });
+        self.out.put(if group.link.is_some() { "</a>" } else { "" });
+        // One link may not lie within another.
+        for mark in &group.marks {
+            if let Mark::Area(bounds, Area::Hotspot { link, tooltip }) = mark {
+                self.hotspot(
+                    *bounds,
+                    link.as_deref().or(group.link.as_deref()),
+                    tooltip.as_deref(),
+                );
+            }
+        }
+        self.out.put("</g>\n");
+    }
+
+    /// Each link starts a line, since Doxygen mends one on each.
+    fn open_link(&mut self, link: &Link) {
+        let events = ("pointer-events", Some("visible".into()));
+        // Sphinx mends a relative link when it moves the figure, but only in this spelling.
+        let form =
+            start_form(&element("a", [events, ("target", blank()), ("xlink:href", blank())]));
+        self.out.push('\n');
+        // In an <object>, the page would otherwise open inside the figure.
+        self.fill(&form, [link.window.as_deref().unwrap_or("_top"), &link.address]);
+    }
+
+    fn hotspot(&mut self, bounds: Bounds, link: Option<&Link>, tooltip: Option<&str>) {
+        link.into_iter().for_each(|link| self.open_link(link));
+        let mut area = rectangle("rect", bounds);
+        area.assign("pointer-events", "all");
+        self.fill(&start_form(&area), []);
+        tooltip.into_iter().for_each(|tooltip| self.words("title", tooltip));
+        self.out.put(if link.is_some() { "</rect></a>" } else { "</rect>" });
     }
 
     fn figure(&mut self, outline: &Outline, fill: Option<Paint>, stroke: Option<Stroke>) {
-        let out = &mut self.out;
+        let is_ellipse = matches!(outline, Outline::Ellipse { .. });
+        let bits = |it: Stroke| {
+            (it.paint, it.width.to_bits(), it.dash.map(|(a, b)| [a, b].map(f64::to_bits)))
+        };
+        let form = self.form(Look::Figure { is_ellipse, fill, stroke: stroke.map(bits) }, |this| {
+            let width = ("stroke-width", stroke.and_then(|stroke| number(stroke.width)));
+            let dash = stroke
+                .and_then(|it| it.dash)
+                .map(|(dash, gap)| String::new().pair(dash, " ", gap).clone());
+            let (name, blanks) = if is_ellipse {
+                ("ellipse", &["cx", "cy", "rx", "ry"][..])
+            } else {
+                ("path", &["d"][..])
+            };
+            let mut element = element(name, [width, ("stroke-dasharray", dash)]);
+            blanks.iter().for_each(|&name| element.assign(name, BLANK));
+            form(&this.painted(element, "", fill, stroke.map(|stroke| stroke.paint)))
+        });
+        let out = self.out.put(&form[0]);
         match *outline {
             Outline::Ellipse { centre, radius_x, radius_y } => {
-                out.put("<ellipse cx=\"").pair(centre.x, "\" cy=\"", centre.y);
-                out.put("\" rx=\"").pair(radius_x, "\" ry=\"", radius_y);
+                for (value, after) in
+                    [centre.x, centre.y, radius_x, radius_y].into_iter().zip(&form[1..])
+                {
+                    out.number(value).put(after);
+                }
             }
-            Outline::Path(ref segments) => path_data(out.put("<path d=\""), segments),
-        }
-        out.push('"');
-        self.paints("", fill, stroke.map(|stroke| stroke.paint));
-        let out = &mut self.out;
-        if let Some(stroke) = stroke {
-            out.put(" stroke-width=\"").number(stroke.width).push('"');
-            if let Some((dash, gap)) = stroke.dash {
-                out.put(" stroke-dasharray=\"").pair(dash, " ", gap).push('"');
+            Outline::Path(ref segments) => {
+                path_data(out, segments);
+                out.put(&form[1]);
             }
         }
-        out.put("/>");
     }
 
     fn text(&mut self, text: &Text) {
-        let (out, font) = (&mut self.out, text.font);
-        out.put("<text x=\"").pair(text.at.x, "\" y=\"", text.at.y);
-        out.put("\" font-size=\"").number(font.size).push('"');
-        if text.angle != 0.0 {
-            out.put(" transform=\"rotate(").number(text.angle);
-            out.put(" ").pair(text.at.x, " ", text.at.y).put(")\"");
-        }
-        let content = &text.content;
+        let &Text { ref content, font, paint, anchor, at, angle, .. } = text;
         let spaced = content.starts_with(' ') || content.ends_with(' ') || content.contains("  ");
-        for (wanted, name, value) in [
-            (text.anchor == Anchor::Middle, "text-anchor", "middle"),
-            (text.anchor == Anchor::End, "text-anchor", "end"),
-            (font.family != Family::Sans, "font-family", font_family(font.family)),
-            (font.bold, "font-weight", "bold"),
-            (font.italic, "font-style", "italic"),
-            (spaced, "xml:space", "preserve"),
-        ] {
-            if wanted {
-                attribute(out, name, value);
+        let (flags, lines) = ([font.bold, font.italic, spaced, angle != 0.0], font.lines);
+        let look = Look::Text {
+            paint,
+            size: font.size.to_bits(),
+            family: font.family,
+            anchor: anchor as u8,
+            flags,
+            lines,
+        };
+        let form = self.form(look, |this| {
+            let names = ["underline", "line-through", "overline"].into_iter().zip(lines);
+            let decoration = Vec::from_iter(names.filter(|it| it.1).map(|it| it.0)).join(" ");
+            let mut element =
+                element("text", [("x", blank()), ("y", blank()), ("font-size", number(font.size))]);
+            for (wanted, name, value) in [
+                (angle != 0.0, "transform", BLANK),
+                (anchor == Anchor::Middle, "text-anchor", "middle"),
+                (anchor == Anchor::End, "text-anchor", "end"),
+                (font.family != Family::Sans, "font-family", font_family(font.family)),
+                (font.bold, "font-weight", "bold"),
+                (font.italic, "font-style", "italic"),
+                (!decoration.is_empty(), "text-decoration", &decoration),
+                (spaced, "xml:space", "preserve"),
+            ] {
+                if wanted {
+                    element.assign(name, value);
+                }
             }
+            element.append(Content::new(BLANK));
+            form(&this.painted(element, "", Some(paint), None))
+        });
+        let (out, rest) = (self.out.put(&form[0]), &form[form.len() - 3..]);
+        if angle != 0.0 {
+            out.put("rotate(").number(angle).put(" ").pair(at.x, " ", at.y).put(")").put(&form[1]);
         }
-        self.paints("", Some(text.paint), None);
-        self.out.push('>');
-        escape(&mut self.out, content);
-        self.out.put("</text>");
+        escape(out.pair(at.x, &rest[0], at.y).put(&rest[1]), content);
+        out.put(&rest[2]);
     }
 
-    /// An element's colours, and its classes: `class` and those of its dark colours.
-    fn paints(&mut self, class: &str, fill: Option<Paint>, stroke: Option<Paint>) {
+    /// An element with its colours, and its classes: `class` and those of its dark colours.
+    fn painted(
+        &mut self,
+        mut element: Element,
+        class: &str,
+        fill: Option<Paint>,
+        stroke: Option<Paint>,
+    ) -> Element {
         let mut classes = class.to_owned();
         for (property, paint) in [("fill", fill), ("stroke", stroke)] {
             let Some(Paint { colour, dark }) = paint else { continue };
-            self.out.put(" ").put(property).put("=\"#").hex(colour).push('"');
+            element.assign(property, String::from("#").hex(colour).as_str());
             if colour[3] < u8::MAX {
-                self.out.put(" ").put(property).put("-opacity=\"");
-                self.out.number(opacity(colour)).push('"');
+                element.assign(
+                    [property, "-opacity"].concat(),
+                    String::new().number(opacity(colour)).as_str(),
+                );
             }
             if let Some(dark) = dark.filter(|&dark| dark != colour) {
                 self.dark.insert((property, dark));
-                if !classes.is_empty() {
-                    classes.push(' ');
-                }
-                dark_class(&mut classes, property, dark);
+                dark_class(classes.put(" "), property, dark);
             }
         }
         if !classes.is_empty() {
-            self.out.put(" class=\"").put(&classes).push('"');
+            element.assign("class", classes.trim_start());
         }
+        element
     }
 
     fn dark_style(&mut self) {

@@ -8,10 +8,12 @@ use std::collections::BTreeSet;
 use super::Rendered;
 use super::fonts::SpareFonts;
 use super::number::{Spell, opacity};
-use super::page::page_scale;
+use super::page::{page_scale, painted};
+use super::template::filled;
 use super::typeset::Typesetter;
 use crate::draw::scene::{
-    Anchor, Family, Mark, Outline, Paint, Point, Scene, Segment, Stroke, Text,
+    Anchor, Area, Bounds, Family, Group, Mark, Outline, Paint, Part, Point, Role, Scene, Segment,
+    Stroke, Text,
 };
 
 const PICTURE: &str = include_str!("../../templates/picture.tex");
@@ -43,22 +45,36 @@ pub fn tikz(scene: &Scene, standalone: bool) -> Rendered {
         typesetter: spare.typesetter(),
     };
     picture.canvas(scene);
-    for mark in scene.groups.iter().flat_map(|group| &group.marks) {
-        match mark {
-            Mark::Figure { outline, fill, stroke } => picture.figure(outline, *fill, *stroke),
-            Mark::Text(text) => picture.text(text),
+    let mut has_images = false;
+    for (index, group) in scene.groups.iter().enumerate() {
+        let tex = scene.tex.get(&index).map(|source| (source, label_part(group)));
+        for mark in painted(&group.marks) {
+            match &*mark {
+                Mark::Figure { outline, fill, stroke } => picture.figure(outline, *fill, *stroke),
+                Mark::Text(text) if tex.is_some_and(|(_, part)| part == text.part) => {}
+                Mark::Text(text) => picture.text(text),
+                Mark::Area(_, area) => has_images |= matches!(area, Area::Image(_)),
+            }
         }
+        tex.into_iter().for_each(|(source, part)| picture.tex(source, group, part));
     }
-    let (before, after) =
-        STANDALONE.split_once("%PICTURE\n").filter(|_| standalone).unwrap_or_default();
-    let mut out = [before, PICTURE].concat();
+    warnings.extend(has_images.then(|| "TikZ cannot hold images; write PDF for them".into()));
+    let mut out = filled(PICTURE, &[]);
     for &[red, green, blue] in &picture.colours {
         let colour = [red, green, blue, u8::MAX];
         out.put("\\definecolor{glp").hex(colour).put("}{RGB}{");
         out.pair(red.into(), ",", green.into()).put(",").number(blue.into()).put("}\n");
     }
-    out.put(&picture.out).put("\\end{tikzpicture}%\n").put(after);
+    out.put(&picture.out).put("\\end{tikzpicture}%");
+    let out = if standalone { filled(STANDALONE, &[("picture", &out)]) } else { out + "\n" };
     Rendered { bytes: out.into_bytes(), warnings }
+}
+
+/// The part of a group's text that is its label: within a shape, or else beside a dot.
+fn label_part(group: &Group) -> Part {
+    let is_beside = matches!(group.role, Role::Vertex(_))
+        && group.marks.iter().filter_map(Mark::text).all(|text| text.part == Part::External);
+    if is_beside { Part::External } else { Part::Label }
 }
 
 struct Picture<'a> {
@@ -148,6 +164,23 @@ impl Picture<'_> {
                 Segment::Close => self.out.put("-- cycle"),
             };
         }
+    }
+
+    /// The author's TeX in the middle of the label that it stands for, or else of its owner.
+    fn tex(&mut self, source: &str, group: &Group, part: Part) {
+        let texts = || group.marks.iter().filter_map(Mark::text).filter(|text| text.part == part);
+        let Some(first) = group.marks.first() else { return };
+        self.out.put("\\node[align=center, font=\\fontsize{10}{12}\\selectfont");
+        let mut centre = first.bounds().centre();
+        if let Some(text) = texts().next() {
+            centre = Bounds::of_points(texts().flat_map(Text::corners)).centre();
+            self.out.put(", ");
+            self.paint("text", text.paint);
+            self.out.put(", rotate=").number(-text.angle);
+        }
+        let size = texts().next().map_or(SET_SIZE, |text| text.font.size * CAPITAL_RATIO);
+        self.out.put(", scale=").number((size / SET_SIZE * self.scale).max(0.01)).put("] at ");
+        self.point(centre).put(" {").put(source).put("%\n};\n");
     }
 
     fn text(&mut self, text: &Text) {

@@ -6,6 +6,8 @@
 mod common;
 
 mod attributes;
+#[cfg(target_os = "linux")]
+mod callers;
 mod circles;
 mod data;
 mod diagrams;
@@ -15,6 +17,7 @@ mod figures;
 #[cfg(target_os = "linux")]
 mod files;
 mod general;
+mod images;
 mod repeatability;
 #[cfg(target_os = "linux")]
 mod signals;

@@ -1,6 +1,7 @@
 //! The layout view as a user of the library sees it: DOT in, SVG and warnings out.
 
 mod attributes;
+mod catalogue;
 mod diagrams;
 mod golden;
 mod themes;

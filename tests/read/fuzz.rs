@@ -6,8 +6,8 @@ use std::{env, fs, panic};
 use glpdraw::read::{self, Format, Merge, ReadError, Reading, Weight};
 use glpdraw::search::{self, Effort};
 use glpdraw::{Graph, Host, Layout, Problem, draw, write};
-use rand_xoshiro::Xoshiro256PlusPlus;
-use rand_xoshiro::rand_core::{Rng, SeedableRng};
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{Rng, SeedableRng};
 
 use crate::workbooks;
 

@@ -43,7 +43,7 @@ fn tooltips_links_classes_and_control_characters_stay_text() {
     let attributes = r#"tooltip="<b>\"", URL="a?b=\"<&", class="\"><x", id="\"><y""#;
     let sandbox = Sandbox::with(&format!("graph {{ \"a\u{1}\u{1b}b\" [{attributes}] }}"));
     sandbox.run("in.dot -o o.svg -o o.cmapx -o o.tex").succeeds();
-    assert!(sandbox.text("o.svg").contains(r#"href="a?b=&quot;&lt;&amp;" target="_top""#));
+    assert!(sandbox.text("o.svg").contains(r#"target="_top" xlink:href="a?b=&quot;&lt;&amp;""#));
     assert_eq!(texts(&sandbox.text("o.svg"), "vertex"), ["a\u{fffd}\u{fffd}b"]);
     assert!(!sandbox.text("o.tex").contains(['\u{1}', '\u{1b}']));
     let map = sandbox.text("o.cmapx");

@@ -53,6 +53,9 @@ impl Destination {
         if path == Path::new("-") {
             return Ok(Self::stdout());
         }
+        if cfg!(windows) && is_windows_device(path) {
+            return Ok(Self { name: path.into(), kind: Kind::Stream });
+        }
         let kind = resolve(path).with_context(|| format!("cannot write {}", path.display()))?;
         Ok(Self { name: path.into(), kind })
     }
@@ -84,6 +87,7 @@ impl Destination {
     pub fn probe(&self) -> Result<()> {
         let path = match &self.kind {
             Kind::File(path) => path,
+            Kind::Stream if cfg!(windows) => return Ok(()),
             // Opening a pipe would wait for its reader.
             Kind::Stream => {
                 return self.name.metadata().map(drop).with_context(|| self.complaint());
@@ -181,5 +185,25 @@ fn folder_of(path: &Path) -> Result<PathBuf> {
             bail!("the folder {} does not exist", folder.display())
         }
         found => Ok(found?),
+    }
+}
+
+/// Whether Windows takes a path for a device, which has no folder and cannot be renamed over.
+fn is_windows_device(path: &Path) -> bool {
+    let name = path.to_string_lossy().to_ascii_uppercase();
+    name.starts_with(r"\\.\") || ["NUL", "CON"].contains(&name.trim_end_matches(':'))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn windows_devices_are_told_from_files() {
+        let paths = ["NUL", "nul:", "con", r"\\.\pipe\figure", "null", "nul.svg", "out/figure.svg"];
+        assert_eq!(
+            paths.map(|path| is_windows_device(Path::new(path))),
+            [true, true, true, true, false, false, false]
+        );
     }
 }

@@ -20,6 +20,7 @@ impl Line {
         let points = match mark {
             Mark::Text(text) => [&text.corners()[..], &text.corners()[..1]].concat(),
             Mark::Figure { outline, .. } => flattened(outline),
+            Mark::Area(bounds, _) => flattened(&Outline::polygon(bounds.corners())),
         };
         let extreme = |pick: fn(f64, f64) -> f64| {
             let pick = |a: Point, b: &Point| Point { x: pick(a.x, b.x), y: pick(a.y, b.y) };

@@ -95,7 +95,7 @@ fn clusters(context: &Context, model: &DiagramModel, picture: &Picture) -> Vec<G
         let radius = CLUSTER_CORNERS[usize::from(style.has_style("rounded"))];
         let outline = rounded_polygon(&bounds(rect).corners(), radius);
         let figure = cluster::frame(style, outline, model.tree.outward(parent).count());
-        let marks: Vec<Mark> = (!style.is_invisible()).then_some(figure).into_iter().collect();
+        let marks: Vec<Mark> = if style.is_invisible() { Vec::new() } else { figure };
         Group { marks, ..style.group(Role::Cluster(subgraph as u32)) }
     };
     model.tree.clusters.iter().zip(&picture.clusters).map(group).collect()

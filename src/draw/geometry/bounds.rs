@@ -1,14 +1,8 @@
 //! Upright rectangles.
 
 use super::point::point;
+pub(crate) use crate::draw::scene::Bounds;
 use crate::draw::scene::Point;
-
-/// An upright rectangle.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Bounds {
-    pub(crate) min: Point,
-    pub(crate) max: Point,
-}
 
 impl Bounds {
     /// Holds nothing, and adds nothing to a union.

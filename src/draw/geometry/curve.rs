@@ -144,6 +144,32 @@ impl Curve {
         (piece.at(t), (piece.at(t + 1e-3) - piece.at(t - 1e-3)).unit())
     }
 
+    /// The part between two fractions of its length, about.
+    pub(crate) fn part(&self, [from, to]: [f64; 2]) -> Self {
+        let (length, mut done) = (self.length(), 0.0);
+        let piece = |&piece: &Cubic| {
+            let own = piece.length().max(1e-9);
+            let [start, end] = [from, to].map(|it| ((it * length - done) / own).clamp(0.0, 1.0));
+            done += own;
+            (start < end).then(|| piece.split(end).0.split(start / end).1)
+        };
+        Some(Self(self.0.iter().filter_map(piece).collect()))
+            .filter(|it| !it.0.is_empty())
+            .unwrap_or_else(|| self.clone())
+    }
+
+    /// About the curve that runs a small distance clockwise of this one.
+    pub(crate) fn offset(&self, distance: f64) -> Self {
+        let halves = self.0.iter().flat_map(|piece| <[Cubic; 2]>::from(piece.split(0.5)));
+        let moved = |piece: Cubic| {
+            let [first, last] =
+                [0.0, 0.99].map(|t| (piece.at(t + 0.01) - piece.at(t)).unit().turned() * distance);
+            let [a, b, c, d] = piece.0;
+            Cubic([a + first, b + first, c + last, d + last])
+        };
+        Self(halves.map(moved).collect())
+    }
+
     pub(crate) fn mapped(mut self, f: impl Fn(Point) -> Point) -> Self {
         self.0.iter_mut().for_each(|piece| piece.0 = piece.0.map(&f));
         self

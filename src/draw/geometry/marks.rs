@@ -69,7 +69,7 @@ impl Mark {
     pub(crate) fn text(&self) -> Option<&Text> {
         match self {
             Self::Text(text) => Some(text),
-            Self::Figure { .. } => None,
+            Self::Figure { .. } | Self::Area(..) => None,
         }
     }
 
@@ -80,6 +80,7 @@ impl Mark {
                 outline.bounds().grown(stroke.map_or(0.0, |stroke| stroke.width / 2.0))
             }
             Self::Text(text) => Bounds::of_points(text.corners()),
+            Self::Area(bounds, _) => *bounds,
         }
     }
 
@@ -87,6 +88,7 @@ impl Mark {
         match self {
             Self::Figure { outline, .. } => outline.translate(by),
             Self::Text(text) => text.at = text.at + by,
+            Self::Area(Bounds { min, max }, _) => (*min, *max) = (*min + by, *max + by),
         }
     }
 }
@@ -103,6 +105,7 @@ pub(crate) fn enlarge(groups: &mut [Group], zoom: f64) {
 
 fn enlarge_mark(mark: &mut Mark, zoom: f64) {
     match mark {
+        Mark::Area(Bounds { min, max }, _) => (*min, *max) = (*min * zoom, *max * zoom),
         Mark::Text(text) => {
             (text.at, text.width, text.font) =
                 (text.at * zoom, text.width * zoom, text.font.scaled(zoom));

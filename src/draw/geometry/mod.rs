@@ -14,6 +14,6 @@ pub(crate) use curve::{Cubic, Curve};
 pub(crate) use index::SpatialIndex;
 pub(crate) use marks::{enlarge, translate};
 pub(crate) use point::point;
-pub(crate) use polygon::{padded, wrapped};
+pub(crate) use polygon::{clipped, padded, wrapped};
 pub(crate) use region::Region;
 pub(crate) use rows::in_rows;

@@ -69,3 +69,15 @@ pub(crate) fn padded(corners: &[Point], distance: f64) -> Vec<Curve> {
     };
     (0..count).map(round).collect()
 }
+
+/// The part of a polygon that lies in a direction from a line through a point (Sutherland and
+/// Hodgman, 1974).
+pub(crate) fn clipped(corners: &[Point], through: Point, direction: Point) -> Vec<Point> {
+    let mut kept = Vec::new();
+    for (&from, &to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
+        let [a, b] = [from, to].map(|at| (at - through).dot(direction));
+        kept.extend((a >= 0.0).then_some(from));
+        kept.extend((a * b < 0.0).then(|| from.toward(to, a / (a - b))));
+    }
+    kept
+}

@@ -1,11 +1,13 @@
 //! HTML-like labels: text with changes of font, or a table.
 
+use std::sync::Arc;
+
 use super::lines::{self, Align, Line, Run};
 use super::markup::{self, Element, Node};
 use super::table::Table;
 use super::{Ink, TextBlock, TooDeep};
 use crate::draw::geometry::Bounds;
-use crate::draw::scene::Point;
+use crate::draw::scene::{Area, Image, Mark, Point};
 use crate::draw::style::{FONT_SIZES, Style, with_names};
 
 /// The size of a subscript or superscript, and how far each moves, in ems.
@@ -27,22 +29,24 @@ pub(super) fn block(style: Style, text: &str, ink: Ink) -> Result<TextBlock, Too
 pub(super) enum Content {
     Text(TextBlock),
     Table(Box<Table>),
+    /// With its `scale`.
+    Image(Arc<Image>, Option<String>),
 }
 
 impl Content {
     pub(super) fn of(style: Style, parent: &Element, ink: Ink) -> Self {
         let align = parent.get("balign").map(Align::named).unwrap_or_default();
-        let mut flow = Flow { style, align, lines: Vec::new(), line: Line::default(), table: None };
+        let mut flow = Flow { style, align, lines: Vec::new(), line: Line::default(), other: None };
         flow.children(parent, ink, 0.0);
-        if !flow.line.runs.is_empty() {
+        if flow.line.runs.iter().any(|run| !run.text.trim_matches(' ').is_empty()) {
             flow.break_line(ink, align);
         }
-        match flow.table {
-            Some(table) => {
+        match flow.other {
+            Some(other) => {
                 if !flow.lines.is_empty() {
-                    style.context.undrawn("text beside an HTML table");
+                    style.context.undrawn("text beside an HTML table or image");
                 }
-                Self::Table(table)
+                other
             }
             None => Self::Text(lines::block(flow.lines)),
         }
@@ -52,6 +56,7 @@ impl Content {
         match self {
             Self::Text(block) => block.size,
             Self::Table(table) => table.size,
+            Self::Image(image, _) => image.size,
         }
     }
 
@@ -59,6 +64,11 @@ impl Content {
     pub(super) fn draw(self, room: Bounds, [across, down]: [Align; 2], into: &mut TextBlock) {
         match self {
             Self::Table(table) => table.draw(room, into),
+            Self::Image(image, scale) => {
+                let size = image.fitted(room.size().max(Point::ORIGIN), scale.as_deref());
+                into.marks
+                    .push(Mark::Area(Bounds::around(room.centre(), size), Area::Image(image)));
+            }
             Self::Text(block) => {
                 let spare = room.size() - block.size;
                 let shift = Point { x: across.shift(spare.x), y: down.shift(spare.y) };
@@ -74,7 +84,8 @@ struct Flow<'a> {
     align: Align,
     lines: Vec<Line>,
     line: Line,
-    table: Option<Box<Table>>,
+    /// A table or an image, which takes the place of any text.
+    other: Option<Content>,
 }
 
 impl Flow<'_> {
@@ -92,9 +103,19 @@ impl Flow<'_> {
             "br" => {
                 return self.break_line(ink, element.get("align").map_or(self.align, Align::named));
             }
-            "table" if self.table.is_none() => {
-                return self.table = Some(Box::new(Table::of(self.style, element, ink)));
+            "table" if self.other.is_none() => {
+                return self.other =
+                    Some(Content::Table(Box::new(Table::of(self.style, element, ink))));
             }
+            "img" if self.other.is_none() => {
+                let name = crate::entities::resolve(element.get("src").unwrap_or(""));
+                let scale = element.get("scale").map(String::from);
+                return self.other =
+                    self.style.context.image(&name).map(|it| Content::Image(it, scale));
+            }
+            "u" => ink.font.lines[0] = true,
+            "s" => ink.font.lines[1] = true,
+            "o" => ink.font.lines[2] = true,
             "b" => ink.font.bold = true,
             "i" => ink.font.italic = true,
             "font" => ink = self.font(element, ink),
@@ -118,14 +139,26 @@ impl Flow<'_> {
         ink
     }
 
-    /// As in HTML, a stretch of white space is one space, and none at the start of a line.
+    /// As in Graphviz, spaces are kept, so that code can be indented. White space that holds a line
+    /// break only sets out the markup: it is one space, and none at the start of a line.
     fn text(&mut self, text: &str, ink: Ink, rise: f64) {
-        let mut spaced = self.line.runs.last().is_none_or(|run| run.text.ends_with(' '));
-        let collapse = |c: char| {
-            let follows_space = std::mem::replace(&mut spaced, c.is_ascii_whitespace());
-            if spaced { (!follows_space).then_some(' ') } else { Some(c) }
-        };
-        let text: String = text.chars().filter_map(collapse).collect();
+        let mut kept = String::new();
+        for run in
+            text.as_bytes().chunk_by(|a, b| a.is_ascii_whitespace() == b.is_ascii_whitespace())
+        {
+            let is_first =
+                kept.is_empty() && self.line.runs.last().is_none_or(|it| it.text.ends_with(' '));
+            match str::from_utf8(run).unwrap_or_default() {
+                space if space.contains(['\n', '\r']) => kept.extend((!is_first).then_some(' ')),
+                space
+                    if is_first
+                        && self.lines.is_empty()
+                        && space == text
+                        && space.trim().is_empty() => {}
+                run => kept.push_str(run),
+            }
+        }
+        let text = kept.replace('\t', " ");
         if !text.is_empty() {
             let text =
                 crate::entities::resolve(&with_names(self.style, &text).replace(r"\\", r"\"));

@@ -127,7 +127,7 @@ impl TextBlock {
 
     /// Whether it holds more than text.
     pub(super) fn is_table(&self) -> bool {
-        self.marks.iter().any(|mark| matches!(mark, Mark::Figure { .. }))
+        self.marks.iter().any(|mark| mark.text().is_none())
     }
 
     /// Its centre and angle if it runs outward from a point, never upside down.
@@ -150,6 +150,9 @@ impl TextBlock {
                 }
                 Mark::Figure { outline: Outline::Path(segments), .. } => {
                     segments.iter_mut().for_each(|s| *s = s.map(|at| at.rotated(angle)));
+                }
+                Mark::Area(bounds, _) => {
+                    *bounds = Bounds::of_points(bounds.corners().map(|at| at.rotated(angle)))
                 }
                 Mark::Figure { .. } => {}
             }

@@ -6,10 +6,11 @@ use super::html::Content;
 use super::lines::Align;
 use super::markup::Element;
 use super::{Ink, TextBlock};
+use crate::draw::fill::{self, Spread};
 use crate::draw::geometry::{Bounds, point};
-use crate::draw::scene::{Mark, Outline, Paint, Point, Stroke};
+use crate::draw::scene::{Area, Mark, Outline, Paint, Point, Stroke};
 use crate::draw::shape::rounded_box;
-use crate::draw::style::Style;
+use crate::draw::style::{Style, tooltip};
 
 /// The greatest border, padding, spacing or span, as Graphviz keeps these in a byte.
 const LARGEST_SMALL: f64 = 255.0;
@@ -31,15 +32,22 @@ struct Cell {
     frame: Frame,
     padding: f64,
     align: [Align; 2],
+    /// Whether a rule runs to its right, and below it.
+    ruled: [bool; 2],
     content: Content,
 }
 
-/// The ground, border and port of a table or cell.
+/// The ground, border, port and link of a table or cell.
 struct Frame {
     port: Option<String>,
     fill: Option<Paint>,
+    gradient: (Vec<(Paint, Option<f64>)>, Spread),
     border: Stroke,
+    /// Clockwise from the top, the sides that have the border.
+    sides: [bool; 4],
     rounded: bool,
+    is_invisible: bool,
+    hotspot: Option<Area>,
 }
 
 /// The attributes of an element.
@@ -66,26 +74,60 @@ impl Tag<'_> {
             .unwrap_or(border.paint);
         let fill = element.get("bgcolor").and_then(|text| style.read_colour(text)?.visible());
         ink.ground = fill.map_or(ink.ground, |fill| fill.over(ink.ground));
-        if element.get("href").is_some() {
-            style.context.undrawn("links in HTML labels");
+        let has_style =
+            |name| element.get("style").is_some_and(|it| it.to_ascii_lowercase().contains(name));
+        let unit = border.width.max(1.0);
+        let dashes = [("dashed", (4.5 * unit, 2.8 * unit)), ("dotted", (unit, 2.0 * unit))];
+        border.dash = dashes.into_iter().find(|dash| has_style(dash.0)).map(|dash| dash.1);
+        let linear = Spread::Linear(self.number("gradientangle", 360.0).unwrap_or(0.0));
+        let colours =
+            element.get("bgcolor").map(|list| style.colour_list(list)).unwrap_or_default();
+        let address = element.get("href").filter(|address| !address.trim().is_empty());
+        let link = address.and_then(|address| style.link_to(address, element.get("target")));
+        let tooltip = element.get("tooltip").or(element.get("title")).map(|it| tooltip(style, it));
+        let sides = element.get("sides").map(str::to_ascii_lowercase);
+        Frame {
+            port: element.get("port").map(crate::entities::resolve),
+            fill,
+            gradient: (colours, if has_style("radial") { Spread::Radial } else { linear }),
+            border,
+            sides: ['t', 'r', 'b', 'l']
+                .map(|side| sides.as_ref().is_none_or(|it| it.contains(side))),
+            rounded: has_style("rounded"),
+            is_invisible: has_style("invis"),
+            hotspot: (link.is_some() || tooltip.is_some())
+                .then_some(Area::Hotspot { link, tooltip }),
         }
-        let rounded =
-            element.get("style").is_some_and(|list| list.to_ascii_lowercase().contains("rounded"));
-        Frame { port: element.get("port").map(crate::entities::resolve), fill, border, rounded }
     }
 }
 
 impl Frame {
-    fn draw(&self, room: Bounds, into: &mut TextBlock) {
-        into.fields.extend(self.port.clone().map(|port| (port, room)));
-        let stroke = (self.border.width > 0.0).then_some(self.border);
+    /// Draws it, and then what it holds. If it is invisible only the ports of both remain.
+    fn draw(self, room: Bounds, into: &mut TextBlock, content: impl FnOnce(&mut TextBlock)) {
+        let before = into.marks.len();
+        into.fields.extend(self.port.map(|port| (port, room)));
+        let line = (self.border.width > 0.0).then_some(self.border);
+        let stroke = line.filter(|_| self.sides == [true; 4]);
         let middle = room.grown(-self.border.width / 2.0);
-        let outline =
-            if self.rounded { rounded_box(middle) } else { Outline::polygon(middle.corners()) };
+        let corners = middle.corners();
+        let outline = if self.rounded { rounded_box(middle) } else { Outline::polygon(corners) };
         if stroke.is_some() || self.fill.is_some() {
-            into.marks.push(Mark::Figure { outline, fill: self.fill, stroke });
+            let figure = Mark::Figure { outline, fill: self.fill, stroke };
+            let further = fill::over(&figure, &self.gradient.0, self.gradient.1);
+            into.marks.extend(std::iter::once(figure).chain(further));
         }
+        let sides = (0..4).filter(|&side| self.sides[side] && stroke.is_none());
+        into.marks.extend(
+            sides.filter_map(|side| Some(rule([corners[side], corners[(side + 1) % 4]], line?))),
+        );
+        into.marks.extend(self.hotspot.map(|hotspot| Mark::Area(room, hotspot)));
+        content(into);
+        into.marks.truncate(if self.is_invisible { before } else { usize::MAX });
     }
+}
+
+fn rule(ends: [Point; 2], stroke: Stroke) -> Mark {
+    Mark::Figure { outline: Outline::polyline(ends), fill: None, stroke: Some(stroke) }
 }
 
 impl Table {
@@ -104,30 +146,41 @@ impl Table {
     }
 
     pub(super) fn draw(self, room: Bounds, into: &mut TextBlock) {
-        self.frame.draw(room, into);
-        let inner = room.grown(-self.frame.border.width - self.spacing);
-        let lefts = starts(&self.tracks[0], inner.min.x..inner.max.x, self.spacing);
-        let tops = starts(&self.tracks[1], inner.min.y..inner.max.y, self.spacing);
-        for cell in self.cells {
-            let [columns, rows] = cell.spans;
-            let min = point(lefts[columns.start], tops[rows.start]);
-            let max = point(lefts[columns.end] - self.spacing, tops[rows.end] - self.spacing);
-            cell.frame.draw(Bounds { min, max }, into);
-            let within = Bounds { min, max }.grown(-cell.frame.border.width - cell.padding);
-            cell.content.draw(within, cell.align, into);
-        }
+        let Self { frame, spacing, tracks, cells, .. } = self;
+        let (inner, pen) =
+            (room.grown(-frame.border.width - spacing), Stroke { width: 1.0, ..frame.border });
+        let lefts = starts(&tracks[0], inner.min.x..inner.max.x, spacing);
+        let tops = starts(&tracks[1], inner.min.y..inner.max.y, spacing);
+        frame.draw(room, into, |into| {
+            let mut rules = Vec::new();
+            for Cell { spans: [columns, rows], frame, padding, align, content, ruled, .. } in cells
+            {
+                let min = point(lefts[columns.start], tops[rows.start]);
+                let own = Bounds {
+                    min,
+                    max: point(lefts[columns.end] - spacing, tops[rows.end] - spacing),
+                };
+                let [_, b, c, d] = own.grown(spacing / 2.0).corners();
+                rules.extend((ruled[0] && columns.end < tracks[0].len()).then_some([b, c]));
+                rules.extend((ruled[1] && rows.end < tracks[1].len()).then_some([d, c]));
+                let within = own.grown(-frame.border.width - padding);
+                frame.draw(own, into, |into| content.draw(within, align, into));
+            }
+            into.marks.extend(rules.into_iter().map(|ends| rule(ends, pen)));
+        });
     }
 }
 
 fn cells(Tag(style, table): Tag, border: Stroke, ink: Ink) -> Vec<Cell> {
     let padding = Tag(style, table).number("cellpadding", LARGEST_SMALL).unwrap_or(3.0);
-    let rows: Vec<_> = children(style, table, "tr").collect();
+    let rows = children(style, table, ["tr", "hr"]);
+    let everywhere = ["columns", "rows"].map(|name| table.get(name) == Some("*"));
     let mut cells = Vec::new();
     // For each column, the first row that no cell from above reaches into.
     let mut free_from: Vec<usize> = Vec::new();
-    for (row, element) in rows.iter().enumerate() {
+    for (row, (element, _)) in rows.iter().enumerate() {
         let mut column = 0;
-        for element in children(style, element, "td") {
+        for (element, is_ruled) in children(style, element, ["td", "vr"]) {
             let tag = Tag(style, element);
             let span =
                 |name| tag.number(name, LARGEST_SMALL).map_or(1, |span| span as usize).max(1);
@@ -137,23 +190,30 @@ fn cells(Tag(style, table): Tag, border: Stroke, ink: Ink) -> Vec<Cell> {
             column = spans[0].end;
             free_from.resize(free_from.len().max(column), 0);
             free_from[spans[0].clone()].fill(spans[1].end);
-            cells.push(Cell::of(tag, spans, border, padding, ink));
+            let ruled = [everywhere[0] || is_ruled, everywhere[1] || rows[spans[1].end - 1].1];
+            cells.push(Cell { ruled, ..Cell::of(tag, spans, border, padding, ink) });
         }
     }
     cells
 }
 
+/// The rows or cells of an element, each with whether a rule follows it.
 fn children<'a>(
     style: Style,
     parent: &'a Element,
-    name: &str,
-) -> impl Iterator<Item = &'a Element<'a>> {
-    parent.elements().filter(move |child| {
-        if child.name != name {
+    [name, rule]: [&str; 2],
+) -> Vec<(&'a Element<'a>, bool)> {
+    let mut children = Vec::new();
+    for child in parent.elements() {
+        if child.name == name {
+            children.push((child, false));
+        } else if child.name == rule {
+            children.last_mut().into_iter().for_each(|last| last.1 = true);
+        } else {
             style.context.undrawn(&format!("<{}> in HTML tables", child.name));
         }
-        child.name == name
-    })
+    }
+    children
 }
 
 impl Cell {
@@ -161,10 +221,16 @@ impl Cell {
         let frame = tag.frame(border, &mut ink);
         let padding = tag.number("cellpadding", LARGEST_SMALL).unwrap_or(padding);
         let content = Content::of(tag.0, tag.1, ink);
-        let size = tag.at_least(content.size() + point(2.0, 2.0) * (padding + frame.border.width));
+        // An image shrinks to a fixed size, but text does not.
+        let is_fixed = tag.1.get("fixedsize").is_some_and(|it| it.eq_ignore_ascii_case("true"));
+        let shrinks = is_fixed
+            && matches!(content, Content::Image(..))
+            && tag.1.get("width").and(tag.1.get("height")).is_some();
+        let least = if shrinks { Point::ORIGIN } else { content.size() };
+        let size = tag.at_least(least + point(2.0, 2.0) * (padding + frame.border.width));
         let align =
             ["align", "valign"].map(|name| tag.1.get(name).map(Align::named).unwrap_or_default());
-        Self { spans, size, frame, padding, align, content }
+        Self { spans, size, frame, padding, align, ruled: [false; 2], content }
     }
 }
 

@@ -215,7 +215,7 @@ pub(super) fn draw(sketch: &mut Sketch, asides: &[Aside], placed: &Placed) {
         let Some((subgraph, title)) = aside.cluster.clone() else { continue };
         let style = Style::of_subgraph(elements.context, subgraph);
         let mut group = style.group(Role::Cluster(subgraph as u32));
-        group.marks.push(cluster::frame(style, rounded_box(*frame), 0));
+        group.marks.extend(cluster::frame(style, rounded_box(*frame), 0));
         let title = title.into_iter().flat_map(|title| {
             let centre = frame.min + point(1.0, 0.6) * (PADDING * elements.em()) + title.size * 0.5;
             title.placed(centre, 0.0)

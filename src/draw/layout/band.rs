@@ -127,7 +127,7 @@ impl Band {
         let mut group = style.group(Role::Cluster(self.subgraph as u32));
         let has_shapes = sketch.elements.labels == Labels::Inside;
         sketch.cluster_regions.insert(self.subgraph, Region::of(&outline));
-        group.marks.push(cluster::band(style, self.colour, outline, has_shapes));
+        group.marks.extend(cluster::band(style, self.colour, outline, has_shapes));
         sketch.add_backdrop(group, title, tag.into_iter().collect());
     }
 }

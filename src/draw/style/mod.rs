@@ -6,39 +6,47 @@ use std::ops::RangeInclusive;
 
 use super::context::Context;
 use super::scene::{Family, Font, Group, Paint, Role, Stroke};
-use super::{colour, font, link};
+use super::{colour, font};
 use crate::graph::Attributes;
-pub(super) use names::{Subject, inline, with_names};
+pub(super) use names::{Subject, inline, tooltip, with_names};
 
 /// Attributes that change how Graphviz paints, and that have no effect here. Those that only
 /// steer its layout are passed over in silence.
-const UNDRAWN: [&str; 10] = [
+const UNDRAWN: [&str; 11] = [
+    "_background",
     "decorate",
-    "headURL",
-    "headhref",
-    "image",
     "landscape",
     "layer",
+    "layerselect",
+    "nojustify",
+    "page",
     "rotate",
     "shapefile",
-    "tailURL",
-    "tailhref",
+    "stylesheet",
+    "viewport",
 ];
+/// Those that do so when they are false.
+const CLIPS: [&str; 2] = ["headclip", "tailclip"];
 /// Those that only the layout view draws.
 const ENDS: [&str; 4] = ["headport", "lhead", "ltail", "tailport"];
-const DRAWN_STYLES: [&str; 9] = [
+const DRAWN_STYLES: [&str; 13] = [
     "bold",
     "dashed",
+    "diagonals",
     "dotted",
     "filled",
     "invis",
     "invisible",
+    "radial",
     "rounded",
     "setlinewidth",
     "solid",
+    "striped",
+    "wedged",
 ];
 
 pub(super) const FONT_SIZES: RangeInclusive<f64> = 1.0..=500.0;
+const LONGEST_COLOUR_LIST: usize = 64;
 const PEN_WIDTHS: RangeInclusive<f64> = 0.0..=100.0;
 
 /// The attributes of one thing. What is wrong with a value is noted in the context.
@@ -70,6 +78,17 @@ impl<'a> Style<'a> {
         Self { context, attributes: &edge.attributes, subject: Subject::Edge(edge) }
     }
 
+    /// That of what a group draws, unless it has no attributes.
+    pub(super) fn of(context: &'a Context, role: Role) -> Option<Self> {
+        let style = match role {
+            Role::Vertex(vertex) => Self::of_vertex(context, vertex as usize),
+            Role::Edge(edge) => Self::of_edge(context, edge as usize),
+            Role::Cluster(subgraph) => Self::of_subgraph(context, subgraph as usize),
+            Role::Host | Role::Title | Role::Note => return None,
+        };
+        (!style.attributes.as_slice().is_empty()).then_some(style)
+    }
+
     /// In DOT an empty value is an unset one.
     pub(super) fn get(self, name: &str) -> Option<&'a str> {
         self.attributes.get(name).map(str::trim).filter(|value| !value.is_empty())
@@ -81,10 +100,7 @@ impl<'a> Style<'a> {
     }
 
     pub(super) fn is_true(self, name: &str) -> bool {
-        self.get(name).is_some_and(|value| {
-            ["true", "yes"].iter().any(|word| value.eq_ignore_ascii_case(word))
-                || value.parse::<i32>().is_ok_and(|number| number != 0)
-        })
+        self.attributes.is_true(name)
     }
 
     pub(super) fn number(self, name: &str, range: RangeInclusive<f64>) -> Option<f64> {
@@ -114,14 +130,25 @@ impl<'a> Style<'a> {
     /// Of a list or gradient, the first colour.
     pub(super) fn read_colour(self, text: &str) -> Option<Paint> {
         let first = text.split([':', ';']).find(|part| !part.is_empty())?;
-        if text.contains(':') {
-            self.context.undrawn("colour lists and gradients");
-        }
         let Some(colour) = colour::parse(first, self.get("colorscheme").unwrap_or("")) else {
             self.context.undrawn(&format!("the unknown colour `{first}`"));
             return None;
         };
         Some(if self.context.theme.grey { Paint::from(colour).grey() } else { colour.into() })
+    }
+
+    /// The colours of a list such as `red;0.3:blue`, each with its share if it has one; none if the
+    /// text is a single colour.
+    pub(super) fn colour_list(self, text: &str) -> Vec<(Paint, Option<f64>)> {
+        let item = |item: &str| {
+            let (colour, share) = item.split_once(';').map_or((item, None), |(a, b)| (a, Some(b)));
+            let share = share.and_then(|share| self.read_number("color", share, 0.0..=1.0));
+            Some((self.read_colour(colour)?, share))
+        };
+        let items = text.split(':').take(LONGEST_COLOUR_LIST).filter(|_| text.contains(':'));
+        Some(items.filter_map(item).collect())
+            .filter(|all: &Vec<_>| all.len() > 1)
+            .unwrap_or_default()
     }
 
     /// A colour for lines or text on a ground that the theme may have made dark.
@@ -155,6 +182,11 @@ impl<'a> Style<'a> {
     /// As in Graphviz, a fill colour needs `style=filled`.
     pub(super) fn fill(self) -> Option<Paint> {
         self.is_filled().then(|| self.colour("fillcolor").or_else(|| self.colour("color")))?
+    }
+
+    /// The text that [`fill`](Self::fill) comes from.
+    pub(super) fn fill_text(self) -> Option<&'a str> {
+        self.get("fillcolor").or(self.get("color")).filter(|_| self.is_filled())
     }
 
     /// The theme's stroke, changed by `color`, `penwidth` and `style`. `zoom` scales the widths.
@@ -192,26 +224,36 @@ impl<'a> Style<'a> {
             return Group { role, ..Group::default() };
         }
         self.note_undrawn();
-        let text = |name| self.get(name).map(|value| inline(self, value));
+        let is_edge = matches!(self.subject, Subject::Edge(_));
         let classes = self.get("class").map(|list| font::printable(&list.replace(',', " ")));
         Group {
             role,
             classes: classes.unwrap_or_default().split_whitespace().collect::<Vec<_>>().join(" "),
-            id: text("id").map(|id| id.replace(' ', "_")),
-            tooltip: text("tooltip"),
-            link: text("URL")
-                .or_else(|| text("href"))
-                .and_then(|url| link::checked(self.context, url)),
+            id: self.get("id").map(|id| inline(self, id).replace(' ', "_")),
+            tooltip: self
+                .get("edgetooltip")
+                .filter(|_| is_edge)
+                .or(self.get("tooltip"))
+                .map(|it| tooltip(self, it)),
+            link: is_edge.then(|| self.link("edge")).flatten().or_else(|| self.link("")),
             marks: Vec::new(),
         }
     }
 
     pub(super) fn note_undrawn(self) {
         let ends = ENDS.iter().filter(|_| !self.context.draws_ends);
-        for name in
-            UNDRAWN.iter().chain(ends).filter(|name| self.get(name).is_some_and(|v| v != "false"))
+        for name in UNDRAWN
+            .iter()
+            .chain(ends)
+            .filter(|name| self.get(name).is_some_and(|v| v != "false" && v != "0"))
         {
             self.context.undrawn(if name.ends_with("port") { "ports" } else { name });
+        }
+        for name in CLIPS.iter().filter(|name| self.get(name).is_some() && !self.is_true(name)) {
+            self.context.undrawn(&format!("{name}=false"));
+        }
+        if matches!(self.subject, Subject::Graph(_)) && self.initial("orientation") == Some('l') {
+            self.context.undrawn("landscape");
         }
         for (item, _) in self.styles() {
             if !DRAWN_STYLES.iter().any(|known| known.eq_ignore_ascii_case(item)) {
@@ -240,9 +282,9 @@ impl Font {
                 .iter()
                 .find(|(words, _)| has(words))
                 .map_or(self.family, |found| found.1),
-            size: self.size,
             bold: self.bold || has(&["bold", "demi", "black"]),
             italic: self.italic || has(&["italic", "oblique"]),
+            ..self
         }
     }
 }

@@ -13,10 +13,18 @@ pub(in crate::draw) enum Subject<'a> {
     Edge(&'a Edge),
 }
 
-/// A tooltip, link or id: names and entities resolved, on one line.
+/// A link or id: names and entities resolved, on one line.
 pub(in crate::draw) fn inline(style: Style, text: &str) -> String {
     let text = with_names(style, text).replace(r"\\", "\0").replace(r"\n", " ").replace('\0', r"\");
     font::printable(&entities::resolve(&text))
+}
+
+/// The same for a tooltip, which keeps its line breaks.
+pub(in crate::draw) fn tooltip(style: Style, text: &str) -> String {
+    let text = with_names(style, text).replace(r"\\", "\0");
+    let text = [r"\n", r"\l", r"\r"].iter().fold(text, |text, escape| text.replace(escape, "\n"));
+    let text = entities::resolve(&text.replace('\0', r"\"));
+    Vec::from_iter(text.lines().map(font::printable)).join("\n")
 }
 
 /// Resolves `\N`, `\G`, `\E`, `\T`, `\H` and `\L`, and keeps the other escapes.
@@ -45,6 +53,10 @@ pub(in crate::draw) fn with_names(style: Style, text: &str) -> String {
             ('L', _) if style.get("label").is_some_and(|label| !label.contains(r"\L")) => {
                 resolved.push_str(&with_names(style, style.get("label").unwrap_or("")));
             }
+            ('L', Subject::Vertex(name)) if style.attributes.find("label").is_none() => {
+                resolved.push_str(name)
+            }
+            ('L', _) if style.get("label").is_none() => {}
             _ => resolved.extend(['\\', escape]),
         }
     }

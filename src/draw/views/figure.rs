@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::panel::{Panel, arrange};
-use super::{View, caption, chord, convergence, front, input, matrix, routes, steps};
+use super::{View, caption, chord, convergence, front, given, input, matrix, routes, steps};
 use crate::draw::context::Context;
 use crate::draw::scene::Group;
 use crate::draw::{DrawError, layout};
@@ -16,7 +16,8 @@ pub(in crate::draw) fn figure(
     views: &[View],
 ) -> Result<Vec<Group>, DrawError> {
     if matches!(views, [] | [View::Layout]) {
-        return layout::panel(context, layout, &layout.embedding);
+        let given = if context.keeps_positions { given::groups(context)? } else { None };
+        return given.map_or_else(|| layout::panel(context, layout, &layout.embedding), Ok);
     }
     if views == [View::Chord] {
         return chord::groups(context, layout);

@@ -7,6 +7,7 @@ mod chord;
 mod convergence;
 mod figure;
 mod front;
+mod given;
 mod input;
 mod marks;
 mod matrix;

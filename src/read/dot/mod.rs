@@ -4,6 +4,7 @@ mod builder;
 mod ends;
 mod labels;
 mod lexer;
+pub(super) mod own;
 mod parser;
 mod repetition;
 mod scopes;
@@ -50,5 +51,7 @@ pub(super) fn charset(text: &str) -> Option<String> {
 }
 
 pub(super) fn read(text: &str, options: &Options, warnings: &mut Warnings) -> Result<Graph, Fault> {
-    parser::parse(Lexer::new(text, warnings), options)
+    let mut graph = parser::parse(Lexer::new(text, warnings), options)?;
+    own::restore(&mut graph);
+    Ok(graph)
 }

@@ -28,6 +28,7 @@ impl Background {
         match mark {
             Mark::Figure { outline, fill, stroke } => self.figure(outline, *fill, *stroke),
             Mark::Text(text) => self.text(text),
+            Mark::Area(..) => {}
         }
     }
 

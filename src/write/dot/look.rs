@@ -4,6 +4,7 @@ use super::quote;
 use super::value::{colour, font_name, number};
 use crate::draw::scene::{Stroke, Text};
 use crate::graph::Attributes;
+use crate::read::{ADDED, ORIGINAL};
 
 /// Those that every vertex or edge has, or that do no harm where they are not needed: so they
 /// can be defaults.
@@ -24,7 +25,6 @@ const SHARED: [&str; 12] = [
 /// What an earlier layout may have left, here and in the output of Graphviz.
 const POSITIONS: [&str; 8] =
     ["pos", "lp", "xlp", "head_lp", "tail_lp", "bb", "rects", "_background"];
-const ORIGINAL: &str = "original_";
 
 struct Setting {
     name: &'static str,
@@ -45,6 +45,14 @@ impl Look {
     /// Sets an attribute that the picture depends on.
     pub(super) fn force(&mut self, name: &'static str, value: impl Into<String>) {
         self.0.push(Setting { name, value: value.into(), forced: true });
+    }
+
+    /// Lists the attributes so far that the author did not have, so that our reader can drop them.
+    pub(super) fn list_added(&mut self, author: &Attributes) {
+        let is_ours = |name: &&str| author.find(name).is_none() || POSITIONS.contains(name);
+        let names =
+            self.0.iter().map(|setting| setting.name).filter(is_ours).filter(|&it| it != "pos");
+        self.force(ADDED, Vec::from_iter(names).join(" "));
     }
 
     pub(super) fn stroke(&mut self, stroke: Option<Stroke>) {

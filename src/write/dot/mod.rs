@@ -5,7 +5,7 @@ mod data;
 mod look;
 pub(super) mod quote;
 mod stylist;
-mod value;
+pub(super) mod value;
 
 use super::WriteError;
 use super::number::Spell;
@@ -54,7 +54,7 @@ pub fn dot(graph: &Graph, scene: &Scene) -> Result<String, WriteError> {
 /// The marks of each of some vertices or edges.
 type Marks<'a> = Vec<&'a [Mark]>;
 
-fn marks<'a>(graph: &Graph, scene: &'a Scene) -> Option<(Marks<'a>, Marks<'a>)> {
+pub(super) fn marks<'a>(graph: &Graph, scene: &'a Scene) -> Option<(Marks<'a>, Marks<'a>)> {
     let mut vertices: Marks = vec![&[]; graph.vertex_count()];
     let mut edges: Marks = vec![&[]; graph.edges.len()];
     for group in &scene.groups {

@@ -106,12 +106,17 @@ impl<'a> Stylist<'a> {
         // Markup makes its own parts bold or italic.
         let plainest = lines.iter().copied().min_by_key(|line| (line.font.bold, line.font.italic));
         look.font(plainest.or(texts(marks, Part::External).next()));
+        if lines.is_empty() && author.get("label") != Some("") && !author.is_invisible() {
+            look.list_added(author);
+        }
         look
     }
 
     pub(super) fn edge(&mut self, author: &Attributes, marks: &[Mark]) -> Look {
         let mut look = Look::default();
         let Some(Mark::Figure { outline: Outline::Path(line), stroke, .. }) = marks.first() else {
+            // It was merged with another.
+            look.force("style", "invis");
             return look;
         };
         // An edge round the back of a torus has two splines.
@@ -176,6 +181,7 @@ impl<'a> Stylist<'a> {
         self.place(&mut look, author, title, EDGE_TEXTS[0]);
         look.font(texts(title, Part::Label).next());
         look.force("_background", self.background.operations);
+        look.list_added(author);
         look
     }
 }
@@ -191,7 +197,7 @@ fn texts(marks: &[Mark], part: Part) -> impl Iterator<Item = &Text> {
 fn figures(marks: &[Mark]) -> impl Iterator<Item = (Option<Paint>, Option<Stroke>)> {
     marks.iter().filter_map(|mark| match *mark {
         Mark::Figure { fill, stroke, .. } => Some((fill, stroke)),
-        Mark::Text(_) => None,
+        Mark::Text(_) | Mark::Area(..) => None,
     })
 }
 

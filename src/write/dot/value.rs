@@ -4,14 +4,14 @@ use crate::draw::geometry::curve::{Cubic, pieces};
 use crate::draw::scene::{Family, Font, Paint, Point, Segment, Stroke};
 use crate::write::number::Spell;
 
-pub(super) fn number(value: f64) -> String {
+pub(in crate::write) fn number(value: f64) -> String {
     let mut text = String::new();
     text.number(value);
     text
 }
 
 /// No paint is a clear colour.
-pub(super) fn colour(paint: Option<Paint>) -> String {
+pub(in crate::write) fn colour(paint: Option<Paint>) -> String {
     let colour = paint.map_or([u8::MAX, u8::MAX, u8::MAX, 0], |paint| paint.colour);
     let mut text = String::from("#");
     text.hex(colour);
@@ -21,7 +21,7 @@ pub(super) fn colour(paint: Option<Paint>) -> String {
     text
 }
 
-pub(super) fn font_name(font: Font) -> String {
+pub(in crate::write) fn font_name(font: Font) -> String {
     let family = match font.family {
         Family::Sans => "DejaVu Sans",
         Family::Serif => "DejaVu Serif",
@@ -32,7 +32,7 @@ pub(super) fn font_name(font: Font) -> String {
 }
 
 /// The nearest of Graphviz's three patterns.
-pub(super) fn dash_style(stroke: Option<Stroke>) -> &'static str {
+pub(in crate::write) fn dash_style(stroke: Option<Stroke>) -> &'static str {
     match stroke.and_then(|stroke| stroke.dash) {
         None => "solid",
         Some((dash, gap)) if dash < gap => "dotted",
@@ -42,7 +42,7 @@ pub(super) fn dash_style(stroke: Option<Stroke>) -> &'static str {
 
 /// A path as the 3n + 1 points of one cubic spline. Each later contour is reached by a line from
 /// the start and left by the same line, which adds no area.
-pub(super) fn spline(segments: &[Segment]) -> Vec<Point> {
+pub(in crate::write) fn spline(segments: &[Segment]) -> Vec<Point> {
     let mut points: Vec<Point> = Vec::with_capacity(3 * segments.len());
     for Cubic([from, rest @ ..]) in pieces(segments) {
         match points[..] {

@@ -1,11 +1,14 @@
 //! The outlines of vertices, and how large each must be to hold a label.
 
+mod signs;
+
 use std::f64::consts::{FRAC_PI_2, PI, SQRT_2, TAU};
 
 use super::geometry::{Bounds, Cubic, Curve, point};
 use super::scene::{Outline, Point, Segment};
 use super::style::Style;
 use crate::diagram::geometry::QUARTER;
+use signs::Pointer;
 
 /// The size in points of a rounded corner, a folded one, or a tab.
 const CORNER: f64 = 7.0;
@@ -23,6 +26,10 @@ pub(super) enum Form {
     Tab,
     Box3d,
     Component,
+    Egg,
+    Pointer(Pointer),
+    /// A sign over the label, or without one a line under it. Neither has an outline.
+    Sign(Option<signs::Lines>),
     /// Clockwise corners that span the square from -0.5 to 0.5, and the height of the label in it.
     Polygon(Vec<Point>, f64),
 }
@@ -33,6 +40,8 @@ pub(super) struct Shape {
     /// As wide as it is high.
     pub(super) regular: bool,
     pub(super) rounded: bool,
+    /// Whether short lines cut off its corners.
+    has_diagonals: bool,
     /// How many outlines are drawn.
     pub(super) peripheries: usize,
 }
@@ -51,6 +60,8 @@ impl Shape {
             form,
             regular,
             rounded: name == "mrecord" || style.has_style("rounded"),
+            has_diagonals: matches!(name, "msquare" | "mdiamond" | "mcircle")
+                || style.has_style("diagonals"),
             peripheries,
         }
     }
@@ -72,7 +83,10 @@ impl Shape {
                     point(side, if self.regular { side } else { text.y.max(text.x / 3.5) });
                 aspect * enlargement(corners, *label, point(text.x / aspect.x, text.y / aspect.y))
             }
-            Form::Box => text,
+            Form::Egg => text.scaled(point(1.6, 1.6)),
+            Form::Pointer(own) => text + point(Pointer::HEAD, 2.0 * own.barb),
+            Form::Sign(Some(_)) => point(text.x.max(2.0 * signs::HEIGHT), text.y + signs::HEIGHT),
+            Form::Box | Form::Sign(None) => text,
             Form::Stadium => text + point(CORNER / 2.0, 0.0),
             Form::Cylinder => text + point(0.0, 2.0 * CORNER),
             Form::Note | Form::Component => text + point(CORNER, 0.0),
@@ -80,6 +94,11 @@ impl Shape {
         };
         let size = point(size.x.max(least.x), size.y.max(least.y));
         if self.regular { point(1.0, 1.0) * size.x.max(size.y) } else { size }
+    }
+
+    /// Whether its inside is about its bounding box.
+    pub(super) fn is_boxy(&self) -> bool {
+        !matches!(self.form, Form::Ellipse | Form::Egg | Form::Polygon(..))
     }
 
     /// Where the label's centre stands, from the shape's.
@@ -90,7 +109,12 @@ impl Shape {
             Form::Folder | Form::Tab => point(0.0, notch(size) * 0.3),
             Form::Box3d => point(-0.3, 0.3) * notch(size),
             Form::Component => point(notch(size) / 2.0, 0.0),
-            Form::Ellipse | Form::Box | Form::Stadium | Form::Note => Point::ORIGIN,
+            Form::Egg => point(0.0, 0.04 * size.y),
+            Form::Pointer(own) => point(-own.way * Pointer::HEAD / 2.5, 0.0),
+            Form::Sign(Some(_)) => point(0.0, signs::HEIGHT / 2.0),
+            Form::Ellipse | Form::Box | Form::Stadium | Form::Note | Form::Sign(None) => {
+                Point::ORIGIN
+            }
         }
     }
 
@@ -120,7 +144,9 @@ impl Shape {
             Form::Polygon(corners, _) => {
                 corners.iter().map(|at| point(at.x * size.x, at.y * size.y)).collect()
             }
-            Form::Box | Form::Component => vec![a, b, c, d],
+            Form::Egg => return closed([signs::egg(size)]),
+            Form::Pointer(own) => own.corners(size),
+            Form::Box | Form::Component | Form::Sign(_) => vec![a, b, c, d],
             Form::Note => vec![a, b - right, b + down, c, d],
             Form::Folder => vec![
                 a + low,
@@ -139,7 +165,7 @@ impl Shape {
 
     /// The lines within the outline.
     pub(super) fn details(&self, size: Point) -> Vec<Outline> {
-        let [a, b, c, _] = Bounds::around(Point::ORIGIN, size).corners();
+        let [a, b, c, d] = Bounds::around(Point::ORIGIN, size).corners();
         let (right, down) = (point(notch(size), 0.0), point(0.0, notch(size)));
         let near = b + (down - right) * 0.6;
         match self.form {
@@ -156,29 +182,51 @@ impl Shape {
                 })
                 .map(|plug| Outline::polygon(plug.corners()))
                 .into(),
+            Form::Sign(Some(lines)) => signs::outlines(lines, size),
+            Form::Sign(None) => vec![Outline::polyline([d, c])],
+            Form::Ellipse if self.has_diagonals => {
+                let chord = |y: f64| [-0.33, 0.33].map(|x| point(x, y).scaled(size));
+                [-0.375, 0.375].map(|y| Outline::polyline(chord(y))).into()
+            }
+            Form::Box if self.has_diagonals => diagonals(&[a, b, c, d]),
+            Form::Polygon(ref corners, _) if self.has_diagonals => {
+                diagonals(&Vec::from_iter(corners.iter().map(|at| at.scaled(size))))
+            }
             _ => Vec::new(),
         }
     }
 }
 
+/// A short line across each corner of a polygon.
+fn diagonals(corners: &[Point]) -> Vec<Outline> {
+    let across = |index: usize| {
+        let bend = fillet([0, 1, 2].map(|step| corners[(index + step) % corners.len()]), CORNER);
+        Outline::polyline([bend.start(), bend.end()])
+    };
+    (0..corners.len()).map(across).collect()
+}
+
 /// The form, whether it is regular, and its peripheries.
 fn form(name: &str, style: Style) -> Option<(Form, bool, usize)> {
-    let turn = || style.number("orientation", -360.0..=360.0).unwrap_or(0.0).to_radians();
+    // Graphviz turns a shape counter-clockwise.
+    let turn = || -style.number("orientation", -360.0..=360.0).unwrap_or(0.0).to_radians();
     let sided = |sides: usize| polygon(regular_polygon(sides), turn(), 0.0);
     let drawn = |corners: &[(f64, f64)], label: f64| {
         let upturned = if name.starts_with("inv") { PI } else { 0.0 };
         polygon(corners.iter().map(|&(x, y)| point(x, y)).collect(), turn() + upturned, label)
     };
-    if matches!(name, "msquare" | "mdiamond" | "mcircle" | "egg" | "underline") {
-        style.context.undrawn(&format!("the details of shape={name}"));
-    }
     let form = match name {
-        "ellipse" | "oval" | "egg" => Form::Ellipse,
+        "ellipse" | "oval" => Form::Ellipse,
+        "egg" => Form::Egg,
+        "box" | "rect" | "rectangle" | "square" if turn() != 0.0 => {
+            return Some((sided(4), name == "square", 1));
+        }
+        "underline" => Form::Sign(None),
         "circle" | "mcircle" | "point" => return Some((Form::Ellipse, true, 1)),
         "doublecircle" => return Some((Form::Ellipse, true, 2)),
         "box" | "rect" | "rectangle" | "record" | "mrecord" => Form::Box,
         "square" | "msquare" => return Some((Form::Box, true, 1)),
-        "plaintext" | "plain" | "none" | "underline" => return Some((Form::Box, false, 0)),
+        "plaintext" | "plain" | "none" => return Some((Form::Box, false, 0)),
         "cylinder" => Form::Cylinder,
         "note" => Form::Note,
         "folder" => Form::Folder,
@@ -200,7 +248,9 @@ fn form(name: &str, style: Style) -> Option<(Form, bool, usize)> {
         "tripleoctagon" => return Some((sided(8), false, 3)),
         "star" => return Some((polygon(star(), turn(), 0.053), true, 1)),
         "polygon" => polygon(warped_polygon(style), turn(), 0.0),
-        _ => return None,
+        _ => Pointer::named(name)
+            .map(Form::Pointer)
+            .or(signs::named(name).map(Some).map(Form::Sign))?,
     };
     Some((form, false, 1))
 }

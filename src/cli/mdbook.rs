@@ -1,0 +1,97 @@
+//! `glpdraw mdbook`: a preprocessor that turns each `glpdraw` code block of a book into a picture.
+
+use std::io::{self, Write};
+use std::process::{Command, Stdio};
+
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use base64::prelude::{BASE64_STANDARD, Engine};
+use clap::Parser as _;
+use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
+use serde_json::Value;
+
+use super::flags::Flags;
+use super::output::Destination;
+
+#[derive(Debug, clap::Args)]
+pub struct Args {
+    /// `supports RENDERER`, as mdBook asks; every renderer is supported
+    #[arg(num_args = 2, value_names = ["supports", "RENDERER"])]
+    question: Vec<String>,
+}
+
+/// mdBook sends its settings and the book, and takes the book back.
+pub fn run(args: Args) -> Result<()> {
+    if !args.question.is_empty() {
+        return Ok(());
+    }
+    let (_, mut book): (Value, Value) = serde_json::from_reader(io::stdin().lock())
+        .context("standard input is no book; this command is for mdBook to run")?;
+    draw_chapters(&mut book)?;
+    Destination::stdout().write(|out| Ok(out.write_all(book.to_string().as_bytes())?))
+}
+
+/// Finds chapters at any depth, so that it does not matter what a version calls their lists.
+fn draw_chapters(value: &mut Value) -> Result<()> {
+    if let Some(chapter) = value.get_mut("Chapter")
+        && let Some(content) = chapter["content"].as_str()
+    {
+        chapter["content"] =
+            with_pictures(content, chapter["path"].as_str().unwrap_or("a chapter"))?.into();
+    }
+    match value {
+        Value::Array(items) => items.iter_mut().try_for_each(draw_chapters),
+        Value::Object(fields) => fields.values_mut().try_for_each(draw_chapters),
+        _ => Ok(()),
+    }
+}
+
+/// The Markdown with its blocks replaced, and every other byte as it was.
+fn with_pictures(text: &str, path: &str) -> Result<String> {
+    let (mut out, mut copied) = (String::new(), 0);
+    let options = Options::ENABLE_TABLES | Options::ENABLE_FOOTNOTES;
+    let mut events = Parser::new_ext(text, options).into_offset_iter();
+    while let Some((event, range)) = events.next() {
+        let Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info))) = event else { continue };
+        let ("glpdraw", flags) = info.split_once(char::is_whitespace).unwrap_or((&info, "")) else {
+            continue;
+        };
+        let within =
+            events.by_ref().take_while(|(event, _)| *event != Event::End(TagEnd::CodeBlock));
+        let graph: String = within
+            .filter_map(|(event, _)| match event {
+                Event::Text(line) => Some(line.into_string()),
+                _ => None,
+            })
+            .collect();
+        let line = text[..range.start].matches('\n').count() + 1;
+        let svg = drawn(&graph, flags).with_context(|| format!("{path}:{line}"))?;
+        let address = ["data:image/svg+xml;base64,", &BASE64_STANDARD.encode(svg)].concat();
+        out.extend([&text[copied..range.start], "![A graph](", &address, ")"]);
+        copied = range.start + text[range].trim_end().len();
+    }
+    Ok(out + &text[copied..])
+}
+
+/// Runs the command itself, so that a block's flags mean what they mean anywhere.
+fn drawn(graph: &str, flags: &str) -> Result<Vec<u8>> {
+    let flags = shlex::split(flags).context("the block's flags have an open quote")?;
+    let parsed = Flags::try_parse_from(["glpdraw".into()].iter().chain(&flags));
+    let Flags { command, input, output, .. } = parsed.map_err(|error| {
+        anyhow!("{}", error.to_string().lines().next().unwrap_or("").trim_start_matches("error: "))
+    })?;
+    if command.is_some()
+        || input.is_some()
+        || output.named_after_input
+        || !output.output.is_empty()
+        || !output.to.is_empty()
+    {
+        bail!("a block's flags cannot name an input, an output or a format");
+    }
+    let mut command = Command::new(std::env::current_exe()?);
+    let mut child = command.args(flags).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
+    // It reads all before it writes; if it stops early, its status says so.
+    child.stdin.take().map(|mut stdin| stdin.write_all(graph.as_bytes()));
+    let run = child.wait_with_output()?;
+    ensure!(run.status.success(), "the block could not be drawn");
+    Ok(run.stdout)
+}
