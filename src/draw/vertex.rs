@@ -247,7 +247,11 @@ impl<'a> Draft<'a> {
         let (theme, is_compact) = (&style.context.theme, look.is_compact);
         let name = shape_name(style);
         let mut shape = Shape::named(&name, style);
-        if is_compact && name == "ellipse" && style.get("shape").is_none() && !shape.regular {
+        if is_compact
+            && name == "ellipse"
+            && style.get("shape").or(style.get("image")).is_none()
+            && !shape.regular
+        {
             shape.form = Form::Stadium;
         }
         let paint = colour.unwrap_or(theme.vertex.paint);

@@ -84,7 +84,7 @@ fn rectangle(name: &str, bounds: Bounds) -> Element {
     element(
         name,
         [("x", corner.x), ("y", corner.y), ("width", size.x), ("height", size.y)]
-            .map(|(name, it)| (name, number(it))),
+            .map(|(name, it)| (name, number(it).filter(|_| it != 0.0))),
     )
 }
 

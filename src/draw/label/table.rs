@@ -151,6 +151,11 @@ impl Table {
             (room.grown(-frame.border.width - spacing), Stroke { width: 1.0, ..frame.border });
         let lefts = starts(&tracks[0], inner.min.x..inner.max.x, spacing);
         let tops = starts(&tracks[1], inner.min.y..inner.max.y, spacing);
+        // By row, the column after its last cell.
+        let mut ends = vec![0; tracks[1].len()];
+        for [columns, rows] in cells.iter().map(|cell| cell.spans.clone()) {
+            ends[rows].iter_mut().for_each(|end| *end = columns.end.max(*end));
+        }
         frame.draw(room, into, |into| {
             let mut rules = Vec::new();
             for Cell { spans: [columns, rows], frame, padding, align, content, ruled, .. } in cells
@@ -162,7 +167,11 @@ impl Table {
                 };
                 let [_, b, c, d] = own.grown(spacing / 2.0).corners();
                 rules.extend((ruled[0] && columns.end < tracks[0].len()).then_some([b, c]));
-                rules.extend((ruled[1] && rows.end < tracks[1].len()).then_some([d, c]));
+                let right =
+                    if columns.end == ends[rows.end - 1] { inner.max.x + spacing } else { c.x };
+                rules.extend(
+                    (ruled[1] && rows.end < tracks[1].len()).then_some([d, point(right, c.y)]),
+                );
                 let within = own.grown(-frame.border.width - padding);
                 frame.draw(own, into, |into| content.draw(within, align, into));
             }
