@@ -27,7 +27,7 @@ pub fn run(args: Args) -> Result<()> {
     let (_, mut book): (Value, Value) = serde_json::from_reader(io::stdin().lock())
         .context("standard input is no book; this command is for mdBook to run")?;
     draw_chapters(&mut book)?;
-    Destination::stdout().write(|out| Ok(out.write_all(book.to_string().as_bytes())?))
+    Destination::stdout().write(|out| out.write_all(book.to_string().as_bytes()))
 }
 
 /// Finds chapters at any depth, so that it does not matter what a version calls their lists.

@@ -194,9 +194,14 @@ impl Svg {
         self.words("title", &scene.title);
         self.words("desc", &scene.description);
         self.out.push('\n');
-        // Later versions of Doxygen look for `<g id="graph`.
+        // Later versions look for `<g id="graph`. All expect the origin at the bottom, as Graphviz has
+        // it, and the inner group puts it back.
+        let shift = |y: f64| Some(format!("translate(0 {})", String::new().number(y)));
         self.fill(
-            &start_form(&element("g", [("id", whole.id.as_ref().and(blank()))])),
+            &start_form(&element(
+                "g",
+                [("id", whole.id.as_ref().and(blank())), ("transform", shift(corner.y))],
+            )),
             whole.id.as_deref(),
         );
         self.out.push('\n');
@@ -209,6 +214,7 @@ impl Svg {
         ];
         let mut inner = element("g", inherited.map(|(name, value)| (name, Some(value.into()))));
         inner.assign("class", BLANK);
+        inner.assign("transform", shift(-corner.y).unwrap_or_default());
         self.fill(&start_form(&inner), [["graph", &whole.classes].join(" ").trim_end()]);
         self.out.push('\n');
         let canvas = Bounds { min: Point::ORIGIN, max: corner };
