@@ -314,6 +314,7 @@ impl<'a> Draft<'a> {
         let is_free = matches!(shape.form, Form::Ellipse | Form::Stadium)
             && width.or(height).is_none()
             && image.is_none()
+            && style.get("margin").is_none()
             && ink.font.size == theme.font.size;
         Ok(Self { style, shape, size, label, fill, stroke, needed, image, is_free })
     }

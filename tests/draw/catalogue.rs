@@ -54,13 +54,14 @@ fn with(place: &str, attributes: &str) -> Figure {
 
 #[test]
 fn each_attribute_changes_the_figure_or_is_named_in_the_warning() {
-    for item in SHOWN.split_whitespace() {
+    let is_dropped = |item: &&str| {
         let (place, rest) = item.split_once(':').unwrap();
         let (attribute, needs) = rest.split_once(':').unwrap_or((rest, ""));
         let [plain, changed] = [needs, &format!("{needs} {attribute}")].map(|it| with(place, it));
         let is_named = attribute.split('=').any(|word| changed.warnings.concat().contains(word));
-        assert!(plain.warnings.is_empty() && (plain.svg != changed.svg || is_named), "{item}");
-    }
+        !plain.warnings.is_empty() || plain.svg == changed.svg && !is_named
+    };
+    assert_eq!(Vec::from_iter(SHOWN.split_whitespace().filter(is_dropped)), [""; 0]);
 }
 
 #[test]
