@@ -61,7 +61,7 @@ pub(super) fn read(text: &str, options: &Options, warnings: &mut Warnings) -> Re
     for list in &parts.links {
         list.each(|_, link| if is_node(link)? { Ok(()) } else { reader.link(link, by_index) })?;
     }
-    if reader.network.builder.graph.edges.is_empty() {
+    if parts.links.is_empty() || parts.is_mixed && reader.network.builder.graph.edges.is_empty() {
         warnings.add("no edges", None, || {
             "the file has no `links` or `edges`, so the graph has none".into()
         });
