@@ -75,11 +75,16 @@ fn crossings<W: Weight>(graph: &Adjacency<W>, embedding: &Embedding) -> u128 {
     let slots = embedding.slot_count();
     // A Fenwick tree over the right ends of the edges that start left of the current slot.
     let mut right_ends = vec![0u64; slots + 1];
-    let ends_before = |tree: &[u64], mut slot: usize| {
+    // The two prefixes are summed only down to where they meet, so a short edge takes few steps.
+    let ends_between = |tree: &[u64], mut from: usize, mut to: usize| {
         let mut weight = 0;
-        while slot > 0 {
-            weight += tree[slot];
-            slot &= slot - 1;
+        while to > from {
+            weight += tree[to];
+            to &= to - 1;
+        }
+        while from > to {
+            weight -= tree[from];
+            from &= from - 1;
         }
         weight
     };
@@ -90,9 +95,8 @@ fn crossings<W: Weight>(graph: &Adjacency<W>, embedding: &Embedding) -> u128 {
             .weighted_neighbours(vertex)
             .map(|(other, weight)| (embedding.slots[other as usize] as usize, weight))
             .filter(|&(right, _)| right > left);
-        let closed = ends_before(&right_ends, left + 1);
         for (right, weight) in rights.clone() {
-            total += u128::from(weight) * u128::from(ends_before(&right_ends, right) - closed);
+            total += u128::from(weight) * u128::from(ends_between(&right_ends, left + 1, right));
         }
         for (right, weight) in rights {
             let mut index = right + 1;

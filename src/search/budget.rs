@@ -6,6 +6,8 @@
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
+use rayon::prelude::*;
+
 use super::Monitor;
 use crate::random::Random;
 
@@ -108,6 +110,29 @@ impl<'a> Meter<'a> {
         self.budget.report(self.spent - self.checked_at);
         self.checked_at = self.spent;
         self.cut_off = self.budget.is_cut_off();
+    }
+
+    /// Does a job for each item on all cores, each with its own seed and allowance, and charges for
+    /// them all.
+    pub(crate) fn side_by_side<Item: Send, Found: Send>(
+        &mut self,
+        items: Vec<(Item, u64)>,
+        job: impl Fn(Item, &mut Meter) -> Found + Sync,
+    ) -> Vec<Found> {
+        let (budget, randoms) =
+            (self.budget, Vec::from_iter(items.iter().map(|_| self.random.fork())));
+        let jobs = items.into_par_iter().zip(randoms).with_max_len(1).map(
+            |((item, allowance), random)| {
+                let mut meter = Meter::new(budget, random, allowance);
+                (job(item, &mut meter), meter.spent)
+            },
+        );
+        let (found, spent): (_, Vec<u64>) = jobs.unzip();
+        let spent: u64 = spent.into_iter().sum();
+        // The jobs have reported their own work.
+        (self.spent, self.checked_at) = (self.spent + spent, self.checked_at + spent);
+        self.check();
+        found
     }
 
     #[inline]

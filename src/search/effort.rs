@@ -26,7 +26,7 @@ impl Work {
         topology: &Topology,
         options: &Options,
     ) -> Self {
-        let mut usual = usual_work(vertices, problem.objective());
+        let mut usual = usual_work(vertices, problem.objective(), topology.is_line());
         if problem.is_routed()
             || problem.objective().reads_signs()
             || problem.objectives().count() > 1
@@ -40,14 +40,18 @@ impl Work {
 }
 
 /// The work of normal effort. On two cores it is about 20 ms at 20 vertices, 0.2 s at 150, 2 s at
-/// 1,000 and 20 s at 100,000. Crossings, the objective of a quick picture, settle sooner on small
+/// 1,000, and beyond 10,000 it grows slowly. Crossings, the objective of a quick picture, settle sooner on small
 /// graphs and get less there.
-fn usual_work(vertices: usize, objective: Objective) -> f64 {
+fn usual_work(vertices: usize, objective: Objective, is_line: bool) -> f64 {
     let thousands = vertices.max(12) as f64 / 1000.0;
     let growth = match objective {
         _ if thousands >= 1.0 => 0.43,
         Objective::Crossings => 1.65,
         _ => 1.2,
     };
-    2.5e9 * libm::pow(thousands, growth)
+    // Annealing in windows makes much more of its work.
+    let has_windows =
+        is_line && matches!(objective, Objective::Crossings | Objective::BandwidthSum);
+    let beyond = libm::pow((thousands / 10.0).max(1.0), if has_windows { 0.09 } else { 0.25 });
+    2.5e9 * libm::pow(thousands.min(10.0), growth) * beyond
 }

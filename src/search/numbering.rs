@@ -3,6 +3,8 @@
 //! It follows from names and edges alone, so the order of an input's statements never shows in
 //! the result. It is breadth-first, which keeps neighbours near each other in memory.
 
+use rayon::prelude::*;
+
 use crate::graph::{Adjacency, Graph};
 use crate::problem::Embedding;
 
@@ -20,10 +22,17 @@ impl Numbering {
         let digits = |name: &str| {
             if name.bytes().all(|byte| byte.is_ascii_digit()) { name.len() } else { usize::MAX }
         };
-        let mut names: Vec<_> =
-            graph.names().zip(0..).map(|(name, vertex)| (digits(name), name, vertex)).collect();
-        names.sort_unstable();
-        let by_name: Vec<u32> = names.into_iter().map(|(.., vertex)| vertex).collect();
+        // Most names differ within their first bytes, which spares a look at the text.
+        let head = |name: &str| {
+            u64::from_be_bytes(std::array::from_fn(|at| *name.as_bytes().get(at).unwrap_or(&0)))
+        };
+        let mut keys: Vec<_> =
+            graph.names().zip(0..).map(|(name, it)| (digits(name), head(name), it)).collect();
+        let name = |vertex: u32| graph.name_of(vertex as usize);
+        keys.par_sort_unstable_by(|a, b| {
+            (a.0, a.1).cmp(&(b.0, b.1)).then_with(|| name(a.2).cmp(name(b.2)))
+        });
+        let by_name: Vec<u32> = keys.into_iter().map(|(.., vertex)| vertex).collect();
         let ranks = inverse(&by_name);
         let edges = graph.edges().iter().map(|edge| (ranks[edge.source()], ranks[edge.target()]));
         let ranked = Adjacency::new(count, edges);
@@ -34,6 +43,12 @@ impl Numbering {
         );
         let numbers = ranks.iter().map(|&rank| visits[rank as usize]).collect();
         (Self { by_name, numbers }, numbered)
+    }
+
+    /// The graph's own numbering, for a run that only scores the order of the input.
+    pub(super) fn given(graph: &Graph) -> (Self, Adjacency) {
+        let numbers: Vec<u32> = (0..graph.vertex_count() as u32).collect();
+        (Self { by_name: numbers.clone(), numbers }, graph.adjacency())
     }
 
     #[inline]

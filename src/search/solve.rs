@@ -1,5 +1,7 @@
 //! A whole search, from a graph and options to a layout.
 
+use std::time::Instant;
+
 use super::budget::{Budget, Limit};
 use super::effort::Work;
 use super::finish::Finish;
@@ -21,6 +23,10 @@ const BOUND_SHARE: u64 = 25;
 const MOST_BOUND_WORK: u64 = 2_000_000_000;
 /// The share of the work that the search takes; the rest is for breaking ties.
 const SEARCH_SHARE: f64 = 0.97;
+/// Without a search, a graph of more vertices and edges than this gets only the trivial bound.
+const LARGEST_BOUNDED: usize = 1_000_000;
+/// The time of numbering a graph and of the passes over it after the search, against the first.
+const LINEAR_PASSES: f64 = 2.0;
 /// Edges times the links of a long route, for cutwidth on a host that is no line.
 const MOST_HOPS: usize = 100_000_000;
 
@@ -68,13 +74,16 @@ fn solve_in_pool(
     }
     let topology = topology(graph, problem, options)?;
     let work = Work::new(graph.vertex_count(), problem, &topology, options);
-    let limit = options
-        .time_limit
-        .filter(|_| is_searched)
-        .map_or(Limit::Work((work.usual + work.proof) as u64), Limit::Time);
+    let began = Instant::now();
+    let is_only_scored = !is_searched && graph.vertex_count() + graph.edges.len() > LARGEST_BOUNDED;
+    let is_as_given = is_only_scored && options.start.is_none() && options.pins.is_empty();
+    let (numbering, mut adjacency) =
+        if is_as_given { Numbering::given(graph) } else { Numbering::new(graph) };
+    let time = options.time_limit.filter(|_| is_searched);
+    let time =
+        time.map(|time| time.saturating_sub(began.elapsed().mul_f64(LINEAR_PASSES)).max(time / 4));
+    let limit = time.map_or(Limit::Work((work.usual + work.proof) as u64), Limit::Time);
     let budget = Budget::new(limit, options.monitor.clone());
-
-    let (numbering, mut adjacency) = Numbering::new(graph);
     let mut scaling = None;
     if problem.reads_weights() {
         let (own, scaled) = Scaling::new(WeightedGraph::new(graph, problem, |it| numbering.of(it)));
@@ -98,7 +107,10 @@ fn solve_in_pool(
     let allowance =
         if work.proof > 0.0 { run.remaining().min(work.usual as u64) } else { run.remaining() }
             / BOUND_SHARE;
-    run.bound = run.alone(allowance.min(MOST_BOUND_WORK), |meter| bounds::bound(&model, meter));
+    run.bound = run.alone(allowance.min(MOST_BOUND_WORK), |meter| match is_only_scored {
+        true => bounds::trivial(&model),
+        false => bounds::bound(&model, meter),
+    });
     run.steps = options.record_steps.then(Vec::new);
     run.resumed = !kept.is_empty();
     let mut front = None;

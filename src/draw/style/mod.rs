@@ -247,7 +247,11 @@ impl<'a> Style<'a> {
             .chain(ends)
             .filter(|name| self.get(name).is_some_and(|v| v != "false" && v != "0"))
         {
-            self.context.undrawn(if matches!(*name, "headport" | "tailport") { "ports" } else { name });
+            self.context.undrawn(if matches!(*name, "headport" | "tailport") {
+                "ports"
+            } else {
+                name
+            });
         }
         for name in CLIPS.iter().filter(|name| self.get(name).is_some() && !self.is_true(name)) {
             self.context.undrawn(&format!("{name}=false"));

@@ -13,8 +13,10 @@ mod tournament;
 pub(super) use tidy::tidy;
 
 use super::run::Run;
-use crate::problem::Objective;
+use crate::problem::{Embedding, Objective};
 use crate::search::constraints::repair;
+use starts::levels;
+use starts::sheet::sheet;
 use tournament::Tournament;
 
 /// Improves the run's best embedding on a share of the remaining work.
@@ -35,7 +37,28 @@ pub(super) fn search(run: &mut Run, share: f64) {
     }
 }
 
+/// Offers what can be built outright: a mesh as it is, or the narrowest order by levels.
+fn construct(run: &mut Run) {
+    /// The fewest and the most orders by levels; between them, they get a twentieth of the work.
+    const LEVEL_ORDERS: [u64; 2] = [8, 32];
+    let (model, work) = (run.model, run.remaining());
+    let found = run.alone(work, |meter| match (model.objective(), model.topology.is_line()) {
+        (Objective::Bandwidth, true) => {
+            let tries = (work / 20 / model.sweep_work()).clamp(LEVEL_ORDERS[0], LEVEL_ORDERS[1]);
+            meter.spend(tries * model.sweep_work() / 2);
+            let order = levels::narrowest(&model.graph, tries as usize, &mut meter.random);
+            Some(Embedding::from_order(&model.topology, &order))
+        }
+        (objective, false) if !objective.maximises() => sheet(&model.graph, &model.topology, meter),
+        _ => None,
+    });
+    found.into_iter().for_each(|embedding| run.offer(embedding));
+}
+
 fn search_whole(run: &mut Run, share: f64) {
+    if !run.is_finished() {
+        construct(run);
+    }
     let Some(first) = run.best().cloned().filter(|_| !run.is_finished()) else { return };
     let tournament = Tournament::new(run, run.model, first, run.bound(), run.reserve_after(share));
     let best = tournament.search(run, &mut |run, embedding| run.offer(embedding.clone()));

@@ -9,14 +9,17 @@ use crate::search::run::Run;
 /// The rounds of a stage; each gets the same work, and half the jobs of the one before.
 const ROUNDS: usize = 4;
 const MOST_JOBS: u64 = 32;
-/// The fewest sweeps that tell a good start from a bad one; meeting a limit needs more than
-/// sifting.
+/// The fewest sweeps that tell a good start from a bad one. Meeting a limit needs more than sifting,
+/// and most of all for antibandwidth on a line.
 const SHORTEST_JOB: u64 = 100;
 const SHORTEST_LIMIT_JOB: u64 = 300;
+const SHORTEST_SCATTERING_JOB: u64 = 3000;
 /// A short first stage gives an early answer, which for easy graphs is the last. It takes this
-/// part of the budget, within these numbers of sweeps.
+/// part of the budget if that is enough for two jobs, and at most so many of the shortest.
 const OPENING_PART: u64 = 24;
-const OPENING_SWEEPS: [u64; 2] = [200, 2000];
+const OPENING_JOBS: u64 = 20;
+/// The part of a stage that goes to trying starts, where a job anneals in windows.
+const TRIAL_PART: usize = 8;
 /// Beyond so many sweeps for each vertex, a new stage gains more than a longer one.
 const LONGEST_TEMPERATURE: u64 = 1000;
 
@@ -53,6 +56,20 @@ impl Entry {
     }
 }
 
+fn is_scattering(model: &Model) -> bool {
+    model.objective().maximises() && model.topology.is_line()
+}
+
+/// In units of work.
+fn shortest_job(model: &Model) -> u64 {
+    let sweeps = match model.objective() {
+        _ if is_scattering(model) => SHORTEST_SCATTERING_JOB,
+        Objective::Bandwidth | Objective::Antibandwidth => SHORTEST_LIMIT_JOB,
+        _ => SHORTEST_JOB,
+    };
+    sweeps * model.sweep_work()
+}
+
 /// Is told each embedding with a better value than all before it.
 type Report<'a> = &'a mut dyn FnMut(&mut Run, &Embedding);
 
@@ -85,10 +102,11 @@ impl<'a> Tournament<'a> {
     pub(super) fn search(mut self, run: &mut Run, report: Report) -> Embedding {
         let model = self.context.model;
         let sweep = model.sweep_work();
-        let opening = (run.left_above(self.reserve) / OPENING_PART).min(OPENING_SWEEPS[1] * sweep);
+        let opening =
+            (run.left_above(self.reserve) / OPENING_PART).min(OPENING_JOBS * shortest_job(model));
         let has_chain = !model.constraints.chain.is_empty();
         let mut is_first = true;
-        if run.resumed || opening >= OPENING_SWEEPS[0] * sweep {
+        if run.resumed || opening >= 2 * shortest_job(model) {
             self.stage(run, opening, run.resumed, report);
             is_first = false;
         }
@@ -118,27 +136,35 @@ impl<'a> Tournament<'a> {
         let (model, reserve) = (self.context.model, self.reserve);
         let until = run.spent.saturating_add(work);
         let left = |run: &Run| run.left_above(reserve).min(until.saturating_sub(run.spent));
-        let has_limit =
-            matches!(model.objective(), Objective::Bandwidth | Objective::Antibandwidth);
-        let shortest =
-            model.sweep_work() * if has_limit { SHORTEST_LIMIT_JOB } else { SHORTEST_JOB };
+        let shortest = shortest_job(model);
+        let fewest = if is_scattering(model) { 2 } else { 4 };
         let jobs = 1 << (left(run) / ROUNDS as u64 / shortest).clamp(2, MOST_JOBS).ilog2();
         let mut pool = if near { vec![self.best.clone()] } else { Vec::new() };
         for round in 0..ROUNDS {
             if self.is_at_bound() || left(run) == 0 {
                 return;
             }
-            let count = run.width((jobs >> round).max(jobs.min(4)));
+            // In windows one job fills the cores, so the better of two starts gets all the rest.
+            let is_alone = self.context.has_windows() && !pool.is_empty();
+            let count = if is_alone { 1 } else { run.width((jobs >> round).max(jobs.min(fewest))) };
             if round + 1 == ROUNDS {
                 // The best of earlier stages joins only now, or it would crowd out the rest.
                 pool.push(self.best.clone());
                 pool.sort_by_key(|entry| entry.rank);
                 pool.dedup_by(|a, b| a.embedding == b.embedding);
-                pool.truncate(count / 2);
+                pool.truncate(count.div_ceil(2));
             }
             pool.truncate(count);
-            let allowance = left(run) / ((ROUNDS - round) * count) as u64;
+            let parts = match self.context.has_windows() {
+                true if is_alone => 1,
+                true => TRIAL_PART,
+                false => ROUNDS - round,
+            };
+            let allowance = left(run) / (parts * count) as u64;
             self.round(run, &mut pool, count, allowance, report);
+            if is_alone {
+                return;
+            }
         }
     }
 

@@ -48,6 +48,16 @@ pub(super) fn bound(model: &Model, meter: &mut Meter) -> u64 {
     std::cmp::max_by_key(scaled, general::bound(model), |&bound| objective.cost(bound))
 }
 
+/// A bound that takes no look at the graph.
+pub(super) fn trivial(model: &Model) -> u64 {
+    let heaviest = || model.graph.weights.iter().max().map_or(1, |&weight| weight as u64);
+    if model.objective().maximises() {
+        u64::from(model.topology.diameter()) * heaviest()
+    } else {
+        0
+    }
+}
+
 /// For a classic model, whatever its weights are.
 fn unweighted(model: &Model, meter: &mut Meter) -> u64 {
     let graph = &model.graph;

@@ -1,6 +1,8 @@
 //! Jobs that begin from nothing.
 
-use super::{JobContext, SKETCH_SHARE, START_SHARE, share};
+use std::cmp::Reverse;
+
+use super::{FACTOR_WORK, JobContext, SKETCH_SHARE, START_SHARE, share};
 use crate::problem::{Embedding, Objective};
 use crate::search::auto::moves::order::Order;
 use crate::search::auto::starts::{classes, springs};
@@ -31,6 +33,9 @@ impl JobContext<'_> {
 
     fn on_line(&self, index: usize, meter: &mut Meter) -> Vec<u32> {
         let cyclic = self.is_cyclic();
+        if index % 8 == 1 && !self.factors.is_empty() {
+            return self.factor_by_factor(index, meter);
+        }
         let order = self.rough_order(cyclic, index, meter);
         // The least total length rounds off the corners of a mesh, which widens it in the middle.
         let stays_rough = index > 1 && meter.random.below(3) == 0;
@@ -52,6 +57,27 @@ impl JobContext<'_> {
             share(meter, START_SHARE),
             meter,
         )
+    }
+
+    /// For a product: by the place in one factor, then by that in the next, and so on. The first job
+    /// takes the largest factor first, whose layers are the smallest.
+    fn factor_by_factor(&self, index: usize, meter: &mut Meter) -> Vec<u32> {
+        let mut factors = Vec::from_iter(&self.factors);
+        factors.sort_by_key(|factor| Reverse(factor.graph.vertex_count()));
+        if index > 1 {
+            meter.random.shuffle(&mut factors);
+        }
+        let mut slots = vec![0; self.graph.vertex_count()];
+        for (rank, factor) in factors.into_iter().enumerate() {
+            let work =
+                share(meter, SKETCH_SHARE).min(FACTOR_WORK * factor.graph.edge_count() as u64);
+            let cyclic = rank == 0 && self.is_cyclic();
+            let own = Order::new(self.order_of_part(&factor.graph, cyclic, work, meter), cyclic);
+            for (slot, &vertex) in slots.iter_mut().zip(&factor.coordinates) {
+                *slot = *slot * own.len() as u32 + own.slots[vertex as usize];
+            }
+        }
+        Embedding::new(&self.model.topology, slots).order()
     }
 
     pub(super) fn sketch(&self, cyclic: bool, index: usize, meter: &mut Meter) -> Vec<u32> {

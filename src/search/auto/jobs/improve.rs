@@ -1,15 +1,16 @@
 //! Jobs that reheat an embedding and anneal its own objective.
 
-use super::shorten::frozen;
+use super::shorten::{frozen, in_windows};
 use super::{JobContext, draw, share};
-use crate::problem::{Embedding, Objective};
+use crate::graph::Adjacency;
+use crate::problem::{Embedding, Objective, Topology, evaluate};
 use crate::search::annealing::{Anneal, Schedule};
-use crate::search::auto::moves::crossings;
 use crate::search::auto::moves::loads::{Aim, LoadSearch};
 use crate::search::auto::moves::order::Order;
 use crate::search::auto::moves::regroup::regroup;
 use crate::search::auto::moves::seating::SeatingSearch;
 use crate::search::auto::moves::sum::SumSearch;
+use crate::search::auto::moves::{crossings, windows};
 use crate::search::budget::Meter;
 use crate::search::general;
 use crate::search::model::{Model, NO_LIMIT};
@@ -21,6 +22,9 @@ const CROSSINGS_TEMPERATURE: [f32; 2] = [0.4, 2.5];
 /// The bumps that a sift for crossings walks over, in squared mean degrees. Low ones suit meshes,
 /// and high ones let a vertex of a sparse graph jump to a far neighbour.
 const CROSSINGS_RIDGE: [f32; 2] = [1.0, 12.0];
+/// A long order gets few sweeps, which would not cool it from so hot, and should be short.
+const WINDOW_TEMPERATURE: [f32; 2] = [0.25, 1.0];
+const WINDOW_RIDGE: [f32; 2] = [0.3, 2.0];
 // For cutwidth, as multiples of the highest load. A soft price lets the order flow, and a steep
 // one finds the rows of a torus.
 const LOAD_TEMPERATURE: [f32; 2] = [0.006, 0.07];
@@ -60,6 +64,14 @@ impl JobContext<'_> {
                 self.shorten_by_swaps(&start, filter, self.goal, work, meter)
             }
             Objective::Seating | Objective::SeatingMax => self.reseat(&start, value, meter),
+            Objective::BandwidthSum if self.has_windows() => {
+                let temperatures = |meter: &mut Meter| {
+                    let hot = draw(LINE_TEMPERATURE, meter) * per_vertex;
+                    [hot, frozen(hot, self.unit)]
+                };
+                let order = in_windows((graph, &self.weights), &line(), temperatures, work, meter);
+                Embedding::from_order(topology, &order)
+            }
             Objective::BandwidthSum => {
                 let mut sum = SumSearch::new(graph, &self.weights, filter, line(), self.goal);
                 let hot = draw(LINE_TEMPERATURE, meter) * per_vertex;
@@ -67,17 +79,45 @@ impl JobContext<'_> {
                 Embedding::from_order(topology, &sum.into_best())
             }
             Objective::Crossings => {
-                let (ridge, unit) = (draw(CROSSINGS_RIDGE, meter), self.unit * self.unit);
-                let hot = draw(CROSSINGS_TEMPERATURE, meter) * (per_vertex + unit);
-                let schedule = Schedule { hot, cold: 0.25 * unit, work };
-                let order = crossings::anneal::<false>(
-                    graph,
-                    filter,
-                    line(),
-                    (schedule, ridge),
-                    [value, self.goal],
-                    meter,
-                );
+                let [heats, ridges] = match self.has_windows() {
+                    true => [WINDOW_TEMPERATURE, WINDOW_RIDGE],
+                    false => [CROSSINGS_TEMPERATURE, CROSSINGS_RIDGE],
+                };
+                let uncross =
+                    |graph: &Adjacency, line: Order, values: [u64; 2], meter: &mut Meter| {
+                        let (ridge, unit) = (draw(ridges, meter), self.unit * self.unit);
+                        let hot = draw(heats, meter) * (per_vertex + unit);
+                        let schedule = Schedule { hot, cold: 0.25 * unit, work: meter.left() };
+                        crossings::anneal::<false>(
+                            graph,
+                            filter,
+                            line,
+                            (schedule, ridge),
+                            values,
+                            meter,
+                        )
+                    };
+                let order = match self.has_windows() {
+                    true => windows::anneal(
+                        (graph, &self.weights),
+                        &line(),
+                        work,
+                        meter,
+                        |part, line, meter| {
+                            let own = Embedding::from_order(
+                                &Topology::path(line.len() as u32),
+                                &line.order,
+                            );
+                            uncross(
+                                &part.graph,
+                                line,
+                                [evaluate::value(objective, &part.graph, &own), 0],
+                                meter,
+                            )
+                        },
+                    ),
+                    false => uncross(graph, line(), [value, self.goal], meter),
+                };
                 Embedding::from_order(topology, &order)
             }
             Objective::Cutwidth if self.is_line() => {

@@ -13,8 +13,9 @@ use crate::search::budget::Meter;
 const AMBITION: [f32; 2] = [0.005, 0.015];
 const RETREAT: f32 = 0.02;
 /// The chance that a job first anneals without weights, and its first temperatures in units of
-/// the penalty's scale. That frees a tangled grid, but it would melt colour classes.
-const REHEAT_CHANCE: f64 = 0.3;
+/// the penalty's scale. That frees a tangled grid, but it would melt colour classes, so on a
+/// line antibandwidth has the second chance.
+const REHEAT_CHANCE: [f64; 2] = [0.3, 0.05];
 const GRID_REHEAT_CHANCE: f64 = 0.6;
 const REHEAT: [f32; 2] = [0.03, 0.3];
 /// Temperatures under a limit: low, as the weights do the work.
@@ -49,7 +50,11 @@ impl JobContext<'_> {
         };
 
         let mut so_far = Outcome { best: start.clone(), last: start };
-        if meter.random.unit() < if !self.is_line() { GRID_REHEAT_CHANCE } else { REHEAT_CHANCE } {
+        let chance = match self.is_line() {
+            true => REHEAT_CHANCE[usize::from(objective.maximises())],
+            false => GRID_REHEAT_CHANCE,
+        };
+        if meter.random.unit() < chance {
             let schedule = Schedule {
                 hot: draw(REHEAT, meter) * penalty.scale(self.unit),
                 cold: 0.2,

@@ -10,12 +10,14 @@ mod limit;
 mod place;
 mod shorten;
 
-use crate::search::annealing::between;
 use std::borrow::Cow;
 
+use super::moves::windows;
 use super::starts::axes::Axes;
 use super::starts::factors::{self, Factor};
 use crate::graph::Adjacency;
+use crate::problem::Objective;
+use crate::search::annealing::between;
 use crate::search::budget::Meter;
 use crate::search::constraints::MoveFilter;
 use crate::search::model::Model;
@@ -26,6 +28,8 @@ const SETTLING_SHARE: f32 = 0.05;
 const START_SHARE: f32 = 0.4;
 /// The share that goes to an order which is only the makings of a start.
 const SKETCH_SHARE: f32 = 0.1;
+/// The work that ordering a group of factors gets for each of its edges, at most.
+const FACTOR_WORK: u64 = 100_000;
 
 /// What all the jobs on one model share.
 pub(super) struct JobContext<'a> {
@@ -37,7 +41,7 @@ pub(super) struct JobContext<'a> {
     /// By half-edge of that graph.
     weights: Vec<i32>,
     axes: Axes,
-    /// Of the graph, if it and the host are both products.
+    /// Of the graph, if it is a product and the host has axes.
     factors: Vec<Factor>,
     /// See [`Model::unit`].
     unit: f32,
@@ -52,12 +56,23 @@ impl<'a> JobContext<'a> {
         };
         let weights = (0..2 * graph.edge_count()).map(|half| graph.weight(half) as i32).collect();
         let (mut axes, mut factors) = (Axes::new(&graph, meter), Vec::new());
-        if model.topology.axes().len() > 1 && !model.objective().maximises() {
+        let sides = model.topology.axes().len();
+        if sides > 1 && !model.objective().maximises() {
             axes.settle(&graph, share(meter, SETTLING_SHARE), meter);
+        }
+        if sides > 0 && !model.objective().maximises() {
             factors = factors::factors(&graph, meter);
         }
         let (unit, filter) = (model.unit(), MoveFilter::new(model));
         Self { model, goal, graph, weights, axes, factors, unit, filter }
+    }
+
+    /// Whether one job uses every core, by annealing its order in windows.
+    pub(super) fn has_windows(&self) -> bool {
+        matches!(self.model.objective(), Objective::BandwidthSum | Objective::Crossings)
+            && self.is_line()
+            && self.filter.is_none()
+            && self.graph.vertex_count() >= windows::SHORTEST_ORDER
     }
 
     fn is_cyclic(&self) -> bool {

@@ -1,6 +1,6 @@
 //! Starts with short edges on hosts that are no lines.
 
-use super::{JobContext, SKETCH_SHARE, START_SHARE, draw, share};
+use super::{FACTOR_WORK, JobContext, SKETCH_SHARE, START_SHARE, draw, share};
 use crate::problem::{Embedding, Objective, evaluate};
 use crate::search::annealing::Schedule;
 use crate::search::auto::moves::swaps::{Penalty, SwapPlan};
@@ -22,8 +22,6 @@ const TABLE_TEMPERATURE: [f32; 2] = [0.018, 0.075];
 const TABLE_COOLING: f32 = 0.15;
 /// Temperatures for evening out lengths, in squared mean lengths.
 const EVENING_TEMPERATURE: [f32; 2] = [0.3, 3.0];
-/// The work that ordering a group of factors gets for each of its edges, at most.
-const FACTOR_WORK: u64 = 100_000;
 
 impl JobContext<'_> {
     /// A start, made ready for the model's objective.

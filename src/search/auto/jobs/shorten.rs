@@ -6,6 +6,7 @@ use crate::problem::{Embedding, Objective, evaluate};
 use crate::search::annealing::{Anneal, Schedule};
 use crate::search::auto::moves::order::Order;
 use crate::search::auto::moves::sum::SumSearch;
+use crate::search::auto::moves::windows;
 use crate::search::auto::starts::axes::Axes;
 use crate::search::auto::starts::coarsen::Coarse;
 use crate::search::auto::starts::levels;
@@ -13,9 +14,9 @@ use crate::search::budget::Meter;
 use crate::search::construct::urgency::{self, Weights};
 
 /// First temperatures, in mean loads. The top of the range melts most graphs.
-const TEMPERATURE: [f32; 2] = [0.05, 0.5];
+const TEMPERATURE: [f32; 2] = [0.07, 0.6];
 /// The share of the jobs that coarsen, where they may.
-const COARSENING_CHANCE: f64 = 0.7;
+const COARSENING_CHANCE: f64 = 0.85;
 /// A graph this small is annealed from a melt, and not coarsened further.
 const COARSEST: usize = 16;
 
@@ -140,17 +141,36 @@ impl JobContext<'_> {
             }
         }
         let is_finest = count == levels.finest;
-        let mut sum = SumSearch::new(
-            graph,
-            weights,
-            None,
-            Order::new(order, levels.cyclic),
-            if is_finest { levels.goal } else { 0 },
-        );
-        let hot = temperature * sum.mean_load();
+        let line = Order::new(order, levels.cyclic);
+        let goal = if is_finest { levels.goal } else { 0 };
+        let left = until.saturating_sub(meter.spent());
         // The next level undoes the fine detail of a coarse one, so that is not worked out.
-        let cold = if is_finest { frozen(hot, levels.unit) } else { hot / 5.0 };
-        sum.anneal(Schedule { hot, cold, work: until.saturating_sub(meter.spent()) }, meter);
+        let cold = |hot: f32| if is_finest { frozen(hot, levels.unit) } else { hot / 5.0 };
+        if count >= windows::SHORTEST_ORDER {
+            let weight: i64 = weights.iter().map(|&weight| i64::from(weight)).sum();
+            let hot =
+                temperature * (weight / 2) as f32 * line.mean_length(graph) as f32 / count as f32;
+            return in_windows((graph, weights), &line, |_| [hot, cold(hot)], left, meter);
+        }
+        let mut sum = SumSearch::new(graph, weights, None, line, goal);
+        let hot = temperature * sum.mean_load();
+        sum.anneal(Schedule { hot, cold: cold(hot), work: left }, meter);
         sum.into_best()
     }
+}
+
+/// Anneals the total length of a long order. Each window asks for its first and last temperature.
+pub(super) fn in_windows(
+    graph: (&Adjacency, &[i32]),
+    line: &Order,
+    temperatures: impl Fn(&mut Meter) -> [f32; 2] + Sync,
+    work: u64,
+    meter: &mut Meter,
+) -> Vec<u32> {
+    windows::anneal(graph, line, work, meter, |window, line, meter| {
+        let mut sum = SumSearch::new(&window.graph, &window.weights, None, line, 0);
+        let [hot, cold] = temperatures(meter);
+        sum.anneal(Schedule { hot, cold, work: meter.left() }, meter);
+        sum.into_best()
+    })
 }

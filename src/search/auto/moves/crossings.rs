@@ -69,7 +69,8 @@ impl<'a, R: Rank, const TIDY: bool> CrossingSearch<'a, R, TIDY> {
         [total, goal]: [u64; 2],
     ) -> Self {
         let count = line.len();
-        let degree = 2.0 * graph.total_weight() as f32 / count as f32;
+        let degree = line.free_halves(graph).map(|half| graph.weight(half)).sum::<u64>() as f32
+            / line.free.len() as f32;
         Self {
             graph,
             filter,
@@ -148,10 +149,11 @@ impl<'a, R: Rank, const TIDY: bool> CrossingSearch<'a, R, TIDY> {
 
 impl<R: Rank, const TIDY: bool> Anneal for CrossingSearch<'_, R, TIDY> {
     fn vertex_count(&self) -> usize {
-        self.line.len()
+        self.line.free.len()
     }
 
     fn visit(&mut self, vertex: u32, temperature: f32, random: &mut Random) -> u64 {
+        let vertex = vertex + self.line.free.start as u32;
         self.ends.clear();
         self.ends.extend(
             self.graph.neighbours(vertex).iter().map(|&other| self.line.slots[other as usize]),

@@ -3,7 +3,8 @@
 //! On a cycle or path, [`sum`], [`loads`], [`crossings`] and [`seating`] *sift*: they walk a vertex
 //! past its neighbours in the order, price every place on the way, and draw one. On any host,
 //! [`swaps`] trades two slots to lower a penalty on edge lengths, and [`table`] does so more
-//! quickly for the total length of a dense graph.
+//! quickly for the total length of a dense graph. [`windows`] cuts a long order into parts that are
+//! sifted side by side.
 
 pub(super) mod crossings;
 pub(super) mod loads;
@@ -14,3 +15,4 @@ mod sift;
 pub(super) mod sum;
 pub(super) mod swaps;
 pub(super) mod table;
+pub(super) mod windows;

@@ -1,5 +1,9 @@
 //! An order of the vertices on a cycle or path.
 
+use std::ops::Range;
+
+use crate::graph::Adjacency;
+
 pub(in crate::search::auto) struct Order {
     /// The vertex in each slot.
     pub(in crate::search::auto) order: Vec<u32>,
@@ -8,6 +12,9 @@ pub(in crate::search::auto) struct Order {
     pub(in crate::search::auto) cyclic: bool,
     /// The longest that an edge can be.
     pub(in crate::search::auto) half: i32,
+    /// The slots whose vertices may move, which are also the numbers of those vertices: all, but in
+    /// a window.
+    pub(in crate::search::auto) free: Range<usize>,
 }
 
 impl Order {
@@ -15,7 +22,28 @@ impl Order {
         let mut slots = vec![0; order.len()];
         order.iter().zip(0..).for_each(|(&vertex, slot)| slots[vertex as usize] = slot);
         let half = if cyclic { order.len() / 2 } else { order.len() } as i32;
-        Self { order, slots, cyclic, half }
+        Self { free: 0..order.len(), order, slots, cyclic, half }
+    }
+
+    /// About the mean length of an edge, from a sample of the vertices.
+    pub(in crate::search::auto) fn mean_length(&self, graph: &Adjacency) -> usize {
+        const SAMPLE: usize = 2048;
+        let (mut length, mut edges) = (0, 0);
+        for slot in (0..self.len()).step_by(self.len().div_ceil(SAMPLE)) {
+            for &other in graph.neighbours(self.order[slot]) {
+                (length, edges) = (
+                    length + self.offset(slot, self.slot(other)).unsigned_abs() as usize,
+                    edges + 1,
+                );
+            }
+        }
+        length / edges.max(1)
+    }
+
+    /// The half-edges of the vertices that may move.
+    pub(in crate::search::auto) fn free_halves(&self, graph: &Adjacency) -> Range<usize> {
+        graph.half_edges(self.free.start as u32).start
+            ..graph.half_edges(self.free.end as u32 - 1).end
     }
 
     #[inline]
@@ -48,8 +76,8 @@ impl Order {
     pub(in crate::search::auto) fn room(&self, first: usize, size: usize, way: i32) -> usize {
         match (self.cyclic, way > 0) {
             (true, _) => (self.len() - size) / 2,
-            (false, true) => self.len() - size - first,
-            (false, false) => first,
+            (false, true) => self.free.end - size - first,
+            (false, false) => first - self.free.start,
         }
     }
 

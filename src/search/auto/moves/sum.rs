@@ -53,7 +53,8 @@ impl<'a> SumSearch<'a> {
         goal: u64,
     ) -> Self {
         let count = line.len();
-        let weight: i64 = weights.iter().map(|&weight| i64::from(weight)).sum();
+        let weight: i64 = weights[line.free_halves(graph)].iter().map(|&it| i64::from(it)).sum();
+        let ridge = 0.7 * weight as f32 / line.free.len() as f32;
         let mut sum = Self {
             graph,
             weights,
@@ -63,7 +64,7 @@ impl<'a> SumSearch<'a> {
             ties: vec![0; count],
             leans: vec![0; count],
             moved: Vec::new(),
-            ridge: 0.7 * weight as f32 / count as f32,
+            ridge,
             block_credit: 0,
 
             sweeps: 0,
@@ -242,11 +243,12 @@ impl<'a> SumSearch<'a> {
 
 impl Anneal for SumSearch<'_> {
     fn vertex_count(&self) -> usize {
-        self.line.len()
+        self.line.free.len()
     }
 
     #[inline]
     fn visit(&mut self, vertex: u32, temperature: f32, random: &mut Random) -> u64 {
+        let vertex = vertex + self.line.free.start as u32;
         let work = self.sift_vertex(vertex, temperature, random);
         self.block_credit += work as i64;
         if self.block_credit < 0 || self.filter.is_some() {

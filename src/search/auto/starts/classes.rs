@@ -56,7 +56,9 @@ pub(in crate::search::auto) fn order(
         costs: vec![0.0; colours],
         best: (usize::MAX, Vec::new()),
     };
-    for &vertex in short {
+    // Breadth first, two colours go round a bipartite graph without a clash.
+    let by_levels = (colours == 2).then(|| graph.components().concat());
+    for &vertex in by_levels.as_deref().unwrap_or(short) {
         let spent = colouring.visit(vertex, 0.0, &mut meter.random);
         meter.spend(spent);
     }

@@ -9,6 +9,7 @@ pub(super) mod grow;
 pub(super) mod lattice;
 pub(super) mod levels;
 pub(super) mod patch;
+pub(super) mod sheet;
 mod smooth;
 pub(super) mod spread;
 pub(super) mod springs;

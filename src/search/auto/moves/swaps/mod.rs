@@ -249,14 +249,20 @@ impl<M: Metric, C: EdgeCosts> Anneal for Swaps<'_, M, C> {
     fn visit(&mut self, vertex: u32, temperature: f32, random: &mut Random) -> u64 {
         /// Tries a visit, enough to make the review after a sweep a small part of the work.
         const TRIES: usize = 8;
+        // A scan is dear. Long edges also need many level swaps between two scans.
+        let (tries, period) = match (&self.scan, self.plan.penalty.repels()) {
+            (Some(_), true) => (TRIES, TRIES),
+            (Some(_), false) => (2, 2),
+            (None, _) => (TRIES, 2),
+        };
         let mut work = 1;
-        for attempt in 0..if self.scan.is_some() { 2 } else { TRIES } {
+        for attempt in 0..tries {
             if self.state.total == 0 {
                 break;
             }
             let allowed = tolerance(temperature * self.unit as f32, random) as i64;
             work += match self.plan.limits {
-                Some(_) if attempt % 2 == 0 => self.relieve(vertex, allowed, random),
+                Some(_) if attempt % period == 0 => self.relieve(vertex, allowed, random),
                 _ => self.try_swap(vertex, allowed, random),
             };
         }

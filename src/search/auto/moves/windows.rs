@@ -1,0 +1,137 @@
+//! Annealing a long order in windows, side by side on all cores.
+//!
+//! Moves within a run of slots change the length or the crossings only of edges that end there. So
+//! each run becomes a small graph of its own, with its outside neighbours standing still in their
+//! order on both sides. That graph fits the cache, and keeps its own best order. The windows and
+//! their seeds depend on the graph alone, so the number of threads never shows in the result.
+
+use super::order::Order;
+use crate::graph::Adjacency;
+use crate::search::budget::Meter;
+
+/// A shorter order is annealed whole.
+pub(in crate::search::auto) const SHORTEST_ORDER: usize = 8192;
+/// A window is so many mean edges long, within these numbers of slots and a quarter of the order.
+const EDGES_LONG: usize = 16;
+const SLOTS: [usize; 2] = [1024, 32_768];
+
+pub(in crate::search::auto) struct Window {
+    pub(in crate::search::auto) graph: Adjacency,
+    /// By half-edge.
+    pub(in crate::search::auto) weights: Vec<i32>,
+}
+
+/// An order after `job` has had each of its windows, on a share of `work`. `weights` is by
+/// half-edge. The borders between windows are drawn anew each time.
+pub(in crate::search::auto) fn anneal(
+    (graph, weights): (&Adjacency, &[i32]),
+    line: &Order,
+    work: u64,
+    meter: &mut Meter,
+    job: impl Fn(&Window, Order, &mut Meter) -> Vec<u32> + Sync,
+) -> Vec<u32> {
+    let count = line.len();
+    let size = (EDGES_LONG * line.mean_length(graph)).clamp(SLOTS[0], SLOTS[1]).min(count / 4);
+    let first = 1 + meter.random.below(size);
+    let starts = [0].into_iter().chain((first..count).step_by(size));
+    let ends = starts.clone().skip(1).chain([count]);
+    let runs =
+        starts.zip(ends).map(|(from, to)| (from..to, work / count as u64 * (to - from) as u64));
+    let orders = meter.side_by_side(runs.collect(), |run, meter| {
+        if meter.is_exhausted() {
+            return line.order[run].to_vec();
+        }
+        let (window, vertices, local) = Window::new(graph, weights, line, run);
+        meter.spend(30 * (vertices.len() + window.weights.len()) as u64);
+        let free = local.free.clone();
+        job(&window, local, meter)[free].iter().map(|&vertex| vertices[vertex as usize]).collect()
+    });
+    orders.concat()
+}
+
+impl Window {
+    /// Also returns the whole graph's vertex for each of its own, which are numbered by slot.
+    fn new(
+        graph: &Adjacency,
+        weights: &[i32],
+        line: &Order,
+        run: std::ops::Range<usize>,
+    ) -> (Self, Vec<u32>, Order) {
+        let middle = (run.start + run.end) / 2;
+        let place = |vertex: u32| line.offset(middle, line.slot(vertex));
+        let own = &line.order[run.clone()];
+        let mut ends = Vec::new();
+        for &vertex in own {
+            ends.extend(
+                graph.neighbours(vertex).iter().map(|&other| [place(vertex), place(other)]),
+            );
+        }
+        let inner = place(own[0])..place(own[0]) + own.len() as i32;
+        let outer = ends.iter().map(|ends| ends[1]).filter(|it| !inner.contains(it));
+        let mut places: Vec<i32> = outer.chain(inner.clone()).collect();
+        places.sort_unstable();
+        places.dedup();
+        let before = places.partition_point(|&it| it < inner.start);
+        let number = |place: i32| match inner.contains(&place) {
+            true => (before as i32 + place - inner.start) as u32,
+            false => places.partition_point(|&it| it < place) as u32,
+        };
+        let edges = ends.iter().filter(|[a, b]| a < b || !inner.contains(b));
+        let edges: Vec<_> = edges.map(|&[a, b]| (number(a), number(b))).collect();
+        let mut part = Adjacency::new(places.len(), edges.iter().copied());
+        let vertices: Vec<u32> =
+            places.iter().map(|&it| line.order[line.step(middle, it)]).collect();
+        let mut own_weights = vec![1; 2 * part.edge_count()];
+        if own.iter().any(|&vertex| weights[graph.half_edges(vertex)].iter().any(|&it| it != 1)) {
+            for (a, b) in edges {
+                let half = graph.half_edge(vertices[a as usize], vertices[b as usize]);
+                part.halves_between(a, b)
+                    .for_each(|it| own_weights[it] = half.map_or(1, |it| weights[it]));
+            }
+            part.weights.clone_from(&own_weights);
+        }
+        let mut local = Order::new((0..places.len() as u32).collect(), false);
+        local.free = before..before + own.len();
+        (Self { graph: part, weights: own_weights }, vertices, local)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::problem::{Embedding, Objective, Topology, evaluate};
+    use crate::random::Random;
+
+    #[test]
+    fn a_change_within_a_window_changes_the_whole_by_as_much() {
+        let mut random = Random::new(3);
+        for (objective, cyclic) in
+            [(Objective::Crossings, true), (Objective::BandwidthSum, false)].repeat(20)
+        {
+            let edges: Vec<_> =
+                (0..90).map(|_| (random.below(40) as u32, random.below(40) as u32)).collect();
+            let mut graph = Adjacency::new(40, edges.into_iter());
+            let halves =
+                graph.vertices().flat_map(|a| graph.neighbours(a).iter().map(move |b| a + b));
+            graph.weights = halves.map(|sum| 1 + sum as i32 % 3).collect();
+            let (line, first) = (Order::new(random.permutation(40), cyclic), random.below(31));
+            let (window, vertices, local) =
+                Window::new(&graph, &graph.weights, &line, first..first + 10);
+            let (mut moved, mut whole) = (local.order.clone(), line.order.clone());
+            random.shuffle(&mut moved[local.free.clone()]);
+            for (slot, &vertex) in (first..).zip(&moved[local.free]) {
+                whole[slot] = vertices[vertex as usize];
+            }
+            let change = |graph: &Adjacency, orders: [&[u32]; 2]| {
+                let path = Topology::path(orders[0].len() as u32);
+                let [a, b] = orders
+                    .map(|it| evaluate::value(objective, graph, &Embedding::from_order(&path, it)));
+                b as i64 - a as i64
+            };
+            assert_eq!(
+                change(&window.graph, [&local.order, &moved]),
+                change(&graph, [&line.order, &whole])
+            );
+        }
+    }
+}
