@@ -16,7 +16,7 @@ use super::values::{
     self, ALGORITHMS, DECIMAL_MARKS, EFFORTS, Goal, HostChoice, INPUT_FORMATS, LABELS, MERGES,
     Offering,
 };
-use super::{compare, generate, mdbook};
+use super::{compare, generate};
 
 pub const EXAMPLES: &str =
     "  glpdraw in.dot -o out.svg                   a circle with few crossings
@@ -144,7 +144,14 @@ pub enum Command {
     /// Compare algorithms over graphs and seeds
     Compare(Box<compare::Args>),
     /// Draw the glpdraw blocks of a book, as mdBook's preprocessor
-    Mdbook(mdbook::Args),
+    Mdbook(MdbookFlags),
+}
+
+#[derive(Debug, Args)]
+pub struct MdbookFlags {
+    /// `supports RENDERER`, as mdBook asks; every renderer is supported
+    #[arg(num_args = 2, value_names = ["supports", "RENDERER"])]
+    pub question: Vec<String>,
 }
 
 #[derive(Debug, Args)]

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use glpdraw::search::Monitor;
 
-use super::{output, progress, report};
+use super::{output, report, terminal};
 
 /// `timeout` and other supervisors signal both a process and its group. No person presses a key
 /// twice in this time, so such a pair counts once.
@@ -44,7 +44,7 @@ fn handle() {
             monitor.stop();
         }
         _ => {
-            progress::clear();
+            terminal::clear();
             output::abandon_and_exit(report::INTERRUPTED)
         }
     }

@@ -9,18 +9,11 @@ use clap::Parser as _;
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 use serde_json::Value;
 
-use super::flags::Flags;
+use super::flags::{Flags, MdbookFlags};
 use super::output::Destination;
 
-#[derive(Debug, clap::Args)]
-pub struct Args {
-    /// `supports RENDERER`, as mdBook asks; every renderer is supported
-    #[arg(num_args = 2, value_names = ["supports", "RENDERER"])]
-    question: Vec<String>,
-}
-
 /// mdBook sends its settings and the book, and takes the book back.
-pub fn run(args: Args) -> Result<()> {
+pub fn run(args: MdbookFlags) -> Result<()> {
     if !args.question.is_empty() {
         return Ok(());
     }

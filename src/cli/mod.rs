@@ -17,6 +17,7 @@ mod report;
 mod request;
 mod settings;
 mod target;
+mod terminal;
 mod values;
 
 use std::io::{self, IsTerminal};

@@ -1,8 +1,8 @@
 //! A line of progress that appears on a terminal once a run has taken a second.
 
 use std::io::{self, IsTerminal};
+use std::sync::LazyLock;
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
@@ -10,6 +10,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::interrupt;
 use super::report::Voice;
+use super::terminal::{aside, shown};
 
 const DELAY: Duration = Duration::from_secs(1);
 const REFRESH: Duration = Duration::from_millis(100);
@@ -19,28 +20,6 @@ const WORDS_ALONE: &str = "{elapsed:>3} {wide_msg}";
 
 /// When the run's first stage began.
 static BEGAN: LazyLock<Instant> = LazyLock::new(Instant::now);
-/// The line that is on the terminal.
-static SHOWN: Mutex<Option<ProgressBar>> = Mutex::new(None);
-
-fn shown() -> MutexGuard<'static, Option<ProgressBar>> {
-    SHOWN.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// Prints with the line lifted from the terminal; the next refresh brings it back.
-pub fn aside<T>(print: impl FnOnce() -> T) -> T {
-    let mut shown = shown();
-    if let Some(bar) = shown.take() {
-        bar.finish_and_clear();
-    }
-    print()
-}
-
-/// Takes the line off the terminal, unless another thread is stuck in printing.
-pub fn clear() {
-    if let Ok(Some(bar)) = SHOWN.try_lock().as_deref() {
-        bar.finish_and_clear();
-    }
-}
 
 /// The line, which is cleared when this is dropped.
 pub struct Progress(Option<Painter>);

@@ -7,7 +7,7 @@ use std::process::ExitCode;
 use glpdraw::problem::Value;
 use glpdraw::{Graph, Host, Layout};
 
-use super::progress;
+use super::terminal;
 
 const BAD_INPUT: u8 = 1;
 const WRONG_USAGE: u8 = 2;
@@ -48,7 +48,7 @@ pub fn say(message: impl Display) {
         line.push(if steers { char::REPLACEMENT_CHARACTER } else { character });
     }
     line.push('\n');
-    progress::aside(|| io::stderr().write_all(line.as_bytes()).ok());
+    terminal::aside(|| io::stderr().write_all(line.as_bytes()).ok());
 }
 
 /// A number with its noun: `1 edge`, `2 edges`.

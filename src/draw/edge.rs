@@ -10,7 +10,7 @@ use super::style::Style;
 use super::{Theme, fill};
 
 /// How much wider an accented edge is, so that it still stands out in grey.
-const ACCENT_WIDTH: f64 = 1.8;
+pub(super) const ACCENT_WIDTH: f64 = 1.8;
 /// However thin the other edges become, an accented one keeps this share of its width.
 const LEAST_ACCENT_ZOOM: f64 = 0.55;
 /// In points. A smaller arrowhead is a blot, and is left out.

@@ -11,7 +11,6 @@ use super::shape::{Form, Shape};
 use super::style::Style;
 use super::theme::Labels;
 use super::{DrawError, fill};
-use crate::graph::Attribute;
 
 /// The least height of a shape, alone and in a stack, and the radius of a labelled dot, in ems.
 const LEAST_SIDE: f64 = 2.1;
@@ -205,12 +204,6 @@ fn shape_name(style: Style) -> String {
     style.get("shape").unwrap_or(&style.context.theme.shape).to_ascii_lowercase()
 }
 
-fn is_record(style: Style, shape: &str) -> bool {
-    let is_table =
-        |label: &Attribute| label.html && label.value.to_ascii_lowercase().contains("<table");
-    shape.ends_with("record") && !style.attributes.find("label").is_some_and(is_table)
-}
-
 fn label(
     style: Style,
     shape: &str,
@@ -218,7 +211,7 @@ fn label(
     rule: Option<Stroke>,
     least: Point,
 ) -> Result<TextBlock, DrawError> {
-    if is_record(style, shape) {
+    if style.attributes.is_record(shape) {
         TextBlock::record(style, ink, rule, least)
     } else if style.attributes.find("label").is_some() {
         Ok(TextBlock::of(style, "label", ink)?.unwrap_or_default())
@@ -301,7 +294,7 @@ impl<'a> Draft<'a> {
             Some(own) if label_side(style) != 0.0 => point(own.x.max(text.x), own.y + text.y),
             own => own.map_or(text, |own| own.max(text)),
         };
-        let [fitted, needed] = match is_record(style, &name) || is_bare {
+        let [fitted, needed] = match style.attributes.is_record(&name) || is_bare {
             true => [label.size; 2],
             false => [shape.fit(content, least), shape.fit(text, Point::ORIGIN)],
         };

@@ -53,6 +53,15 @@ impl Attributes {
         self.as_slice().iter().map(|attribute| (&*attribute.name, &*attribute.value))
     }
 
+    /// Whether a vertex's label is read as fields: its shape, which is `usual` unless it has one,
+    /// is a record, and its label is no HTML table.
+    pub(crate) fn is_record(&self, usual: &str) -> bool {
+        let shape = self.get("shape").map(str::trim).filter(|it| !it.is_empty()).unwrap_or(usual);
+        let is_table = |it: &Attribute| it.html && it.value.to_ascii_lowercase().contains("<table");
+        ["record", "mrecord"].iter().any(|name| shape.eq_ignore_ascii_case(name))
+            && !self.find("label").is_some_and(is_table)
+    }
+
     /// As DOT has it: `true`, `yes` or a number that is not 0.
     pub(crate) fn is_true(&self, name: &str) -> bool {
         self.get(name).map(str::trim).is_some_and(|value| {

@@ -2,7 +2,7 @@
 
 use std::{fmt, io};
 
-use super::scan;
+use super::position;
 
 /// Characters of the offending line shown on each side of the caret.
 const EXCERPT_REACH: usize = 50;
@@ -168,14 +168,15 @@ impl Place {
         // A fault at the very end is shown after the last thing written, not on an empty line.
         let offset = text.floor_char_boundary(offset.min(text.trim_end().len()));
         let start = text[..offset].rfind(['\n', '\r']).map_or(0, |end| end + 1);
-        let (before, after) = (&text[start..offset], &text[offset..scan::line_end(text, offset)]);
+        let (before, after) =
+            (&text[start..offset], &text[offset..position::line_end(text, offset)]);
         let column = before.chars().count() + 1;
         let before = match before.char_indices().rev().nth(EXCERPT_REACH) {
             Some((cut, _)) => format!("...{}", harmless(&before[cut..])),
             None => harmless(before),
         };
         let after = shortened(after, EXCERPT_REACH);
-        Self { line: scan::line_number(text, offset), column, before, after }
+        Self { line: position::line_number(text, offset), column, before, after }
     }
 }
 
@@ -235,7 +236,7 @@ impl Warnings {
             if others > 0 {
                 message += &format!(" (and {others} more like it)");
             }
-            heading(file, offset.map(|offset| scan::line_number(text, offset)), &message)
+            heading(file, offset.map(|offset| position::line_number(text, offset)), &message)
         };
         self.0.into_iter().map(spell).collect()
     }

@@ -40,6 +40,7 @@ mod lookalikes;
 mod network;
 mod numbers;
 mod options;
+mod position;
 mod repeats;
 mod scan;
 mod xml;

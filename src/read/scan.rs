@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::error::{Fault, quoted};
+pub(super) use super::position::{line_end, line_number};
 
 /// Room for any double written out in full.
 const LONGEST_NUMBER: usize = 1100;
@@ -39,20 +40,6 @@ pub(super) fn lines(text: &str, mut offset: usize) -> impl Iterator<Item = Line<
 #[inline]
 pub(super) fn is_blank(character: char) -> bool {
     character.is_whitespace() || character == '\u{feff}'
-}
-
-#[inline]
-pub(super) fn line_end(text: &str, offset: usize) -> usize {
-    memchr::memchr2(b'\n', b'\r', &text.as_bytes()[offset..]).map_or(text.len(), |at| offset + at)
-}
-
-/// The line, from 1, that holds the byte at `offset`.
-pub(super) fn line_number(text: &str, offset: usize) -> usize {
-    let bytes = text.as_bytes();
-    let before = &bytes[..offset.min(bytes.len())];
-    let lone_returns =
-        memchr::memchr_iter(b'\r', before).filter(|at| bytes.get(at + 1) != Some(&b'\n'));
-    1 + memchr::memchr_iter(b'\n', before).count() + lone_returns.count()
 }
 
 pub(super) fn with_line_feeds(text: &str) -> Cow<'_, str> {

@@ -8,7 +8,8 @@
 //! | `options`, `start`, `monitor`, `error` | What a caller gives and gets |
 //! | `model`, `numbering`, `scaling` | The problem as the algorithms see it |
 //! | `constraints` | Clusters, pins and a stable order |
-//! | `resume`, `free_slots`, `orient` | Fitting a start to the graph; turning the result |
+//! | `resume`, `free_slots` | Fitting a start to the graph |
+//! | `orient`, `direction` | Choosing among equally good results: which way round, fewest backward edges |
 //! | `effort`, `budget`, `run` | Counted work, parallel jobs and the best embedding so far |
 //! | `auto` | The default engine: a tournament of annealing jobs |
 //! | `general` | Annealing for any model, where `auto` has no tuned move |

@@ -14,7 +14,7 @@ use glpdraw::compare::{Experiment, References, Row, Table, Trial};
 use super::input::Input;
 use super::report::{self, Voice, usage};
 use super::request::missing_weights;
-use super::{interrupt, progress};
+use super::{interrupt, terminal};
 pub use args::Args;
 use graphs::GraphFile;
 use sheet::Sheet;
@@ -51,7 +51,7 @@ pub fn run(args: Args) -> Result<()> {
             Ok(mut row) => {
                 row.reference = references.as_ref().and_then(|values| file.reference(values));
                 rows.push(row);
-                progress::aside(|| sheets.iter_mut().try_for_each(|sheet| sheet.update(&rows)))?;
+                terminal::aside(|| sheets.iter_mut().try_for_each(|sheet| sheet.update(&rows)))?;
             }
             Err(error) => {
                 report::failure(&error);

@@ -2,7 +2,8 @@
 
 use super::multiedge::{Fan, Multiedge};
 use super::sketch::Sketch;
-use crate::draw::geometry::{Cubic, Curve, point};
+use super::{Elements, MOST_RETRIED};
+use crate::draw::geometry::{Bounds, Cubic, Curve, point};
 use crate::draw::scene::Point;
 
 /// The angles in radians at which a bow may leave the straight line, least first.
@@ -13,6 +14,25 @@ const DEEPEST_BOW: f64 = 5.0;
 const LEAST_FORCED_BOW: f64 = 0.4;
 /// How often a weave takes in the vertices that it has run into.
 const WEAVINGS: usize = 4;
+
+/// Vertices at any centres, with all the edges laid. One that finds no way round the vertices goes straight.
+pub(super) fn sketch<'a>(elements: &'a Elements, centres: Vec<Point>) -> Sketch<'a> {
+    let middle = Bounds::of_points(centres.iter().copied()).centre();
+    let outward = centres.iter().map(|&at| (at - middle).unit()).collect();
+    let mut sketch = Sketch::new(elements, centres, outward);
+    let routed = elements.is_labelled() && elements.multiedges.edge_count() <= MOST_RETRIED;
+    for multiedge in elements.multiedges.links() {
+        let found = routed.then(|| find(&sketch, multiedge, 1.0, true)).flatten();
+        let straight = || {
+            sketch.fan(multiedge, multiedge.ends.map(|end| sketch.centres[end as usize])).bowed(0.0)
+        };
+        let curves = found.unwrap_or_else(straight);
+        sketch.lay(multiedge, curves);
+    }
+    sketch.turn_loops();
+    sketch.lay_loops();
+    sketch
+}
 
 /// The simplest clear curves for a multiedge: straight if `straight` allows, a bow, or a weave. Where
 /// both sides are as good it takes `side`: 1 is clockwise of the way from its first end.

@@ -3,6 +3,7 @@
 use super::multiedge::Multiedge;
 use super::sketch::Sketch;
 use super::slot_order::SlotOrder;
+use super::tracks::Tracks;
 use super::{Elements, detour, host, wrap};
 use crate::draw::geometry::{Bounds, Cubic, Curve, point};
 use crate::draw::host_plan::{Heading, Link, Table};
@@ -15,8 +16,6 @@ const BARE_SIDE: f64 = 50.0;
 const BARE_PITCH: (f64, f64) = (0.2, 1.8);
 /// The room between two rows or columns of shapes, in ems.
 const GAP: f64 = 2.5;
-/// Rows or columns that hold nothing share at most so many ems.
-const EMPTY_ROOM: f64 = 60.0;
 /// Detours cost time and space for each slot passed. In a figure whose edges pass more slots than
 /// this in all, and are a haze anyway, the long ones go straight over bare dots, or
 /// through the channels between shapes.
@@ -29,37 +28,6 @@ const MOST_NAMED_STUBS: usize = 40;
 /// The distance between bare dots.
 pub(super) fn bare_pitch([columns, rows]: [usize; 2], em: f64) -> f64 {
     em * (BARE_SIDE / rows.max(columns).max(1) as f64).clamp(BARE_PITCH.0, BARE_PITCH.1)
-}
-
-/// The rows or the columns.
-pub(super) struct Tracks {
-    pub(super) middles: Vec<f64>,
-    /// The middle of the gap before each track, and after the last.
-    channels: Vec<f64>,
-    gap: f64,
-}
-
-impl Tracks {
-    /// From the size that each needs, 0 if it is empty. They are equal unless that wastes much.
-    fn new(sizes: &[f64], gap: f64, em: f64) -> Self {
-        let used = || sizes.iter().copied().filter(|&size| size > 0.0);
-        let (largest, count) = (used().fold(0.0, f64::max), used().count());
-        let even =
-            (largest + gap) * count as f64 <= 1.25 * used().map(|size| size + gap).sum::<f64>();
-        let least = if even { largest } else { used().fold(largest, f64::min) };
-        let empty = (least + gap).min(EMPTY_ROOM * em / (sizes.len() - count) as f64);
-        let is_used = |size: &f64| *size > 0.0;
-        let inner = sizes.iter().position(is_used).unwrap_or(0)
-            ..sizes.iter().rposition(is_used).unwrap_or(0);
-        let mut channels = vec![0.0];
-        for (index, &size) in sizes.iter().enumerate() {
-            // Empty tracks at the border set no distance between vertices.
-            let empty = if inner.contains(&index) { empty } else { empty.min(gap / 2.0) };
-            channels.push(channels[index] + if size > 0.0 { size.max(least) + gap } else { empty });
-        }
-        let middles = channels.windows(2).map(|pair| (pair[0] + pair[1]) / 2.0).collect();
-        Self { middles, channels, gap }
-    }
 }
 
 /// The columns and the rows.

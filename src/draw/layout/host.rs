@@ -1,9 +1,9 @@
 //! The host behind the graph: its edges in dashes, and its slots with their numbers.
 
 use super::Elements;
-use super::grid::Tracks;
 use super::sketch::{Sketch, Tag};
 use super::slot_order::SlotOrder;
+use super::tracks::Tracks;
 use crate::draw::geometry::{Curve, point};
 use crate::draw::host_plan::{self, Link};
 use crate::draw::label::TextBlock;

@@ -4,8 +4,7 @@ use std::f64::consts::TAU;
 
 use super::Elements;
 use super::multiedge::Multiedge;
-use super::placer::Place;
-use crate::draw::geometry::{Curve, Region};
+use crate::draw::geometry::{Bounds, Curve, Region};
 use crate::draw::scene::Point;
 use crate::draw::theme::Labels;
 
@@ -18,6 +17,8 @@ const SUNK: f64 = 0.45;
 const SMALLER: f64 = 0.78;
 const SPACING: f64 = 2.35;
 const WIDEST: f64 = 1.9;
+/// The room between a line and its label, in points.
+pub(super) const LABEL_GAP: f64 = 2.5;
 
 /// The loops of a vertex that has a region and a centre, pointing in a direction.
 pub(super) fn curves(
@@ -96,8 +97,8 @@ pub(super) fn hull(elements: &Elements, multiedge: Multiedge, curves: &[Curve]) 
         let label = elements.multiedges.labels.get(&strand.edge);
         if let Some(label) = label.filter(|_| elements.labels == Labels::Inside) {
             let tip = curve.along(0.5).0;
-            let place = Place::off(tip, (tip - curve.start()).unit(), 0.0, label.size);
-            points.extend(label.corners(place.centre, 0.0));
+            let outward = (tip - curve.start()).unit();
+            points.extend(Bounds::off(tip + outward * LABEL_GAP, outward, label.size).corners());
         }
     }
     points

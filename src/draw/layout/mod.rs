@@ -10,7 +10,7 @@
 //! | `labelling`, `multiedge` | Shapes, dots or bare dots; the edges between two vertices |
 //! | `sequence`, `feet`, `bundle` | What a cycle and a path share |
 //! | `cycle`, `ring`, `chords`, `cycle_bands` | The cycle: its form, packing, edges and bands |
-//! | `path`, `grid`, `wrap`, `network`, `host` | The other hosts, and the host's own marks |
+//! | `path`, `grid`, `tracks`, `wrap`, `network`, `host` | The other hosts, and the host's own marks |
 //! | `sketch`, `loops`, `detour`, `ends` | Curves: loops, ways round vertices, and ports |
 //! | `lettering`, `placer`, `inking` | Free labels, and the finished marks |
 
@@ -37,6 +37,7 @@ mod ring;
 mod sequence;
 mod sketch;
 mod slot_order;
+mod tracks;
 mod wrap;
 
 use std::collections::BTreeSet;
@@ -196,7 +197,7 @@ pub(crate) fn free(
 ) -> Result<Vec<Group>, DrawError> {
     let labels = glyphs.first().map_or(Labels::Inside, |glyph| glyph.labels);
     let elements = Elements::new(context, labels, glyphs)?;
-    let mut sketch = Sketch::with_detours(&elements, centres);
+    let mut sketch = detour::sketch(&elements, centres);
     ends::attach(&mut sketch);
     let (lettering, pen) = (Lettering::of(&sketch)?, inking::pen(&sketch));
     let (mut groups, mut legend) =

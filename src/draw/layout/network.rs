@@ -2,7 +2,7 @@
 
 use super::sketch::Sketch;
 use super::slot_order::SlotOrder;
-use super::{Elements, host};
+use super::{Elements, detour, host};
 use crate::draw::geometry::{Bounds, Cubic, point};
 use crate::draw::host_plan;
 use crate::draw::scene::Point;
@@ -48,8 +48,7 @@ pub(super) fn sketch<'a>(
     if elements.is_labelled() && points.len() <= MOST_SEPARATED {
         separate(&mut points, &sizes, SHAPE_ROOM * em);
     }
-    let mut sketch =
-        Sketch::with_detours(elements, embedding.slots().map(|slot| points[slot]).collect());
+    let mut sketch = detour::sketch(elements, embedding.slots().map(|slot| points[slot]).collect());
     let line = |link: host_plan::Link| {
         Some(Cubic::line(points[link.ends[0] as usize], points[link.ends[1] as usize]).into())
     };

@@ -1,13 +1,12 @@
 //! Chooses among the places where a label may stand, and remembers what is taken.
 
+use super::loops::LABEL_GAP as GAP;
 use super::sketch::Sketch;
 use crate::draw::geometry::{Bounds, Region, SpatialIndex, point};
 use crate::draw::label::TextBlock;
 use crate::draw::scene::{Mark, Outline, Point, Stroke, Text};
 use crate::draw::shape::rounded_polygon;
 
-/// The room round a label, in points.
-const GAP: f64 = 2.5;
 /// What a place costs: for each vertex or label that it touches, for each line through its letters,
 /// for a line that parts it from its edge, for one that grazes it, and for another edge so near that
 /// it seems to own it.

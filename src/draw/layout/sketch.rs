@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::f64::consts::FRAC_PI_4;
 
 use super::multiedge::{Fan, Multiedge};
-use super::{Elements, MOST_RETRIED, detour, loops};
-use crate::draw::geometry::{Bounds, Cubic, Curve, Region, SpatialIndex, point};
+use super::{Elements, loops};
+use crate::draw::geometry::{Cubic, Curve, Region, SpatialIndex, point};
 use crate::draw::label::TextBlock;
 use crate::draw::scene::{Group, Mark, Point};
 
@@ -78,27 +78,6 @@ impl<'a> Sketch<'a> {
             cluster_regions: BTreeMap::new(),
             ports_missed: 0,
         }
-    }
-
-    /// With all the edges laid. One that finds no way round the vertices goes straight.
-    pub(super) fn with_detours(elements: &'a Elements, centres: Vec<Point>) -> Self {
-        let middle = Bounds::of_points(centres.iter().copied()).centre();
-        let outward = centres.iter().map(|&at| (at - middle).unit()).collect();
-        let mut sketch = Self::new(elements, centres, outward);
-        let routed = elements.is_labelled() && elements.multiedges.edge_count() <= MOST_RETRIED;
-        for multiedge in elements.multiedges.links() {
-            let found = routed.then(|| detour::find(&sketch, multiedge, 1.0, true)).flatten();
-            let straight = || {
-                sketch
-                    .fan(multiedge, multiedge.ends.map(|end| sketch.centres[end as usize]))
-                    .bowed(0.0)
-            };
-            let curves = found.unwrap_or_else(straight);
-            sketch.lay(multiedge, curves);
-        }
-        sketch.turn_loops();
-        sketch.lay_loops();
-        sketch
     }
 
     pub(super) fn region(&self, vertex: u32) -> &Region {

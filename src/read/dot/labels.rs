@@ -37,13 +37,10 @@ impl NestingCheck {
         if self.deep_labels.is_empty() {
             return Ok(());
         }
-        let is_record =
-            |shape: &str| ["record", "Mrecord"].iter().any(|name| shape.eq_ignore_ascii_case(name));
-        let deep = graph
-            .vertex_attributes
-            .iter()
-            .filter(|attributes| attributes.get("shape").is_some_and(is_record))
-            .find_map(|attributes| self.deep_labels.get(&attributes.get("label")?.as_ptr().addr()));
+        let deep =
+            graph.vertex_attributes.iter().filter(|attributes| attributes.is_record("")).find_map(
+                |attributes| self.deep_labels.get(&attributes.get("label")?.as_ptr().addr()),
+            );
         deep.map_or(Ok(()), |&(_, offset)| Err(NESTING.exceeded().offset(offset)))
     }
 }

@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::body::{warn_if_header_recurs, warn_of_lone_vertex};
 use super::comments::{self, Tags};
 use super::dictionary::{self, opens_dictionary};
+use super::doubts::{warn_if_header_recurs, warn_of_lone_vertex};
 use super::rows::{Row, unclosed_quote, unquote};
 use super::sample::SAMPLE_ROWS;
 use super::vocabulary;

@@ -1,36 +1,16 @@
 //! Turns the rows of a table into edges and lone vertices.
 
 use super::columns::is_word;
+use super::doubts::{warn_if_header_recurs, warn_of_lone_vertex};
 use super::rows::{Row, Separator};
 use super::sample::Sample;
+use super::structure::{Doubt, Table};
 use super::values::{Missing, Values};
 use super::{arrows, vocabulary};
 use crate::Graph;
 use crate::read::builder::Builder;
 use crate::read::error::{Fault, Warnings, quoted};
 use crate::read::scan;
-
-/// Where the edges of a table are.
-pub(super) struct Table {
-    /// The offset after any titles and header.
-    pub(super) start: usize,
-    pub(super) columns: [usize; 2],
-    /// By column; empty without a header.
-    pub(super) headings: Vec<String>,
-    /// How many fields the header, or else the opening rows, lead one to expect.
-    pub(super) width: usize,
-    pub(super) doubt: Doubt,
-}
-
-/// What only the whole graph can confirm.
-#[derive(Clone, Copy)]
-pub(super) enum Doubt {
-    None,
-    /// The first row is taken for part of the graph for want of a sign that it is not.
-    FirstRow,
-    /// The row at this offset is taken for the header by its words alone.
-    Header(usize),
-}
 
 pub(super) fn read(
     sample: &Sample,
@@ -106,20 +86,6 @@ pub(super) fn warn_of_width(offset: usize, warnings: &mut Warnings) {
     });
 }
 
-/// A header whose words are vertices too may be an edge.
-pub(super) fn warn_if_header_recurs(
-    names: [&str; 2],
-    offset: usize,
-    graph: &Graph,
-    warnings: &mut Warnings,
-) {
-    if let Some(name) = names.into_iter().find(|name| graph.vertex(name).is_some()) {
-        warnings.add("header", offset, || {
-            format!("this row is read as a header, though {} is a vertex; use --no-header if it is an edge, else --header", quoted(name))
-        });
-    }
-}
-
 /// The line under the header of a Markdown table.
 fn is_rule(field: &str) -> bool {
     field.contains("--") && field.bytes().all(|byte| b"-:".contains(&byte))
@@ -147,14 +113,6 @@ fn lone_vertex(
         warn_of_lone_vertex(name, row.offset, warnings);
     }
     builder.vertex(name, row.offset).map(drop)
-}
-
-/// For a line with another separator than the rest of its file.
-pub(super) fn warn_of_lone_vertex(name: &str, offset: usize, warnings: &mut Warnings) {
-    warnings.count("lone vertex", offset, || {
-        let name = quoted(name);
-        format!("{name} is read as one vertex; if it is an edge, write it as the other lines are")
-    });
 }
 
 /// Warns of a first row of words that no other edge has, since it may be a title or a header. In a

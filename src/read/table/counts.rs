@@ -1,9 +1,9 @@
 //! A first line of counts: the benchmarks' `n n m`, and `n m` or `n` as in programming contests.
 
-use super::body::{Doubt, Table};
 use super::header::warn_of_title;
 use super::rows::{Row, Rows, Separator};
 use super::sample::{self, SAMPLE_ROWS, Sample};
+use super::structure::{Doubt, Table};
 use crate::read::Options;
 use crate::read::builder::Builder;
 use crate::read::error::{Fault, Warnings, quoted};

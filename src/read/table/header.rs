@@ -2,11 +2,11 @@
 
 use std::borrow::Cow;
 
-use super::body::{Doubt, Table};
 use super::columns;
 use super::preamble::Preamble;
 use super::rows::{Row, Rows, Separator};
 use super::sample::{self, Sample, mentions};
+use super::structure::{Doubt, Table};
 use super::vocabulary::{self, HEADER_ROWS};
 use crate::read::Options;
 use crate::read::error::{Fault, Warnings, quoted};

@@ -1,10 +1,10 @@
 //! What a row of an edge list holds beside two names: weights, directions and further values, and
 //! the words that stand for no name at all.
 
-use super::body::Table;
 use super::dictionary;
 use super::rows::Row;
 use super::sample;
+use super::structure::Table;
 use crate::read::builder::{Builder, Key};
 use crate::read::error::{Fault, Warnings, quoted};
 use crate::read::{Options, Weight, numbers, scan};

@@ -232,18 +232,14 @@ fn label(look: &mut Look, name: &str, author: &Attributes, lines: &[&Text]) {
     if lines.is_empty()
         && !author.is_invisible()
         && author.find("label").is_none_or(|label| !label.html)
-        && !is_record(author)
+        && !author.is_record("")
     {
         look.force("label", "");
-    } else if !matches!(lines, [line] if literal && line.content == name) && !is_record(author) {
+    } else if !matches!(lines, [line] if literal && line.content == name) && !author.is_record("") {
         let escaped =
             lines.iter().map(|line| line.content.replace('\\', "\\\\").replace('&', "&amp;"));
         look.suggest("label", escaped.collect::<Vec<_>>().join("\\n"));
     }
-}
-
-fn is_record(author: &Attributes) -> bool {
-    author.get("shape").is_some_and(|shape| shape.ends_with("record"))
 }
 
 fn outline_count(author: &Attributes) -> usize {
@@ -262,7 +258,7 @@ fn size(look: &mut Look, author: &Attributes, size: Point, dot: bool) {
     look.force("width", inner(size.x));
     look.force("height", inner(size.y));
     // `true` warns of a label that Graphviz measures as wider, and records know no `shape`.
-    look.force("fixedsize", if is_record(author) { "true" } else { "shape" });
+    look.force("fixedsize", if author.is_record("") { "true" } else { "shape" });
 }
 
 fn vertex_style(

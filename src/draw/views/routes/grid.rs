@@ -6,8 +6,9 @@ use std::collections::BTreeMap;
 use super::lanes::Lanes;
 use super::{Link, Routes, WRITTEN_LANE};
 use crate::draw::DrawError;
-use crate::draw::geometry::{Cubic, Curve, point};
+use crate::draw::geometry::{Curve, point};
 use crate::draw::scene::{Anchor, Group, Mark, Outline, Point, Role, Stroke};
+use crate::draw::shape::rounded_polyline;
 use crate::draw::theme::Labels;
 use crate::draw::vertex::{Glyph, GlyphStyle};
 use crate::draw::views::marks::{group, line, solid, stroked};
@@ -177,7 +178,8 @@ impl Grid<'_> {
                 vec![from + point(shift, drop(shift)), to + point(shift, -drop(shift))]
             }
         };
-        let mut curve = rounded(from, &bends, to, self.gap);
+        let corners = [&[from], &bends[..], &[to]].concat().into_iter().map(|at| (at, self.gap));
+        let mut curve = rounded_polyline(&Vec::from_iter(corners));
         let [first, last] = legs.ends.map(|vertex| &self.glyphs[vertex as usize].region);
         curve.cut_start(|at| first.contains(at - from));
         curve.cut_end(|at| last.contains(at - to));
@@ -210,18 +212,4 @@ fn length_places(routes: &[Curve], pitch: Point, em: f64) -> Vec<Point> {
         places.push(best.unwrap_or_default().1);
     }
     places
-}
-
-/// A line through the bends, each rounded over at most `round` on either side.
-fn rounded(from: Point, bends: &[Point], to: Point, round: f64) -> Curve {
-    let (mut pieces, mut pen) = (Vec::new(), from);
-    for (&bend, &next) in bends.iter().zip(bends[1..].iter().chain([&to])) {
-        let near = |other: Point| bend.toward(other, (round / (other - bend).length()).min(0.5));
-        let (enter, leave) = (near(pen), near(next));
-        pieces.push(Cubic::line(pen, enter));
-        pieces.push(Cubic([enter, enter.toward(bend, 0.6), leave.toward(bend, 0.6), leave]));
-        pen = leave;
-    }
-    pieces.push(Cubic::line(pen, to));
-    Curve(pieces)
 }

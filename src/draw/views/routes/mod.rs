@@ -11,6 +11,7 @@ use super::marks::{filled, group, small_font, solid, stroked, text};
 use super::panel::Panel;
 use crate::draw::accent::accented;
 use crate::draw::context::{Context, pair};
+use crate::draw::edge::ACCENT_WIDTH;
 use crate::draw::geometry::{Curve, point};
 use crate::draw::scene::{Anchor, Font, Group, Mark, Outline, Paint, Point, Role, Stroke};
 use crate::draw::style::Style;
@@ -25,8 +26,6 @@ const MOST_LENGTHS: usize = 100;
 const MOST_LANES_WITH_LENGTHS: usize = 10;
 /// From one lane to the next where lengths are written in, in ems.
 const WRITTEN_LANE: f64 = 0.95;
-/// The width of an accented line against that of the others.
-const ACCENT_WIDTH: f64 = 1.9;
 
 /// An edge as the objectives see it: no loop, and one for all that join the same vertices.
 #[derive(Clone, Copy)]
