@@ -76,11 +76,7 @@ fn neither_threads_nor_statement_order_show_in_the_result() {
 
 #[test]
 fn planted_layouts_are_found() {
-    let side = 12;
-    let across = (0..side * side).filter(|cell| cell % side > 0).map(|cell| (cell - 1, cell));
-    let mesh =
-        shuffled(side * side, across.chain((side..side * side).map(|cell| (cell - side, cell))));
-    assert_eq!(solved(&mesh, "2dbmp", &quick()).value(), 1);
+    assert_eq!(solved(&shuffled(144, mesh(12, 12, &SQUARES)), "2dbmp", &quick()).value(), 1);
     let ring = |steps| {
         shuffled(
             101,
@@ -91,6 +87,52 @@ fn planted_layouts_are_found() {
     assert_eq!(solved(&ring(3), "cbmp", &quick()).value(), 3);
     assert_eq!(solved(&ring(1), "cab", &quick()).value(), 50);
     assert_eq!(solved(&ring(1), "ccmp", &quick()).value(), 1);
+}
+
+/// The edges of a mesh, from each cell along each of the steps down and right.
+fn mesh(rows: usize, columns: usize, steps: &[(usize, isize)]) -> Vec<(usize, usize)> {
+    let cells = (0..rows).flat_map(|row| (0..columns).map(move |column| (row, column)));
+    let edges = cells.flat_map(|(row, column)| {
+        steps.iter().filter_map(move |&(down, right)| {
+            let to = column.checked_add_signed(right).filter(|&to| to < columns)?;
+            (row + down < rows).then_some((row * columns + column, (row + down) * columns + to))
+        })
+    });
+    edges.collect()
+}
+
+const SQUARES: [(usize, isize); 2] = [(0, 1), (1, 0)];
+const TRIANGLES: [(usize, isize); 3] = [(0, 1), (1, 0), (1, 1)];
+
+#[test]
+fn a_large_mesh_is_laid_flat_on_a_grid() {
+    let crossed = [(0, 1), (1, 0), (1, 1), (1, -1)];
+    for (steps, bandwidth) in [(&SQUARES[..], 1), (&TRIANGLES, 2), (&crossed, 2)] {
+        let graph = shuffled(70 * 70, mesh(70, 70, steps));
+        assert_eq!(solved(&graph, "2dbmp", &quick()).value(), bandwidth);
+    }
+}
+
+#[test]
+fn quick_bandwidth_of_a_strip_is_no_worse_than_its_levels() {
+    // Breadth first from a corner, each level of a strip of 20 rows holds at most 20 vertices.
+    let graph = shuffled(20 * 400, mesh(20, 400, &SQUARES));
+    assert!(solved(&graph, "bmp", &quick()).value() <= 21);
+}
+
+#[test]
+fn threads_do_not_show_where_windows_or_bins_are_annealed() {
+    let mut random = Random::new(5);
+    let scattered = (0..900).map(|_| (random.below(200), random.below(200)));
+    let scattered = shuffled(200, scattered.filter(|(a, b)| a != b));
+    let long = shuffled(30 * 300, mesh(30, 300, &TRIANGLES));
+    for (graph, name) in
+        [(&long, "minla"), (&long, "crossings"), (&scattered, "cbs"), (&scattered, "cab")]
+    {
+        let [one, other] =
+            [1, 3].map(|threads| solved(graph, name, &Options { threads, ..quick() }).embedding);
+        assert!(one == other, "{name}");
+    }
 }
 
 #[test]

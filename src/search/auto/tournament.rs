@@ -9,10 +9,11 @@ use crate::search::run::Run;
 /// The rounds of a stage; each gets the same work, and half the jobs of the one before.
 const ROUNDS: usize = 4;
 const MOST_JOBS: u64 = 32;
-/// The fewest sweeps that tell a good start from a bad one. Meeting a limit needs more than sifting,
-/// and most of all for antibandwidth on a line.
+/// The fewest sweeps that tell a good start from a bad one. Meeting a limit needs more than
+/// sifting; so do long edges, and most of all antibandwidth on a line.
 const SHORTEST_JOB: u64 = 100;
 const SHORTEST_LIMIT_JOB: u64 = 300;
+const SHORTEST_BIN_JOB: u64 = 1000;
 const SHORTEST_SCATTERING_JOB: u64 = 3000;
 /// A short first stage gives an early answer, which for easy graphs is the last. It takes this
 /// part of the budget if that is enough for two jobs, and at most so many of the shortest.
@@ -56,18 +57,15 @@ impl Entry {
     }
 }
 
-fn is_scattering(model: &Model) -> bool {
-    model.objective().maximises() && model.topology.is_line()
-}
-
 /// In units of work.
-fn shortest_job(model: &Model) -> u64 {
-    let sweeps = match model.objective() {
-        _ if is_scattering(model) => SHORTEST_SCATTERING_JOB,
+fn shortest_job(context: &JobContext) -> u64 {
+    let sweeps = match context.model.objective() {
+        Objective::Antibandwidth if context.model.topology.is_line() => SHORTEST_SCATTERING_JOB,
         Objective::Bandwidth | Objective::Antibandwidth => SHORTEST_LIMIT_JOB,
+        Objective::BandwidthSum if context.has_long_edges => SHORTEST_BIN_JOB,
         _ => SHORTEST_JOB,
     };
-    sweeps * model.sweep_work()
+    sweeps * context.model.sweep_work()
 }
 
 /// Is told each embedding with a better value than all before it.
@@ -102,11 +100,14 @@ impl<'a> Tournament<'a> {
     pub(super) fn search(mut self, run: &mut Run, report: Report) -> Embedding {
         let model = self.context.model;
         let sweep = model.sweep_work();
-        let opening =
-            (run.left_above(self.reserve) / OPENING_PART).min(OPENING_JOBS * shortest_job(model));
+        let opening = (run.left_above(self.reserve) / OPENING_PART)
+            .min(OPENING_JOBS * shortest_job(&self.context));
         let has_chain = !model.constraints.chain.is_empty();
         let mut is_first = true;
-        if run.resumed || opening >= 2 * shortest_job(model) {
+        if run.resumed
+            || self.context.scatters_in_bins
+            || opening >= 2 * shortest_job(&self.context)
+        {
             self.stage(run, opening, run.resumed, report);
             is_first = false;
         }
@@ -136,8 +137,10 @@ impl<'a> Tournament<'a> {
         let (model, reserve) = (self.context.model, self.reserve);
         let until = run.spent.saturating_add(work);
         let left = |run: &Run| run.left_above(reserve).min(until.saturating_sub(run.spent));
-        let shortest = shortest_job(model);
-        let fewest = if is_scattering(model) { 2 } else { 4 };
+        let shortest = shortest_job(&self.context);
+        // A limit is met by one long job sooner than by two short ones.
+        let is_limit = matches!(model.objective(), Objective::Bandwidth | Objective::Antibandwidth);
+        let fewest = if is_limit { 2 } else { 4 };
         let jobs = 1 << (left(run) / ROUNDS as u64 / shortest).clamp(2, MOST_JOBS).ilog2();
         let mut pool = if near { vec![self.best.clone()] } else { Vec::new() };
         for round in 0..ROUNDS {
@@ -158,6 +161,8 @@ impl<'a> Tournament<'a> {
             let parts = match self.context.has_windows() {
                 true if is_alone => 1,
                 true => TRIAL_PART,
+                // The bins settle the arrangement, and later rounds only the detail.
+                false if round == 0 && self.context.has_long_edges => 2,
                 false => ROUNDS - round,
             };
             let allowance = left(run) / (parts * count) as u64;

@@ -5,12 +5,9 @@ use std::cmp::Reverse;
 use super::{FACTOR_WORK, JobContext, SKETCH_SHARE, START_SHARE, share};
 use crate::problem::{Embedding, Objective};
 use crate::search::auto::moves::order::Order;
-use crate::search::auto::starts::{classes, springs};
+use crate::search::auto::starts::springs;
 use crate::search::budget::Meter;
 use crate::search::constraints::repair;
-
-/// With more colours than this, classes are too small to keep neighbours apart.
-const MOST_COLOURS: usize = 256;
 
 impl JobContext<'_> {
     /// Builds an embedding; `None` if the constraints could not be met. The first jobs, by `index`,
@@ -47,6 +44,9 @@ impl JobContext<'_> {
             }
             _ => share(meter, START_SHARE),
         };
+        if self.has_long_edges && work > 0 && !index.is_multiple_of(4) {
+            return self.by_bins(cyclic, work, meter);
+        }
         let order = self.shorten(order, cyclic, index > 1, work, meter);
         if self.model.objective() != Objective::Bandwidth {
             return order;
@@ -83,42 +83,5 @@ impl JobContext<'_> {
     pub(super) fn sketch(&self, cyclic: bool, index: usize, meter: &mut Meter) -> Vec<u32> {
         let order = self.rough_order(cyclic, index, meter);
         self.shorten(order, cyclic, index > 1, share(meter, SKETCH_SHARE), meter)
-    }
-
-    /// Colour classes, spread evenly over the slots.
-    fn scattered(&self, index: usize, record: Option<u64>, meter: &mut Meter) -> Embedding {
-        let (graph, topology) = (&self.model.graph, &self.model.topology);
-        let count = graph.vertex_count();
-        let short = self.sketch(self.is_cyclic() && index.is_multiple_of(2), index, meter);
-        // Classes of `length` vertices keep neighbours about that far apart.
-        let colours_for = |length: u64| {
-            if !self.is_line() {
-                2
-            } else {
-                (count / (length / self.unit as u64).max(1) as usize).max(2)
-            }
-        };
-        let fewest = colours_for(self.goal);
-        let colours = match record.map(|record| colours_for(record + 1).max(fewest)) {
-            Some(needed) if index.is_multiple_of(2) && self.is_line() => needed,
-            Some(needed) if self.is_line() => {
-                fewest + meter.random.below((needed + 2 - fewest).min(8))
-            }
-            None if index % 2 == 1 => usize::MAX,
-            _ => fewest + index / 2 % 4,
-        };
-        let colours = colours.min(classes::enough(graph, &short).max(fewest));
-        let order = classes::order(
-            graph,
-            &short,
-            colours.min(MOST_COLOURS),
-            share(meter, START_SHARE),
-            meter,
-        );
-        let mut embedding = Embedding::from_order(topology, &order);
-        for slot in &mut embedding.slots {
-            *slot = (u64::from(*slot) * topology.slot_count() as u64 / count as u64) as u32;
-        }
-        embedding
     }
 }

@@ -17,7 +17,11 @@ use crate::search::model::{Model, NO_LIMIT};
 
 // First temperatures, as multiples of the value for each vertex. They loosen the detail of an
 // embedding and leave its overall arrangement.
-const LINE_TEMPERATURE: [f32; 2] = [0.04, 0.4];
+const LINE_TEMPERATURE: [f32; 2] = [0.08, 0.8];
+/// For windows, which get few sweeps, and for a quarter of the jobs on long edges.
+const MILD_TEMPERATURE: [f32; 2] = [0.04, 0.4];
+/// Where edges are long, a vertex passes many others at little cost, and the detail is finer.
+const LONG_EDGE_TEMPERATURE: [f32; 2] = [0.005, 0.06];
 const CROSSINGS_TEMPERATURE: [f32; 2] = [0.4, 2.5];
 /// The bumps that a sift for crossings walks over, in squared mean degrees. Low ones suit meshes,
 /// and high ones let a vertex of a sparse graph jump to a far neighbour.
@@ -38,6 +42,8 @@ const RUN_UP: [f32; 2] = [0.5, 4.0];
 const LAST_RUN_UP: [f32; 2] = [0.2, 1.5];
 /// The share of a job under constraints that goes to moving whole clusters and jumping over pins.
 const REGROUP_SHARE: f32 = 0.4;
+/// The share of the jobs on a total length that begin on a coarser graph.
+const COARSENING_CHANCE: f64 = 0.4;
 
 impl JobContext<'_> {
     /// Improves an embedding that keeps the constraints. `record` is the best value so far.
@@ -66,16 +72,30 @@ impl JobContext<'_> {
             Objective::Seating | Objective::SeatingMax => self.reseat(&start, value, meter),
             Objective::BandwidthSum if self.has_windows() => {
                 let temperatures = |meter: &mut Meter| {
-                    let hot = draw(LINE_TEMPERATURE, meter) * per_vertex;
+                    let hot = draw(MILD_TEMPERATURE, meter) * per_vertex;
                     [hot, frozen(hot, self.unit)]
                 };
                 let order = in_windows((graph, &self.weights), &line(), temperatures, work, meter);
                 Embedding::from_order(topology, &order)
             }
+            Objective::BandwidthSum
+                if filter.is_none()
+                    && !self.has_long_edges
+                    && meter.random.unit() < COARSENING_CHANCE =>
+            {
+                Embedding::from_order(topology, &self.shorten_again(start.order(), meter))
+            }
             Objective::BandwidthSum => {
+                let is_fine = self.has_long_edges && meter.random.below(4) > 0;
+                let range = match self.has_long_edges {
+                    true if is_fine => LONG_EDGE_TEMPERATURE,
+                    true => MILD_TEMPERATURE,
+                    false => LINE_TEMPERATURE,
+                };
+                let hot = draw(range, meter) * per_vertex;
                 let mut sum = SumSearch::new(graph, &self.weights, filter, line(), self.goal);
-                let hot = draw(LINE_TEMPERATURE, meter) * per_vertex;
-                sum.anneal(Schedule { hot, cold: frozen(hot, self.unit), work }, meter);
+                let cold = frozen(if is_fine { 0.0 } else { hot }, self.unit);
+                sum.anneal(Schedule { hot, cold, work }, meter);
                 Embedding::from_order(topology, &sum.into_best())
             }
             Objective::Crossings => {

@@ -10,16 +10,19 @@ use crate::search::budget::Meter;
 
 /// How far beyond the record the limit begins, and how far short of it the limit ends if it is
 /// never met, as shares of the record. The retreat makes even a failed job return a fair value.
-const AMBITION: [f32; 2] = [0.005, 0.015];
+const AMBITION: [f32; 2] = [0.002, 0.008];
 const RETREAT: f32 = 0.02;
-/// The chance that a job first anneals without weights, and its first temperatures in units of
-/// the penalty's scale. That frees a tangled grid, but it would melt colour classes, so on a
-/// line antibandwidth has the second chance.
+/// Without a record, antibandwidth retreats from its bound to this share of it.
+const FIRST_RETREAT: f32 = 0.67;
+/// On a line, the chance that a job first anneals without weights; elsewhere all do. That frees a
+/// tangled grid, but it would melt colour classes, so antibandwidth has the second chance.
 const REHEAT_CHANCE: [f64; 2] = [0.3, 0.05];
-const GRID_REHEAT_CHANCE: f64 = 0.6;
+/// The share of the job that this takes, and its first temperatures in the penalty's scale.
+const REHEAT_SHARE: f32 = 0.5;
 const REHEAT: [f32; 2] = [0.03, 0.3];
 /// Temperatures under a limit: low, as the weights do the work.
-const LIMIT_TEMPERATURE: [f32; 2] = [0.15, 0.3];
+const LIMIT_TEMPERATURE: [f32; 2] = [0.12, 0.3];
+const GRID_LIMIT_TEMPERATURE: [f32; 2] = [0.22, 0.45];
 
 impl JobContext<'_> {
     /// `value` is that of `start`, and is short of the goal.
@@ -39,7 +42,7 @@ impl JobContext<'_> {
                 record - 1.0 - draw(AMBITION, meter) * record.abs(),
                 record + RETREAT * record.abs(),
             ],
-            None if objective.maximises() => [goal, goal / 3.0],
+            None if objective.maximises() => [goal, FIRST_RETREAT * goal],
             None => [evaluate::total_length(graph, &start) as f32 / graph.edge_count() as f32, own],
         };
         let limits = limits.map(|limit| limit.min(own - 1.0).max(goal).round().abs() as u64);
@@ -50,15 +53,12 @@ impl JobContext<'_> {
         };
 
         let mut so_far = Outcome { best: start.clone(), last: start };
-        let chance = match self.is_line() {
-            true => REHEAT_CHANCE[usize::from(objective.maximises())],
-            false => GRID_REHEAT_CHANCE,
-        };
-        if meter.random.unit() < chance {
+        let chance = REHEAT_CHANCE[usize::from(objective.maximises())];
+        if !self.is_line() || meter.random.unit() < chance {
             let schedule = Schedule {
                 hot: draw(REHEAT, meter) * penalty.scale(self.unit),
                 cold: 0.2,
-                work: share(meter, 0.6),
+                work: share(meter, REHEAT_SHARE),
             };
             so_far = SwapPlan::new(penalty, schedule, self.goal).run(
                 self.model,
@@ -67,7 +67,8 @@ impl JobContext<'_> {
                 meter,
             );
         }
-        let temperature = draw(LIMIT_TEMPERATURE, meter);
+        let temperature =
+            draw(if self.is_line() { LIMIT_TEMPERATURE } else { GRID_LIMIT_TEMPERATURE }, meter);
         let schedule = Schedule { hot: temperature, cold: temperature, work: meter.left() };
         let plan = SwapPlan { limits: Some(limits), ..SwapPlan::new(penalty, schedule, self.goal) };
         let found = plan.run(self.model, filter, &so_far.last, meter).best;

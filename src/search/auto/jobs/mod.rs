@@ -8,6 +8,7 @@ mod build;
 mod improve;
 mod limit;
 mod place;
+mod scatter;
 mod shorten;
 
 use std::borrow::Cow;
@@ -46,6 +47,10 @@ pub(super) struct JobContext<'a> {
     /// See [`Model::unit`].
     unit: f32,
     filter: Option<MoveFilter>,
+    /// Whether short orders on a line come from bins.
+    pub(super) has_long_edges: bool,
+    /// Whether starts for antibandwidth come from bins, which need a value to beat.
+    pub(super) scatters_in_bins: bool,
 }
 
 impl<'a> JobContext<'a> {
@@ -64,7 +69,22 @@ impl<'a> JobContext<'a> {
             factors = factors::factors(&graph, meter);
         }
         let (unit, filter) = (model.unit(), MoveFilter::new(model));
-        Self { model, goal, graph, weights, axes, factors, unit, filter }
+        let has_long_edges = sides == 1
+            && !matches!(model.objective(), Objective::Bandwidth | Objective::Antibandwidth)
+            && shorten::has_long_edges(&graph, &axes, model.topology.is_cycle(), meter);
+        let scatters_in_bins = scatter::suits_bins(model);
+        Self {
+            model,
+            goal,
+            graph,
+            weights,
+            axes,
+            factors,
+            unit,
+            filter,
+            has_long_edges,
+            scatters_in_bins,
+        }
     }
 
     /// Whether one job uses every core, by annealing its order in windows.

@@ -20,25 +20,27 @@ const LENGTH_TEMPERATURE: [f32; 2] = [0.1, 0.5];
 /// the first.
 const TABLE_TEMPERATURE: [f32; 2] = [0.018, 0.075];
 const TABLE_COOLING: f32 = 0.15;
-/// Temperatures for evening out lengths, in squared mean lengths.
+/// The share of a job that goes to spreading a view over a grid, and to evening out the lengths.
+const SPREAD_SHARE: f32 = 0.3;
+const EVENING_SHARE: f32 = 0.25;
+/// Temperatures for evening out lengths, in cubed mean lengths.
 const EVENING_TEMPERATURE: [f32; 2] = [0.3, 3.0];
 
 impl JobContext<'_> {
     /// A start, made ready for the model's objective.
     pub(super) fn off_line(&self, index: usize, meter: &mut Meter) -> Embedding {
         let (model, start) = (self.model, self.placed(index, meter));
-        let work = share(meter, START_SHARE);
         match model.objective() {
             _ if model.value(&start) == self.goal => start,
             Objective::Bandwidth if model.has_plain_lengths() => {
                 let mean = evaluate::total_length(&model.graph, &start) as f32
                     / model.graph.edge_count() as f32;
-                let hot = draw(EVENING_TEMPERATURE, meter) * mean * mean;
-                let schedule = Schedule { hot, cold: hot / 5.0, work };
-                SwapPlan::new(Penalty::Square, schedule, 0).run(model, None, &start, meter).best
+                let hot = draw(EVENING_TEMPERATURE, meter) * mean * mean * mean;
+                let schedule = Schedule { hot, cold: hot / 5.0, work: share(meter, EVENING_SHARE) };
+                SwapPlan::new(Penalty::Cube, schedule, 0).run(model, None, &start, meter).best
             }
             Objective::Bandwidth | Objective::Cutwidth => {
-                self.shorten_by_swaps(&start, None, 0, work, meter)
+                self.shorten_by_swaps(&start, None, 0, share(meter, START_SHARE), meter)
             }
             _ => start,
         }
@@ -76,16 +78,16 @@ impl JobContext<'_> {
         let middle = if axes % 2 == 1 && meter.random.coin() { axes / 2 + 1 } else { axes / 2 };
         let [down, across] = [0..middle, middle..axes].map(|range| Snake(range.collect()));
         let grid = (down.len(topology), across.len(topology));
-        let flat = if index % 3 == 1 {
+        let flat = if index % 3 == 2 {
             let order = self.sketch(false, index / 3, meter);
             Patch::new(grid, order.len(), 1.0).snake(&order, &mut meter.random)
         } else {
             let view = match index % 6 {
                 0 => Projection::Settled,
-                5 => Projection::Askew,
+                4 => Projection::Askew,
                 _ => Projection::Plain,
             };
-            spread(graph, &self.axes, grid, view, share(meter, START_SHARE), meter)
+            spread(graph, &self.axes, grid, view, share(meter, SPREAD_SHARE), meter)
         };
         let columns = grid.1 as u32;
         let folded = |slot: &u32| {

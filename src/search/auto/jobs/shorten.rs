@@ -8,6 +8,7 @@ use crate::search::auto::moves::order::Order;
 use crate::search::auto::moves::sum::SumSearch;
 use crate::search::auto::moves::windows;
 use crate::search::auto::starts::axes::Axes;
+use crate::search::auto::starts::bins;
 use crate::search::auto::starts::coarsen::Coarse;
 use crate::search::auto::starts::levels;
 use crate::search::budget::Meter;
@@ -19,17 +20,49 @@ const TEMPERATURE: [f32; 2] = [0.07, 0.6];
 const COARSENING_CHANCE: f64 = 0.85;
 /// A graph this small is annealed from a melt, and not coarsened further.
 const COARSEST: usize = 16;
+/// How often a good order is halved at most, before it is annealed again.
+const MOST_LEVELS_AGAIN: usize = 4;
 
-/// The last temperature for a total length. Below a hundredth of the first little is gained.
+/// Edges are long if they average this part of the line, and bins need a few vertices each.
+const LONG_EDGE_PART: usize = 7;
+const FEWEST_IN_BINS: usize = 8 * BINS;
+/// First temperatures for bins, in the root of a vertex's squared weights, and their share of the
+/// work.
+const BIN_TEMPERATURE: [f32; 2] = [1.2, 2.0];
+const BIN_SHARE: f32 = 0.8;
+const BIN_COOLING: f32 = 0.1;
+/// Twice as many bins took longer and did no better.
+const BINS: usize = 16;
+/// The price of a bin of the mean size, in mean weighted degrees. Softer prices let the middle
+/// bins run empty.
+const CROWDING: f32 = 16.0;
+
+/// The last temperature for a total length. Below a 200th of the first little is gained.
 pub(super) fn frozen(hot: f32, unit: f32) -> f32 {
-    (hot / 100.0).max(0.2 * unit)
+    (hot / 200.0).max(0.2 * unit)
+}
+
+/// Whether a graph of middling size has long edges even along its main axis.
+pub(super) fn has_long_edges(
+    graph: &Adjacency,
+    axes: &Axes,
+    cyclic: bool,
+    meter: &mut Meter,
+) -> bool {
+    (FEWEST_IN_BINS..windows::SHORTEST_ORDER).contains(&graph.vertex_count()) && {
+        let line = Order::new(axes.order(graph, false, false, meter), cyclic);
+        LONG_EDGE_PART * line.mean_length(graph) >= line.len()
+    }
 }
 
 /// What the levels of one coarsening have in common.
 #[derive(Clone, Copy)]
 struct Levels {
     cyclic: bool,
-    coarsens: bool,
+    /// A level of at most so many vertices is not coarsened further.
+    coarsest: usize,
+    /// Whether the coarsest level forgets the order that it is given.
+    melts: bool,
     temperature: f32,
     /// The vertices of the finest level, the total length at which it stops, and its unit of
     /// weight.
@@ -88,13 +121,47 @@ impl JobContext<'_> {
         let unit = if self.graph.is_weighted() { self.unit } else { 1.0 };
         let levels = Levels {
             cyclic,
-            coarsens,
+            coarsest: if coarsens { COARSEST } else { usize::MAX },
+            melts: coarsens,
             temperature: draw(TEMPERATURE, meter),
             finest: order.len(),
             goal,
             unit,
         };
         self.anneal_levels(levels, &self.graph, &self.weights, order, work, meter)
+    }
+
+    /// Anneals a good order again from a few levels up, where a move carries a clump of vertices.
+    pub(super) fn shorten_again(&self, order: Vec<u32>, meter: &mut Meter) -> Vec<u32> {
+        let levels = Levels {
+            cyclic: self.is_cyclic(),
+            coarsest: (order.len() >> (1 + meter.random.below(MOST_LEVELS_AGAIN))).max(COARSEST),
+            melts: false,
+            temperature: draw(TEMPERATURE, meter),
+            finest: order.len(),
+            goal: self.goal,
+            unit: self.unit,
+        };
+        self.anneal_levels(levels, &self.graph, &self.weights, order, meter.left(), meter)
+    }
+
+    /// A short order from nothing, for a graph with long edges.
+    pub(super) fn by_bins(&self, cyclic: bool, work: u64, meter: &mut Meter) -> Vec<u32> {
+        let (graph, until) = (&*self.graph, meter.spent() + work);
+        let count = graph.vertex_count() as f32;
+        let squares: f32 = self.weights.iter().map(|&it| it as f32 * it as f32).sum();
+        let hot = draw(BIN_TEMPERATURE, meter) * (squares / count).sqrt();
+        let own = (work as f32 * BIN_SHARE) as u64;
+        let degree = self.weights.iter().map(|&it| it as f32).sum::<f32>() / count;
+        let prices = (|gap| gap as f32, CROWDING * degree);
+        let schedule = Schedule { hot, cold: BIN_COOLING * hot, work: own };
+        let order = bins::order::<BINS>((graph, &self.weights), cyclic, prices, schedule, meter);
+        let mut sum = SumSearch::new(graph, &self.weights, None, Order::new(order, cyclic), 0);
+        // Sifting goes on from half the temperature that the bins reached, in slots now.
+        let hot = schedule.cold / 2.0 * count / BINS as f32;
+        let work = until.saturating_sub(meter.spent());
+        sum.anneal(Schedule { hot, cold: frozen(0.0, self.unit), work }, meter);
+        sum.into_best()
     }
 
     /// A short order of another graph, which is connected and has no weights.
@@ -108,8 +175,15 @@ impl JobContext<'_> {
         let axes = Axes::new(graph, meter);
         let order = axes.order(graph, cyclic, false, meter);
         let (temperature, goal) = (draw(TEMPERATURE, meter), graph.edge_count() as u64);
-        let levels =
-            Levels { cyclic, coarsens: false, temperature, finest: order.len(), goal, unit: 1.0 };
+        let levels = Levels {
+            cyclic,
+            coarsest: usize::MAX,
+            melts: false,
+            temperature,
+            finest: order.len(),
+            goal,
+            unit: 1.0,
+        };
         self.anneal_levels(levels, graph, &vec![1; 2 * graph.edge_count()], order, work, meter)
     }
 
@@ -124,8 +198,8 @@ impl JobContext<'_> {
         meter: &mut Meter,
     ) -> Vec<u32> {
         let (until, count) = (meter.spent() + work, order.len());
-        let mut temperature = if levels.coarsens { 1.0 } else { levels.temperature };
-        if levels.coarsens && count > COARSEST && !meter.is_exhausted() {
+        let mut temperature = if levels.melts { 1.0 } else { levels.temperature };
+        if count > levels.coarsest && !meter.is_exhausted() {
             let coarse = Coarse::new(graph, weights, &mut meter.random);
             meter.spend((100 * count + 30 * weights.len()) as u64);
             if 4 * coarse.graph.vertex_count() < 3 * count {

@@ -5,12 +5,12 @@
 
 use crate::graph::Adjacency;
 use crate::random::Random;
-use crate::search::annealing::{Anneal, Schedule, tolerance};
+use crate::search::annealing::{Anneal, Schedule, between, tolerance};
 use crate::search::budget::Meter;
 use crate::search::model::NONE;
 
 /// What a class costs in a stretch where it has its fair share, beside 1 for a clash.
-const EVENNESS: f32 = 0.4;
+const EVENNESS: [f32; 2] = [0.12, 0.6];
 /// In a sweep, what a clashing edge gains in weight, and what any other keeps of its gains.
 const RAISE: f32 = 0.3;
 const FADE: f32 = 0.99;
@@ -32,6 +32,11 @@ pub(in crate::search::auto) fn enough(graph: &Adjacency, order: &[u32]) -> usize
     barred_for.len()
 }
 
+/// If the graph is bipartite, an order along which two colours do: breadth first.
+pub(in crate::search::auto) fn bipartite_order(graph: &Adjacency) -> Option<Vec<u32>> {
+    Some(graph.components().concat()).filter(|order| enough(graph, order) <= 2)
+}
+
 /// Colours the vertices greedily along `short`, and then repairs clashes for at most `work`.
 pub(in crate::search::auto) fn order(
     graph: &Adjacency,
@@ -40,7 +45,7 @@ pub(in crate::search::auto) fn order(
     work: u64,
     meter: &mut Meter,
 ) -> Vec<u32> {
-    let stretch = (colours << (1 + meter.random.below(5))).min(short.len());
+    let stretch = (colours << (2 + meter.random.below(5))).min(short.len());
     let mut stretches = vec![0; short.len()];
     short
         .iter()
@@ -51,13 +56,13 @@ pub(in crate::search::auto) fn order(
         colours: vec![NONE; short.len()],
         stretches,
         sizes: vec![0; short.len().div_ceil(stretch) * colours],
-        evenness: EVENNESS * colours as f32 / stretch as f32,
+        evenness: between(EVENNESS[0], EVENNESS[1], meter.random.unit() as f32) * colours as f32
+            / stretch as f32,
         weights: vec![1.0; 2 * graph.edge_count()],
         costs: vec![0.0; colours],
         best: (usize::MAX, Vec::new()),
     };
-    // Breadth first, two colours go round a bipartite graph without a clash.
-    let by_levels = (colours == 2).then(|| graph.components().concat());
+    let by_levels = (colours == 2).then(|| bipartite_order(graph)).flatten();
     for &vertex in by_levels.as_deref().unwrap_or(short) {
         let spent = colouring.visit(vertex, 0.0, &mut meter.random);
         meter.spend(spent);
@@ -114,7 +119,6 @@ impl Anneal for Colouring<'_> {
 
     fn review(&mut self, _progress: f32) -> u64 {
         let mut clashes = 0;
-
         for vertex in self.graph.vertices() {
             for (&other, weight) in self
                 .graph

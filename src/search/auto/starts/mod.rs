@@ -1,6 +1,7 @@
 //! First embeddings, which get the large-scale arrangement right so that moves need not.
 
 pub(super) mod axes;
+pub(super) mod bins;
 pub(super) mod branches;
 pub(super) mod classes;
 pub(super) mod coarsen;

@@ -7,6 +7,8 @@ mod state;
 
 pub(in crate::search::auto) use penalty::Penalty;
 
+use std::hint::select_unpredictable;
+
 use crate::problem::Embedding;
 use crate::random::Random;
 use crate::search::annealing::{Anneal, Schedule, any_scale, tolerance};
@@ -19,7 +21,7 @@ use scan::SwapScan;
 use state::{BASE_WEIGHT, SwapState};
 
 /// What an overshooting edge's weight gains in a sweep, and from a scan that finds no relief.
-const SWEEP_RAISE: u32 = BASE_WEIGHT / 4;
+const SWEEP_RAISE: u32 = BASE_WEIGHT / 2;
 const SCAN_RAISE: u32 = BASE_WEIGHT / 8;
 /// In a large graph, so many random tries count as one scan.
 const TRIES_A_RAISE: usize = 256;
@@ -147,14 +149,16 @@ struct Swaps<'a, M: Metric, C> {
 }
 
 impl<M: Metric, C: EdgeCosts> Swaps<'_, M, C> {
-    #[inline]
+    #[inline(always)]
     fn try_swap(&mut self, vertex: u32, allowed: i64, random: &mut Random) -> u64 {
         let state = &mut self.state;
         let neighbours = state.graph.neighbours(vertex);
-        let stays_near = self.plan.penalty.repels() || neighbours.is_empty() || random.below(4) > 0;
-        let centre =
-            state.points[if stays_near { vertex } else { random.pick(neighbours) } as usize];
-        let to = state.metric.near(centre, any_scale(self.radius, random), random);
+        let mut centre = vertex;
+        if !self.plan.penalty.repels() && !neighbours.is_empty() {
+            centre = select_unpredictable(random.below(4) > 0, vertex, random.pick(neighbours));
+        }
+        let radius = any_scale(self.radius, random);
+        let to = state.metric.near(state.points[centre as usize], radius, random);
         let other = state.occupants[state.metric.slot(to)];
         if other == vertex || self.filter.is_some_and(|filter| !filter.allows_swap(vertex, other)) {
             return 20;
@@ -180,36 +184,37 @@ impl<M: Metric, C: EdgeCosts> Swaps<'_, M, C> {
         work
     }
 
-    /// Tries to relieve a strained vertex, or else moves `fallback`.
-    fn relieve(&mut self, fallback: u32, allowed: i64, random: &mut Random) -> u64 {
+    /// Picks a strained vertex. Returns the work of its scan, or else the vertex that is to try a
+    /// swap, which may be `fallback`.
+    #[inline(always)]
+    fn relieve(&mut self, fallback: u32, allowed: i64, random: &mut Random) -> (u64, Option<u32>) {
         let index = random.below(self.strained.len());
-        let Some(&vertex) = self.strained.get(index) else {
-            return self.try_swap(fallback, allowed, random);
+        let Some(&(mut vertex)) = self.strained.get(index) else {
+            return (0, Some(fallback));
         };
         if self.state.strains[vertex as usize] == 0 {
             self.strained.swap_remove(index);
         } else if let Some(scan) = &mut self.scan {
-            let (best, work) = scan.best(&mut self.state, vertex, allowed, random);
+            let (best, mut work) = scan.best(&mut self.state, vertex, allowed, random);
             if best.is_none_or(|(_, change)| change >= 0) {
                 self.state.raise_penalties(vertex, SCAN_RAISE);
             }
-            return work
-                + best.map_or(0, |(other, _)| {
-                    self.swap(vertex, other, self.state.points[other as usize])
-                });
+            if let Some((other, _)) = best {
+                work += self.swap(vertex, other, self.state.points[other as usize]);
+            }
+            return (work, None);
         } else if self.state.points.len() > scan::MOST_SLOTS {
             // Sweeps of a large graph are too rare to raise the weights, or to stir the
             // surroundings.
             if random.below(TRIES_A_RAISE) == 0 {
                 self.state.raise_penalties(vertex, SCAN_RAISE);
             }
-            let mut nearby = vertex;
             for _ in 0..random.below(4) {
-                nearby = random.pick(self.state.graph.neighbours(nearby));
+                vertex = random.pick(self.state.graph.neighbours(vertex));
             }
-            return 15 + self.try_swap(nearby, allowed, random);
+            return (15, Some(vertex));
         }
-        self.try_swap(vertex, allowed, random)
+        (0, Some(vertex))
     }
 
     /// Sets the limit for this point of the schedule, and adjusts the weights.
@@ -231,8 +236,10 @@ impl<M: Metric, C: EdgeCosts> Swaps<'_, M, C> {
             self.scan =
                 self.scan.take().map(|_| SwapScan::new(&self.model.topology, &self.state.costs));
         }
-        // Scans raise weights much faster than sweeps do, so then they must fade faster too.
-        self.state.reweigh(SWEEP_RAISE, if self.scan.is_some() { 3 } else { 6 });
+        // Scans raise weights themselves, so then sweeps raise them less and they fade faster.
+        let (raise, decay) =
+            if self.scan.is_some() { (SWEEP_RAISE / 2, 3) } else { (SWEEP_RAISE, 5) };
+        self.state.reweigh(raise, decay);
         self.strained.clear();
         self.strained.extend(
             self.state.graph.vertices().filter(|&vertex| self.state.strains[vertex as usize] > 0),
@@ -261,10 +268,14 @@ impl<M: Metric, C: EdgeCosts> Anneal for Swaps<'_, M, C> {
                 break;
             }
             let allowed = tolerance(temperature * self.unit as f32, random) as i64;
-            work += match self.plan.limits {
-                Some(_) if attempt % period == 0 => self.relieve(vertex, allowed, random),
-                _ => self.try_swap(vertex, allowed, random),
+            let (spent, mover) = match self.plan.limits {
+                Some(_) if attempt & (period - 1) == 0 => self.relieve(vertex, allowed, random),
+                _ => (0, Some(vertex)),
             };
+            work += spent;
+            if let Some(mover) = mover {
+                work += self.try_swap(mover, allowed, random);
+            }
         }
         work * self.model.topology.distance_work()
     }

@@ -14,8 +14,8 @@ const OUT_OF_REACH: u32 = 1 << 30;
 pub(in crate::search::auto) enum Penalty {
     /// The length itself.
     Length,
-    /// The square of the length, which evens lengths out.
-    Square,
+    /// The cube of the length, which evens lengths out.
+    Cube,
     /// How far the length is above a limit.
     Above(u64),
     /// How far the length is below a limit.
@@ -73,7 +73,7 @@ impl EdgeCosts for ByLength {
         let diameter = model.topology.diameter();
         let cost = |length: u32| match penalty {
             Penalty::Length => UNIT * length,
-            Penalty::Square => length.saturating_mul(UNIT * length).min(OUT_OF_REACH),
+            Penalty::Cube => length.saturating_pow(3).saturating_mul(UNIT).min(OUT_OF_REACH),
             Penalty::Above(limit) => UNIT * length.saturating_sub(limit as u32),
             Penalty::Below(limit) => {
                 (UNIT as f32 * Penalty::Below(limit.saturating_sub(length.into())).scale(1.0))
@@ -120,7 +120,7 @@ impl EdgeCosts for ByEdge {
             (Penalty::Below(limit) | Penalty::ShortfallFrom(limit), weight) => {
                 limit.div_ceil(weight)
             }
-            (Penalty::Length | Penalty::Square, _) => u64::MAX,
+            (Penalty::Length | Penalty::Cube, _) => u64::MAX,
         };
         let limits = (0..2 * model.graph.edge_count())
             .map(|half| limit(half).try_into().unwrap_or(u32::MAX));
@@ -139,7 +139,7 @@ impl EdgeCosts for ByEdge {
             Penalty::Below(_) if length >= limit => 0,
             Penalty::Above(_) => cost(steps(length - limit)),
             Penalty::Below(_) => cost(steps(limit - length).sqrt()),
-            Penalty::Square => (steps(length) * length as f32) as u32,
+            Penalty::Cube => (steps(length) * steps(length) * length as f32) as u32,
             Penalty::Length | Penalty::LengthUpTo(_) if length <= limit => length,
             Penalty::ShortfallFrom(_) if length >= limit => self.diameter - length,
             Penalty::Length | Penalty::LengthUpTo(_) | Penalty::ShortfallFrom(_) => u32::MAX,

@@ -60,7 +60,7 @@ impl<'a, M: Metric, C: EdgeCosts> SwapState<'a, M, C> {
     }
 
     /// The strain that a vertex would have at a point.
-    #[inline]
+    #[inline(always)]
     fn strain_at(&self, vertex: u32, point: M::Point) -> i64 {
         let halves = self.graph.half_edges(vertex);
         let weights = halves.clone().zip(self.weights[halves].iter().copied());
@@ -70,7 +70,7 @@ impl<'a, M: Metric, C: EdgeCosts> SwapState<'a, M, C> {
 
     /// What trading a vertex with `other`, the occupant of a point, adds to the total if that is
     /// at most `allowed`; otherwise something above `allowed`. Also returns the work.
-    #[inline]
+    #[inline(always)]
     pub(super) fn price(
         &mut self,
         vertex: u32,
@@ -158,10 +158,14 @@ impl<'a, M: Metric, C: EdgeCosts> SwapState<'a, M, C> {
         self.total = self.strains.iter().sum::<i64>() / 2;
     }
 
-    /// The least and the greatest length times weight.
+    /// The least and the greatest length times weight, among the edges of the vertices that have
+    /// any strain, or of all if none has. Under a limit, the worst edge is always among them.
     pub(super) fn extremes(&self) -> (u64, u64) {
         let (mut shortest, mut longest) = (u64::MAX, 0);
         for (vertex, &point) in self.graph.vertices().zip(&self.points) {
+            if self.total > 0 && self.strains[vertex as usize] == 0 {
+                continue;
+            }
             for (&other, half) in
                 self.graph.neighbours(vertex).iter().zip(self.graph.half_edges(vertex))
             {
@@ -184,7 +188,12 @@ mod tests {
     use crate::search::exact::samples;
     use crate::search::model::Model;
 
-    fn check<M: Metric, C: EdgeCosts>(metric: M, model: &Model, costs: C, random: &mut Random) {
+    fn check<M: Metric, C: EdgeCosts>(
+        metric: M,
+        model: &Model,
+        (costs, penalty): (C, Option<Penalty>),
+        random: &mut Random,
+    ) {
         let (graph, topology) = (&model.graph, &model.topology);
         let mut state =
             SwapState::new(graph, metric, &samples::scattered(model, random), costs, |_| {
@@ -216,20 +225,23 @@ mod tests {
                 .map(|(half, (a, b))| state.weights[half] * state.costs.of(half, now.length(a, b)));
             assert_eq!(2 * state.total, penalties.map(i64::from).sum::<i64>());
             let value = |objective| evaluate::value(objective, graph, &now);
-            assert_eq!(
-                state.extremes(),
-                (value(Objective::Antibandwidth), value(Objective::Bandwidth))
-            );
+            match penalty {
+                Some(Penalty::Below(_)) => {
+                    assert_eq!(state.extremes().0, value(Objective::Antibandwidth))
+                }
+                Some(_) => assert_eq!(state.extremes().1, value(Objective::Bandwidth)),
+                None => {}
+            }
         }
     }
 
     fn check_costs<M: Metric>(metric: M, mut model: Model, random: &mut Random) {
         for penalty in [Penalty::Length, Penalty::Above(6), Penalty::Below(6)] {
-            check(metric, &model, ByEdge::new(penalty, &model), random);
+            check(metric, &model, (ByEdge::new(penalty, &model), Some(penalty)), random);
         }
         model.graph.weights.clear();
         let costs = (0..=model.topology.diameter()).map(|_| random.below(4) as u32).collect();
-        check(metric, &model, ByLength(costs), random);
+        check(metric, &model, (ByLength(costs), None), random);
     }
 
     #[test]
