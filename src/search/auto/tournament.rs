@@ -10,8 +10,10 @@ use crate::search::run::Run;
 const ROUNDS: usize = 4;
 const MOST_JOBS: u64 = 32;
 /// The fewest sweeps that tell a good start from a bad one. Meeting a limit needs more than
-/// sifting; so do long edges, and most of all antibandwidth on a line.
+/// sifting; so do long edges, and most of all antibandwidth on a line. Cutwidth gains more from
+/// many starts.
 const SHORTEST_JOB: u64 = 100;
+const SHORTEST_LOAD_JOB: u64 = 50;
 const SHORTEST_LIMIT_JOB: u64 = 300;
 const SHORTEST_BIN_JOB: u64 = 1000;
 const SHORTEST_SCATTERING_JOB: u64 = 3000;
@@ -63,6 +65,7 @@ fn shortest_job(context: &JobContext) -> u64 {
         Objective::Antibandwidth if context.model.topology.is_line() => SHORTEST_SCATTERING_JOB,
         Objective::Bandwidth | Objective::Antibandwidth => SHORTEST_LIMIT_JOB,
         Objective::BandwidthSum if context.has_long_edges => SHORTEST_BIN_JOB,
+        Objective::Cutwidth if context.model.topology.is_line() => SHORTEST_LOAD_JOB,
         _ => SHORTEST_JOB,
     };
     sweeps * context.model.sweep_work()

@@ -32,7 +32,7 @@ const WINDOW_RIDGE: [f32; 2] = [0.3, 2.0];
 // For cutwidth, as multiples of the highest load. A soft price lets the order flow, and a steep
 // one finds the rows of a torus.
 const LOAD_TEMPERATURE: [f32; 2] = [0.006, 0.07];
-const SOFTNESS: [f32; 2] = [0.008, 0.12];
+const SOFTNESS: [f32; 2] = [0.02, 0.12];
 const LAST_SOFTNESS: [f32; 2] = [0.004, 0.014];
 /// For seating, in the square root of a vertex's errors: first temperatures, the last against the
 /// first, and how far below the worst vertex errors have a price at first and at last.

@@ -86,7 +86,7 @@ impl<'a> LoadSearch<'a> {
             span: (count, 0),
             aim,
             prices: LoadPrices::new(graph.is_weighted()),
-            ridge: 3.0 * graph.total_weight() as f32 / count as f32,
+            ridge: 5.0 * graph.total_weight() as f32 / count as f32,
             swap_credit: 0,
             far_move_credit: 0,
             // The more edges reach across the cycle, the less sifting can do.
