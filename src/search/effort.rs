@@ -46,7 +46,7 @@ fn usual_work(vertices: usize, objective: Objective, is_line: bool) -> f64 {
     let thousands = vertices.max(12) as f64 / 1000.0;
     let growth = match objective {
         _ if thousands >= 1.0 => 0.43,
-        Objective::Crossings => 1.65,
+        Objective::Crossings => 1.7,
         _ => 1.2,
     };
     // Annealing in windows makes much more of its work.

@@ -17,8 +17,8 @@ const BARE_RADIUS: (f64, f64) = (8.0, 21.0);
 /// that leaves their text this large on the page, in pixels.
 const LARGEST_EVEN: f64 = 14.0;
 const LEAST_EVEN_TEXT: f64 = 13.5;
-/// The heights of the ellipses that are tried, against their widths.
-const ASPECTS: [f64; 9] = [1.0, 1.3, 1.7, 2.2, 2.9, 3.8, 5.0, 0.75, 0.55];
+/// The heights of the ellipses that are tried, against their widths: ever taller, and ever flatter.
+const ASPECTS: [&[f64]; 2] = [&[1.3, 1.7, 2.2, 2.9, 3.8, 5.0], &[0.75, 0.55]];
 /// The shorter radius may shrink by this power of that ratio, since the longer adds room.
 const NARROWING: f64 = 0.15;
 /// Where the page has room to spare, a radius grows by up to so many steps of this factor.
@@ -207,22 +207,43 @@ fn of_shapes(sequence: &Sequence, packer: &Packer) -> (Option<Manner>, (Ring, Bo
             return (None, even);
         }
     }
+    let cost = |manner: Manner, aspect: f64| {
+        ASPECT_COST * libm::log(aspect).abs()
+            + TIGHT_COST * f64::from(manner.is_tight)
+            + TURN_COST * f64::from(manner.start != 0.0)
+    };
+    let merit = |text: f64| libm::log(text.min(AMPLE_TEXT));
     let fitted = |manner: Manner, aspect: f64| {
         let radii = point(1.0, aspect)
             * (least / aspect.min(1.0) * libm::exp(-NARROWING * libm::log(aspect).abs()));
         let packed = packer.packed(radii, manner);
-        let cost = ASPECT_COST * libm::log(aspect).abs()
-            + TIGHT_COST * f64::from(manner.is_tight)
-            + TURN_COST * f64::from(manner.start != 0.0);
-        (libm::log(text(packed.1).min(AMPLE_TEXT)) - cost, manner, packed)
+        (merit(text(packed.1)) - cost(manner, aspect), manner, packed)
     };
-    let aspects = &ASPECTS[..if count > MOST_FITTED { 3 } else { ASPECTS.len() }];
+    let aspects = if count > MOST_FITTED { [&ASPECTS[0][..2], &[]] } else { ASPECTS };
     let plain = Manner { is_tight: false, start: 0.0 };
-    let mut best = fitted(plain, 1.0);
+    let (mut best, unshrunk) = (fitted(plain, 1.0), merit(elements.text_size(Point::ORIGIN)));
+    let plain_circle = best.0;
     let mut consider = |manner: Manner| {
-        for other in aspects.iter().map(|&aspect| fitted(manner, aspect)) {
-            if other.0 > best.0 {
+        // A packing is made only if text of full size would pay for its cost.
+        let mut score = |aspect: f64| {
+            let other =
+                (unshrunk - cost(manner, aspect) > best.0).then(|| fitted(manner, aspect))?;
+            let score = other.0;
+            if score > best.0 {
                 best = other;
+            }
+            Some(score)
+        };
+        let circle = if manner == plain { Some(plain_circle) } else { score(1.0) };
+        for series in aspects {
+            let mut last = circle;
+            for &aspect in series {
+                let next = score(aspect);
+                // With many shapes the score has one peak.
+                if count > ring::FEW && next < last {
+                    break;
+                }
+                last = next;
             }
         }
         text(best.2.1)
@@ -235,14 +256,26 @@ fn of_shapes(sequence: &Sequence, packer: &Packer) -> (Option<Manner>, (Ring, Bo
         });
         manners.skip(1).for_each(|manner| _ = consider(manner));
     }
-    let (_, manner, mut packed) = best;
-    let wanted = 0.99 * text(packed.1).min(AMPLE_TEXT);
-    let by = GROWTH.1;
-    for step in [point(by, 1.0), point(1.0, by)].repeat(GROWTH.0) {
-        let wider = packer.packed(packed.0.radii.scaled(step), manner);
-        if text(wider.1) >= wanted {
-            packed = wider;
+    let (_, manner, packed) = best;
+    (Some(manner), grown(packed, |radii| packer.packed(radii, manner), text))
+}
+
+/// A ring that takes the room which the page has to spare. Its extent grows about as its radii do,
+/// so only the last is packed.
+fn grown(
+    (ring, extent): (Ring, Bounds),
+    pack: impl Fn(Point) -> (Ring, Bounds),
+    text: impl Fn(Bounds) -> f64,
+) -> (Ring, Bounds) {
+    let (wanted, (steps, by)) = (0.99 * text(extent).min(AMPLE_TEXT), GROWTH);
+    let mut tries = vec![ring.radii];
+    for step in [point(by, 1.0), point(1.0, by)].repeat(steps) {
+        let radii = tries[tries.len() - 1].scaled(step);
+        let more = radii - ring.radii;
+        if text(Bounds { min: extent.min - more, max: extent.max + more }) >= wanted {
+            tries.push(radii);
         }
     }
-    (Some(manner), packed)
+    let mut wider = tries[1..].iter().rev().map(|&radii| pack(radii));
+    wider.find(|wider| text(wider.1) >= wanted).unwrap_or((ring, extent))
 }

@@ -16,7 +16,11 @@ const DIRECTIONS: usize = 16;
 /// How many of the shapes before it one is tested against.
 const LOOK_BACK: usize = 4;
 const BISECTIONS: usize = 10;
-const FEW: usize = 24;
+/// The least ellipse is found to within this factor, by so many guesses and then by bisection.
+const PRECISION: f64 = 1.005;
+const GUESSES: usize = 6;
+/// Among more shapes than these, no single one decides the size of the ring.
+pub(super) const FEW: usize = 24;
 /// The share of its width by which the label of an edge widens a level gap.
 const LABEL_SHARE: f64 = 0.8;
 
@@ -79,8 +83,8 @@ struct Outline {
     half: Point,
     /// One, or with loops one for each direction that they may point in.
     reaches: Vec<Reach>,
-    /// The gap before the next item: in any case, and in each direction for a straight edge.
-    gap: (f64, Reach),
+    /// The gap before the next item in each direction: in any case, and for a straight edge.
+    gap: (Reach, Reach),
     /// Whether that gap takes its share of the room that is left; one beside a title does not.
     stretches: bool,
 }
@@ -93,7 +97,7 @@ struct Seat<'a> {
 }
 
 /// What a packing may vary.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct Manner {
     /// Whether gaps are too small for edges, so that those between neighbours turn inward.
     pub(super) is_tight: bool,
@@ -130,7 +134,7 @@ impl Packer {
                 multiedge.map_or(vec![own], |it| directions.map(|to| with_loops(it, to)).into());
             let gap: Gap = sequence.gap(item);
             let stretches = !sequence.is_title_gap(item);
-            let gap = (gap.least, directions.map(|to| gap.along(to, LABEL_SHARE)));
+            let gap = ([gap.least; DIRECTIONS], directions.map(|to| gap.along(to, LABEL_SHARE)));
             Outline { half: region.bounds().size() * 0.5, region, reaches, gap, stretches }
         };
         Self { outlines: (0..sequence.len()).map(outline).collect(), directions }
@@ -162,13 +166,14 @@ impl Packer {
         let slack = if self.outlines[item].stretches { slack } else { 0.0 };
         // Those that are nearer the other way round have been tested that way.
         let is_far = seat.angle < before.angle && before.angle - seat.angle < 0.99 * PI;
-        is_far
-            || (0..DIRECTIONS).any(|index| {
-                let gap = if steps == 1 && !is_tight { along[index] } else { *least };
-                let opposite = (index + DIRECTIONS / 2) % DIRECTIONS;
-                offset.dot(self.directions[index]) - before.reach[index] - seat.reach[opposite]
-                    >= gap + slack
-            })
+        let gaps = if steps == 1 && !is_tight { along } else { least };
+        // Opposite directions share a product, and no test needs a branch.
+        let is_apart_along = |index: usize| {
+            let (back, distance) = (index + DIRECTIONS / 2, offset.dot(self.directions[index]));
+            (distance - before.reach[index] - seat.reach[back] >= gaps[index] + slack)
+                | (-distance - before.reach[back] - seat.reach[index] >= gaps[back] + slack)
+        };
+        is_far || (0..DIRECTIONS / 2).fold(false, |found, index| found | is_apart_along(index))
     }
 
     /// Whether a seat clears the last of some seats, for an item that comes `skipped` after the next.
@@ -225,7 +230,13 @@ impl Packer {
     /// The least ellipse that holds the shapes, of these radii or a multiple, and their extent. What
     /// room is left is shared among the gaps.
     pub(super) fn packed(&self, radii: Point, manner: Manner) -> (Ring, Bounds) {
-        let (scale, mut seats) = least(|scale| self.pack(radii * scale, manner, 0.0));
+        let count = self.outlines.len();
+        // Many shapes need about the share of the ellipse that they fill.
+        let filled = |seats: &Vec<Seat>| {
+            let turn = (seats[count - 1].angle - manner.start) / TAU;
+            (count > FEW).then(|| turn * count as f64 / (count - 1) as f64)
+        };
+        let (scale, mut seats) = least(|scale| self.pack(radii * scale, manner, 0.0), filled);
         let radii = radii * scale;
         let (mut slack, mut most) = (0.0, TAU * radii.x.max(radii.y) / seats.len() as f64);
         // A large ring that had to grow has next to none.
@@ -243,13 +254,14 @@ impl Packer {
     pub(super) fn even(&self, radius: f64) -> (Ring, Bounds) {
         let count = self.outlines.len();
         let radii = point(radius, radius) * f64::from(count > 1);
-        let (scale, seats) = least(|scale| {
+        let attempt = |scale: f64| {
             let seat =
                 |item| self.seat(item, radii * scale, TAU * item as f64 / count as f64, false);
             let seats: Vec<Seat> = (0..count).map(seat).collect();
             let clears = |item| self.clears(&seats[..item], seats[item], 0, false, 0.0);
             ((1..count).all(clears) && self.closes(&seats, false, 0.0)).then_some(seats)
-        });
+        };
+        let (scale, seats) = least(attempt, |_| None);
         self.ring(radii * scale, &seats, false)
     }
 
@@ -266,8 +278,9 @@ impl Packer {
     }
 }
 
-/// About the least scale, from 1 up, at which something can be done. A large one must do.
-fn least<T>(attempt: impl Fn(f64) -> Option<T>) -> (f64, T) {
+/// About the least scale, from 1 up, at which something can be done. A large one must do. `needed`
+/// may guess from a success what share of its scale is enough; a few tries then stand in for bisection.
+fn least<T>(attempt: impl Fn(f64) -> Option<T>, needed: impl Fn(&T) -> Option<f64>) -> (f64, T) {
     let (mut low, mut scale) = (1.0, 1.0);
     let mut found = loop {
         match attempt(scale) {
@@ -275,8 +288,14 @@ fn least<T>(attempt: impl Fn(f64) -> Option<T>) -> (f64, T) {
             None => (low, scale) = (scale, 2.0 * scale),
         }
     };
-    while scale > 1.005 * low {
-        let middle = (low + scale) / 2.0;
+    let mut guesses = 0..GUESSES;
+    while scale > PRECISION * low {
+        let middle = match guesses.next().and_then(|_| needed(&found)) {
+            Some(share) => {
+                (scale * share).min(scale / PRECISION.sqrt()).max(low * PRECISION.sqrt())
+            }
+            None => (low + scale) / 2.0,
+        };
         match attempt(middle) {
             Some(less) => (scale, found) = (middle, less),
             None => low = middle,
