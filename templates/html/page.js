@@ -37,6 +37,10 @@ const report = part("header output", HTMLOutputElement);
 // Lit things are copied to a layer above, so that the figure itself is never drawn again.
 const overlay = /** @type {SVGSVGElement} */ (figure.cloneNode(false));
 overlay.setAttribute("aria-hidden", "true");
+// Marks inherit their fill, joins and font from the graph's group.
+const litLayer = /** @type {SVGGElement} */ (part("main g.graph", SVGGElement).cloneNode(false));
+litLayer.removeAttribute("transform");
+overlay.append(litLayer);
 sheet.append(overlay);
 
 /** @returns {Map<string, Vertex>} */
@@ -133,7 +137,7 @@ function light() {
   const groups = [...(vertex?.edges ?? []), ...[...lit].flatMap((own) => own.groups)];
   const copies = groups.map((group) => /** @type {SVGGElement} */ (group.cloneNode(true)));
   copies.forEach((copy) => copy.removeAttribute("id"));
-  overlay.replaceChildren(...copies);
+  litLayer.replaceChildren(...copies);
   frame.classList.toggle("lit", copies.length > 0);
   if (vertex) {
     const others = vertex.neighbours.size - Number(vertex.neighbours.has(vertex));

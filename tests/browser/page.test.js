@@ -43,7 +43,7 @@ async function open(t, graph, flags = [], options = {}) {
 }
 
 const lit = (page) =>
-  page.$$eval("svg + svg > g", (groups) =>
+  page.$$eval("svg + svg > g > g", (groups) =>
     groups.map(({ dataset }) => dataset.id ?? `${dataset.source}>${dataset.target}`).sort(),
   );
 const figure = (page) => page.locator("main svg").first().boundingBox();
@@ -51,6 +51,33 @@ const figure = (page) => page.locator("main svg").first().boundingBox();
 async function centre(page, id) {
   const box = await page.locator(`g[data-id="${id}"] > :is(ellipse, path)`).first().boundingBox();
   return [box.x + box.width / 2, box.y + box.height / 2];
+}
+
+/** The brightness of each pixel of the figure's frame, as the reader sees it. */
+async function pixels(page) {
+  const [shot, reader] = [await page.locator("main").screenshot(), await page.context().newPage()];
+  const values = await reader.evaluate(async (data) => {
+    const image = await createImageBitmap(new Blob([Uint8Array.from(atob(data), (it) => it.charCodeAt(0))]));
+    const canvas = new OffscreenCanvas(image.width, image.height).getContext("2d");
+    canvas.drawImage(image, 0, 0);
+    const greens = canvas.getImageData(0, 0, image.width, image.height).data.filter((_, index) => index % 4 === 1);
+    return btoa(Array.from(greens, (value) => String.fromCharCode(value)).join(""));
+  }, shot.toString("base64"));
+  await reader.close();
+  return Buffer.from(values, "base64");
+}
+
+for (const flags of ["--host cycle", "--host path", "--objective diagram"]) {
+  test(`lit things look as they did, and the rest fades, with ${flags}`, async (t) => {
+    const page = await open(t, `digraph { c [shape=doublecircle]; r -> {a b c} -> d; c -> c; x -> y }`, flags.split(" "));
+    const before = await pixels(page);
+    await page.mouse.move(...(await centre(page, "c")));
+    const now = await pixels(page);
+    const count = (holds) => now.filter((value, index) => holds(value, before[index])).length;
+    assert.ok(count((value, old) => value < old - 120) < 20, "something turned dark");
+    assert.ok(count((value, old) => old < 150 && value < 150) > 200, "nothing is lit");
+    assert.ok(count((value, old) => old < 150 && value > 200) > 200, "nothing fades");
+  });
 }
 
 for (const flags of ["--host cycle", "--host path", "--host grid", "--objective diagram", "--labels none"]) {
