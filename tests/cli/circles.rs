@@ -85,6 +85,16 @@ fn nested_clusters_each_have_a_band() {
 }
 
 #[test]
+fn a_path_is_bundled_wherever_its_cluster_stands() {
+    for members in ["a b", "b c", "c d", "a b c d"] {
+        let dot =
+            format!("digraph {{ a -> b -> c -> d; a -> d; subgraph cluster {{ {members} }} }}");
+        let run = Sandbox::with(&dot).run("in.dot --host path --bundle --effort none").succeeds();
+        assert_eq!(run.stdout.matches("class=\"edge\"").count(), 4, "{members}");
+    }
+}
+
+#[test]
 fn a_tree_starts_at_its_root_and_has_no_backward_edge() {
     let sandbox =
         Sandbox::with("digraph { z -> m -> a; m -> q; z -> b -> y; b -> c -> d; z -> e }");

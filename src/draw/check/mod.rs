@@ -84,8 +84,8 @@ fn random_graphs_are_drawn_without_faults() {
     for vertices in (0..12).cycle().take(60).chain(12..40).chain([70, 140, 450]) {
         let dot = random_dot(&mut random, vertices);
         let (graph, theme) = (parsed(&dot), random.pick(&themes));
-        let options =
-            Options { theme: Theme::from_toml(theme, "test").unwrap(), ..Options::default() };
+        let (bundle, own) = (vertices % 4 == 3, Theme::from_toml(theme, "test").unwrap());
+        let options = Options { theme: own, bundle, ..Options::default() };
         for host in HOSTS {
             let mut layout = solved(&graph, host, Effort::None);
             if random.coin() {

@@ -25,14 +25,15 @@ pub(super) struct Hierarchy {
 }
 
 impl Hierarchy {
-    /// `point` gives the place of the node that holds some items.
-    pub(super) fn new(sequence: &Sequence, point: impl Fn(Span) -> Point) -> Self {
+    /// `point` gives the place of the node that holds some items. Only where the sequence
+    /// `is_closed` may those run on from its last item to its first.
+    pub(super) fn new(sequence: &Sequence, is_closed: bool, point: impl Fn(Span) -> Point) -> Self {
         let (items, bands) = (sequence.len(), &sequence.slot_order.bands);
         let mut tree = Self { parents: (0..items).collect(), points: Vec::new(), items };
         // By item, the node without a parent that starts there, and its length.
         let mut tops: Vec<(usize, usize)> = (0..items).map(|item| (item, 1)).collect();
         let outermost = (0..bands.len()).find(|&band| sequence.spans[band].length < items);
-        let first = outermost.map_or(0, |band| sequence.spans[band].first);
+        let first = outermost.filter(|_| is_closed).map_or(0, |band| sequence.spans[band].first);
         let inner = sequence.spans.iter().rev().copied().filter(|span| span.length < items);
         for span in inner.chain([Span { first, length: items }]) {
             let (mut children, mut done) = (Vec::new(), 0);

@@ -219,7 +219,7 @@ impl Chords<'_> {
     /// A part of the ring has its point of the hierarchy the nearer to the middle the larger it is.
     fn bundle(&self, sketch: &mut Sketch, curved: &[(Multiedge, [usize; 2])]) {
         let (ring, em) = (self.ring, sketch.elements.em());
-        let hierarchy = Hierarchy::new(self.sequence, |span: Span| {
+        let hierarchy = Hierarchy::new(self.sequence, true, |span: Span| {
             let [from, to] =
                 [span.first, span.first + span.length - 1].map(|item| ring.angle(item));
             let share = (span.length as f64 / self.sequence.len() as f64).sqrt();

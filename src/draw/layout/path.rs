@@ -291,7 +291,7 @@ impl<'a> Plan<'a> {
         // Arcs spring from above the tallest shape, so that they clear all the others.
         let springing = if elements.labels == Labels::Inside { -self.depths[0] } else { 0.0 };
         let hierarchy = elements.context.bundles_edges.then(|| {
-            Hierarchy::new(sequence, |span: Span| {
+            Hierarchy::new(sequence, false, |span: Span| {
                 let [from, to] =
                     [span.first, span.first + span.length - 1].map(|it| self.centre(it, room).x);
                 point((from + to) / 2.0, springing - 1.4 * height(to - from))
