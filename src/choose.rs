@@ -18,6 +18,7 @@ use crate::diagram::model::{DiagramModel, READABLE};
 use crate::diagram::{Flow, Page, Settings};
 use crate::draw::scene::{Mark, Role};
 use crate::draw::{self, DrawError, Scene};
+use crate::geometry::point;
 use crate::graph::ClusterTree;
 use crate::search::{self, Place, SearchError};
 use crate::{Graph, Host, Layout, Objective, Problem};
@@ -165,7 +166,7 @@ fn text_size(scene: &Scene, page: Page) -> Option<f64> {
     let texts = vertices.flat_map(|group| &group.marks).filter_map(Mark::text);
     let mut sizes: Vec<f64> = texts.map(|text| text.font.size).collect();
     sizes.sort_by(f64::total_cmp);
-    sizes.get(sizes.len() / 2).map(|&em| page.text_size(em, [scene.width, scene.height]))
+    sizes.get(sizes.len() / 2).map(|&em| page.text_size(em, point(scene.width, scene.height)))
 }
 
 /// What a diagram gains by showing things that a circle cannot, less what it loses by density.

@@ -4,8 +4,11 @@
 //! [`Layout`], [`draw`] makes a scene of both, and [`write`](mod@write) serialises the scene in
 //! a file format.
 
+mod budget;
 mod entities;
+mod geometry;
 mod lookup;
+mod monitor;
 mod random;
 
 pub mod graph;

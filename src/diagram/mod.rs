@@ -33,9 +33,9 @@
 // between two. A *link* is an edge, and a *net* a set of links that may share a trunk.
 
 mod acyclic;
+pub(crate) mod cells;
 mod compact;
 pub(crate) mod cost;
-pub(crate) mod geometry;
 pub(crate) mod model;
 mod nets;
 pub(crate) mod picture;

@@ -5,10 +5,11 @@
 
 use std::cmp::Ordering;
 
-use super::geometry::{Cell, CellRange, Side, Xy};
 use super::nets::{self, Net};
 use super::sizes::{EdgeSize, Title, VertexSize};
 use super::{Settings, Sizes, acyclic};
+use crate::diagram::cells::{Cell, CellRange};
+use crate::geometry::{Point, Side};
 use crate::graph::{Attributes, ClusterTree, Graph};
 
 /// In CSS pixels. Larger text on the page earns nothing more.
@@ -20,7 +21,7 @@ pub(crate) struct DiagramModel {
     pub(crate) flow: Option<Side>,
     pub(crate) em: f64,
     /// What the margins and the graph's label add to the size.
-    pub(crate) frame: Xy,
+    pub(crate) frame: Point,
     /// The graph's number of each vertex.
     pub(crate) originals: Vec<u32>,
     pub(crate) vertices: Vec<VertexSize>,
@@ -105,13 +106,13 @@ impl DiagramModel {
     }
 
     /// The largest drawing whose text is still as large on the page as it need or can be.
-    pub(crate) fn room(&self) -> Xy {
+    pub(crate) fn room(&self) -> Point {
         let spare = (self.em / 0.75 / READABLE).max(1.0);
-        self.settings.page.points().map(|side| side * spare)
+        self.settings.page.points() * spare
     }
 
     /// The factor, 1 at least, by which a drawing of a size outgrows its [`room`](Self::room).
-    pub(crate) fn shrink(&self, size: Xy) -> f64 {
+    pub(crate) fn shrink(&self, size: Point) -> f64 {
         let room = self.room();
         (0..2).map(|axis| (size[axis] + self.frame[axis]) / room[axis]).fold(1.0, f64::max)
     }
@@ -121,14 +122,14 @@ impl DiagramModel {
         /// The ems that a vertex adds to its sides, and the share of a diagram that it then fills.
         const GAP: f64 = 2.0;
         const FILLED: f64 = 0.45;
-        let area = |[width, height]: Xy, gap: f64| (width + gap) * (height + gap);
+        let area = |size: Point, gap: f64| (size.x + gap) * (size.y + gap);
         let vertices = self.vertices.iter().map(|vertex| area(vertex.size, GAP * self.em));
         let labels = self.links.iter().flat_map(|link| link.size.labels).flatten();
         let total: f64 = vertices.chain(labels.map(|size| area(size, self.em))).sum();
         let page = self.settings.page.points();
         let zoom = (total / FILLED / area(page, 0.0)).sqrt();
         let largest = |axis: usize| self.vertices.iter().map(|v| v.size[axis]).fold(0.0, f64::max);
-        let size = [0, 1].map(|axis| largest(axis).max(zoom * page[axis]));
+        let size = Point::by_axis(|axis| largest(axis).max(zoom * page[axis]));
         self.settings.page.text_size(self.em, size)
     }
 

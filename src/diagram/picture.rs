@@ -2,23 +2,24 @@
 
 pub(crate) use super::compact::Owner;
 use super::compact::{self, Plan};
-use super::geometry::{Cell, Rect, Side, Xy, distance, on_axis};
 use super::model::DiagramModel;
 use super::route::{self, Body, End, Joint};
 use super::{Edges, shortcut};
+use crate::diagram::cells::Cell;
+use crate::geometry::{Bounds, Point, Side};
 
 /// In ems, how far before a corner a line starts to turn.
 const CORNER: f64 = 0.5;
 
 pub(crate) struct Picture {
     /// By vertex.
-    pub(crate) centres: Vec<Xy>,
+    pub(crate) centres: Vec<Point>,
     /// By cluster.
-    pub(crate) clusters: Vec<Rect>,
+    pub(crate) clusters: Vec<Bounds>,
     /// By link, from within its tail to within its head; empty if it is invisible.
     pub(crate) lines: Vec<Vec<Corner>>,
     pub(crate) labels: Vec<Lettering>,
-    pub(crate) size: Xy,
+    pub(crate) size: Point,
     /// In points, how far ends had to fan out beyond their vertices in all.
     pub(super) overhang: f64,
     /// For each end that is alone on its side, the share of the way from the middle to the edge.
@@ -29,7 +30,7 @@ pub(crate) struct Picture {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Corner {
-    pub(crate) at: Xy,
+    pub(crate) at: Point,
     /// How far before it the line starts to turn, at most.
     pub(crate) radius: f64,
 }
@@ -38,9 +39,9 @@ pub(crate) struct Corner {
 #[derive(Clone, Copy)]
 pub(crate) struct Lettering {
     pub(crate) owner: Owner,
-    pub(crate) rect: Rect,
+    pub(crate) rect: Bounds,
     /// For an edge's label, the stretch of the edge beside it, in the edge's direction or against.
-    pub(super) stretch: Option<[Xy; 2]>,
+    pub(super) stretch: Option<[Point; 2]>,
 }
 
 impl Picture {
@@ -65,8 +66,8 @@ impl Picture {
         picture
     }
 
-    pub(crate) fn vertex_rect(&self, model: &DiagramModel, vertex: usize) -> Rect {
-        Rect::around(self.centres[vertex], model.vertices[vertex].size)
+    pub(crate) fn vertex_rect(&self, model: &DiagramModel, vertex: usize) -> Bounds {
+        Bounds::around(self.centres[vertex], model.vertices[vertex].size)
     }
 }
 
@@ -82,8 +83,9 @@ fn off_centre(plan: &Plan, ends: &[&End]) -> f64 {
 fn lettering(plan: &Plan, index: usize) -> Lettering {
     let (label, rect) = (plan.labels[index], plan.text_rect(index));
     let axis = label.side.axis();
-    let stretch =
-        |segment| rect.0[1 - axis].map(|along| on_axis(axis, plan.position(segment), along));
+    let stretch = |segment| {
+        rect.span(1 - axis).map(|along| Point::on_axis(axis, plan.position(segment), along))
+    };
     Lettering { owner: label.owner, rect, stretch: label.segment.map(stretch) }
 }
 
@@ -109,7 +111,8 @@ fn line(plan: &Plan, route: &[Joint]) -> Vec<Corner> {
                 line.extend(approach(plan, &wiring.ends[end]).into_iter().rev())
             }
             [Joint::Segment(a), Joint::Segment(b)] => {
-                let at = on_axis(wiring.segments[a].axis, plan.position(a), plan.position(b));
+                let at =
+                    Point::on_axis(wiring.segments[a].axis, plan.position(a), plan.position(b));
                 line.push(Corner { at, radius });
             }
         }
@@ -121,8 +124,8 @@ fn line(plan: &Plan, route: &[Joint]) -> Vec<Corner> {
 fn approach(plan: &Plan, end: &End) -> Vec<Corner> {
     let (model, side, position) = (plan.model, end.side, plan.position(end.segment));
     let (out, across) = (side.axis(), 1 - side.axis());
-    let corner = |along, across, radius| Corner { at: on_axis(out, along, across), radius };
-    let footprint = plan.body_rect(end.body).0[out][side.end()];
+    let corner = |along, across, radius| Corner { at: Point::on_axis(out, along, across), radius };
+    let footprint = plan.body_rect(end.body).span(out)[side.end()];
     let Body::Vertex(vertex) = end.body else { return vec![corner(footprint, position, 0.0)] };
     let centre = plan.centre_of(vertex);
     let port = attachment(plan, end, vertex);
@@ -138,7 +141,7 @@ fn approach(plan: &Plan, end: &End) -> Vec<Corner> {
 }
 
 /// The coordinate at a depth outside one side of a vertex.
-fn fan_line(model: &DiagramModel, vertex: usize, side: Side, centre: Xy, depth: f64) -> f64 {
+fn fan_line(model: &DiagramModel, vertex: usize, side: Side, centre: Point, depth: f64) -> f64 {
     centre[side.axis()]
         + f64::from(side.sign()) * (model.vertices[vertex].size[side.axis()] / 2.0 + depth)
 }
@@ -150,7 +153,7 @@ pub(super) fn without_straight_corners(line: Vec<Corner>) -> Vec<Corner> {
         while let [.., a, b] = kept[..] {
             let turn = (b.at[0] - a.at[0]) * (next.at[1] - a.at[1])
                 - (b.at[1] - a.at[1]) * (next.at[0] - a.at[0]);
-            if turn.abs() > 0.01 * distance(a.at, next.at) {
+            if turn.abs() > 0.01 * a.at.distance(next.at) {
                 break;
             }
             kept.pop();

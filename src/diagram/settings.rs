@@ -4,7 +4,7 @@
 use std::{fmt, str::FromStr};
 
 use super::Sizes;
-use super::geometry::{Side, Xy};
+use crate::geometry::{Point, Side};
 use crate::graph::{Edge, Graph};
 
 /// The settings of a diagram. Other objectives ignore them.
@@ -164,13 +164,13 @@ impl Page {
         Self { size: [width, height].map(|side| (100.0 * side.max(1.0)).round() as u32) }
     }
 
-    pub(crate) fn points(self) -> Xy {
-        self.size.map(|side| f64::from(side) / 100.0)
+    pub(crate) fn points(self) -> Point {
+        Point::by_axis(|axis| f64::from(self.size[axis]) / 100.0)
     }
 
     /// The size in CSS pixels, on this page, of text of `em` points in a figure of a size.
-    pub(crate) fn text_size(self, em: f64, figure: Xy) -> f64 {
-        let [width, height] = self.points();
+    pub(crate) fn text_size(self, em: f64, figure: Point) -> f64 {
+        let Point { x: width, y: height } = self.points();
         em / 0.75 * (width / figure[0]).min(height / figure[1]).min(1.0)
     }
 }

@@ -5,10 +5,10 @@
 //! and cuts what corners it can. Each edge is tested against the boxes near it, in O(n).
 
 use super::Edges;
-use super::geometry::{QUARTER, Rect, Xy, distance, toward};
 use super::model::{DiagramModel, Link};
 use super::picture::{Corner, Lettering, Owner, Picture, without_straight_corners};
 use super::sizes::MIDDLE;
+use crate::geometry::{Bounds, Point, fillet};
 
 /// In ems: from an edge to a vertex that it passes, to a label and to a line that runs its way, and
 /// between two bows.
@@ -69,9 +69,9 @@ struct Shaper<'a> {
     link: &'a Link,
     own_labels: Vec<Lettering>,
     /// The vertices, clusters and labels near it that are not its own, with their clearance.
-    obstacles: Vec<Rect>,
+    obstacles: Vec<Bounds>,
     /// The pieces of finished lines near it, which it must not run along.
-    neighbours: Vec<[Xy; 2]>,
+    neighbours: Vec<[Point; 2]>,
 }
 
 impl<'a> Shaper<'a> {
@@ -80,7 +80,7 @@ impl<'a> Shaper<'a> {
         picture: &'a Picture,
         index: usize,
         labels: &[usize],
-        finished: &[[Xy; 2]],
+        finished: &[[Point; 2]],
     ) -> Self {
         let (link, em) = (&model.links[index], model.em);
         let vertices = (0..model.vertices.len()).filter(|vertex| !link.ends.contains(vertex));
@@ -95,21 +95,28 @@ impl<'a> Shaper<'a> {
             vertices.chain(clusters).map(|rect| rect.grown(CLEARANCE * em)).collect();
         obstacles.extend(others.map(|label| label.rect.grown(LABEL_CLEARANCE * em)));
         let own_labels: Vec<_> = labels.iter().map(|&label| picture.labels[label]).collect();
-        let points = picture.lines[index].iter().map(|corner| Rect::spanning(corner.at, corner.at));
-        let widest = own_labels.iter().flat_map(|label| label.rect.size()).fold(0.0, f64::max);
+        let points =
+            picture.lines[index].iter().map(|corner| Bounds::of_points([corner.at, corner.at]));
+        let widest = own_labels
+            .iter()
+            .map(|label| label.rect.size().x.max(label.rect.size().y))
+            .fold(0.0, f64::max);
         let reach = f64::from(MOST_BOW_STEPS + 1) * BOW_STEP * em + widest;
-        let near = points.reduce(Rect::union).unwrap_or_default().grown(reach);
+        let near = points.reduce(Bounds::union).unwrap_or(Bounds::EMPTY).grown(reach);
         obstacles.retain(|rect| rect.meets(near));
-        let neighbours =
-            finished.iter().copied().filter(|&[a, b]| Rect::spanning(a, b).meets(near)).collect();
+        let neighbours = finished
+            .iter()
+            .copied()
+            .filter(|&[a, b]| Bounds::of_points([a, b]).meets(near))
+            .collect();
         Self { model, picture, index, link, own_labels, obstacles, neighbours }
     }
 
-    fn is_clear(&self, points: &[Xy]) -> bool {
+    fn is_clear(&self, points: &[Point]) -> bool {
         !points.array_windows().any(|&piece| self.obstacles.iter().any(|&rect| enters(piece, rect)))
     }
 
-    fn is_apart(&self, points: &[Xy]) -> bool {
+    fn is_apart(&self, points: &[Point]) -> bool {
         let room = LINE_CLEARANCE * self.model.em;
         let runs_along = |&own| self.neighbours.iter().any(|&other| run_together(own, other, room));
         !points.array_windows().any(runs_along)
@@ -117,7 +124,7 @@ impl<'a> Shaper<'a> {
 
     /// The flattest clear bow between the two centres, and the new place of the label. Parallel
     /// edges take turns at the steps.
-    fn bow(&self, place: i32, count: i32) -> Option<(Vec<Xy>, Option<Rect>)> {
+    fn bow(&self, place: i32, count: i32) -> Option<(Vec<Point>, Option<Bounds>)> {
         let Link { ends, stops, size, .. } = *self.link;
         if ends[0] == ends[1]
             || stops != [None; 2]
@@ -127,17 +134,17 @@ impl<'a> Shaper<'a> {
             return None;
         }
         let [from, to] = ends.map(|end| self.picture.centres[end]);
-        let length = distance(from, to);
+        let length = from.distance(to);
         let sign = if ends[0] < ends[1] { 1.0 } else { -1.0 };
-        let aside = [from[1] - to[1], to[0] - from[0]].map(|part| sign * part / length);
+        let aside = (to - from).turned() * (sign / length);
         let own = f64::from(place) - f64::from(count - 1) / 2.0;
         let steps = (0..=MOST_BOW_STEPS / count).flat_map(|step| [step, -step]).skip(1);
         let offsets = steps.map(|step| (own + f64::from(step * count)) * BOW_STEP * self.model.em);
         let offsets = offsets.filter(|offset| offset.abs() <= WIDEST_BOW * length);
         offsets.flat_map(|offset| [0.5, 0.3, 0.7].map(|share| (offset, share))).find_map(
             |(offset, share)| {
-                let middle = toward(from, to, share);
-                let points = [from, [0, 1].map(|axis| middle[axis] + offset * aside[axis]), to];
+                let middle = from.toward(to, share);
+                let points = [from, middle + aside * offset, to];
                 let course = self.course(points, f64::MAX);
                 if !self.is_clear(&course) || !self.is_apart(&points) {
                     return None;
@@ -153,26 +160,20 @@ impl<'a> Shaper<'a> {
     }
 
     /// The way past one corner, as straight pieces.
-    fn course(&self, [before, at, after]: [Xy; 3], radius: f64) -> Vec<Xy> {
+    fn course(&self, [before, at, after]: [Point; 3], radius: f64) -> Vec<Point> {
         if self.model.settings.edges == Edges::Straight {
             return vec![before, at, after];
         }
-        let radius = radius.min(distance(before, at) / 2.0).min(distance(at, after) / 2.0);
-        let [from, to] =
-            [before, after].map(|end| toward(at, end, radius / distance(at, end).max(1e-9)));
-        let [second, third] = [from, to].map(|end| toward(end, at, QUARTER));
-        let parabola = |a, b, c, t| toward(toward(a, b, t), toward(b, c, t), t);
-        let on_curve =
-            |t: f64| toward(parabola(from, second, third, t), parabola(second, third, to, t), t);
+        let bend = fillet([before, at, after], radius);
         [before]
             .into_iter()
-            .chain((0..=8).map(|step| on_curve(f64::from(step) / 8.0)))
+            .chain((0..=8).map(|step| bend.at(f64::from(step) / 8.0)))
             .chain([after])
             .collect()
     }
 
     /// A place for a label near the middle of a course that no other line comes near.
-    fn room_beside(&self, course: &[Xy], size: Xy) -> Option<Rect> {
+    fn room_beside(&self, course: &[Point], size: Point) -> Option<Bounds> {
         let (model, picture) = (self.model, self.picture);
         let ends = self.link.ends.map(|end| picture.vertex_rect(model, end));
         let last = (course.len() - 1) as f64;
@@ -181,18 +182,17 @@ impl<'a> Shaper<'a> {
         let mut rects = places.map(|(share, sign): (f64, f64)| {
             let piece = (share * last) as usize;
             let [a, b] = [course[piece], course[piece + 1]];
-            let normal =
-                [b[1] - a[1], a[0] - b[0]].map(|part| sign * part / distance(a, b).max(1e-9));
+            let normal = (a - b).turned().unit() * sign;
             let depth =
                 (size[0] * normal[0].abs() + size[1] * normal[1].abs()) / 2.0 + 0.25 * model.em;
-            let foot = toward(a, b, (share * last).fract());
-            Rect::around([0, 1].map(|axis| foot[axis] + depth * normal[axis]), size)
+            let foot = a.toward(b, (share * last).fract());
+            Bounds::around(foot + normal * depth, size)
         });
         let others = picture.lines.iter().enumerate().filter(|&(link, _)| link != self.index);
         let near = course
             .iter()
-            .map(|&at| Rect::around(at, size))
-            .reduce(Rect::union)?
+            .map(|&at| Bounds::around(at, size))
+            .reduce(Bounds::union)?
             .grown(size[0] + size[1]);
         let mut pieces = Vec::new();
         for (_, line) in others {
@@ -200,7 +200,7 @@ impl<'a> Shaper<'a> {
                 Vec::from_iter(self.course([a.at, b.at, c.at], b.radius).array_windows().copied())
             });
             let straight = line.array_windows().map(|[a, b]| [a.at, b.at]);
-            if straight.clone().any(|[a, b]| Rect::spanning(a, b).meets(near)) {
+            if straight.clone().any(|[a, b]| Bounds::of_points([a, b]).meets(near)) {
                 pieces.extend(straight.chain(turns));
             }
         }
@@ -216,7 +216,7 @@ impl<'a> Shaper<'a> {
     }
 
     /// The shortest clear way through some of the route's points, and past all its labels.
-    fn cut_corners(&self, is_parallel: bool) -> Vec<Xy> {
+    fn cut_corners(&self, is_parallel: bool) -> Vec<Point> {
         let points = self.waypoints(is_parallel);
         let mut best = vec![(0.0, 0); points.len()];
         for next in 1..points.len() {
@@ -224,7 +224,7 @@ impl<'a> Shaper<'a> {
             for earlier in (0..next).rev() {
                 let piece = [points[earlier].0, points[next].0];
                 let cost =
-                    best[earlier].0 + distance(piece[0], piece[1]) + CORNER_PRICE * self.model.em;
+                    best[earlier].0 + piece[0].distance(piece[1]) + CORNER_PRICE * self.model.em;
                 let is_clear =
                     || self.is_clear(&piece) && !self.strikes_own(&piece) && self.is_apart(&piece);
                 if cost < best[next].0 && (earlier + 1 == next || is_clear()) {
@@ -243,29 +243,30 @@ impl<'a> Shaper<'a> {
     }
 
     /// Whether a way runs over one of the link's labels, or right through one of its vertices.
-    fn strikes_own(&self, points: &[Xy]) -> bool {
+    fn strikes_own(&self, points: &[Point]) -> bool {
         let tips = [points[0], points[points.len() - 1]];
         let vertices = self.link.ends.map(|end| self.picture.vertex_rect(self.model, end));
-        let passed = vertices.into_iter().filter(|rect| !tips.iter().any(|&tip| rect.holds(tip)));
+        let passed =
+            vertices.into_iter().filter(|rect| !tips.iter().any(|&tip| rect.contains(tip)));
         let mut rects = passed.chain(self.own_labels.iter().map(|label| label.rect));
         rects.any(|rect| points.array_windows().any(|&piece| enters(piece, rect.grown(1.0))))
     }
 
     /// Points along the route, and whether the line must pass each.
-    fn waypoints(&self, is_parallel: bool) -> Vec<(Xy, bool)> {
+    fn waypoints(&self, is_parallel: bool) -> Vec<(Point, bool)> {
         let (line, link) = (&self.picture.lines[self.index], self.link);
         let is_loop = link.ends[0] == link.ends[1];
         let mut points = Vec::new();
         for [from, to] in line.array_windows().map(|[a, b]| [a.at, b.at]) {
-            let (piece, length) = (Rect::spanning(from, to).grown(0.01), distance(from, to));
+            let (piece, length) = (Bounds::of_points([from, to]).grown(0.01), from.distance(to));
             let beside = self.own_labels.iter().filter_map(|label| label.stretch).flatten();
             let mut within: Vec<_> =
-                beside.filter(|&at| piece.holds(at)).map(|at| (at, true)).collect();
+                beside.filter(|&at| piece.contains(at)).map(|at| (at, true)).collect();
             let parts = (length / (3.0 * self.model.em)).min(6.0).ceil();
             within.extend(
-                (0..parts as u8).map(|part| (toward(from, to, f64::from(part) / parts), is_loop)),
+                (0..parts as u8).map(|part| (from.toward(to, f64::from(part) / parts), is_loop)),
             );
-            within.sort_by(|a, b| distance(from, a.0).total_cmp(&distance(from, b.0)));
+            within.sort_by(|a, b| from.distance(a.0).total_cmp(&from.distance(b.0)));
             points.extend(within);
         }
         points.extend(line.last().map(|last| (last.at, true)));
@@ -274,7 +275,7 @@ impl<'a> Shaper<'a> {
                 // The line leaves as its route does.
                 let vertex = link.ends[end];
                 let shape = self.picture.vertex_rect(self.model, vertex);
-                let within = points.iter().take_while(|(at, _)| shape.holds(*at)).count();
+                let within = points.iter().take_while(|(at, _)| shape.contains(*at)).count();
                 points.iter_mut().take(within + 1).for_each(|point| point.1 = true);
             }
             points.reverse();
@@ -283,7 +284,7 @@ impl<'a> Shaper<'a> {
     }
 
     /// Gives each corner the widest turn that is clear.
-    fn rounded(&self, points: Vec<Xy>, is_bow: bool) -> Vec<Corner> {
+    fn rounded(&self, points: Vec<Point>, is_bow: bool) -> Vec<Corner> {
         let em = self.model.em;
         let mut line = without_straight_corners(
             points.into_iter().map(|at| Corner { at, radius: 0.0 }).collect(),
@@ -299,7 +300,7 @@ impl<'a> Shaper<'a> {
                 .link
                 .ends
                 .iter()
-                .any(|&end| self.picture.vertex_rect(self.model, end).holds(corner[1]));
+                .any(|&end| self.picture.vertex_rect(self.model, end).contains(corner[1]));
             let radii = [f64::MAX, 4.0 * em, 2.0 * em, em, 0.4 * em];
             let skipped =
                 if self.model.settings.edges == Edges::Curved { 0 } else { radii.len() - 1 };
@@ -313,17 +314,17 @@ impl<'a> Shaper<'a> {
 }
 
 /// Whether a straight piece has a point within a rectangle.
-fn enters([from, to]: [Xy; 2], rect: Rect) -> bool {
+fn enters([from, to]: [Point; 2], rect: Bounds) -> bool {
     let (centre, size) = (rect.centre(), rect.size());
     let step = [to[0] - from[0], to[1] - from[1]];
     let aside = (step[0] * (centre[1] - from[1]) - step[1] * (centre[0] - from[0])).abs();
-    Rect::spanning(from, to).meets(rect)
+    Bounds::of_points([from, to]).meets(rect)
         && 2.0 * aside <= step[0].abs() * size[1] + step[1].abs() * size[0]
 }
 
 /// Whether one piece stays within a distance of another for several times that distance.
-fn run_together([from, to]: [Xy; 2], other: [Xy; 2], room: f64) -> bool {
-    let length = distance(from, to).max(1e-9);
+fn run_together([from, to]: [Point; 2], other: [Point; 2], room: f64) -> bool {
+    let length = from.distance(to).max(1e-9);
     let unit = [to[0] - from[0], to[1] - from[1]].map(|part| part / length);
     let [first, last] = other.map(|at| {
         let offset = [at[0] - from[0], at[1] - from[1]];

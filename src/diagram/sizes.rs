@@ -1,7 +1,7 @@
 //! The room that each part of a graph takes, as plain numbers.
 
-use super::geometry::{Side, Xy};
 use crate::Graph;
+use crate::geometry::{Point, Side, point};
 
 /// The sizes of a graph's vertices, labels and ports in one theme.
 #[derive(Clone, Debug, PartialEq)]
@@ -9,7 +9,7 @@ pub struct Sizes {
     /// The median size of the vertices' text, in points. Gaps scale with it.
     pub(crate) em: f64,
     /// The width and height that the margins and the graph's label add.
-    pub(crate) frame: Xy,
+    pub(crate) frame: Point,
     pub(crate) vertices: Vec<VertexSize>,
     pub(crate) edges: Vec<EdgeSize>,
     /// By subgraph.
@@ -18,11 +18,11 @@ pub struct Sizes {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct VertexSize {
-    pub(crate) size: Xy,
+    pub(crate) size: Point,
     /// By axis, how far from the centre an edge may meet the outline.
-    pub(crate) reach: Xy,
+    pub(crate) reach: Point,
     /// The size of its `xlabel`.
-    pub(crate) label: Option<Xy>,
+    pub(crate) label: Option<Point>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -36,7 +36,7 @@ pub(crate) struct EdgeSize {
     pub(crate) arrows: [f64; 2],
     pub(crate) ports: [Option<Port>; 2],
     /// At the tail, at the head, and in the [`MIDDLE`].
-    pub(crate) labels: [Option<Xy>; 3],
+    pub(crate) labels: [Option<Point>; 3],
 }
 
 /// The index of an edge's main label.
@@ -55,7 +55,7 @@ impl Port {
 /// The label of a cluster.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Title {
-    pub(crate) size: Xy,
+    pub(crate) size: Point,
     /// The top or the bottom.
     pub(crate) side: Side,
     /// Where it would like to stand, from 0 at the left to 1 at the right.
@@ -67,14 +67,14 @@ impl Sizes {
     pub(crate) fn guessed(graph: &Graph) -> Self {
         const EM: f64 = 14.0;
         let vertex = |name: &str| {
-            let size = [(0.6 * name.chars().count() as f64 + 1.5) * EM, 2.1 * EM];
-            VertexSize { size, reach: size.map(|side| 0.35 * side), label: None }
+            let size = point(0.6 * name.chars().count() as f64 + 1.5, 2.1) * EM;
+            VertexSize { size, reach: size * 0.35, label: None }
         };
         let arrows = [0.0, if graph.directed { 9.0 } else { 0.0 }];
         let edge = EdgeSize { is_visible: true, width: 1.0, arrows, ..EdgeSize::default() };
         Self {
             em: EM,
-            frame: [24.0; 2],
+            frame: point(24.0, 24.0),
             vertices: graph.names().map(vertex).collect(),
             edges: vec![edge; graph.edges.len()],
             titles: vec![None; graph.subgraphs.len()],

@@ -1,7 +1,7 @@
 //! Arrowheads, by Graphviz's grammar: up to four shapes, each perhaps open or halved.
 
-use super::geometry::{Cubic, point};
-use super::scene::{Mark, Outline, Paint, Point, Segment, Stroke};
+use super::scene::{Mark, Paint, Stroke};
+use crate::geometry::{Cubic, Outline, Point, Segment, point};
 
 /// Half the width of a head, as a fraction of the arrow size.
 const HALF_WIDTH: f64 = 0.36;

@@ -5,8 +5,9 @@ use std::collections::BTreeSet;
 use super::DrawError;
 use super::context::Context;
 use super::label::{Ink, TextBlock};
-use super::scene::{Font, Mark, Outline, Paint, Stroke};
+use super::scene::{Font, Mark, Paint, Stroke};
 use super::style::Style;
+use crate::geometry::Outline;
 use crate::graph::{Cluster, ClusterTree};
 
 /// The size of a band's title against the theme's font.

@@ -5,12 +5,13 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::image::Images;
-use super::scene::{Image, Point};
+use super::scene::Image;
 use super::theme::Labels;
 use super::weights::WeightScale;
 use super::{DrawError, Labelled, Options, Theme, View, font};
 use crate::Graph;
 use crate::diagram::Page;
+use crate::geometry::Point;
 
 /// How many items a summary warning names before it counts the rest.
 const ITEMS_NAMED: usize = 8;
@@ -76,8 +77,7 @@ impl<'a> Context<'a> {
 
     /// The size in CSS pixels, on the page, of text of `em` points in a figure of a size.
     pub(super) fn text_size(&self, em: f64, figure: Point) -> f64 {
-        let size = figure + self.frame;
-        self.page.text_size(em, [size.x, size.y])
+        self.page.text_size(em, figure + self.frame)
     }
 
     /// The factor, 1 at most, by which the page shrinks a figure of a size.

@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use super::arrow::Arrow;
 use super::context::Context;
-use super::geometry::{Curve, Region};
-use super::scene::{Group, Mark, Paint, Point, Role, Stroke};
+use super::scene::{Group, Mark, Paint, Role, Stroke};
 use super::style::Style;
 use super::{Theme, fill};
+use crate::geometry::{Curve, Point, Region};
 
 /// How much wider an accented edge is, so that it still stands out in grey.
 pub(super) const ACCENT_WIDTH: f64 = 1.8;

@@ -4,9 +4,9 @@
 
 use std::f64::consts::TAU;
 
-use super::geometry::{Bounds, Region, clipped, point};
-use super::scene::{Mark, Outline, Paint, Point};
+use super::scene::{Mark, Paint};
 use super::style::Style;
+use crate::geometry::{Bounds, Outline, Point, Region, clipped, point};
 
 /// The number of shades in a gradient.
 const SHADES: u8 = 40;

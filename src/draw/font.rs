@@ -4,8 +4,8 @@ use std::sync::OnceLock;
 
 use rustybuzz::ttf_parser::{Face, GlyphId};
 
-use super::geometry::{Bounds, point};
-use super::scene::{Anchor, Family, Font, Mark, Outline, Paint, Part, Point, Stroke, Text};
+use super::scene::{Anchor, Family, Font, Mark, Paint, Part, Stroke, Text};
+use crate::geometry::{Bounds, Outline, Point, point};
 
 /// How far ascenders rise above the baseline, in ems.
 pub(crate) const ASCENT: f64 = 0.78;

@@ -3,9 +3,8 @@
 use std::f64::consts::TAU;
 use std::ops::Range;
 
-use super::geometry::{Bounds, point};
-use super::scene::Point;
 use super::stress;
+use crate::geometry::{Bounds, Point, point};
 use crate::graph::Adjacency;
 use crate::problem::{Host, HostGraph, Topology};
 

@@ -8,9 +8,9 @@ use std::sync::Arc;
 
 use quick_xml::events::Event;
 
-use super::geometry::point;
 use super::length::points;
-use super::scene::{Image, ImageKind, Point};
+use super::scene::{Image, ImageKind};
+use crate::geometry::{Point, point};
 
 const MOST_BYTES: u64 = 32 << 20;
 const MOST_PIXELS: f64 = 50e6;

@@ -2,11 +2,12 @@
 
 use super::context::Context;
 use super::edge::{Pen, sign_stroke};
-use super::geometry::{Bounds, enlarge, in_rows, point, translate};
 use super::label::TextBlock;
-use super::scene::{Group, Mark, Outline, Paint, Point, Role, Stroke};
+use super::scene::{Group, Mark, Paint, Role, Stroke};
 use super::style::Style;
 use super::{DrawError, cluster, weights};
+use crate::draw::marks::{enlarge, translate};
+use crate::geometry::{Bounds, Outline, Point, in_rows, point};
 use crate::graph::Cluster;
 
 /// A legend names no more clusters than this.

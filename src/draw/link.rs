@@ -1,8 +1,8 @@
 //! Links, and which addresses a figure may hold.
 
-use super::geometry::Bounds;
 use super::scene::{Area, Group, Link, Mark, Part, Role};
 use super::style::{Style, inline, tooltip};
+use crate::geometry::Bounds;
 
 const SCHEMES: [&str; 3] = ["http", "https", "mailto"];
 

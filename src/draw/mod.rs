@@ -15,8 +15,7 @@
 //! | `style` | DOT attributes as paints, fonts and numbers |
 //! | `context` | The graph, the theme and the warnings, which all parts share |
 //! | `theme`, `colour`, `font`, `weights`, `image`, `length` | What the attributes leave open or refer to |
-//! | `geometry` | Points, rectangles, curves, regions and their index |
-//! | `scene` | The result: plain marks in groups |
+//! | `scene`, `marks` | The result: plain marks in groups; measuring and moving them |
 
 mod accent;
 mod arrow;
@@ -30,7 +29,6 @@ mod diagram;
 mod edge;
 mod fill;
 pub(crate) mod font;
-pub(crate) mod geometry;
 mod host_plan;
 mod hubs;
 mod image;
@@ -39,6 +37,7 @@ mod layout;
 mod legend;
 mod length;
 mod link;
+mod marks;
 mod page;
 mod ports;
 pub(crate) mod scene;

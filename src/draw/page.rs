@@ -1,12 +1,13 @@
 //! Puts a figure on its page: the graph's own label, even margins, and words for screen readers.
 
 use super::context::Context;
-use super::geometry::{Bounds, point, translate};
 use super::label::{Ink, TextBlock};
-use super::scene::{Group, Mark, Names, Outline, Point, Role, Scene};
+use super::scene::{Group, Mark, Names, Role, Scene};
 use super::style::Style;
 use super::{DrawError, fill, font};
 use crate::Layout;
+use crate::draw::marks::translate;
+use crate::geometry::{Bounds, Outline, Point, point};
 
 /// The size of the graph's label against the theme's font, and its distance from the figure.
 const TITLE_SIZE: f64 = 1.15;

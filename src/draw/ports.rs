@@ -1,10 +1,8 @@
 //! Where on a vertex an edge may end: anywhere that its outline faces the edge, or at a port.
 
-use crate::diagram::geometry::{Rect, Side, Xy, apart, on_axis};
 use crate::diagram::sizes::Port;
-use crate::draw::geometry::{Bounds, point};
-use crate::draw::scene::Point;
 use crate::draw::vertex::Glyph;
+use crate::geometry::{Bounds, Point, Side, apart, on_axis, point};
 
 /// In ems: how far an end keeps from the corner of a box or field, and how far the ends that share
 /// a compass point may spread from it.
@@ -30,9 +28,9 @@ const COMPASS: [(&str, [i32; 2]); 10] = [
 ];
 
 /// By axis, how far from the centre an edge may meet the outline.
-pub(super) fn reach(glyph: &Glyph, em: f64) -> Xy {
-    let half = xy(glyph.size() * 0.5);
-    [0, 1].map(|axis| {
+pub(super) fn reach(glyph: &Glyph, em: f64) -> Point {
+    let half = glyph.size() * 0.5;
+    Point::by_axis(|axis| {
         let [x, y] = on_axis(axis, 1.0, 0.0);
         let exits = [-1.0, 1.0].into_iter().flat_map(|depth| {
             let from = point(y, x) * (depth * LEAST_DEPTH * half[1 - axis]);
@@ -48,7 +46,7 @@ pub(super) fn reach(glyph: &Glyph, em: f64) -> Xy {
 pub(super) fn resolve<'a>(
     text: Option<&'a str>,
     glyph: &Glyph,
-    reach: Xy,
+    reach: Point,
     em: f64,
 ) -> (Option<Port>, Option<&'a str>) {
     let Some(text) = text else { return (None, None) };
@@ -62,31 +60,24 @@ pub(super) fn resolve<'a>(
             Some(both) => both,
             None => compass(text).map_or((text, [0; 2]), |direction| ("", direction)),
         };
-    let spans = |rect: Rect| {
-        rect.0.map(|[low, high]| {
+    let spans = |rect: Bounds| {
+        [0, 1].map(|axis| {
+            let [low, high] = rect.span(axis);
             let inset = (CORNER_ROOM * em).min((high - low) / 2.0);
             [low + inset, high - inset]
         })
     };
-    match field(name).map(rect) {
+    match field(name) {
         Some(field) if direction == [0; 2] => {
             (Some(on_open_sides(glyph, field, spans(field))), None)
         }
         Some(field) => (Some(at_compass(direction, spans(field), em)), None),
         None => {
             let port = (direction != [0; 2])
-                .then(|| at_compass(direction, reach.map(|own| [-own, own]), em));
+                .then(|| at_compass(direction, [reach.x, reach.y].map(|own| [-own, own]), em));
             (port, Some(name).filter(|name| !name.is_empty()))
         }
     }
-}
-
-pub(super) fn xy(Point { x, y }: Point) -> Xy {
-    [x, y]
-}
-
-fn rect(Bounds { min, max }: Bounds) -> Rect {
-    Rect::spanning(xy(min), xy(max))
 }
 
 /// The middle of a side, or the corner between two.
@@ -105,19 +96,18 @@ fn at_compass(direction: [i32; 2], spans: [[f64; 2]; 2], em: f64) -> Port {
 
 /// The sides from which an edge points at this field and at no other: those with no text between
 /// them and the field, and along which the field is shorter than the vertex.
-fn on_open_sides(glyph: &Glyph, field: Rect, spans: [[f64; 2]; 2]) -> Port {
-    let texts: Vec<Rect> =
-        glyph.texts().map(|text| rect(Bounds::of_points(text.corners()))).collect();
+fn on_open_sides(glyph: &Glyph, field: Bounds, spans: [[f64; 2]; 2]) -> Port {
+    let texts: Vec<Bounds> = glyph.texts().map(|text| Bounds::of_points(text.corners())).collect();
     let doubt = |side: Side| {
         let (out, along) = (side.axis(), 1 - side.axis());
-        let is_beyond = |text: &&Rect| {
-            f64::from(side.sign()) * (text.centre()[out] - field.0[out][side.end()]) > 0.0
+        let is_beyond = |text: &&Bounds| {
+            f64::from(side.sign()) * (text.centre()[out] - field.span(out)[side.end()]) > 0.0
         };
         let between = texts
             .iter()
             .filter(is_beyond)
-            .filter(|text| apart(text.0[along], field.0[along]) < 0.0);
-        let is_whole_side = field.size()[along] > 0.8 * xy(glyph.size())[along];
+            .filter(|text| apart(text.span(along), field.span(along)) < 0.0);
+        let is_whole_side = field.size()[along] > 0.8 * glyph.size()[along];
         // Beside a row of a table, an edge points at that row whatever else is in it.
         let is_row = out == 0 && field.size()[1] < 0.5 * glyph.size().y;
         (between.count() > usize::from(is_row), is_whole_side, !is_row)

@@ -1,9 +1,11 @@
-//! A finished figure as shapes and text. Writers spell it and compute no geometry.
+//! A finished figure as shapes and text. Writers serialise it and compute no geometry.
 //!
 //! Lengths are in points (1/72 inch), with the origin at the top left and y running down.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
+
+use crate::geometry::{Bounds, Outline, Point};
 
 /// A figure, ready for any writer.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -136,34 +138,6 @@ pub(crate) enum Mark {
     Figure { outline: Outline, fill: Option<Paint>, stroke: Option<Stroke> },
     Text(Text),
     Area(Bounds, Area),
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Point {
-    pub(crate) x: f64,
-    pub(crate) y: f64,
-}
-
-/// An upright rectangle.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Bounds {
-    pub(crate) min: Point,
-    pub(crate) max: Point,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Outline {
-    Ellipse { centre: Point, radius_x: f64, radius_y: f64 },
-    Path(Vec<Segment>),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Segment {
-    Move(Point),
-    Line(Point),
-    /// Two control points and the end.
-    Cubic(Point, Point, Point),
-    Close,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -6,8 +6,7 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use crate::draw::geometry::{Bounds, point};
-use crate::draw::scene::Point;
+use crate::geometry::{Bounds, Point, point};
 use crate::graph::Adjacency;
 use crate::random::Random;
 

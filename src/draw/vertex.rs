@@ -4,13 +4,13 @@ use std::f64::consts::FRAC_1_SQRT_2;
 use std::sync::Arc;
 
 use super::context::Context;
-use super::geometry::{Bounds, Region, point};
 use super::label::{Ink, TextBlock};
-use super::scene::{Area, Group, Image, Mark, Outline, Paint, Part, Point, Role, Stroke, Text};
+use super::scene::{Area, Group, Image, Mark, Paint, Part, Role, Stroke, Text};
 use super::shape::{Form, Shape};
 use super::style::Style;
 use super::theme::Labels;
 use super::{DrawError, fill};
+use crate::geometry::{Bounds, Outline, Point, Region, point};
 
 /// The least height of a shape, alone and in a stack, and the radius of a labelled dot, in ems.
 const LEAST_SIDE: f64 = 2.1;

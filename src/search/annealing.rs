@@ -2,8 +2,8 @@
 
 use std::sync::LazyLock;
 
+use crate::budget::Meter;
 use crate::random::Random;
-use crate::search::budget::Meter;
 
 pub(super) const NOISE_SIZE: usize = 2048;
 

@@ -5,12 +5,12 @@
 //! | Module | Job |
 //! |---|---|
 //! | `solve`, `finish` | The steps of a whole search, in order; read these first |
-//! | `options`, `start`, `monitor`, `error` | What a caller gives and gets |
+//! | `options`, `start`, `error` | What a caller gives and gets |
 //! | `model`, `numbering`, `scaling` | The problem as the algorithms see it |
 //! | `constraints` | Clusters, pins and a stable order |
 //! | `resume`, `free_slots` | Fitting a start to the graph |
 //! | `orient`, `direction` | Choosing among equally good results: which way round, fewest backward edges |
-//! | `effort`, `budget`, `run` | Counted work, parallel jobs and the best embedding so far |
+//! | `effort`, `run` | The work to spend, parallel jobs and the best embedding so far |
 //! | `auto` | The default engine: a tournament of annealing jobs |
 //! | `general` | Annealing for any model, where `auto` has no tuned move |
 //! | `several` | Several objectives, in order or as a Pareto front |
@@ -47,7 +47,6 @@ mod annealing;
 mod auto;
 mod blocks;
 mod bounds;
-mod budget;
 mod constraints;
 pub mod construct;
 mod diagram;
@@ -59,7 +58,6 @@ mod finish;
 mod free_slots;
 mod general;
 mod model;
-mod monitor;
 mod numbering;
 mod options;
 mod orient;
@@ -73,9 +71,9 @@ mod start;
 mod tests;
 mod thesis;
 
+pub use crate::monitor::Monitor;
 pub(crate) use diagram::fits_diagram;
 pub use error::SearchError;
-pub use monitor::Monitor;
 pub use options::{Algorithm, Effort, Options, Place};
 pub use solve::solve;
 pub use start::Start;

@@ -5,8 +5,8 @@
 
 use rayon::prelude::*;
 
-use super::budget::{Budget, Meter, Reserve};
 use super::model::{Model, Score};
+use crate::budget::{Budget, Meter, Reserve};
 use crate::problem::{Embedding, Step};
 use crate::random::Random;
 

@@ -2,7 +2,6 @@
 
 use std::time::Instant;
 
-use super::budget::{Budget, Limit};
 use super::effort::Work;
 use super::finish::Finish;
 use super::model::Model;
@@ -15,6 +14,7 @@ use super::{
     Algorithm, Effort, Options, SearchError, auto, bounds, constraints, diagram, direction, exact,
     orient, several, thesis,
 };
+use crate::budget::{Budget, Limit};
 use crate::graph::Graph;
 use crate::problem::{Embedding, Layout, Objective, Problem, Topology, WeightedGraph};
 

@@ -20,11 +20,10 @@ use super::number::opacity;
 use super::page::{ellipse, page_scale, painted};
 use super::typeset::{Glyph, Typesetter};
 use super::{Rendered, WriteError, raster};
-use crate::draw::geometry::{Bounds, point};
 use crate::draw::scene::{
-    Area, Group, Image, ImageKind, Link, Mark, Outline, Paint, Point, Role, Scene, Segment, Stroke,
-    Text,
+    Area, Group, Image, ImageKind, Link, Mark, Paint, Role, Scene, Stroke, Text,
 };
+use crate::geometry::{Bounds, Outline, Point, Segment, point};
 
 /// The resolution of an SVG image: 432 pixels an inch.
 const PIXELS_A_POINT: f64 = 6.0;

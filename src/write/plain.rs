@@ -6,7 +6,8 @@ use super::dot::{marks, quote};
 use super::number::Spell;
 use super::page::POINTS_AN_INCH;
 use crate::Graph;
-use crate::draw::scene::{Bounds, Mark, Outline, Part, Point, Scene, Text};
+use crate::draw::scene::{Mark, Part, Scene, Text};
+use crate::geometry::{Bounds, Outline, Point};
 
 /// The places of the vertices and the curves of the edges, as `dot -Tplain` writes them.
 ///

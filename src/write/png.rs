@@ -5,9 +5,8 @@ use tiny_skia::{self as skia, FillRule, PathBuilder, Pixmap, Transform};
 use super::fonts::SpareFonts;
 use super::page::{POINTS_AN_INCH, painted};
 use super::{Rendered, WriteError, raster};
-use crate::draw::scene::{
-    Area, Bounds, Image, Mark, Outline, Paint, Point, Scene, Segment, Stroke,
-};
+use crate::draw::scene::{Area, Image, Mark, Paint, Scene, Stroke};
+use crate::geometry::{Bounds, Outline, Point, Segment};
 
 const METRES_AN_INCH: f64 = 0.0254;
 /// The picture is held at four bytes a pixel: 400 MB.

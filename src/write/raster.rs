@@ -7,7 +7,8 @@ use resvg::usvg::{self, ImageHrefResolver, fontdb};
 
 use super::image::data_address;
 use crate::draw::font::font_data;
-use crate::draw::scene::{Family, Image, ImageKind, Point};
+use crate::draw::scene::{Family, Image, ImageKind};
+use crate::geometry::Point;
 
 /// In pixels.
 const LONGEST_SIDE: f64 = 4096.0;

@@ -19,9 +19,9 @@ use super::image::data_address;
 use super::markup::escape;
 use super::number::{Spell, opacity};
 use crate::draw::scene::{
-    Anchor, Area, Bounds, Family, Group, Link, Mark, Names, Outline, Paint, Point, Rgba, Role,
-    Scene, Segment, Stroke, Text,
+    Anchor, Area, Family, Group, Link, Mark, Names, Paint, Rgba, Role, Scene, Stroke, Text,
 };
+use crate::geometry::{Bounds, Outline, Point, Segment};
 
 /// About the bytes of an edge, the commonest group.
 const BYTES_A_GROUP: usize = 180;

@@ -12,9 +12,9 @@ use super::page::{page_scale, painted};
 use super::template::filled;
 use super::typeset::Typesetter;
 use crate::draw::scene::{
-    Anchor, Area, Bounds, Family, Group, Mark, Outline, Paint, Part, Point, Role, Scene, Segment,
-    Stroke, Text,
+    Anchor, Area, Family, Group, Mark, Paint, Part, Role, Scene, Stroke, Text,
 };
+use crate::geometry::{Bounds, Outline, Point, Segment};
 
 const PICTURE: &str = include_str!("../../templates/picture.tex");
 const STANDALONE: &str = include_str!("../../templates/standalone.tex");

@@ -9,8 +9,8 @@ use rustybuzz::{Direction, Face, Script, ShapePlan, UnicodeBuffer};
 use unicode_bidi::{Level, ParagraphBidiInfo};
 
 use crate::draw::font::font_data;
-use crate::draw::geometry::point;
-use crate::draw::scene::{Anchor, Family, Font, Point, Segment, Text};
+use crate::draw::scene::{Anchor, Family, Font, Text};
+use crate::geometry::{Point, Segment, point};
 
 const FAMILIES: [Family; 3] = [Family::Sans, Family::Serif, Family::Mono];
 /// Regular, bold, italic and both.

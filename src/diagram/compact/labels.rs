@@ -6,9 +6,9 @@
 
 use super::plan::Plan;
 use super::separation::{self, Item, LABEL_GAPS, TIE};
-use crate::diagram::geometry::{Rect, Side, Xy, apart, on_axis};
 use crate::diagram::route::{Body, Joint};
 use crate::diagram::sizes::MIDDLE;
+use crate::geometry::{Bounds, Point, Side, apart, on_axis};
 
 /// In ems, between a label and the line that it stands on.
 const OWN_GAP: f64 = 0.25;
@@ -43,7 +43,7 @@ pub(super) enum Anchor {
 #[derive(Clone, Copy)]
 pub(in crate::diagram) struct Label {
     pub(in crate::diagram) owner: Owner,
-    size: Xy,
+    size: Point,
     /// The variable of the line that it stands on, the side of that line, and the gap to it.
     pub(super) rail: usize,
     pub(in crate::diagram) side: Side,
@@ -57,7 +57,7 @@ pub(in crate::diagram) struct Label {
 
 impl Label {
     /// Its size with the gap to its line.
-    pub(super) fn room(&self) -> Xy {
+    pub(super) fn room(&self) -> Point {
         let mut room = self.size;
         room[self.side.axis()] += self.gap;
         room
@@ -66,9 +66,9 @@ impl Label {
 
 impl Plan<'_> {
     /// The box of a label's text.
-    pub(in crate::diagram) fn text_rect(&self, index: usize) -> Rect {
+    pub(in crate::diagram) fn text_rect(&self, index: usize) -> Bounds {
         let (Label { side, gap, .. }, mut rect) = (self.labels[index], self.label_rect(index));
-        rect.0[side.axis()][1 - side.end()] += f64::from(side.sign()) * gap;
+        rect[side.opposite()] += f64::from(side.sign()) * gap;
         rect
     }
 }
@@ -76,7 +76,7 @@ impl Plan<'_> {
 /// A line that a label could stand on, and what would make that good.
 struct Rail {
     label: Label,
-    line: Rect,
+    line: Bounds,
     /// The part of the line that the label may take.
     usable: [f64; 2],
     /// Where along the line it would like to be, the price of a point from there, and a fixed price.
@@ -110,7 +110,7 @@ pub(super) fn add(plan: &mut Plan) {
         };
         items.push((Item::Label(plan.labels.len()), sliver));
         plan.labels.push(label);
-        (0..2).for_each(|axis| plan.at[axis].extend(sliver.0[axis]));
+        (0..2).for_each(|axis| plan.at[axis].extend(sliver.span(axis)));
     }
 }
 
@@ -132,8 +132,15 @@ fn title_rail(plan: &Plan, cluster: usize) -> Option<Rail> {
         segment: None,
         is_beyond_loop: false,
     };
-    let wanted = line.0[0][0] + title.align * line.size()[0];
-    Some(Rail { label, line, usable: line.0[0], wanted, straying: 5.0 * STRAYING[0], price: 0.0 })
+    let wanted = line.span(0)[0] + title.align * line.size()[0];
+    Some(Rail {
+        label,
+        line,
+        usable: line.span(0),
+        wanted,
+        straying: 5.0 * STRAYING[0],
+        price: 0.0,
+    })
 }
 
 fn vertex_rails(plan: &Plan, vertex: usize) -> Vec<Rail> {
@@ -151,7 +158,7 @@ fn vertex_rails(plan: &Plan, vertex: usize) -> Vec<Rail> {
             segment: None,
             is_beyond_loop: false,
         };
-        let usable = line.0[along];
+        let usable = line.span(along);
         Some(Rail {
             label,
             line,
@@ -251,35 +258,38 @@ fn tip_of_loop(plan: &Plan, link: usize) -> Option<(usize, Side)> {
 }
 
 /// The cheapest place on a rail, with its price and the sliver that stands for the label there.
-fn best_place(plan: &Plan, items: &[(Item, Rect)], rail: &Rail) -> Option<(f64, Rect)> {
+fn best_place(plan: &Plan, items: &[(Item, Bounds)], rail: &Rail) -> Option<(f64, Bounds)> {
     let (side, room) = (rail.label.side, rail.label.room());
     let (across, along) = (side.axis(), 1 - side.axis());
-    let (position, gap) = (rail.line.0[across][0], LABEL_GAPS[0] * plan.model.em);
+    let (position, gap) = (rail.line.span(across)[0], LABEL_GAPS[0] * plan.model.em);
     let beside = |depth: f64| {
         let far = position + f64::from(side.sign()) * depth;
         [position.min(far), position.max(far)]
     };
-    let reach = Rect(on_axis(across, beside(room[across] + 2.0 * gap), rail.usable)).grown(TIE);
+    let reach =
+        Bounds::of_spans(on_axis(across, beside(room[across] + 2.0 * gap), rail.usable)).grown(TIE);
     let is_rail =
         |item: Item| item.variables(plan, across).is_some_and(|own| own.contains(&rail.label.rail));
     let near = items.iter().filter(|&&(item, rect)| rect.meets(reach) && !is_rail(item));
     let (crossing, facing): (Vec<_>, Vec<_>) =
-        near.partition(|(_, rect)| apart(rect.0[across], [position; 2]) <= TIE);
+        near.partition(|(_, rect)| apart(rect.span(across), [position; 2]) <= TIE);
     // Growing costs more on the axis that fills more of the page.
     let fill = [0, 1].map(|axis| plan.size()[axis] / plan.model.room()[axis]);
     let prices = fill.map(|own| (own / fill[0].max(fill[1]).max(1.0)).max(0.4));
-    let frame = plan.frame().0[across][side.end()];
+    let frame = plan.frame().span(across)[side.end()];
     let stretching = if rail.label.is_beyond_loop { 0.1 } else { 1.0 };
-    let mut best: Option<(f64, Rect)> = None;
-    for [low, high] in free_stretches(rail.usable, crossing.iter().map(|(_, rect)| rect.0[along])) {
+    let mut best: Option<(f64, Bounds)> = None;
+    for [low, high] in
+        free_stretches(rail.usable, crossing.iter().map(|(_, rect)| rect.span(along)))
+    {
         let length = room[along].min(0.8 * (high - low));
         let inset = ((high - low - length) / 2.0).min(gap) + length / 2.0;
         let [first, last] = [low + inset, (high - inset).max(low + inset)];
         for middle in [rail.wanted.clamp(first, last), first, (first + last) / 2.0, last] {
             let span = [middle - length / 2.0, middle + length / 2.0];
-            let blocking = facing.iter().filter(|(_, rect)| apart(rect.0[along], span) < 0.0);
-            let push = |&(item, rect): &(Item, Rect)| {
-                let depth = room[across] + 1.5 * gap - apart(rect.0[across], [position; 2]);
+            let blocking = facing.iter().filter(|(_, rect)| apart(rect.span(along), span) < 0.0);
+            let push = |&(item, rect): &(Item, Bounds)| {
+                let depth = room[across] + 1.5 * gap - apart(rect.span(across), [position; 2]);
                 depth * if shares_a_side(plan, rail.label.segment, item) { PARTING } else { 1.0 }
             };
             let outside = (room[across] - (frame - position).abs()) / 2.0;
@@ -288,7 +298,7 @@ fn best_place(plan: &Plan, items: &[(Item, Rect)], rail: &Rail) -> Option<(f64, 
                 + rail.straying * (middle - rail.wanted).abs()
                 + rail.price;
             if best.is_none_or(|best| price < best.0) {
-                best = Some((price, Rect(on_axis(across, beside(SLIVER), span))));
+                best = Some((price, Bounds::of_spans(on_axis(across, beside(SLIVER), span))));
             }
         }
     }

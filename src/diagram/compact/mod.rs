@@ -15,9 +15,9 @@ mod simplex;
 pub(crate) use labels::Owner;
 pub(super) use plan::Plan;
 
-use super::geometry::on_axis;
 use super::model::DiagramModel;
 use super::route::{Lattice, Wiring};
+use crate::geometry::Point;
 use simplex::Demands;
 
 /// The greatest factor by which gaps widen where the page has room to spare.
@@ -42,7 +42,7 @@ pub(super) fn compact<'a>(
     if !plan.labels.is_empty() {
         round(&mut plan);
     }
-    plan.spacing = [0, 1].map(|axis| spacing(&plan, axis));
+    plan.spacing = Point::by_axis(|axis| spacing(&plan, axis));
     round(&mut plan);
     if wiring.segments.len() <= MOST_REFINED {
         round(&mut plan);
@@ -66,7 +66,7 @@ fn pass(plan: &mut Plan, axis: usize) -> u64 {
 fn spacing(plan: &Plan, axis: usize) -> f64 {
     /// About the ems that one track adds for each unit of the factor.
     const GAPS_A_TRACK: f64 = 3.0;
-    if plan.model.shrink(on_axis(axis, plan.size()[axis], 0.0)) > TIGHTEST[1] {
+    if plan.model.shrink(Point::on_axis(axis, plan.size()[axis], 0.0)) > TIGHTEST[1] {
         return TIGHTEST[0];
     }
     let mut tracks: Vec<i32> = plan.lattice.vertices.iter().map(|at| at[axis]).collect();

@@ -1,9 +1,9 @@
 //! The coordinates of everything in a diagram, as numbered variables on each axis.
 
 use super::labels::Label;
-use crate::diagram::geometry::{Rect, Side, Xy, on_axis};
 use crate::diagram::model::DiagramModel;
 use crate::diagram::route::{Body, End, Joint, Lattice, Wiring};
+use crate::geometry::{Bounds, Point, Side, on_axis, point};
 
 /// The distance between two lines of the lattice at the start; far more than any gap.
 const LINE: f64 = 10_000.0;
@@ -24,7 +24,7 @@ pub(in crate::diagram) struct Plan<'a> {
     /// By axis, whether a pass has replaced the coordinates of the lattice.
     pub(super) is_real: [bool; 2],
     /// By axis, the factor on the least gaps.
-    pub(super) spacing: Xy,
+    pub(super) spacing: Point,
     /// The ends, in order of body and side.
     ends: Vec<&'a End>,
 }
@@ -45,7 +45,7 @@ impl<'a> Plan<'a> {
         });
         let mut ends: Vec<&End> = wiring.ends.iter().collect();
         ends.sort_by_key(|end| (end.body, end.side));
-        let (labels, is_real, spacing) = (Vec::new(), [false; 2], [1.0; 2]);
+        let (labels, is_real, spacing) = (Vec::new(), [false; 2], point(1.0, 1.0));
         Self { model, lattice, wiring, labels, at, is_real, spacing, ends }
     }
 
@@ -82,25 +82,25 @@ impl<'a> Plan<'a> {
         }
     }
 
-    fn rect(&self, sides: [usize; 2]) -> Rect {
-        Rect([0, 1].map(|axis| sides.map(|side| self.at[axis][side])))
+    fn rect(&self, sides: [usize; 2]) -> Bounds {
+        Bounds::of_spans([0, 1].map(|axis| sides.map(|side| self.at[axis][side])))
     }
 
-    pub(in crate::diagram) fn body_rect(&self, body: Body) -> Rect {
+    pub(in crate::diagram) fn body_rect(&self, body: Body) -> Bounds {
         self.rect(self.sides(body))
     }
 
     /// With the gap between the label and its line.
-    pub(super) fn label_rect(&self, label: usize) -> Rect {
+    pub(super) fn label_rect(&self, label: usize) -> Bounds {
         self.rect(self.label_sides(label))
     }
 
-    pub(super) fn frame(&self) -> Rect {
+    pub(super) fn frame(&self) -> Bounds {
         self.rect(FRAME)
     }
 
-    pub(in crate::diagram) fn centre_of(&self, vertex: usize) -> Xy {
-        [0, 1].map(|axis| self.at[axis][self.centre(vertex)])
+    pub(in crate::diagram) fn centre_of(&self, vertex: usize) -> Point {
+        Point::by_axis(|axis| self.at[axis][self.centre(vertex)])
     }
 
     /// The one coordinate of a segment.
@@ -108,28 +108,28 @@ impl<'a> Plan<'a> {
         self.at[self.wiring.segments[segment].axis][self.segment(segment)]
     }
 
-    pub(super) fn segment_rect(&self, segment: usize) -> Rect {
+    pub(super) fn segment_rect(&self, segment: usize) -> Bounds {
         let own = &self.wiring.segments[segment];
         let joints = own.joints.iter().map(|&joint| self.at[1 - own.axis][self.joint(joint)]);
         let extent =
             joints.fold([f64::MAX, f64::MIN], |[low, high], at| [low.min(at), high.max(at)]);
-        Rect(on_axis(own.axis, [self.position(segment); 2], extent))
+        Bounds::of_spans(on_axis(own.axis, [self.position(segment); 2], extent))
     }
 
-    pub(super) fn border_rect(&self, body: Body, side: Side) -> Rect {
+    pub(super) fn border_rect(&self, body: Body, side: Side) -> Bounds {
         let mut rect = self.body_rect(body);
-        rect.0[side.axis()] = [rect.0[side.axis()][side.end()]; 2];
+        rect[side.opposite()] = rect[side];
         rect
     }
 
-    pub(in crate::diagram) fn size(&self) -> Xy {
+    pub(in crate::diagram) fn size(&self) -> Point {
         self.frame().size()
     }
 
     /// The extent on an axis up to which the text on the page does not shrink any further.
     pub(super) fn allowed(&self, axis: usize) -> f64 {
         let other = if self.is_real[1 - axis] { self.size()[1 - axis] } else { 0.0 };
-        self.model.room()[axis] * self.model.shrink(on_axis(axis, 0.0, other))
+        self.model.room()[axis] * self.model.shrink(Point::on_axis(axis, 0.0, other))
             - self.model.frame[axis]
     }
 

@@ -6,8 +6,8 @@
 use super::plan::{FRAME, Plan};
 use super::simplex::{Demands, REQUIRED};
 use crate::diagram::Edges;
-use crate::diagram::geometry::{Rect, Side, apart};
 use crate::diagram::route::{Body, Joint};
+use crate::geometry::{Bounds, Side, apart};
 
 /// Coordinates that differ by less than this count as equal.
 pub(super) const TIE: f64 = 0.001;
@@ -37,7 +37,7 @@ pub(super) enum Item {
 }
 
 /// Every item with its present extent.
-pub(super) fn items(plan: &Plan) -> Vec<(Item, Rect)> {
+pub(super) fn items(plan: &Plan) -> Vec<(Item, Bounds)> {
     let mut items = Vec::with_capacity(plan.at[0].len());
     let vertices = 0..plan.model.vertices.len();
     items.extend(vertices.map(|v| (Item::Vertex(v), plan.body_rect(Body::Vertex(v)))));
@@ -75,18 +75,19 @@ pub(super) fn demand(plan: &Plan, axis: usize, demands: &mut Demands) -> u64 {
         .into_iter()
         .filter_map(|(item, rect)| Some((item, rect, item.variables(plan, axis)?)))
         .collect();
-    items.sort_by(|a, b| a.1.0[axis][1].total_cmp(&b.1.0[axis][1]));
+    items.sort_by(|a, b| a.1.span(axis)[1].total_cmp(&b.1.span(axis)[1]));
     let reach = VERTEX_GAPS[2] * plan.model.em;
     let mut is_followed = vec![false; items.len()];
     let (mut visible, mut work) = (Vec::new(), 0);
     for &(item, rect, [low, _]) in &items {
-        let span = rect.0[1 - axis];
+        let span = rect.span(1 - axis);
         visible.clear();
         visible.push(span);
         let mut is_first = true;
-        let before = items.partition_point(|other| other.1.0[axis][1] < rect.0[axis][0] - TIE);
+        let before =
+            items.partition_point(|other| other.1.span(axis)[1] < rect.span(axis)[0] - TIE);
         for (index, &(other, other_rect, [_, high])) in items[..before].iter().enumerate().rev() {
-            let other_span = other_rect.0[1 - axis];
+            let other_span = other_rect.span(1 - axis);
             work += 3;
             if apart(span, other_span) >= reach {
                 continue;

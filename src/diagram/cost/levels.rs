@@ -1,8 +1,9 @@
 //! The terms that the cells alone decide: the flow, ranks, and the order of siblings.
 
-use crate::diagram::geometry::{Cell, Side};
+use crate::diagram::cells::Cell;
 use crate::diagram::model::{DiagramModel, Link};
 use crate::diagram::sizes::Port;
+use crate::geometry::Side;
 
 /// An edge across the flow.
 const ACROSS: f64 = 2.0;

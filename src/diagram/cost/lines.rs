@@ -4,10 +4,10 @@
 
 use std::collections::BTreeMap;
 
-use crate::diagram::geometry::{Rect, Xy, crossing, distance};
 use crate::diagram::model::DiagramModel;
 use crate::diagram::nets::Net;
 use crate::diagram::picture::Picture;
+use crate::geometry::{Bounds, Point, crossing};
 
 /// Of a crossing's price, the share that goes to each pair of edges in it, and not to its point.
 const SHARE_OF_PAIRS: f64 = 0.35;
@@ -43,8 +43,8 @@ pub(crate) fn length_share(net: usize) -> f64 {
 
 /// A straight part of a line.
 struct Piece {
-    ends: [Xy; 2],
-    rect: Rect,
+    ends: [Point; 2],
+    rect: Bounds,
     link: usize,
     net: usize,
 }
@@ -56,20 +56,20 @@ fn pieces(model: &DiagramModel, picture: &Picture) -> Vec<Piece> {
         for &link in &own.links {
             let shapes = model.links[link].ends.map(|end| picture.vertex_rect(model, end));
             for ends in picture.lines[link].array_windows().map(|[a, b]| [a.at, b.at]) {
-                let rect = Rect::spanning(ends[0], ends[1]);
+                let rect = Bounds::of_points([ends[0], ends[1]]);
                 if shapes.iter().all(|&shape| shape.union(rect) != shape) {
                     pieces.push(Piece { ends, rect, link, net });
                 }
             }
         }
     }
-    pieces.sort_by(|a, b| a.rect.0[0][0].total_cmp(&b.rect.0[0][0]));
+    pieces.sort_by(|a, b| a.rect.span(0)[0].total_cmp(&b.rect.span(0)[0]));
     pieces
 }
 
 /// A point to a quarter of a point, so that those of one trunk are equal.
-fn rounded(at: Xy) -> [i64; 2] {
-    at.map(|part| (4.0 * part).round() as i64)
+fn rounded(at: Point) -> [i64; 2] {
+    [at.x, at.y].map(|part| (4.0 * part).round() as i64)
 }
 
 fn distinct<T: Ord>(mut items: Vec<T>) -> usize {
@@ -80,12 +80,13 @@ fn distinct<T: Ord>(mut items: Vec<T>) -> usize {
 
 /// The points at which lines of different nets cross, and the pairs of links that cross.
 fn crossings(model: &DiagramModel, picture: &Picture, pieces: &[Piece]) -> (usize, usize) {
-    let is_hidden = |at: Xy, link: usize| {
-        model.links[link].ends.iter().any(|&end| picture.vertex_rect(model, end).holds(at))
+    let is_hidden = |at: Point, link: usize| {
+        model.links[link].ends.iter().any(|&end| picture.vertex_rect(model, end).contains(at))
     };
     let (mut points, mut pairs) = (Vec::new(), Vec::new());
     for (index, a) in pieces.iter().enumerate() {
-        let beside = pieces[index + 1..].iter().take_while(|b| b.rect.0[0][0] <= a.rect.0[0][1]);
+        let beside =
+            pieces[index + 1..].iter().take_while(|b| b.rect.span(0)[0] <= a.rect.span(0)[1]);
         for b in beside.filter(|b| a.net != b.net && a.rect.meets(b.rect)) {
             if let Some(at) = crossing(a.ends, b.ends).filter(|&at| !is_hidden(at, a.link)) {
                 points.push(rounded(at));
@@ -119,13 +120,13 @@ fn lengths(model: &DiagramModel, picture: &Picture, pieces: &[Piece]) -> f64 {
         let (own, within) = (piece.rect, span(piece.link));
         // How far it runs out of the box round its two vertices.
         let outside = |axis: usize| {
-            let ([low, high], [first, last]) = (own.0[axis], within.0[axis]);
+            let ([low, high], [first, last]) = (own.span(axis), within.span(axis));
             (high - low) - (high.min(last) - low.max(first)).max(0.0)
         };
         let share =
             model.links[piece.link].weight * length_share(model.nets[piece.net].links.len());
         share
-            * (LENGTH * distance(piece.ends[0], piece.ends[1]) + DETOUR * (outside(0) + outside(1)))
+            * (LENGTH * piece.ends[0].distance(piece.ends[1]) + DETOUR * (outside(0) + outside(1)))
     };
     pieces.iter().map(price).sum()
 }

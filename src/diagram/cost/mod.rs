@@ -11,9 +11,10 @@ pub(crate) use levels::{OFF_RANK, Siblings, flow_prices, siblings};
 pub(crate) use lines::length_share;
 
 use super::Settings;
-use super::geometry::{Cell, Xy};
 use super::model::DiagramModel;
 use super::picture::Picture;
+use crate::diagram::cells::Cell;
+use crate::geometry::Point;
 
 /// One em of a cluster's width or height.
 const CLUSTER_GIRTH: f64 = 0.05;
@@ -45,7 +46,7 @@ impl fmt::Display for Summary {
 /// The value of a placement's picture, and its summary.
 pub(crate) fn measure(model: &DiagramModel, cells: &[Cell], picture: &Picture) -> (u64, Summary) {
     let (of_lines, crossings) = lines::cost(model, picture);
-    let girth: f64 = picture.clusters.iter().flat_map(|rect| rect.size()).sum();
+    let girth: f64 = picture.clusters.iter().map(|rect| rect.size().x + rect.size().y).sum();
     let cost = of_lines
         + levels::cost(model, cells)
         + CLUSTER_GIRTH * girth / model.em
@@ -58,7 +59,7 @@ pub(crate) fn measure(model: &DiagramModel, cells: &[Cell], picture: &Picture) -
 }
 
 /// The price of the text that a drawing of a size loses on the page, and a little for its bulk.
-pub(crate) fn size_cost(model: &DiagramModel, size: Xy) -> f64 {
+pub(crate) fn size_cost(model: &DiagramModel, size: Point) -> f64 {
     let (vertices, links) = (model.vertices.len() as f64, model.links.len() as f64);
     let (room, shrink) = (model.room(), model.shrink(size));
     let bulk = (size[0] / room[0] + size[1] / room[1]) / shrink;

@@ -3,8 +3,9 @@
 //! A channel has one lane, and one more for each level of cluster that ends or begins beside it,
 //! so that the border of a cluster runs between two lanes.
 
-use crate::diagram::geometry::{Cell, CellRange, Side, without_empty_tracks};
+use crate::diagram::cells::{Cell, CellRange, without_empty_tracks};
 use crate::diagram::model::DiagramModel;
+use crate::geometry::Side;
 
 /// Where two lines meet, numbered row by row.
 pub(super) type Node = usize;

@@ -13,8 +13,8 @@ mod wiring;
 pub(super) use lattice::Lattice;
 pub(super) use wiring::{Body, End, Joint, Wiring};
 
-use super::geometry::Cell;
 use super::model::DiagramModel;
+use crate::diagram::cells::Cell;
 
 /// Routes every visible link. Adds what that took, in about nanoseconds, to `work`.
 pub(super) fn route(model: &DiagramModel, cells: &[Cell], work: &mut u64) -> (Lattice, Wiring) {

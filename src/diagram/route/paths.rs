@@ -10,9 +10,10 @@ use std::collections::BinaryHeap;
 use super::lattice::Lattice;
 use super::prices::{BEND, Prices};
 use super::tree::{Branch, Tree};
-use crate::diagram::geometry::{Cell, CellRange, Side};
+use crate::diagram::cells::{Cell, CellRange};
 use crate::diagram::model::{DiagramModel, Link};
 use crate::diagram::nets::Net;
+use crate::geometry::Side;
 
 /// What a step costs more if it leads away from the box of its two ends, or against the flow.
 const STRAYING: i32 = 30;

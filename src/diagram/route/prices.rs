@@ -3,9 +3,10 @@
 
 use super::lattice::{Lattice, Node};
 use super::tree::Tree;
-use crate::diagram::geometry::{Cell, Side};
+use crate::diagram::cells::Cell;
 use crate::diagram::model::{DiagramModel, Link};
 use crate::diagram::nets::Net;
+use crate::geometry::Side;
 
 /// A step beside or through a track, and one from lane to lane.
 const STEP: i32 = 10;

@@ -1,6 +1,7 @@
 //! The route of one net on the lattice.
 
-use crate::diagram::geometry::{Cell, Side};
+use crate::diagram::cells::Cell;
+use crate::geometry::Side;
 
 /// One node of a tree.
 #[derive(Clone, Copy, PartialEq)]

@@ -2,9 +2,9 @@
 
 use super::lattice::Lattice;
 use super::tree::Tree;
-use crate::diagram::geometry::Side;
 use crate::diagram::model::DiagramModel;
 use crate::diagram::nets::Net;
+use crate::geometry::Side;
 
 /// What an edge can end at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

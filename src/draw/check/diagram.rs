@@ -3,9 +3,9 @@
 use super::faults::{Line, faults};
 use super::{LABELS, SHAPES, parsed};
 use crate::diagram::{Edges, Flow};
-use crate::draw::geometry::point;
-use crate::draw::scene::{Mark, Point, Role, Scene};
+use crate::draw::scene::{Mark, Role, Scene};
 use crate::draw::{Options, scene, sizes};
+use crate::geometry::{Point, point};
 use crate::graph::ClusterTree;
 use crate::random::Random;
 use crate::search::{self, Effort};

@@ -1,7 +1,8 @@
 //! What is wrong with a scene, found by plain geometry that shares no code with the drawing.
 
 use crate::Graph;
-use crate::draw::scene::{Mark, Outline, Part, Point, Role, Scene, Segment};
+use crate::draw::scene::{Mark, Part, Role, Scene};
+use crate::geometry::{Outline, Point, Segment};
 
 /// Straight steps for each curved piece.
 const STEPS: u8 = 24;

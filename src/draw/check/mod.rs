@@ -3,8 +3,9 @@
 mod diagram;
 mod faults;
 
-use super::scene::{Mark, Point, Role, Scene};
-use super::{Options, Theme, geometry, scene};
+use super::scene::{Mark, Role, Scene};
+use super::{Options, Theme, scene};
+use crate::geometry::{Point, point};
 use crate::random::Random;
 use crate::search::{self, Effort};
 use crate::{Embedding, Graph, Host, Layout, Problem, read};
@@ -121,15 +122,9 @@ fn the_check_finds_each_kind_of_fault() {
     };
     assert!(faults(&graph, &sound).is_empty());
     assert!(moved_to(centre(Role::Vertex(0))).contains(&"a overlaps b".into()));
-    assert!(
-        moved_to(geometry::point(sound.width / 2.0, 20.0))
-            .contains(&"a to c passes under b".into())
-    );
+    assert!(moved_to(point(sound.width / 2.0, 20.0)).contains(&"a to c passes under b".into()));
     assert_eq!(moved_to(Point::ORIGIN), ["Vertex(1) leaves the canvas"]);
-    assert_eq!(
-        after(&|marks| marks[1].translate(geometry::point(14.0, 0.0))),
-        ["the label of b sticks out"]
-    );
+    assert_eq!(after(&|marks| marks[1].translate(point(14.0, 0.0))), ["the label of b sticks out"]);
 }
 
 #[test]

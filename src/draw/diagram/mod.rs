@@ -6,16 +6,16 @@ mod parts;
 pub(super) use parts::Parts;
 
 use super::context::Context;
-use super::geometry::{Bounds, Curve, Region, point};
 use super::legend::Legend;
-use super::scene::{Group, Mark, Outline, Point, Role};
-use super::shape::{rounded_polygon, rounded_polyline};
+use super::scene::{Group, Mark, Role};
+use super::shape::rounded_polygon;
 use super::style::Style;
 use super::{DrawError, accent, cluster};
 use crate::diagram::Settings;
-use crate::diagram::geometry::{Cell, Rect, Xy};
+use crate::diagram::cells::Cell;
 use crate::diagram::model::DiagramModel;
 use crate::diagram::picture::{Owner, Picture};
+use crate::geometry::{Bounds, Curve, Outline, Point, Region, rounded_polyline};
 use crate::graph::Cluster;
 use crate::problem::{Embedding, Layout};
 
@@ -42,8 +42,8 @@ pub(super) fn panel(
 
     let mut clusters = clusters(context, &model, &picture);
     let mut edges = edges(context, &parts, &model, &picture);
-    let vertex = |(&vertex, &centre): (&u32, &Xy)| {
-        parts.glyphs[vertex as usize].group(context, vertex as usize, at(centre))
+    let vertex = |(&vertex, &centre): (&u32, &Point)| {
+        parts.glyphs[vertex as usize].group(context, vertex as usize, centre)
     };
     let mut vertices: Vec<Group> =
         model.originals.iter().zip(&picture.centres).map(vertex).collect();
@@ -61,7 +61,7 @@ pub(super) fn panel(
         };
         group
             .marks
-            .extend(block.into_iter().flat_map(|block| block.placed(at(label.rect.centre()), 0.0)));
+            .extend(block.into_iter().flat_map(|block| block.placed(label.rect.centre(), 0.0)));
     }
     clusters.retain(|group| !group.marks.is_empty());
     edges.sort_by_key(|group| group.classes.split(' ').next() == Some("accent"));
@@ -79,21 +79,13 @@ fn cells(model: &DiagramModel, embedding: &Embedding) -> Option<Vec<Cell>> {
     Some(slots.map(|slot| [(slot % columns) as i32, (slot / columns) as i32]).collect())
 }
 
-fn at([x, y]: Xy) -> Point {
-    point(x, y)
-}
-
-fn bounds(Rect([[left, right], [top, bottom]]): Rect) -> Bounds {
-    Bounds { min: point(left, top), max: point(right, bottom) }
-}
-
 /// By cluster; that of an invisible one is empty.
 fn clusters(context: &Context, model: &DiagramModel, picture: &Picture) -> Vec<Group> {
-    let group = |(cluster, &rect): (&Cluster, &Rect)| {
+    let group = |(cluster, &rect): (&Cluster, &Bounds)| {
         let Cluster { subgraph, parent, .. } = *cluster;
         let style = Style::of_subgraph(context, subgraph);
         let radius = CLUSTER_CORNERS[usize::from(style.has_style("rounded"))];
-        let outline = rounded_polygon(&bounds(rect).corners(), radius);
+        let outline = rounded_polygon(&rect.corners(), radius);
         let figure = cluster::frame(style, outline, model.tree.outward(parent).count());
         let marks: Vec<Mark> = if style.is_invisible() { Vec::new() } else { figure };
         Group { marks, ..style.group(Role::Cluster(subgraph as u32)) }
@@ -108,16 +100,15 @@ fn edges(context: &Context, parts: &Parts, model: &DiagramModel, picture: &Pictu
     for (link, line) in model.links.iter().zip(&picture.lines) {
         let regions = [0, 1].map(|end| match (link.stops[end], link.ends[end]) {
             (Some(cluster), _) => {
-                Region::of(&Outline::polygon(bounds(picture.clusters[cluster]).corners()))
+                Region::of(&Outline::polygon(picture.clusters[cluster].corners()))
             }
-            (None, vertex) => parts.glyphs[model.originals[vertex] as usize]
-                .region
-                .moved(at(picture.centres[vertex])),
+            (None, vertex) => {
+                parts.glyphs[model.originals[vertex] as usize].region.moved(picture.centres[vertex])
+            }
         });
-        let mut corners: Vec<_> =
-            line.iter().map(|corner| (at(corner.at), corner.radius)).collect();
+        let mut corners: Vec<_> = line.iter().map(|corner| (corner.at, corner.radius)).collect();
         if corners.is_empty() {
-            corners.extend(link.ends.map(|end| (at(picture.centres[end]), 0.0)));
+            corners.extend(link.ends.map(|end| (picture.centres[end], 0.0)));
         }
         let curve: Curve = rounded_polyline(&corners);
         groups.push(parts.pen.group(

@@ -3,18 +3,16 @@
 use std::collections::BTreeSet;
 
 use crate::diagram::Sizes;
-use crate::diagram::geometry::Side;
 use crate::diagram::sizes::{EdgeSize, Title, VertexSize};
 use crate::draw::context::Context;
 use crate::draw::edge::Pen;
-use crate::draw::geometry::point;
 use crate::draw::label::{Ink, TextBlock};
-use crate::draw::ports::xy;
 use crate::draw::scene::{Paint, Part};
 use crate::draw::style::Style;
 use crate::draw::theme::Labels;
 use crate::draw::vertex::{self, Glyph, GlyphStyle};
 use crate::draw::{DrawError, cluster, ports};
+use crate::geometry::{Side, point};
 
 /// Factors on arrowheads, which say more in a diagram than on a circle, and on hollow ones, whose
 /// form has a meaning that must show.
@@ -60,7 +58,7 @@ impl<'a> Parts<'a> {
         pen.hollow_zoom = HOLLOW_ZOOM;
         let sizes = Sizes {
             em,
-            frame: xy(context.frame),
+            frame: context.frame,
             vertices: Vec::new(),
             edges: Vec::new(),
             titles: Vec::new(),
@@ -100,11 +98,11 @@ impl<'a> Parts<'a> {
             glyph.beside.clone(),
             xlabel.map(|own| own.marked_as(Part::External)),
         ]);
-        let (size, reach) = (xy(glyph.size()), ports::reach(glyph, self.sizes.em));
+        let (size, reach) = (glyph.size(), ports::reach(glyph, self.sizes.em));
         self.sizes.vertices.push(VertexSize {
             size,
             reach,
-            label: label.as_ref().map(|own| xy(own.size)),
+            label: label.as_ref().map(|own| own.size),
         });
         self.vertex_labels.push(label);
         Ok(())
@@ -141,7 +139,7 @@ impl<'a> Parts<'a> {
             let (stroke, arrows) = self.pen.measure(edge);
             (size.width, size.is_dashed, size.arrows) =
                 (stroke.width, stroke.dash.is_some(), arrows);
-            size.labels = labels.each_ref().map(|label| label.as_ref().map(|own| xy(own.size)));
+            size.labels = labels.each_ref().map(|label| label.as_ref().map(|own| own.size));
         }
         self.sizes.edges.push(size);
         self.edge_labels.push(labels);
@@ -160,7 +158,7 @@ impl<'a> Parts<'a> {
         };
         let padding = point(0.4 * self.sizes.em, 0.0);
         self.sizes.titles.push(block.as_ref().map(|block| Title {
-            size: xy(block.size + padding),
+            size: block.size + padding,
             side,
             align,
         }));

@@ -6,9 +6,9 @@ use super::lines::{self, Align, Line, Run};
 use super::markup::{self, Element, Node};
 use super::table::Table;
 use super::{Ink, TextBlock, TooDeep};
-use crate::draw::geometry::Bounds;
-use crate::draw::scene::{Area, Image, Mark, Point};
+use crate::draw::scene::{Area, Image, Mark};
 use crate::draw::style::{FONT_SIZES, Style, with_names};
+use crate::geometry::{Bounds, Point};
 
 /// The size of a subscript or superscript, and how far each moves, in ems.
 const SCRIPT_SIZE: f64 = 0.7;

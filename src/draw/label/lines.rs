@@ -2,8 +2,8 @@
 
 use super::TextBlock;
 use crate::draw::font::LINE_HEIGHT;
-use crate::draw::geometry::point;
-use crate::draw::scene::{Anchor, Font, Mark, Paint, Point, Text};
+use crate::draw::scene::{Anchor, Font, Mark, Paint, Text};
+use crate::geometry::{Point, point};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Align {

@@ -9,9 +9,9 @@ mod table;
 
 use super::DrawError;
 use super::context::shortened;
-use super::geometry::{Bounds, point};
-use super::scene::{Font, Mark, Outline, Paint, Part, Point, Stroke};
+use super::scene::{Font, Mark, Paint, Part, Stroke};
 use super::style::{Style, Subject, inline};
+use crate::geometry::{Bounds, Outline, Point, point};
 
 /// The deepest nesting of record fields or HTML elements.
 pub(super) const MOST_NESTING: usize = 256;

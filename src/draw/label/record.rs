@@ -6,9 +6,9 @@ use std::str::Chars;
 
 use super::{Ink, MOST_NESTING, TextBlock, TooDeep, html};
 use crate::draw::font::LINE_HEIGHT;
-use crate::draw::geometry::{Bounds, point};
-use crate::draw::scene::{Mark, Outline, Point, Stroke};
+use crate::draw::scene::{Mark, Stroke};
 use crate::draw::style::Style;
+use crate::geometry::{Bounds, Outline, Point, point};
 
 /// The room round a field's text, in ems.
 const PADDING: Point = point(1.0, 0.55);

@@ -7,10 +7,10 @@ use super::lines::Align;
 use super::markup::Element;
 use super::{Ink, TextBlock};
 use crate::draw::fill::{self, Spread};
-use crate::draw::geometry::{Bounds, point};
-use crate::draw::scene::{Area, Mark, Outline, Paint, Point, Stroke};
+use crate::draw::scene::{Area, Mark, Paint, Stroke};
 use crate::draw::shape::rounded_box;
 use crate::draw::style::{Style, tooltip};
+use crate::geometry::{Bounds, Outline, Point, point};
 
 /// The greatest border, padding, spacing or span, as Graphviz keeps these in a byte.
 const LARGEST_SMALL: f64 = 255.0;

@@ -3,13 +3,13 @@
 use super::sketch::Sketch;
 use super::{Elements, detour};
 use crate::draw::context::Context;
-use crate::draw::geometry::{Bounds, in_rows, point};
 use crate::draw::label::TextBlock;
-use crate::draw::scene::{Point, Role};
+use crate::draw::scene::Role;
 use crate::draw::shape::rounded_box;
 use crate::draw::style::Style;
 use crate::draw::theme::Labels;
 use crate::draw::{DrawError, Labelled, cluster};
+use crate::geometry::{Bounds, Point, in_rows, point};
 
 /// A larger cluster is part of the graph, and a larger graph has no room for shapes beside it.
 const MOST_VERTICES: usize = 24;

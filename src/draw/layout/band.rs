@@ -3,12 +3,12 @@
 use super::Elements;
 use super::sketch::{Sketch, Tag};
 use crate::draw::context::Context;
-use crate::draw::geometry::Region;
 use crate::draw::label::TextBlock;
-use crate::draw::scene::{Mark, Outline, Paint, Role};
+use crate::draw::scene::{Mark, Paint, Role};
 use crate::draw::style::Style;
 use crate::draw::theme::Labels;
 use crate::draw::{DrawError, cluster};
+use crate::geometry::{Outline, Region};
 use crate::graph::Cluster;
 
 /// The room between a band's border and what it holds, in ems: among shapes, and among dots.

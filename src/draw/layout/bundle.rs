@@ -7,8 +7,7 @@
 
 use super::band::Span;
 use super::sequence::Sequence;
-use crate::draw::geometry::{Cubic, Curve};
-use crate::draw::scene::Point;
+use crate::geometry::{Cubic, Curve, Point};
 
 /// How closely an edge follows the tree, from 0 to 1, and the factor for each parallel edge.
 const STRENGTH: f64 = 0.87;

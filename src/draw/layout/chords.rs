@@ -9,9 +9,8 @@ use super::multiedge::{Fan, Multiedge, Strand};
 use super::ring::Ring;
 use super::sequence::Sequence;
 use super::sketch::Sketch;
-use crate::draw::geometry::{Cubic, Curve};
-use crate::draw::scene::Point;
 use crate::draw::theme::Labels;
+use crate::geometry::{Cubic, Curve, Point};
 
 /// How far a chord bends from straight (0) toward leaving along the radius (1). Chords of one
 /// tension cross only if their ends interleave, so a figure takes the least that clears its

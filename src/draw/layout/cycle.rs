@@ -7,9 +7,8 @@ use super::sequence::{Item, Sequence, TitlePlace};
 use super::sketch::Sketch;
 use super::slot_order::SlotOrder;
 use super::{Elements, aside, chords, cycle_bands, host};
-use crate::draw::geometry::{Bounds, point};
-use crate::draw::scene::{Outline, Point};
 use crate::draw::theme::Labels;
+use crate::geometry::{Bounds, Outline, Point, point};
 
 /// The limits of the radius of a circle of bare dots, in ems.
 const BARE_RADIUS: (f64, f64) = (8.0, 21.0);

@@ -4,9 +4,8 @@ use super::band::{Band, Span};
 use super::ring::Ring;
 use super::sequence::{Item, Sequence};
 use super::sketch::{Sketch, Tag};
-use crate::draw::geometry::{Bounds, Curve, padded, point, wrapped};
-use crate::draw::scene::{Outline, Point};
 use crate::draw::shape;
+use crate::geometry::{Bounds, Curve, Outline, Point, padded, point, rounded_corner, wrapped};
 
 /// In radians of the ring: how far the outer border of a band may cut across, and the steps of its
 /// inner border.
@@ -150,8 +149,8 @@ fn sector(inner: f64, outer: f64, from: f64, to: f64, corner: f64) -> Outline {
         };
         let mut curve = Curve::arc(Point::ORIGIN, radius, start + turn, end - turn);
         let [before, at, after] = rounding(end, end - turn);
-        curve.0.insert(0, shape::rounded_corner(rounding(start, start + turn)));
-        curve.0.push(shape::rounded_corner([after, at, before]));
+        curve.0.insert(0, rounded_corner(rounding(start, start + turn)));
+        curve.0.push(rounded_corner([after, at, before]));
         curve
     };
     shape::closed([side(outer, inner, from, to), side(inner, outer, to, from)])

@@ -3,8 +3,7 @@
 use super::multiedge::{Fan, Multiedge};
 use super::sketch::Sketch;
 use super::{Elements, MOST_RETRIED};
-use crate::draw::geometry::{Bounds, Cubic, Curve, point};
-use crate::draw::scene::Point;
+use crate::geometry::{Bounds, Cubic, Curve, Point, point};
 
 /// The angles in radians at which a bow may leave the straight line, least first.
 const BOWS: [f64; 10] = [0.07, 0.14, 0.21, 0.28, 0.36, 0.44, 0.52, 0.62, 0.74, 0.88];

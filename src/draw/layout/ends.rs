@@ -8,15 +8,12 @@
 use std::collections::BTreeMap;
 
 use super::sketch::Sketch;
-use crate::diagram::geometry::Side;
 use crate::diagram::sizes::Port;
 use crate::draw::edge::Pen;
-use crate::draw::geometry::{Cubic, Curve, Region, point};
 use crate::draw::ports;
-use crate::draw::scene::Point;
-use crate::draw::shape::rounded_polyline;
 use crate::draw::style::Style;
 use crate::draw::theme::Labels;
+use crate::geometry::{Cubic, Curve, Point, Region, Side, point, rounded_polyline};
 
 /// The attributes of the tail and of the head.
 pub(super) const PORTS: [&str; 2] = ["tailport", "headport"];

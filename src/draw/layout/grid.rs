@@ -5,11 +5,9 @@ use super::sketch::Sketch;
 use super::slot_order::SlotOrder;
 use super::tracks::Tracks;
 use super::{Elements, detour, host, wrap};
-use crate::draw::geometry::{Bounds, Cubic, Curve, point};
 use crate::draw::host_plan::{Heading, Link, Table};
-use crate::draw::scene::Point;
-use crate::draw::shape::rounded_polyline;
 use crate::draw::theme::Labels;
+use crate::geometry::{Bounds, Cubic, Curve, Point, point, rounded_polyline};
 
 /// In ems: the side of a grid of bare dots, and the limits of their pitch.
 const BARE_SIDE: f64 = 50.0;

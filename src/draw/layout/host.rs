@@ -4,10 +4,10 @@ use super::Elements;
 use super::sketch::{Sketch, Tag};
 use super::slot_order::SlotOrder;
 use super::tracks::Tracks;
-use crate::draw::geometry::{Curve, point};
 use crate::draw::host_plan::{self, Link};
 use crate::draw::label::TextBlock;
-use crate::draw::scene::{Group, Mark, Outline, Point, Role, Stroke};
+use crate::draw::scene::{Group, Mark, Role, Stroke};
+use crate::geometry::{Curve, Outline, Point, point};
 
 /// Beyond so many slots their numbers are clutter, and the empty ones are not marked.
 const MOST_NUMBERED: usize = 100;

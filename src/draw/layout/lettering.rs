@@ -7,10 +7,10 @@ use super::ends;
 use super::placer::{Place, Placer};
 use super::sketch::{Sketch, Tag};
 use crate::draw::DrawError;
-use crate::draw::geometry::Curve;
 use crate::draw::label::{Ink, TextBlock};
-use crate::draw::scene::{Mark, Part, Point};
+use crate::draw::scene::{Mark, Part};
 use crate::draw::style::Style;
+use crate::geometry::{Curve, Point};
 
 /// Where along its edge a label may stand, best first.
 const STATIONS: [f64; 11] = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82, 0.1, 0.9];

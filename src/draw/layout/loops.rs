@@ -4,9 +4,8 @@ use std::f64::consts::TAU;
 
 use super::Elements;
 use super::multiedge::Multiedge;
-use crate::draw::geometry::{Bounds, Curve, Region};
-use crate::draw::scene::Point;
 use crate::draw::theme::Labels;
+use crate::geometry::{Bounds, Curve, Point, Region};
 
 /// The radius of a loop in units of [`Elements::unit`], and the share of it that lies within the
 /// vertex.

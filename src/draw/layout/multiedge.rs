@@ -4,10 +4,9 @@ use std::collections::BTreeMap;
 
 use crate::draw::DrawError;
 use crate::draw::context::{Context, pair};
-use crate::draw::geometry::{Cubic, Curve};
 use crate::draw::label::{Ink, TextBlock};
-use crate::draw::scene::Point;
 use crate::draw::style::Style;
+use crate::geometry::{Cubic, Curve, Point};
 
 /// The limits of a fan, in radians: between two of its edges, and from the first to the last.
 const WIDEST_STEP: f64 = 0.6;

@@ -3,10 +3,9 @@
 use super::sketch::Sketch;
 use super::slot_order::SlotOrder;
 use super::{Elements, detour, host};
-use crate::draw::geometry::{Bounds, Cubic, point};
 use crate::draw::host_plan;
-use crate::draw::scene::Point;
 use crate::draw::stress::separate;
+use crate::geometry::{Bounds, Cubic, Point, point};
 use crate::problem::Topology;
 
 /// In ems: the visible length of a usual link, and the least room between two shapes.

@@ -13,10 +13,9 @@ use super::sequence::{Item, Sequence, TitlePlace};
 use super::sketch::{Sketch, Tag};
 use super::slot_order::SlotOrder;
 use super::{Elements, aside, host, loops};
-use crate::draw::geometry::{Bounds, Cubic, Curve, point};
-use crate::draw::scene::{Outline, Point};
 use crate::draw::shape::rounded_box;
 use crate::draw::theme::Labels;
+use crate::geometry::{Bounds, Cubic, Curve, Outline, Point, point};
 
 /// The length of a line of bare dots, in ems.
 const BARE_LENGTH: f64 = 56.0;

@@ -2,10 +2,10 @@
 
 use super::loops::LABEL_GAP as GAP;
 use super::sketch::Sketch;
-use crate::draw::geometry::{Bounds, Region, SpatialIndex, point};
 use crate::draw::label::TextBlock;
-use crate::draw::scene::{Mark, Outline, Point, Stroke, Text};
+use crate::draw::scene::{Mark, Stroke, Text};
 use crate::draw::shape::rounded_polygon;
+use crate::geometry::{Bounds, Outline, Point, Region, SpatialIndex, point};
 
 /// What a place costs: for each vertex or label that it touches, for each line through its letters,
 /// for a line that parts it from its edge, for one that grazes it, and for another edge so near that

@@ -9,8 +9,7 @@ use std::f64::consts::{PI, TAU};
 
 use super::loops;
 use super::sequence::{Gap, Item, Sequence};
-use crate::draw::geometry::{Bounds, Region, point};
-use crate::draw::scene::Point;
+use crate::geometry::{Bounds, Point, Region, point};
 
 const DIRECTIONS: usize = 16;
 /// How many of the shapes before it one is tested against.

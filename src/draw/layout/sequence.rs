@@ -4,10 +4,9 @@ use super::Elements;
 use super::band::{Band, Span};
 use super::multiedge::Multiedge;
 use super::slot_order::SlotOrder;
-use crate::draw::geometry::point;
 use crate::draw::label::TextBlock;
-use crate::draw::scene::Point;
 use crate::draw::theme::Labels;
+use crate::geometry::{Point, point};
 
 /// In ems, the room between shapes: with nothing between them, with an undirected and a directed
 /// edge, with a port that an edge must reach, and between components.

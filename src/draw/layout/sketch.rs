@@ -5,9 +5,9 @@ use std::f64::consts::FRAC_PI_4;
 
 use super::multiedge::{Fan, Multiedge};
 use super::{Elements, loops};
-use crate::draw::geometry::{Cubic, Curve, Region, SpatialIndex, point};
 use crate::draw::label::TextBlock;
-use crate::draw::scene::{Group, Mark, Point};
+use crate::draw::scene::{Group, Mark};
+use crate::geometry::{Cubic, Curve, Point, Region, SpatialIndex, point};
 
 /// In units of [`Elements::unit`]: the room between an edge and a vertex that it passes, and
 /// the distance between parallel edges at their ends and halfway.

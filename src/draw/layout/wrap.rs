@@ -5,8 +5,7 @@ use super::multiedge::{Fan, Multiedge};
 use super::sketch::{Sketch, Tag};
 use super::{detour, host};
 use crate::draw::context::cut_to;
-use crate::draw::geometry::{Bounds, Cubic, Curve, point};
-use crate::draw::scene::Point;
+use crate::geometry::{Bounds, Cubic, Curve, Point, point};
 
 /// The most characters of the name at a stub's end.
 const LONGEST_NAME: usize = 12;

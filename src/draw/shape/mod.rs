@@ -4,10 +4,8 @@ mod signs;
 
 use std::f64::consts::{FRAC_PI_2, PI, SQRT_2, TAU};
 
-use super::geometry::{Bounds, Cubic, Curve, point};
-use super::scene::{Outline, Point, Segment};
 use super::style::Style;
-use crate::diagram::geometry::QUARTER;
+use crate::geometry::{Bounds, Cubic, Curve, Outline, Point, Segment, fillet, point};
 use signs::Pointer;
 
 /// The size in points of a rounded corner, a folded one, or a tab.
@@ -341,32 +339,6 @@ pub(super) fn closed(curves: impl IntoIterator<Item = Curve>) -> Outline {
     }
     segments.push(Segment::Close);
     Outline::Path(segments)
-}
-
-/// The curve that rounds the corner at `at`, starting at most `radius` before it.
-pub(super) fn fillet([before, at, after]: [Point; 3], radius: f64) -> Cubic {
-    let radius = radius.min((before - at).length() / 2.0).min((after - at).length() / 2.0);
-    let [from, to] = [before, after].map(|end| at + (end - at).unit() * radius);
-    rounded_corner([from, at, to])
-}
-
-/// The curve between two points that cuts the corner at `at`.
-pub(super) fn rounded_corner([from, at, to]: [Point; 3]) -> Cubic {
-    Cubic([from, from.toward(at, QUARTER), to.toward(at, QUARTER), to])
-}
-
-/// A line through two or more points, each with the radius by which it is rounded.
-pub(super) fn rounded_polyline(corners: &[(Point, f64)]) -> Curve {
-    let (mut pieces, mut pen) = (Vec::new(), corners[0].0);
-    for &[(before, _), (at, radius), (after, _)] in corners.array_windows() {
-        let bend = fillet([before, at, after], radius);
-        pieces
-            .extend(((bend.start() - pen).length() > 1e-6).then(|| Cubic::line(pen, bend.start())));
-        pieces.extend((radius > 0.0).then_some(bend));
-        pen = bend.end();
-    }
-    pieces.push(Cubic::line(pen, corners[corners.len() - 1].0));
-    Curve(pieces)
 }
 
 pub(super) fn rounded_polygon(corners: &[Point], radius: f64) -> Outline {

@@ -1,7 +1,6 @@
 //! The shapes that are arrows, and the signs of synthetic biology, which stand over their labels.
 
-use crate::draw::geometry::{Bounds, Curve, point};
-use crate::draw::scene::{Outline, Point};
+use crate::geometry::{Bounds, Curve, Outline, Point, point};
 
 /// The height of a sign, in points.
 pub(super) const HEIGHT: f64 = 18.0;

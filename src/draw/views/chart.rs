@@ -4,8 +4,8 @@ use super::axis::Axis;
 use super::caption::count;
 use super::marks::{faint, line, small_font, solid, stroked, text, turned};
 use crate::draw::Theme;
-use crate::draw::geometry::point;
-use crate::draw::scene::{Anchor, Mark, Outline, Point, Text};
+use crate::draw::scene::{Anchor, Mark, Text};
+use crate::geometry::{Outline, Point, point};
 
 /// The plot's width and height, in ems.
 const SIZE: Point = point(21.0, 14.0);

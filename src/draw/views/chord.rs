@@ -6,15 +6,15 @@ use super::marks::{filled, solid, stroked};
 use crate::draw::accent::highlighted;
 use crate::draw::context::Context;
 use crate::draw::edge::weight_colour;
-use crate::draw::geometry::{Bounds, Cubic, Curve, point};
 use crate::draw::hubs::hubs;
 use crate::draw::label::TextBlock;
 use crate::draw::legend::Legend;
-use crate::draw::scene::{Group, Mark, Outline, Paint, Point, Role};
+use crate::draw::scene::{Group, Mark, Paint, Role};
 use crate::draw::style::Style;
 use crate::draw::theme::Labels;
 use crate::draw::vertex::GlyphStyle;
 use crate::draw::{DrawError, cluster, font, shape, weights};
+use crate::geometry::{Bounds, Cubic, Curve, Outline, Point, point};
 use crate::problem::Layout;
 
 /// Beyond so many vertices, only so many hubs keep their labels; and so few may be level.

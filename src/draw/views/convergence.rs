@@ -6,8 +6,8 @@ use super::chart::Chart;
 use super::marks::{filled, group, line, small_font, solid, stroked, text};
 use super::panel::Panel;
 use crate::draw::Theme;
-use crate::draw::geometry::point;
-use crate::draw::scene::{Anchor, Mark, Outline, Point, Role, Stroke};
+use crate::draw::scene::{Anchor, Mark, Role, Stroke};
+use crate::geometry::{Outline, Point, point};
 use crate::problem::Layout;
 
 /// Values that differ by this factor get a logarithmic axis.

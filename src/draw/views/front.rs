@@ -6,9 +6,9 @@ use super::chart::Chart;
 use super::marks::{filled, group, small_font, solid, stroked, text};
 use super::panel::Panel;
 use crate::draw::context::Context;
-use crate::draw::geometry::point;
-use crate::draw::scene::{Anchor, Outline, Point, Role};
+use crate::draw::scene::{Anchor, Role};
 use crate::draw::{DrawError, layout};
+use crate::geometry::{Outline, Point, point};
 use crate::problem::{Layout, Objective, TradeOff};
 
 /// `earlier` is the number of panels before these, from which their letters follow.

@@ -2,11 +2,11 @@
 
 use crate::draw::accent::highlighted;
 use crate::draw::context::Context;
-use crate::draw::geometry::point;
 use crate::draw::scene::Group;
 use crate::draw::style::Style;
 use crate::draw::theme::Labels;
 use crate::draw::{DrawError, layout, vertex};
+use crate::geometry::point;
 
 /// In points, how far from the origin a vertex may stand.
 const FURTHEST: f64 = 1e6;

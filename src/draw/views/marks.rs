@@ -1,7 +1,8 @@
 //! The plain marks that the views are made of.
 
 use crate::draw::Theme;
-use crate::draw::scene::{Anchor, Font, Group, Mark, Outline, Paint, Point, Role, Stroke, Text};
+use crate::draw::scene::{Anchor, Font, Group, Mark, Paint, Role, Stroke, Text};
+use crate::geometry::{Outline, Point};
 
 /// The size of numbers and other lesser text, against the theme's font.
 const SMALL: f64 = 0.76;

@@ -8,12 +8,12 @@ use super::panel::Panel;
 use crate::draw::accent::accented;
 use crate::draw::context::{Context, cut_to};
 use crate::draw::edge::weight_colour;
-use crate::draw::geometry::{Bounds, point};
 use crate::draw::legend::Legend;
-use crate::draw::scene::{Anchor, Group, Mark, Outline, Paint, Point, Role, Segment};
+use crate::draw::scene::{Anchor, Group, Mark, Paint, Role};
 use crate::draw::style::Style;
 use crate::draw::theme::Labels;
 use crate::draw::{DrawError, cluster, vertex};
+use crate::geometry::{Bounds, Outline, Point, Segment, point};
 use crate::problem::{Embedding, Layout, Value, WeightedGraph};
 
 /// Up to so many vertices, rows and columns are named and ruled.

@@ -2,8 +2,9 @@
 
 use super::marks::{group, text};
 use crate::draw::Theme;
-use crate::draw::geometry::{Bounds, enlarge, point, translate};
-use crate::draw::scene::{Anchor, Group, Point, Role};
+use crate::draw::marks::{enlarge, translate};
+use crate::draw::scene::{Anchor, Group, Role};
+use crate::geometry::{Bounds, Point, point};
 
 /// The width against the height that an arrangement aims at. Up to three panels read best side by
 /// side; more would be too small on a page that way.

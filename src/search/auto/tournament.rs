@@ -1,8 +1,8 @@
 //! Many short jobs from varied starts, then fewer and longer ones from the best of them.
 
 use super::jobs::JobContext;
+use crate::budget::Reserve;
 use crate::problem::{Embedding, Objective, evaluate, seating};
-use crate::search::budget::Reserve;
 use crate::search::model::Model;
 use crate::search::run::Run;
 

@@ -6,8 +6,8 @@ use super::cliques::Cliques;
 use super::cores::Peeling;
 use super::layers::{Layers, odd_walk};
 use super::{Capacity, first_passing};
+use crate::budget::Meter;
 use crate::graph::Adjacency;
-use crate::search::budget::Meter;
 
 pub(super) fn bound(graph: &Adjacency, capacity: &Capacity, meter: &mut Meter) -> u64 {
     let peeling = Peeling::new(graph);

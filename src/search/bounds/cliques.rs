@@ -4,8 +4,8 @@
 //! neighbours, which are few. There it is found by branch and bound with greedy colouring.
 
 use super::cores::Peeling;
+use crate::budget::Meter;
 use crate::graph::Adjacency;
-use crate::search::budget::Meter;
 use crate::search::model::NONE;
 
 type Set = u128;

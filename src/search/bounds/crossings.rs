@@ -7,8 +7,8 @@ use super::cores::{Core, Peeling};
 use super::layers::odd_walk;
 use super::outer_cycle;
 use super::{blocks, patches};
+use crate::budget::Meter;
 use crate::graph::Adjacency;
-use crate::search::budget::Meter;
 
 pub(super) fn bound(graph: &Adjacency, meter: &mut Meter) -> u64 {
     let blocks = blocks(graph).into_iter().filter(|block| outer_cycle(&block.graph).is_none());

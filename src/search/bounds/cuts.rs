@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::first_passing;
+use crate::budget::Meter;
 use crate::graph::Adjacency;
 use crate::random::Random;
-use crate::search::budget::Meter;
 
 /// After this many trees from each vertex, the loads hardly get more even.
 const MOST_PASSES: u64 = 12;

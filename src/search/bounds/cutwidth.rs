@@ -6,8 +6,8 @@ use super::cliques::Cliques;
 use super::cores::Peeling;
 use super::cuts::{Cuts, Flow};
 use super::{Capacity, blocks, branches, sum};
+use crate::budget::Meter;
 use crate::graph::Adjacency;
-use crate::search::budget::Meter;
 
 pub(super) fn bound(graph: &Adjacency, capacity: &Capacity, meter: &mut Meter) -> u64 {
     let peeling = Peeling::new(graph);

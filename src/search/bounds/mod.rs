@@ -20,8 +20,8 @@ mod sum;
 mod tests;
 
 use super::blocks::{blocks, outer_cycle};
-use super::budget::Meter;
 use super::model::Model;
+use crate::budget::Meter;
 use crate::graph::Adjacency;
 use crate::problem::Objective;
 use capacity::Capacity;

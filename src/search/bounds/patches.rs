@@ -2,8 +2,8 @@
 
 use super::blocks;
 use super::outer_cycle;
+use crate::budget::Meter;
 use crate::graph::Adjacency;
-use crate::search::budget::Meter;
 use crate::search::model::NONE;
 
 /// Small patches come first, since they use up the fewest edges for their crossing.

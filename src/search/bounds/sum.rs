@@ -8,8 +8,8 @@ use super::cores::{Core, Peeling, peel};
 use super::cuts::{Cuts, Flow};
 use super::layers::odd_walk;
 use super::{Capacity, blocks};
+use crate::budget::Meter;
 use crate::graph::Adjacency;
-use crate::search::budget::Meter;
 
 pub(super) fn bound(graph: &Adjacency, capacity: &Capacity, meter: &mut Meter) -> u64 {
     let mut edges_left = graph.edge_count() as u64;

@@ -2,9 +2,9 @@
 
 use super::rows_and_columns;
 use super::urgency::{self, Weights};
+use crate::budget::Meter;
 use crate::graph::Adjacency;
 use crate::problem::Topology;
-use crate::search::budget::Meter;
 use crate::search::model::NONE;
 
 /// Once the budget is spent, a vertex chooses among only this many of the newest free slots.

@@ -1,8 +1,8 @@
 //! The construction for antibandwidth on a cycle, from the levels of a breadth-first search.
 
+use crate::budget::Meter;
 use crate::graph::Adjacency;
 use crate::random::Random;
-use crate::search::budget::Meter;
 use crate::search::model::NONE;
 
 /// The shifts that a whole construction may make; each vertex has an equal share. Up to 4,096

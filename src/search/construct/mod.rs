@@ -21,8 +21,8 @@ pub(super) mod urgency;
 
 pub use pattern::Pattern;
 
-use super::budget::{Budget, Limit, Meter};
 use super::{Effort, Monitor, Options, SearchError, Start, solve};
+use crate::budget::{Budget, Limit, Meter};
 use crate::graph::{Adjacency, Graph};
 use crate::problem::{Embedding, HostGraph, Layout, Problem, Topology};
 use crate::random::Random;

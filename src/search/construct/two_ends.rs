@@ -1,9 +1,9 @@
 //! The greedy construction on a cycle: an arc of vertices that grows at either end.
 
 use super::urgency::{self, Weights};
+use crate::budget::Meter;
 use crate::graph::Adjacency;
 use crate::problem::Axis;
-use crate::search::budget::Meter;
 use crate::search::model::NONE;
 
 /// The weight `m` of a placed neighbour is drawn from 0 to this, once for each construction.

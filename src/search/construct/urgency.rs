@@ -1,8 +1,8 @@
 //! The greedy order of vertices: next comes the most urgent, as in McAllister's heuristic.
 
+use crate::budget::Meter;
 use crate::graph::Adjacency;
 use crate::random::Random;
-use crate::search::budget::Meter;
 use crate::search::model::NONE;
 
 /// A vertex's urgency is `placed` × its placed neighbours − `unplaced` × its other neighbours.

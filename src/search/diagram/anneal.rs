@@ -2,7 +2,7 @@
 
 use super::moves::Mover;
 use super::placement::Placement;
-use crate::search::budget::Meter;
+use crate::budget::Meter;
 
 /// In crossings. At this temperature nearly every move that is taken is a gain.
 const COLDEST: f64 = 0.04;

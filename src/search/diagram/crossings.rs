@@ -1,7 +1,7 @@
 //! Crossings of straight lines between cells, which stand in for those of the routes.
 
 use super::terms::Span;
-use crate::diagram::geometry::Cell;
+use crate::diagram::cells::Cell;
 
 /// The lines of the spans, one array a coordinate so that a count is one vectorised loop, O(m).
 pub(super) struct Lines {

@@ -1,7 +1,7 @@
 //! The grid that a diagram must keep to, if any, and the vertices that must keep their cells.
 
 use super::terms::Terms;
-use crate::diagram::geometry::{Cell, CellRange, without_empty_tracks};
+use crate::diagram::cells::{Cell, CellRange, without_empty_tracks};
 use crate::diagram::model::DiagramModel;
 use crate::graph::Graph;
 use crate::problem::{Host, Topology};

@@ -1,6 +1,6 @@
 //! Nested groups of vertices that should each fill a block of cells of their own.
 
-use crate::diagram::geometry::{Cell, CellRange};
+use crate::diagram::cells::{Cell, CellRange};
 use crate::diagram::model::DiagramModel;
 use crate::graph::{Adjacency, ClusterTree};
 

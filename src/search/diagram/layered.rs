@@ -1,8 +1,9 @@
 //! A first placement in levels, as a tree or `dot` would have it. O(n + m).
 
 use super::terms::Terms;
-use crate::diagram::geometry::{Cell, Side, on_axis};
+use crate::diagram::cells::Cell;
 use crate::diagram::model::DiagramModel;
+use crate::geometry::{Side, on_axis};
 
 /// A spanning forest.
 pub(super) struct Forest {

@@ -24,9 +24,9 @@ mod tests;
 
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::budget::{Budget, Limit};
 use super::{Algorithm, Effort, Options, SearchError};
-use crate::diagram::geometry::CellRange;
+use crate::budget::{Budget, Limit};
+use crate::diagram::cells::CellRange;
 use crate::diagram::model::DiagramModel;
 use crate::diagram::{Settings, Sizes};
 use crate::graph::Graph;

@@ -2,7 +2,8 @@
 
 use super::placement::{EMPTY, Move, Placement};
 use super::terms::Terms;
-use crate::diagram::geometry::{Cell, CellRange, Side, on_axis};
+use crate::diagram::cells::{Cell, CellRange};
+use crate::geometry::{Side, on_axis};
 use crate::random::Random;
 
 /// The most vertices in a branch that moves as one.

@@ -6,7 +6,8 @@
 
 use super::layered::Forest;
 use super::terms::Terms;
-use crate::diagram::geometry::{Cell, on_axis};
+use crate::diagram::cells::Cell;
+use crate::geometry::on_axis;
 
 /// A family wraps once it is wider than this factor on the side of a square of its area.
 const WIDEST: f64 = 1.7;

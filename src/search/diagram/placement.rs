@@ -4,8 +4,9 @@ use super::crossings::Lines;
 use super::groups::Groups;
 use super::terms::{Span, Terms};
 use crate::diagram::Edges;
+use crate::diagram::cells::Cell;
 use crate::diagram::cost::size_cost;
-use crate::diagram::geometry::{Cell, on_axis};
+use crate::geometry::{Point, on_axis};
 use crate::graph::ClusterTree;
 
 /// In crossings: a row or column of a cluster and of a component, and a cell that two components
@@ -270,7 +271,7 @@ impl<'a> Placement<'a> {
             f64::from(share * fullest + (1.0 - share) * self.largest[axis].iter().sum::<f32>())
         };
         self.work += 40 + 3 * (self.grid[0] + self.grid[1]) as usize;
-        size_cost(self.terms.model, [0, 1].map(extent))
+        size_cost(self.terms.model, Point::by_axis(extent))
     }
 
     /// Lays the moved lines anew, and returns the change in crossings unless it is over `allowed`.

@@ -14,12 +14,12 @@ use super::placement::Placement;
 use super::starts::{self, Initial};
 use super::terms::Terms;
 use super::{anneal, groups};
-use crate::diagram::geometry::Cell;
+use crate::budget::{Budget, Meter};
+use crate::diagram::cells::Cell;
 use crate::diagram::picture::Picture;
 use crate::diagram::{Summary, cost};
 use crate::graph::ClusterTree;
 use crate::random::Random;
-use crate::search::budget::{Budget, Meter};
 
 /// The first round's share of the annealing, and each reheat's share, temperature and number of the
 /// best results that it starts from.

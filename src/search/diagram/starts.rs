@@ -4,8 +4,9 @@ use super::frame::Frame;
 use super::layered::{forest, layered};
 use super::packed::packed;
 use super::terms::Terms;
-use crate::diagram::geometry::{Cell, on_axis, without_empty_tracks};
+use crate::diagram::cells::{Cell, without_empty_tracks};
 use crate::diagram::model::DiagramModel;
+use crate::geometry::on_axis;
 use crate::search::{self, Effort, Options};
 use crate::{Graph, Host, Objective, Problem};
 

@@ -4,10 +4,11 @@
 //! find.
 
 use crate::diagram::Edges;
+use crate::diagram::cells::Cell;
 use crate::diagram::cost::{self, OFF_RANK, Siblings};
-use crate::diagram::geometry::{Cell, Side};
 use crate::diagram::model::{DiagramModel, Link};
 use crate::diagram::sizes::MIDDLE;
+use crate::geometry::Side;
 
 /// In crossings: a step of an edge's length, an edge that cannot be straight, a port that faces
 /// away from the other end, and a vertex in an edge's way.

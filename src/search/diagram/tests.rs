@@ -4,7 +4,7 @@ use super::groups;
 use super::moves::Mover;
 use super::placement::Placement;
 use super::terms::Terms;
-use crate::diagram::geometry::Cell;
+use crate::diagram::cells::Cell;
 use crate::diagram::model::DiagramModel;
 use crate::diagram::{Edges, Flow, Page, Settings, Sizes};
 use crate::random::Random;

@@ -4,8 +4,8 @@
 //! It knows no better bound than that, and so reaches about ten vertices.
 
 use super::walk::Answer;
+use crate::budget::Meter;
 use crate::problem::Hop;
-use crate::search::budget::Meter;
 use crate::search::general::Evaluator;
 use crate::search::model::{Costs, Model, NONE};
 use crate::search::run::Run;

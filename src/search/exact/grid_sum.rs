@@ -12,8 +12,8 @@ use super::partial::{Choice, Partial};
 use super::sets::{Cells, MOST_VERTICES, Set, members};
 use super::small::Small;
 use super::walk::SearchTree;
+use crate::budget::Meter;
 use crate::problem::Embedding;
-use crate::search::budget::Meter;
 
 /// An edge whose ends have more pairs of cells is left out of the forest, to keep a node short.
 const MOST_PAIRS: usize = 20_000;

@@ -8,8 +8,8 @@ use std::cmp::Reverse;
 use super::sets::{MOST_VERTICES, Set, first, has, members};
 use super::small::Small;
 use super::walk::SearchTree;
+use crate::budget::Meter;
 use crate::problem::Embedding;
-use crate::search::budget::Meter;
 
 /// A count of crossings for each gap; gap `g` follows position `g` of the order.
 type ByGap = [i32; MOST_VERTICES];

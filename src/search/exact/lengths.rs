@@ -11,8 +11,8 @@ use super::partial::{Choice, Partial};
 use super::sets::{Cells, MOST_VERTICES, Set, members};
 use super::small::{Small, UNPLACED};
 use super::walk::SearchTree;
+use crate::budget::Meter;
 use crate::problem::Embedding;
-use crate::search::budget::Meter;
 
 const SHARED_DEPTH: u32 = 3;
 

@@ -11,8 +11,8 @@ use foldhash::HashMap;
 use super::sets::{MOST_VERTICES, Set, members};
 use super::small::{Slots, Small, UNPLACED};
 use super::walk::SearchTree;
+use crate::budget::Meter;
 use crate::problem::{Embedding, Objective};
-use crate::search::budget::Meter;
 
 /// The most sets remembered. The table then takes 71 MB, and half as much again as it grows.
 const MOST_SETS: usize = 3_600_000;

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
+use crate::budget::{Budget, Limit, Meter};
 use crate::graph::Adjacency;
 use crate::problem::{Embedding, Objective, Topology};
 use crate::random::Random;
-use crate::search::budget::{Budget, Limit, Meter};
 use crate::search::constraints::{Clusters, Constraints};
 use crate::search::model::{Costs, Model};
 use crate::search::{Monitor, bounds};

@@ -1,10 +1,10 @@
 use super::samples::{constraints_of, scattered};
 use super::*;
+use crate::budget::{Budget, Limit};
 use crate::graph::Adjacency;
 use crate::problem::Topology;
 use crate::random::Random;
 use crate::search::Monitor;
-use crate::search::budget::{Budget, Limit};
 
 /// The best value, the bound and the work, from the weakest bound and an optional first embedding.
 fn solve(model: &Model, start: Option<Embedding>, allowance: u64) -> (Option<u64>, u64, u64) {

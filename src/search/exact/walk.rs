@@ -1,7 +1,7 @@
 //! Depth-first search of a tree of partial embeddings, shared among a fixed number of tasks.
 
+use crate::budget::Meter;
 use crate::problem::Embedding;
-use crate::search::budget::Meter;
 use crate::search::run::Run;
 
 /// The tasks that share a tree. The number is fixed so that threads never change a result.

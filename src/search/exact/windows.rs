@@ -14,8 +14,8 @@ use super::sets::{MOST_VERTICES, Set, has, members};
 use super::small::{Slots, Small, UNPLACED};
 use super::split::Split;
 use super::walk::SearchTree;
+use crate::budget::Meter;
 use crate::problem::{Embedding, Objective};
-use crate::search::budget::Meter;
 
 /// The most states that a task remembers. Its table then takes 13 MB.
 const MOST_STATES: usize = 450_000;

@@ -5,10 +5,10 @@
 //! objective counts for more the longer it misses its limit.
 
 use super::evaluator::{Evaluator, Prices};
+use crate::budget::Meter;
 use crate::problem::{Embedding, Hop, MOST_OBJECTIVES};
 use crate::random::Random;
 use crate::search::annealing::{Anneal, Schedule, any_scale, between, tolerance};
-use crate::search::budget::Meter;
 use crate::search::constraints::{MoveFilter, Verdict};
 use crate::search::model::{Costs, Model, NONE};
 

@@ -9,11 +9,11 @@ mod front;
 
 pub(super) use front::{Front, Member};
 
-use super::budget::Meter;
 use super::general::{self, Aim};
 use super::model::{Costs, Model};
 use super::run::Run;
 use super::{bounds, exact};
+use crate::budget::Meter;
 
 /// The share of the work for the objectives alone, and of each one's share for its bound.
 const ALONE_SHARE: f64 = 0.45;

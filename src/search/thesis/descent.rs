@@ -1,8 +1,8 @@
 //! The loops that the local searches and metaheuristics share.
 
 use super::solution::{Solution, Tally};
+use crate::budget::Meter;
 use crate::problem::Embedding;
-use crate::search::budget::Meter;
 use crate::search::run::Task;
 
 /// Visits the vertices in a fresh random order each time, shuffling only as far as it gets.

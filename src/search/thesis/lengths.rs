@@ -3,8 +3,8 @@
 use super::descent::Judge;
 use super::histogram::{Histogram, Ledger};
 use super::solution::{Solution, Tally};
+use crate::budget::Meter;
 use crate::problem::Axis;
-use crate::search::budget::Meter;
 use crate::search::construct::corner::Cell;
 use crate::search::model::NONE;
 

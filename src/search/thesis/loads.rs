@@ -2,7 +2,7 @@
 
 use super::histogram::Histogram;
 use super::solution::Tally;
-use crate::search::budget::Meter;
+use crate::budget::Meter;
 
 /// An edge between opposite slots runs clockwise from the lower one.
 #[derive(Clone)]

@@ -1,7 +1,7 @@
 //! The outer loop of every algorithm: construct, improve, and start again.
 
+use crate::budget::Meter;
 use crate::problem::Embedding;
-use crate::search::budget::Meter;
 use crate::search::model::Model;
 use crate::search::run::{Run, Task};
 

@@ -6,7 +6,7 @@
 
 use super::descent::Judge;
 use super::solution::{Insert, Solution, Tally};
-use crate::search::budget::Meter;
+use crate::budget::Meter;
 
 pub(super) struct Pulls {
     /// The sum of the edges' lengths.

@@ -1,8 +1,8 @@
 //! An embedding that is being changed, with a tally of its edges that follows every move.
 
+use crate::budget::Meter;
 use crate::graph::Adjacency;
 use crate::problem::{Embedding, Topology};
-use crate::search::budget::Meter;
 use crate::search::model::{Model, NONE};
 
 /// What an objective keeps count of. An edge is known by the slots of its ends.

@@ -2,8 +2,8 @@
 //! cluster bands, legends, and the labels of dots.
 
 use super::value::{colour, dash_style, font_name, number, spline};
-use crate::draw::geometry::{Bounds, point};
-use crate::draw::scene::{Anchor, Mark, Outline, Paint, Point, Scene, Segment, Stroke, Text};
+use crate::draw::scene::{Anchor, Mark, Paint, Scene, Stroke, Text};
+use crate::geometry::{Bounds, Outline, Point, Segment, point};
 use crate::write::number::Spell;
 use crate::write::typeset::Typesetter;
 

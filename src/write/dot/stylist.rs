@@ -3,8 +3,8 @@
 use super::background::Background;
 use super::look::Look;
 use super::value::{colour, dash_style, number, spline};
-use crate::draw::geometry::Bounds;
-use crate::draw::scene::{Mark, Outline, Paint, Part, Point, Role, Scene, Segment, Stroke, Text};
+use crate::draw::scene::{Mark, Paint, Part, Role, Scene, Stroke, Text};
+use crate::geometry::{Bounds, Outline, Point, Segment};
 use crate::graph::Attributes;
 use crate::write::number::Spell;
 use crate::write::page::{POINTS_AN_INCH, polyline};
@@ -220,7 +220,7 @@ fn plain_shape(outline: &Outline) -> Option<&'static str> {
     let on_side = |at: Point| {
         [at.x - min.x, at.x - max.x, at.y - min.y, at.y - max.y].iter().any(|gap| gap.abs() < 0.01)
     };
-    let mut pieces = crate::draw::geometry::curve::pieces(segments);
+    let mut pieces = crate::geometry::curve::pieces(segments);
     let curves = segments.iter().filter(|segment| matches!(segment, Segment::Cubic(..))).count();
     (matches!(curves, 0 | 4) && pieces.all(|piece| piece.0.into_iter().all(on_side)))
         .then_some("box")

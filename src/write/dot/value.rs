@@ -1,7 +1,8 @@
 //! Parts of a scene as the values of Graphviz attributes.
 
-use crate::draw::geometry::curve::{Cubic, pieces};
-use crate::draw::scene::{Family, Font, Paint, Point, Segment, Stroke};
+use crate::draw::scene::{Family, Font, Paint, Stroke};
+use crate::geometry::curve::{Cubic, pieces};
+use crate::geometry::{Point, Segment};
 use crate::write::number::Spell;
 
 pub(in crate::write) fn number(value: f64) -> String {

@@ -8,8 +8,7 @@ use layout::std_shapes::shapes::{Arrow, Element, ShapeKind};
 use layout::topo::layout::VisualGraph;
 
 use crate::Graph;
-use crate::draw::geometry::{Bounds, point};
-use crate::draw::scene::Point;
+use crate::geometry::{Bounds, Point, point};
 
 /// layout-rs adds a vertex wherever an edge crosses a layer, and its time grows with about the
 /// cube of the pieces that the edges are cut into. docs/outputs.md has the measurements.

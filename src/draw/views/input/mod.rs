@@ -5,13 +5,12 @@ mod layered;
 use super::panel::Panel;
 use crate::draw::DrawError;
 use crate::draw::context::{Context, pair};
-use crate::draw::geometry::{Bounds, point};
 use crate::draw::hubs::hubs;
 use crate::draw::layout::free;
-use crate::draw::scene::Point;
 use crate::draw::stress::{self, separate};
 use crate::draw::theme::Labels;
 use crate::draw::vertex::{self, Glyph, GlyphStyle};
+use crate::geometry::{Bounds, Point, point};
 use crate::graph::Edge;
 
 /// Beyond so many vertices, only some hubs keep their labels.

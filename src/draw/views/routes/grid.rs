@@ -6,12 +6,11 @@ use std::collections::BTreeMap;
 use super::lanes::Lanes;
 use super::{Link, Routes, WRITTEN_LANE};
 use crate::draw::DrawError;
-use crate::draw::geometry::{Curve, point};
-use crate::draw::scene::{Anchor, Group, Mark, Outline, Point, Role, Stroke};
-use crate::draw::shape::rounded_polyline;
+use crate::draw::scene::{Anchor, Group, Mark, Role, Stroke};
 use crate::draw::theme::Labels;
 use crate::draw::vertex::{Glyph, GlyphStyle};
 use crate::draw::views::marks::{group, line, solid, stroked};
+use crate::geometry::{Curve, Outline, Point, point, rounded_polyline};
 
 /// Up to so many slots along a side, vertices are labelled and slots are numbered.
 const MOST_LABELLED: u32 = 10;

@@ -12,10 +12,10 @@ use super::panel::Panel;
 use crate::draw::accent::accented;
 use crate::draw::context::{Context, pair};
 use crate::draw::edge::ACCENT_WIDTH;
-use crate::draw::geometry::{Curve, point};
-use crate::draw::scene::{Anchor, Font, Group, Mark, Outline, Paint, Point, Role, Stroke};
+use crate::draw::scene::{Anchor, Font, Group, Mark, Paint, Role, Stroke};
 use crate::draw::style::Style;
 use crate::draw::{DrawError, Theme};
+use crate::geometry::{Curve, Outline, Point, point};
 use crate::graph::Edge;
 use crate::problem::{Layout, Objective, Value, WeightedGraph};
 

@@ -7,13 +7,13 @@ use std::f64::consts::FRAC_PI_4;
 
 use super::Routes;
 use crate::draw::DrawError;
-use crate::draw::geometry::{Bounds, Cubic, Curve, point};
 use crate::draw::host_plan::{self, Link, Table};
-use crate::draw::scene::{Anchor, Group, Mark, Outline, Point, Role, Stroke};
+use crate::draw::scene::{Anchor, Group, Mark, Role, Stroke};
 use crate::draw::stress::separate;
 use crate::draw::theme::Labels;
 use crate::draw::vertex::{Glyph, GlyphStyle};
 use crate::draw::views::marks::{filled, group, line, small_font, solid, stroked, text};
+use crate::geometry::{Bounds, Cubic, Curve, Outline, Point, point};
 use crate::problem::evaluate;
 
 /// Up to so many slots, vertices are labelled; and up to so many routes on a link, each has a lane.

@@ -4,11 +4,11 @@ use super::lanes::Lanes;
 use super::track::Track;
 use super::{Link, Routes, WRITTEN_LANE};
 use crate::draw::DrawError;
-use crate::draw::geometry::{Curve, point};
-use crate::draw::scene::{Anchor, Font, Group, Outline, Point, Role, Stroke};
+use crate::draw::scene::{Anchor, Font, Group, Role, Stroke};
 use crate::draw::theme::Labels;
 use crate::draw::vertex::{Glyph, GlyphStyle};
 use crate::draw::views::marks::{faint, filled, group, line, small_font, solid, stroked};
+use crate::geometry::{Curve, Outline, Point, point};
 use crate::problem::evaluate;
 
 /// Labels stand in their shapes while these, side by side, take at most so many ems.

@@ -2,8 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use crate::draw::geometry::{Cubic, Curve, point};
-use crate::draw::scene::Point;
+use crate::geometry::{Cubic, Curve, Point, point};
 
 /// How an arc's height over a path grows with its length: slowly, to keep the figure low.
 const ARC_GROWTH: f64 = 0.75;

@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 
 use super::{FACTOR_WORK, JobContext, SKETCH_SHARE, START_SHARE, share};
+use crate::budget::Meter;
 use crate::problem::{Embedding, Objective};
 use crate::search::auto::moves::order::Order;
 use crate::search::auto::starts::springs;
-use crate::search::budget::Meter;
 use crate::search::constraints::repair;
 
 impl JobContext<'_> {

@@ -2,6 +2,7 @@
 
 use super::shorten::{frozen, in_windows};
 use super::{JobContext, draw, share};
+use crate::budget::Meter;
 use crate::graph::Adjacency;
 use crate::problem::{Embedding, Objective, Topology, evaluate};
 use crate::search::annealing::{Anneal, Schedule};
@@ -11,7 +12,6 @@ use crate::search::auto::moves::regroup::regroup;
 use crate::search::auto::moves::seating::SeatingSearch;
 use crate::search::auto::moves::sum::SumSearch;
 use crate::search::auto::moves::{crossings, windows};
-use crate::search::budget::Meter;
 use crate::search::general;
 use crate::search::model::{Model, NO_LIMIT};
 

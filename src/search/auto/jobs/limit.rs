@@ -3,10 +3,10 @@
 use std::cmp::min_by_key;
 
 use super::{JobContext, draw, share};
+use crate::budget::Meter;
 use crate::problem::{Embedding, evaluate};
 use crate::search::annealing::Schedule;
 use crate::search::auto::moves::swaps::{Outcome, Penalty, SwapPlan};
-use crate::search::budget::Meter;
 
 /// How far beyond the record the limit begins, and how far short of it the limit ends if it is
 /// never met, as shares of the record. The retreat makes even a failed job return a fair value.

@@ -16,10 +16,10 @@ use std::borrow::Cow;
 use super::moves::windows;
 use super::starts::axes::Axes;
 use super::starts::factors::{self, Factor};
+use crate::budget::Meter;
 use crate::graph::Adjacency;
 use crate::problem::Objective;
 use crate::search::annealing::between;
-use crate::search::budget::Meter;
 use crate::search::constraints::MoveFilter;
 use crate::search::model::Model;
 

@@ -1,6 +1,7 @@
 //! Starts with short edges on hosts that are no lines.
 
 use super::{FACTOR_WORK, JobContext, SKETCH_SHARE, START_SHARE, draw, share};
+use crate::budget::Meter;
 use crate::problem::{Embedding, Objective, evaluate};
 use crate::search::annealing::Schedule;
 use crate::search::auto::moves::swaps::{Penalty, SwapPlan};
@@ -11,7 +12,6 @@ use crate::search::auto::starts::grow::grow;
 use crate::search::auto::starts::lattice::{Snake, bisect, share_axes};
 use crate::search::auto::starts::patch::Patch;
 use crate::search::auto::starts::spread::{Projection, spread};
-use crate::search::budget::Meter;
 use crate::search::constraints::MoveFilter;
 
 /// First temperatures for the total length, as multiples of the length for each vertex.

@@ -1,10 +1,10 @@
 //! Starts with long edges, for antibandwidth.
 
 use super::{JobContext, START_SHARE, share};
+use crate::budget::Meter;
 use crate::problem::Embedding;
 use crate::search::annealing::Schedule;
 use crate::search::auto::starts::{bins, classes};
-use crate::search::budget::Meter;
 use crate::search::model::Model;
 
 /// With more colours than this, classes are too small to keep neighbours apart.

@@ -1,6 +1,7 @@
 //! Orders with a small total length, the common ground of the problems.
 
 use super::{JobContext, draw};
+use crate::budget::Meter;
 use crate::graph::Adjacency;
 use crate::problem::{Embedding, Objective, evaluate};
 use crate::search::annealing::{Anneal, Schedule};
@@ -11,7 +12,6 @@ use crate::search::auto::starts::axes::Axes;
 use crate::search::auto::starts::bins;
 use crate::search::auto::starts::coarsen::Coarse;
 use crate::search::auto::starts::levels;
-use crate::search::budget::Meter;
 use crate::search::construct::urgency::{self, Weights};
 
 /// First temperatures, in mean loads. The top of the range melts most graphs.

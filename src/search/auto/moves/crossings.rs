@@ -6,11 +6,11 @@
 
 use super::order::Order;
 use super::sift::{Choice, Sift};
+use crate::budget::Meter;
 use crate::graph::Adjacency;
 use crate::problem::{Embedding, Objective, Topology, evaluate};
 use crate::random::Random;
 use crate::search::annealing::{Anneal, Schedule};
-use crate::search::budget::Meter;
 use crate::search::constraints::MoveFilter;
 
 /// Up to this many slots, filling a table of ranks for each sift beats searching for them.

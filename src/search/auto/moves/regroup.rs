@@ -2,10 +2,10 @@
 //!
 //! The incremental evaluators cannot make these, so each is priced by the plain definition.
 
+use crate::budget::Meter;
 use crate::problem::Embedding;
 use crate::random::Random;
 use crate::search::annealing::any_scale;
-use crate::search::budget::Meter;
 use crate::search::model::{Model, NONE};
 
 /// Tries random rearrangements of a cycle or path, and keeps those that are no worse.

@@ -5,10 +5,10 @@
 //! distance is a sum over the axes, so the table needs a row for each position along an axis, not
 //! for each slot (as in Taillard, 1991, and Paul, 2011, for quadratic assignment).
 
+use crate::budget::Meter;
 use crate::problem::Embedding;
 use crate::random::Random;
 use crate::search::annealing::{Anneal, NOISE_SIZE, Schedule, tolerances};
-use crate::search::budget::Meter;
 use crate::search::model::{Model, NONE};
 
 const MOST_SLOTS: usize = 512;

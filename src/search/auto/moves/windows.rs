@@ -6,8 +6,8 @@
 //! their seeds depend on the graph alone, so the number of threads never shows in the result.
 
 use super::order::Order;
+use crate::budget::Meter;
 use crate::graph::Adjacency;
-use crate::search::budget::Meter;
 
 /// A shorter order is annealed whole.
 pub(in crate::search::auto) const SHORTEST_ORDER: usize = 8192;

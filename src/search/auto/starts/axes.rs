@@ -4,9 +4,9 @@
 //! components show the graph's overall shape: a line, a ring or a sheet.
 
 use super::smooth::{Point, settle, smooth};
+use crate::budget::Meter;
 use crate::graph::Adjacency;
 use crate::random::Random;
-use crate::search::budget::Meter;
 use crate::search::model::NONE;
 
 const AXES: usize = 4;

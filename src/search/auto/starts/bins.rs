@@ -7,10 +7,10 @@
 
 use std::array::from_fn;
 
+use crate::budget::Meter;
 use crate::graph::Adjacency;
 use crate::random::Random;
 use crate::search::annealing::{Anneal, GUMBEL, NOISE_SIZE, Schedule};
-use crate::search::budget::Meter;
 
 /// Anneals from random bins, of which there are a power of two, and at least 4. `cost` is that of an
 /// edge of weight 1 whose ends are so many bins apart, and `crowding` the price of a bin of the mean

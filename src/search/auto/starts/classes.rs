@@ -3,10 +3,10 @@
 //! Each class keeps the sequence of an order with short edges. If the classes fill evenly along
 //! that order, neighbours stand at about the same place within theirs, and so a whole class apart.
 
+use crate::budget::Meter;
 use crate::graph::Adjacency;
 use crate::random::Random;
 use crate::search::annealing::{Anneal, Schedule, between, tolerance};
-use crate::search::budget::Meter;
 use crate::search::model::NONE;
 
 /// What a class costs in a stretch where it has its fair share, beside 1 for a clash.

@@ -5,8 +5,8 @@
 //! span no square, or several (Imrich and Klavžar, 2000). Those classes are taken for the factors,
 //! and then checked. It costs O(degree³) a vertex, and gives up early on most other graphs.
 
+use crate::budget::Meter;
 use crate::graph::Adjacency;
-use crate::search::budget::Meter;
 use crate::search::model::NONE;
 
 /// Denser graphs are not tried.

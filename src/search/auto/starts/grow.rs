@@ -1,8 +1,8 @@
 //! A start on any host: each vertex in turn takes the empty slot that keeps its edges shortest.
 
+use crate::budget::Meter;
 use crate::graph::Adjacency;
 use crate::problem::{Embedding, Topology};
-use crate::search::budget::Meter;
 use crate::search::construct::urgency::{self, Weights};
 use crate::search::free_slots::FreeSlots;
 use crate::search::model::NONE;

@@ -5,9 +5,9 @@
 //! the one before. It takes O(n + m) for each corner that it tries, and gives up at the first cell
 //! that does not fit.
 
+use crate::budget::Meter;
 use crate::graph::Adjacency;
 use crate::problem::{Embedding, Topology};
-use crate::search::budget::Meter;
 use crate::search::model::NONE;
 
 /// The highest degree in such a mesh, and the number of vertices that are tried as its corner.

@@ -1,7 +1,7 @@
 //! Smoothing of coordinates over the edges of a graph.
 
+use crate::budget::Meter;
 use crate::graph::Adjacency;
-use crate::search::budget::Meter;
 
 pub(super) type Point = [f32; 2];
 

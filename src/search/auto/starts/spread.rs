@@ -6,11 +6,11 @@ use std::f32::consts::{FRAC_PI_2, PI};
 use super::axes::Axes;
 use super::patch::Patch;
 use super::smooth::{Point, smooth, whiten};
+use crate::budget::Meter;
 use crate::graph::Adjacency;
 use crate::problem::Embedding;
 use crate::random::Random;
 use crate::search::annealing::any_scale;
-use crate::search::budget::Meter;
 
 /// The most angles to try, and the most times to straighten.
 const MOST_TRIES: usize = 40;

@@ -3,9 +3,9 @@
 //! Every vertex moves at once toward its farthest neighbours, and the order is sorted anew. That
 //! lets whole regions slide past each other, which swaps could only do by diffusion.
 
+use crate::budget::Meter;
 use crate::graph::Adjacency;
 use crate::search::auto::moves::order::Order;
-use crate::search::budget::Meter;
 
 /// What a vertex keeps of its speed, and the share of the way to its balance that it adds.
 const MOMENTUM: f32 = 0.8;

@@ -9,10 +9,10 @@ pub(in crate::search::auto) use penalty::Penalty;
 
 use std::hint::select_unpredictable;
 
+use crate::budget::Meter;
 use crate::problem::Embedding;
 use crate::random::Random;
 use crate::search::annealing::{Anneal, Schedule, any_scale, tolerance};
-use crate::search::budget::Meter;
 use crate::search::constraints::MoveFilter;
 use crate::search::model::Model;
 use metric::{Metric, Positions};

@@ -39,11 +39,11 @@ impl Monitor {
         self.0.best.load(Relaxed).checked_sub(1)
     }
 
-    pub(super) fn set_progress(&self, share: f64) {
+    pub(crate) fn set_progress(&self, share: f64) {
         self.0.progress.store((share.clamp(0.0, 1.0) * PROGRESS_STEPS) as u32, Relaxed);
     }
 
-    pub(super) fn set_best(&self, value: u64) {
+    pub(crate) fn set_best(&self, value: u64) {
         self.0.best.store(value + 1, Relaxed);
     }
 }

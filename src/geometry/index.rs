@@ -1,9 +1,9 @@
 //! Finding the regions near a shape or a curve.
 
+use super::Point;
 use super::bounds::Bounds;
 use super::curve::Curve;
 use super::region::Region;
-use crate::draw::scene::Point;
 
 /// Regions filed by the square cells that they touch, numbered in order of insertion.
 pub(crate) struct SpatialIndex {

@@ -1,7 +1,7 @@
 //! Rectangles set in rows, as words are in a paragraph.
 
+use super::Point;
 use super::point::point;
-use crate::draw::scene::Point;
 
 /// The centres of rectangles of these sizes, in centred rows of at most a width, and the size of
 /// the whole. Its top left corner is the origin. `gap` lies between columns and between rows.

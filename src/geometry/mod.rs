@@ -1,19 +1,23 @@
 //! Plane geometry, in points, with y running down. It knows nothing of graphs or themes.
 
 mod bounds;
+mod corners;
 pub(crate) mod curve;
 mod index;
-mod marks;
+mod outline;
 mod point;
 mod polygon;
 mod region;
 mod rows;
+mod side;
 
-pub(crate) use bounds::Bounds;
+pub(crate) use bounds::{Bounds, apart};
+pub(crate) use corners::{fillet, rounded_corner, rounded_polyline};
 pub(crate) use curve::{Cubic, Curve};
 pub(crate) use index::SpatialIndex;
-pub(crate) use marks::{enlarge, translate};
-pub(crate) use point::point;
+pub(crate) use outline::{Outline, Segment};
+pub(crate) use point::{Point, on_axis, point};
 pub(crate) use polygon::{clipped, padded, wrapped};
-pub(crate) use region::Region;
+pub(crate) use region::{Region, crossing};
 pub(crate) use rows::in_rows;
+pub(crate) use side::Side;

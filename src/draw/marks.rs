@@ -1,9 +1,7 @@
 //! Building, measuring and moving the marks of a scene.
 
-use super::bounds::Bounds;
-use super::curve;
-use super::point::point;
-use crate::draw::scene::{Group, Mark, Outline, Point, Segment, Text};
+use crate::draw::scene::{Group, Mark, Text};
+use crate::geometry::{Bounds, Outline, Point};
 
 impl Bounds {
     pub(crate) fn of_marks(marks: &[Mark]) -> Self {
@@ -15,54 +13,6 @@ impl Bounds {
         let all = groups.iter().fold(Self::EMPTY, |all, g| all.union(Self::of_marks(&g.marks)));
         if all.min.x <= all.max.x { all } else { Self::around(Point::ORIGIN, Point::ORIGIN) }
     }
-}
-
-impl Segment {
-    pub(crate) fn map(self, f: impl Fn(Point) -> Point) -> Self {
-        match self {
-            Self::Move(to) => Self::Move(f(to)),
-            Self::Line(to) => Self::Line(f(to)),
-            Self::Cubic(first, second, to) => Self::Cubic(f(first), f(second), f(to)),
-            Self::Close => Self::Close,
-        }
-    }
-}
-
-impl Outline {
-    pub(crate) fn circle(centre: Point, radius: f64) -> Self {
-        Self::Ellipse { centre, radius_x: radius, radius_y: radius }
-    }
-
-    pub(crate) fn polyline(points: impl IntoIterator<Item = Point>) -> Self {
-        Self::Path(joined(points).collect())
-    }
-
-    pub(crate) fn polygon(corners: impl IntoIterator<Item = Point>) -> Self {
-        Self::Path(joined(corners).chain([Segment::Close]).collect())
-    }
-
-    pub(crate) fn bounds(&self) -> Bounds {
-        match *self {
-            Self::Ellipse { centre, radius_x, radius_y } => {
-                Bounds::around(centre, point(radius_x, radius_y) * 2.0)
-            }
-            Self::Path(ref segments) => {
-                curve::pieces(segments).fold(Bounds::EMPTY, |all, piece| all.union(piece.bounds()))
-            }
-        }
-    }
-
-    pub(crate) fn translate(&mut self, by: Point) {
-        match self {
-            Self::Ellipse { centre, .. } => *centre = *centre + by,
-            Self::Path(segments) => segments.iter_mut().for_each(|s| *s = s.map(|at| at + by)),
-        }
-    }
-}
-
-fn joined(points: impl IntoIterator<Item = Point>) -> impl Iterator<Item = Segment> {
-    let segment = |(index, at)| if index == 0 { Segment::Move(at) } else { Segment::Line(at) };
-    points.into_iter().enumerate().map(segment)
 }
 
 impl Mark {

@@ -1,15 +1,35 @@
 //! Arithmetic on points, which also serve as vectors and sizes.
 
-use std::ops::{Add, Mul, Neg, Sub};
+use std::ops::{Add, Index, IndexMut, Mul, Neg, Sub};
 
-use crate::draw::scene::Point;
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Point {
+    pub(crate) x: f64,
+    pub(crate) y: f64,
+}
 
 pub(crate) const fn point(x: f64, y: f64) -> Point {
     Point { x, y }
 }
 
+/// The pair with `along` on an axis and `across` on the other.
+pub(crate) fn on_axis<T>(axis: usize, along: T, across: T) -> [T; 2] {
+    if axis == 0 { [along, across] } else { [across, along] }
+}
+
 impl Point {
     pub(crate) const ORIGIN: Self = point(0.0, 0.0);
+
+    /// From its coordinate on each axis: 0 is x, and 1 is y.
+    pub(crate) fn by_axis(coordinate: impl Fn(usize) -> f64) -> Self {
+        point(coordinate(0), coordinate(1))
+    }
+
+    /// The point at `along` on an axis and `across` on the other.
+    pub(crate) fn on_axis(axis: usize, along: f64, across: f64) -> Self {
+        let [x, y] = on_axis(axis, along, across);
+        point(x, y)
+    }
 
     /// The unit vector at an angle in radians, clockwise from straight up.
     pub(crate) fn on_dial(angle: f64) -> Self {
@@ -28,6 +48,10 @@ impl Point {
 
     pub(crate) fn length(self) -> f64 {
         self.dot(self).sqrt()
+    }
+
+    pub(crate) fn distance(self, other: Self) -> f64 {
+        (self - other).length()
     }
 
     /// This direction at length 1; to the right if there is none.
@@ -68,6 +92,20 @@ impl Point {
 
     pub(crate) fn toward(self, other: Self, fraction: f64) -> Self {
         self + (other - self) * fraction
+    }
+}
+
+impl Index<usize> for Point {
+    type Output = f64;
+
+    fn index(&self, axis: usize) -> &f64 {
+        if axis == 0 { &self.x } else { &self.y }
+    }
+}
+
+impl IndexMut<usize> for Point {
+    fn index_mut(&mut self, axis: usize) -> &mut f64 {
+        if axis == 0 { &mut self.x } else { &mut self.y }
     }
 }
 

@@ -2,8 +2,8 @@
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 
+use super::Point;
 use super::curve::Curve;
-use crate::draw::scene::Point;
 
 /// In points; corners that are nearer than this count as one.
 const LEAST_SIDE: f64 = 0.05;

@@ -1,8 +1,15 @@
 //! Upright rectangles.
 
-use super::point::point;
-pub(crate) use crate::draw::scene::Bounds;
-use crate::draw::scene::Point;
+use std::ops::{Index, IndexMut};
+
+use super::{Point, Side, point};
+
+/// An upright rectangle.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Bounds {
+    pub(crate) min: Point,
+    pub(crate) max: Point,
+}
 
 impl Bounds {
     /// Holds nothing, and adds nothing to a union.
@@ -26,6 +33,20 @@ impl Bounds {
 
     pub(crate) fn of_points(points: impl IntoIterator<Item = Point>) -> Self {
         points.into_iter().fold(Self::EMPTY, |all, at| all.union(Self { min: at, max: at }))
+    }
+
+    /// From its interval on each axis.
+    pub(crate) fn of_spans([x, y]: [[f64; 2]; 2]) -> Self {
+        Self { min: point(x[0], y[0]), max: point(x[1], y[1]) }
+    }
+
+    /// Its least and greatest coordinate on an axis.
+    pub(crate) fn span(self, axis: usize) -> [f64; 2] {
+        [self.min[axis], self.max[axis]]
+    }
+
+    pub(crate) fn contains(self, at: Point) -> bool {
+        self.meets(Self { min: at, max: at })
     }
 
     pub(crate) fn union(self, other: Self) -> Self {
@@ -59,4 +80,24 @@ impl Bounds {
     pub(crate) fn corners(self) -> [Point; 4] {
         [self.min, point(self.max.x, self.min.y), self.max, point(self.min.x, self.max.y)]
     }
+}
+
+/// The coordinate of a side.
+impl Index<Side> for Bounds {
+    type Output = f64;
+
+    fn index(&self, side: Side) -> &f64 {
+        &[&self.min, &self.max][side.end()][side.axis()]
+    }
+}
+
+impl IndexMut<Side> for Bounds {
+    fn index_mut(&mut self, side: Side) -> &mut f64 {
+        &mut (if side.end() == 0 { &mut self.min } else { &mut self.max })[side.axis()]
+    }
+}
+
+/// The room between two intervals; negative if they overlap.
+pub(crate) fn apart(a: [f64; 2], b: [f64; 2]) -> f64 {
+    (a[0] - b[1]).max(b[0] - a[1])
 }

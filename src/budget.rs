@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
-use super::Monitor;
+use crate::monitor::Monitor;
 use crate::random::Random;
 
 /// The work between two looks at the clock and the stop flag.
@@ -24,13 +24,13 @@ pub(crate) enum Limit {
 /// The share of a whole budget that a stage of the search leaves for later ones. Unlike an amount
 /// of work, it keeps its meaning under a time limit.
 #[derive(Clone, Copy)]
-pub(crate) struct Reserve(pub(super) f64);
+pub(crate) struct Reserve(pub(crate) f64);
 
 /// The limit of a whole search, shared by its tasks.
 pub(crate) struct Budget {
     limit: Limit,
     began: Instant,
-    pub(super) monitor: Monitor,
+    pub(crate) monitor: Monitor,
     /// The work of all tasks as they last reported it; for the progress bar only.
     reported: AtomicU64,
 }
@@ -69,7 +69,7 @@ impl Budget {
     }
 
     /// The share of the budget that is gone after `spent`.
-    pub(super) fn progress(&self, spent: u64) -> f64 {
+    pub(crate) fn progress(&self, spent: u64) -> f64 {
         match self.limit {
             Limit::Work(work) => spent as f64 / work as f64,
             Limit::Time(time) => self.began.elapsed().as_secs_f64() / time.as_secs_f64(),

@@ -3,7 +3,7 @@
 use super::bounds::Bounds;
 use super::curve::{self, Curve};
 use super::point::point;
-use crate::draw::scene::{Outline, Point};
+use super::{Outline, Point};
 
 /// How far a region's polygon, or the chords of a tested curve, may stray from the true line.
 const TOLERANCE: f64 = 0.1;
@@ -128,7 +128,7 @@ impl Region {
             }
             Self::Polygon(corners) => {
                 let near = |side: [Point; 2]| {
-                    cross(side, step)
+                    crossing(side, step).is_some()
                         || distance(side[0], step) < margin
                         || step.iter().any(|&end| distance(end, side) < margin)
                 };
@@ -166,8 +166,12 @@ fn distance(at: Point, step: [Point; 2]) -> f64 {
     (foot(at, step) - at).length()
 }
 
-fn cross(first: [Point; 2], second: [Point; 2]) -> bool {
-    let parts =
-        |[a, b]: [Point; 2], [c, d]: [Point; 2]| (b - a).cross(c - a) * (b - a).cross(d - a) < 0.0;
-    parts(first, second) && parts(second, first)
+/// Where two straight steps cross. A point on a line counts as left of it, so that a path which
+/// crosses exactly at one of its corners does so once.
+pub(crate) fn crossing([a, b]: [Point; 2], [c, d]: [Point; 2]) -> Option<Point> {
+    let turn = |from: Point, to: Point, at: Point| (to - from).cross(at - from);
+    let differ = |one: f64, other: f64| (one < 0.0) != (other < 0.0);
+    let (from, to) = (turn(c, d, a), turn(c, d, b));
+    (differ(from, to) && differ(turn(a, b, c), turn(a, b, d)))
+        .then(|| a.toward(b, from / (from - to)))
 }

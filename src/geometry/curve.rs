@@ -3,7 +3,7 @@
 use std::f64::consts::FRAC_PI_2;
 
 use super::bounds::Bounds;
-use crate::draw::scene::{Outline, Point, Segment};
+use super::{Outline, Point, Segment};
 
 /// Halvings that find a parameter to well under a hundredth of a point.
 const BISECTIONS: usize = 18;
@@ -237,7 +237,7 @@ impl Curve {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::draw::geometry::point;
+    use crate::geometry::point;
 
     #[test]
     fn bounds_reach_the_top_of_an_arch() {
