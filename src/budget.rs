@@ -50,6 +50,11 @@ impl Budget {
             || matches!(self.limit, Limit::Time(time) if self.began.elapsed() >= time)
     }
 
+    pub(crate) fn time_left(&self) -> Option<Duration> {
+        let Limit::Time(time) = self.limit else { return None };
+        Some(time.saturating_sub(self.began.elapsed()))
+    }
+
     /// The work left after `spent`. Under a time limit it is estimated from the rate so far.
     pub(crate) fn remaining(&self, spent: u64) -> u64 {
         /// Until this many nanoseconds have passed, the nominal rate outweighs the measured one.
@@ -110,6 +115,19 @@ impl<'a> Meter<'a> {
         self.budget.report(self.spent - self.checked_at);
         self.checked_at = self.spent;
         self.cut_off = self.budget.is_cut_off();
+    }
+
+    /// Does a job with a part of the allowance.
+    pub(crate) fn within<Found>(
+        &mut self,
+        work: u64,
+        job: impl FnOnce(&mut Self) -> Found,
+    ) -> Found {
+        let whole = self.allowance;
+        self.allowance = whole.min(self.spent.saturating_add(work));
+        let found = job(self);
+        self.allowance = whole;
+        found
     }
 
     /// Does a job for each item on all cores, each with its own seed and allowance, and charges for

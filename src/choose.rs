@@ -14,8 +14,8 @@
 
 use std::fmt;
 
-use crate::diagram::model::{DiagramModel, READABLE};
-use crate::diagram::{Flow, Page, Settings};
+use crate::diagram::model::READABLE;
+use crate::diagram::{Flow, Page, Settings, phases};
 use crate::draw::scene::{Mark, Role};
 use crate::draw::{self, DrawError, Scene};
 use crate::geometry::point;
@@ -40,6 +40,10 @@ const DENSITY: [f64; 2] = [0.25, 1.6];
 /// With more edges a vertex than this no diagram is tried, and with more than the second none is
 /// suggested.
 const DENSEST: [usize; 2] = [12, 3];
+/// No circle is tried against a readable diagram with at most so many crossings an edge, or against
+/// one with at most this share of its edges against the flow.
+const FEW_CROSSINGS: f64 = 0.3;
+const FEW_BACKWARD: f64 = 0.2;
 /// The circle's share of a time limit.
 const CIRCLE_SHARE: f64 = 0.2;
 /// A diagram is suggested if its text is likely to be larger by this factor.
@@ -51,8 +55,8 @@ const CLEARLY_LARGER: f64 = 1.4;
 pub struct Choice {
     /// Fewest crossings on a cycle, or a diagram.
     pub layout: Layout,
-    /// The circle and the diagram, if both were drawn.
-    measured: Option<[Measure; 2]>,
+    /// The circle and the diagram, each if it was measured.
+    measured: [Option<Measure>; 2],
 }
 
 /// A choice that cannot be made.
@@ -74,8 +78,9 @@ struct Measure {
     crossings: u64,
 }
 
-/// Searches for both layouts, and keeps the one with the better picture. Pins settle the choice:
-/// a cell asks for a diagram, and a slot for a circle.
+/// Takes a diagram if that shows a flow or is plainly good, or if a circle would hide labels, and
+/// otherwise the one with the better picture. Pins settle the choice: a cell asks for a diagram, and
+/// a slot for a circle.
 ///
 /// # Errors
 /// As [`search::solve`] and [`draw::scene`].
@@ -98,25 +103,50 @@ pub fn solve(
         _ => Some(on_cycle),
     };
     if let Some(problem) = settled {
-        return Ok(Choice { layout: run(problem, 1.0)?, measured: None });
+        return Ok(Choice { layout: run(problem, 1.0)?, measured: [None; 2] });
     }
-    let circle = run(on_cycle, CIRCLE_SHARE)?;
     let diagram = match run(on_grid, 1.0 - CIRCLE_SHARE) {
         Err(ChoiceError::Search(SearchError::TooTangledForDiagram)) => {
-            return Ok(Choice { layout: circle, measured: None });
+            return Ok(Choice { layout: run(on_cycle, CIRCLE_SHARE)?, measured: [None; 2] });
         }
         diagram => diagram?,
     };
-    let measure = |layout: &Layout| {
-        let text = text_size(&draw::scene(graph, layout, &look)?, options.diagram.page);
-        let crossings = layout.diagram().map_or(layout.value(), |summary| summary.crossings);
-        Ok::<_, DrawError>(Measure { text, crossings })
+    let (text, is_small) = diagram.finished.text().unzip();
+    let own = Measure { text, crossings: diagram.diagram().map_or(0, |summary| summary.crossings) };
+    let is_clear =
+        is_small == Some(false) && own.crossings as f64 <= FEW_CROSSINGS * graph.edges.len() as f64;
+    if is_clear || shows_flow(graph, &diagram) {
+        return Ok(Choice { layout: diagram, measured: [None, Some(own)] });
+    }
+    let circle = run(on_cycle, CIRCLE_SHARE)?;
+    let scene = draw::scene(graph, &circle, &look)?;
+    let other =
+        Measure { text: text_size(&scene, options.diagram.page), crossings: circle.value() };
+    let tangle = TANGLE * own.crossings as f64 / graph.edges.len().max(1) as f64;
+    let gain = own.score(graph) - other.score(graph) + extras(graph, options) - tangle;
+    let layout = if gain > 0.0 || scene.hides_labels { diagram } else { circle };
+    Ok(Choice { layout, measured: [Some(other), Some(own)] })
+}
+
+/// Whether a diagram's edges have a direction worth showing: they are few, or most of them agree.
+fn shows_flow(graph: &Graph, diagram: &Layout) -> bool {
+    let backward = diagram.diagram().and_then(|summary| summary.backward);
+    backward.is_some_and(|count| {
+        may_be_diagram(graph, DENSEST[1]) || count as f64 <= FEW_BACKWARD * graph.edges.len() as f64
+    })
+}
+
+/// Whether a graph says that it is meant as a diagram: it has `rankdir`, ranks or ports, or is a
+/// tree. O(n + m).
+pub fn asks_for_diagram(graph: &Graph) -> bool {
+    let is_tree = || {
+        graph.edges.len() + 1 == graph.vertex_count() && graph.edges.len() > 1 && graph.is_forest()
     };
-    let measured = [measure(&circle)?, measure(&diagram)?];
-    let tangle = TANGLE * measured[1].crossings as f64 / graph.edges.len().max(1) as f64;
-    let gain =
-        measured[1].score(graph) - measured[0].score(graph) + extras(graph, options) - tangle;
-    Ok(Choice { layout: if gain > 0.0 { diagram } else { circle }, measured: Some(measured) })
+    may_be_diagram(graph, DENSEST[0])
+        && (Flow::of_rankdir(&graph.attributes).is_some()
+            || graph.has_ranks()
+            || graph.has_ports()
+            || is_tree())
 }
 
 /// As [`search::solve`], but for a diagram it first measures the graph as `look` will draw it.
@@ -151,7 +181,7 @@ pub fn suggests_diagram(
         && draw::sizes(graph, look).is_ok_and(|sizes| {
             let settings = Settings::new(graph, &options.diagram);
             let likely =
-                DiagramModel::new(graph, &sizes, settings, options.clusters).likely_text_size();
+                phases::model(graph, &sizes, settings, options.clusters).likely_text_size();
             likely > (CLEARLY_LARGER * text).max(0.75 * LEGIBLE)
         })
 }
@@ -203,12 +233,13 @@ impl fmt::Display for Choice {
         const NAMES: [&str; 2] = ["circle", "diagram"];
         let taken = usize::from(self.layout.diagram().is_some());
         write!(f, "took the {}", NAMES[taken])?;
-        match self.measured {
-            Some(both) => {
-                write!(f, " ({}) over the {} ({})", both[taken], NAMES[1 - taken], both[1 - taken])
+        match (self.measured[taken], self.measured[1 - taken]) {
+            (Some(own), Some(other)) => {
+                write!(f, " ({own}) over the {} ({other})", NAMES[1 - taken])
             }
-            None if self.layout.has_pins() => f.write_str(", as the pins ask"),
-            None => f.write_str(", since the graph is too large or too dense for a diagram"),
+            (Some(own), None) => write!(f, " ({own})"),
+            _ if self.layout.has_pins() => f.write_str(", as the pins ask"),
+            _ => f.write_str(", since the graph is too large or too dense for a diagram"),
         }
     }
 }

@@ -1,8 +1,8 @@
 //! HTML's character entities, which DOT labels and GML strings use.
 
-use crate::lookup::Table;
+use crate::lookup::NameTable;
 
-static ENTITIES: Table = Table::new(include_str!("../templates/entities.txt"));
+static ENTITIES: NameTable = NameTable::new(include_str!("../templates/entities.txt"));
 
 /// The longest entity, `&thetasym;`, or `&#x10FFFF;`.
 const LONGEST_ENTITY: usize = 10;

@@ -3,12 +3,12 @@
 use std::sync::OnceLock;
 
 /// Lines of a name, a space and a value, sorted by name; `#` starts a comment line.
-pub(crate) struct Table {
+pub(crate) struct NameTable {
     text: &'static str,
     rows: OnceLock<Vec<(&'static str, &'static str)>>,
 }
 
-impl Table {
+impl NameTable {
     pub(crate) const fn new(text: &'static str) -> Self {
         Self { text, rows: OnceLock::new() }
     }

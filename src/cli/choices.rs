@@ -5,7 +5,7 @@
 use std::fmt::Display;
 
 use anyhow::{Result, anyhow};
-use glpdraw::diagram::{Edges, Flow, Page};
+use glpdraw::diagram::{Edges, Flow, Order, Page};
 use glpdraw::draw::{Labelled, Length, Theme, View};
 use glpdraw::graph::Attributes;
 use glpdraw::search::{Algorithm, Effort};
@@ -15,7 +15,7 @@ use super::values::{self, ALGORITHMS, BOOLEANS, EFFORTS, LABELS};
 
 pub const PREFIX: &str = "glp_";
 /// What may follow the prefix.
-pub const KEYS: [&str; 15] = [
+pub const KEYS: [&str; 16] = [
     "host",
     "objective",
     "algorithm",
@@ -25,6 +25,7 @@ pub const KEYS: [&str; 15] = [
     "page",
     "flow",
     "edges",
+    "order",
     "theme",
     "view",
     "labels",
@@ -46,6 +47,7 @@ pub struct Choices {
     pub page: Option<Page>,
     pub flow: Option<Flow>,
     pub edges: Option<Edges>,
+    pub order: Option<Order>,
     pub theme: Option<Theme>,
     pub views: Option<Vec<View>>,
     pub labels: Option<Labelled>,
@@ -71,6 +73,7 @@ impl Choices {
             page: source.fill(self.page, "page", values::page)?,
             flow: source.fill(self.flow, "flow", str::parse)?,
             edges: source.fill(self.edges, "edges", str::parse)?,
+            order: source.fill(self.order, "order", str::parse)?,
             theme: source.fill(self.theme, "theme", built_in_theme)?,
             views: source.fill(self.views, "view", |list| {
                 list.split(',').map(|name| name.trim().parse()).collect()

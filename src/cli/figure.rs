@@ -77,6 +77,10 @@ pub fn run(settings: &Settings) -> Result<()> {
         renderer.layout_scene().filter(|_| request == Request::default() && voice.tells());
     if unasked.is_some_and(|circle| choose::suggests_diagram(graph, circle, &options, &look)) {
         voice.tell("the text is under 8 px on a page; try --host auto, which can draw a diagram");
+    } else if unasked.is_some() && choose::asks_for_diagram(graph) {
+        voice.tell(
+            "this graph is meant to be read in levels; try --host auto, which can draw a diagram",
+        );
     }
     Ok(())
 }
@@ -175,6 +179,7 @@ fn search_options(graph: &Graph, settings: &Settings, chosen: &Choices) -> Resul
         settings.host_file.as_ref().map(|file| file.host_graph(settings.voice)).transpose()?;
     options.diagram.page = chosen.page.unwrap_or_default();
     (options.diagram.flow, options.diagram.edges) = (chosen.flow, chosen.edges);
+    options.diagram.order = chosen.order.unwrap_or_default();
     options.start =
         settings.start.as_ref().map(|file| file.start(graph, settings.voice)).transpose()?;
     if options.stable && options.algorithm == Algorithm::Thesis {

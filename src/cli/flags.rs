@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueHint};
 use clap_complete::Shell;
-use glpdraw::diagram::{Edges, Flow, Page};
+use glpdraw::diagram::{Edges, Flow, Order, Page};
 use glpdraw::draw::{Labelled, Length, View};
 use glpdraw::read;
 use glpdraw::search::{Algorithm, Effort, Place};
@@ -27,7 +27,7 @@ pub const EXAMPLES: &str =
   glpdraw generate petersen | glpdraw --theme dark > out.svg";
 
 /// Flags that most users meet only when a message names them.
-const RARE: [&str; 29] = [
+const RARE: [&str; 30] = [
     "named-after-input",
     "keep-positions",
     "images",
@@ -39,6 +39,7 @@ const RARE: [&str; 29] = [
     "dpi",
     "pin",
     "edges",
+    "order",
     "min-weight",
     "pareto",
     "highlight",
@@ -70,6 +71,7 @@ const OBJECTIVES: [&str; 8] = [
     "seating",
     "seating-max",
 ];
+const ORDERS: [&str; 2] = ["file", "name"];
 const FLOWS: [&str; 5] = ["down", "up", "right", "left", "none"];
 const EDGES: [&str; 3] = ["ortho", "curved", "straight"];
 const VIEWS: [&str; 9] =
@@ -233,6 +235,9 @@ pub struct DiagramFlags {
     /// ortho, curved or straight [default: splines, or what suits the graph]
     #[arg(long, value_name = "FORM", value_parser = Offering(EDGES.into(), str::parse::<Edges>))]
     pub edges: Option<Edges>,
+    /// Children and components in the order of the file (default), or by name
+    #[arg(long, value_name = "file|name", value_parser = Offering(ORDERS.into(), str::parse::<Order>))]
+    pub order: Option<Order>,
 }
 
 #[derive(Debug, Args)]

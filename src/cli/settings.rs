@@ -108,6 +108,7 @@ impl Settings {
             page: picture.page,
             flow: diagram.flow,
             edges: diagram.edges,
+            order: diagram.order,
             theme: picture.theme.as_deref().map(input::theme).transpose()?,
             views: Some(picture.view).filter(|views| !views.is_empty()),
             labels: picture.labels,

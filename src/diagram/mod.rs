@@ -19,32 +19,54 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-// This module defines the objective: the picture that a placement gives, in plain numbers, and its
-// cost. The search calls it to compare placements, and `draw` to paint the one that won.
+// Start with `phases`, which calls these in order. Each has tests of its own.
 //
-//   model      the graph as a diagram sees it; `nets` says which edges may share a trunk, and
-//              `acyclic` where the graph starts
-//   route/     each edge's way through the channels, cut into segments, and their order
-//   compact/   coordinates for vertices, clusters, segments and labels
-//   picture    the lines of the edges; `shortcut` makes them straight or curved
-//   cost/      what the picture costs
+//   From a graph to a model
+//     model/     vertices, edges, clusters and ranks, and which edges may share a trunk
+//     cycles     the edges that may point back
+//     rules      what is never given up; `precedence` keeps their orders free of contradiction
+//   From a model to cells
+//     layers/    `levels`, then the order within them, then columns
+//     page/      remedies for layers whose text is too small
+//     anneal/    the last remedy, and the whole search without a flow; `grid` holds the pins
+//   From cells to a `picture`, which `draw` only paints
+//     route/     each edge's way through the channels, cut into segments, and their order
+//     compact/   coordinates for vertices, clusters, segments and labels
+//     curves/    straight lines and splines in place of the routes
+//     cost/      the price of the picture, by which `candidates` keeps the best
 //
-// An *axis* is 0 for x and 1 for y. A *track* is a row or a column, and a *channel* the room
-// between two. A *link* is an edge, and a *net* a set of links that may share a trunk.
+// A picture depends on the cells alone, so a layout file need hold nothing more.
+//
+// An *axis* is 0 for x and 1 for y. A *track* is a row or a column, a *level* a track across the
+// flow, and a *channel* the room between two tracks. A *net* is a set of edges that may share a trunk.
 
-mod acyclic;
+mod anneal;
+pub(crate) mod candidates;
 pub(crate) mod cells;
 mod compact;
-pub(crate) mod cost;
+mod cost;
+mod curves;
+mod cycles;
+mod finished;
+pub(crate) mod grid;
+mod layers;
+mod levels;
 pub(crate) mod model;
-mod nets;
+mod page;
+pub(crate) mod phases;
 pub(crate) mod picture;
+mod precedence;
 mod route;
+mod rules;
+#[cfg(test)]
+mod samples;
 mod settings;
-mod shortcut;
+mod simplex;
 pub(crate) mod sizes;
 
 pub use cost::Summary;
+pub(crate) use finished::Finished;
+pub(crate) use rules::unmet;
 pub(crate) use settings::Settings;
-pub use settings::{Edges, Flow, Options, Page, SettingError};
+pub use settings::{Edges, Flow, Options, Order, Page, SettingError};
 pub use sizes::Sizes;

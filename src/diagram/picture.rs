@@ -4,20 +4,23 @@ pub(crate) use super::compact::Owner;
 use super::compact::{self, Plan};
 use super::model::DiagramModel;
 use super::route::{self, Body, End, Joint};
-use super::{Edges, shortcut};
+use super::{Edges, curves};
 use crate::diagram::cells::Cell;
-use crate::geometry::{Bounds, Point, Side};
+use crate::geometry::{Bounds, Curve, Point, Side, rounded_polyline};
 
 /// In ems, how far before a corner a line starts to turn.
 const CORNER: f64 = 0.5;
 
 pub(crate) struct Picture {
     /// By vertex.
+    pub(crate) cells: Vec<Cell>,
     pub(crate) centres: Vec<Point>,
     /// By cluster.
     pub(crate) clusters: Vec<Bounds>,
-    /// By link, from within its tail to within its head; empty if it is invisible.
-    pub(crate) lines: Vec<Vec<Corner>>,
+    /// By edge, from within its tail to within its head; empty if it is invisible.
+    pub(super) lines: Vec<Vec<Corner>>,
+    /// By edge, its line if that is not orthogonal; `lines` then follows it in straight steps.
+    pub(super) splines: Vec<Option<Curve>>,
     pub(crate) labels: Vec<Lettering>,
     pub(crate) size: Point,
     /// In points, how far ends had to fan out beyond their vertices in all.
@@ -40,30 +43,41 @@ pub(crate) struct Corner {
 pub(crate) struct Lettering {
     pub(crate) owner: Owner,
     pub(crate) rect: Bounds,
-    /// For an edge's label, the stretch of the edge beside it, in the edge's direction or against.
-    pub(super) stretch: Option<[Point; 2]>,
+    /// For an edge's label, the point of the route beside its middle.
+    pub(super) foot: Option<Point>,
 }
 
 impl Picture {
     /// `cells` must keep the model's clusters.
     pub(crate) fn new(model: &DiagramModel, cells: &[Cell]) -> Self {
-        let mut work = 0;
+        let (cells, mut work) = (&model.with_empty_clusters(cells), 0);
         let (lattice, wiring) = route::route(model, cells, &mut work);
         let plan = compact::compact(model, &lattice, &wiring, &mut work);
         let mut picture = Self {
+            cells: lattice.cells.clone(),
             centres: (0..cells.len()).map(|vertex| plan.centre_of(vertex)).collect(),
             clusters: (0..model.titles.len()).map(|c| plan.body_rect(Body::Cluster(c))).collect(),
             lines: wiring.routes.iter().map(|route| line(&plan, route)).collect(),
+            splines: vec![None; model.edges.len()],
             labels: (0..plan.labels.len()).map(|label| lettering(&plan, label)).collect(),
             size: plan.size(),
             overhang: wiring.ends.iter().map(|end| plan.overhang(end).abs()).sum(),
             off_centre: plan.ends_by_side().map(|ends| off_centre(&plan, ends)).sum(),
             work,
         };
-        if model.settings.edges != Edges::Ortho {
-            shortcut::straighten(model, &mut picture);
+        if model.settings.form != Edges::Ortho {
+            curves::shape_all(model, &mut picture);
         }
         picture
+    }
+
+    /// The line of an edge, from within its tail to within its head; `None` if it is invisible.
+    pub(crate) fn curve(&self, edge: usize) -> Option<Curve> {
+        let corners =
+            Vec::from_iter(self.lines[edge].iter().map(|corner| (corner.at, corner.radius)));
+        self.splines[edge]
+            .clone()
+            .or_else(|| (!corners.is_empty()).then(|| rounded_polyline(&corners)))
     }
 
     pub(crate) fn vertex_rect(&self, model: &DiagramModel, vertex: usize) -> Bounds {
@@ -83,10 +97,8 @@ fn off_centre(plan: &Plan, ends: &[&End]) -> f64 {
 fn lettering(plan: &Plan, index: usize) -> Lettering {
     let (label, rect) = (plan.labels[index], plan.text_rect(index));
     let axis = label.side.axis();
-    let stretch = |segment| {
-        rect.span(1 - axis).map(|along| Point::on_axis(axis, plan.position(segment), along))
-    };
-    Lettering { owner: label.owner, rect, stretch: label.segment.map(stretch) }
+    let foot = |segment| Point::on_axis(axis, plan.position(segment), rect.centre()[1 - axis]);
+    Lettering { owner: label.owner, rect, foot: label.segment.map(foot) }
 }
 
 /// Where an end meets its vertex, along the side. Ends that need more room than their side or port
@@ -129,9 +141,14 @@ fn approach(plan: &Plan, end: &End) -> Vec<Corner> {
     let Body::Vertex(vertex) = end.body else { return vec![corner(footprint, position, 0.0)] };
     let centre = plan.centre_of(vertex);
     let port = attachment(plan, end, vertex);
-    let mut corners =
-        vec![corner(centre[out], centre[across], 0.0), corner(centre[out], port, 0.0)];
-    if (port - position).abs() > 0.01 {
+    let inner = model.edges[end.edge].size.inner_ends[end.end];
+    let mut corners = match inner {
+        Some(inner) => vec![corner(centre[out] + inner[out], port, 0.0)],
+        None => vec![corner(centre[out], centre[across], 0.0), corner(centre[out], port, 0.0)],
+    };
+    if (port - position).abs() > 0.01 && !plan.may_fan(end) {
+        corners.push(corner(footprint, position, 0.0));
+    } else if (port - position).abs() > 0.01 {
         let outside = |depth: f64| fan_line(model, vertex, side, centre, depth * plan.fan_depth());
         let radius = model.em;
         corners

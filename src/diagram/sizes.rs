@@ -10,6 +10,10 @@ pub struct Sizes {
     pub(crate) em: f64,
     /// The width and height that the margins and the graph's label add.
     pub(crate) frame: Point,
+    /// The graph's `size`, to which a larger figure is shrunk.
+    pub(crate) largest: Option<Point>,
+    /// `nodesep` and `ranksep`, in points.
+    pub(crate) gaps: [Option<f64>; 2],
     pub(crate) vertices: Vec<VertexSize>,
     pub(crate) edges: Vec<EdgeSize>,
     /// By subgraph.
@@ -21,8 +25,30 @@ pub(crate) struct VertexSize {
     pub(crate) size: Point,
     /// By axis, how far from the centre an edge may meet the outline.
     pub(crate) reach: Point,
+    /// Whether it is an ellipse.
+    pub(crate) is_round: bool,
+    pub(crate) has_loop: bool,
     /// The size of its `xlabel`.
     pub(crate) label: Option<Point>,
+}
+
+impl VertexSize {
+    /// Whether edges can meet only a narrow part of its extent on an axis, as with a diamond. A
+    /// loop needs one of its tips, so then the others are no better than its sides.
+    pub(super) fn is_pointed(self, axis: usize) -> bool {
+        self.reach[axis] < 0.2 * self.size[axis] && !self.has_loop
+    }
+
+    /// What holds the place of an empty cluster.
+    pub(super) fn placeholder(em: f64) -> Self {
+        Self {
+            size: point(2.0 * em, em),
+            reach: point(em, em / 2.0),
+            is_round: false,
+            has_loop: false,
+            label: None,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -35,8 +61,19 @@ pub(crate) struct EdgeSize {
     /// The lengths of the arrowheads at the tail and the head.
     pub(crate) arrows: [f64; 2],
     pub(crate) ports: [Option<Port>; 2],
+    /// For an end that is not clipped, where it lies from the centre of its vertex.
+    pub(crate) inner_ends: [Option<Point>; 2],
     /// At the tail, at the head, and in the [`MIDDLE`].
     pub(crate) labels: [Option<Point>; 3],
+}
+
+impl EdgeSize {
+    pub(super) fn reverse(&mut self) {
+        self.arrows.reverse();
+        self.ports.reverse();
+        self.inner_ends.reverse();
+        self.labels.swap(0, 1);
+    }
 }
 
 /// The index of an edge's main label.
@@ -49,6 +86,18 @@ pub(crate) struct Port(pub(crate) [Option<[f64; 2]>; 4]);
 impl Port {
     pub(crate) fn on(self, side: Side) -> Option<[f64; 2]> {
         self.0[side.index()]
+    }
+
+    /// Without the sides that it fills on a vertex of a size, if it has others: an edge there seems
+    /// to mean the whole vertex. The side that the flow `leads_to` stays.
+    pub(crate) fn without_whole_sides(self, size: Point, leads_to: Option<Side>) -> Self {
+        /// An end keeps from the corners, so a field that fills a side leaves it about this share.
+        const WHOLE: f64 = 0.6;
+        let is_kept = |side: Side, [low, high]: [f64; 2]| {
+            high - low < WHOLE * size[1 - side.axis()] || Some(side) == leads_to
+        };
+        let kept = Self(Side::ALL.map(|side| self.on(side).filter(|&span| is_kept(side, span))));
+        if kept == Self::default() { self } else { kept }
     }
 }
 
@@ -68,12 +117,14 @@ impl Sizes {
         const EM: f64 = 14.0;
         let vertex = |name: &str| {
             let size = point(0.6 * name.chars().count() as f64 + 1.5, 2.1) * EM;
-            VertexSize { size, reach: size * 0.35, label: None }
+            VertexSize { size, reach: size * 0.35, is_round: false, has_loop: false, label: None }
         };
         let arrows = [0.0, if graph.directed { 9.0 } else { 0.0 }];
         let edge = EdgeSize { is_visible: true, width: 1.0, arrows, ..EdgeSize::default() };
         Self {
             em: EM,
+            largest: None,
+            gaps: [None; 2],
             frame: point(24.0, 24.0),
             vertices: graph.names().map(vertex).collect(),
             edges: vec![edge; graph.edges.len()],

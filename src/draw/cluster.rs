@@ -122,7 +122,9 @@ pub(super) fn frame(style: Style, outline: Outline, depth: usize) -> Vec<Mark> {
     let own = own_fill(style).filter(|fill| fill.over(ground) != ground);
     let fill = match own {
         Some(fill) => safe_fill(style).unwrap_or(fill.faded(2.0 * theme.tint)),
-        None if is_unpainted(style) => ground.faded(0.0),
+        None if is_unpainted(style) => {
+            own_fill(style).filter(|_| theme.text.dark.is_none()).unwrap_or(ground.faded(0.0))
+        }
         None if depth % 2 == 1 => ground.faded(0.75),
         None => theme.muted.faded(0.55 * theme.tint),
     };

@@ -1,10 +1,10 @@
 //! Colours as DOT spells them, and the mixing and contrast of paints.
 
 use super::scene::{Paint, Rgba, Stroke};
-use crate::lookup::Table;
+use crate::lookup::NameTable;
 
-static X11: Table = Table::new(include_str!("../../templates/colours/x11.txt"));
-static BREWER: Table = Table::new(include_str!("../../templates/colours/brewer.txt"));
+static X11: NameTable = NameTable::new(include_str!("../../templates/colours/x11.txt"));
+static BREWER: NameTable = NameTable::new(include_str!("../../templates/colours/brewer.txt"));
 
 /// The names to which SVG and X11 give different colours.
 const SVG_NAMES: [(&str, &str); 5] = [
@@ -135,7 +135,7 @@ impl Paint {
     }
 
     /// `None` if it leaves no trace.
-    pub(super) fn visible(self) -> Option<Self> {
+    pub(crate) fn visible(self) -> Option<Self> {
         (self.colour[3] > 0 || self.dark.is_some_and(|dark| dark[3] > 0)).then_some(self)
     }
 

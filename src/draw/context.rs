@@ -1,6 +1,6 @@
 //! What every part of a drawing shares: the graph, the theme, and the warnings so far.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -32,6 +32,7 @@ pub(crate) struct Context<'a> {
     pub(super) shows_signs: bool,
     /// Whether a panel draws ports, and edges that stop at clusters.
     pub(super) draws_ends: bool,
+    pub(super) is_diagram: bool,
     pub(super) labelled: Labelled,
     pub(super) bundles_edges: bool,
     pub(super) keeps_positions: bool,
@@ -41,9 +42,13 @@ pub(crate) struct Context<'a> {
     page: Page,
     /// The width and height that the margins and the graph's label add to a figure.
     pub(super) frame: Point,
+    /// The graph's `size`, unless a width was asked for.
+    pub(super) largest: Option<Point>,
+    pub(super) hides_labels: Cell<bool>,
     undrawn: RefCell<BTreeSet<String>>,
     remarks: RefCell<BTreeSet<String>>,
     clamped: RefCell<BTreeSet<String>>,
+    unmet: RefCell<BTreeSet<String>>,
 }
 
 impl<'a> Context<'a> {
@@ -62,6 +67,7 @@ impl<'a> Context<'a> {
             accents_objective: !options.no_accent || options.views.contains(&View::Routes),
             shows_signs: false,
             draws_ends: options.views.is_empty() || options.views.contains(&View::Layout),
+            is_diagram: false,
             labelled: options.labels,
             bundles_edges: options.bundle,
             keeps_positions: options.keep_positions,
@@ -69,9 +75,12 @@ impl<'a> Context<'a> {
             images: Images::new(options.images.clone()),
             page: options.page,
             frame: Point::ORIGIN,
+            largest: None,
+            hides_labels: Cell::new(false),
             undrawn: RefCell::default(),
             remarks: RefCell::default(),
             clamped: RefCell::default(),
+            unmet: RefCell::default(),
         })
     }
 
@@ -97,6 +106,7 @@ impl<'a> Context<'a> {
     /// Notes that a panel names only so many vertices, unless that was asked for.
     pub(super) fn labels_only(&self, count: usize) {
         if self.labelled == Labelled::Auto && self.theme.labels != Some(Labels::Hidden) {
+            self.hides_labels.set(true);
             let all = self.graph.vertex_count();
             let kept = match count {
                 0 => "none is shown".into(),
@@ -119,6 +129,11 @@ impl<'a> Context<'a> {
         self.undrawn.borrow_mut().insert(shortened(what));
     }
 
+    /// Notes something that the file asks of a diagram's places, and that they do not keep.
+    pub(super) fn unmet(&self, what: &str) {
+        self.unmet.borrow_mut().insert(cut_to(2 * ITEM_LENGTH, what));
+    }
+
     pub(super) fn clamped(&self, what: &str) {
         self.clamped.borrow_mut().insert(shortened(what));
     }
@@ -127,6 +142,7 @@ impl<'a> Context<'a> {
         let summaries = [
             summary("values out of range were clamped or ignored", self.clamped.into_inner()),
             summary("not drawn", self.undrawn.into_inner()),
+            summary("the diagram cannot keep", self.unmet.into_inner()),
         ];
         summaries.into_iter().flatten().chain(self.remarks.into_inner()).collect()
     }

@@ -18,14 +18,14 @@ const MEASURING_ROUNDS: usize = 60;
 
 /// A product of axes as a table: a 3-D grid has its layers side by side, and a hypercube has Gray
 /// codes along both sides, as a Karnaugh map has.
-pub(super) struct Table<'a> {
+pub(super) struct SlotTable<'a> {
     topology: &'a Topology,
     /// The columns and rows of one layer, and how many layers stand in each direction.
     layer: [usize; 2],
     layers: [usize; 2],
 }
 
-impl<'a> Table<'a> {
+impl<'a> SlotTable<'a> {
     /// `None` for a host without axes.
     pub(super) fn of(topology: &'a Topology) -> Option<Self> {
         let sizes: Vec<_> = topology.axes().iter().map(|axis| axis.size as usize).collect();
@@ -133,7 +133,7 @@ pub(super) struct Heading {
 /// By slot, a point; the usual link is about 1 long.
 pub(super) fn points(topology: &Topology) -> Vec<Point> {
     let slots = 0..topology.slot_count() as u32;
-    match (Table::of(topology), topology.host_graph()) {
+    match (SlotTable::of(topology), topology.host_graph()) {
         (Some(table), _) => {
             slots.map(|slot| table.cell(slot)).map(|[x, y]| point(x as f64, y as f64)).collect()
         }
@@ -143,11 +143,11 @@ pub(super) fn points(topology: &Topology) -> Vec<Point> {
 }
 
 /// Each of the wanted links once.
-pub(super) fn links(topology: &Topology, is_wanted: impl Fn(Link) -> bool) -> Vec<Link> {
+pub(super) fn links(topology: &Topology, is_wanted: impl Fn(HostLink) -> bool) -> Vec<HostLink> {
     let mut links = Vec::new();
     for slot in 0..topology.slot_count() as u32 {
         topology.hops(slot, |hop| {
-            let link = Link { ends: [slot, hop.slot], number: hop.link };
+            let link = HostLink { ends: [slot, hop.slot], number: hop.link };
             links.extend((slot < hop.slot && is_wanted(link)).then_some(link));
         });
     }
@@ -155,13 +155,13 @@ pub(super) fn links(topology: &Topology, is_wanted: impl Fn(Link) -> bool) -> Ve
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Link {
+pub(super) struct HostLink {
     /// The lower slot first.
     pub(super) ends: [u32; 2],
     pub(super) number: u32,
 }
 
-impl Link {
+impl HostLink {
     /// Whether it is the only shortest route between its ends. A table of distances, taken as a
     /// host, has many other links.
     pub(super) fn is_essential(self, topology: &Topology) -> bool {

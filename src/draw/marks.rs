@@ -15,6 +15,16 @@ impl Bounds {
     }
 }
 
+impl Group {
+    /// Leaves its first outline, which says where it is, and paints nothing.
+    pub(crate) fn hide(&mut self) {
+        self.marks.truncate(1);
+        if let Some(Mark::Figure { fill, stroke, .. }) = self.marks.first_mut() {
+            (*fill, *stroke) = (None, None);
+        }
+    }
+}
+
 impl Mark {
     pub(crate) fn text(&self) -> Option<&Text> {
         match self {

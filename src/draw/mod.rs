@@ -135,6 +135,7 @@ pub fn scene(graph: &Graph, layout: &Layout, options: &Options) -> Result<Scene,
     let (graph, merged_away) = concentrate::merged(graph);
     let mut context = context(&graph, options)?;
     context.shows_signs = layout.problem.objectives().any(Objective::reads_signs);
+    context.is_diagram = layout.diagram().is_some();
     let mut groups = views::figure(&context, layout, &options.views)?;
     groups.retain(
         |it| !matches!(it.role, Role::Edge(edge) if merged_away.binary_search(&edge).is_ok()),
@@ -146,9 +147,9 @@ pub fn scene(graph: &Graph, layout: &Layout, options: &Options) -> Result<Scene,
         let source = style.get("texlbl").filter(|_| options.tex_labels && !style.is_invisible());
         tex.extend(source.map(|source| (index, source.into())));
     }
-    let mut scene =
-        Scene { tex, ..page::scene(&context, layout, groups, options.width.is_none())? };
+    let mut scene = Scene { tex, ..page::scene(&context, layout, groups)? };
     scene.layout_alone = matches!(options.views[..], [] | [View::Layout]);
+    scene.hides_labels = context.hides_labels.get();
     scene.warnings = context.into_warnings();
     if let Some(width) = options.width {
         length::fit(&mut scene, width);
@@ -175,6 +176,7 @@ fn context<'a>(graph: &'a Graph, options: &Options) -> Result<Context<'a>, DrawE
         context.theme.set_background(background.visible());
     }
     context.theme.margin = page::margin(&context);
+    context.largest = page::largest(&context).filter(|_| options.width.is_none());
     context.frame = page::frame(&context)?;
     Ok(context)
 }

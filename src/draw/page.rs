@@ -17,12 +17,10 @@ const PAGE_WIDTH: f64 = 54.0;
 /// In points. Graphviz's `margin` is also meant for paper, and a wide one would only shrink the text.
 const WIDEST_MARGIN: f64 = 36.0;
 
-/// If it `takes_size`, the graph's attribute `size` scales it.
 pub(super) fn scene(
     context: &Context,
     layout: &Layout,
     mut groups: Vec<Group>,
-    takes_size: bool,
 ) -> Result<Scene, DrawError> {
     let mut bounds = Bounds::of_groups(&groups);
     let label = label(context, bounds)?;
@@ -33,7 +31,7 @@ pub(super) fn scene(
     }
     // A page needs some size, even with nothing on it; and programs that place it want whole points.
     let size = bounds.grown(context.theme.margin).size().max(point(1.0, 1.0));
-    let scale = scale(Style::of_graph(context), size).filter(|_| takes_size).unwrap_or(1.0);
+    let scale = scale(context, size).unwrap_or(1.0);
     let whole = |side: f64| (side * scale - 1e-6).ceil().max(1.0) / scale;
     let page = Bounds::around(bounds.centre(), point(whole(size.x), whole(size.y)));
     if let Some(ground) = gradient(Style::of_graph(context), page) {
@@ -56,10 +54,15 @@ pub(super) fn scene(
 }
 
 /// The factor that makes a figure no larger than `size`; with a final `!`, just as large.
-fn scale(style: Style, figure: Point) -> Option<f64> {
-    let sides = inches(style, "size")?;
+fn scale(context: &Context, figure: Point) -> Option<f64> {
+    let (style, sides) = (Style::of_graph(context), context.largest?);
     let most = (sides.x.floor() / figure.x).min(sides.y.floor() / figure.y);
     (most > 0.0 && (most < 1.0 || style.get("size")?.ends_with('!'))).then_some(most)
+}
+
+/// The graph's `size`, in points.
+pub(super) fn largest(context: &Context) -> Option<Point> {
+    inches(Style::of_graph(context), "size").filter(|sides| sides.x >= 1.0 && sides.y >= 1.0)
 }
 
 /// One length or two, from inches to points.

@@ -42,14 +42,24 @@ pub(super) fn reach(glyph: &Glyph, em: f64) -> Point {
     })
 }
 
-/// The port that `field`, `compass` or `field:compass` names, and a name that is neither.
+/// Where an end of an edge belongs.
+#[derive(Default)]
+pub(super) struct Attachment<'a> {
+    pub(super) port: Option<Port>,
+    /// The middle of its field, from that of the vertex.
+    pub(super) centre: Point,
+    /// The name of a port that is no field and no compass point, to be written beside the end.
+    pub(super) name: Option<&'a str>,
+}
+
+/// From `field`, `compass` or `field:compass`, at a vertex of a name.
 pub(super) fn resolve<'a>(
     text: Option<&'a str>,
+    vertex: &str,
     glyph: &Glyph,
-    reach: Point,
     em: f64,
-) -> (Option<Port>, Option<&'a str>) {
-    let Some(text) = text else { return (None, None) };
+) -> Attachment<'a> {
+    let Some(text) = text else { return Attachment::default() };
     let field = |name: &str| {
         glyph.fields.iter().find(|(own, _)| own.eq_ignore_ascii_case(name)).map(|own| own.1)
     };
@@ -67,17 +77,21 @@ pub(super) fn resolve<'a>(
             [low + inset, high - inset]
         })
     };
-    match field(name) {
-        Some(field) if direction == [0; 2] => {
-            (Some(on_open_sides(glyph, field, spans(field))), None)
-        }
-        Some(field) => (Some(at_compass(direction, spans(field), em)), None),
-        None => {
-            let port = (direction != [0; 2])
-                .then(|| at_compass(direction, [reach.x, reach.y].map(|own| [-own, own]), em));
-            (port, Some(name).filter(|name| !name.is_empty()))
-        }
-    }
+    let Some(field) = field(name) else {
+        let reach = reach(glyph, em);
+        let port = (direction != [0; 2])
+            .then(|| at_compass(direction, [reach.x, reach.y].map(|own| [-own, own]), em));
+        return Attachment {
+            port,
+            centre: Point::ORIGIN,
+            name: Some(name).filter(|&it| !it.is_empty() && it != vertex),
+        };
+    };
+    let port = match direction {
+        [0, 0] => on_open_sides(glyph, field, spans(field)),
+        _ => at_compass(direction, spans(field), em),
+    };
+    Attachment { port: Some(port), centre: field.centre(), name: None }
 }
 
 /// The middle of a side, or the corner between two.
@@ -94,23 +108,25 @@ fn at_compass(direction: [i32; 2], spans: [[f64; 2]; 2], em: f64) -> Port {
     }))
 }
 
-/// The sides from which an edge points at this field and at no other: those with no text between
-/// them and the field, and along which the field is shorter than the vertex.
+/// The sides that a field touches, with no text between. Beside a row of a table an edge points at
+/// that row whatever else is in it, and above or below a long table at no row at all.
 fn on_open_sides(glyph: &Glyph, field: Bounds, spans: [[f64; 2]; 2]) -> Port {
-    let texts: Vec<Bounds> = glyph.texts().map(|text| Bounds::of_points(text.corners())).collect();
+    /// The share of a vertex's height under which a field is one of many rows.
+    const ROW: f64 = 0.3;
+    let texts = Vec::from_iter(glyph.texts().map(|text| Bounds::of_points(text.corners())));
+    let is_row = field.size().y < ROW * glyph.size().y;
     let doubt = |side: Side| {
         let (out, along) = (side.axis(), 1 - side.axis());
-        let is_beyond = |text: &&Bounds| {
-            f64::from(side.sign()) * (text.centre()[out] - field.span(out)[side.end()]) > 0.0
-        };
+        let is_beyond =
+            |text: &&Bounds| f64::from(side.sign()) * (text.centre()[out] - field[side]) > 0.0;
         let between = texts
             .iter()
             .filter(is_beyond)
             .filter(|text| apart(text.span(along), field.span(along)) < 0.0);
         let is_whole_side = field.size()[along] > 0.8 * glyph.size()[along];
-        // Beside a row of a table, an edge points at that row whatever else is in it.
-        let is_row = out == 0 && field.size()[1] < 0.5 * glyph.size().y;
-        (between.count() > usize::from(is_row), is_whole_side, !is_row)
+        let is_parted = (glyph.region.bounds()[side] - field[side]).abs() > 0.3 * glyph.size()[out];
+        let crossed = between.count() + usize::from(is_parted);
+        if out == 0 && is_row { 0 } else { crossed + usize::from(is_whole_side && is_row) }
     };
     let least = Side::ALL.map(doubt).into_iter().min();
     Port(Side::ALL.map(|side| (Some(doubt(side)) == least).then_some(spans[1 - side.axis()])))

@@ -20,6 +20,8 @@ pub struct Scene {
     pub(crate) background: Option<Paint>,
     /// Whether the figure is the layout view and no other.
     pub(crate) layout_alone: bool,
+    /// Whether vertices have lost their labels for want of room.
+    pub(crate) hides_labels: bool,
     /// The graph's own id, classes, tooltip and link; it has no marks.
     pub(crate) whole: Group,
     /// By index of a group, the TeX that stands for its label in TikZ.

@@ -93,7 +93,7 @@ pub(super) struct GlyphStyle<'a> {
     pub(super) dot_radius: f64,
     /// By vertex, the colour of its cluster; empty if clusters are not shown by colour.
     pub(super) colours: &'a [Option<Paint>],
-    /// Whether an ellipse that only the theme asks for becomes a stadium.
+    /// Whether an ellipse that only the theme asks for becomes a stadium, and slanting sides steep.
     pub(super) is_compact: bool,
     /// Whether shapes are as low as their labels allow, to stand in stacks.
     pub(super) is_stacked: bool,
@@ -294,8 +294,14 @@ impl<'a> Draft<'a> {
             Some(own) if label_side(style) != 0.0 => point(own.x.max(text.x), own.y + text.y),
             own => own.map_or(text, |own| own.max(text)),
         };
+        let is_slanted = matches!(&*name, "parallelogram" | "trapezium" | "invtrapezium")
+            && !shape.regular
+            && style.get("orientation").is_none();
         let [fitted, needed] = match style.attributes.is_record(&name) || is_bare {
             true => [label.size; 2],
+            false if is_compact && is_slanted && text.x > 2.0 * text.y => {
+                [shape.steepen(content, least); 2]
+            }
             false => [shape.fit(content, least), shape.fit(text, Point::ORIGIN)],
         };
         let fixed = style.is_true("fixedsize") && width.or(height).is_some();

@@ -67,6 +67,13 @@ impl Bounds {
             && other.min.y <= self.max.y
     }
 
+    /// Whether a straight step has a point within it.
+    pub(crate) fn meets_step(self, [from, to]: [Point; 2]) -> bool {
+        let (step, size) = (to - from, self.size());
+        Self::of_points([from, to]).meets(self)
+            && 2.0 * step.cross(self.centre() - from).abs() <= step.abs().dot(size.transposed())
+    }
+
     /// The width and the height.
     pub(crate) fn size(self) -> Point {
         self.max - self.min

@@ -69,17 +69,31 @@ impl SpatialIndex {
         self.near(bounds).filter(move |&number| self.region(number).meets_polygon(corners, margin))
     }
 
+    /// The regions whose bounds come near a straight step, each with the part of the step that
+    /// they are near; some may come more than once.
+    fn near_parts(
+        &self,
+        [from, to]: [Point; 2],
+        margin: f64,
+    ) -> impl Iterator<Item = (u32, [Point; 2])> {
+        let parts = ((to - from).length() / self.cell).ceil().max(1.0);
+        let at = move |part: usize| from.toward(to, part as f64 / parts);
+        let steps = (0..parts as usize).map(move |part| [at(part), at(part + 1)]);
+        steps.flat_map(move |step| {
+            self.near(Bounds::of_points(step).grown(margin)).map(move |it| (it, step))
+        })
+    }
+
+    /// The regions that may be within `margin` of a straight step; some may come more than once.
+    pub(crate) fn near_step(&self, step: [Point; 2], margin: f64) -> impl Iterator<Item = u32> {
+        self.near_parts(step, margin).map(|(number, _)| number)
+    }
+
     /// The regions within `margin` of a curve; some may come more than once.
     pub(crate) fn along(&self, curve: &Curve, margin: f64) -> impl Iterator<Item = u32> {
-        let steps = curve.chords(margin / 4.0).flat_map(|[from, to]| {
-            let parts = ((to - from).length() / self.cell).ceil().max(1.0);
-            let at = move |part: usize| from.toward(to, part as f64 / parts);
-            (0..parts as usize).map(move |part| [at(part), at(part + 1)])
-        });
-        steps.flat_map(move |step| {
-            let near = self.near(Bounds::of_points(step).grown(margin));
-            near.filter(move |&number| self.region(number).meets_step(step, margin))
-        })
+        let near = curve.chords(margin / 4.0).flat_map(move |step| self.near_parts(step, margin));
+        near.filter(move |&(number, step)| self.region(number).meets_step(step, margin))
+            .map(|it| it.0)
     }
 
     /// Whether a curve keeps `margin` from every region but those of its two ends.

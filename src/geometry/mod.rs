@@ -10,6 +10,7 @@ mod polygon;
 mod region;
 mod rows;
 mod side;
+mod spline;
 
 pub(crate) use bounds::{Bounds, apart};
 pub(crate) use corners::{fillet, rounded_corner, rounded_polyline};
@@ -21,3 +22,4 @@ pub(crate) use polygon::{clipped, padded, wrapped};
 pub(crate) use region::{Region, crossing};
 pub(crate) use rows::in_rows;
 pub(crate) use side::Side;
+pub(crate) use spline::spline;

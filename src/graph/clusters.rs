@@ -29,14 +29,23 @@ impl ClusterTree {
 
     /// As in Graphviz, a vertex belongs to the first cluster that declares it.
     pub(crate) fn of(graph: &Graph) -> Self {
-        let mut tree = Self::flat(graph.vertex_count());
+        Self::with_members(graph, graph.vertex_count(), |index| &graph.subgraphs[index].vertices)
+    }
+
+    /// The same among so many vertices of another numbering, with the `members` of each subgraph.
+    pub(crate) fn with_members<'a>(
+        graph: &Graph,
+        vertices: usize,
+        members: impl Fn(usize) -> &'a [u32],
+    ) -> Self {
+        let mut tree = Self::flat(vertices);
         // By subgraph, the cluster that its own clusters lie in; `Err` within an empty one.
         let mut within: Vec<Result<Option<usize>, ()>> = Vec::with_capacity(graph.subgraphs.len());
         for (index, subgraph) in graph.subgraphs.iter().enumerate() {
             let outer = subgraph.parent.map_or(Ok(None), |parent| within[parent]);
             within.push(match outer {
                 Ok(parent) if subgraph.is_cluster() => {
-                    tree.add(index, parent, &subgraph.vertices).map(Some).ok_or(())
+                    tree.add(index, parent, members(index)).map(Some).ok_or(())
                 }
                 _ => outer,
             });

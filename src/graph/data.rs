@@ -11,12 +11,12 @@ use indexmap::IndexSet;
 pub(crate) struct Data {
     columns: IndexSet<Box<str>, RandomState>,
     /// In order of item, once [`sort`](Self::sort) has run.
-    cells: Vec<Cell>,
+    cells: Vec<DataCell>,
     text: String,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-struct Cell {
+struct DataCell {
     item: u32,
     column: u32,
     /// Its part of the text.
@@ -43,7 +43,7 @@ impl Data {
     pub(crate) fn push(&mut self, item: u32, column: u32, value: &str) {
         let start = self.text.len() as u32;
         self.text.push_str(value);
-        self.cells.push(Cell { item, column, start, end: self.text.len() as u32 });
+        self.cells.push(DataCell { item, column, start, end: self.text.len() as u32 });
     }
 
     pub(crate) fn sort(&mut self) {
@@ -75,7 +75,7 @@ impl Data {
         self.sort();
     }
 
-    fn value(&self, cell: &Cell) -> &str {
+    fn value(&self, cell: &DataCell) -> &str {
         &self.text[cell.start as usize..cell.end as usize]
     }
 }

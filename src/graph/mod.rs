@@ -197,6 +197,18 @@ impl Graph {
         edges.any(|edge| edge.get("headport").or(edge.get("tailport")).is_some())
     }
 
+    /// Whether any subgraph sets `rank`.
+    pub(crate) fn has_ranks(&self) -> bool {
+        self.subgraphs.iter().any(|subgraph| subgraph.attributes.get("rank").is_some())
+    }
+
+    /// Whether it has edges and no cycle, but for loops and parallel edges, in either direction.
+    pub(crate) fn is_forest(&self) -> bool {
+        let adjacency = self.adjacency();
+        (1..self.vertex_count()).contains(&adjacency.edge_count())
+            && adjacency.edge_count() + adjacency.components().len() == self.vertex_count()
+    }
+
     pub(crate) fn name_of(&self, vertex: usize) -> &str {
         &self.names.set[vertex]
     }

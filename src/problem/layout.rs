@@ -1,7 +1,7 @@
 //! The result of a search.
 
 use super::{Embedding, Objective, Problem, Value};
-use crate::diagram::Summary;
+use crate::diagram::{Finished, Summary};
 
 /// An embedding with its value and a proven bound.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,6 +22,7 @@ pub struct Layout {
     /// All the work that the search counted.
     pub(crate) work: u64,
     pub(crate) diagram: Option<Summary>,
+    pub(crate) finished: Finished,
 }
 
 /// A member of a Pareto front: no embedding was found that is better in one objective and worse in
@@ -59,6 +60,7 @@ impl Layout {
             steps: Vec::new(),
             work: 0,
             diagram: None,
+            finished: Finished::default(),
         }
     }
 

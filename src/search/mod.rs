@@ -18,7 +18,7 @@
 //! | `bounds`, `exact` | Proofs |
 //! | `blocks` | Biconnected blocks, over which crossings add up |
 //! | `thesis`, [`construct`] | The published algorithms and their first embeddings |
-//! | `diagram` | The search for a [diagram](crate::diagram), which has a cost of its own |
+//! | `diagram` | Hands a graph to [`diagram`](crate::diagram), which has phases and a cost of its own |
 //!
 //! # Glossary
 //!

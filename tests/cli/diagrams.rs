@@ -173,14 +173,19 @@ fn auto_takes_the_picture_that_reads_better_and_says_which() {
 }
 
 #[test]
-fn the_default_circle_suggests_auto_only_when_its_text_is_too_small() {
+fn the_default_circle_suggests_auto_when_its_text_is_too_small_or_the_file_wants_a_flow() {
     let suggests = |graph: &str, flags: &str| {
         let run = Sandbox::with(graph).run(&format!("in.dot --effort quick {flags}")).succeeds();
         run.stderr.contains("try --host auto")
     };
-    assert!(suggests(&boxes(60), ""));
-    assert!(!suggests(&boxes(60), "--host cycle") && !suggests(&boxes(60), "-q"));
-    assert!(!suggests(&boxes(60), "--page 100x100cm") && !suggests(PIPELINE, ""));
+    let no_tree = boxes(60).replacen("0 -> 1", "0 -> 1; 1 -> 2", 1);
+    assert!(suggests(&no_tree, ""));
+    assert!(!suggests(&no_tree, "--host cycle") && !suggests(&no_tree, "-q"));
+    assert!(!suggests(&no_tree, "--page 100x100cm") && !suggests(PIPELINE, ""));
+    for statement in ["rankdir=LR", "{rank=same emit report}", "read:s -> emit"] {
+        assert!(suggests(&PIPELINE.replace('}', &format!("; {statement} }}")), ""), "{statement}");
+    }
+    assert!(suggests("graph { a -- b; a -- c }", "") && !suggests("graph { a -- b; c -- d }", ""));
 }
 
 #[test]
@@ -199,6 +204,7 @@ fn faulty_settings_are_named() {
     for (flags, code, words) in [
         ("--objective diagram --host cycle", 2, "grid"),
         ("--flow sideways", 2, "use down, up, right, left or none"),
+        ("--order size", 2, "use file or name"),
         ("--edges wavy", 2, "use ortho, curved or straight"),
         ("--page 0x9cm", 2, "--page"),
         ("-Gglp_page=wide", 1, "glp_page=\"wide\""),
@@ -235,4 +241,73 @@ fn a_cycle_starts_after_its_dashed_edge_or_at_its_first_rank() {
 fn a_mesh_lies_flat() {
     let mesh = Sandbox::new().run("generate mesh 9 9 -Tdot").succeeds().stdout;
     assert_eq!(Sandbox::with(&mesh).layout(DIAGRAM)["diagram"]["crossings"], 0);
+}
+
+#[test]
+fn children_stand_in_the_order_of_the_file_or_of_their_names() {
+    let sandbox = Sandbox::with("digraph { minus -> x; minus -> b }");
+    for (flags, expected) in
+        [("", ["x", "b"]), ("--order name", ["b", "x"]), ("-Gglp_order=name", ["b", "x"])]
+    {
+        let layout = sandbox.layout(&format!("{DIAGRAM} {flags}"));
+        assert!(cell(&layout, expected[0]) < cell(&layout, expected[1]), "{flags}");
+    }
+    let [forward, backward] =
+        ["c -> a; b -> c; a -> b; r -> b; x", "x; r -> b; a -> b; b -> c; c -> a"].map(|it| {
+            Sandbox::with(&format!("digraph {{ {it} }}")).layout(&format!("{DIAGRAM} --order name"))
+        });
+    assert_eq!(crate::common::order(&forward), crate::common::order(&backward));
+}
+
+#[test]
+fn a_demand_that_cannot_be_met_is_named() {
+    for (statements, flags, words) in [
+        ("a -> b", "--pin a=1,0 --pin b=0,0", "the flow from `a` to `b`"),
+        ("r -> {a b}", "--pin a=1,2 --pin b=1,0", "`a` before `b`"),
+        ("{rank=same a b c}", "--host grid:3x1", "one rank for `a` and `b`"),
+        ("ordering=out; r -> a; r -> b; s -> b; s -> a", "", "the ordering of `b` before `a`"),
+        ("{rank=min a} {rank=max a} a -> b", "", "both the first and the last rank for `a`"),
+    ] {
+        let sandbox = Sandbox::with(&format!("digraph {{ {statements} }}"));
+        sandbox
+            .run(&format!("{DIAGRAM} {flags}"))
+            .succeeds()
+            .says("the diagram cannot keep")
+            .says(words);
+    }
+    let run = Sandbox::with(PIPELINE)
+        .run(&format!("{DIAGRAM} --pin emit=5,0 --host grid:6x2"))
+        .succeeds();
+    assert!(!run.stderr.contains("warning"), "{}", run.stderr);
+}
+
+#[test]
+fn empty_and_named_clusters_reopen_as_they_were_saved() {
+    let sandbox = Sandbox::with(
+        "digraph { subgraph cluster_0 { label=First } subgraph cluster_a { web -> db; subgraph cluster_b { label=Spare } }
+         subgraph cluster_c { label=Planned } user -> cluster_a -> cluster_c }",
+    );
+    let saved = sandbox.run(&format!("{DIAGRAM} -o l.json -Tsvg -o l.svg -o l.dot")).succeeds();
+    assert!(!saved.stderr.contains("warning"), "{}", saved.stderr);
+    assert!(
+        sandbox.text("l.svg")
+            == sandbox.run("in.dot --start l.json --effort none").succeeds().stdout
+    );
+    assert!(
+        ["First", "Spare", "Planned"]
+            .iter()
+            .all(|title| sandbox.text("l.svg").contains(&format!(">{title}<")))
+    );
+    assert!(!sandbox.text("l.svg").contains(">cluster_"));
+}
+
+#[test]
+fn auto_hides_no_label_and_tries_no_circle_against_a_flow() {
+    let tree: String = (1..260).map(|child| format!("m{} -- m{child};", child * 7 / 20)).collect();
+    for graph in [format!("graph {{ {tree} }}"), format!("graph {{ {tree} m1 -- m2; m3 -- m9 }}")] {
+        let run = Sandbox::with(&graph).run("in.dot --host auto --effort quick").succeeds();
+        assert_eq!(run.stdout.matches("</text>").count(), 260);
+    }
+    let run = Sandbox::with(PIPELINE).run("in.dot --host auto").succeeds().says("took the diagram");
+    assert!(!run.stderr.contains("circle"), "{}", run.stderr);
 }

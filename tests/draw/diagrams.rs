@@ -5,7 +5,7 @@ use glpdraw::diagram::Edges;
 use crate::Figure;
 
 fn drawn(dot: &str) -> Figure {
-    let figure = Figure::diagram(dot, Edges::Ortho);
+    let figure = Figure::diagram(dot, Some(Edges::Ortho));
     assert_eq!(figure.warnings, [""; 0]);
     figure
 }
@@ -106,4 +106,98 @@ fn text_that_would_glare_takes_a_deeper_shade() {
             .pop()
     };
     assert_eq!([fill("green"), fill("red")].map(Option::unwrap), ["#008c00", "#ff0000"]);
+}
+
+#[test]
+fn an_unclipped_edge_starts_within_its_field_and_on_top_of_it() {
+    let figure = drawn(
+        r#"digraph { rankdir=LR; a [shape=record, label="{1|<n>}"]; a:n -> b [tailclip=false] }"#,
+    );
+    let ([left, right], start) =
+        (extent(&outlines(&figure, "vertex")[0], 0), outlines(&figure, "edge")[0][0][0]);
+    assert!((left + right) / 2.0 < start && start < right - 3.0, "{start} in {left} to {right}");
+    assert!(figure.svg.find("class=\"edge") > figure.svg.rfind("class=\"vertex"));
+}
+
+#[test]
+fn a_port_that_only_names_its_vertex_is_not_written() {
+    assert_eq!(drawn(r#"digraph { a -> gap [headport="gap:c"] }"#).texts("edge"), [""; 0]);
+}
+
+#[test]
+fn end_labels_stand_at_their_ends() {
+    for ends in ["digraph { a -> b", "graph { b; a -- b"] {
+        let figure = drawn(&format!("{ends} [label=m, taillabel=t, headlabel=h] }}"));
+        let (texts, heights) = (figure.texts("edge"), figure.values("edge", "y"));
+        let mut order =
+            Vec::from_iter(heights.iter().map(|y| y.parse::<f64>().unwrap() as i32).zip(texts));
+        order.sort();
+        let expected = if ends.starts_with("digraph") { "tmh" } else { "hmt" };
+        assert_eq!(String::from_iter(order.into_iter().map(|it| it.1)), expected);
+    }
+}
+
+#[test]
+fn splines_none_draws_no_edge_but_keeps_the_levels() {
+    let figure = drawn("digraph { splines=none; node [shape=box]; a -> b [label=x] }");
+    assert!(outlines(&figure, "edge").is_empty() && figure.texts("edge").is_empty());
+    let [a, b] = [0, 1].map(|vertex| extent(&outlines(&figure, "vertex")[vertex], 1));
+    assert!(a[1] < b[0]);
+}
+
+#[test]
+fn nodesep_ranksep_and_minlen_set_the_gaps() {
+    let gaps = |attributes: &str| {
+        let figure = drawn(&format!("digraph {{ node [shape=box]; {attributes}; r -> {{a b}} }}"));
+        let [r, a, b] = [0, 1, 2].map(|vertex| outlines(&figure, "vertex")[vertex].clone());
+        [extent(&b, 0)[0] - extent(&a, 0)[1], extent(&a, 1)[0] - extent(&r, 1)[1]]
+    };
+    let [across, along] = gaps("nodesep=1; ranksep=\"1.5 equally\"");
+    assert!((across - 72.0).abs() < 2.0 && (along - 108.0).abs() < 2.0, "{across}, {along}");
+    assert!(
+        gaps("nodesep=0.1")[0] < 9.0
+            && gaps("edge [minlen=3]")[1] > 2.0 * gaps("edge [minlen=1]")[1]
+    );
+}
+
+#[test]
+fn a_trunk_is_painted_once_and_each_edge_keeps_its_whole_line() {
+    for (dot, end) in [("digraph { r -> {a b c d} }", 0), ("digraph { {a b c d} -> r }", 1)] {
+        let figure = drawn(dot);
+        let lines = outlines(&figure, "edge");
+        let tip = |line: &Vec<[f64; 2]>| line[end * (line.len() - 1)];
+        assert!(lines.iter().all(|line| tip(line) == tip(&lines[0])));
+        let [x, y] = tip(&lines[0]);
+        let painted = figure.within("edge", |node| {
+            let is_line =
+                node.attribute("fill").is_none() && node.attribute("stroke-opacity") != Some("0");
+            Some(node.attribute("d").filter(|_| is_line)?.into())
+        });
+        assert_eq!(painted.len(), 4);
+        assert_eq!(
+            painted.iter().filter(|line| line.contains(&format!("{x} {y}"))).count(),
+            1,
+            "{dot}"
+        );
+    }
+}
+
+#[test]
+fn a_loop_at_a_port_keeps_its_size_on_the_circle() {
+    for port in ["e", "n", "sw"] {
+        let figure = Figure::of(&format!(
+            "digraph {{ node [shape=box]; b:{port} -> b:{port}; a -> b -> c }}"
+        ));
+        let line = outlines(&figure, "edge").into_iter().find(|it| {
+            let [first, last] = [it[0], it[it.len() - 1]];
+            (first[0] - last[0]).abs() + (first[1] - last[1]).abs() < 30.0
+        });
+        assert!(
+            [0, 1]
+                .map(|axis| extent(line.as_ref().unwrap(), axis))
+                .iter()
+                .all(|[low, high]| high - low > 8.0),
+            "{port}"
+        );
+    }
 }

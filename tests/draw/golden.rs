@@ -79,6 +79,18 @@ fn a_diagram_with_each_kind_of_edge() {
         start -> end [style=dashed]; d -> end:eth0; start -> b [lhead=cluster_outer]
     }"#;
     for edges in [Edges::Ortho, Edges::Curved, Edges::Straight] {
-        compare(&format!("diagram-{edges}"), &Figure::diagram(dot, edges));
+        compare(&format!("diagram-{edges}"), &Figure::diagram(dot, Some(edges)));
+    }
+}
+
+/// Each file of `tests/diagrams`, at normal effort and with the edges that suit it.
+#[test]
+fn each_kind_of_diagram() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/diagrams");
+    let paths = Vec::from_iter(fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()));
+    assert!(paths.len() >= 12);
+    for path in paths {
+        let name = format!("diagram-{}", path.file_stem().unwrap().display());
+        compare(&name, &Figure::diagram(&fs::read_to_string(path).unwrap(), None));
     }
 }

@@ -4,11 +4,12 @@ mod attributes;
 mod catalogue;
 mod diagrams;
 mod golden;
+mod meaning;
 mod themes;
 
 use glpdraw::diagram::Edges;
 use glpdraw::draw::{self, DrawError, Scene, Theme};
-use glpdraw::{Graph, Host, Objective, Problem, read, search, write};
+use glpdraw::{Graph, Host, Objective, Problem, choose, read, search, write};
 
 /// Draws the vertices in the order of the input, so that no change to the search moves them.
 fn scene_of(graph: &Graph, host: Host, options: &draw::Options) -> Result<Scene, DrawError> {
@@ -20,6 +21,15 @@ fn scene_of(graph: &Graph, host: Host, options: &draw::Options) -> Result<Scene,
 fn try_scene(dot: &str, host: Host, options: &draw::Options) -> Result<Scene, DrawError> {
     let reading = read::from_bytes(dot.as_bytes(), "test.dot", &Default::default());
     scene_of(&reading.unwrap().graph, host, options)
+}
+
+fn diagram_scene(dot: &str, options: search::Options) -> (Graph, Scene) {
+    let graph = read::from_bytes(dot.as_bytes(), "test.dot", &Default::default()).unwrap().graph;
+    let (problem, look) =
+        (Problem::new(Host::Grid, Objective::Diagram).unwrap(), draw::Options::default());
+    let layout = choose::solve_named(&graph, problem, options, &look).unwrap();
+    let scene = draw::scene(&graph, &layout, &look).unwrap();
+    (graph, scene)
 }
 
 fn themed(theme: &str) -> draw::Options {
@@ -40,16 +50,11 @@ impl Figure {
         Self { svg: write::svg(&scene), warnings: scene.warnings().into() }
     }
 
-    /// The levels as they first stand, which no change to the annealing moves.
-    fn diagram(dot: &str, edges: Edges) -> Self {
-        let graph =
-            read::from_bytes(dot.as_bytes(), "test.dot", &Default::default()).unwrap().graph;
-        let (look, mut options) = (draw::Options::default(), search::Options::default());
-        (options.effort, options.diagram.edges) = (search::Effort::None, Some(edges));
-        options.diagram.sizes = Some(draw::sizes(&graph, &look).unwrap());
-        let problem = Problem::new(Host::Grid, Objective::Diagram).unwrap();
-        let scene =
-            draw::scene(&graph, &search::solve(&graph, problem, &options).unwrap(), &look).unwrap();
+    /// At normal effort.
+    fn diagram(dot: &str, edges: Option<Edges>) -> Self {
+        let mut options = search::Options::default();
+        options.diagram.edges = edges;
+        let scene = diagram_scene(dot, options).1;
         Self { svg: write::svg(&scene), warnings: scene.warnings().into() }
     }
 

@@ -6,6 +6,7 @@
 
 use super::plan::Plan;
 use super::separation::{self, Item, LABEL_GAPS, TIE};
+use crate::diagram::Edges;
 use crate::diagram::route::{Body, Joint};
 use crate::diagram::sizes::MIDDLE;
 use crate::geometry::{Bounds, Point, Side, apart, on_axis};
@@ -23,8 +24,8 @@ const PARTING: f64 = 4.0;
 /// What a label belongs to.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Owner {
-    /// A link, and which of its labels.
-    Link(usize, usize),
+    /// An edge, and which of its labels.
+    Edge(usize, usize),
     Cluster(usize),
     Vertex(usize),
 }
@@ -91,15 +92,15 @@ pub(super) fn add(plan: &mut Plan) {
     wanted
         .extend((0..model.titles.len()).filter(|&c| model.titles[c].is_some()).map(Owner::Cluster));
     for which in 0..=MIDDLE {
-        let has = |link: &usize| model.links[*link].size.labels[which].is_some();
-        wanted.extend((0..model.links.len()).filter(has).map(|link| Owner::Link(link, which)));
+        let has = |edge: &usize| model.edges[*edge].size.labels[which].is_some();
+        wanted.extend((0..model.edges.len()).filter(has).map(|edge| Owner::Edge(edge, which)));
     }
     let has_label = |vertex: &usize| model.vertices[*vertex].label.is_some();
     wanted.extend((0..model.vertices.len()).filter(has_label).map(Owner::Vertex));
     let mut items = separation::items(plan);
     for owner in wanted {
         let rails = match owner {
-            Owner::Link(link, which) => link_rails(plan, link, which),
+            Owner::Edge(edge, which) => edge_rails(plan, edge, which),
             Owner::Cluster(cluster) => title_rail(plan, cluster).into_iter().collect(),
             Owner::Vertex(vertex) => vertex_rails(plan, vertex),
         };
@@ -172,10 +173,10 @@ fn vertex_rails(plan: &Plan, vertex: usize) -> Vec<Rail> {
     sides.into_iter().filter_map(rail).collect()
 }
 
-/// Both sides of each segment that is the link's alone, or of the part of it that is.
-fn link_rails(plan: &Plan, link: usize, which: usize) -> Vec<Rail> {
+/// Both sides of each segment that is the edge's alone, or of the part of it that is.
+fn edge_rails(plan: &Plan, edge: usize, which: usize) -> Vec<Rail> {
     let (model, wiring) = (plan.model, plan.wiring);
-    let (own, route) = (model.links[link].size, &wiring.routes[link]);
+    let (own, route) = (model.edges[edge].size, &wiring.routes[edge]);
     let Some(size) = own.labels[which] else { return Vec::new() };
     let mut stretches = Vec::new();
     for &[before, joint, after] in route.array_windows() {
@@ -185,7 +186,7 @@ fn link_rails(plan: &Plan, link: usize, which: usize) -> Vec<Rail> {
     }
     let total: f64 = stretches.iter().map(|(.., [from, to])| (to - from).abs()).sum();
     let net = stretches.first().map(|first| &model.nets[wiring.segments[first.0].net]);
-    let far_end = net.filter(|net| net.links.len() > 1).map(|net| 1 - net.hub);
+    let far_end = net.filter(|net| net.edges.len() > 1).map(|net| 1 - net.hub);
     let share = if which == MIDDLE { far_end.map_or(0.5, |end| end as f64) } else { which as f64 };
     let (mut left, mut rails) = (share * total, Vec::new());
     for (segment, joints, [from, to]) in stretches {
@@ -193,8 +194,8 @@ fn link_rails(plan: &Plan, link: usize, which: usize) -> Vec<Rail> {
         let wanted = from + left * (to - from).signum();
         left -= length;
         let mut usable = [from.min(to), from.max(to)];
-        if let Some(end) = far_end.filter(|_| wiring.segments[segment].links.len() > 1) {
-            // A trunk is the link's alone from the last fork on.
+        if let Some(end) = far_end.filter(|_| wiring.segments[segment].edges.len() > 1) {
+            // A trunk is the edge's alone from the last fork on.
             let (tip, low) = ([from, to][end], usize::from([from, to][end] == usable[1]));
             let forks =
                 wiring.segments[segment].joints.iter().filter(|&&joint| joint != joints[end]);
@@ -213,10 +214,18 @@ fn link_rails(plan: &Plan, link: usize, which: usize) -> Vec<Rail> {
         };
         let arrows = wiring.ends_of(segment).map(|end| own.arrows[end.end]);
         let arrow = arrows.fold(0.0, f64::max);
+        // A curve would have to turn out of its way for a label on a stretch across the flow.
+        let is_aside =
+            model.settings.form != Edges::Ortho && model.flow.is_some() && axis == model.along();
+        let detour = if is_aside && model.edges[edge].advance(&plan.lattice.cells).is_some() {
+            8.0 * model.em
+        } else {
+            0.0
+        };
         for side in [true, false].map(|is_high| Side::new(axis, is_high)) {
-            let (owner, rail) = (Owner::Link(link, which), plan.segment(segment));
+            let (owner, rail) = (Owner::Edge(edge, which), plan.segment(segment));
             let is_beyond_loop =
-                which == MIDDLE && tip_of_loop(plan, link) == Some((segment, side));
+                which == MIDDLE && tip_of_loop(plan, edge) == Some((segment, side));
             let legs = joints.map(|joint| plan.joint(joint));
             let anchor = match is_beyond_loop {
                 true => Anchor::Between(if from < to { legs } else { [legs[1], legs[0]] }),
@@ -239,7 +248,7 @@ fn link_rails(plan: &Plan, link: usize, which: usize) -> Vec<Rail> {
                 wanted,
                 straying: STRAYING[usize::from(which != MIDDLE)],
                 // Above a line or to its right, other things being equal.
-                price: f64::from(![Side::TOP, Side::RIGHT].contains(&side)),
+                price: f64::from(![Side::TOP, Side::RIGHT].contains(&side)) + detour,
             });
         }
     }
@@ -247,9 +256,9 @@ fn link_rails(plan: &Plan, link: usize, which: usize) -> Vec<Rail> {
 }
 
 /// The middle segment of a loop that leaves and enters by one side, and that side.
-fn tip_of_loop(plan: &Plan, link: usize) -> Option<(usize, Side)> {
+fn tip_of_loop(plan: &Plan, edge: usize) -> Option<(usize, Side)> {
     let [Joint::End(out), _, Joint::Segment(tip), _, Joint::End(back)] =
-        plan.wiring.routes[link][..]
+        plan.wiring.routes[edge][..]
     else {
         return None;
     };
@@ -275,15 +284,17 @@ fn best_place(plan: &Plan, items: &[(Item, Bounds)], rail: &Rail) -> Option<(f64
         near.partition(|(_, rect)| apart(rect.span(across), [position; 2]) <= TIE);
     // Growing costs more on the axis that fills more of the page.
     let fill = [0, 1].map(|axis| plan.size()[axis] / plan.model.room()[axis]);
-    let prices = fill.map(|own| (own / fill[0].max(fill[1]).max(1.0)).max(0.4));
+    let prices = fill.map(|own| (own / fill[0].max(fill[1]).max(1.0)).max(0.2));
     let frame = plan.frame().span(across)[side.end()];
     let stretching = if rail.label.is_beyond_loop { 0.1 } else { 1.0 };
     let mut best: Option<(f64, Bounds)> = None;
     for [low, high] in
         free_stretches(rail.usable, crossing.iter().map(|(_, rect)| rect.span(along)))
     {
-        let length = room[along].min(0.8 * (high - low));
-        let inset = ((high - low - length) / 2.0).min(gap) + length / 2.0;
+        let is_at_end = matches!(rail.label.owner, Owner::Edge(_, which) if which != MIDDLE);
+        let length = room[along].min((high - low) * if is_at_end { 0.2 } else { 0.8 });
+        let inset =
+            ((high - low - length) / if is_at_end { 20.0 } else { 2.0 }).min(gap) + length / 2.0;
         let [first, last] = [low + inset, (high - inset).max(low + inset)];
         for middle in [rail.wanted.clamp(first, last), first, (first + last) / 2.0, last] {
             let span = [middle - length / 2.0, middle + length / 2.0];

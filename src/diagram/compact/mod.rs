@@ -7,25 +7,28 @@
 //! widen.
 
 mod labels;
+mod meaning;
 mod plan;
 mod preferences;
 mod separation;
-mod simplex;
 
 pub(crate) use labels::Owner;
 pub(super) use plan::Plan;
 
+use super::Edges;
 use super::model::DiagramModel;
 use super::route::{Lattice, Wiring};
+use super::simplex::SeparationConstraints;
 use crate::geometry::Point;
-use simplex::Demands;
 
 /// The greatest factor by which gaps widen where the page has room to spare.
 const ROOMIEST: f64 = 1.6;
 /// The factor on the gaps beside lines, in a drawing that the page shrinks by more than the second.
 const TIGHTEST: [f64; 2] = [0.72, 1.35];
-/// Beyond so many segments, the last two passes are left out.
-const MOST_REFINED: usize = 4000;
+/// Beyond so many segments, and vertices, the passes that only refine are left out.
+const MOST_REFINED: usize = 1500;
+
+const MOST_CENTRINGS: usize = 6;
 
 /// Adds what it took, in about nanoseconds, to `work`.
 pub(super) fn compact<'a>(
@@ -44,20 +47,40 @@ pub(super) fn compact<'a>(
     }
     plan.spacing = Point::by_axis(|axis| spacing(&plan, axis));
     round(&mut plan);
-    if wiring.segments.len() <= MOST_REFINED {
+    if wiring.segments.len() + model.vertices.len() <= MOST_REFINED {
         round(&mut plan);
+        // Each pass centres the parents of one more level.
+        plan.is_settled = true;
+        for _ in 0..MOST_CENTRINGS * usize::from(plan.meaning.is_even) {
+            let before = plan.at[1 - along].clone();
+            *work += pass(&mut plan, 1 - along);
+            let moved = |vertex: usize| {
+                plan.at[1 - along][plan.centre(vertex)] - before[plan.centre(vertex)]
+            };
+            if (1..model.vertices.len()).all(|it| (moved(it) - moved(0)).abs() < 0.5) {
+                break;
+            }
+        }
     }
     plan
 }
 
 /// Finds new coordinates on one axis, and returns the work that it took.
 fn pass(plan: &mut Plan, axis: usize) -> u64 {
-    let mut demands = Demands::default();
-    let mut work = separation::demand(plan, axis, &mut demands);
-    preferences::demand(plan, axis, &mut demands);
-    work += demands.solve(&mut plan.at[axis]);
+    let mut constraints = SeparationConstraints::default();
+    let mut work = separation::add(plan, axis, &mut constraints);
+    preferences::add(plan, axis, &mut constraints);
+    meaning::add(plan, axis, &mut constraints);
+    if plan.is_settled && plan.model.settings.form != Edges::Ortho {
+        // Where edges slant, many coordinates are equally good.
+        let centres =
+            Vec::from_iter((0..plan.model.vertices.len()).map(|vertex| plan.centre(vertex)));
+        work += constraints.solve_symmetrically(&mut plan.at[axis], plan::FRAME, &centres);
+    } else {
+        work += constraints.solve(&mut plan.at[axis]);
+    }
     plan.is_real[axis] = true;
-    preferences::centre_in_slack(plan, axis, &demands);
+    preferences::centre_in_slack(plan, axis, &constraints);
     work + 400 * plan.at[axis].len() as u64
 }
 
@@ -66,8 +89,9 @@ fn pass(plan: &mut Plan, axis: usize) -> u64 {
 fn spacing(plan: &Plan, axis: usize) -> f64 {
     /// About the ems that one track adds for each unit of the factor.
     const GAPS_A_TRACK: f64 = 3.0;
-    if plan.model.shrink(Point::on_axis(axis, plan.size()[axis], 0.0)) > TIGHTEST[1] {
-        return TIGHTEST[0];
+    let shrink = plan.model.shrink(Point::on_axis(axis, plan.size()[axis], 0.0));
+    if shrink > 1.0 && shrink >= 0.9 * plan.model.shrink(plan.size()) {
+        return 1.0 - (1.0 - TIGHTEST[0]) * ((shrink - 1.0) / (TIGHTEST[1] - 1.0)).min(1.0);
     }
     let mut tracks: Vec<i32> = plan.lattice.vertices.iter().map(|at| at[axis]).collect();
     tracks.sort_unstable();

@@ -1,6 +1,7 @@
 //! The coordinates of everything in a diagram, as numbered variables on each axis.
 
 use super::labels::Label;
+use super::meaning::Meaning;
 use crate::diagram::model::DiagramModel;
 use crate::diagram::route::{Body, End, Joint, Lattice, Wiring};
 use crate::geometry::{Bounds, Point, Side, on_axis, point};
@@ -18,6 +19,7 @@ pub(in crate::diagram) struct Plan<'a> {
     pub(in crate::diagram) model: &'a DiagramModel,
     pub(super) lattice: &'a Lattice,
     pub(in crate::diagram) wiring: &'a Wiring,
+    pub(super) meaning: Meaning,
     pub(in crate::diagram) labels: Vec<Label>,
     /// By axis and variable.
     pub(super) at: [Vec<f64>; 2],
@@ -25,6 +27,8 @@ pub(in crate::diagram) struct Plan<'a> {
     pub(super) is_real: [bool; 2],
     /// By axis, the factor on the least gaps.
     pub(super) spacing: Point,
+    /// Whether the passes that are left only centre parents.
+    pub(super) is_settled: bool,
     /// The ends, in order of body and side.
     ends: Vec<&'a End>,
 }
@@ -46,7 +50,19 @@ impl<'a> Plan<'a> {
         let mut ends: Vec<&End> = wiring.ends.iter().collect();
         ends.sort_by_key(|end| (end.body, end.side));
         let (labels, is_real, spacing) = (Vec::new(), [false; 2], point(1.0, 1.0));
-        Self { model, lattice, wiring, labels, at, is_real, spacing, ends }
+        let meaning = Meaning::new(model, &lattice.cells);
+        Self {
+            model,
+            lattice,
+            wiring,
+            meaning,
+            labels,
+            at,
+            is_real,
+            spacing,
+            is_settled: false,
+            ends,
+        }
     }
 
     /// The variables of the low and the high side of a footprint or a cluster.
@@ -133,6 +149,21 @@ impl<'a> Plan<'a> {
             - self.model.frame[axis]
     }
 
+    /// `nodesep` (0) or `ranksep` on an axis. It narrows with the other gaps, but never widens.
+    pub(super) fn given_gap(&self, which: usize, axis: usize) -> Option<f64> {
+        self.model.gaps[which].map(|gap| gap * self.spacing[axis].min(1.0).powi(2))
+    }
+
+    /// The weights against a family that is narrower than in the last pass, and wider. At first it
+    /// may shrink; once the gaps are final it may rather grow, as its children centre themselves.
+    pub(super) fn centring(&self, weight: i64, is_family: bool) -> [i64; 2] {
+        if self.is_settled && is_family {
+            [2 * weight, weight / 4]
+        } else {
+            [0, weight / if self.meaning.is_even && is_family { 2 } else { 1 }]
+        }
+    }
+
     /// The ends on each side of a body that has any.
     pub(in crate::diagram) fn ends_by_side(&self) -> impl Iterator<Item = &[&'a End]> {
         self.ends.chunk_by(|a, b| (a.body, a.side) == (b.body, b.side))
@@ -152,6 +183,12 @@ impl<'a> Plan<'a> {
         let offset = self.position(end.segment) - self.centre_of(vertex)[1 - end.side.axis()];
         let overhang = offset - offset.clamp(low, high);
         if overhang.abs() > 0.25 { overhang } else { 0.0 }
+    }
+
+    /// Whether an end gets room to fan out. A curve without a label needs none.
+    pub(in crate::diagram) fn may_fan(&self, end: &End) -> bool {
+        let edge = &self.model.edges[end.edge];
+        !self.model.is_guide(edge) || edge.is_labelled()
     }
 
     pub(in crate::diagram) fn fan_depth(&self) -> f64 {

@@ -1,19 +1,21 @@
 //! What must hold on one axis: sizes, nesting, and a gap between all that face each other.
 //!
 //! Each item looks back at those before it until nearer ones hide the rest, which takes O(n²) at
-//! worst and leaves a few demands an item.
+//! worst and leaves a few constraints an item.
 
 use super::plan::{FRAME, Plan};
-use super::simplex::{Demands, REQUIRED};
 use crate::diagram::Edges;
 use crate::diagram::route::{Body, Joint};
+use crate::diagram::simplex::{REQUIRED, SeparationConstraints};
 use crate::geometry::{Bounds, Side, apart};
 
 /// Coordinates that differ by less than this count as equal.
 pub(super) const TIE: f64 = 0.001;
 
-/// The least gaps in ems: between vertices across the flow and along it, and where edges slant.
+/// The least gaps in ems: between vertices across the flow and along it, and without a flow.
 const VERTEX_GAPS: [f64; 3] = [1.0, 1.8, 1.9];
+/// The least that `nodesep` and `ranksep` can make of those.
+const LEAST_GIVEN_GAP: f64 = 0.4;
 /// The least factor on those, however tight the drawing is.
 const LEAST_VERTEX_SPACING: f64 = 0.9;
 /// Between a vertex and a line or border, and between parallel lines.
@@ -67,10 +69,10 @@ impl Item {
     }
 }
 
-/// Adds the demands, and returns the work that it took.
-pub(super) fn demand(plan: &Plan, axis: usize, demands: &mut Demands) -> u64 {
-    demand_sizes(plan, axis, demands);
-    demand_ends(plan, axis, demands);
+/// Adds the constraints, and returns the work that it took.
+pub(super) fn add(plan: &Plan, axis: usize, constraints: &mut SeparationConstraints) -> u64 {
+    add_sizes(plan, axis, constraints);
+    add_ends(plan, axis, constraints);
     let mut items: Vec<_> = items(plan)
         .into_iter()
         .filter_map(|(item, rect)| Some((item, rect, item.variables(plan, axis)?)))
@@ -94,6 +96,7 @@ pub(super) fn demand(plan: &Plan, axis: usize, demands: &mut Demands) -> u64 {
             }
             work += 25;
             let margin = gap(plan, 1 - axis, [other, item], plan.spacing[1 - axis].min(1.0)) - 0.1;
+            let margin = margin.min(reach);
             if visible.iter().all(|&part| apart(part, other_span) >= margin)
                 || (apart(span, other_span) > -TIE && are_legs_of_one_bar(plan, [other, item]))
                 || is_leg_of_labelled_loop(plan, axis, [other, item])
@@ -101,7 +104,7 @@ pub(super) fn demand(plan: &Plan, axis: usize, demands: &mut Demands) -> u64 {
                 continue;
             }
             let gap = gap(plan, axis, [other, item], plan.spacing[axis]);
-            demands.at_least(high, low, gap.max(end_gap(plan, [other, item])), REQUIRED);
+            constraints.at_least(high, low, gap.max(end_gap(plan, [other, item])), REQUIRED);
             (is_first, is_followed[index]) = (false, true);
             // What is near the ends of the other may be free to pass it.
             let inset = if matches!(other, Item::Vertex(_)) { 0.0 } else { plan.model.em };
@@ -111,11 +114,11 @@ pub(super) fn demand(plan: &Plan, axis: usize, demands: &mut Demands) -> u64 {
             }
         }
         if is_first {
-            demands.at_least(FRAME[0], low, 0.0, REQUIRED);
+            constraints.at_least(FRAME[0], low, 0.0, REQUIRED);
         }
     }
     for (&(.., [_, high]), _) in items.iter().zip(is_followed).filter(|(_, followed)| !followed) {
-        demands.at_least(high, FRAME[1], 0.0, REQUIRED);
+        constraints.at_least(high, FRAME[1], 0.0, REQUIRED);
     }
     work
 }
@@ -160,27 +163,41 @@ fn is_leg_of_labelled_loop(plan: &Plan, axis: usize, pair: [Item; 2]) -> bool {
 fn gap(plan: &Plan, axis: usize, pair: [Item; 2], spacing: f64) -> f64 {
     use Item::{Border, Label, Segment, Vertex};
     let model = plan.model;
-    let is_ortho = model.settings.edges == Edges::Ortho;
+    let is_ortho = model.settings.form == Edges::Ortho;
     let ems = match pair {
         [Vertex(_), Vertex(_)] => {
-            let flow = model.flow.filter(|_| is_ortho);
-            VERTEX_GAPS[flow.map_or(2, |flow| usize::from(flow.axis() == axis))]
-                * spacing.max(LEAST_VERTEX_SPACING)
+            let which = model.flow.map_or(2, |flow| usize::from(flow.axis() == axis));
+            let given =
+                plan.given_gap(which % 2, axis).map(|gap| (gap / model.em).max(LEAST_GIVEN_GAP));
+            given.unwrap_or(VERTEX_GAPS[which] * spacing.max(LEAST_VERTEX_SPACING))
         }
         [Label(_), Label(_) | Segment(_)] | [Segment(_), Label(_)] => LABEL_GAPS[0],
         [Label(_), _] | [_, Label(_)] => LABEL_GAPS[1],
-        [Segment(_), Segment(_)] if is_ortho => LINE_GAP * spacing,
+        [Segment(a), Segment(b)] if is_ortho || is_lane(plan, a) || is_lane(plan, b) => {
+            LINE_GAP * spacing
+        }
         [Segment(_), Segment(_)] => GUIDE_GAP,
         [Vertex(_), _] | [_, Vertex(_)] => CLEARANCE * spacing,
         [Border(..), _] | [_, Border(..)] => BORDER_GAP * spacing,
     };
     let thickness = |item| match item {
         Segment(segment) => {
-            (model.links[plan.wiring.segments[segment].links[0]].size.width - 1.5).max(0.0)
+            (model.edges[plan.wiring.segments[segment].edges[0]].size.width - 1.5).max(0.0)
         }
         _ => 0.0,
     };
     ems * model.em + (thickness(pair[0]) + thickness(pair[1])) / 2.0
+}
+
+/// Whether a segment runs with the flow past a level, where a curve keeps to it.
+fn is_lane(plan: &Plan, segment: usize) -> bool {
+    let (own, model) = (&plan.wiring.segments[segment], plan.model);
+    let [tail, head] =
+        model.edges[own.edges[0]].ends.map(|end| plan.lattice.cells[end][model.along()]);
+    model.flow.is_some()
+        && own.axis != model.along()
+        && tail.abs_diff(head) > 1
+        && plan.wiring.ends_of(segment).next().is_none()
 }
 
 /// The room that two segments need if they end on one side.
@@ -191,11 +208,11 @@ fn end_gap(plan: &Plan, pair: [Item; 2]) -> f64 {
         for second in
             plan.wiring.ends_of(b).filter(|b| (b.body, b.side) == (first.body, first.side))
         {
-            let [one, other] = [first, second].map(|end| &model.links[end.link]);
-            if first.link == second.link {
+            let [one, other] = [first, second].map(|end| &model.edges[end.edge]);
+            if first.edge == second.edge {
                 // The two ends of a loop.
                 gap = gap.max(model.em);
-            } else if model.settings.edges == Edges::Ortho
+            } else if model.settings.form == Edges::Ortho
                 || one.ends.iter().all(|end| other.ends.contains(end))
             {
                 let arrows = one.size.arrows[first.end] + other.size.arrows[second.end];
@@ -207,12 +224,13 @@ fn end_gap(plan: &Plan, pair: [Item; 2]) -> f64 {
 }
 
 /// Footprints hold their vertices, clusters their members, and labels their text.
-fn demand_sizes(plan: &Plan, axis: usize, demands: &mut Demands) {
+fn add_sizes(plan: &Plan, axis: usize, constraints: &mut SeparationConstraints) {
     let model = plan.model;
     let mut fans = vec![[0.0; 2]; model.vertices.len()];
     for end in plan.wiring.ends.iter().filter(|end| end.side.axis() == axis) {
         if let Body::Vertex(vertex) = end.body
             && plan.is_real[1 - axis]
+            && plan.may_fan(end)
             && plan.overhang(end) != 0.0
         {
             fans[vertex][end.side.end()] = plan.fan_depth();
@@ -220,17 +238,17 @@ fn demand_sizes(plan: &Plan, axis: usize, demands: &mut Demands) {
     }
     for (vertex, (own, fans)) in model.vertices.iter().zip(fans).enumerate() {
         let [low, high] = plan.sides(Body::Vertex(vertex));
-        demands.at_least(low, plan.centre(vertex), own.size[axis] / 2.0 + fans[0], REQUIRED);
-        demands.at_least(plan.centre(vertex), high, own.size[axis] / 2.0 + fans[1], REQUIRED);
+        constraints.at_least(low, plan.centre(vertex), own.size[axis] / 2.0 + fans[0], REQUIRED);
+        constraints.at_least(plan.centre(vertex), high, own.size[axis] / 2.0 + fans[1], REQUIRED);
     }
     // By cluster, what its members begin and end at: its title or its side.
     let mut inner: Vec<_> = (0..model.titles.len()).map(|c| plan.sides(Body::Cluster(c))).collect();
     for (index, label) in plan.labels.iter().enumerate() {
         let [low, high] = plan.label_sides(index);
-        demands.exactly(low, high, label.room()[axis], REQUIRED);
+        constraints.exactly(low, high, label.room()[axis], REQUIRED);
         if label.side.axis() == axis {
             let [near, far] = if label.side.end() == 1 { [low, high] } else { [high, low] };
-            demands.exactly(label.rail, near, 0.0, REQUIRED);
+            constraints.exactly(label.rail, near, 0.0, REQUIRED);
             if let super::Owner::Cluster(cluster) = label.owner {
                 inner[cluster][1 - label.side.end()] = far;
             }
@@ -242,20 +260,20 @@ fn demand_sizes(plan: &Plan, axis: usize, demands: &mut Demands) {
     for (body, cluster) in vertices.chain(clusters) {
         let Some(cluster) = cluster else { continue };
         let [low, high] = plan.sides(body);
-        demands.at_least(inner[cluster][0], low, LABEL_GAPS[1] * model.em, REQUIRED);
-        demands.at_least(high, inner[cluster][1], LABEL_GAPS[1] * model.em, REQUIRED);
+        constraints.at_least(inner[cluster][0], low, LABEL_GAPS[1] * model.em, REQUIRED);
+        constraints.at_least(high, inner[cluster][1], LABEL_GAPS[1] * model.em, REQUIRED);
     }
 }
 
 /// An end lies within its body's side, and runs straight for long enough to hold its arrowhead.
-fn demand_ends(plan: &Plan, axis: usize, demands: &mut Demands) {
+fn add_ends(plan: &Plan, axis: usize, constraints: &mut SeparationConstraints) {
     let (model, wiring) = (plan.model, plan.wiring);
-    let arrow = |end: usize| model.links[wiring.ends[end].link].size.arrows[wiring.ends[end].end];
+    let arrow = |end: usize| model.edges[wiring.ends[end].edge].size.arrows[wiring.ends[end].end];
     for (index, end) in wiring.ends.iter().enumerate() {
         let (sides, own) = (plan.sides(end.body), plan.segment(end.segment));
         if end.side.axis() != axis {
-            demands.at_least(sides[0], own, 0.25, REQUIRED);
-            demands.at_least(own, sides[1], 0.25, REQUIRED);
+            constraints.at_least(sides[0], own, 0.25, REQUIRED);
+            constraints.at_least(own, sides[1], 0.25, REQUIRED);
             continue;
         }
         for &joint in
@@ -263,13 +281,13 @@ fn demand_ends(plan: &Plan, axis: usize, demands: &mut Demands) {
         {
             let bare = match joint {
                 Joint::End(other) => 1.1 * model.em + arrow(other),
+                Joint::Segment(_) if model.is_guide(&model.edges[end.edge]) => 0.45 * model.em,
                 Joint::Segment(_) => 0.65 * model.em,
-            };
-            let length = (bare + arrow(index)).max(CLEARANCE * model.em)
-                * plan.spacing[axis].max(1.0).sqrt();
+            } * plan.spacing[axis].min(1.0);
+            let length = (bare + arrow(index)) * plan.spacing[axis].max(1.0).sqrt();
             match end.side.end() {
-                0 => demands.at_least(plan.joint(joint), sides[0], length, REQUIRED),
-                _ => demands.at_least(sides[1], plan.joint(joint), length, REQUIRED),
+                0 => constraints.at_least(plan.joint(joint), sides[0], length, REQUIRED),
+                _ => constraints.at_least(sides[1], plan.joint(joint), length, REQUIRED),
             }
         }
     }

@@ -5,7 +5,7 @@
 use std::collections::BTreeMap;
 
 use crate::diagram::model::DiagramModel;
-use crate::diagram::nets::Net;
+use crate::diagram::model::nets::Net;
 use crate::diagram::picture::Picture;
 use crate::geometry::{Bounds, Point, crossing};
 
@@ -35,7 +35,7 @@ pub(super) fn cost(model: &DiagramModel, picture: &Picture) -> (f64, u64) {
     (cost, points as u64)
 }
 
-/// The share of its length that a link pays for in a net of so many. A trunk saves ink, but the eye
+/// The share of its length that an edge pays for in a net of so many. A trunk saves ink, but the eye
 /// still has to follow it.
 pub(crate) fn length_share(net: usize) -> f64 {
     0.65 + 0.35 / (net as f64).sqrt()
@@ -45,7 +45,7 @@ pub(crate) fn length_share(net: usize) -> f64 {
 struct Piece {
     ends: [Point; 2],
     rect: Bounds,
-    link: usize,
+    edge: usize,
     net: usize,
 }
 
@@ -53,12 +53,12 @@ struct Piece {
 fn pieces(model: &DiagramModel, picture: &Picture) -> Vec<Piece> {
     let mut pieces = Vec::new();
     for (net, own) in model.nets.iter().enumerate() {
-        for &link in &own.links {
-            let shapes = model.links[link].ends.map(|end| picture.vertex_rect(model, end));
-            for ends in picture.lines[link].array_windows().map(|[a, b]| [a.at, b.at]) {
+        for &edge in &own.edges {
+            let shapes = model.edges[edge].ends.map(|end| picture.vertex_rect(model, end));
+            for ends in picture.lines[edge].array_windows().map(|[a, b]| [a.at, b.at]) {
                 let rect = Bounds::of_points([ends[0], ends[1]]);
                 if shapes.iter().all(|&shape| shape.union(rect) != shape) {
-                    pieces.push(Piece { ends, rect, link, net });
+                    pieces.push(Piece { ends, rect, edge, net });
                 }
             }
         }
@@ -78,32 +78,32 @@ fn distinct<T: Ord>(mut items: Vec<T>) -> usize {
     items.len()
 }
 
-/// The points at which lines of different nets cross, and the pairs of links that cross.
+/// The points at which lines of different nets cross, and the pairs of edges that cross.
 fn crossings(model: &DiagramModel, picture: &Picture, pieces: &[Piece]) -> (usize, usize) {
-    let is_hidden = |at: Point, link: usize| {
-        model.links[link].ends.iter().any(|&end| picture.vertex_rect(model, end).contains(at))
+    let is_hidden = |at: Point, edge: usize| {
+        model.edges[edge].ends.iter().any(|&end| picture.vertex_rect(model, end).contains(at))
     };
     let (mut points, mut pairs) = (Vec::new(), Vec::new());
     for (index, a) in pieces.iter().enumerate() {
         let beside =
             pieces[index + 1..].iter().take_while(|b| b.rect.span(0)[0] <= a.rect.span(0)[1]);
         for b in beside.filter(|b| a.net != b.net && a.rect.meets(b.rect)) {
-            if let Some(at) = crossing(a.ends, b.ends).filter(|&at| !is_hidden(at, a.link)) {
+            if let Some(at) = crossing(a.ends, b.ends).filter(|&at| !is_hidden(at, a.edge)) {
                 points.push(rounded(at));
-                pairs.push((a.link.min(b.link), a.link.max(b.link)));
+                pairs.push((a.edge.min(b.edge), a.edge.max(b.edge)));
             }
         }
     }
     (distinct(points), distinct(pairs))
 }
 
-/// A bend that several links share counts once.
+/// A bend that several edges share counts once.
 fn bends(model: &DiagramModel, picture: &Picture) -> f64 {
     let mut prices = BTreeMap::new();
     for net in &model.nets {
-        for &link in &net.links {
-            let price = BENDS[usize::from(net.links.len() > 1)] * model.links[link].weight;
-            let corners = picture.lines[link].iter().filter(|corner| corner.radius > 0.0);
+        for &edge in &net.edges {
+            let price = BENDS[usize::from(net.edges.len() > 1)] * model.edges[edge].stiffness();
+            let corners = picture.lines[edge].iter().filter(|corner| corner.radius > 0.0);
             prices.extend(corners.map(|corner| (rounded(corner.at), price)));
         }
     }
@@ -112,19 +112,19 @@ fn bends(model: &DiagramModel, picture: &Picture) -> f64 {
 
 /// The price of all length and detours, times the em.
 fn lengths(model: &DiagramModel, picture: &Picture, pieces: &[Piece]) -> f64 {
-    let span = |link: usize| {
-        let [tail, head] = model.links[link].ends.map(|end| picture.vertex_rect(model, end));
+    let span = |edge: usize| {
+        let [tail, head] = model.edges[edge].ends.map(|end| picture.vertex_rect(model, end));
         tail.union(head).grown(1.5 * model.em)
     };
     let price = |piece: &Piece| {
-        let (own, within) = (piece.rect, span(piece.link));
+        let (own, within) = (piece.rect, span(piece.edge));
         // How far it runs out of the box round its two vertices.
         let outside = |axis: usize| {
             let ([low, high], [first, last]) = (own.span(axis), within.span(axis));
             (high - low) - (high.min(last) - low.max(first)).max(0.0)
         };
         let share =
-            model.links[piece.link].weight * length_share(model.nets[piece.net].links.len());
+            model.edges[piece.edge].stiffness() * length_share(model.nets[piece.net].edges.len());
         share
             * (LENGTH * piece.ends[0].distance(piece.ends[1]) + DETOUR * (outside(0) + outside(1)))
     };
@@ -134,10 +134,10 @@ fn lengths(model: &DiagramModel, picture: &Picture, pieces: &[Piece]) -> f64 {
 /// 0 for a hub at the middle of its ends, and 1 for one beside the last or beyond it.
 fn imbalance(model: &DiagramModel, picture: &Picture, net: &Net) -> f64 {
     let across = 1 - model.along();
-    let at = |link: usize, end: usize| picture.centres[model.links[link].ends[end]][across];
-    let places = net.links.iter().map(|&link| at(link, 1 - net.hub));
+    let at = |edge: usize, end: usize| picture.centres[model.edges[edge].ends[end]][across];
+    let places = net.edges.iter().map(|&edge| at(edge, 1 - net.hub));
     let [low, high] =
         places.fold([f64::MAX, f64::MIN], |[low, high], at| [low.min(at), high.max(at)]);
-    let offset = (2.0 * at(net.links[0], net.hub) - low - high).abs();
-    if net.links.len() > 1 { (offset / (high - low).max(model.em)).min(1.0) } else { 0.0 }
+    let offset = (2.0 * at(net.edges[0], net.hub) - low - high).abs();
+    if net.edges.len() > 1 { (offset / (high - low).max(model.em)).min(1.0) } else { 0.0 }
 }

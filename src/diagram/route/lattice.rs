@@ -13,6 +13,8 @@ pub(super) type Node = usize;
 pub(in crate::diagram) struct Lattice {
     /// By axis and line, whether it runs through a track and not a channel.
     pub(super) is_track: [Vec<bool>; 2],
+    /// By vertex, its cell once the empty tracks are gone.
+    pub(in crate::diagram) cells: Vec<Cell>,
     /// By vertex, its line on each axis.
     pub(in crate::diagram) vertices: Vec<Cell>,
     /// By cluster, the lines within it.
@@ -60,6 +62,7 @@ impl Lattice {
             vertices: cells.iter().map(|c| [0, 1].map(|a| lines[a][c[a] as usize])).collect(),
             clusters: ranges.iter().zip(&depths).map(within).collect(),
             is_track,
+            cells,
             is_taken: vec![false; nodes],
             regions: vec![None; nodes],
         };

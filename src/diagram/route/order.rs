@@ -27,7 +27,7 @@ struct Line {
     before: Vec<f32>,
 }
 
-struct Order<'a> {
+struct SegmentOrder<'a> {
     model: &'a DiagramModel,
     wiring: &'a Wiring,
     lines: Vec<Line>,
@@ -36,7 +36,7 @@ struct Order<'a> {
 }
 
 pub(super) fn order(model: &DiagramModel, wiring: &mut Wiring, work: &mut u64) {
-    let mut order = Order::new(model, wiring);
+    let mut order = SegmentOrder::new(model, wiring);
     for sweep in 0..OPINION_SWEEPS + SORTING_SWEEPS {
         for line in 0..order.lines.len() {
             let Line { segments, pairs, .. } = &order.lines[line];
@@ -51,7 +51,7 @@ pub(super) fn order(model: &DiagramModel, wiring: &mut Wiring, work: &mut u64) {
     }
 }
 
-impl<'a> Order<'a> {
+impl<'a> SegmentOrder<'a> {
     fn new(model: &'a DiagramModel, wiring: &'a Wiring) -> Self {
         let mut by_line = BTreeMap::<_, Vec<usize>>::new();
         for (index, segment) in wiring.segments.iter().enumerate() {
@@ -122,7 +122,7 @@ impl<'a> Order<'a> {
             }
             let is_in_line =
                 self.wiring.legs(b).any(|own| segments[own].line == segments[leg].line);
-            let weight = 1.0 + 0.1 * (segments[leg].links.len() + segments[b].links.len()) as f32;
+            let weight = 1.0 + 0.1 * (segments[leg].edges.len() + segments[b].edges.len()) as f32;
             crossings += (1.0 - falls_short)
                 * (weight * (1.0 - below_all - above_all) + PASSING_LEGS * f32::from(is_in_line));
         }

@@ -11,24 +11,42 @@ use super::lattice::Lattice;
 use super::prices::{BEND, Prices};
 use super::tree::{Branch, Tree};
 use crate::diagram::cells::{Cell, CellRange};
-use crate::diagram::model::{DiagramModel, Link};
-use crate::diagram::nets::Net;
+use crate::diagram::model::nets::Net;
+use crate::diagram::model::{DiagramEdge, DiagramModel};
 use crate::geometry::Side;
 
-/// What a step costs more if it leads away from the box of its two ends, or against the flow.
-const STRAYING: i32 = 30;
+/// What a step costs more if it leads away from the box of its two ends; and if it doubles back. No
+/// crossing is worth that for an edge with the flow, and one or two for others and those with ports.
+const STRAYING: i32 = 14;
+const DOUBLING_BACK: [i32; 2] = [1500, 160];
 /// A step along a trunk that is there already.
 const TRUNK_STEP: i32 = 3;
-/// Using a side that lies across the flow: for a lone link, a net's far end and its hub.
-const ACROSS: [i32; 3] = [18, 36, 60];
+/// So many edges that join a trunk pay for its crossings once more.
+const TRUNK_CROSSINGS: i32 = 2;
+/// Using a side that lies across the flow: for a lone edge, a net's far end and its hub.
+const ACROSS: [i32; 3] = [18, 22, 50];
 /// The lines beyond the box of its ends that a route may use, in a large lattice.
 const DETOUR: i32 = 8;
-/// Beyond so many links, one more round of routing takes longer than it is worth.
-const MOST_REROUTED: usize = 1500;
+/// The same in a small one, and in a forest, where a way without crossings is sure to be found.
+const WIDE_DETOUR: i32 = 100;
+/// From each sum of the areas that the searches may cover, in nodes: the rounds, and the price of a
+/// step that a search reckons with for the rest of its way. Where that is over the true price it
+/// heads for its goal, and takes the time of its length, not of its area.
+const HASTE: [(u64, usize, i32); 4] =
+    [(0, 3, TRUNK_STEP), (150_000, 2, 14), (1_000_000, 1, 30), (5_000_000, 1, 200)];
 
 pub(super) fn trees(model: &DiagramModel, lattice: &Lattice, work: &mut u64) -> Vec<Tree> {
     let nodes = lattice.regions.len();
+    let area = |edge: &DiagramEdge| {
+        let [columns, rows] = CellRange::of(edge.ends.map(|end| lattice.vertices[end])).size();
+        (((columns + 2 * DETOUR) * (rows + 2 * DETOUR)) as usize).min(nodes) as u64
+    };
+    let area: u64 = model.edges.iter().map(area).sum();
+    let (_, rounds, estimated_step) =
+        HASTE.into_iter().rfind(|it| it.0 <= area).unwrap_or(HASTE[0]);
     let mut router = Router {
+        estimated_step,
+        detour: if rounds == HASTE[0].1 || model.is_forest() { WIDE_DETOUR } else { DETOUR },
         model,
         lattice,
         prices: Prices::new(model, lattice),
@@ -41,11 +59,11 @@ pub(super) fn trees(model: &DiagramModel, lattice: &Lattice, work: &mut u64) -> 
     // Short nets have the fewest choices, so they choose first, and loops take what is left.
     let mut order: Vec<usize> = (0..model.nets.len()).collect();
     order.sort_by_cached_key(|&net| {
-        let spans = model.nets[net].links.iter().map(|&link| router.span(&model.links[link]));
+        let spans = model.nets[net].edges.iter().map(|&edge| router.span(&model.edges[edge]));
         spans.min().filter(|&span| span > 0).unwrap_or(i32::MAX)
     });
     let mut trees = vec![Tree::new(); order.len()];
-    for _ in 0..if model.links.len() <= MOST_REROUTED { 3 } else { 1 } {
+    for _ in 0..rounds {
         let mut is_settled = true;
         for &index in &order {
             let net = &model.nets[index];
@@ -83,36 +101,42 @@ struct Router<'a> {
     /// By node and direction.
     visits: Vec<Visit>,
     search: u32,
+    estimated_step: i32,
+    detour: i32,
     /// By cost and estimate; then whether the search goes on from there, the node and direction.
     queue: BinaryHeap<Reverse<(i32, bool, Cell, Side)>>,
     work: u64,
 }
 
 impl Router<'_> {
-    fn span(&self, link: &Link) -> i32 {
-        let [tail, head] = link.ends.map(|end| self.lattice.vertices[end]);
+    fn span(&self, edge: &DiagramEdge) -> i32 {
+        let [tail, head] = edge.ends.map(|end| self.lattice.vertices[end]);
         steps(tail, head)
     }
 
     fn tree(&mut self, net: &Net) -> Tree {
         let (model, lattice) = (self.model, self.lattice);
-        let first = &model.links[net.links[0]];
+        let first = &model.edges[net.edges[0]];
         let hub = lattice.vertices[first.ends[net.hub]];
-        let mut tree = vec![Branch { at: hub, parent: None, link: None, depth: 0 }];
-        let mut links = net.links.clone();
-        links.sort_by_key(|&link| self.span(&model.links[link]));
-        for link in links {
-            let (mut parent, path) = match self.span(&model.links[link]) {
-                0 => (0, self.loop_path(&model.links[link])),
-                _ => self.path(net, &model.links[link], &mut tree),
+        let mut tree = vec![Branch { at: hub, parent: None, edge: None, toll: 0 }];
+        let mut edges = net.edges.clone();
+        edges.sort_by_key(|&edge| self.span(&model.edges[edge]));
+        for edge in edges {
+            let (mut parent, path) = match self.span(&model.edges[edge]) {
+                0 => (0, self.loop_path(&model.edges[edge])),
+                _ => self.path(net, &model.edges[edge], &mut tree),
             };
             for (at, side) in path {
-                let depth = tree[parent].depth + 1;
-                tree.push(Branch { at, parent: Some((parent, side)), link: None, depth });
+                let Branch { at: before, parent: from, toll, .. } = tree[parent];
+                let crossings = from.map_or(0, |(_, heading)| {
+                    self.prices.crossing_price(lattice.node(before), heading, side)
+                });
+                let toll = toll + TRUNK_STEP + crossings / TRUNK_CROSSINGS;
+                tree.push(Branch { at, parent: Some((parent, side)), edge: None, toll });
                 parent = tree.len() - 1;
                 self.on_tree[lattice.node(at)] = Some(parent);
             }
-            tree[parent].link = Some(link);
+            tree[parent].edge = Some(edge);
             self.on_tree[lattice.node(tree[parent].at)] = None;
         }
         tree.iter().for_each(|branch| self.on_tree[lattice.node(branch.at)] = None);
@@ -120,18 +144,25 @@ impl Router<'_> {
     }
 
     /// Out of the freest side and back, or round the corners between two ports.
-    fn loop_path(&self, link: &Link) -> Vec<(Cell, Side)> {
-        let (vertex, home) = (link.ends[0], self.lattice.vertices[link.ends[0]]);
+    fn loop_path(&self, edge: &DiagramEdge) -> Vec<(Cell, Side)> {
+        let (vertex, home) = (edge.ends[0], self.lattice.vertices[edge.ends[0]]);
         let along = self.model.along();
         let cost = |&[out, back]: &[Side; 2]| {
             let corners = i32::from(out != back) + i32::from(out == back.opposite());
             let allowed = self
                 .prices
-                .side_price(link, 0, out, 0)
-                .and(self.prices.side_price(link, 1, back, 0));
+                .side_price(edge, 0, out, 0)
+                .and(self.prices.side_price(edge, 1, back, 0));
             let taken =
                 self.prices.ends[vertex][out.index()] + self.prices.ends[vertex][back.index()];
-            (allowed.is_none(), corners, taken, out.axis() == along, Reverse(out))
+            (
+                allowed.is_none(),
+                corners,
+                taken,
+                out.axis() == along,
+                Some(out) == self.model.flow,
+                Reverse(out),
+            )
         };
         let pairs = Side::ALL.into_iter().flat_map(|out| Side::ALL.map(|back| [out, back]));
         let [out, back] = pairs.min_by_key(cost).unwrap_or([Side::RIGHT; 2]);
@@ -148,17 +179,27 @@ impl Router<'_> {
         walk.collect()
     }
 
-    /// Whether a node is within the vertex or the cluster at which a link stops.
-    fn is_at_end(&self, link: &Link, end: usize, at: Cell) -> bool {
-        match link.stops[end] {
+    /// The nodes of the vertex or the cluster at which an edge stops.
+    fn body(&self, edge: &DiagramEdge, end: usize) -> CellRange {
+        let vertex = CellRange::of([self.lattice.vertices[edge.ends[end]]]);
+        edge.stops[end].map_or(vertex, |cluster| self.lattice.clusters[cluster])
+    }
+
+    fn is_at_end(&self, edge: &DiagramEdge, end: usize, at: Cell) -> bool {
+        match edge.stops[end] {
             Some(cluster) => self.lattice.clusters[cluster].overlap(CellRange::of([at])) > 0,
-            None => at == self.lattice.vertices[link.ends[end]],
+            None => at == self.lattice.vertices[edge.ends[end]],
         }
     }
 
-    /// The branch that a link leaves the tree at, and its steps from there to its far end.
-    fn path(&mut self, net: &Net, link: &Link, tree: &mut Tree) -> (usize, Vec<(Cell, Side)>) {
-        let (mut at, mut heading) = self.cheapest_arrival(net, link, tree);
+    /// The branch that an edge leaves the tree at, and its steps from there to its far end.
+    fn path(
+        &mut self,
+        net: &Net,
+        edge: &DiagramEdge,
+        tree: &mut Tree,
+    ) -> (usize, Vec<(Cell, Side)>) {
+        let (mut at, mut heading) = self.cheapest_arrival(net, edge, tree);
         let joined = self.on_tree[self.lattice.node(at)].unwrap_or_else(|| {
             // Under `lhead` or `ltail` the hub is wherever the path entered the cluster.
             tree[0].at = at;
@@ -168,7 +209,7 @@ impl Router<'_> {
         while let Some(back) = self.lattice.step(at, heading.opposite()) {
             path.push((back, heading.opposite()));
             let before = self.visits[4 * self.lattice.node(at) + heading.index()].before;
-            match before.filter(|_| !self.is_at_end(link, 1 - net.hub, back)) {
+            match before.filter(|_| !self.is_at_end(edge, 1 - net.hub, back)) {
                 Some(before) => (at, heading) = (back, before),
                 None => break,
             }
@@ -176,51 +217,62 @@ impl Router<'_> {
         (joined, path)
     }
 
-    /// Searches from a link's far end; gives the node and direction in which it meets the tree.
-    fn cheapest_arrival(&mut self, net: &Net, link: &Link, tree: &Tree) -> (Cell, Side) {
+    /// Searches from an edge's far end; gives the node and direction in which it meets the tree.
+    fn cheapest_arrival(&mut self, net: &Net, edge: &DiagramEdge, tree: &Tree) -> (Cell, Side) {
         let lattice = self.lattice;
-        let [hub, start] = [net.hub, 1 - net.hub].map(|end| lattice.vertices[link.ends[end]]);
+        let start = lattice.vertices[edge.ends[1 - net.hub]];
         let [far_across, hub_across] =
-            if net.links.len() > 1 { [ACROSS[1], ACROSS[2]] } else { [ACROSS[0]; 2] };
-        let around =
-            |margin| CellRange::of([hub, start]).0.map(|[low, high]| low - margin..=high + margin);
-        let (window, direct) = (around(DETOUR), around(1));
-        // The direction in which a step of this search would take a forward link against the flow.
-        let upstream =
-            self.prices.forward(link).map(|flow| if net.hub == 0 { flow } else { flow.opposite() });
-        let is_bounded = link.stops == [None; 2];
-        let rest =
-            |at, goes_on| if goes_on && is_bounded { TRUNK_STEP * steps(at, hub) } else { 0 };
+            if net.edges.len() > 1 { [ACROSS[1], ACROSS[2]] } else { [ACROSS[0]; 2] };
+        let corners = (0..2).flat_map(|end| {
+            let CellRange([columns, rows]) = self.body(edge, end);
+            [[columns[0], rows[0]], [columns[1], rows[1]]]
+        });
+        let both = CellRange::of(corners);
+        let around = |margin| both.0.map(|[low, high]| low - margin..=high + margin);
+        let (window, direct) = (around(self.detour), around(1));
+        // The direction in which a step of this search would take the edge back toward its tail.
+        let heading = self.prices.heading(edge);
+        let upstream = heading.map(|it| if net.hub == 0 { it } else { it.opposite() });
+        let doubling_back =
+            DOUBLING_BACK[usize::from(edge.size.ports != [None; 2] || heading != edge.flow)];
+        // A line that will go straight to the next level cannot go round anything.
+        let is_direct = self.model.is_guide(edge) && self.prices.is_short(edge);
+        let (goal, step) = (self.body(edge, net.hub), self.estimated_step);
+        let rest = |at: Cell, goes_on: bool| {
+            let apart =
+                |axis: usize| (goal.0[axis][0] - at[axis]).max(at[axis] - goal.0[axis][1]).max(0);
+            i32::from(goes_on) * step * (apart(0) + apart(1))
+        };
         self.search += 1;
         self.queue.clear();
         let (mut at, mut heading, mut cost) = (start, None, 0);
         loop {
             for side in Side::ALL.into_iter().filter(|side| heading != Some(side.opposite())) {
                 let is_near = |next: &Cell| window[side.axis()].contains(&next[side.axis()]);
-                let Some(next) = lattice.step(at, side).filter(|next| !is_bounded || is_near(next))
-                else {
+                let Some(next) = lattice.step(at, side).filter(is_near) else {
                     continue;
                 };
                 let leaving = match heading {
+                    Some(heading) if is_direct => Some(BEND * i32::from(heading != side)),
                     Some(heading) => Some(self.prices.pass_price(lattice.node(at), heading, side)),
-                    None => self.prices.side_price(link, 1 - net.hub, side, far_across),
+                    None => self.prices.side_price(edge, 1 - net.hub, side, far_across),
                 };
                 let node = lattice.node(next);
                 let (arriving, goes_on) = match self.on_tree[node].map(|branch| tree[branch]) {
-                    Some(Branch { parent: Some((_, from)), depth, .. }) => {
+                    Some(Branch { parent: Some((_, from)), toll, .. }) => {
                         let bend = BEND * i32::from(side != from.opposite());
-                        (Some(bend + TRUNK_STEP * depth), false)
+                        (Some(bend + toll), false)
                     }
-                    _ if self.is_at_end(link, net.hub, next) => {
-                        (self.prices.side_price(link, net.hub, side.opposite(), hub_across), false)
+                    _ if self.is_at_end(edge, net.hub, next) => {
+                        (self.prices.side_price(edge, net.hub, side.opposite(), hub_across), false)
                     }
                     _ => ((!lattice.is_taken[node]).then_some(0), true),
                 };
                 let Some((leaving, arriving)) = leaving.zip(arriving) else { continue };
-                let strays =
-                    !direct[side.axis()].contains(&next[side.axis()]) || Some(side) == upstream;
-                let step = self.prices.step_price(link, at, next, side.axis())
-                    + STRAYING * i32::from(strays);
+                let strays = !direct[side.axis()].contains(&next[side.axis()]);
+                let step = self.prices.step_price(edge, at, next, side.axis())
+                    + STRAYING * i32::from(strays)
+                    + doubling_back * i32::from(Some(side) == upstream);
                 let cost = cost + leaving + arriving + step;
                 let visit = &mut self.visits[4 * node + side.index()];
                 if visit.search != self.search || cost < visit.cost {

@@ -4,20 +4,26 @@
 use super::lattice::{Lattice, Node};
 use super::tree::Tree;
 use crate::diagram::cells::Cell;
-use crate::diagram::model::{DiagramModel, Link};
-use crate::diagram::nets::Net;
+use crate::diagram::model::nets::Net;
+use crate::diagram::model::{DiagramEdge, DiagramModel};
 use crate::geometry::Side;
 
 /// A step beside or through a track, and one from lane to lane.
 const STEP: i32 = 10;
 const LANE_STEP: i32 = 3;
 pub(super) const BEND: i32 = 30;
-const CROSSING: i32 = 85;
+/// Enough for a route to go round as the order of the levels has planned.
+const CROSSING: i32 = 240;
 /// Crossing a cluster's border, and a step within a cluster that holds neither end.
 const BORDER: i32 = 25;
 const TRESPASS: i32 = 40;
 /// Using the side that faces against the flow.
 const AGAINST: i32 = 80;
+/// The least for a side across the flow where the other end is in the next level: more than a bend.
+const SHORT_ACROSS: i32 = 48;
+/// Such a side costs more for each em by which its vertex is wider than usual.
+const WIDTH: f64 = 2.0;
+const USUAL_WIDTH: f64 = 12.0;
 /// Each end that a side already has, while there is room for another and when there is none.
 const NEIGHBOUR: i32 = 6;
 const CROWDED: i32 = 45;
@@ -41,12 +47,12 @@ impl<'a> Prices<'a> {
 
     /// Adds a tree to the prices (`sign` 1), or takes it away (-1).
     pub(super) fn count(&mut self, net: &Net, tree: &Tree, sign: i32) {
-        let mut loads = vec![0; tree.len()];
+        let (mut loads, mut onward) = (vec![0; tree.len()], vec![[false; 4]; tree.len()]);
         for (index, branch) in tree.iter().enumerate().rev() {
             let Some((parent, side)) = branch.parent else { continue };
-            if let Some(link) = branch.link {
+            if let Some(edge) = branch.edge {
                 loads[index] = 1;
-                self.ends[self.model.links[link].ends[1 - net.hub]][side.opposite().index()] +=
+                self.ends[self.model.edges[edge].ends[1 - net.hub]][side.opposite().index()] +=
                     sign;
             }
             loads[parent] += loads[index];
@@ -55,9 +61,14 @@ impl<'a> Prices<'a> {
                     // A trunk is one line to the eye, but each of its edges is crossed.
                     let weight = sign * CROSSING * (loads[index].min(8) + 3) / 4;
                     self.price_pass(tree[parent].at, [from.opposite(), side], weight);
+                    onward[parent][side.index()] = true;
+                    if onward[parent][side.opposite().index()] {
+                        // The bar of a fork cannot be passed on either side of its stem.
+                        self.price_pass(tree[parent].at, [side.opposite(), side], weight);
+                    }
                 }
                 None => {
-                    self.ends[self.model.links[net.links[0]].ends[net.hub]][side.index()] += sign
+                    self.ends[self.model.edges[net.edges[0]].ends[net.hub]][side.index()] += sign
                 }
             }
         }
@@ -82,45 +93,69 @@ impl<'a> Prices<'a> {
         }
     }
 
-    /// What it costs for an end of a link to use a side; `None` if its port forbids it.
+    /// What it costs for an end of an edge to use a side; `None` if its port forbids it. `across` is
+    /// the price of a side that lies across the flow.
     pub(super) fn side_price(
         &self,
-        link: &Link,
+        edge: &DiagramEdge,
         end: usize,
         side: Side,
         across: i32,
     ) -> Option<i32> {
-        let (model, vertex) = (self.model, link.ends[end]);
-        if link.stops[end].is_some() {
+        let (model, vertex) = (self.model, edge.ends[end]);
+        if edge.stops[end].is_some() {
             return Some(0);
         }
-        if let Some(port) = link.size.ports[end] {
-            return port.on(side).map(|_| 0);
+        let heading =
+            self.heading(edge).filter(|&it| Some(it) == edge.flow || model.is_guide(edge));
+        let natural = heading.map(|it| if end == 0 { it } else { it.opposite() });
+        if let Some(port) = edge.size.ports[end] {
+            return port
+                .on(side)
+                .map(|_| SHORT_ACROSS * i32::from(natural.is_some_and(|it| it != side)));
         }
-        let present = self.ends[vertex][side.index()];
-        let room = 2.0 * model.vertices[vertex].reach[1 - side.axis()];
-        let is_crowded = f64::from(present) * PORT_PITCH * model.em > room;
+        let (own, present) = (model.vertices[vertex], self.ends[vertex][side.index()]);
+        let is_crowded =
+            f64::from(present) * PORT_PITCH * model.em > 2.0 * own.reach[1 - side.axis()];
         // Beside the outer two of the lines on a side, a label has no room.
-        let is_hemmed = present > 1 && link.size.labels.iter().any(Option::is_some);
+        let is_hemmed = present > 1 && edge.is_labelled();
         let crowding = present * NEIGHBOUR + CROWDED * i32::from(is_crowded || is_hemmed);
-        Some(match self.forward(link).map(|flow| if end == 0 { flow } else { flow.opposite() }) {
-            Some(natural) if side == natural.opposite() => crowding + AGAINST,
+        // From one level to the next, only the tip of a diamond is as good as the side that faces it.
+        let is_short = self.is_short(edge) && !(end == 0 && own.is_pointed(1 - side.axis()));
+        let (crowding, across) = match model.is_guide(edge) {
+            true => (0, AGAINST),
+            false if is_short => (crowding, across.max(SHORT_ACROSS)),
+            false => (
+                crowding,
+                across + (WIDTH * (own.size[side.axis()] / model.em - USUAL_WIDTH)).max(0.0) as i32,
+            ),
+        };
+        Some(match natural {
+            Some(natural) if side == natural.opposite() => crowding + AGAINST + across,
             Some(natural) if side != natural => crowding + across,
             _ => crowding,
         })
     }
 
-    /// The flow, if a link follows it.
-    pub(super) fn forward(&self, link: &Link) -> Option<Side> {
-        self.model.flow.filter(|_| self.model.advance(link, &self.lattice.vertices) > Some(0))
+    /// Whether an edge's ends are in neighbouring levels.
+    pub(super) fn is_short(&self, edge: &DiagramEdge) -> bool {
+        let [tail, head] = edge.ends.map(|end| self.lattice.cells[end][self.model.along()]);
+        tail.abs_diff(head) == 1
+    }
+
+    /// The way that an edge leads along the axis of its flow, if its ends are in different levels.
+    pub(super) fn heading(&self, edge: &DiagramEdge) -> Option<Side> {
+        let axis = edge.scope?.flow.axis();
+        let [tail, head] = edge.ends.map(|end| self.lattice.cells[end][axis]);
+        (tail != head).then(|| Side::new(axis, tail < head))
     }
 
     /// The price of one step along an axis.
-    pub(super) fn step_price(&self, link: &Link, from: Cell, to: Cell, axis: usize) -> i32 {
+    pub(super) fn step_price(&self, edge: &DiagramEdge, from: Cell, to: Cell, axis: usize) -> i32 {
         let (lattice, tree) = (self.lattice, &self.model.tree);
         let is_long = [from, to].iter().any(|at| lattice.is_track[axis][at[axis] as usize]);
         let [left, entered] = [from, to].map(|at| lattice.regions[lattice.node(at)]);
-        let is_foreign = |cluster| !link.ends.iter().any(|&end| tree.holds(cluster, end));
+        let is_foreign = |cluster| !edge.ends.iter().any(|&end| tree.holds(cluster, end));
         (if is_long { STEP } else { LANE_STEP })
             + BORDER * i32::from(left != entered)
             + TRESPASS * i32::from(entered.is_some_and(is_foreign))
@@ -128,7 +163,11 @@ impl<'a> Prices<'a> {
 
     /// The price of passing a node from one direction to the next.
     pub(super) fn pass_price(&self, node: Node, heading: Side, next: Side) -> i32 {
+        self.crossing_price(node, heading, next) + BEND * i32::from(heading != next)
+    }
+
+    /// The part of that which is for the other nets.
+    pub(super) fn crossing_price(&self, node: Node, heading: Side, next: Side) -> i32 {
         self.passes[node][4 * heading.opposite().index() + next.index()]
-            + BEND * i32::from(heading != next)
     }
 }

@@ -9,10 +9,10 @@ pub(super) struct Branch {
     pub(super) at: Cell,
     /// The branch before it, and the direction from there to here; `None` at the hub.
     pub(super) parent: Option<(usize, Side)>,
-    /// The link that ends here.
-    pub(super) link: Option<usize>,
-    /// The number of steps from the hub.
-    pub(super) depth: i32,
+    /// The edge that ends here.
+    pub(super) edge: Option<usize>,
+    /// What a further edge pays to run along the tree from here to the hub.
+    pub(super) toll: i32,
 }
 
 /// A parent comes before its children. The first branch is the hub.

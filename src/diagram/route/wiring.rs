@@ -3,7 +3,7 @@
 use super::lattice::Lattice;
 use super::tree::Tree;
 use crate::diagram::model::DiagramModel;
-use crate::diagram::nets::Net;
+use crate::diagram::model::nets::Net;
 use crate::geometry::Side;
 
 /// What an edge can end at.
@@ -13,13 +13,13 @@ pub(in crate::diagram) enum Body {
     Cluster(usize),
 }
 
-/// The end of a link, or of all the links of a trunk, on the side of a body.
+/// The end of an edge, or of all the edges of a trunk, on the side of a body.
 #[derive(Clone, Copy, Debug)]
 pub(in crate::diagram) struct End {
     pub(in crate::diagram) body: Body,
     pub(in crate::diagram) side: Side,
-    pub(in crate::diagram) link: usize,
-    /// 0 for the link's tail, 1 for its head.
+    pub(in crate::diagram) edge: usize,
+    /// 0 for the edge's tail, 1 for its head.
     pub(in crate::diagram) end: usize,
     pub(in crate::diagram) segment: usize,
     /// Where it lies along its segment, in half lines.
@@ -31,7 +31,7 @@ impl End {
     pub(in crate::diagram) fn span(&self, model: &DiagramModel) -> Option<[f64; 2]> {
         let Body::Vertex(vertex) = self.body else { return None };
         let reach = model.vertices[vertex].reach[1 - self.side.axis()];
-        let port = model.links[self.link].size.ports[self.end];
+        let port = model.edges[self.edge].size.ports[self.end];
         Some(port.and_then(|port| port.on(self.side)).unwrap_or([-reach, reach]))
     }
 }
@@ -50,8 +50,8 @@ pub(in crate::diagram) struct Segment {
     /// Its place among the segments of its line, between 0 and 1.
     pub(in crate::diagram) rank: f64,
     pub(in crate::diagram) net: usize,
-    /// The links that run along it.
-    pub(in crate::diagram) links: Vec<usize>,
+    /// The edges that run along it.
+    pub(in crate::diagram) edges: Vec<usize>,
     /// The first is the one toward the hub.
     pub(in crate::diagram) joints: Vec<Joint>,
 }
@@ -59,13 +59,13 @@ pub(in crate::diagram) struct Segment {
 pub(in crate::diagram) struct Wiring {
     pub(in crate::diagram) segments: Vec<Segment>,
     pub(in crate::diagram) ends: Vec<End>,
-    /// By link, from tail to head: an end, the segments, and the other end. Empty if invisible.
+    /// By edge, from tail to head: an end, the segments, and the other end. Empty if invisible.
     pub(in crate::diagram) routes: Vec<Vec<Joint>>,
 }
 
 impl Wiring {
     pub(super) fn new(model: &DiagramModel, lattice: &Lattice, trees: &[Tree]) -> Self {
-        let routes = vec![Vec::new(); model.links.len()];
+        let routes = vec![Vec::new(); model.edges.len()];
         let mut wiring = Self { segments: Vec::new(), ends: Vec::new(), routes };
         for (net, tree) in trees.iter().enumerate() {
             wiring.add_tree(model, lattice, net, tree);
@@ -74,19 +74,19 @@ impl Wiring {
     }
 
     fn add_tree(&mut self, model: &DiagramModel, lattice: &Lattice, net: usize, tree: &Tree) {
-        let Net { hub, ref links } = model.nets[net];
+        let Net { hub, ref edges } = model.nets[net];
         let (mut children, mut endings) = (vec![0; tree.len()], vec![[0; 4]; tree.len()]);
         for branch in tree {
             let Some((parent, side)) = branch.parent else { continue };
             children[parent] += 1;
-            endings[parent][side.index()] += usize::from(branch.link.is_some());
+            endings[parent][side.index()] += usize::from(branch.edge.is_some());
         }
         // By branch: the segment that reaches it, and the one that crosses that segment there.
         let mut reaching = vec![0; tree.len()];
         let mut crossbars = vec![None; tree.len()];
-        // Two fixed ports are seldom level, so a straight link between them needs a step.
-        let needs_step = links.len() == 1
-            && model.links[links[0]].size.ports.iter().all(Option::is_some)
+        // Two fixed ports are seldom level, so a straight edge between them needs a step.
+        let needs_step = edges.len() == 1
+            && model.edges[edges[0]].size.ports.iter().all(Option::is_some)
             && tree.iter().all(|branch| (0..2).any(|axis| branch.at[axis] == tree[0].at[axis]));
         for (index, branch) in tree.iter().enumerate() {
             let Some((parent, side)) = branch.parent else { continue };
@@ -94,14 +94,14 @@ impl Wiring {
             reaching[index] = match tree[parent].parent {
                 None => {
                     let segment = self.add_segment(axis, at[axis], net, None);
-                    self.add_end(model, lattice, (links[0], hub), side, segment);
+                    self.add_end(model, lattice, (edges[0], hub), side, segment);
                     segment
                 }
                 Some((before, heading)) => {
                     // A fork next to the hub is cut, so that the hub can stand between its ends.
                     let is_cut = before == 0 && (children[parent] > 1 || needs_step);
-                    // Links to two ports on one side each need a segment of their own.
-                    let is_twin = branch.link.is_some() && endings[parent][side.index()] > 1;
+                    // Edges to two ports on one side each need a segment of their own.
+                    let is_twin = branch.edge.is_some() && endings[parent][side.index()] > 1;
                     if side == heading && !is_cut && !is_twin {
                         reaching[parent]
                     } else if side != heading && is_twin {
@@ -118,10 +118,10 @@ impl Wiring {
                     }
                 }
             };
-            if let Some(link) = branch.link {
+            if let Some(edge) = branch.edge {
                 let end =
-                    self.add_end(model, lattice, (link, 1 - hub), side.opposite(), reaching[index]);
-                self.add_route(link, end, hub);
+                    self.add_end(model, lattice, (edge, 1 - hub), side.opposite(), reaching[index]);
+                self.add_route(edge, end, hub);
             }
         }
     }
@@ -129,7 +129,7 @@ impl Wiring {
     fn add_segment(&mut self, axis: usize, line: i32, net: usize, stem: Option<usize>) -> usize {
         let index = self.segments.len();
         let joints = stem.map(Joint::Segment).into_iter().collect();
-        self.segments.push(Segment { axis, line, rank: 0.5, net, links: Vec::new(), joints });
+        self.segments.push(Segment { axis, line, rank: 0.5, net, edges: Vec::new(), joints });
         if let Some(stem) = stem {
             self.segments[stem].joints.push(Joint::Segment(index));
         }
@@ -140,33 +140,33 @@ impl Wiring {
         &mut self,
         model: &DiagramModel,
         lattice: &Lattice,
-        (link, end): (usize, usize),
+        (edge, end): (usize, usize),
         side: Side,
         segment: usize,
     ) -> usize {
-        let vertex = model.links[link].ends[end];
-        let (body, line) = match model.links[link].stops[end] {
+        let vertex = model.edges[edge].ends[end];
+        let (body, line) = match model.edges[edge].stops[end] {
             Some(cluster) => {
                 (Body::Cluster(cluster), lattice.clusters[cluster].0[side.axis()][side.end()])
             }
             None => (Body::Vertex(vertex), lattice.vertices[vertex][side.axis()]),
         };
-        self.ends.push(End { body, side, link, end, segment, place: 2 * line + side.sign() });
+        self.ends.push(End { body, side, edge, end, segment, place: 2 * line + side.sign() });
         self.segments[segment].joints.push(Joint::End(self.ends.len() - 1));
         self.ends.len() - 1
     }
 
-    /// Follows a link from its far end back to the hub.
-    fn add_route(&mut self, link: usize, far_end: usize, hub: usize) {
+    /// Follows an edge from its far end back to the hub.
+    fn add_route(&mut self, edge: usize, far_end: usize, hub: usize) {
         let mut route = vec![Joint::End(far_end), Joint::Segment(self.ends[far_end].segment)];
         while let Some(&Joint::Segment(segment)) = route.last() {
-            self.segments[segment].links.push(link);
+            self.segments[segment].edges.push(edge);
             route.push(self.segments[segment].joints[0]);
         }
         if hub == 0 {
             route.reverse();
         }
-        self.routes[link] = route;
+        self.routes[edge] = route;
     }
 
     /// The segments that a segment meets.

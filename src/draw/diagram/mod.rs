@@ -2,20 +2,22 @@
 //! them.
 
 mod parts;
+mod trunks;
 
 pub(super) use parts::Parts;
 
+use self::trunks::Trunk;
 use super::context::Context;
 use super::legend::Legend;
 use super::scene::{Group, Mark, Role};
 use super::shape::rounded_polygon;
 use super::style::Style;
 use super::{DrawError, accent, cluster};
-use crate::diagram::Settings;
 use crate::diagram::cells::Cell;
-use crate::diagram::model::DiagramModel;
+use crate::diagram::model::{DiagramEdge, DiagramModel};
 use crate::diagram::picture::{Owner, Picture};
-use crate::geometry::{Bounds, Curve, Outline, Point, Region, rounded_polyline};
+use crate::diagram::{Settings, phases, unmet};
+use crate::geometry::{Bounds, Cubic, Outline, Point, Region};
 use crate::graph::Cluster;
 use crate::problem::{Embedding, Layout};
 
@@ -35,13 +37,26 @@ pub(super) fn panel(
     let coloured = if layout.keeps_clusters() { Vec::new() } else { cluster::coloured(context) };
     let colours = cluster::colours(context, &coloured);
     let mut parts = Parts::new(context, &cluster::by_vertex(context, &coloured, &colours))?;
-    let model = DiagramModel::new(context.graph, &parts.sizes, settings, layout.keeps_clusters());
-    let cells = cells(&model, embedding).filter(|cells| model.keeps_clusters(cells));
-    let picture = Picture::new(&model, &cells.ok_or(DrawError::ForeignLayout)?);
+    let again;
+    let finished = layout.finished.of(context.graph, &parts.sizes);
+    let (model, picture) = match finished.filter(|_| *embedding == layout.embedding) {
+        Some(both) => both,
+        None => {
+            let model =
+                phases::model(context.graph, &parts.sizes, settings, layout.keeps_clusters());
+            let cells = cells(&model, embedding).filter(|cells| model.keeps_clusters(cells));
+            let picture = Picture::new(&model, &cells.ok_or(DrawError::ForeignLayout)?);
+            again = (model, picture);
+            (&again.0, &again.1)
+        }
+    };
+    if *embedding == layout.embedding {
+        unmet(context.graph, model, &picture.cells).iter().for_each(|rule| context.unmet(rule));
+    }
     parts.pen.line_zoom = model.shrink(picture.size).sqrt().min(THICKEST);
 
-    let mut clusters = clusters(context, &model, &picture);
-    let mut edges = edges(context, &parts, &model, &picture);
+    let mut clusters = clusters(context, model, picture);
+    let mut edges = edges(context, &parts, model, picture);
     let vertex = |(&vertex, &centre): (&u32, &Point)| {
         parts.glyphs[vertex as usize].group(context, vertex as usize, centre)
     };
@@ -52,8 +67,10 @@ pub(super) fn panel(
             Owner::Cluster(own) => {
                 (&mut clusters[own], parts.titles[model.tree.clusters[own].subgraph].take())
             }
-            Owner::Link(own, which) => {
-                (&mut edges[own], parts.edge_labels[model.links[own].edge][which].take())
+            Owner::Edge(own, which) => {
+                let which =
+                    if model.edges[own].is_reversed && which < 2 { 1 - which } else { which };
+                (&mut edges[own], parts.edge_labels[model.edges[own].original][which].take())
             }
             Owner::Vertex(own) => {
                 (&mut vertices[own], parts.vertex_labels[model.originals[own] as usize].take())
@@ -63,9 +80,22 @@ pub(super) fn panel(
             .marks
             .extend(block.into_iter().flat_map(|block| block.placed(label.rect.centre(), 0.0)));
     }
+    for &(vertex, cluster) in &model.cluster_names {
+        let (role, outline) =
+            (Role::Vertex(vertex), Outline::circle(picture.clusters[cluster].centre(), 0.0));
+        vertices.retain(|group| group.role != role);
+        vertices.push(Group {
+            role,
+            marks: vec![Mark::Figure { outline, fill: None, stroke: None }],
+            ..Group::default()
+        });
+    }
     clusters.retain(|group| !group.marks.is_empty());
     edges.sort_by_key(|group| group.classes.split(' ').next() == Some("accent"));
-    let mut groups = [clusters, edges, vertices].concat();
+    // An edge that starts within a vertex lies on top of it.
+    let is_clipped = |group: &Group| !matches!(group.role, Role::Edge(edge) if parts.sizes.edges[edge as usize].inner_ends != [None; 2]);
+    let (edges, unclipped) = edges.into_iter().partition(is_clipped);
+    let mut groups = [clusters, edges, vertices, unclipped].concat();
     let mut legend = Legend::new(context);
     legend.add_clusters(&coloured, &colours, true)?;
     legend.add_weights(parts.pen);
@@ -76,7 +106,8 @@ pub(super) fn panel(
 fn cells(model: &DiagramModel, embedding: &Embedding) -> Option<Vec<Cell>> {
     let (_, columns) = embedding.topology.rows_and_columns()?;
     let slots = model.originals.iter().map(|&vertex| embedding.slots[vertex as usize]);
-    Some(slots.map(|slot| [(slot % columns) as i32, (slot / columns) as i32]).collect())
+    let cells = slots.map(|slot| [(slot % columns) as i32, (slot / columns) as i32]);
+    Some(model.with_empty_clusters(&Vec::from_iter(cells)))
 }
 
 /// By cluster; that of an invisible one is empty.
@@ -93,31 +124,36 @@ fn clusters(context: &Context, model: &DiagramModel, picture: &Picture) -> Vec<G
     model.tree.clusters.iter().zip(&picture.clusters).map(group).collect()
 }
 
-/// By link. An invisible one is a straight line that is not painted.
+/// By edge. An invisible one is a straight line that is not painted.
 fn edges(context: &Context, parts: &Parts, model: &DiagramModel, picture: &Picture) -> Vec<Group> {
     let accents = accent::highlighted(context);
-    let mut groups = Vec::with_capacity(model.links.len());
-    for (link, line) in model.links.iter().zip(&picture.lines) {
-        let regions = [0, 1].map(|end| match (link.stops[end], link.ends[end]) {
-            (Some(cluster), _) => {
-                Region::of(&Outline::polygon(picture.clusters[cluster].corners()))
-            }
+    let group = |(index, edge): (usize, &DiagramEdge)| {
+        let mut regions = [0, 1].map(|end| match (edge.stops[end], edge.ends[end]) {
+            (Some(cluster), _) => Region::Polygon(picture.clusters[cluster].corners().into()),
+            _ if edge.size.inner_ends[end].is_some() => Region::Polygon(Vec::new()),
             (None, vertex) => {
                 parts.glyphs[model.originals[vertex] as usize].region.moved(picture.centres[vertex])
             }
         });
-        let mut corners: Vec<_> = line.iter().map(|corner| (corner.at, corner.radius)).collect();
-        if corners.is_empty() {
-            corners.extend(link.ends.map(|end| (picture.centres[end], 0.0)));
+        let [from, to] = edge.ends.map(|end| picture.centres[end]);
+        let mut curve = picture.curve(index).unwrap_or_else(|| Cubic::line(from, to).into());
+        if edge.is_reversed {
+            curve.reverse();
+            regions.reverse();
         }
-        let curve: Curve = rounded_polyline(&corners);
-        groups.push(parts.pen.group(
-            link.edge,
-            curve,
-            regions.each_ref(),
-            accents[link.edge],
-            None,
-        ));
+        let mut group =
+            parts.pen.group(edge.original, curve, regions.each_ref(), accents[edge.original], None);
+        if !edge.size.is_visible {
+            group.hide();
+        }
+        group
+    };
+    let mut groups = Vec::from_iter(model.edges.iter().enumerate().map(group));
+    for net in model.nets.iter().filter(|net| net.edges.len() > 1) {
+        let mut trunk = Trunk::default();
+        for &edge in &net.edges {
+            trunk.add(&mut groups[edge], (net.hub == 0) != model.edges[edge].is_reversed);
+        }
     }
     groups
 }

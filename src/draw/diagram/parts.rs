@@ -7,12 +7,13 @@ use crate::diagram::sizes::{EdgeSize, Title, VertexSize};
 use crate::draw::context::Context;
 use crate::draw::edge::Pen;
 use crate::draw::label::{Ink, TextBlock};
+use crate::draw::ports::Attachment;
 use crate::draw::scene::{Paint, Part};
 use crate::draw::style::Style;
 use crate::draw::theme::Labels;
 use crate::draw::vertex::{self, Glyph, GlyphStyle};
 use crate::draw::{DrawError, cluster, ports};
-use crate::geometry::{Side, point};
+use crate::geometry::{Region, Side, point};
 
 /// Factors on arrowheads, which say more in a diagram than on a circle, and on hollow ones, whose
 /// form has a meaning that must show.
@@ -31,6 +32,13 @@ const LOOK_OF_EDGES: [&str; 10] = [
     "arrowtail",
     "arrowsize",
 ];
+
+/// In points. `ranksep` may end in `equally`, or be a list for another engine.
+fn gap(context: &Context, name: &str) -> Option<f64> {
+    let style = Style::of_graph(context);
+    let first = style.get(name)?.split([':', ' ', ',']).next().filter(|&it| it != "equally")?;
+    Some(72.0 * style.read_number(name, first, 0.0..=20.0)?)
+}
 
 pub(in crate::draw) struct Parts<'a> {
     pub(in crate::draw) sizes: Sizes,
@@ -59,6 +67,8 @@ impl<'a> Parts<'a> {
         let sizes = Sizes {
             em,
             frame: context.frame,
+            largest: context.largest,
+            gaps: ["nodesep", "ranksep"].map(|name| gap(context, name)),
             vertices: Vec::new(),
             edges: Vec::new(),
             titles: Vec::new(),
@@ -102,6 +112,8 @@ impl<'a> Parts<'a> {
         self.sizes.vertices.push(VertexSize {
             size,
             reach,
+            has_loop: false,
+            is_round: matches!(glyph.region, Region::Ellipse { .. }),
             label: label.as_ref().map(|own| own.size),
         });
         self.vertex_labels.push(label);
@@ -111,9 +123,14 @@ impl<'a> Parts<'a> {
     fn add_edge(&mut self, context: &Context, edge: usize, look: u64) -> Result<(), DrawError> {
         let (style, ends) = (Style::of_edge(context, edge), &context.graph.edges[edge]);
         let mut labels = [None, None, None];
-        let mut size =
-            EdgeSize { is_visible: !style.is_invisible(), style: look, ..EdgeSize::default() };
+        let mut size = EdgeSize {
+            is_visible: !style.is_invisible()
+                && Style::of_graph(context).get("splines") != Some("none"),
+            style: look,
+            ..EdgeSize::default()
+        };
         if size.is_visible {
+            self.sizes.vertices[ends.source()].has_loop |= ends.source == ends.target;
             let ink = Ink::lesser(style);
             let end_ink = ink.with(style, ["labelfontname", "labelfontsize", "labelfontcolor"]);
             let of = |name, ink, part| {
@@ -122,9 +139,11 @@ impl<'a> Parts<'a> {
             let tail = (ends.source(), "tailport", "taillabel", Part::Tail);
             let head = (ends.target(), "headport", "headlabel", Part::Head);
             for (end, (vertex, port, label, part)) in [tail, head].into_iter().enumerate() {
-                let reach = self.sizes.vertices[vertex].reach;
-                let (port, name) =
-                    ports::resolve(style.get(port), &self.glyphs[vertex], reach, self.sizes.em);
+                let (name, glyph) = (context.graph.name_of(vertex), &self.glyphs[vertex]);
+                let Attachment { port, centre, name } =
+                    ports::resolve(style.get(port), name, glyph, self.sizes.em);
+                size.inner_ends[end] =
+                    style.is_false(["tailclip", "headclip"][end]).then_some(centre);
                 let name = name.map(|name| {
                     TextBlock::line(name.into(), end_ink.font, context.theme.muted)
                         .marked_as(Part::Port)

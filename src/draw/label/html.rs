@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::lines::{self, Align, Line, Run};
 use super::markup::{self, Element, Node};
-use super::table::Table;
+use super::table::HtmlTable;
 use super::{Ink, TextBlock, TooDeep};
 use crate::draw::scene::{Area, Image, Mark};
 use crate::draw::style::{FONT_SIZES, Style, with_names};
@@ -28,7 +28,7 @@ pub(super) fn block(style: Style, text: &str, ink: Ink) -> Result<TextBlock, Too
 /// What a label or a cell holds.
 pub(super) enum Content {
     Text(TextBlock),
-    Table(Box<Table>),
+    Table(Box<HtmlTable>),
     /// With its `scale`.
     Image(Arc<Image>, Option<String>),
 }
@@ -105,7 +105,7 @@ impl Flow<'_> {
             }
             "table" if self.other.is_none() => {
                 return self.other =
-                    Some(Content::Table(Box::new(Table::of(self.style, element, ink))));
+                    Some(Content::Table(Box::new(HtmlTable::of(self.style, element, ink))));
             }
             "img" if self.other.is_none() => {
                 let name = crate::entities::resolve(element.get("src").unwrap_or(""));

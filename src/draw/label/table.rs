@@ -16,16 +16,16 @@ use crate::geometry::{Bounds, Outline, Point, point};
 const LARGEST_SMALL: f64 = 255.0;
 const LARGEST_SIDE: f64 = 7200.0;
 
-pub(super) struct Table {
+pub(super) struct HtmlTable {
     pub(super) size: Point,
     frame: Frame,
     spacing: f64,
     /// The widths of the columns, and the heights of the rows.
     tracks: [Vec<f64>; 2],
-    cells: Vec<Cell>,
+    cells: Vec<HtmlCell>,
 }
 
-struct Cell {
+struct HtmlCell {
     /// Its columns and its rows.
     spans: [Range<usize>; 2],
     size: Point,
@@ -130,7 +130,7 @@ fn rule(ends: [Point; 2], stroke: Stroke) -> Mark {
     Mark::Figure { outline: Outline::polyline(ends), fill: None, stroke: Some(stroke) }
 }
 
-impl Table {
+impl HtmlTable {
     pub(super) fn of(style: Style, element: &Element, mut ink: Ink) -> Self {
         let tag = Tag(style, element);
         let pen = style.stroke(style.context.theme.vertex, 1.0);
@@ -158,7 +158,9 @@ impl Table {
         }
         frame.draw(room, into, |into| {
             let mut rules = Vec::new();
-            for Cell { spans: [columns, rows], frame, padding, align, content, ruled, .. } in cells
+            for HtmlCell {
+                spans: [columns, rows], frame, padding, align, content, ruled, ..
+            } in cells
             {
                 let min = point(lefts[columns.start], tops[rows.start]);
                 let own = Bounds {
@@ -180,7 +182,7 @@ impl Table {
     }
 }
 
-fn cells(Tag(style, table): Tag, border: Stroke, ink: Ink) -> Vec<Cell> {
+fn cells(Tag(style, table): Tag, border: Stroke, ink: Ink) -> Vec<HtmlCell> {
     let padding = Tag(style, table).number("cellpadding", LARGEST_SMALL).unwrap_or(3.0);
     let rows = children(style, table, ["tr", "hr"]);
     let everywhere = ["columns", "rows"].map(|name| table.get(name) == Some("*"));
@@ -200,7 +202,7 @@ fn cells(Tag(style, table): Tag, border: Stroke, ink: Ink) -> Vec<Cell> {
             free_from.resize(free_from.len().max(column), 0);
             free_from[spans[0].clone()].fill(spans[1].end);
             let ruled = [everywhere[0] || is_ruled, everywhere[1] || rows[spans[1].end - 1].1];
-            cells.push(Cell { ruled, ..Cell::of(tag, spans, border, padding, ink) });
+            cells.push(HtmlCell { ruled, ..HtmlCell::of(tag, spans, border, padding, ink) });
         }
     }
     cells
@@ -225,7 +227,7 @@ fn children<'a>(
     children
 }
 
-impl Cell {
+impl HtmlCell {
     fn of(tag: Tag, spans: [Range<usize>; 2], border: Stroke, padding: f64, mut ink: Ink) -> Self {
         let frame = tag.frame(border, &mut ink);
         let padding = tag.number("cellpadding", LARGEST_SMALL).unwrap_or(padding);
@@ -244,7 +246,7 @@ impl Cell {
 }
 
 /// The least sizes of the columns (axis 0) or rows. A spanning cell widens its tracks equally.
-fn tracks(cells: &[Cell], axis: usize, spacing: f64) -> Vec<f64> {
+fn tracks(cells: &[HtmlCell], axis: usize, spacing: f64) -> Vec<f64> {
     let mut tracks = vec![0.0; cells.iter().map(|cell| cell.spans[axis].end).max().unwrap_or(0)];
     let mut narrowest_first: Vec<_> = cells.iter().collect();
     narrowest_first.sort_by_key(|cell| cell.spans[axis].len());

@@ -19,7 +19,7 @@ use crate::geometry::{Cubic, Curve, Point, Region, Side, point, rounded_polyline
 pub(super) const PORTS: [&str; 2] = ["tailport", "headport"];
 const CLUSTERS: [&str; 2] = ["ltail", "lhead"];
 /// In ems: how far from its shape an edge runs round it, and how much further each of the next few.
-const BERTH: f64 = 0.65;
+const CLEARANCE: f64 = 0.65;
 const LANE: f64 = 0.22;
 const LANES: usize = 3;
 /// The lengths of the control arms of the curve, against the distance between its ends.
@@ -30,6 +30,8 @@ const TURN_COST: f64 = 2.0;
 const CORNER_COST: f64 = 2.5;
 /// What it costs to swing out of the figure, against the distance.
 const OUTSIDE_COST: f64 = 2.0;
+/// The slope at which each end of a loop leans away from the other.
+const LOOP_SPREAD: f64 = 0.4;
 /// So many of the shortest ways are tried.
 const MOST_TRIED: usize = 40;
 
@@ -70,8 +72,19 @@ pub(super) fn port<'a>(
     let (context, em) = (sketch.elements.context, sketch.elements.em());
     let Some(text) = Style::of_edge(context, edge).get(PORTS[end]) else { return (None, None) };
     let ends = &context.graph.edges[edge];
-    let glyph = &sketch.elements.glyphs[[ends.source(), ends.target()][end]];
-    ports::resolve(Some(text), glyph, ports::reach(glyph, em), em)
+    let vertex = [ends.source(), ends.target()][end];
+    let found = ports::resolve(
+        Some(text),
+        context.graph.name_of(vertex),
+        &sketch.elements.glyphs[vertex],
+        em,
+    );
+    (
+        found
+            .port
+            .map(|port| port.without_whole_sides(sketch.elements.glyphs[vertex].size(), None)),
+        found.name,
+    )
 }
 
 pub(super) fn attach(sketch: &mut Sketch) {
@@ -88,7 +101,9 @@ pub(super) fn attach(sketch: &mut Sketch) {
             let (port, count) = (port(sketch, index, end).0?, counts.entry(vertex).or_default());
             *count += 1;
             let arrow = Pen::new(context).measure(index).1[end];
-            Some(leads(sketch, vertex, port, (*count - 1) % LANES, arrow))
+            // The two ends of a loop lean apart, since they may have one port.
+            let lean = if edge.source == edge.target { 2.0 * end as f64 - 1.0 } else { 0.0 };
+            Some(leads(sketch, vertex, port, (*count - 1) % LANES, arrow, lean))
         });
         if leads.iter().any(Option::is_some) {
             match with_ports(sketch, index, &curve, leads) {
@@ -181,20 +196,29 @@ fn shortest(sketch: &Sketch, tails: &[Lead], heads: &[Lead], swell: f64) -> Opti
 
 /// The ways out of a port: straight on, and either way round its shape up to one of the corners.
 /// A dot has none.
-fn leads(sketch: &Sketch, vertex: u32, port: Port, lane: usize, arrow: f64) -> Vec<Lead> {
+fn leads(
+    sketch: &Sketch,
+    vertex: u32,
+    port: Port,
+    lane: usize,
+    arrow: f64,
+    lean: f64,
+) -> Vec<Lead> {
     let (em, region) = (sketch.elements.em(), sketch.region(vertex));
     let has_shape = sketch.elements.glyphs[vertex as usize].labels == Labels::Inside;
     let spare = LANE * lane as f64 * em;
-    let berth = Region::Polygon(region.bounds().grown(BERTH * em + spare).corners().into());
-    let reach = |from: Point, to: Point| from + to * (berth.reach(to) - from.dot(to));
+    let cleared = Region::Polygon(region.bounds().grown(CLEARANCE * em + spare).corners().into());
+    let reach = |from: Point, to: Point| from + to * (cleared.reach(to) - from.dot(to));
     let mut leads = Vec::new();
     for side in Side::ALL.into_iter().filter(|_| has_shape) {
         let Some([low, high]) = port.on(side) else { continue };
         let turned = |at: Point| if side.axis() == 0 { at } else { at.transposed() };
         let out = turned(point(f64::from(side.sign()), 0.0));
-        let within = sketch.centres[vertex as usize] + turned(point(0.0, (low + high) / 2.0));
+        let within = sketch.centres[vertex as usize]
+            + turned(point(0.0, (low + high + lean * (high - low) / 2.0) / 2.0));
         let start = within + out * region.exit(within, out);
-        leads.push(Lead { points: vec![start, start + out * arrow.max(0.3 * em)], onward: out });
+        let onward = (out + turned(point(0.0, lean * LOOP_SPREAD))).unit();
+        leads.push(Lead { points: vec![start, start + onward * arrow.max(0.3 * em)], onward });
         let first = reach(start, out) + out * (arrow - 0.3 * em).max(0.0);
         for sign in [1.0, -1.0] {
             let (mut points, mut onward) = (vec![start, first], out);
@@ -203,7 +227,7 @@ fn leads(sketch: &Sketch, vertex: u32, port: Port, lane: usize, arrow: f64) -> V
                 let from = points[points.len() - 1];
                 let corner = reach(from, onward);
                 // The curve that follows takes the corner.
-                let short = (BERTH * em + spare).min((corner - from).length() / 2.0);
+                let short = (CLEARANCE * em + spare).min((corner - from).length() / 2.0);
                 leads.push(Lead {
                     points: [&points[..], &[corner - onward * short]].concat(),
                     onward,

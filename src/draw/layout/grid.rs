@@ -5,7 +5,7 @@ use super::sketch::Sketch;
 use super::slot_order::SlotOrder;
 use super::tracks::Tracks;
 use super::{Elements, detour, host, wrap};
-use crate::draw::host_plan::{Heading, Link, Table};
+use crate::draw::host_plan::{Heading, HostLink, SlotTable};
 use crate::draw::theme::Labels;
 use crate::geometry::{Bounds, Cubic, Curve, Point, point, rounded_polyline};
 
@@ -29,7 +29,12 @@ pub(super) fn bare_pitch([columns, rows]: [usize; 2], em: f64) -> f64 {
 }
 
 /// The columns and the rows.
-fn tracks(elements: &Elements, slot_order: &SlotOrder, table: &Table, room: f64) -> [Tracks; 2] {
+fn tracks(
+    elements: &Elements,
+    slot_order: &SlotOrder,
+    table: &SlotTable,
+    room: f64,
+) -> [Tracks; 2] {
     let (em, [columns, rows]) = (elements.em(), table.size());
     let mut sizes = [vec![0.0_f64; columns], vec![0.0_f64; rows]];
     for (glyph, &slot) in elements.glyphs.iter().zip(&slot_order.embedding.slots) {
@@ -57,7 +62,7 @@ fn tracks(elements: &Elements, slot_order: &SlotOrder, table: &Table, room: f64)
 pub(super) fn sketch<'a>(
     elements: &'a Elements,
     slot_order: &SlotOrder,
-    table: &Table,
+    table: &SlotTable,
     room: f64,
 ) -> Sketch<'a> {
     let (size, slots) = (table.size(), &slot_order.embedding.slots);
@@ -150,7 +155,7 @@ pub(super) fn sketch<'a>(
         tags.push(host::tag(elements, text, from, direction));
     }
     // Links between cells that are far apart would only be clutter.
-    let curve = |Link { ends, .. }| {
+    let curve = |HostLink { ends, .. }| {
         let centres = ends.map(|slot| centre(table.cell(slot)));
         match table.way_round(ends[0], ends[1]) {
             Some(way) => Some(wrap::link(centres, stub_ends(ends[0], centres, way))),

@@ -4,7 +4,7 @@ use super::Elements;
 use super::sketch::{Sketch, Tag};
 use super::slot_order::SlotOrder;
 use super::tracks::Tracks;
-use crate::draw::host_plan::{self, Link};
+use crate::draw::host_plan::{self, HostLink};
 use crate::draw::label::TextBlock;
 use crate::draw::scene::{Group, Mark, Role, Stroke};
 use crate::geometry::{Curve, Outline, Point, point};
@@ -90,7 +90,7 @@ pub(super) fn draw_links(
     sketch: &mut Sketch,
     slot_order: &SlotOrder,
     at: impl Fn(u32) -> Point,
-    curve: impl Fn(Link) -> Option<Curve>,
+    curve: impl Fn(HostLink) -> Option<Curve>,
     mut tags: Vec<Tag>,
 ) {
     let (elements, topology) = (sketch.elements, &slot_order.embedding.topology);

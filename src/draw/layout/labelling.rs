@@ -5,7 +5,7 @@ use super::slot_order::SlotOrder;
 use super::{Elements, cycle, grid, network, path};
 use crate::draw::DrawError;
 use crate::draw::context::Context;
-use crate::draw::host_plan::Table;
+use crate::draw::host_plan::SlotTable;
 use crate::draw::hubs::hubs;
 use crate::draw::scene::Paint;
 use crate::draw::theme::Labels;
@@ -42,7 +42,7 @@ pub(super) fn glyphs(
 ) -> Result<(Labels, Vec<Glyph>), DrawError> {
     let (count, em) = (slot_order.order.len(), context.theme.font.size);
     let topology = &slot_order.embedding.topology;
-    let (limits, bare_pitch) = match Table::of(topology) {
+    let (limits, bare_pitch) = match SlotTable::of(topology) {
         Some(table) => (GRID, grid::bare_pitch(table.size(), em)),
         None if topology.is_cycle() => (CYCLE, cycle::bare_pitch(count, em)),
         None if topology.is_path() => (PATH, path::bare_pitch(count, em)),

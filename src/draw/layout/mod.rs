@@ -44,7 +44,7 @@ use std::collections::BTreeSet;
 
 use super::accent::accented;
 use super::context::Context;
-use super::host_plan::{self, Table};
+use super::host_plan::{self, SlotTable};
 use super::legend::Legend;
 use super::scene::Group;
 use super::style::Style;
@@ -158,7 +158,7 @@ pub(crate) fn panel(
     let by_vertex = cluster::by_vertex(context, &clusters, &colours);
     let (labels, glyphs) = labelling::glyphs(context, &slot_order, &by_vertex)?;
     let elements = Elements::new(context, labels, &glyphs)?;
-    let (sketch, lettering) = match Table::of(topology) {
+    let (sketch, lettering) = match SlotTable::of(topology) {
         Some(table) => {
             with_room(&elements, |room| grid::sketch(&elements, &slot_order, &table, room))
         }

@@ -48,7 +48,7 @@ pub(super) fn sketch<'a>(
         separate(&mut points, &sizes, SHAPE_ROOM * em);
     }
     let mut sketch = detour::sketch(elements, embedding.slots().map(|slot| points[slot]).collect());
-    let line = |link: host_plan::Link| {
+    let line = |link: host_plan::HostLink| {
         Some(Cubic::line(points[link.ends[0] as usize], points[link.ends[1] as usize]).into())
     };
     host::draw_links(&mut sketch, slot_order, |slot| points[slot as usize], line, Vec::new());

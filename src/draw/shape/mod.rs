@@ -94,6 +94,23 @@ impl Shape {
         if self.regular { point(1.0, 1.0) * size.x.max(size.y) } else { size }
     }
 
+    /// Makes the slanting sides of a parallelogram or trapezium as steep for a wide text as for a
+    /// short one, and gives the size that then holds the text.
+    pub(super) fn steepen(&mut self, text: Point, least: Point) -> Point {
+        /// The width of a slanting side against its height.
+        const SLANT: f64 = 0.4;
+        let height = text.y.max(least.y);
+        let size = point((text.x + 2.0 * SLANT * height).max(least.x), height);
+        if let Form::Polygon(corners, _) = &mut self.form {
+            let inner = 0.5 - SLANT * height / size.x;
+            corners
+                .iter_mut()
+                .filter(|at| at.x.abs() < 0.49)
+                .for_each(|at| at.x = inner.copysign(at.x));
+        }
+        size
+    }
+
     /// Whether its inside is about its bounding box.
     pub(super) fn is_boxy(&self) -> bool {
         !matches!(self.form, Form::Ellipse | Form::Egg | Form::Polygon(..))

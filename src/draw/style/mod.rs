@@ -25,7 +25,7 @@ const UNDRAWN: [&str; 11] = [
     "stylesheet",
     "viewport",
 ];
-/// Those that do so when they are false.
+/// Those that do so when they are false, but in a diagram.
 const CLIPS: [&str; 2] = ["headclip", "tailclip"];
 /// Those that only the layout view draws.
 const ENDS: [&str; 4] = ["headport", "lhead", "ltail", "tailport"];
@@ -101,6 +101,10 @@ impl<'a> Style<'a> {
 
     pub(super) fn is_true(self, name: &str) -> bool {
         self.attributes.is_true(name)
+    }
+
+    pub(super) fn is_false(self, name: &str) -> bool {
+        self.get(name).is_some() && !self.is_true(name)
     }
 
     pub(super) fn number(self, name: &str, range: RangeInclusive<f64>) -> Option<f64> {
@@ -253,7 +257,7 @@ impl<'a> Style<'a> {
                 name
             });
         }
-        for name in CLIPS.iter().filter(|name| self.get(name).is_some() && !self.is_true(name)) {
+        for name in CLIPS.iter().filter(|name| self.is_false(name) && !self.context.is_diagram) {
             self.context.undrawn(&format!("{name}=false"));
         }
         if matches!(self.subject, Subject::Graph(_)) && self.initial("orientation") == Some('l') {

@@ -33,7 +33,7 @@ const PALEST: f64 = 0.1;
 
 /// Where several edges share a cell, the greatest of these shows.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Cell {
+enum MatrixEntry {
     Empty,
     /// Its shade, and whether its weight is negative.
     Edge(u8, bool),
@@ -70,7 +70,7 @@ fn panel(
     let pitch = SIDE / rows as f64;
     let pitch =
         theme.font.size * if is_named { pitch.clamp(NAMED_ROW.0, NAMED_ROW.1) } else { pitch };
-    let table = Table { context, order: &order, rows, pitch, is_named };
+    let table = MatrixPanel { context, order: &order, rows, pitch, is_named };
 
     let clusters = cluster::coloured(context);
     let colours = cluster::colours(context, &clusters);
@@ -96,25 +96,25 @@ fn panel(
     Ok(Panel { can_grow: true, ..Panel::new(groups, caption) })
 }
 
-fn cell(context: &Context, weight: f64) -> Cell {
+fn cell(context: &Context, weight: f64) -> MatrixEntry {
     let share = context.weights.map_or(1.0, |scale| scale.share(weight));
     // Weights of one sign are mostly counts, with a few that dwarf the rest.
     let is_signed = context.weights.is_some_and(|scale| scale.has_negatives);
-    Cell::Edge(
+    MatrixEntry::Edge(
         (if is_signed { share } else { share.sqrt() } * f64::from(SHADES)).round() as u8,
         weight < 0.0,
     )
 }
 
-fn paint(context: &Context, cell: Cell) -> Paint {
-    let Cell::Edge(shade, is_negative) = cell else { return context.theme.accent };
+fn paint(context: &Context, cell: MatrixEntry) -> Paint {
+    let MatrixEntry::Edge(shade, is_negative) = cell else { return context.theme.accent };
     let has_negatives = context.weights.is_some_and(|scale| scale.has_negatives);
     let colour = weight_colour(&context.theme, if is_negative { -1.0 } else { 1.0 }, has_negatives);
     colour.faded(PALEST + (1.0 - PALEST) * f64::from(shade) / f64::from(SHADES))
 }
 
 /// The rows and columns of one panel, with its top left corner at the origin.
-struct Table<'a> {
+struct MatrixPanel<'a> {
     context: &'a Context<'a>,
     order: &'a [u32],
     rows: usize,
@@ -122,7 +122,7 @@ struct Table<'a> {
     is_named: bool,
 }
 
-impl Table<'_> {
+impl MatrixPanel<'_> {
     fn rules(&self) -> Vec<Mark> {
         let (theme, side) = (&self.context.theme, self.pitch * self.rows as f64);
         let mut rules = Vec::new();
@@ -141,19 +141,19 @@ impl Table<'_> {
     }
 
     /// Row by row. An undirected edge marks two cells, and a loop the diagonal.
-    fn cells(&self, accents: &[bool]) -> Vec<Cell> {
+    fn cells(&self, accents: &[bool]) -> Vec<MatrixEntry> {
         let (context, rows) = (self.context, self.rows);
         let mut row_of = vec![0; self.order.len()];
         for (rank, &vertex) in self.order.iter().enumerate() {
             row_of[vertex as usize] = rank * rows / self.order.len();
         }
-        let mut cells = vec![Cell::Empty; rows * rows];
+        let mut cells = vec![MatrixEntry::Empty; rows * rows];
         for (index, (edge, &accent)) in context.graph.edges.iter().zip(accents).enumerate() {
             if Style::of_edge(context, index).is_invisible() {
                 continue;
             }
             let own = if accent {
-                Cell::Accent
+                MatrixEntry::Accent
             } else {
                 cell(context, context.weights.map_or(1.0, |it| it.weight(index)))
             };
@@ -188,9 +188,11 @@ impl Table<'_> {
         // In grey, the dark colour of dots would hide the accent.
         let is_pale = context.weights.is_none() && accents.contains(&true);
         for (row, cells) in cells.chunks(self.rows).enumerate() {
-            for kind in BTreeSet::from_iter(cells.iter().copied().filter(|&it| it != Cell::Empty)) {
+            for kind in
+                BTreeSet::from_iter(cells.iter().copied().filter(|&it| it != MatrixEntry::Empty))
+            {
                 let (layer, margin, paint) = match kind {
-                    Cell::Accent => (
+                    MatrixEntry::Accent => (
                         1,
                         margin.max((0.25 * context.theme.font.size - pitch) / 2.0),
                         paint(context, kind),
@@ -262,7 +264,13 @@ impl Table<'_> {
 }
 
 /// The cells of one kind in a row, each grown by a margin; those that then touch become one.
-fn squares(cells: &[Cell], kind: Cell, row: usize, pitch: f64, margin: f64) -> Vec<Segment> {
+fn squares(
+    cells: &[MatrixEntry],
+    kind: MatrixEntry,
+    row: usize,
+    pitch: f64,
+    margin: f64,
+) -> Vec<Segment> {
     let mut path = Vec::new();
     let mut column = 0;
     for run in cells.chunk_by(|a, b| a == b && margin >= 0.0) {

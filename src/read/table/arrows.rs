@@ -14,7 +14,7 @@ use crate::read::error::{Fault, Warnings, quoted};
 use crate::read::scan::{self, Line};
 
 #[derive(Clone, Copy, PartialEq)]
-enum Link {
+enum ArrowKind {
     Forward,
     Back,
     Both,
@@ -24,26 +24,30 @@ enum Link {
 }
 
 /// Each comes before any that it starts with.
-const ARROWS: [(&str, Link); 15] = [
-    ("<-->", Link::Both),
-    ("<->", Link::Both),
-    ("<=>", Link::Both),
-    ("↔", Link::Both),
-    ("-->", Link::Forward),
-    ("==>", Link::Forward),
-    ("->", Link::Forward),
-    ("=>", Link::Forward),
-    ("→", Link::Forward),
-    ("<--", Link::Back),
-    ("<-", Link::Back),
-    ("←", Link::Back),
-    (" --- ", Link::Plain),
-    (" -- ", Link::Plain),
-    (";", Link::Break),
+const ARROWS: [(&str, ArrowKind); 15] = [
+    ("<-->", ArrowKind::Both),
+    ("<->", ArrowKind::Both),
+    ("<=>", ArrowKind::Both),
+    ("↔", ArrowKind::Both),
+    ("-->", ArrowKind::Forward),
+    ("==>", ArrowKind::Forward),
+    ("->", ArrowKind::Forward),
+    ("=>", ArrowKind::Forward),
+    ("→", ArrowKind::Forward),
+    ("<--", ArrowKind::Back),
+    ("<-", ArrowKind::Back),
+    ("←", ArrowKind::Back),
+    (" --- ", ArrowKind::Plain),
+    (" -- ", ArrowKind::Plain),
+    (";", ArrowKind::Break),
 ];
 /// Names have these too, so they count only on a line without a proper arrow.
-const DASHES: [(&str, Link); 4] =
-    [("--", Link::Plain), (" - ", Link::Plain), (" – ", Link::Plain), (";", Link::Break)];
+const DASHES: [(&str, ArrowKind); 4] = [
+    ("--", ArrowKind::Plain),
+    (" - ", ArrowKind::Plain),
+    (" – ", ArrowKind::Plain),
+    (";", ArrowKind::Break),
+];
 
 pub(super) fn is_arrow(word: &str) -> bool {
     word.len() > 1
@@ -56,7 +60,7 @@ pub(super) fn has_spaced_arrow(line: &str) -> bool {
 }
 
 fn has_proper_arrow(line: &str) -> bool {
-    ARROWS.iter().any(|&(arrow, link)| link != Link::Break && line.contains(arrow))
+    ARROWS.iter().any(|&(arrow, link)| link != ArrowKind::Break && line.contains(arrow))
 }
 
 pub(super) fn has_arrow(line: &str) -> bool {
@@ -101,7 +105,7 @@ pub(super) fn read(
 fn first_edge(line: Line<'_>) -> Option<[Cow<'_, str>; 2]> {
     let mut chain = Chain::new(line);
     let (source, link) = chain.next().ok()?;
-    link.filter(|&link| link != Link::Break)?;
+    link.filter(|&link| link != ArrowKind::Break)?;
     Some([source, chain.next().ok()?.0])
 }
 
@@ -132,11 +136,11 @@ pub(super) fn read_line(
     warnings: &mut Warnings,
 ) -> Result<(), Fault> {
     let mut chain = Chain::new(line);
-    let mut pending: Option<(u32, Link)> = None;
+    let mut pending: Option<(u32, ArrowKind)> = None;
     loop {
         let offset = line.offset + chain.position;
         let (written, link) = chain.next()?;
-        let is_last = link.is_none_or(|link| link == Link::Break);
+        let is_last = link.is_none_or(|link| link == ArrowKind::Break);
         let weighted = if has_weight && is_last { split_weight(&written) } else { None };
         let name = weighted.map_or(&*written, |(name, _)| name);
         if !name.is_empty() {
@@ -177,17 +181,17 @@ fn join(
     builder: &mut Builder,
     left: u32,
     right: u32,
-    link: Link,
+    link: ArrowKind,
     offset: usize,
 ) -> Result<(), Fault> {
-    let (source, target) = if link == Link::Back { (right, left) } else { (left, right) };
+    let (source, target) = if link == ArrowKind::Back { (right, left) } else { (left, right) };
     let attributes = match link {
-        Link::Plain => NO_HEAD.clone(),
-        Link::Both => TWO_HEADS.clone(),
+        ArrowKind::Plain => NO_HEAD.clone(),
+        ArrowKind::Both => TWO_HEADS.clone(),
         _ => Attributes::default(),
     };
     builder.connect(source, target, offset)?;
-    builder.graph.directed |= link != Link::Plain;
+    builder.graph.directed |= link != ArrowKind::Plain;
     builder
         .graph
         .edges
@@ -201,7 +205,7 @@ fn join(
 struct Chain<'a> {
     line: Line<'a>,
     position: usize,
-    links: &'static [(&'static str, Link)],
+    links: &'static [(&'static str, ArrowKind)],
     /// Whether the last name was in quotes.
     was_quoted: bool,
     /// The values in brackets after the last name, to the end of the line.
@@ -215,7 +219,7 @@ impl<'a> Chain<'a> {
     }
 
     /// A name, which may be empty, and the link after it unless the line ends.
-    fn next(&mut self) -> Result<(Cow<'a, str>, Option<Link>), Fault> {
+    fn next(&mut self) -> Result<(Cow<'a, str>, Option<ArrowKind>), Fault> {
         let text = self.line.text;
         let rest = text[self.position..].trim_start();
         let mut start = text.len() - rest.len();

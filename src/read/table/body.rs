@@ -4,7 +4,7 @@ use super::columns::is_word;
 use super::doubts::{warn_if_header_recurs, warn_of_lone_vertex};
 use super::rows::{Row, Separator};
 use super::sample::Sample;
-use super::structure::{Doubt, Table};
+use super::structure::{Doubt, TableStructure};
 use super::values::{Missing, Values};
 use super::{arrows, vocabulary};
 use crate::Graph;
@@ -14,7 +14,7 @@ use crate::read::scan;
 
 pub(super) fn read(
     sample: &Sample,
-    table: &Table,
+    table: &TableStructure,
     is_bipartite: bool,
     builder: &mut Builder,
     warnings: &mut Warnings,
@@ -72,7 +72,7 @@ pub(super) fn read(
 
 /// `from,to,weight` among the edges, as sorting a file leaves it.
 #[inline]
-fn is_stray_header(row: &Row, table: &Table) -> bool {
+fn is_stray_header(row: &Row, table: &TableStructure) -> bool {
     table.headings.is_empty()
         && matches!(table.doubt, Doubt::FirstRow)
         && row.field(2).starts_with(char::is_alphabetic)
@@ -95,7 +95,7 @@ fn lone_vertex(
     name: &str,
     row: &Row,
     sample: &Sample,
-    table: &Table,
+    table: &TableStructure,
     builder: &mut Builder,
     warnings: &mut Warnings,
 ) -> Result<(), Fault> {

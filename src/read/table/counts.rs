@@ -3,7 +3,7 @@
 use super::header::warn_of_title;
 use super::rows::{Row, Rows, Separator};
 use super::sample::{self, SAMPLE_ROWS, Sample};
-use super::structure::{Doubt, Table};
+use super::structure::{Doubt, TableStructure};
 use crate::read::Options;
 use crate::read::builder::Builder;
 use crate::read::error::{Fault, Warnings, quoted};
@@ -48,7 +48,7 @@ pub(super) fn read(
     extension: &str,
     builder: &mut Builder,
     warnings: &mut Warnings,
-) -> Result<Option<Table>, Fault> {
+) -> Result<Option<TableStructure>, Fault> {
     let options = builder.options;
     let is_wanted = options.header != Some(false) && options.columns.is_none();
     let Some(claim) = is_wanted.then(|| claim(sample, extension, warnings)).flatten() else {
@@ -69,7 +69,7 @@ pub(super) fn read(
     titles.skip(1).for_each(|row| warn_of_title(sample, row, warnings));
     sample.check_comments(claim.offset, warnings);
     let width = sample::widest(&sample.rows);
-    Ok(Some(Table {
+    Ok(Some(TableStructure {
         start: claim.end,
         columns: [0, 1],
         headings: Vec::new(),

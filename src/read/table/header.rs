@@ -6,7 +6,7 @@ use super::columns;
 use super::preamble::Preamble;
 use super::rows::{Row, Rows, Separator};
 use super::sample::{self, Sample, mentions};
-use super::structure::{Doubt, Table};
+use super::structure::{Doubt, TableStructure};
 use super::vocabulary::{self, HEADER_ROWS};
 use crate::read::Options;
 use crate::read::error::{Fault, Warnings, quoted};
@@ -23,7 +23,7 @@ pub(super) fn find(
     preamble: &Preamble,
     options: &Options,
     warnings: &mut Warnings,
-) -> Result<Table, Fault> {
+) -> Result<TableStructure, Fault> {
     let rows = &sample.rows[..];
     let comment = commented_header(sample, preamble, options);
     let named = named_header(rows, options).filter(|_| options.header != Some(false));
@@ -46,7 +46,7 @@ pub(super) fn find(
     let above = first.checked_sub(1).map(|index| &rows[index]).or(header);
     sample.check_comments(above.map_or(0, |row| row.offset), warnings);
     let names = header.iter().flat_map(|row| &row.fields).map(|name| name.to_string());
-    Ok(Table {
+    Ok(TableStructure {
         start: above.map_or(sample.start, |row| row.end),
         columns,
         headings: std::iter::repeat_n(String::new(), shift).chain(names).collect(),

@@ -1,7 +1,7 @@
 //! What the opening rows of a table say about the rest.
 
 /// Where the edges of a table are.
-pub(super) struct Table {
+pub(super) struct TableStructure {
     /// The offset after any titles and header.
     pub(super) start: usize,
     pub(super) columns: [usize; 2],

@@ -4,7 +4,7 @@
 use super::dictionary;
 use super::rows::Row;
 use super::sample;
-use super::structure::Table;
+use super::structure::TableStructure;
 use crate::read::builder::{Builder, Key};
 use crate::read::error::{Fault, Warnings, quoted};
 use crate::read::{Options, Weight, numbers, scan};
@@ -18,7 +18,11 @@ pub(super) struct Values {
 
 impl Values {
     /// `data` is the opening rows under the header.
-    pub(super) fn new(table: &Table, data: &[Row], builder: &mut Builder) -> Result<Self, Fault> {
+    pub(super) fn new(
+        table: &TableStructure,
+        data: &[Row],
+        builder: &mut Builder,
+    ) -> Result<Self, Fault> {
         let chosen = match &builder.options.weight {
             Weight::Named(name) if !table.headings.contains(name) => scan::whole_number(name),
             _ => None,
@@ -57,7 +61,7 @@ impl Values {
     pub(super) fn read(
         &self,
         row: &Row,
-        table: &Table,
+        table: &TableStructure,
         builder: &mut Builder,
         warnings: &mut Warnings,
     ) {
@@ -98,7 +102,7 @@ pub(super) struct Missing<'a> {
 }
 
 impl<'a> Missing<'a> {
-    pub(super) fn new(table: &Table, data: &[Row], options: &'a Options) -> Self {
+    pub(super) fn new(table: &TableStructure, data: &[Row], options: &'a Options) -> Self {
         let ends = data.iter().flat_map(|row| table.columns.map(|column| (row, column)));
         let mut names = ends.filter(|(row, column)| {
             !row.field(*column).is_empty() && !numbers::is_missing(row.field(*column))

@@ -94,7 +94,7 @@ fn damaged(error: impl std::fmt::Display) -> Fault {
 
 impl Book<'_> {
     fn text(&mut self, sheet: &str, room: usize) -> Result<String, Fault> {
-        let mut table = Table { text: String::new(), row: 0, column: 0, room };
+        let mut table = SheetText { text: String::new(), row: 0, column: 0, room };
         match self {
             // Cell by cell, since one far cell would make a whole range huge.
             Self::Xlsx(book) => {
@@ -118,14 +118,14 @@ impl Book<'_> {
 }
 
 /// The text so far, and the cell that it has reached.
-struct Table {
+struct SheetText {
     text: String,
     row: u32,
     column: u32,
     room: usize,
 }
 
-impl Table {
+impl SheetText {
     fn put(&mut self, (row, column): (u32, u32), value: &Data) -> Result<(), Fault> {
         let field = field(value);
         if field.is_empty() {

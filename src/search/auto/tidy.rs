@@ -73,7 +73,7 @@ fn shorten_routes(model: &Model, mut best: Embedding, meter: &mut Meter) -> Embe
     let [load, length, _] = both.costs(&best);
     let aim = general::Aim {
         limits: [load, length - 1, NO_LIMIT],
-        pressed: 1,
+        minimised_objective: 1,
         goal: 0,
         reports_all: false,
     };

@@ -29,7 +29,7 @@ const LONGEST_RUN: usize = 16;
 pub(in crate::search) struct Aim {
     pub(in crate::search) limits: Costs,
     /// The objective whose limit is lowered each time that all the limits are met.
-    pub(in crate::search) pressed: usize,
+    pub(in crate::search) minimised_objective: usize,
     /// A cost of that objective that cannot be beaten.
     pub(in crate::search) goal: i64,
     /// Whether to report the embedding after each sweep, even if it misses a limit.
@@ -79,7 +79,7 @@ impl<'a> LimitSearch<'a> {
         aim: Aim,
         report: &'a mut dyn FnMut(Costs, Embedding),
     ) -> Self {
-        let mut evaluator = Evaluator::new(model, aim.limits, Some(aim.pressed));
+        let mut evaluator = Evaluator::new(model, aim.limits, Some(aim.minimised_objective));
         evaluator.fill(start);
         let repels = model.objectives.iter().any(|objective| objective.maximises());
         let ones = [1.0; MOST_OBJECTIVES];
@@ -241,8 +241,8 @@ impl<'a> LimitSearch<'a> {
         let costs = self.model.costs(&embedding);
         (self.report)(costs, embedding);
         if self.evaluator.is_met() {
-            self.aim.limits[self.aim.pressed] = costs[self.aim.pressed] - 1;
-            self.evaluator.set_limits(self.aim.limits, Some(self.aim.pressed));
+            self.aim.limits[self.aim.minimised_objective] = costs[self.aim.minimised_objective] - 1;
+            self.evaluator.set_limits(self.aim.limits, Some(self.aim.minimised_objective));
         }
         let scoring = 2 * self.model.scoring_work() * self.model.objectives.len() as u64;
         self.report_debt = scoring + std::mem::take(&mut self.evaluator.work);
@@ -274,7 +274,7 @@ impl Anneal for LimitSearch<'_> {
 
     fn review(&mut self, progress: f32) -> u64 {
         for (index, is_met) in
-            self.evaluator.met().enumerate().filter(|&(it, _)| it != self.aim.pressed)
+            self.evaluator.met().enumerate().filter(|&(it, _)| it != self.aim.minimised_objective)
         {
             let emphasis = self.emphases[index] * EMPHASIS_STEPS[usize::from(is_met)];
             self.emphases[index] = emphasis.clamp(EMPHASIS.0, EMPHASIS.1);
@@ -284,6 +284,6 @@ impl Anneal for LimitSearch<'_> {
     }
 
     fn is_done(&self) -> bool {
-        self.aim.limits[self.aim.pressed] < self.aim.goal
+        self.aim.limits[self.aim.minimised_objective] < self.aim.goal
     }
 }

@@ -66,8 +66,12 @@ pub(in crate::search) struct Evaluator<'a> {
 }
 
 impl<'a> Evaluator<'a> {
-    /// With no vertex placed. `pressed` is the objective to lower beyond its limit, if any.
-    pub(in crate::search) fn new(model: &'a Model, limits: Costs, pressed: Option<usize>) -> Self {
+    /// With no vertex placed. The `minimised_objective`, if any, is lowered beyond its limit.
+    pub(in crate::search) fn new(
+        model: &'a Model,
+        limits: Costs,
+        minimised_objective: Option<usize>,
+    ) -> Self {
         let graph = &model.graph;
         let (mut edges, mut edge_numbers) = (Vec::new(), vec![0; 2 * graph.edge_count()]);
         for (a, b, weight) in graph.weighted_edges() {
@@ -86,15 +90,16 @@ impl<'a> Evaluator<'a> {
         let work = 1000 + 80 * graph.edge_count() as u64;
         let (terms, router, changes) = (Vec::new(), Router::default(), Prices::default());
         let mut evaluator = Self { partial, terms, routed: None, router, changes, work };
-        evaluator.set_limits(limits, pressed);
+        evaluator.set_limits(limits, minimised_objective);
         evaluator
     }
 
     /// Counts the laid edges anew. The same objectives must have limits as before.
-    pub(super) fn set_limits(&mut self, limits: Costs, pressed: Option<usize>) {
+    pub(super) fn set_limits(&mut self, limits: Costs, minimised_objective: Option<usize>) {
         let model = self.partial.model;
         let limited = |(index, &objective): (usize, &Objective)| {
-            let limit = Limit { cost: limits[index], is_pressed: pressed == Some(index) };
+            let limit =
+                Limit { cost: limits[index], is_minimised: minimised_objective == Some(index) };
             (limit.cost != NO_LIMIT).then(|| term(model, objective, limit))
         };
         self.terms = model.objectives.iter().enumerate().map(limited).collect();

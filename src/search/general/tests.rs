@@ -46,7 +46,7 @@ fn after_any_moves_a_limit_is_met_just_if_the_plain_cost_is_within_it() {
         model.objectives.push(Objective::Diagram);
         let aim = Aim {
             limits: [first[0], first[1], -1],
-            pressed: 2,
+            minimised_objective: 2,
             goal: i64::MIN,
             reports_all: false,
         };

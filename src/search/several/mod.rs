@@ -100,8 +100,14 @@ fn job(model: &Model, front: &Front, meter: &mut Meter) -> Vec<Member> {
     };
     let noisy = front.members.iter().map(|member| (misses(member) * meter.random.unit(), member));
     let Some((_, start)) = noisy.min_by(|a, b| a.0.total_cmp(&b.0)) else { return Vec::new() };
-    let pressed = (0..limits.len()).rev().find(|&it| start.costs[it] > limits[it]).unwrap_or(0);
-    let aim = Aim { limits, pressed, goal: front.goals[pressed], reports_all: model.is_pareto };
+    let minimised_objective =
+        (0..limits.len()).rev().find(|&it| start.costs[it] > limits[it]).unwrap_or(0);
+    let aim = Aim {
+        limits,
+        minimised_objective,
+        goal: front.goals[minimised_objective],
+        reports_all: model.is_pareto,
+    };
     let mut own = Front::new(model, front.goals);
     general::anneal(model, &start.embedding, aim, meter, &mut |costs, embedding| {
         if front.wants(&costs) {

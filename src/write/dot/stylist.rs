@@ -193,9 +193,10 @@ fn texts(marks: &[Mark], part: Part) -> impl Iterator<Item = &Text> {
     })
 }
 
-/// The fill and stroke of each mark that is not text.
+/// The fill and stroke of each mark that is not text, nor the clear line of an edge in a trunk.
 fn figures(marks: &[Mark]) -> impl Iterator<Item = (Option<Paint>, Option<Stroke>)> {
     marks.iter().filter_map(|mark| match *mark {
+        Mark::Figure { stroke: Some(stroke), .. } if stroke.paint.visible().is_none() => None,
         Mark::Figure { fill, stroke, .. } => Some((fill, stroke)),
         Mark::Text(_) | Mark::Area(..) => None,
     })

@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 
 use super::lanes::Lanes;
-use super::{Link, Routes, WRITTEN_LANE};
+use super::{RoutedEdge, Routes, WRITTEN_LANE};
 use crate::draw::DrawError;
 use crate::draw::scene::{Anchor, Group, Mark, Role, Stroke};
 use crate::draw::theme::Labels;
@@ -87,7 +87,7 @@ pub(super) fn groups(routes: &Routes, rows: u32, columns: u32) -> Result<Vec<Gro
 fn legs(routes: &Routes, columns: u32) -> (Vec<Legs>, usize) {
     let slots = &routes.layout.embedding.slots;
     let (mut by_row, mut by_column) = (BTreeMap::<_, Lanes>::new(), BTreeMap::<_, Lanes>::new());
-    let legs = |link: &Link| {
+    let legs = |link: &RoutedEdge| {
         let mut ends = [link.ends.0, link.ends.1];
         ends.sort_by_key(|&vertex| slots[vertex as usize]);
         let [(top, from), (bottom, to)] =

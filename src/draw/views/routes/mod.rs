@@ -29,7 +29,7 @@ const WRITTEN_LANE: f64 = 0.95;
 
 /// An edge as the objectives see it: no loop, and one for all that join the same vertices.
 #[derive(Clone, Copy)]
-struct Link {
+struct RoutedEdge {
     /// The first of the graph's edges that it stands for.
     edge: u32,
     ends: (u32, u32),
@@ -42,9 +42,9 @@ struct Routes<'a> {
     context: &'a Context<'a>,
     layout: &'a Layout,
     weighted: WeightedGraph,
-    links: Vec<Link>,
+    links: Vec<RoutedEdge>,
     /// Those whose routes are drawn, shortest first, so that long routes enclose short ones.
-    shown: Vec<Link>,
+    shown: Vec<RoutedEdge>,
 }
 
 pub(super) fn panel(context: &Context, layout: &Layout) -> Result<Panel, DrawError> {
@@ -54,7 +54,7 @@ pub(super) fn panel(context: &Context, layout: &Layout) -> Result<Panel, DrawErr
     let few = links.len() <= MOST_ROUTES;
     let wanted = links.iter().filter(|link| few || link.accent.is_some());
     let stride = wanted.clone().count().div_ceil(MOST_ROUTES).max(1);
-    let mut shown: Vec<Link> = wanted.step_by(stride).copied().collect();
+    let mut shown: Vec<RoutedEdge> = wanted.step_by(stride).copied().collect();
     shown.sort_by_key(|link| link.length);
     let routes = Routes { context, layout, weighted, links, shown };
     let topology = &layout.embedding.topology;
@@ -99,14 +99,15 @@ pub(super) fn match_colours(context: &Context, groups: &mut [Group]) {
     }
 }
 
-fn links(context: &Context, layout: &Layout) -> Vec<Link> {
+fn links(context: &Context, layout: &Layout) -> Vec<RoutedEdge> {
     let accents = accented(context, layout.problem, &layout.embedding);
     let link = |((edge, accent), index): ((&Edge, bool), u32)| {
         let ends = pair(edge.source, edge.target);
         let length = layout.embedding.length(ends.0, ends.1);
-        Link { edge: index, ends, length, accent: accent.then(|| accent_of(context, ends)) }
+        RoutedEdge { edge: index, ends, length, accent: accent.then(|| accent_of(context, ends)) }
     };
-    let mut links: Vec<Link> = context.graph.edges.iter().zip(accents).zip(0..).map(link).collect();
+    let mut links: Vec<RoutedEdge> =
+        context.graph.edges.iter().zip(accents).zip(0..).map(link).collect();
     links.retain(|link| {
         link.length > 0 && !Style::of_edge(context, link.edge as usize).is_invisible()
     });
@@ -115,7 +116,7 @@ fn links(context: &Context, layout: &Layout) -> Vec<Link> {
     links
 }
 
-impl Link {
+impl RoutedEdge {
     /// A line in the link's colour; `plain` is for one without an accent.
     fn group(&self, role: Role, class: &str, curve: &Curve, plain: Stroke) -> Group {
         let (stroke, accent) = match self.accent {
@@ -161,7 +162,7 @@ impl Routes<'_> {
         let mut routes: Vec<_> = self.shown.iter().zip(curves).collect();
         routes.sort_by_key(|(link, _)| link.accent.is_some());
         let lines = routes.iter().map(|(link, line)| link.group(Role::Note, "route", line, plain));
-        let length = |(link, &at): (&Link, _)| {
+        let length = |(link, &at): (&RoutedEdge, _)| {
             let weight = self.weighted.graph.weight_between(link.ends.0, link.ends.1);
             self.number(
                 "length",

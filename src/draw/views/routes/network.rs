@@ -7,7 +7,7 @@ use std::f64::consts::FRAC_PI_4;
 
 use super::Routes;
 use crate::draw::DrawError;
-use crate::draw::host_plan::{self, Link, Table};
+use crate::draw::host_plan::{self, HostLink, SlotTable};
 use crate::draw::scene::{Anchor, Group, Mark, Role, Stroke};
 use crate::draw::stress::separate;
 use crate::draw::theme::Labels;
@@ -33,7 +33,7 @@ const STUB: f64 = 0.62;
 
 struct Network<'a> {
     routes: &'a Routes<'a>,
-    table: Option<Table<'a>>,
+    table: Option<SlotTable<'a>>,
     /// By slot.
     points: Vec<Point>,
     pitch: Point,
@@ -70,7 +70,7 @@ pub(super) fn groups(routes: &Routes) -> Result<(Vec<Group>, Option<String>), Dr
     let largest = glyphs.iter().map(Glyph::size).fold(point(em, em), Point::max);
     let clear = point(1.0, 1.0) * (2.0 * radius + 1.7 * em);
     let pitch = if is_labelled { largest + clear } else { point(bare_pitch, bare_pitch) };
-    let table = Table::of(topology);
+    let table = SlotTable::of(topology);
     points
         .iter_mut()
         .for_each(|at| *at = at.scaled(pitch * if table.is_some() { 1.0 } else { 1.25 }));
@@ -79,7 +79,7 @@ pub(super) fn groups(routes: &Routes) -> Result<(Vec<Group>, Option<String>), Dr
     }
     let network = Network { routes, table, points, pitch, radius, is_labelled };
 
-    let is_drawn = |link: Link| loads[link.number as usize] > 0 || network.is_shown_idle(link);
+    let is_drawn = |link: HostLink| loads[link.number as usize] > 0 || network.is_shown_idle(link);
     let links: Vec<_> = host_plan::links(topology, is_drawn)
         .into_iter()
         .map(|it| (it, network.curve(it)))
@@ -91,7 +91,7 @@ pub(super) fn groups(routes: &Routes) -> Result<(Vec<Group>, Option<String>), Dr
         groups.push(network.load_lines(&links, &loads));
     }
     if is_labelled && !routes.measures_lengths() {
-        let width = |link: Link| {
+        let width = |link: HostLink| {
             if has_lanes { LANE * lanes[&link.number].len() as f64 } else { WIDEST_LINK }
         };
         // A lone line needs no number.
@@ -107,8 +107,8 @@ pub(super) fn groups(routes: &Routes) -> Result<(Vec<Group>, Option<String>), Dr
 
 impl Network<'_> {
     /// In a table, only the links to the next cell and those round the back are.
-    fn is_shown_idle(&self, link: Link) -> bool {
-        let is_plain = |table: &Table| {
+    fn is_shown_idle(&self, link: HostLink) -> bool {
+        let is_plain = |table: &SlotTable| {
             table.cells_apart(link.ends) == 1
                 || table.way_round(link.ends[0], link.ends[1]).is_some()
         };
@@ -119,7 +119,7 @@ impl Network<'_> {
 
     /// From the link's lower slot: two stubs if it goes round the back, and else the flattest bow
     /// that passes the other slots.
-    fn curve(&self, link: Link) -> Curve {
+    fn curve(&self, link: HostLink) -> Curve {
         let [from, to] = link.ends.map(|slot| self.points[slot as usize]);
         if let Some(way) =
             self.table.as_ref().and_then(|it| it.way_round(link.ends[0], link.ends[1]))
@@ -141,7 +141,7 @@ impl Network<'_> {
     }
 
     /// The links that no route takes, the junctions, and the headings of a table.
-    fn host(&self, links: &[(Link, Curve)], loads: &[u64]) -> Vec<Mark> {
+    fn host(&self, links: &[(HostLink, Curve)], loads: &[u64]) -> Vec<Mark> {
         let (theme, font) = (self.routes.theme(), small_font(self.routes.theme()));
         let pen = match self.is_labelled {
             true => Stroke { paint: theme.host.paint.faded(0.6), ..theme.host },
@@ -156,8 +156,11 @@ impl Network<'_> {
             );
             marks.push(Mark::Figure { outline, fill: Some(theme.ground()), stroke });
         }
-        for heading in
-            self.table.iter().flat_map(Table::headings).filter(|_| self.pitch.x > 2.0 * font.size)
+        for heading in self
+            .table
+            .iter()
+            .flat_map(SlotTable::headings)
+            .filter(|_| self.pitch.x > 2.0 * font.size)
         {
             let [a, b] = heading.cells.map(|[x, y]| point(x as f64, y as f64).scaled(self.pitch));
             let (away, anchor) =
@@ -176,7 +179,7 @@ impl Network<'_> {
 
     fn route_lines(
         &self,
-        links: &[(Link, Curve)],
+        links: &[(HostLink, Curve)],
         lanes: &BTreeMap<u32, Vec<usize>>,
     ) -> Vec<Group> {
         let (routes, embedding) = (self.routes, &self.routes.layout.embedding);
@@ -229,7 +232,7 @@ impl Network<'_> {
     }
 
     /// The busiest links have the accent, unless most are the busiest.
-    fn load_lines(&self, links: &[(Link, Curve)], loads: &[u64]) -> Group {
+    fn load_lines(&self, links: &[(HostLink, Curve)], loads: &[u64]) -> Group {
         let (theme, heaviest) = (self.routes.theme(), loads.iter().copied().max().unwrap_or(0));
         let widest = (WIDEST_LINK * theme.font.size).min(0.22 * self.pitch.x);
         let mut loaded: Vec<_> = links
@@ -255,7 +258,7 @@ impl Network<'_> {
     }
 
     /// Each vertex beside its junction, where the links leave most room, and each slot's number.
-    fn vertices(&self, glyphs: &[Glyph], links: &[(Link, Curve)]) -> Vec<Group> {
+    fn vertices(&self, glyphs: &[Glyph], links: &[(HostLink, Curve)]) -> Vec<Group> {
         let (routes, embedding) = (self.routes, &self.routes.layout.embedding);
         let (context, em) = (routes.context, routes.theme().font.size);
         let placed = glyphs.iter().zip(embedding.slots()).enumerate();
@@ -296,7 +299,7 @@ impl Network<'_> {
             groups.push(glyph.group(context, vertex, foot - glyph.region.extreme(-way)));
         }
         // A hypercube's headings give its slots.
-        let is_numbered = !self.table.as_ref().is_some_and(Table::is_hypercube);
+        let is_numbered = !self.table.as_ref().is_some_and(SlotTable::is_hypercube);
         for (slot, &at) in self.points.iter().enumerate().filter(|_| is_numbered) {
             let way = freest(slot, point(-1.0, -1.0).unit());
             marks.push(routes.slot_number(

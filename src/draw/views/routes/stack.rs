@@ -2,7 +2,7 @@
 
 use super::lanes::Lanes;
 use super::track::Track;
-use super::{Link, Routes, WRITTEN_LANE};
+use super::{RoutedEdge, Routes, WRITTEN_LANE};
 use crate::draw::DrawError;
 use crate::draw::scene::{Anchor, Font, Group, Role, Stroke};
 use crate::draw::theme::Labels;
@@ -180,7 +180,8 @@ impl<'a> Stack<'a> {
         let weight = (MOST_OPAQUE / links.len() as f64).sqrt().clamp(0.1, 1.0);
         let edge = self.routes.theme().edge;
         let plain = solid(edge.paint.faded(weight.max(0.3)), edge.width * weight.max(0.35));
-        let (accented, others): (Vec<&Link>, _) = links.iter().partition(|l| l.accent.is_some());
+        let (accented, others): (Vec<&RoutedEdge>, _) =
+            links.iter().partition(|l| l.accent.is_some());
         others.into_iter().chain(accented).map(move |link| {
             let (a, b) = link.ends;
             let ends = if embedding.clockwise(a, b) { [a, b] } else { [b, a] }.map(|v| v as usize);
@@ -192,7 +193,7 @@ impl<'a> Stack<'a> {
     fn route_lines(&self, base: f64) -> Vec<Group> {
         let (routes, em, slots) = (self.routes, self.em, self.glyphs.len() as u32);
         let mut lanes = Lanes::default();
-        let take = |link: &Link| {
+        let take = |link: &RoutedEdge| {
             let (from, length) = routes.layout.embedding.arc(link.ends.0, link.ends.1);
             let to = from + length;
             ([from, to].map(f64::from), lanes.take(&[from..to, 0..to.saturating_sub(slots)]))

@@ -1,7 +1,7 @@
 //! Jobs that reheat an embedding and anneal its own objective.
 
 use super::shorten::{frozen, in_windows};
-use super::{JobContext, draw, share};
+use super::{JobContext, sample_log_uniform, share};
 use crate::budget::Meter;
 use crate::graph::Adjacency;
 use crate::problem::{Embedding, Objective, Topology, evaluate};
@@ -72,7 +72,7 @@ impl JobContext<'_> {
             Objective::Seating | Objective::SeatingMax => self.reseat(&start, value, meter),
             Objective::BandwidthSum if self.has_windows() => {
                 let temperatures = |meter: &mut Meter| {
-                    let hot = draw(MILD_TEMPERATURE, meter) * per_vertex;
+                    let hot = sample_log_uniform(MILD_TEMPERATURE, meter) * per_vertex;
                     [hot, frozen(hot, self.unit)]
                 };
                 let order = in_windows((graph, &self.weights), &line(), temperatures, work, meter);
@@ -92,7 +92,7 @@ impl JobContext<'_> {
                     true => MILD_TEMPERATURE,
                     false => LINE_TEMPERATURE,
                 };
-                let hot = draw(range, meter) * per_vertex;
+                let hot = sample_log_uniform(range, meter) * per_vertex;
                 let mut sum = SumSearch::new(graph, &self.weights, filter, line(), self.goal);
                 let cold = frozen(if is_fine { 0.0 } else { hot }, self.unit);
                 sum.anneal(Schedule { hot, cold, work }, meter);
@@ -105,8 +105,9 @@ impl JobContext<'_> {
                 };
                 let uncross =
                     |graph: &Adjacency, line: Order, values: [u64; 2], meter: &mut Meter| {
-                        let (ridge, unit) = (draw(ridges, meter), self.unit * self.unit);
-                        let hot = draw(heats, meter) * (per_vertex + unit);
+                        let (ridge, unit) =
+                            (sample_log_uniform(ridges, meter), self.unit * self.unit);
+                        let hot = sample_log_uniform(heats, meter) * (per_vertex + unit);
                         let schedule = Schedule { hot, cold: 0.25 * unit, work: meter.left() };
                         crossings::anneal::<false>(
                             graph,
@@ -143,14 +144,16 @@ impl JobContext<'_> {
             Objective::Cutwidth if self.is_line() => {
                 let top = record.map_or(value, |record| record.min(value)) as f32;
                 let softness = (
-                    (draw(SOFTNESS, meter) * top).max(self.unit.min(0.1 * top).max(1.0)),
-                    (draw(LAST_SOFTNESS, meter) * top).max(0.6 * self.unit.min(0.1 * top).max(1.0)),
+                    (sample_log_uniform(SOFTNESS, meter) * top)
+                        .max(self.unit.min(0.1 * top).max(1.0)),
+                    (sample_log_uniform(LAST_SOFTNESS, meter) * top)
+                        .max(0.6 * self.unit.min(0.1 * top).max(1.0)),
                 );
                 let mut loads =
                     LoadSearch::new(graph, filter, start, Aim::Lower { softness, goal: self.goal });
                 let schedule = Schedule {
-                    hot: draw(LOAD_TEMPERATURE, meter) * top,
-                    cold: draw([0.1, 0.7], meter) * self.unit,
+                    hot: sample_log_uniform(LOAD_TEMPERATURE, meter) * top,
+                    cold: sample_log_uniform([0.1, 0.7], meter) * self.unit,
                     work,
                 };
                 loads.anneal(schedule, meter);
@@ -169,7 +172,7 @@ impl JobContext<'_> {
         let limits = [objective.cost(value) - 1, NO_LIMIT, NO_LIMIT];
         let aim = general::Aim {
             limits,
-            pressed: 0,
+            minimised_objective: 0,
             goal: objective.cost(self.goal),
             reports_all: false,
         };
@@ -185,12 +188,16 @@ impl JobContext<'_> {
         let unit = self.unit * self.unit;
         let errors = value as f32 / if is_worst { 1.0 } else { graph.vertex_count() as f32 };
         let spread = (errors / unit + 1.0).sqrt() * unit;
-        let run_up =
-            is_worst.then(|| (draw(RUN_UP, meter) * spread, draw(LAST_RUN_UP, meter) * spread));
+        let run_up = is_worst.then(|| {
+            (
+                sample_log_uniform(RUN_UP, meter) * spread,
+                sample_log_uniform(LAST_RUN_UP, meter) * spread,
+            )
+        });
         let order = Order::new(start.order(), self.is_cyclic());
         let mut search = SeatingSearch::new(graph, self.filter.as_ref(), order, run_up, self.goal);
         meter.spend(2 * self.model.scoring_work());
-        let hot = draw(SEATING_TEMPERATURE, meter) * spread;
+        let hot = sample_log_uniform(SEATING_TEMPERATURE, meter) * spread;
         search.anneal(Schedule { hot, cold: SEATING_COOLING * hot, work: meter.left() }, meter);
         Embedding::from_order(&self.model.topology, &search.into_best())
     }

@@ -2,7 +2,7 @@
 
 use std::cmp::min_by_key;
 
-use super::{JobContext, draw, share};
+use super::{JobContext, sample_log_uniform, share};
 use crate::budget::Meter;
 use crate::problem::{Embedding, evaluate};
 use crate::search::annealing::Schedule;
@@ -39,7 +39,7 @@ impl JobContext<'_> {
         let (own, goal) = (objective.cost(value) as f32, objective.cost(self.goal) as f32);
         let limits = match record.map(|record| objective.cost(record) as f32) {
             Some(record) => [
-                record - 1.0 - draw(AMBITION, meter) * record.abs(),
+                record - 1.0 - sample_log_uniform(AMBITION, meter) * record.abs(),
                 record + RETREAT * record.abs(),
             ],
             None if objective.maximises() => [goal, FIRST_RETREAT * goal],
@@ -56,7 +56,7 @@ impl JobContext<'_> {
         let chance = REHEAT_CHANCE[usize::from(objective.maximises())];
         if !self.is_line() || meter.random.unit() < chance {
             let schedule = Schedule {
-                hot: draw(REHEAT, meter) * penalty.scale(self.unit),
+                hot: sample_log_uniform(REHEAT, meter) * penalty.scale(self.unit),
                 cold: 0.2,
                 work: share(meter, REHEAT_SHARE),
             };
@@ -67,8 +67,10 @@ impl JobContext<'_> {
                 meter,
             );
         }
-        let temperature =
-            draw(if self.is_line() { LIMIT_TEMPERATURE } else { GRID_LIMIT_TEMPERATURE }, meter);
+        let temperature = sample_log_uniform(
+            if self.is_line() { LIMIT_TEMPERATURE } else { GRID_LIMIT_TEMPERATURE },
+            meter,
+        );
         let schedule = Schedule { hot: temperature, cold: temperature, work: meter.left() };
         let plan = SwapPlan { limits: Some(limits), ..SwapPlan::new(penalty, schedule, self.goal) };
         let found = plan.run(self.model, filter, &so_far.last, meter).best;

@@ -117,6 +117,6 @@ fn share(meter: &Meter, share: f32) -> u64 {
 }
 
 /// A random figure in a range, on a logarithmic scale.
-fn draw([low, high]: [f32; 2], meter: &mut Meter) -> f32 {
+fn sample_log_uniform([low, high]: [f32; 2], meter: &mut Meter) -> f32 {
     between(low, high, meter.random.unit() as f32)
 }

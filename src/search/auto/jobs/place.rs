@@ -1,6 +1,6 @@
 //! Starts with short edges on hosts that are no lines.
 
-use super::{FACTOR_WORK, JobContext, SKETCH_SHARE, START_SHARE, draw, share};
+use super::{FACTOR_WORK, JobContext, SKETCH_SHARE, START_SHARE, sample_log_uniform, share};
 use crate::budget::Meter;
 use crate::problem::{Embedding, Objective, evaluate};
 use crate::search::annealing::Schedule;
@@ -35,7 +35,7 @@ impl JobContext<'_> {
             Objective::Bandwidth if model.has_plain_lengths() => {
                 let mean = evaluate::total_length(&model.graph, &start) as f32
                     / model.graph.edge_count() as f32;
-                let hot = draw(EVENING_TEMPERATURE, meter) * mean * mean * mean;
+                let hot = sample_log_uniform(EVENING_TEMPERATURE, meter) * mean * mean * mean;
                 let schedule = Schedule { hot, cold: hot / 5.0, work: share(meter, EVENING_SHARE) };
                 SwapPlan::new(Penalty::Cube, schedule, 0).run(model, None, &start, meter).best
             }
@@ -148,7 +148,7 @@ impl JobContext<'_> {
     ) -> Embedding {
         let model = self.model;
         if table::suits(model) && !model.is_classic() {
-            let hot = draw(TABLE_TEMPERATURE, meter);
+            let hot = sample_log_uniform(TABLE_TEMPERATURE, meter);
             return table::anneal(
                 model,
                 start,
@@ -160,7 +160,7 @@ impl JobContext<'_> {
         let per_vertex =
             evaluate::total_length(&model.graph, start) as f32 / model.graph.vertex_count() as f32;
         let schedule = Schedule {
-            hot: draw(LENGTH_TEMPERATURE, meter) * per_vertex,
+            hot: sample_log_uniform(LENGTH_TEMPERATURE, meter) * per_vertex,
             cold: 0.15 * self.unit,
             work,
         };

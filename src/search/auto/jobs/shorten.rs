@@ -1,6 +1,6 @@
 //! Orders with a small total length, the common ground of the problems.
 
-use super::{JobContext, draw};
+use super::{JobContext, sample_log_uniform};
 use crate::budget::Meter;
 use crate::graph::Adjacency;
 use crate::problem::{Embedding, Objective, evaluate};
@@ -123,7 +123,7 @@ impl JobContext<'_> {
             cyclic,
             coarsest: if coarsens { COARSEST } else { usize::MAX },
             melts: coarsens,
-            temperature: draw(TEMPERATURE, meter),
+            temperature: sample_log_uniform(TEMPERATURE, meter),
             finest: order.len(),
             goal,
             unit,
@@ -137,7 +137,7 @@ impl JobContext<'_> {
             cyclic: self.is_cyclic(),
             coarsest: (order.len() >> (1 + meter.random.below(MOST_LEVELS_AGAIN))).max(COARSEST),
             melts: false,
-            temperature: draw(TEMPERATURE, meter),
+            temperature: sample_log_uniform(TEMPERATURE, meter),
             finest: order.len(),
             goal: self.goal,
             unit: self.unit,
@@ -150,7 +150,7 @@ impl JobContext<'_> {
         let (graph, until) = (&*self.graph, meter.spent() + work);
         let count = graph.vertex_count() as f32;
         let squares: f32 = self.weights.iter().map(|&it| it as f32 * it as f32).sum();
-        let hot = draw(BIN_TEMPERATURE, meter) * (squares / count).sqrt();
+        let hot = sample_log_uniform(BIN_TEMPERATURE, meter) * (squares / count).sqrt();
         let own = (work as f32 * BIN_SHARE) as u64;
         let degree = self.weights.iter().map(|&it| it as f32).sum::<f32>() / count;
         let prices = (|gap| gap as f32, CROWDING * degree);
@@ -174,7 +174,8 @@ impl JobContext<'_> {
     ) -> Vec<u32> {
         let axes = Axes::new(graph, meter);
         let order = axes.order(graph, cyclic, false, meter);
-        let (temperature, goal) = (draw(TEMPERATURE, meter), graph.edge_count() as u64);
+        let (temperature, goal) =
+            (sample_log_uniform(TEMPERATURE, meter), graph.edge_count() as u64);
         let levels = Levels {
             cyclic,
             coarsest: usize::MAX,

@@ -31,7 +31,7 @@ pub(super) trait Term {
 pub(super) struct Limit {
     pub(super) cost: i64,
     /// Whether the price should fall as fast below the limit as above it.
-    pub(super) is_pressed: bool,
+    pub(super) is_minimised: bool,
 }
 
 /// With no edge counted.
@@ -79,7 +79,7 @@ impl Summary for Total {
         let before = self.sum;
         self.sum += new - old;
         let beyond = self.sum.max(self.limit.cost) - before.max(self.limit.cost);
-        let slope = if self.limit.is_pressed { 1.0 } else { Self::SLOPE_WITHIN };
+        let slope = if self.limit.is_minimised { 1.0 } else { Self::SLOPE_WITHIN };
         slope * (new - old - beyond) as f64 + beyond as f64
     }
 

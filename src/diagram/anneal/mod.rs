@@ -1,0 +1,51 @@
+//! Annealing: the search for a diagram without a flow, and the last remedy for one with a flow.
+//!
+//! A picture takes a millisecond or more to work out, so this anneals a quick estimate of its cost,
+//! and works out the picture of each result.
+//!
+//! - `terms`, `crossings`, `groups` and `placement` are the estimate; `moves` and `cooling` lower it.
+//! - `starts` fits the first placements to grids, and `rounds` spends the work.
+
+mod cooling;
+mod crossings;
+mod groups;
+mod moves;
+mod placement;
+mod rounds;
+mod starts;
+mod terms;
+#[cfg(test)]
+mod tests;
+
+use super::candidates::Candidates;
+use super::cells::Cell;
+use super::model::DiagramModel;
+use super::phases::Work;
+use terms::Terms;
+
+/// Adds what it finds from some `given` placements and from the layers. Without work, it only fits
+/// the first start to the grid.
+pub(super) fn improve(
+    candidates: &mut Candidates,
+    given: &[Vec<Cell>],
+    layers: &[Cell],
+    work: Work,
+) {
+    let (model, terms) = (candidates.model, Terms::new(candidates.model));
+    let starts = starts::of(&terms, candidates.grid, given, layers);
+    let fallback = starts[0].cells.clone();
+    if work.annealing > 0 && !layers.is_empty() {
+        rounds::Search::new(&terms, candidates, work.seed).improve(starts, work.annealing as f64);
+    }
+    if candidates.best().is_none() {
+        candidates.offer(with_clusters_apart(model, fallback));
+    }
+}
+
+/// A placement with its clusters pushed apart, if they overlap.
+pub(super) fn with_clusters_apart(model: &DiagramModel, mut cells: Vec<Cell>) -> Vec<Cell> {
+    if !model.keeps_clusters(&model.with_empty_clusters(&cells)) {
+        groups::separate(&model.tree, &mut cells);
+    }
+    cells
+}

@@ -1,0 +1,215 @@
+//! Poses a [diagram](crate::diagram) from a search's options, and gives its result as a layout.
+
+use std::collections::BTreeSet;
+
+use super::constraints::pinned_slots;
+use super::{Algorithm, Effort, Options, Place, SearchError, Start};
+use crate::budget::{Budget, Limit};
+use crate::diagram::candidates::Candidate;
+use crate::diagram::cells::{Cell, CellRange};
+use crate::diagram::grid::Grid;
+use crate::diagram::model::DiagramModel;
+use crate::diagram::phases::{self, Work};
+use crate::diagram::{Finished, Flow, Settings, Sizes};
+use crate::graph::Graph;
+use crate::problem::{Embedding, Host, Layout, Objective, Problem, Step, Topology};
+
+/// Beyond these, a diagram is a haze that takes minutes to route.
+pub(super) const MOST_VERTICES: usize = 3000;
+pub(super) const MOST_EDGES: usize = 6000;
+/// With more vertices, a second of annealing seldom beats the layers, and is left to higher effort.
+const MOST_ANNEALED: f64 = 250.0;
+/// The rows and columns in which a vertex may be pinned when no grid is given.
+const FARTHEST_PIN: i32 = 200;
+
+pub(crate) fn fits_diagram(graph: &Graph) -> bool {
+    graph.vertex_count() <= MOST_VERTICES && graph.edges.len() <= MOST_EDGES
+}
+
+pub(super) fn solve(
+    graph: &Graph,
+    problem: Problem,
+    options: &Options,
+) -> Result<Layout, SearchError> {
+    if !fits_diagram(graph) {
+        let (vertices, edges) = (graph.vertex_count(), graph.edges.len());
+        return Err(SearchError::TooLargeForDiagram { vertices, edges });
+    }
+    if options.algorithm == Algorithm::Thesis && options.effort != Effort::None {
+        return Err(SearchError::NotInThesis(problem));
+    }
+    let sizes = match &options.diagram.sizes {
+        Some(sizes) if !sizes.are_of(graph) => return Err(SearchError::ForeignSizes),
+        Some(sizes) => sizes,
+        None => &Sizes::guessed(graph),
+    };
+    let work = work(graph, options);
+    let limit = options.time_limit.map_or(Limit::Work(work.ordering + work.annealing), Limit::Time);
+    let budget = Budget::new(limit, options.monitor.clone());
+    let attempt = |clustered| search(graph, problem, sizes, clustered, options, &budget);
+    // Clusters give way to a stable start, to a placement that is not searched, and to a tight
+    // grid.
+    let may_split = options.pins.is_empty() || options.stable || options.effort == Effort::None;
+    match attempt(options.clusters) {
+        Err(SearchError::PinsSplitClusters) if may_split => attempt(false),
+        result => result,
+    }
+}
+
+/// At normal effort and 20 vertices, an ordering takes up to 2 ms and annealing 0.1 s.
+fn work(graph: &Graph, options: &Options) -> Work {
+    let (vertices, edges) = (graph.vertex_count() as f64, graph.edges.len() as f64);
+    let by_size = 1.2e8 * libm::pow((vertices + edges).max(24.0) / 45.0, 1.2);
+    let annealing = by_size.min(8e8 * libm::pow((vertices / 200.0).clamp(1.0, 10.0), 1.05));
+    let factor = if options.effort == Effort::None { 0.0 } else { options.effort.factor() };
+    let most_annealed =
+        options.time_limit.map_or((MOST_ANNEALED * factor.max(1.0)) as usize, |_| MOST_VERTICES);
+    let [ordering, rivals, annealing] =
+        [3e4 * (vertices + edges) + 1e6, 8e6, annealing].map(|work| (factor * work) as u64);
+    Work { ordering, rivals, annealing, most_annealed, seed: options.seed }
+}
+
+fn search(
+    graph: &Graph,
+    problem: Problem,
+    sizes: &Sizes,
+    clustered: bool,
+    options: &Options,
+    budget: &Budget,
+) -> Result<Layout, SearchError> {
+    let settings = Settings::new(graph, &options.diagram);
+    let model = phases::model(graph, sizes, settings, clustered);
+    let grid = grid(graph, &model, problem.host(), options)?;
+    let guide = (settings.flow == Flow::None)
+        .then(|| phases::model(graph, sizes, settings.hanging(), clustered));
+    let is_searched = options.effort != Effort::None && !grid.is_fixed();
+    let hint = is_searched.then(|| with_short_edges(graph, &model, options)).flatten();
+    if !is_searched
+        && grid
+            .whole_start()
+            .is_some_and(|cells| !model.keeps_clusters(&model.with_empty_clusters(&cells)))
+    {
+        return Err(SearchError::PinsSplitClusters);
+    }
+    let found = phases::place(
+        &model,
+        guide.as_ref().unwrap_or(&model),
+        hint,
+        (&grid, budget),
+        work(graph, options),
+    );
+    let best = found.best().cloned().ok_or(
+        match found.exceeded_length_limit.load(std::sync::atomic::Ordering::Relaxed) {
+            true => SearchError::TooTangledForDiagram,
+            false => SearchError::PinsSplitClusters,
+        },
+    )?;
+    let embedding = |candidate: &Candidate| embedding(graph, &model, &grid, &candidate.cells);
+    let step = |(work, found): &(u64, Candidate)| Step {
+        work: *work,
+        value: found.value.into(),
+        embedding: embedding(found),
+    };
+    let mut layout = Layout {
+        clustered: !model.tree.clusters.is_empty(),
+        pinned: grid.has_pins(),
+        steps: found.records.iter().filter(|_| options.record_steps).map(step).collect(),
+        work: found.spent,
+        diagram: Some(best.summary),
+        ..Layout::new(problem, embedding(&best), vec![best.value.into()])
+    };
+    layout.finished = Finished::new(graph, sizes, model, best.picture);
+    Ok(layout)
+}
+
+/// Without a given grid, slots count through the smallest square one, as for other objectives.
+fn grid(
+    graph: &Graph,
+    model: &DiagramModel,
+    host: Host,
+    options: &Options,
+) -> Result<Grid, SearchError> {
+    let count = graph.vertex_count();
+    let (rows, columns) =
+        host.topology(count, None)?.rows_and_columns().unwrap_or((count as u32, 1));
+    let (mut tracks, is_given) = ([columns as i32, rows as i32], host != Host::Grid);
+    if !is_given && options.pins.iter().all(|(_, place)| matches!(place, Place::Cell(..))) {
+        tracks = [FARTHEST_PIN; 2];
+    }
+    let (mut pins, mut earlier) = (vec![None; count], vec![None; count]);
+    let topology = Topology::grid(tracks[1] as u32, tracks[0] as u32);
+    for (vertex, slot) in pinned_slots(graph, |vertex| vertex as u32, &topology, &options.pins)? {
+        pins[vertex as usize] = Some([slot as i32 % tracks[0], slot as i32 / tracks[0]]);
+    }
+    if let Some(start) = &options.start {
+        let columns = if is_given { tracks[0] as usize } else { count.isqrt() + 1 };
+        for (vertex, cell) in earlier_cells(graph, start, columns) {
+            earlier[vertex] =
+                Some(cell).filter(|cell| !is_given || (cell[0] < tracks[0] && cell[1] < tracks[1]));
+        }
+    }
+    let renumbered =
+        |cells: &[Option<Cell>]| model.originals.iter().map(|&it| cells[it as usize]).collect();
+    Ok(Grid::new(
+        model,
+        is_given.then_some(tracks),
+        renumbered(&pins),
+        renumbered(&earlier),
+        options.stable,
+    ))
+}
+
+/// The cells of a start's vertices. A start that is only an order fills rows of so many columns.
+fn earlier_cells(graph: &Graph, start: &Start, columns: usize) -> Vec<(usize, Cell)> {
+    let mut slots: Vec<_> =
+        start.slots.iter().filter_map(|(name, slot)| Some((*slot, graph.vertex(name)?))).collect();
+    slots.sort_unstable();
+    let columns = match start.host {
+        Some(Host::SizedGrid { columns, .. }) => columns.max(1),
+        _ => {
+            slots.iter_mut().enumerate().for_each(|(place, slot)| slot.0 = place);
+            columns
+        }
+    };
+    slots
+        .into_iter()
+        .map(|(slot, vertex)| (vertex, [slot % columns, slot / columns].map(|at| at as i32)))
+        .collect()
+}
+
+/// For a larger graph without a flow, a quick placement for the least total length. It finds the
+/// sheet of a mesh, which annealing does not.
+fn with_short_edges(graph: &Graph, model: &DiagramModel, options: &Options) -> Option<Vec<Cell>> {
+    const FEWEST_VERTICES: usize = 30;
+    if model.flow.is_some() || graph.vertex_count() < FEWEST_VERTICES {
+        return None;
+    }
+    let columns = (graph.vertex_count() * 5 / 4).isqrt() + 1;
+    let problem =
+        Problem::new(Host::SizedGrid { rows: columns, columns }, Objective::BandwidthSum).ok()?;
+    // Under a time limit, it takes a fifth.
+    let time_limit = options.time_limit.map(|limit| limit / 5);
+    let options =
+        Options { effort: Effort::Quick, seed: options.seed, time_limit, ..Options::default() };
+    let slots = super::solve(graph, problem, &options).ok()?.embedding.slots;
+    let cell = |slot: i32| [slot % columns as i32, slot / columns as i32];
+    let cells =
+        Vec::from_iter(model.originals.iter().map(|&vertex| cell(slots[vertex as usize] as i32)));
+    Some(model.with_empty_clusters(&cells))
+}
+
+/// The vertices that only name a cluster take the first free cells.
+fn embedding(graph: &Graph, model: &DiagramModel, grid: &Grid, cells: &[Cell]) -> Embedding {
+    let cells = &cells[..model.originals.len()];
+    let used = CellRange::of(cells.iter().copied()).0.map(|[_, last]| last.max(0) + 1);
+    let [columns, rows] = grid.given.unwrap_or(used).map(|tracks| tracks as u32);
+    let mut slots = vec![None; graph.vertex_count()];
+    for (&vertex, &[x, y]) in model.originals.iter().zip(cells) {
+        slots[vertex as usize] = Some(y as u32 * columns + x as u32);
+    }
+    let taken = BTreeSet::from_iter(slots.iter().flatten().copied());
+    let mut free = (0..).filter(|slot| !taken.contains(slot));
+    let slots = Vec::from_iter(slots.into_iter().filter_map(|slot| slot.or_else(|| free.next())));
+    let rows = rows.max((slots.len() as u32).div_ceil(columns));
+    Embedding::new(&Topology::grid(rows, columns), slots)
+}
