@@ -188,9 +188,9 @@ fn of_levels(model: &DiagramModel, scope: Scope) -> Vec<Rule> {
     }
     for (_, edge) in model.edges_in(scope).filter(|(_, edge)| !edge.closes_cycle) {
         let Some(ends) = edge.ranked_ends() else { continue };
-        // Levels that the author has named never merge.
-        let is_strict =
-            edge.minlen.map_or(ends.iter().any(|&end| is_ranked[end]), |levels| levels > 0);
+        // Levels that the author has named never merge, and an invisible edge is only there to part two.
+        let is_meant = !edge.size.is_visible || ends.iter().any(|&end| is_ranked[end]);
+        let is_strict = edge.minlen.map_or(is_meant, |levels| levels > 0);
         if model.is_directed || ends.iter().all(|&end| is_ranked[end]) {
             add(Kind::Edge { is_strict }, ends);
         }

@@ -109,10 +109,12 @@ fn at_compass(direction: [i32; 2], spans: [[f64; 2]; 2], em: f64) -> Port {
 }
 
 /// The sides that a field touches, with no text between. Beside a row of a table an edge points at
-/// that row whatever else is in it, and above or below a long table at no row at all.
+/// that row, unless another port lies between, and above or below a long table at no row at all.
 fn on_open_sides(glyph: &Glyph, field: Bounds, spans: [[f64; 2]; 2]) -> Port {
     /// The share of a vertex's height under which a field is one of many rows.
     const ROW: f64 = 0.3;
+    /// In points, the overlap that rounding may give two fields side by side.
+    const TOUCHING: f64 = 0.01;
     let texts = Vec::from_iter(glyph.texts().map(|text| Bounds::of_points(text.corners())));
     let is_row = field.size().y < ROW * glyph.size().y;
     let doubt = |side: Side| {
@@ -126,7 +128,13 @@ fn on_open_sides(glyph: &Glyph, field: Bounds, spans: [[f64; 2]; 2]) -> Port {
         let is_whole_side = field.size()[along] > 0.8 * glyph.size()[along];
         let is_parted = (glyph.region.bounds()[side] - field[side]).abs() > 0.3 * glyph.size()[out];
         let crossed = between.count() + usize::from(is_parted);
-        if out == 0 && is_row { 0 } else { crossed + usize::from(is_whole_side && is_row) }
+        let is_behind_port = glyph.fields.iter().any(|(_, other)| {
+            let is_beside = apart(other.span(along), field.span(along)) < -TOUCHING;
+            is_beside && is_beyond(&other) && apart(other.span(out), field.span(out)) > -TOUCHING
+        });
+        let unclear =
+            if out == 0 && is_row { 0 } else { crossed + usize::from(is_whole_side && is_row) };
+        (is_behind_port, unclear)
     };
     let least = Side::ALL.map(doubt).into_iter().min();
     Port(Side::ALL.map(|side| (Some(doubt(side)) == least).then_some(spans[1 - side.axis()])))

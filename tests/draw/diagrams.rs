@@ -44,6 +44,38 @@ fn an_edge_ends_at_its_field_or_cell() {
 }
 
 #[test]
+fn an_edge_never_leaves_through_the_field_of_another_port() {
+    let figure = drawn(
+        r#"digraph { a [shape=record, label="{1\n2\n3\n4\n5\n6|{<t>T|<f>F}}"]
+           {rank=same; a:t -> yes} a:f -> no }"#,
+    );
+    let [left, right] = extent(&outlines(&figure, "vertex")[0], 0);
+    let mut starts = Vec::from_iter(outlines(&figure, "edge").iter().map(|edge| edge[0][0]));
+    starts.sort_by(f64::total_cmp);
+    assert!(starts[0] < (left + right) / 2.0 && (left + right) / 2.0 < starts[1], "{starts:?}");
+}
+
+#[test]
+fn a_list_stays_straight_when_pointers_come_from_above() {
+    let figure = drawn(
+        r#"digraph { rankdir=LR; node [shape=record]; x [label="{1|<next>}"]; y [label="{<d>2|}"]
+           p -> x:n; q -> y:n; x:next -> y:d }"#,
+    );
+    let heights = Vec::from_iter(outlines(&figure, "edge").iter().map(|edge| extent(edge, 1)));
+    assert_eq!(heights.iter().filter(|[top, bottom]| bottom - top < 0.1).count(), 1, "{heights:?}");
+}
+
+#[test]
+fn the_page_never_merges_levels_that_invisible_edges_part() {
+    let chain = Vec::from_iter((10..70).map(|it| format!("v{it}"))).join(" -> ");
+    let figure = drawn(&format!("digraph {{ edge [style=invis]; {chain} }}"));
+    let heights = figure.values("vertex", "y");
+    let heights = Vec::from_iter(heights.iter().map(|y| y.parse::<f64>().unwrap()));
+    assert_eq!(heights.len(), 60);
+    assert!(heights.array_windows().all(|[above, below]| above + 10.0 < *below), "{heights:?}");
+}
+
+#[test]
 fn an_edge_leaves_by_its_compass_point() {
     for (compass, axis, side) in [("w", 0, 0), ("e", 0, 1), ("n", 1, 0), ("s", 1, 1)] {
         let figure = drawn(&format!("digraph {{ node [shape=box]; a:{compass} -> b }}"));

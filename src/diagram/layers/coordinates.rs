@@ -12,7 +12,8 @@ use crate::diagram::model::DiagramModel;
 use crate::diagram::simplex::{REQUIRED, SeparationConstraints};
 
 // The price of a point.
-/// Two neighbours out of line: the only ones of each other, others, and an end of a long edge.
+/// Two neighbours out of line: the only ones of each other, others, and an end of a long edge or
+/// of one that turns at a port.
 const CHAIN: f64 = 48.0;
 const EDGE: f64 = 16.0;
 const LONG_EDGE: f64 = 6.0;
@@ -79,7 +80,7 @@ pub(super) fn place(
     if width.is_finite() {
         fixed.at_most(2 * ROOT, 2 * ROOT + 1, width, OVERSIZE);
     }
-    let neighbours = neighbours(graph);
+    let neighbours = neighbours(model, graph);
     straighten(model, graph, &neighbours, &mut fixed);
     let mut at =
         Vec::from_iter((0..2 * items.len()).map(|it| sequence.places[it / 2][it % 2] as f64));
@@ -122,9 +123,10 @@ pub(super) fn place(
 
 /// By item and by its end of them, the segments that join it straight to a block in the next level
 /// or the one before.
-fn neighbours(graph: &LayerGraph) -> Vec<[Vec<Segment>; 2]> {
+fn neighbours(model: &DiagramModel, graph: &LayerGraph) -> Vec<[Vec<Segment>; 2]> {
     let mut neighbours = vec![[Vec::new(), Vec::new()]; graph.items.len()];
-    for segment in graph.segments.iter().flatten().filter(|it| it.edge.is_some()) {
+    let is_direct = |it: &&Segment| it.edge.is_some_and(|edge| !model.edges[edge].turns_at_port());
+    for segment in graph.segments.iter().flatten().filter(is_direct) {
         if segment.ends.iter().all(|&end| matches!(graph.items[end].content, Content::Block(_))) {
             (0..2).for_each(|end| neighbours[segment.ends[end]][end].push(*segment));
         }
@@ -149,7 +151,7 @@ fn straighten(
             .ends
             .iter()
             .any(|&end| matches!(graph.items[end].content, Content::LongEdge(_)));
-        let price = match is_long {
+        let price = match is_long || edge.turns_at_port() {
             true => LONG_EDGE,
             false if (0..2).all(|end| is_only(neighbours, segment, end)) => CHAIN,
             false => EDGE,

@@ -54,6 +54,12 @@ impl DiagramEdge {
         Some(flow.sign() * (head - tail))
     }
 
+    /// Whether a port makes it leave or arrive across its flow, so that it cannot be straight.
+    pub(in crate::diagram) fn turns_at_port(&self) -> bool {
+        let sides = self.flow.into_iter().flat_map(|flow| [flow, flow.opposite()]);
+        sides.zip(self.size.ports).any(|(side, port)| port.is_some_and(|it| it.on(side).is_none()))
+    }
+
     /// Its ends in the order of their levels, if it has a say in those.
     pub(in crate::diagram) fn ranked_ends(&self) -> Option<[usize; 2]> {
         let [tail, head] = self.ends;

@@ -16,7 +16,7 @@ pub(super) const BEND: i32 = 30;
 const CROSSING: i32 = 240;
 /// Crossing a cluster's border, and a step within a cluster that holds neither end.
 const BORDER: i32 = 25;
-const TRESPASS: i32 = 40;
+const TRESPASS: i32 = 75;
 /// Using the side that faces against the flow.
 const AGAINST: i32 = 80;
 /// The least for a side across the flow where the other end is in the next level: more than a bend.
@@ -108,22 +108,23 @@ impl<'a> Prices<'a> {
         }
         let heading =
             self.heading(edge).filter(|&it| Some(it) == edge.flow || model.is_guide(edge));
-        let natural = heading.map(|it| if end == 0 { it } else { it.opposite() });
+        let facing = self.facing(edge);
+        let natural = heading.or(facing).map(|it| if end == 0 { it } else { it.opposite() });
         if let Some(port) = edge.size.ports[end] {
             return port
                 .on(side)
                 .map(|_| SHORT_ACROSS * i32::from(natural.is_some_and(|it| it != side)));
         }
         let (own, present) = (model.vertices[vertex], self.ends[vertex][side.index()]);
-        let is_crowded =
-            f64::from(present) * PORT_PITCH * model.em > 2.0 * own.reach[1 - side.axis()];
+        let room = (2.0 * own.reach[1 - side.axis()] / (PORT_PITCH * model.em)) as i32;
         // Beside the outer two of the lines on a side, a label has no room.
-        let is_hemmed = present > 1 && edge.is_labelled();
-        let crowding = present * NEIGHBOUR + CROWDED * i32::from(is_crowded || is_hemmed);
+        let hemmed = if edge.is_labelled() { present - 1 } else { 0 };
+        let crowding = present * NEIGHBOUR + CROWDED * hemmed.max(i32::from(present > room));
         // From one level to the next, only the tip of a diamond is as good as the side that faces it.
         let is_short = self.is_short(edge) && !(end == 0 && own.is_pointed(1 - side.axis()));
         let (crowding, across) = match model.is_guide(edge) {
             true => (0, AGAINST),
+            false if facing.is_some() => (present * NEIGHBOUR, AGAINST),
             false if is_short => (crowding, across.max(SHORT_ACROSS)),
             false => (
                 crowding,
@@ -148,6 +149,16 @@ impl<'a> Prices<'a> {
         let axis = edge.scope?.flow.axis();
         let [tail, head] = edge.ends.map(|end| self.lattice.cells[end][axis]);
         (tail != head).then(|| Side::new(axis, tail < head))
+    }
+
+    /// The way that an edge leads across its flow, if its ends are neighbours in a level.
+    fn facing(&self, edge: &DiagramEdge) -> Option<Side> {
+        let (lattice, across) = (self.lattice, 1 - edge.scope?.flow.axis());
+        let [tail, head] = edge.ends.map(|end| lattice.vertices[end]);
+        let side = Side::new(across, tail[across] < head[across]);
+        let first = (tail[1 - across] == head[1 - across]).then(|| lattice.step(tail, side))?;
+        let mut line = std::iter::successors(first, |&at| lattice.step(at, side));
+        (line.find(|&at| lattice.is_taken[lattice.node(at)])? == head).then_some(side)
     }
 
     /// The price of one step along an axis.
