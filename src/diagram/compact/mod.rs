@@ -61,6 +61,11 @@ pub(super) fn compact<'a>(
                 break;
             }
         }
+        // Centring may have pushed an end off its side.
+        if wiring.ends.iter().any(|end| end.side.axis() == along && plan.lacks_room_to_fan(end)) {
+            plan.is_settled = false;
+            *work += pass(&mut plan, along);
+        }
     }
     plan
 }

@@ -191,6 +191,14 @@ impl<'a> Plan<'a> {
         !self.model.is_guide(edge) || edge.is_labelled()
     }
 
+    /// Whether an end must fan out, and its vertex has no room for that on its side.
+    pub(super) fn lacks_room_to_fan(&self, end: &End) -> bool {
+        let (Body::Vertex(vertex), axis) = (end.body, end.side.axis()) else { return false };
+        let depth = (self.body_rect(end.body)[end.side] - self.centre_of(vertex)[axis]).abs();
+        let room = depth - self.model.vertices[vertex].size[axis] / 2.0;
+        self.may_fan(end) && self.overhang(end) != 0.0 && room < self.fan_depth() / 2.0
+    }
+
     pub(in crate::diagram) fn fan_depth(&self) -> f64 {
         FAN_DEPTH * self.model.em
     }

@@ -288,7 +288,8 @@ impl Shaper<'_> {
             rest.cut_end(|at| rect.grown(1.0).contains(at));
             !rect.contains(rest.start()) && rest.chords(0.25).any(|step| rect.meets_step(step))
         };
-        labels.map(|label| label.rect).any(strikes) || self.edge.ends.into_iter().any(returns)
+        labels.map(|label| label.rect.grown(self.edge.size.width / 2.0)).any(strikes)
+            || self.edge.ends.into_iter().any(returns)
     }
 
     /// A loop on one side is a drop that reaches as far as its route.

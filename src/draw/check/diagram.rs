@@ -181,6 +181,11 @@ fn many_more_random_diagrams_have_no_faults() {
 }
 
 #[test]
+fn a_curve_that_fans_out_or_bends_clears_its_own_labels() {
+    check_random_graphs([312, 1095, 1260], false);
+}
+
+#[test]
 fn the_check_finds_each_kind_of_fault() {
     let graph = parsed("digraph { subgraph cluster { a } a -> b [label=word]; c -> d }");
     let sound = drawn(&graph, search::Options::default());
