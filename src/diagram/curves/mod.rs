@@ -275,6 +275,8 @@ impl Shaper<'_> {
 
     /// Whether a curve runs over one of the edge's labels, or back into one of its vertices.
     fn strikes_own(&self, curve: &Curve) -> bool {
+        /// In points: more than the chords stray from the curve.
+        const MARGIN: f64 = 0.5;
         let labels = self
             .picture
             .labels
@@ -288,7 +290,7 @@ impl Shaper<'_> {
             rest.cut_end(|at| rect.grown(1.0).contains(at));
             !rect.contains(rest.start()) && rest.chords(0.25).any(|step| rect.meets_step(step))
         };
-        labels.map(|label| label.rect.grown(self.edge.size.width / 2.0)).any(strikes)
+        labels.map(|label| label.rect.grown(MARGIN)).any(strikes)
             || self.edge.ends.into_iter().any(returns)
     }
 
