@@ -47,6 +47,12 @@ pub(crate) struct Lettering {
     pub(super) foot: Option<Point>,
 }
 
+impl Lettering {
+    pub(super) fn is_of_edge(&self, edge: usize) -> bool {
+        matches!(self.owner, Owner::Edge(own, _) if own == edge)
+    }
+}
+
 impl Picture {
     /// `cells` must keep the model's clusters.
     pub(crate) fn new(model: &DiagramModel, cells: &[Cell]) -> Self {

@@ -90,7 +90,7 @@ impl Rule {
         self.kind >= Kind::Ordering
     }
 
-    /// As in "`a` before `b`, by `ordering`".
+    /// As in "the ordering of `a` before `b`".
     fn describe(self, graph: &Graph, model: &DiagramModel) -> Option<String> {
         let name = |end: usize| Some(graph.name_of(*model.originals.get(self.ends[end])? as usize));
         let (first, second) = (name(0)?, name(1)?);

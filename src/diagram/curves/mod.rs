@@ -13,7 +13,7 @@ use super::model::{DiagramEdge, DiagramModel};
 use super::picture::{Corner, Owner, Picture};
 use super::sizes::MIDDLE;
 use crate::geometry::{Bounds, Cubic, Curve, Point, rounded_polyline, spline};
-use obstacles::{CLEARANCE, Obstacles};
+use obstacles::{CLEARANCE, Obstacles, strikes};
 
 /// In ems: the distance between two bows, and between the ends of parallel edges.
 const BOW_STEP: f64 = 0.8;
@@ -179,10 +179,7 @@ impl Shaper<'_> {
         }
         let is_good = |curve: &Curve| {
             let mut ends = [curve.start(), curve.end()].into_iter().zip(self.edge.ends);
-            ends.all(|(at, end)| self.obstacles.is_within(end, at))
-                && self.is_clear(curve, CLEARANCE / 2.0)
-                && !self.strikes_own(curve)
-                && self.obstacles.price(self.index, curve).is_some()
+            ends.all(|(at, end)| self.obstacles.is_within(end, at)) && self.is_usable(curve)
         };
         let curve = [1.0, -1.0]
             .into_iter()
@@ -205,6 +202,13 @@ impl Shaper<'_> {
 
     fn is_clear(&self, curve: &Curve, ems: f64) -> bool {
         self.obstacles.is_clear(self.picture, self.index, curve, ems)
+    }
+
+    /// Whether a curve keeps the least distance from everything, and runs along no finished line.
+    fn is_usable(&self, curve: &Curve) -> bool {
+        self.is_clear(curve, CLEARANCE / 2.0)
+            && !self.strikes_own(curve)
+            && self.obstacles.price(self.index, curve).is_some()
     }
 
     /// The lines from centre to centre with their prices, the flattest first; none if an end has a
@@ -262,14 +266,10 @@ impl Shaper<'_> {
         let splines = ROUNDNESSES.into_iter().filter(|_| is_curved).map(curve);
         let cornered =
             |ems: f64| rounded_polyline(&Vec::from_iter(points.iter().map(|&at| (at, ems * em))));
-        let is_good = |curve: &Curve| {
-            self.is_clear(curve, CLEARANCE / 2.0)
-                && !self.strikes_own(curve)
-                && self.obstacles.price(self.index, curve).is_some()
-        };
+
         splines
             .chain([cornered(if is_curved { 1.0 } else { 0.4 })])
-            .find(is_good)
+            .find(|curve| self.is_usable(curve))
             .unwrap_or_else(|| cornered(0.2))
     }
 
@@ -277,20 +277,16 @@ impl Shaper<'_> {
     fn strikes_own(&self, curve: &Curve) -> bool {
         /// In points: more than the chords stray from the curve.
         const MARGIN: f64 = 0.5;
-        let labels = self
-            .picture
-            .labels
-            .iter()
-            .filter(|it| matches!(it.owner, Owner::Edge(own, _) if own == self.index));
-        let strikes = |rect: Bounds| curve.chords(0.25).any(|step| rect.meets_step(step));
+        let labels = self.picture.labels.iter().filter(|it| it.is_of_edge(self.index));
+
         let returns = |vertex: usize| {
             let mut rest = curve.clone();
             let rect = self.picture.vertex_rect(self.model, vertex);
             rest.cut_start(|at| rect.grown(1.0).contains(at));
             rest.cut_end(|at| rect.grown(1.0).contains(at));
-            !rect.contains(rest.start()) && rest.chords(0.25).any(|step| rect.meets_step(step))
+            !rect.contains(rest.start()) && strikes(&rest, rect)
         };
-        labels.map(|label| label.rect.grown(MARGIN)).any(strikes)
+        labels.map(|label| label.rect.grown(MARGIN)).any(|rect| strikes(curve, rect))
             || self.edge.ends.into_iter().any(returns)
     }
 
@@ -311,9 +307,7 @@ impl Shaper<'_> {
         let drop =
             Curve::from(Cubic([from, arm(from, first.at, -1.0), arm(to, second.at, 1.0), to]));
         let is_good = rect.contains(line[outer + 3].at) && self.is_clear(&drop, CLEARANCE / 2.0);
-        let is_struck = |label: &super::picture::Lettering| {
-            drop.chords(0.25).any(|step| label.rect.meets_step(step))
-        };
-        if is_good && !self.picture.labels.iter().any(is_struck) { drop } else { route }
+        let is_struck = || self.picture.labels.iter().any(|label| strikes(&drop, label.rect));
+        if is_good && !is_struck() { drop } else { route }
     }
 }

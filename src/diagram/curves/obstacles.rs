@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use crate::diagram::model::DiagramModel;
-use crate::diagram::picture::{Owner, Picture};
+use crate::diagram::picture::Picture;
 use crate::geometry::{Bounds, Curve, Point, Region, SpatialIndex, crossing};
 
 /// In ems, from an edge to a vertex that it passes, and the share of that to a label.
@@ -92,10 +92,7 @@ impl<'a> Obstacles<'a> {
             None => ends.contains(&(body as usize)),
         };
         let (margin, near) = (LABEL_SHARE * ems * model.em, curve.bounds());
-        let labels = picture
-            .labels
-            .iter()
-            .filter(|it| !matches!(it.owner, Owner::Edge(own, _) if own == edge));
+        let labels = picture.labels.iter().filter(|it| !it.is_of_edge(edge));
         let mut labels =
             labels.map(|label| label.rect.grown(margin)).filter(|rect| rect.meets(near));
         self.work.set(self.work.get() + 1500 + 5 * picture.labels.len() as u64);
@@ -143,11 +140,7 @@ impl<'a> Obstacles<'a> {
         shown.cut_end(|at| self.bodies.region(ends[1] as u32).contains(at));
         // The outer side of a bow first; of a straight line, the side that the route had it on.
         let (middle, heading) = shown.along(0.5);
-        let earlier = picture
-            .labels
-            .iter()
-            .find(|it| matches!(it.owner, Owner::Edge(own, _) if own == edge))?
-            .rect;
+        let earlier = picture.labels.iter().find(|it| it.is_of_edge(edge))?.rect;
         let bulge = middle - shown.start().toward(shown.end(), 0.5);
         let outward = if bulge.length() > 0.5 { bulge } else { earlier.centre() - middle };
         let outer = heading.cross(outward).signum();
@@ -182,7 +175,7 @@ impl<'a> Obstacles<'a> {
                 .any(|it| (it as usize) < model.vertices.len())
                 && !picture.clusters.iter().any(is_cut)
                 && !labels.any(|other| other.rect.meets(wide))
-                && !shown.chords(0.25).any(|step| rect.meets_step(step))
+                && !strikes(&shown, rect)
                 && self.lines.under(&wide.corners(), 0.0).next().is_none()
                 && !routes.any(|(_, line)| {
                     line.array_windows()
@@ -190,6 +183,11 @@ impl<'a> Obstacles<'a> {
                 })
         })
     }
+}
+
+/// Whether a curve enters a box, to within a quarter of a point.
+pub(super) fn strikes(curve: &Curve, rect: Bounds) -> bool {
+    curve.chords(0.25).any(|step| rect.meets_step(step))
 }
 
 /// For how long one step stays within a distance of another, at an angle of at most a sine.

@@ -2,7 +2,7 @@
 
 use super::Shaper;
 use super::obstacles::CLEARANCE;
-use crate::diagram::picture::{Corner, Owner, without_straight_corners};
+use crate::diagram::picture::{Corner, without_straight_corners};
 use crate::geometry::{Bounds, Cubic, Curve, Point};
 
 /// A corner is worth so many ems of length.
@@ -62,11 +62,7 @@ impl Shaper<'_> {
     /// of steps that lead out of a port.
     fn waypoints(&self, is_parallel: bool) -> (Vec<(Point, bool)>, [usize; 2]) {
         let (line, edge, em) = (&self.picture.lines[self.index], self.edge, self.model.em);
-        let labels = self
-            .picture
-            .labels
-            .iter()
-            .filter(|it| matches!(it.owner, Owner::Edge(own, _) if own == self.index));
+        let labels = self.picture.labels.iter().filter(|it| it.is_of_edge(self.index));
         let feet = Vec::from_iter(labels.filter_map(|label| label.foot));
         let mut points = Vec::new();
         for [from, to] in line.array_windows().map(|[a, b]| [a.at, b.at]) {
