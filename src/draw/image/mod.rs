@@ -1,18 +1,17 @@
-//! The pictures that `image` and `<img>` name, read only from under one folder.
+//! The pictures that `image` and `<img>` name.
 
+mod folder;
 mod structure;
 
-use std::cell::RefCell;
-use std::collections::BTreeMap;
 use std::fs;
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::path::Path;
 
 use quick_xml::events::Event;
 
 use super::length::points;
 use super::scene::{Image, ImageKind};
 use crate::geometry::{Point, point};
+pub(super) use folder::Images;
 
 const MOST_BYTES: u64 = 32 << 20;
 const MOST_PIXELS: f64 = 50e6;
@@ -21,46 +20,8 @@ const POINTS_A_PIXEL: f64 = 0.75;
 /// In points; a larger picture is drawn smaller.
 const LONGEST_SIDE: f64 = 7200.0;
 
-/// Each file is read once.
-pub(super) struct Images {
-    folder: Option<PathBuf>,
-    read: RefCell<BTreeMap<String, Result<Arc<Image>, String>>>,
-}
-
-impl Images {
-    pub(super) fn new(folder: Option<PathBuf>) -> Self {
-        Self { folder, read: RefCell::default() }
-    }
-
-    /// The picture, or words for why there is none.
-    pub(super) fn get(&self, name: &str) -> Result<Arc<Image>, String> {
-        let Some(folder) = &self.folder else { return Err("images without --images DIR".into()) };
-        let load = || {
-            read(folder, name).map(Arc::new).map_err(|why| format!("an image that {why}: {name}"))
-        };
-        self.read.borrow_mut().entry(name.into()).or_insert_with(load).clone()
-    }
-
-    /// Those that were asked for and are there.
-    pub(super) fn files(&self) -> Vec<PathBuf> {
-        let file = |name: &String| Some(find(self.folder.as_ref()?, name)?.0);
-        self.read.borrow().keys().filter_map(file).collect()
-    }
-}
-
-/// A name counts from the folder, or else from the working folder. It must end up within the
-/// first, whatever links it passes; one outside is not told from one that is missing. Gives the path
-/// as it was named, and as it was resolved.
-fn find(folder: &Path, name: &str) -> Option<(PathBuf, PathBuf)> {
-    let root = folder.canonicalize().ok()?;
-    [folder.join(name), name.into()].into_iter().find_map(|named| {
-        let resolved = named.canonicalize().ok()?;
-        (resolved.starts_with(&root) && resolved.is_file()).then_some((named, resolved))
-    })
-}
-
-fn read(folder: &Path, name: &str) -> Result<Image, &'static str> {
-    let (_, path) = find(folder, name).ok_or("is not in the folder")?;
+/// The picture in a file, or words for what is wrong with it.
+fn read(path: &Path) -> Result<Image, &'static str> {
     if path.metadata().is_ok_and(|file| file.len() > MOST_BYTES) {
         return Err("is over 32 MB");
     }
