@@ -57,6 +57,10 @@ pub(crate) struct Provenance {
     pub(crate) file: String,
     /// Those of a reader that gave its caller the graph alone.
     pub(crate) warnings: Vec<String>,
+    /// Whether it was written in DOT, where a direction or a position is meant for the picture.
+    pub(crate) is_dot: bool,
+    /// Whether it is a table in which each row names its parent.
+    pub(crate) is_hierarchy: bool,
 }
 
 impl PartialEq for Provenance {

@@ -7,6 +7,7 @@ use super::error::{CUT_SHORT, Fault, Warnings, quoted};
 use super::limits::{NESTING, VALUES_OF_ONE};
 use super::network::Network;
 use super::scan;
+use super::several::Graphs;
 use super::yed::{self, Arrows, NONE, STANDARD};
 use crate::{Graph, entities};
 
@@ -21,26 +22,24 @@ pub(super) fn has_opening(text: &str) -> bool {
     first_list.is_some_and(|entry| entry.key == "graph") && parser.entry().is_ok()
 }
 
-pub(super) fn read(text: &str, options: &Options, warnings: &mut Warnings) -> Result<Graph, Fault> {
-    let mut parser = Parser { text, position: 0, depth: 0 };
-    let (mut found, mut is_yed) = (None, false);
+pub(super) fn read(
+    text: &str,
+    options: &Options,
+    graphs: &mut Graphs,
+    warnings: &mut Warnings,
+) -> Result<(), Fault> {
+    let (mut parser, mut is_yed) = (Parser { text, position: 0, depth: 0 }, false);
     while let Some(entry) = parser.entry()? {
         match (entry.key, entry.value) {
-            ("graph", None) if found.is_none() => {
-                found = Some(graph(&mut parser, is_yed, options, warnings)?)
+            ("graph", None) if graphs.begin(&parser.list_name(), entry.offset)? => {
+                graphs.add(graph(&mut parser, is_yed, options, warnings)?)?;
             }
             ("Creator", Some(creator)) => is_yed = creator == "yFiles",
-            (key, None) => {
-                if key == "graph" {
-                    warnings
-                        .count("graphs", entry.offset, || "only the first graph is read".into());
-                }
-                parser.skip_list()?;
-            }
+            (_, None) => parser.skip_list()?,
             _ => {}
         }
     }
-    found.ok_or_else(|| Fault::whole("there is no `graph [ ... ]`"))
+    if graphs.is_empty() { Err(Fault::whole("there is no `graph [ ... ]`")) } else { Ok(()) }
 }
 
 fn graph(
@@ -109,6 +108,7 @@ struct Entry<'a> {
     offset: usize,
 }
 
+#[derive(Clone, Copy)]
 struct Parser<'a> {
     text: &'a str,
     position: usize,
@@ -168,6 +168,13 @@ impl<'a> Parser<'a> {
         };
         self.position = start + length;
         Ok((start, &rest[..length]))
+    }
+
+    /// The `name` or `label` that the open list has before any list within it.
+    fn list_name(mut self) -> Cow<'a, str> {
+        let entries = std::iter::from_fn(|| self.entry().ok().flatten());
+        let mut values = entries.map_while(|entry| Some((entry.key, entry.value?)));
+        values.find(|(key, _)| matches!(*key, "name" | "label")).unwrap_or_default().1
     }
 
     fn skip_list(&mut self) -> Result<(), Fault> {

@@ -6,10 +6,10 @@ use foldhash::HashMap;
 use super::error::{Fault, Warnings, quoted};
 use super::limits::VALUES_OF_ONE;
 use super::network::Network;
+use super::several::Graphs;
 use super::xml::{Document, Element};
 use super::yed::{self, ArrowFinder};
 use super::{Options, foreign};
-use crate::Graph;
 
 /// A name, a value and its offset.
 type Value = (String, String, usize);
@@ -25,7 +25,12 @@ struct Reader<'a, 'w> {
     warnings: &'w mut Warnings,
 }
 
-pub(super) fn read(text: &str, options: &Options, warnings: &mut Warnings) -> Result<Graph, Fault> {
+pub(super) fn read(
+    text: &str,
+    options: &Options,
+    graphs: &mut Graphs,
+    warnings: &mut Warnings,
+) -> Result<(), Fault> {
     let mut document = Document::new(text);
     match document.child()? {
         Some(root) if root.name() == "graphml" => {}
@@ -46,25 +51,27 @@ pub(super) fn read(text: &str, options: &Options, warnings: &mut Warnings) -> Re
         arrows: ArrowFinder::default(),
         warnings,
     };
-    let mut has_graph = false;
-    while let Some(element) = reader.document.child()? {
-        match element.name() {
-            "key" => reader.key(&element)?,
-            "data" => shared_styles(&mut reader.document, &mut reader.arrows)?,
-            "graph" if !std::mem::replace(&mut has_graph, true) => {
-                reader.graph(&element, None, false)?
+    // Documents that were joined with `cat` have several roots.
+    loop {
+        while let Some(element) = reader.document.child()? {
+            match element.name() {
+                "key" => reader.key(&element)?,
+                "data" => shared_styles(&mut reader.document, &mut reader.arrows)?,
+                "graph" if graphs.begin(&element.get("id")?.unwrap_or_default(), element.offset)? => {
+                    reader.graph(&element, None, false)?;
+                    let network = std::mem::replace(&mut reader.network, Network::new(options));
+                    graphs.add(network.finish(false, reader.warnings)?)?;
+                }
+                _ => reader.document.skip()?,
             }
-            "graph" => reader.leave_out(&element, "only the first graph is read")?,
-            _ => reader.document.skip()?,
         }
+        if reader.document.child()?.is_none() {
+            break;
+        }
+        reader.node_defaults.clear();
+        reader.edge_defaults.clear();
     }
-    if !has_graph {
-        return Err(Fault::whole("there is no `<graph>` element"));
-    }
-    if let Some(element) = reader.document.child()? {
-        reader.leave_out(&element, "only the first graph is read")?;
-    }
-    reader.network.finish(false, warnings)
+    if graphs.is_empty() { Err(Fault::whole("there is no `<graph>` element")) } else { Ok(()) }
 }
 
 impl Reader<'_, '_> {

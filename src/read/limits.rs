@@ -11,6 +11,7 @@ pub(super) struct Limit {
 
 pub(super) const VERTICES: Limit = Limit { most: 2_000_000, described: "2,000,000 vertices" };
 pub(super) const EDGES: Limit = Limit { most: 20_000_000, described: "20,000,000 edges" };
+pub(super) const GRAPHS: Limit = Limit { most: 100_000, described: "100,000 graphs" };
 pub(super) const BYTES: Limit = Limit { most: 1 << 30, described: "1 GiB of text" };
 pub(super) const NESTING: Limit = Limit { most: 256, described: "256 levels of nesting" };
 /// Scoped defaults and nested subgraphs let a short DOT file ask for any amount of memory.

@@ -45,6 +45,7 @@ mod options;
 mod position;
 mod repeats;
 mod scan;
+mod several;
 mod xml;
 mod yed;
 
@@ -61,6 +62,7 @@ pub use encoding::{Encoding, UnknownEncoding};
 pub use error::{ErrorKind, ReadError};
 use error::{Fault, Warnings};
 pub use options::{DecimalMark, Defaults, Format, Merge, Options, Weight};
+use several::Graphs;
 use source::{Purpose, Source};
 use table::Origin;
 
@@ -132,18 +134,29 @@ pub fn from_path(path: impl AsRef<Path>) -> Result<Graph, ReadError> {
 }
 
 /// Reads a stream to its end. `name` appears in messages, and its extension hints at the format.
+/// Several graphs are an error, unless [`Options::graph`] chooses one.
 pub fn from_reader(
     reader: impl io::Read,
     name: &str,
     options: &Options,
 ) -> Result<Reading, ReadError> {
     let bytes = unpack::read_to_limit(reader).map_err(|error| ReadError::io(name, error))?;
-    read(Cow::Owned(bytes), name, options)
+    read_one(Cow::Owned(bytes), name, options)
+}
+
+/// As [`from_reader`], but gives each graph of a file that has several. The first has the warnings.
+pub fn all_from_reader(
+    reader: impl io::Read,
+    name: &str,
+    options: &Options,
+) -> Result<Vec<Reading>, ReadError> {
+    let bytes = unpack::read_to_limit(reader).map_err(|error| ReadError::io(name, error))?;
+    read(Cow::Owned(bytes), name, options, false)
 }
 
 /// Reads bytes. `name` appears in messages, and its extension hints at the format.
 pub fn from_bytes(bytes: &[u8], name: &str, options: &Options) -> Result<Reading, ReadError> {
-    read(Cow::Borrowed(bytes), name, options)
+    read_one(Cow::Borrowed(bytes), name, options)
 }
 
 /// Unpacks and decodes a text file as graph files are, and ends every line with `\n` alone.
@@ -159,26 +172,46 @@ pub fn text(bytes: &[u8], name: &str) -> Result<String, ReadError> {
     Ok(scan::with_line_feeds(decode::trim_marks(&decoded)).into_owned())
 }
 
-fn read(bytes: Cow<'_, [u8]>, name: &str, options: &Options) -> Result<Reading, ReadError> {
-    let source = Source::open(bytes, name, Purpose::Edges, options)?;
-    let origin = Origin { extension: &detect::extension(name), is_sheet: source.is_sheet };
-    let (graph, warnings) = source.parse(|text, warnings| {
-        let mut graph = parse(text, origin, options, warnings)?;
-        graph.provenance.file = name.into();
-        lookalikes::warn(&graph, warnings);
-        // The text is Unicode now; a writer that repeated the old charset would garble it.
-        graph.attributes = graph.attributes.without("charset");
-        Ok(graph)
-    })?;
-    Ok(Reading { graph, warnings, file: name.into() })
+fn read_one(bytes: Cow<'_, [u8]>, name: &str, options: &Options) -> Result<Reading, ReadError> {
+    Ok(read(bytes, name, options, true)?.swap_remove(0))
 }
 
-fn parse(
+/// At least one graph.
+fn read(
+    bytes: Cow<'_, [u8]>,
+    name: &str,
+    options: &Options,
+    one_only: bool,
+) -> Result<Vec<Reading>, ReadError> {
+    let source = Source::open(bytes, name, Purpose::Edges, options)?;
+    let origin = Origin { extension: &detect::extension(name), is_sheet: source.is_sheet };
+    let (graphs, mut warnings) = source.parse(|text, warnings| {
+        let mut graphs = parse(text, origin, options, warnings)?.finish(one_only)?;
+        for graph in &mut graphs {
+            if !graph.provenance.is_dot {
+                options.defaults.apply_to(graph);
+                labels::apply_to_vertices(graph);
+                labels::apply_to_edges(graph);
+                labels::spell_names(graph, 0)?;
+            }
+            graph.provenance.file = name.into();
+            lookalikes::warn(graph, warnings);
+            // The text is Unicode now; a writer that repeated the old charset would garble it.
+            graph.attributes = graph.attributes.without("charset");
+        }
+        Ok(graphs)
+    })?;
+    let reading =
+        |graph| Reading { graph, warnings: std::mem::take(&mut warnings), file: name.into() };
+    Ok(graphs.into_iter().map(reading).collect())
+}
+
+fn parse<'a>(
     text: &str,
     origin: Origin,
-    options: &Options,
+    options: &'a Options,
     warnings: &mut Warnings,
-) -> Result<Graph, Fault> {
+) -> Result<Graphs<'a>, Fault> {
     let format = match options.format {
         Some(Format::Workbook) | None if origin.is_sheet => None,
         None => detect::format(text, origin.extension, options, warnings)?,
@@ -201,19 +234,16 @@ fn parse(
         warnings
             .add("no sheets", None, || "this is not a workbook, so --sheet has no effect".into());
     }
-    let mut graph = match format {
-        Some(Format::Dot) => return dot::read(text, options, warnings),
-        Some(Format::MatrixMarket) => matrix_market::read(text, options)?,
-        Some(Format::GraphMl) => graphml::read(text, options, warnings)?,
-        Some(Format::Gml) => gml::read(text, options, warnings)?,
-        Some(Format::Json) => node_link::read(text, options, warnings)?,
-        Some(Format::Pajek) => pajek::read(text, options, warnings)?,
-        Some(Format::Metis) => metis::read(text, options, warnings)?,
-        _ => table::read(text, origin, format, options, warnings)?,
-    };
-    options.defaults.apply_to(&mut graph);
-    labels::apply_to_vertices(&mut graph);
-    labels::apply_to_edges(&mut graph);
-    labels::spell_names(&mut graph, 0)?;
-    Ok(graph)
+    let mut graphs = Graphs::new(options.graph.as_deref());
+    match format {
+        Some(Format::Dot) => dot::read(text, options, &mut graphs, warnings),
+        Some(Format::GraphMl) => graphml::read(text, options, &mut graphs, warnings),
+        Some(Format::Gml) => gml::read(text, options, &mut graphs, warnings),
+        Some(Format::Json) => node_link::read(text, options, &mut graphs, warnings),
+        Some(Format::Pajek) => pajek::read(text, options, &mut graphs, warnings),
+        Some(Format::MatrixMarket) => graphs.add_only(matrix_market::read(text, options)?),
+        Some(Format::Metis) => graphs.add_only(metis::read(text, options, warnings)?),
+        _ => graphs.add_only(table::read(text, origin, format, options, warnings)?),
+    }?;
+    Ok(graphs)
 }

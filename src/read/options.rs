@@ -42,6 +42,8 @@ pub struct Options {
     pub format: Option<Format>,
     /// The encoding of a file without a byte-order mark; by default it is told from the content.
     pub encoding: Option<Encoding>,
+    /// One graph of a file that has several: its name, or its number from 1.
+    pub graph: Option<String>,
     /// The sheet of a workbook: its name, or its number from 1.
     pub sheet: Option<String>,
     /// Whether an edge list starts with a header (column names or counts) instead of an edge.
@@ -63,7 +65,8 @@ pub struct Options {
     /// Keeps a Matrix Market file's entries as they were written, for
     /// [`write::matrix_market`](crate::write::matrix_market).
     pub keep_matrix: bool,
-    /// Attributes that hold unless the file sets them.
+    /// Attributes that replace the defaults at the top level of a DOT file. A subgraph's defaults,
+    /// and the attributes of one vertex or edge, come before them.
     pub defaults: Defaults,
 }
 

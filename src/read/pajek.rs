@@ -7,14 +7,18 @@ use foldhash::HashSet;
 use super::Options;
 use super::builder::Builder;
 use super::error::{Fault, Warnings, quoted};
-use super::limits::VERTICES;
+use super::limits::{Limit, VERTICES};
 use super::network::Network;
 use super::scan::{self, Line};
+use super::several::Graphs;
 use crate::{Graph, entities};
 
 /// Words that stand alone after a vertex's coordinates; the others come in pairs.
 const SHAPES: [&str; 9] =
     ["ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman"];
+
+/// The file is read once for each.
+const NETWORKS: Limit = Limit { most: 1000, described: "1,000 networks in a Pajek project" };
 
 /// What a project holds beside networks. Each can have a line `*Vertices` of its own.
 const OBJECTS: [&str; 5] = ["partition", "vector", "permutation", "cluster", "hierarchy"];
@@ -106,8 +110,33 @@ struct Reader<'a> {
     value_names: HashSet<&'a str>,
 }
 
-pub(super) fn read<'a>(
+pub(super) fn read(
+    text: &str,
+    options: &Options,
+    graphs: &mut Graphs,
+    warnings: &mut Warnings,
+) -> Result<(), Fault> {
+    let headings = || lines(text).filter(|line| is_heading(line, "network"));
+    let name = |line: Line<'_>| line.text["*network".len()..].trim().trim_matches('"').to_owned();
+    let start = network_start(text)?;
+    let first = lines(text).find(|line| line.offset >= start);
+    let first_name = first.filter(|line| is_heading(line, "network")).map(name);
+    let further = headings().filter(|line| first.is_some_and(|first| line.offset > first.offset));
+    let mut starts = vec![(start, first_name.unwrap_or_default())];
+    starts.extend(further.map(|line| (line.offset, name(line))));
+    NETWORKS.check(starts.len(), start)?;
+    for (start, name) in starts {
+        if graphs.begin(&name, start)? {
+            graphs.add(network(text, start, options, warnings)?)?;
+        }
+    }
+    Ok(())
+}
+
+/// The network that starts at an offset, with the partitions and vectors of the whole project.
+fn network<'a>(
     text: &'a str,
+    start: usize,
     options: &'a Options,
     warnings: &mut Warnings,
 ) -> Result<Graph, Fault> {
@@ -120,7 +149,6 @@ pub(super) fn read<'a>(
         value_names: HashSet::default(),
     };
     // What stands before the network is read after it, when its vertices are known.
-    let start = network_start(text)?;
     let from_network = lines(text).skip_while(|line| line.offset < start);
     let mut end = 0;
     for line in from_network.chain(lines(text).take_while(|line| line.offset < start)) {
@@ -158,7 +186,6 @@ impl<'a> Reader<'a> {
         self.section = match (&*keyword, self.size, self.section) {
             ("network", None, _) => Section::Before,
             ("network", ..) => {
-                warnings.add("graphs", line.offset, || "only the first network is read".into());
                 self.is_past_network = true;
                 Section::Other
             }
@@ -177,6 +204,11 @@ impl<'a> Reader<'a> {
                 Section::Vertices
             }
             ("vertices", _, Section::Other) => Section::Other,
+            // A first network needs no heading.
+            ("vertices", ..) if self.is_past_network || line.offset < previous_end => {
+                self.is_past_network = true;
+                Section::Other
+            }
             ("vertices", ..) => {
                 return Err(Fault::at(line.offset, "the vertices are declared again"));
             }

@@ -123,8 +123,8 @@ fn a_pajek_project_has_its_objects_in_any_order() {
             .is_guessed("p>q|r", "in:1: the section");
     }
     let two = format!("{network}*Network other\n*Vertices 4\n1 s\n*Edges\n3 4\n{side}");
-    file("in", &two).is_guessed("p>q|r", "only the first network");
-    assert_eq!(sides(&two), "1: p r; 2: q");
+    let first = file("in", &two).with(|options| options.graph = Some("1".into())).read();
+    assert_eq!(clusters(&first.grouped_by("side").unwrap().graph), "1: p r; 2: q");
     file("in", side).is_refused(1, "no network");
     file("in", "*cluster p\np q\n").is("*cluster-p|p-q");
 }

@@ -79,8 +79,23 @@ fn ports_become_attributes() {
 }
 
 #[test]
-fn only_the_first_graph_is_read() {
-    dot("graph { p }\ndigraph { q }").is_guessed("p", "in.gv:2: another graph");
+fn the_callers_defaults_replace_those_of_the_top_level_alone() {
+    let text = "digraph { rankdir=TB; node [shape=box, color=red]; edge [style=bold]; p -> q; \
+                q [shape=star]; subgraph { node [shape=egg]; edge [style=dotted]; r -> s } }";
+    let graph = dot(text)
+        .with(|options| {
+            options.defaults.graph.set("rankdir", "LR");
+            options.defaults.vertex.set("shape", "circle");
+            options.defaults.edge.set("style", "dashed");
+        })
+        .read()
+        .graph;
+    assert_eq!(graph.attributes().get("rankdir"), Some("LR"));
+    let of_vertices = |name| ["p", "q", "r"].map(|it| crate::attribute(&graph, it, name).unwrap());
+    assert_eq!(of_vertices("shape"), ["circle", "star", "egg"]);
+    assert_eq!(of_vertices("color"), ["red"; 3]);
+    let styles = graph.edges().iter().map(|edge| edge.attributes().get("style").unwrap());
+    assert!(styles.eq(["dashed", "dotted"]));
 }
 
 #[test]

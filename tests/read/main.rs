@@ -7,6 +7,7 @@ mod fuzz;
 mod limits;
 mod matrix_market;
 mod properties;
+mod several;
 mod tables;
 mod text;
 mod vertices;

@@ -10,7 +10,7 @@ use super::scopes::{self, Closed, Scopes};
 use super::store::{Setting, Store, TABLE_ENTRY_BYTES};
 use crate::Graph;
 use crate::graph::{Attributes, Edge};
-use crate::read::Options;
+use crate::read::{Defaults, Options};
 use crate::read::error::Fault;
 use crate::read::limits::{EDGES, VERTICES};
 
@@ -20,6 +20,8 @@ const NAMED_EDGE_BYTES: usize = 32;
 pub(super) struct Builder<'a> {
     pub(super) graph: Graph,
     pub(super) store: Store,
+    /// Those of the caller.
+    fixed: &'a Defaults,
     scopes: Scopes<'a>,
     /// Edges that a later statement can name again, by their ends and the number of their `key`.
     named_edges: HashMap<(u32, u32, u32), u32>,
@@ -42,13 +44,14 @@ struct EdgeStatement<'s, 'a> {
 }
 
 impl<'a> Builder<'a> {
-    pub(super) fn new(options: &Options) -> Self {
+    pub(super) fn new(options: &'a Options) -> Self {
         let defaults = &options.defaults;
         let mut graph = Graph::undirected();
         graph.attributes = defaults.graph.clone();
         Self {
             graph,
             store: Store::new(&options.weight),
+            fixed: defaults,
             scopes: Scopes::new(defaults),
             named_edges: HashMap::default(),
             keys: HashMap::default(),
@@ -75,6 +78,15 @@ impl<'a> Builder<'a> {
     ) -> Result<(), Fault> {
         // A key tells one edge from its twins, so it cannot be a default.
         settings.retain(|setting| keyword != Keyword::Edge || setting.name != "key");
+        if self.scopes.is_top_level() {
+            // As in Graphviz, `-G`, `-N` and `-E` win here, and nowhere else.
+            let fixed = match keyword {
+                Keyword::Node => &self.fixed.vertex,
+                Keyword::Edge => &self.fixed.edge,
+                _ => &self.fixed.graph,
+            };
+            settings.retain(|setting| fixed.find(&setting.name).is_none());
+        }
         self.scopes.set(keyword, settings, &mut self.graph, &mut self.store)
     }
 

@@ -15,8 +15,9 @@ mod weights;
 
 use super::Options;
 use super::error::{Fault, Warnings};
-use crate::Graph;
+use super::several::Graphs;
 use lexer::{Keyword, Kind, Lexer};
+use parser::Parser;
 
 /// How much of `[strict] (graph | digraph) [name] {` a text starts with.
 #[derive(Clone, Copy, PartialEq)]
@@ -52,10 +53,27 @@ pub(super) fn charset(text: &str) -> Option<String> {
     }
 }
 
-pub(super) fn read(text: &str, options: &Options, warnings: &mut Warnings) -> Result<Graph, Fault> {
-    let mut graph = parser::parse(Lexer::new(text, warnings), options)?;
-    own::restore(&mut graph);
-    igraph::label_by_name(&mut graph, text);
-    typos::warn(&graph, text, warnings);
-    Ok(graph)
+pub(super) fn read(
+    text: &str,
+    options: &Options,
+    graphs: &mut Graphs,
+    warnings: &mut Warnings,
+) -> Result<(), Fault> {
+    let mut parser = Parser::new(Lexer::new(text, warnings), options)?;
+    loop {
+        let start = parser.offset();
+        if graphs.begin(parser.opening()?, start)? {
+            let mut graph = parser.body()?;
+            graph.provenance.is_dot = true;
+            own::restore(&mut graph);
+            igraph::label_by_name(&mut graph, text);
+            typos::warn(&graph, text, start, parser.warnings());
+            graphs.add(graph)?;
+        } else {
+            parser.skip_body()?;
+        }
+        if !parser.has_another()? {
+            return Ok(());
+        }
+    }
 }

@@ -6,9 +6,10 @@ use super::lexer::{Keyword, Kind, Lexer, QUOTE_IT, Token};
 use super::store::Setting;
 use crate::Graph;
 use crate::read::Options;
-use crate::read::error::{Fault, quoted};
+use crate::read::error::{Fault, Warnings, quoted};
 
-struct Parser<'a, 'w> {
+pub(super) struct Parser<'a, 'w> {
+    options: &'a Options,
     lexer: Lexer<'a, 'w>,
     /// The next token.
     token: Token<'a>,
@@ -17,16 +18,21 @@ struct Parser<'a, 'w> {
     settings: Vec<Setting<'a>>,
 }
 
-pub(super) fn parse(mut lexer: Lexer, options: &Options) -> Result<Graph, Fault> {
-    let token = lexer.next()?;
-    let mut parser = Parser { lexer, token, builder: Builder::new(options), settings: Vec::new() };
-    parser.opening()?;
-    parser.block()?;
-    parser.ending()?;
-    parser.builder.finish(options)
-}
+impl<'a, 'w> Parser<'a, 'w> {
+    pub(super) fn new(mut lexer: Lexer<'a, 'w>, options: &'a Options) -> Result<Self, Fault> {
+        let (token, builder) = (lexer.next()?, Builder::new(options));
+        Ok(Self { options, lexer, token, builder, settings: Vec::new() })
+    }
 
-impl<'a> Parser<'a, '_> {
+    /// That of the next token.
+    pub(super) fn offset(&self) -> usize {
+        self.token.offset
+    }
+
+    pub(super) fn warnings(&mut self) -> &mut Warnings {
+        self.lexer.warnings
+    }
+
     #[inline]
     fn advance(&mut self) -> Result<Token<'a>, Fault> {
         Ok(std::mem::replace(&mut self.token, self.lexer.next()?))
@@ -62,52 +68,74 @@ impl<'a> Parser<'a, '_> {
         Fault::at(self.token.offset, format!("expected {expected}, found {found}"))
     }
 
-    fn opening(&mut self) -> Result<(), Fault> {
+    /// `[strict] (graph | digraph) [name]`. Gives the name.
+    pub(super) fn opening(&mut self) -> Result<&str, Fault> {
         self.builder.graph.strict = self.accept(Kind::Keyword(Keyword::Strict))?;
         self.builder.graph.directed = self.accept(Kind::Keyword(Keyword::Digraph))?;
         if !self.builder.graph.directed && !self.accept(Kind::Keyword(Keyword::Graph))? {
             let hint = "a DOT file has the form `digraph { a -> b }`";
             return Err(self.unexpected("`graph` or `digraph`").hint(hint));
         }
-        if self.token.kind.is_name() {
-            self.builder.graph.name = self.advance()?.text.into();
+        let name = if self.token.kind.is_name() { self.advance()?.text } else { "".into() };
+        self.builder.graph.name = name.into();
+        Ok(&self.builder.graph.name)
+    }
+
+    /// The graph whose opening has been read.
+    pub(super) fn body(&mut self) -> Result<Graph, Fault> {
+        self.block()?;
+        let mut next = Builder::new(self.options);
+        // The limit on memory is for the whole file.
+        next.store.spend(self.builder.store.spent(), self.token.offset)?;
+        std::mem::replace(&mut self.builder, next).finish(self.options)
+    }
+
+    /// Passes over a graph by its braces alone.
+    pub(super) fn skip_body(&mut self) -> Result<(), Fault> {
+        let (opening, mut depth) = (self.open_brace()?, 1);
+        while depth > 0 {
+            match self.advance()?.kind {
+                Kind::OpenBrace => depth += 1,
+                Kind::CloseBrace => depth -= 1,
+                Kind::End => return Err(never_closed(opening)),
+                _ => {}
+            }
         }
         Ok(())
     }
 
-    fn ending(&mut self) -> Result<(), Fault> {
+    /// After a graph: whether another follows.
+    pub(super) fn has_another(&mut self) -> Result<bool, Fault> {
         while self.accept(Kind::Semicolon)? {}
         match self.token.kind {
-            Kind::End => {}
-            Kind::Keyword(Keyword::Strict | Keyword::Graph | Keyword::Digraph) => {
-                self.lexer.warnings.add("graphs", self.token.offset, || {
-                    "another graph starts here; only the first is read".into()
-                });
-            }
+            Kind::End => Ok(false),
+            Kind::Keyword(Keyword::Strict | Keyword::Graph | Keyword::Digraph) => Ok(true),
             _ => {
                 let hint = "an extra `}` may have closed the graph early";
-                return Err(self.unexpected("nothing after the graph").hint(hint));
+                Err(self.unexpected("nothing after the graph").hint(hint))
             }
         }
-        Ok(())
+    }
+
+    /// Gives its offset.
+    fn open_brace(&mut self) -> Result<usize, Fault> {
+        let offset = self.token.offset;
+        if !self.accept(Kind::OpenBrace)? {
+            return Err(self.unexpected("`{`").hint("quote a name that is not a single word"));
+        }
+        Ok(offset)
     }
 
     /// `{ statements }`
     fn block(&mut self) -> Result<(), Fault> {
-        let opening = self.token.offset;
-        if !self.accept(Kind::OpenBrace)? {
-            return Err(self.unexpected("`{`").hint("quote a name that is not a single word"));
-        }
+        let opening = self.open_brace()?;
         while !self.accept(Kind::CloseBrace)? {
             match self.token.kind {
                 Kind::Semicolon => drop(self.advance()?),
                 Kind::Keyword(keyword @ (Keyword::Graph | Keyword::Node | Keyword::Edge)) => {
                     self.defaults(keyword)?;
                 }
-                Kind::End => {
-                    return Err(Fault::at(opening, "the file ends before this `{` is closed")
-                        .hint("a `}` is missing, or the file has been cut short"));
-                }
+                Kind::End => return Err(never_closed(opening)),
                 _ => self.statement()?,
             }
         }
@@ -226,4 +254,9 @@ impl<'a> Parser<'a, '_> {
         self.token = self.lexer.value()?;
         Ok(Setting { name: name.text, value: self.name("a value after `=`")? })
     }
+}
+
+fn never_closed(brace: usize) -> Fault {
+    Fault::at(brace, "the file ends before this `{` is closed")
+        .hint("a `}` is missing, or the file has been cut short")
 }

@@ -61,6 +61,10 @@ impl<'a> Scopes<'a> {
         &self.current.defaults
     }
 
+    pub(super) fn is_top_level(&self) -> bool {
+        self.current.subgraph.is_none()
+    }
+
     /// Carries out `graph [...]`, `node [...]` or `edge [...]`.
     pub(super) fn set(
         &mut self,

@@ -52,6 +52,10 @@ impl Store {
         Self { weight_name, ..Self::default() }
     }
 
+    pub(super) fn spent(&self) -> usize {
+        self.spent
+    }
+
     #[inline]
     pub(super) fn spend(&mut self, bytes: usize, offset: usize) -> Result<(), Fault> {
         self.spent = self.spent.saturating_add(bytes);

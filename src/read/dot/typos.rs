@@ -13,8 +13,9 @@ const SHORT: &str = "URL dir href image pos rank size";
 /// Words in their own right that lie one slip from an attribute.
 const WORDS: [&str; 6] = ["shade", "share", "eight", "colon", "shapes", "labels"];
 
-/// One warning for each attribute that seems meant, where the text first sets its misspelling.
-pub(super) fn warn(graph: &Graph, text: &str, warnings: &mut Warnings) {
+/// One warning for each attribute that seems meant, where the graph that begins at `start` first sets
+/// its misspelling.
+pub(super) fn warn(graph: &Graph, text: &str, start: usize, warnings: &mut Warnings) {
     let of_edges = graph.edges.iter().map(|edge| &edge.attributes);
     let of_subgraphs = graph.subgraphs.iter().map(|subgraph| &subgraph.attributes);
     let lists = graph.vertex_attributes.iter().chain(of_edges).chain(of_subgraphs);
@@ -27,7 +28,7 @@ pub(super) fn warn(graph: &Graph, text: &str, warnings: &mut Warnings) {
             !text[..at].ends_with(char::is_alphanumeric)
                 && text[at + name.len()..].trim_start_matches(['"', ' ', '\t']).starts_with('=')
         };
-        let offset = text.match_indices(name).map(|(at, _)| at).find(is_set);
+        let offset = text[start..].match_indices(name).map(|(at, _)| start + at).find(is_set);
         warnings.count(known, offset, || {
             format!("{} is not drawn; did you mean `{known}`?", quoted(name))
         });

@@ -9,6 +9,7 @@ use super::Options;
 use super::error::{ErrorKind, Fault, Warnings};
 use super::limits::VERTICES;
 use super::network::Network;
+use super::several::Graphs;
 use crate::Graph;
 use value::{Object, Value};
 
@@ -41,10 +42,32 @@ struct Parts<'a> {
     is_directed: bool,
 }
 
-pub(super) fn read(text: &str, options: &Options, warnings: &mut Warnings) -> Result<Graph, Fault> {
+pub(super) fn read(
+    text: &str,
+    options: &Options,
+    graphs: &mut Graphs,
+    warnings: &mut Warnings,
+) -> Result<(), Fault> {
     let text = value::prepare(text)?;
+    let whole = Value::parse(&text)?;
+    // The JSON Graph Format can list several.
+    let object = whole.is_object().then(|| whole.object()).transpose()?;
+    let Some(list) = object.and_then(|it| it.get(&["graphs"])).filter(|it| it.is_list()) else {
+        return graphs.add_only(graph(whole, options, warnings)?);
+    };
+    list.each(|_, item| {
+        let name = item.object()?.get(&["id", "label"]).map(Value::text).transpose()?;
+        if graphs.begin(&name.unwrap_or_default(), item.offset)? {
+            graphs.add(graph(item, options, warnings)?)?;
+        }
+        Ok(())
+    })?;
+    if graphs.is_empty() { Err(Fault::at(list.offset, "this list has no graph")) } else { Ok(()) }
+}
+
+fn graph(value: Value, options: &Options, warnings: &mut Warnings) -> Result<Graph, Fault> {
     let mut parts = Parts::default();
-    parts.find(Value::parse(&text)?)?;
+    parts.find(value)?;
     let mut reader = Reader { network: Network::new(options), order: Vec::new(), has_ids: false };
     reader.network.builder.graph.directed = parts.is_directed;
     if let Some(nodes) = parts.nodes {
