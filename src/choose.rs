@@ -23,8 +23,7 @@ use crate::graph::ClusterTree;
 use crate::search::{self, Place, SearchError};
 use crate::{Graph, Host, Layout, Objective, Problem};
 
-/// In CSS pixels. Smaller text on a page is hard to read, and at the second size it is a blur.
-const LEGIBLE: f64 = 8.0;
+/// In CSS pixels. Text of this size on a page is a blur, and smaller text is no worse.
 const BLURRED: f64 = 2.0;
 /// A picture's score is the logarithm of its text size, less this factor on that of its crossings.
 const CROSSINGS: f64 = 0.3;
@@ -37,17 +36,16 @@ const SHOWS_STRUCTURE: f64 = 0.5;
 const TANGLE: f64 = 0.4;
 /// What it loses for each edge a vertex beyond the second figure.
 const DENSITY: [f64; 2] = [0.25, 1.6];
-/// With more edges a vertex than this no diagram is tried, and with more than the second none is
-/// suggested.
-const DENSEST: [usize; 2] = [12, 3];
+/// With more edges a vertex than this no diagram is tried.
+const DENSEST: usize = 12;
+/// With at most this many edges a vertex, a flow is worth showing however many run against it.
+const SPARSE: usize = 3;
 /// No circle is tried against a readable diagram with at most so many crossings an edge, or against
 /// one with at most this share of its edges against the flow.
 const FEW_CROSSINGS: f64 = 0.3;
 const FEW_BACKWARD: f64 = 0.2;
 /// The circle's share of a time limit.
 const CIRCLE_SHARE: f64 = 0.2;
-/// A diagram is suggested if its text is likely to be larger by this factor.
-const CLEARLY_LARGER: f64 = 1.4;
 
 /// The layout that reads better. It displays as a line that says which was taken, and why.
 #[derive(Clone, Debug)]
@@ -99,7 +97,7 @@ pub fn solve(
     let on_cycle = Problem::on(Host::Cycle);
     let settled = match options.pins.first() {
         Some((_, Place::Cell(..))) => Some(on_grid),
-        None if may_be_diagram(graph, DENSEST[0]) => None,
+        None if may_be_diagram(graph, DENSEST) => None,
         _ => Some(on_cycle),
     };
     if let Some(problem) = settled {
@@ -132,21 +130,8 @@ pub fn solve(
 fn shows_flow(graph: &Graph, diagram: &Layout) -> bool {
     let backward = diagram.diagram().and_then(|summary| summary.backward);
     backward.is_some_and(|count| {
-        may_be_diagram(graph, DENSEST[1]) || count as f64 <= FEW_BACKWARD * graph.edges.len() as f64
+        may_be_diagram(graph, SPARSE) || count as f64 <= FEW_BACKWARD * graph.edges.len() as f64
     })
-}
-
-/// Whether a graph says that it is meant as a diagram: it has `rankdir`, ranks or ports, or is a
-/// tree. O(n + m).
-pub fn asks_for_diagram(graph: &Graph) -> bool {
-    let is_tree = || {
-        graph.edges.len() + 1 == graph.vertex_count() && graph.edges.len() > 1 && graph.is_forest()
-    };
-    may_be_diagram(graph, DENSEST[0])
-        && (Flow::of_rankdir(&graph.attributes).is_some()
-            || graph.has_ranks()
-            || graph.has_ports()
-            || is_tree())
 }
 
 /// As [`search::solve`], but for a diagram it first measures the graph as `look` will draw it, and
@@ -198,34 +183,13 @@ fn full_text(sizes: &Sizes) -> f64 {
     sizes.em * sizes.exact.map_or(1.0, |exact| exact.zoom) / 0.75
 }
 
-/// Whether a circle's text is under 8 px on the page, and a diagram's is likely to be clearly
-/// larger. It judges by the area of the vertices, without a search, in O(n + m).
-pub fn suggests_diagram(
-    graph: &Graph,
-    circle: &Scene,
-    options: &search::Options,
-    look: &draw::Options,
-) -> bool {
-    if !may_be_diagram(graph, DENSEST[1]) {
-        return false;
-    }
-    let text = text_size(circle, options.diagram.page).unwrap_or(0.0);
-    text < LEGIBLE
-        && draw::sizes(graph, look).is_ok_and(|sizes| {
-            let settings = DiagramSettings::new(graph, &options.diagram);
-            let model = phases::model(graph, &sizes, settings, options.clusters);
-            let likely = model.text_size(model.likely_size() - model.frame);
-            likely > (CLEARLY_LARGER * text).max(0.75 * LEGIBLE)
-        })
-}
-
 fn may_be_diagram(graph: &Graph, edges_a_vertex: usize) -> bool {
     search::fits_diagram(graph) && graph.edges.len() <= edges_a_vertex * graph.vertex_count()
 }
 
 /// The median size of the vertices' text, once the figure is shrunk to fit the page.
 fn text_size(scene: &Scene, page: Page) -> Option<f64> {
-    let em = scene.vertex_text_size()?;
+    let em = scene.vertex_text_size?;
     Some(match scene.has_exact_text {
         true => em * scene.scale / 0.75,
         false => page.text_size(em, point(scene.width, scene.height)),

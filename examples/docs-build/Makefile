@@ -36,7 +36,7 @@ book: all
 	pandoc $< --lua-filter glpdraw.lua -o $@
 
 %.print.pdf: %.dot
-	$(GLPDRAW) $< --host auto --font serif --font-size 9pt --page 11.8x15cm -o $@
+	$(GLPDRAW) $< --font serif --font-size 9pt --page 11.8x15cm -o $@
 
 paper.pdf: paper.typ src/release.print.pdf
 	typst compile $< $@

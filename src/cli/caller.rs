@@ -21,10 +21,9 @@ pub fn engine() -> Option<Engine> {
     Path::new(&std::env::args_os().next()?).file_stem()?.to_str()?.parse().ok()
 }
 
-/// The same, unless `-K` names another.
-pub fn chosen_engine(flag: Option<&str>) -> Result<Option<Engine>> {
-    let of_flag = |name: &str| name.parse().map_err(|why| usage(format!("-K{name}: {why}")));
-    engine().map(|own| flag.map_or(Ok(own), of_flag)).transpose()
+/// The one that `-K` names.
+pub fn engine_of_flag(name: &str) -> Result<Engine> {
+    name.parse().map_err(|why| usage(format!("-K{name}: {why}")))
 }
 
 /// As Graphviz does, on standard error and in the form that its callers parse.

@@ -1,17 +1,17 @@
 //! The main job: read a graph, search, and write or check the outputs.
 
 use std::collections::BTreeSet;
-use std::io;
+use std::io::{self, Read};
 use std::path::PathBuf;
 use std::time::Instant;
 
 use anyhow::{Context, Result, anyhow, bail};
-use glpdraw::draw::View;
+use glpdraw::draw::{DrawError, View};
 use glpdraw::figure::FigureError;
 use glpdraw::json::{self, JsonError};
 use glpdraw::search::{self, SearchError};
 use glpdraw::write::Format;
-use glpdraw::{Figure, Graph, Host, Objective, Problem, Settings};
+use glpdraw::{Figure, Graph, Host, Objective, Problem, Settings, read};
 
 use super::job::Job;
 use super::output::{self, Content, Destination};
@@ -20,50 +20,68 @@ use super::report::{self, Voice, counted, usage};
 use super::target::Target;
 use super::{interrupt, sources};
 
-type Outputs<'a> = Vec<(&'a Destination, Content<'a>)>;
+/// More than a reader takes, so that it refuses an endless table.
+const MOST_TABLE_BYTES: u64 = (1 << 30) + 1;
 
-/// Gives the files of the images that were read.
-pub fn run(job: &Job) -> Result<Vec<PathBuf>> {
-    run_with(job, |outputs| match job.check {
-        true => stage(job.voice, "checking", true, || check(outputs)),
-        false => {
-            let to_files = outputs.iter().all(|(destination, _)| destination.file().is_some());
-            stage(job.voice, "writing", to_files, || output::write_all(outputs))
+type Outputs<'a> = Vec<(&'a Destination, Content<'a>)>;
+type Deliver<'a> = &'a mut dyn FnMut(&Outputs) -> Result<()>;
+
+/// Adds the files of the graph's images to `images`, even if it then fails.
+pub fn run(job: &Job, images: &mut Vec<PathBuf>) -> Result<()> {
+    run_with(job, images, &mut |outputs| {
+        if job.check {
+            return stage(job.voice, "checking", true, || check(outputs));
         }
+        let to_files = outputs.iter().all(|(destination, _)| destination.file().is_some());
+        stage(job.voice, "writing", to_files, || output::write_all(outputs))
     })
 }
 
-/// The same, where `deliver` takes the outputs.
-pub fn run_with(job: &Job, deliver: impl FnOnce(&Outputs) -> Result<()>) -> Result<Vec<PathBuf>> {
-    let result = make(job, deliver);
-    // They count for this run alone.
+/// The same, where `deliver` takes the outputs of each of the input's graphs.
+pub fn run_with(job: &Job, images: &mut Vec<PathBuf>, deliver: Deliver) -> Result<()> {
+    // Those of an earlier run that failed do not count.
     report::take_warning_count();
-    result
+    let graphs = read(job)?;
+    if graphs.len() > 1 {
+        job.admit_several(graphs.len())?;
+    }
+    for graph in &graphs {
+        images.extend(job.settings.image_files(graph).map_err(|error| explained(error, job))?);
+    }
+    for (number, graph) in (1..).zip(graphs) {
+        let further = job.further_targets(number)?;
+        let targets = further.as_ref().unwrap_or(&job.targets);
+        job.spare_images(targets, images)?;
+        make(job, graph, targets, images, deliver)?;
+        if interrupt::happened() {
+            break;
+        }
+    }
+    Ok(())
 }
 
-fn make(job: &Job, deliver: impl FnOnce(&Outputs) -> Result<()>) -> Result<Vec<PathBuf>> {
+fn make(
+    job: &Job,
+    graph: Graph,
+    targets: &[Target],
+    images: &[PathBuf],
+    deliver: Deliver,
+) -> Result<()> {
     let (voice, name) = (job.voice, job.input.name());
-    let graph = read(job)?;
     let settings = settings(&graph, job)?;
     let figure = &timed(voice, "searching", || lay_out(graph, &settings, job))?;
     figure.choice().into_iter().for_each(|why| job.tell(why));
     figure.layout_warnings().iter().for_each(|it| voice.warn(format_args!("{name}: {it}")));
     if interrupt::happened() {
         if job.check {
-            return Ok(Vec::new());
+            return Ok(());
         }
         job.tell("interrupted: keeping the best layout so far");
     }
-    let mut outputs = stage(voice, "drawing", true, || outputs(figure, job))?;
-    // Their sizes count even if no picture is written.
-    let images = match settings.images {
-        Some(_) => figure.scene().with_context(|| name.clone())?.image_files().to_vec(),
-        None => Vec::new(),
-    };
+    let mut outputs = stage(voice, "drawing", true, || outputs(figure, targets, job))?;
     if let Some(depfile) = job.depfile.as_ref().filter(|_| !job.check) {
-        let targets =
-            Vec::from_iter(job.targets.iter().filter_map(|it| it.destination.named_file()));
-        let rule = sources::rule(&targets, &[&job.sources[..], &images].concat())?;
+        let targets = Vec::from_iter(targets.iter().filter_map(|it| it.destination.named_file()));
+        let rule = sources::rule(&targets, &[&job.sources, images].concat())?;
         outputs.push((depfile, Box::new(move |out| out.write_all(rule.as_bytes()))));
     }
     if let warnings @ 1.. = report::take_warning_count()
@@ -73,11 +91,15 @@ fn make(job: &Job, deliver: impl FnOnce(&Outputs) -> Result<()>) -> Result<Vec<P
         bail!("{name}: {warnings} under --strict, so nothing was written");
     }
     deliver(&outputs)?;
+    let holds_slots = |it: &Target| matches!(it.format, Format::Json | Format::Order | Format::Mtx);
     if voice.tells() {
-        job.tell(figure);
-        figure.advice().into_iter().for_each(|advice| job.tell(advice));
+        job.tell(if targets.iter().all(holds_slots) {
+            figure.layout_summary()
+        } else {
+            figure.to_string()
+        });
     }
-    Ok(images)
+    Ok(())
 }
 
 fn timed<T>(voice: Voice, name: &str, work: impl FnOnce() -> Result<T>) -> Result<T> {
@@ -101,25 +123,36 @@ fn stage<T>(
     })
 }
 
-fn read(job: &Job) -> Result<Graph> {
+/// Each graph of the input, with its table of vertices and its groups, and without its light edges.
+fn read(job: &Job) -> Result<Vec<Graph>> {
     let Job { voice, input, reading: options, .. } = job;
-    let reading = stage(*voice, "reading", input.id().is_some(), || {
-        let mut reading = input.read(options)?;
-        if let Some(table) = &job.vertices {
-            reading = reading.with_vertices(table.open()?, &table.name(), options)?;
+    let readings = stage(*voice, "reading", input.id().is_some(), || {
+        let mut readings = read::all_from_reader(input.open()?, &input.name(), options)?;
+        if let Some(file) = &job.vertices {
+            let (mut table, name) = (Vec::new(), file.name());
+            file.open()?
+                .take(MOST_TABLE_BYTES)
+                .read_to_end(&mut table)
+                .with_context(|| name.clone())?;
+            let joined =
+                readings.into_iter().map(|it| it.with_vertices(&table[..], &name, options));
+            readings = joined.collect::<Result<_, _>>()?;
         }
-        Ok(match &job.group_by {
-            Some(name) => reading.grouped_by(name)?,
-            None => reading,
-        })
+        if let Some(name) = &job.group_by {
+            readings =
+                readings.into_iter().map(|it| it.grouped_by(name)).collect::<Result<_, _>>()?;
+        }
+        Ok(readings)
     })?;
-    let (mut graph, name) = (reading.graph, input.name());
-    reading.warnings.iter().for_each(|warning| voice.warn(warning));
-    thin(&mut graph, job)?;
-    let vertices = counted(graph.vertex_count(), "vertex", "vertices");
-    let edges = counted(graph.edges().len(), "edge", "edges");
-    voice.detail(format_args!("{name}: {vertices}, {edges}"));
-    Ok(graph)
+    let finished = |read::Reading { mut graph, warnings, .. }| {
+        warnings.iter().for_each(|warning| voice.warn(warning));
+        thin(&mut graph, job)?;
+        let vertices = counted(graph.vertex_count(), "vertex", "vertices");
+        let edges = counted(graph.edges().len(), "edge", "edges");
+        voice.detail(format_args!("{}: {vertices}, {edges}", input.name()));
+        Ok(graph)
+    };
+    readings.into_iter().map(finished).collect()
 }
 
 /// Applies `--min-weight` and `--top`, and says how much they left out.
@@ -156,11 +189,9 @@ fn settings(graph: &Graph, job: &Job) -> Result<Settings> {
     let (voice, own) = (job.voice, job.settings.clone());
     let mut settings = own.or_attributes(graph.attributes()).map_err(|it| explained(it, job))?;
     let formats = || job.targets.iter().map(|target| target.format);
-    if !formats().any(Format::shows_views) {
-        let views = settings.views.replace(vec![View::Layout]);
-        if views.is_some_and(|it| it != [View::Layout]) && formats().any(|it| it == Format::Dot) {
-            voice.warn("DOT holds the layout alone; other views need SVG, PNG, PDF or TikZ");
-        }
+    let has_views = settings.views.as_ref().is_some_and(|views| *views != [View::Layout]);
+    if has_views && !formats().any(Format::shows_views) && formats().any(|it| it == Format::Dot) {
+        voice.warn("DOT holds the layout alone; other views need SVG, PNG, PDF or TikZ");
     }
     settings.highlight = job.highlight.iter().map(|it| edge(graph, it)).collect::<Result<_>>()?;
     settings.host_graph = job.host_file.as_ref().map(|file| file.host_graph(voice)).transpose()?;
@@ -198,7 +229,8 @@ fn edge(graph: &Graph, ends: &str) -> Result<(String, String)> {
 fn lay_out(graph: Graph, settings: &Settings, job: &Job) -> Result<Figure> {
     interrupt::stops(&settings.monitor);
     // The cost of a diagram means nothing to its reader, nor does the search's own unit of weight.
-    let plain = settings.problem()?.filter(|it| !it.is_weighted() && it.host() != Host::Graph);
+    let problem = settings.problem(&graph).map_err(|error| explained(error, job))?;
+    let plain = problem.filter(|it| !it.is_weighted() && it.host() != Host::Graph);
     let shown = plain.map(Problem::objective).filter(|&goal| goal != Objective::Diagram);
     let monitor = settings.monitor.clone();
     let _progress = Progress::watch(job.voice, move || {
@@ -214,6 +246,12 @@ fn explained(error: FigureError, job: &Job) -> anyhow::Error {
         FigureError::Search(error) => error,
         FigureError::Conflict(why) => return usage(why),
         FigureError::Write(error) => return error.into(),
+        FigureError::Draw(error @ DrawError::ImageOutside { .. }) => {
+            return anyhow!(
+                "{}: {error}; name a folder that holds it with --images",
+                job.input.name()
+            );
+        }
         other => return anyhow!(other).context(job.input.name()),
     };
     match error {
@@ -231,7 +269,7 @@ fn explained(error: FigureError, job: &Job) -> anyhow::Error {
     }
 }
 
-fn outputs<'a>(figure: &'a Figure, job: &'a Job) -> Result<Outputs<'a>> {
+fn outputs<'a>(figure: &'a Figure, targets: &'a [Target], job: &Job) -> Result<Outputs<'a>> {
     // Several formats may meet the same trouble; it is told once.
     let mut warned = BTreeSet::new();
     let output = |Target { format, destination }: &'a Target| {
@@ -245,7 +283,7 @@ fn outputs<'a>(figure: &'a Figure, job: &'a Job) -> Result<Outputs<'a>> {
         }
         Ok((destination, Box::new(move |out| out.write_all(&file.bytes))))
     };
-    job.targets.iter().map(output).collect()
+    targets.iter().map(output).collect()
 }
 
 /// That of a large graph would take more memory than the search.

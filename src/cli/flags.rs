@@ -18,15 +18,17 @@ use super::values::{self, DECIMAL_MARKS, FIRST_SLOTS, INPUT_FORMATS, MERGES, Off
 use super::{compare, generate};
 
 pub const EXAMPLES: &str =
-    "  glpdraw in.dot -o out.svg                   a circle with few crossings
-  glpdraw in.dot --host auto -o out.svg       a circle or a diagram, whichever reads better
+    "  glpdraw in.dot -o out.svg                   a flow as a diagram, a network on a circle
+  glpdraw in.dot --host cycle -o out.svg      any graph on a circle with few crossings
   glpdraw in.mtx --host grid -o out.png       a grid with short edges
   glpdraw in.csv --objective cutwidth --view routes -o out.pdf
   glpdraw in.dot --start in.json --stable -o in.json -o out.svg
   glpdraw generate petersen | glpdraw --theme dark > out.svg";
 
 /// Flags that most users meet only when a message names them.
-const RARE: [&str; 40] = [
+const RARE: [&str; 42] = [
+    "graph",
+    "show",
     "named-after-input",
     "keep-positions",
     "images",
@@ -76,7 +78,7 @@ const OBJECTIVES: &str =
 const VIEWS: &str = "layout chord routes input matrix reordered steps convergence front";
 pub const EFFORTS: &str = "none quick normal high";
 
-/// Draws a graph on a circle, line or grid, placed to optimise an objective
+/// Draws a graph as a diagram, or on a circle, line or grid to optimise an objective
 #[derive(Debug, Parser)]
 #[command(
     name = "glpdraw",
@@ -189,8 +191,8 @@ pub struct OutputFlags {
 
 #[derive(Debug, Args)]
 pub struct SearchFlags {
-    /// cycle (default), path, auto (a cycle or a diagram), grid, grid:RxC,
-    /// grid:AxBxC, torus, torus:RxC, cylinder:RxC, hypercube or tree
+    /// cycle (a network's default), auto (a flow's: diagram or cycle), path,
+    /// grid[:RxC], grid:AxBxC, torus[:RxC], cylinder:RxC, hypercube or tree
     #[arg(long, value_parser = offering::<HostChoice>(HOSTS))]
     pub host: Option<HostChoice>,
     /// Any graph as the host; its weights are lengths
@@ -264,7 +266,7 @@ pub struct PictureFlags {
     /// Bundle edges along the clusters, or along the order
     #[arg(long)]
     pub bundle: bool,
-    /// The folder from under which images may be read
+    /// The folder from under which images may be read [default: the input's]
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     pub images: Option<PathBuf>,
     /// Draw each vertex at its pos, as neato -n does
@@ -303,6 +305,9 @@ pub struct PictureFlags {
     /// Size the vertices by this column or attribute, or by degree
     #[arg(long, value_name = "NAME")]
     pub size_by: Option<String>,
+    /// Further columns for the HTML page to hold, or all
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
+    pub show: Vec<String>,
     /// Resolution of a PNG or JPEG [default: 96]
     #[arg(long, value_name = "N", value_parser = values::dpi)]
     pub dpi: Option<f64>,
@@ -314,6 +319,9 @@ pub struct InputFlags {
     /// sif, xlsx or ods [default: by content]
     #[arg(long, value_name = "FORMAT", value_parser = INPUT_FORMATS.parser())]
     pub from: Option<read::Format>,
+    /// One graph of a file that has several, by name or number
+    #[arg(long, value_name = "N|NAME")]
+    pub graph: Option<String>,
     /// The weights' column or attribute, or none [default: weight, value, count]
     #[arg(long, value_name = "NAME", value_parser = values::weight)]
     pub weight: Option<read::Weight>,
@@ -365,7 +373,7 @@ pub struct InputFlags {
     /// Default edge attribute
     #[arg(short = 'E', value_name = "NAME=VALUE", value_parser = values::attribute)]
     pub edge_defaults: Vec<(String, String)>,
-    /// Under the name dot, the engine to stand in for; else ignored
+    /// The program of Graphviz to stand in for, such as circo
     #[arg(short = 'K', value_name = "ENGINE")]
     pub engine: Option<String>,
 }

@@ -18,9 +18,10 @@ use super::report::{Voice, usage};
 pub enum Input {
     File(PathBuf),
     Stdin,
-    /// A block of a book, with its name for messages.
+    /// A block of a book, with its name for messages and the folder of its chapter.
     Text {
         name: String,
+        folder: PathBuf,
         text: String,
     },
 }
@@ -42,6 +43,18 @@ impl Input {
             Self::File(path) => path.display().to_string(),
             Self::Stdin => "<stdin>".into(),
             Self::Text { name, .. } => name.clone(),
+        }
+    }
+
+    /// Where the names of its images count from.
+    pub fn folder(&self) -> Option<&Path> {
+        match self {
+            // A pipe such as `/dev/fd/63` is in no folder of the user's.
+            Self::File(path) => {
+                path.parent().filter(|_| path.is_file() && !path.starts_with("/dev"))
+            }
+            Self::Stdin => None,
+            Self::Text { folder, .. } => Some(folder),
         }
     }
 

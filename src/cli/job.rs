@@ -3,11 +3,11 @@
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use clap::{ArgMatches, FromArgMatches};
 use glpdraw::graph::Attributes;
 use glpdraw::write::Format;
-use glpdraw::{Host, Problem, Settings, read};
+use glpdraw::{Host, Settings, read};
 
 use super::caller;
 use super::flags::{Flags, InputFlags};
@@ -28,6 +28,10 @@ pub struct Job {
     pub top: Option<usize>,
     pub host_file: Option<Input>,
     pub targets: Vec<Target>,
+    /// Under `-O`, the arguments that name the outputs of a file's further graphs.
+    naming: Option<ArgMatches>,
+    /// The files that are read, with their roles.
+    spared: Vec<(&'static str, FileId)>,
     /// But for those that need the graph, or come from the files of the host and the start.
     pub settings: Settings,
     pub start: Option<StartFile>,
@@ -48,18 +52,22 @@ impl Job {
         let flags = Flags::from_arg_matches(matches)?;
         refuse_stray_words(&flags)?;
         let inputs = std::iter::once(flags.input).chain(flags.further.into_iter().map(Some));
-        inputs
-            .map(|input| {
-                Self::new(Flags { input, ..Flags::from_arg_matches(matches)? }, matches, None)
-            })
-            .collect()
+        let job =
+            |input| Self::new(Flags { input, ..Flags::from_arg_matches(matches)? }, matches, None);
+        let jobs = inputs.map(job).collect::<Result<Vec<_>>>()?;
+        let inputs = Vec::from_iter(jobs.iter().filter_map(|job| job.input.id()));
+        let mut destinations = jobs.iter().flat_map(|job| &job.targets).map(|it| &it.destination);
+        match destinations.find(|it| it.id().is_some_and(|file| inputs.contains(&file))) {
+            Some(destination) => Err(usage(overwriting(destination, "input"))),
+            None => Ok(jobs),
+        }
     }
 
     /// `block` stands in for the input that the flags name.
     pub fn new(mut flags: Flags, matches: &ArgMatches, block: Option<Input>) -> Result<Self> {
         let named_sources = sources::named(&flags);
         let mut settings = settings(&mut flags)?;
-        settings.problem().map_err(usage)?;
+        settings.needs_weights().map_err(usage)?;
         let Flags { input, quiet, verbose, output, search, picture, mut reading, .. } = flags;
         let voice = match Voice::new(quiet, verbose) {
             Voice::Normal if settings.engine.is_some() => Voice::Warnings,
@@ -68,7 +76,7 @@ impl Job {
             voice => voice,
         };
         let named =
-            output.named_after_input.then(|| target::named_after(input.as_deref(), matches));
+            output.named_after_input.then(|| target::named_after(input.as_deref(), 1, matches));
         let host_file = search.host_file.map(|path| Input::new(Some(path))).transpose()?;
         let input = block.map_or_else(|| Input::new(input), Ok)?;
         let vertices = reading.vertices.take().map(|path| Input::new(Some(path))).transpose()?;
@@ -87,10 +95,24 @@ impl Job {
         let start = start.map(StartFile::read).transpose()?;
         settings.start = start.as_ref().and_then(StartFile::saved);
         settings.replaces_start = rewrites_start && settings.stable;
-        if settings.weighted || settings.problem()?.is_some_and(Problem::reads_weights) {
+        settings.folder = input.folder().map(Into::into);
+        settings.wants_order =
+            targets.iter().any(|it| matches!(it.format, Format::Order | Format::Mtx));
+        if settings.needs_weights()? {
             reading.weight.get_or_insert(read::Weight::Needed);
         }
+        let piped = [
+            ("input", Some(&input)),
+            ("vertices", vertices.as_ref()),
+            ("host", host_file.as_ref()),
+        ];
+        let piped =
+            piped.map(|(role, input)| (role, input.filter(|it| it.is_stdin()).and_then(Input::id)));
+        let spared =
+            named_sources.iter().map(|(role, path)| (*role, FileId::of(path))).chain(piped);
         let job = Self {
+            spared: spared.filter_map(|(role, file)| Some((role, file?))).collect(),
+            naming: output.named_after_input.then(|| matches.clone()),
             host_file,
             input,
             vertices,
@@ -112,12 +134,9 @@ impl Job {
             check: output.check,
             voice,
         };
-        for target in &job.targets {
-            job.spare_inputs(&target.destination, target.format == Format::Json, &named_sources)?;
-            job.admit(target)?;
-        }
+        job.targets.iter().try_for_each(|target| job.admit(target))?;
         if let Some(depfile) = &job.depfile {
-            job.spare_inputs(depfile, false, &named_sources)?;
+            job.spare_inputs(depfile, false)?;
             job.admit_depfile(depfile, matches)?;
         }
         let is_piped =
@@ -130,32 +149,50 @@ impl Job {
         Ok(job)
     }
 
-    /// Refuses an output that would replace an input. A layout may replace the one it started from.
-    fn spare_inputs(
-        &self,
-        destination: &Destination,
-        is_layout: bool,
-        named: &[(&str, PathBuf)],
-    ) -> Result<()> {
-        let may_replace = is_layout && self.start.as_ref().is_some_and(StartFile::is_json);
-        let named = named.iter().filter(|(role, _)| !(may_replace && *role == "start"));
-        let piped = [
-            ("input", Some(&self.input)),
-            ("vertices", self.vertices.as_ref()),
-            ("host", self.host_file.as_ref()),
-        ];
-        let piped =
-            piped.map(|(role, input)| (role, input.filter(|it| it.is_stdin()).and_then(Input::id)));
-        let inputs = named.map(|(role, path)| (*role, FileId::of(path))).chain(piped);
-        for (role, file) in inputs {
-            if file.is_some_and(|file| destination.overwrites(&file)) {
-                return Err(usage(format!(
-                    "{destination} is also the {role} file, which is never overwritten; \
-                     choose another output"
-                )));
-            }
+    /// Refuses outputs that cannot hold the several graphs of one input.
+    pub fn admit_several(&self, count: usize) -> Result<()> {
+        let holds_several = |Target { format, destination }: &Target| {
+            self.naming.is_some() || destination.file().is_none() && !is_binary(*format)
+        };
+        if self.depfile.is_some() || !self.targets.iter().all(holds_several) {
+            let each =
+                if self.depfile.is_some() { "" } else { ", or let -O name an output for each" };
+            bail!("{} has {count} graphs; choose one with --graph N|NAME{each}", self.input.name());
         }
         Ok(())
+    }
+
+    /// Under `-O`, the outputs of the input's graph with this number, if that is not the first.
+    pub fn further_targets(&self, number: usize) -> Result<Option<Vec<Target>>> {
+        let Some(matches) = self.naming.as_ref().filter(|_| number > 1) else { return Ok(None) };
+        let input = if let Input::File(path) = &self.input { Some(&**path) } else { None };
+        let formats = matches.get_many("to").into_iter().flatten().map(|&format| (0, format));
+        let paths = target::named_after(input, number, matches);
+        let targets = target::targets(&Vec::from_iter(formats), &paths, self.voice)?;
+        targets.iter().try_for_each(|target| self.admit(target))?;
+        Ok(Some(targets))
+    }
+
+    /// Refuses an output that would replace an input. A layout may replace the one it started from.
+    fn spare_inputs(&self, destination: &Destination, is_layout: bool) -> Result<()> {
+        let may_replace = is_layout && self.start.as_ref().is_some_and(StartFile::is_json);
+        let (own, mut spared) = (destination.id(), self.spared.iter());
+        match spared
+            .find(|(role, file)| own.as_ref() == Some(file) && !(may_replace && *role == "start"))
+        {
+            Some((role, _)) => Err(usage(overwriting(destination, role))),
+            None => Ok(()),
+        }
+    }
+
+    /// Refuses an output that would replace one of the graph's images, or be read as one next time.
+    pub fn spare_images(&self, targets: &[Target], images: &[PathBuf]) -> Result<()> {
+        let mut destinations =
+            targets.iter().map(|target| &target.destination).chain(&self.depfile);
+        match destinations.find(|it| images.iter().any(|image| it.is_at(image))) {
+            Some(destination) => bail!(overwriting(destination, "graph's image")),
+            None => Ok(()),
+        }
     }
 
     fn admit_depfile(&self, depfile: &Destination, matches: &ArgMatches) -> Result<()> {
@@ -183,10 +220,10 @@ impl Job {
 
     /// Refuses an output that could not be written, or with `--check`, compared.
     fn admit(&self, Target { format, destination }: &Target) -> Result<()> {
-        let binary = matches!(format, Format::Png | Format::Pdf | Format::Jpeg);
+        self.spare_inputs(destination, *format == Format::Json)?;
         if self.check && destination.file().is_none() {
             Err(usage("--check compares files; name them with -o"))
-        } else if binary && destination.is_stdout() && io::stdout().is_terminal() {
+        } else if is_binary(*format) && destination.is_stdout() && io::stdout().is_terminal() {
             Err(usage(format!("a terminal cannot show {format}; add -o out.{format}")))
         } else if self.check {
             Ok(())
@@ -194,6 +231,16 @@ impl Job {
             destination.probe()
         }
     }
+}
+
+fn is_binary(format: Format) -> bool {
+    matches!(format, Format::Png | Format::Pdf | Format::Jpeg)
+}
+
+fn overwriting(destination: &Destination, role: &str) -> String {
+    format!(
+        "{destination} is also the {role} file, which is never overwritten; choose another output"
+    )
 }
 
 /// Catches an output without its `-o`, and a subcommand that was taken for the input.
@@ -238,7 +285,7 @@ fn read_options(flags: InputFlags, targets: &[Target]) -> read::Options {
         attributes
     };
     let mut options = read::Options::default();
-    options.format = flags.from;
+    (options.format, options.graph) = (flags.from, flags.graph);
     options.keep_matrix = targets.iter().any(|target| target.format == Format::Mtx);
     options.header = (flags.header || flags.no_header).then_some(flags.header);
     options.columns = flags.columns;
@@ -263,7 +310,11 @@ fn settings(flags: &mut Flags) -> Result<Settings> {
         return Err(usage(format!("--images {}: there is no such folder", folder.display())));
     }
     let mut settings = Settings::default();
-    settings.engine = caller::chosen_engine(reading.engine.as_deref())?;
+    let engine = reading.engine.as_deref().map(caller::engine_of_flag).transpose()?;
+    settings.engine = caller::engine().map(|own| engine.unwrap_or(own));
+    if let Some(engine) = engine.filter(|_| settings.engine.is_none()) {
+        reading.graph_defaults.insert(0, ("layout".into(), engine.to_string()));
+    }
     settings.decimal_mark = reading.decimal;
     (settings.tex_labels, settings.standalone) = (output.tex_labels, output.standalone);
 
@@ -287,5 +338,6 @@ fn settings(flags: &mut Flags) -> Result<Settings> {
     settings.captions = Some(picture.caption.clone()).filter(|captions| !captions.is_empty());
     (settings.title, settings.slots_from_one) = (picture.title.take(), picture.first_slot);
     (settings.color_by, settings.size_by) = (picture.color_by.take(), picture.size_by.take());
+    settings.show = Some(picture.show.clone()).filter(|names| !names.is_empty());
     Ok(settings)
 }

@@ -1,10 +1,11 @@
 //! `glpdraw mdbook`: a preprocessor that turns each `glpdraw` code block of a book into a picture.
 
 use std::io;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail};
 use base64::prelude::{BASE64_STANDARD, Engine};
-use clap::{CommandFactory, FromArgMatches};
+use clap::{ArgMatches, CommandFactory, FromArgMatches};
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 use serde_json::Value;
 
@@ -12,36 +13,68 @@ use super::flags::{Flags, MdbookFlags};
 use super::input::Input;
 use super::job::Job;
 use super::output::Destination;
-use super::{caller, figure, report};
+use super::{caller, figure, report, sources};
 
 /// mdBook sends its settings and the book, and takes the book back.
 pub fn run(args: MdbookFlags) -> Result<()> {
     if !args.question.is_empty() {
         return Ok(());
     }
-    let (_, mut book): (Value, Value) = serde_json::from_reader(io::stdin().lock())
+    let (context, mut book): (Value, Value) = serde_json::from_reader(io::stdin().lock())
         .context("standard input is no book; this command is for mdBook to run")?;
-    draw_chapters(&mut book)?;
+    draw_chapters(&mut book, &Folders::of(&context)?)?;
     Destination::stdout().write(|out| out.write_all(book.to_string().as_bytes()))
 }
 
+/// The folders of a book. Its blocks read no file outside them.
+struct Folders {
+    root: PathBuf,
+    /// That of its chapters, which `book.toml` may put outside the root.
+    source: PathBuf,
+}
+
+impl Folders {
+    fn of(context: &Value) -> Result<Self> {
+        let root = Path::new(context["root"].as_str().unwrap_or("."));
+        let source = root.join(context["config"]["book"]["src"].as_str().unwrap_or("src"));
+        let root =
+            root.canonicalize().with_context(|| format!("cannot read {}", root.display()))?;
+        Ok(Self { source: source.canonicalize().unwrap_or(root.clone()), root })
+    }
+
+    /// A file that is missing is refused in the same words, so that a block learns nothing of others.
+    fn admit(&self, path: &Path) -> Result<()> {
+        let is_inside = |it: PathBuf| it.starts_with(&self.root) || it.starts_with(&self.source);
+        if !path.canonicalize().is_ok_and(is_inside) {
+            bail!("{} is not in the book, and a block reads nothing else", path.display());
+        }
+        Ok(())
+    }
+
+    /// The one from under which its blocks read images.
+    fn of_images(&self) -> &Path {
+        if self.source.starts_with(&self.root) { &self.root } else { &self.source }
+    }
+}
+
 /// Finds chapters at any depth, so that it does not matter what a version calls their lists.
-fn draw_chapters(value: &mut Value) -> Result<()> {
+fn draw_chapters(value: &mut Value, folders: &Folders) -> Result<()> {
     if let Some(chapter) = value.get_mut("Chapter")
         && let Some(content) = chapter["content"].as_str()
     {
         chapter["content"] =
-            with_pictures(content, chapter["path"].as_str().unwrap_or("a chapter"))?.into();
+            with_pictures(content, chapter["path"].as_str().unwrap_or("a chapter"), folders)?
+                .into();
     }
     match value {
-        Value::Array(items) => items.iter_mut().try_for_each(draw_chapters),
-        Value::Object(fields) => fields.values_mut().try_for_each(draw_chapters),
+        Value::Array(items) => items.iter_mut().try_for_each(|it| draw_chapters(it, folders)),
+        Value::Object(fields) => fields.values_mut().try_for_each(|it| draw_chapters(it, folders)),
         _ => Ok(()),
     }
 }
 
 /// The Markdown with its blocks replaced, and every other byte as it was.
-fn with_pictures(text: &str, path: &str) -> Result<String> {
+fn with_pictures(text: &str, path: &str, folders: &Folders) -> Result<String> {
     let (mut out, mut copied) = (String::new(), 0);
     let options = Options::ENABLE_TABLES | Options::ENABLE_FOOTNOTES;
     let mut events = Parser::new_ext(text, options).into_offset_iter();
@@ -66,10 +99,14 @@ fn with_pictures(text: &str, path: &str) -> Result<String> {
             );
         }
         let name = format!("{path}:{line}");
-        let block = Input::Text { name: name.clone(), text: graph };
+        let folder = folders.source.join(path).parent().unwrap_or(&folders.source).into();
+        let block = Input::Text { name: name.clone(), folder, text: graph };
         // A fault in a block's flags is one in the book, and not in this command's.
-        let svg = drawn(block, flags).map_err(|it| anyhow!(report::message(&it))).context(name)?;
-        let address = ["data:image/svg+xml;base64,", &BASE64_STANDARD.encode(svg)].concat();
+        let svgs = drawn(block, flags, folders)
+            .map_err(|it| anyhow!(report::message(&it)))
+            .context(name)?;
+        let picture =
+            |svg| format!("![A graph](data:image/svg+xml;base64,{})", BASE64_STANDARD.encode(svg));
         // A block needs no blank lines round it, and a paragraph does.
         let before = text[..range.start].rsplit('\n').next().unwrap_or_default();
         let margin = String::from_iter(
@@ -83,7 +120,7 @@ fn with_pictures(text: &str, path: &str) -> Result<String> {
         if margin == before && has_text(text[..range.start - before.len()].lines().next_back()) {
             out.extend(["\n", &margin]);
         }
-        out.extend(["![A graph](", &address, ")"]);
+        out += &Vec::from_iter(svgs.iter().map(picture)).join(" ");
         if has_text(text[end..].lines().nth(1)) {
             out.extend(["\n", margin.trim_end()]);
         }
@@ -92,14 +129,11 @@ fn with_pictures(text: &str, path: &str) -> Result<String> {
     Ok(out + &text[copied..])
 }
 
-/// The SVG that the command would write for a block and its flags.
-fn drawn(block: Input, flags: &str) -> Result<Vec<u8>> {
-    let flags = shlex::split(flags).context("the block's flags have an open quote")?;
-    let arguments = [vec!["glpdraw".into()], caller::standing_flags()?, flags].concat();
-    let matches = Flags::command().try_get_matches_from(arguments).map_err(|error| {
-        anyhow!("{}", error.to_string().lines().next().unwrap_or("").trim_start_matches("error: "))
-    })?;
-    let flags = Flags::from_arg_matches(&matches)?;
+/// The SVG that the command would write for each graph of a block, under its flags.
+fn drawn(block: Input, flags: &str, folders: &Folders) -> Result<Vec<Vec<u8>>> {
+    let own = shlex::split(flags).context("the block's flags have an open quote")?;
+    let standing = caller::standing_flags()?;
+    let (mut flags, matches) = parsed(&[&standing[..], &own].concat())?;
     let Flags { command, input, output, .. } = &flags;
     if command.is_some()
         || input.is_some()
@@ -109,9 +143,29 @@ fn drawn(block: Input, flags: &str) -> Result<Vec<u8>> {
     {
         bail!("a block's flags cannot name an input, an output or a format");
     }
-    let mut svg = Vec::new();
-    figure::run_with(&Job::new(flags, &matches, Some(block))?, |outputs| {
-        Ok(outputs.iter().try_for_each(|(_, content)| content(&mut svg))?)
+    // Whoever builds the book may name any file.
+    let files = sources::named(&flags).into_iter().map(|(_, path)| path);
+    for path in files.chain(flags.picture.images.clone()) {
+        let is_its_value = |flag: &String| {
+            path == *flag || flag.split_once('=').is_some_and(|(_, value)| path == *value)
+        };
+        if !standing.iter().any(is_its_value) {
+            folders.admit(&path)?;
+        }
+    }
+    flags.picture.images.get_or_insert(folders.of_images().into());
+    let mut svgs = Vec::new();
+    figure::run_with(&Job::new(flags, &matches, Some(block))?, &mut Vec::new(), &mut |outputs| {
+        let svg = svgs.push_mut(Vec::new());
+        Ok(outputs.iter().try_for_each(|(_, content)| content(svg))?)
     })?;
-    Ok(svg)
+    Ok(svgs)
+}
+
+fn parsed(flags: &[String]) -> Result<(Flags, ArgMatches)> {
+    let arguments = std::iter::once("glpdraw").chain(flags.iter().map(String::as_str));
+    let matches = Flags::command().try_get_matches_from(arguments).map_err(|error| {
+        anyhow!("{}", error.to_string().lines().next().unwrap_or("").trim_start_matches("error: "))
+    })?;
+    Ok((Flags::from_arg_matches(&matches)?, matches))
 }

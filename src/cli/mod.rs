@@ -62,7 +62,7 @@ fn run() -> anyhow::Result<()> {
             None => {
                 let all = Job::of_each_input(&matches)?;
                 let mut all = all.iter().take_while(|_| !interrupt::happened());
-                all.try_for_each(|job| figure::run(job).map(drop))
+                all.try_for_each(|job| figure::run(job, &mut Vec::new()))
             }
         },
     }

@@ -83,19 +83,17 @@ pub fn watch(matches: &ArgMatches) -> Result<()> {
                 flags.search.start.as_ref().filter(|_| all.iter().any(|it| it.rewrites_start));
             rewritten.into_iter().for_each(|start| _ = stamps.remove(start));
         });
+        let mut images = Vec::new();
         let results = match runs {
-            Ok(all) => all.iter().map(figure::run).collect(),
+            Ok(all) => all.iter().map(|job| figure::run(job, &mut images)).collect(),
             Err(error) if round == 0 && report::is_usage(&error) => return Err(error),
             Err(error) => vec![Err(error)],
         };
-        for result in results {
-            match result {
-                Ok(images) => images
-                    .into_iter()
-                    .for_each(|it| _ = stamps.entry(it).or_insert_with_key(|it| stamp(it))),
-                Err(error) => _ = report::failure(&error),
-            }
-        }
+        results
+            .iter()
+            .filter_map(|it| it.as_ref().err())
+            .for_each(|error| _ = report::failure(error));
+        images.into_iter().for_each(|it| _ = stamps.entry(it).or_insert_with_key(|it| stamp(it)));
         while is_current(&stamps) && !interrupt::happened() {
             std::thread::sleep(POLL);
         }

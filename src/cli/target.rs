@@ -1,6 +1,6 @@
 //! The outputs of a run: which format goes where.
 
-use std::ffi::OsStr;
+use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
@@ -90,13 +90,20 @@ pub fn targets(
 }
 
 /// The paths of `-O`, one for each `-T`. As in Graphviz, `-Tpng:cairo` adds `.cairo.png` to the name
-/// of the input, and standard input is called `noname.gv`.
-pub fn named_after(input: Option<&Path>, matches: &ArgMatches) -> Vec<(usize, PathBuf)> {
-    let input = input.filter(|&path| path != "-").unwrap_or(Path::new("noname.gv"));
+/// of the input, standard input is called `noname.gv`, and a file's further graphs have their `number`.
+pub fn named_after(
+    input: Option<&Path>,
+    number: usize,
+    matches: &ArgMatches,
+) -> Vec<(usize, PathBuf)> {
+    let mut input = input.filter(|&path| path != "-").map_or("noname.gv".into(), OsString::from);
+    if number > 1 {
+        input.push(format!(".{number}"));
+    }
     let usual = if caller::engine().is_some() { "dot" } else { "svg" };
     let formats = matches.get_raw("to").map_or(vec![OsStr::new(usual)], Vec::from_iter);
     let path = |format: &OsStr| {
-        let mut path = input.as_os_str().to_owned();
+        let mut path = input.clone();
         format.to_string_lossy().rsplit(':').for_each(|part| path.push([".", part].concat()));
         (0, path.into())
     };

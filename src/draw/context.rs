@@ -2,13 +2,13 @@
 
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeSet;
-use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::fit::Fit;
 use super::image::Images;
+use super::layers::Unselected;
 use super::mapping::Mapping;
-use super::scene::Image;
+use super::scene::{FreePlacing, Image, Role};
 use super::theme::Labels;
 use super::weights::WeightScale;
 use super::{DrawError, Labelled, Options, Theme, View, font};
@@ -48,6 +48,9 @@ pub(crate) struct Context<'a> {
     pub(super) weights: Option<WeightScale<'a>>,
     pub(super) mapping: Mapping<'a>,
     images: Images,
+    unselected: Unselected,
+    /// Set if no panel shows the layout.
+    pub(super) free_placing: Cell<Option<FreePlacing>>,
     /// The width and height that the margins and the graph's label add to a figure.
     pub(super) frame: Point,
     /// The graph's `size`, unless a width was asked for.
@@ -70,6 +73,9 @@ impl<'a> Context<'a> {
         theme.font.typeface = options.font.unwrap_or(theme.font.typeface);
         let exact = ExactText::of(graph, options);
         theme.font.size = exact.map_or(theme.font.size, |exact| exact.em);
+        let unselected = Unselected::of(graph)?;
+        let is_hidden = |vertex| unselected.hides(graph, Role::Vertex(vertex as u32));
+        let mapping = Mapping::new(graph, options, is_hidden)?;
         Ok(Self {
             graph,
             options,
@@ -84,8 +90,10 @@ impl<'a> Context<'a> {
             exact,
             widest_lines: Cell::default(),
             weights: WeightScale::of(graph.shown_weights()),
-            mapping: Mapping::new(graph, options)?,
-            images: Images::new(options.images.clone()),
+            mapping,
+            images: Images::new(graph, options),
+            unselected,
+            free_placing: Cell::new(None),
             frame: Point::ORIGIN,
             largest: None,
             hides_labels: Cell::new(false),
@@ -178,8 +186,14 @@ impl<'a> Context<'a> {
         self.images.get(name).map_err(|why| self.undrawn(&why)).ok()
     }
 
-    pub(super) fn image_files(&self) -> Vec<PathBuf> {
-        self.images.files()
+    /// Whether a thing is invisible or in no selected layer. No picture may tell anything of it.
+    pub(super) fn is_hidden(&self, role: Role) -> bool {
+        self.unselected.hides(self.graph, role)
+    }
+
+    /// A vertex's name, which is empty if it [is hidden](Self::is_hidden).
+    pub(super) fn shown_name(&self, vertex: usize) -> &'a str {
+        if self.is_hidden(Role::Vertex(vertex as u32)) { "" } else { self.graph.name_of(vertex) }
     }
 
     /// Notes something that the author asked for and the figure does not show.

@@ -2,7 +2,7 @@
 
 use super::context::{Context, shortened};
 use super::facts::{self, Arrow};
-use super::scene::{Group, Mark};
+use super::scene::{Group, Mark, Role};
 use super::style::Style;
 use super::{DrawError, Plot, font, vertex};
 use crate::Layout;
@@ -28,15 +28,19 @@ pub(super) fn description(context: &Context, layout: &Layout) -> Result<String, 
         format!("{count} {}", if count == 1 { one } else { many })
     };
     let host = layout.embedding.host().description(" by ");
-    let result = match layout.diagram() {
-        Some(summary) => format!("a diagram with {summary}"),
-        None => format!("{} {}", layout.objective(), layout.values[0]),
+    let placing = match (context.free_placing.get(), layout.diagram()) {
+        (Some(placing), _) => format!("drawn {placing}"),
+        (_, Some(summary)) => format!("laid out on a {host}; a diagram with {summary}"),
+        _ => format!("laid out on a {host}; {} {}", layout.objective(), layout.values[0]),
+    };
+    let shown = |count: usize, role: fn(u32) -> Role| {
+        (0..count as u32).filter(|&index| !context.is_hidden(role(index))).count()
     };
     Ok(format!(
-        "{} graph of {} and {}, laid out on a {host}; {result}.{}",
+        "{} graph of {} and {}, {placing}.{}",
         if graph.directed { "A directed" } else { "An undirected" },
-        counted(graph.vertex_count(), "vertex", "vertices"),
-        counted(graph.edges.len(), "edge", "edges"),
+        counted(shown(graph.vertex_count(), Role::Vertex), "vertex", "vertices"),
+        counted(shown(graph.edges.len(), Role::Edge), "edge", "edges"),
         edges_in_words(context)?,
     ))
 }
@@ -49,13 +53,17 @@ fn edges_in_words(context: &Context) -> Result<String, DrawError> {
     }
     let name = |vertex: usize| {
         let lines = vertex::unbroken_label(context, vertex)?;
-        let name = if lines.is_empty() { graph.name_of(vertex).into() } else { lines.join(" ") };
+        let name = match (&lines[..], context.shown_name(vertex)) {
+            ([], "") => "outside".into(),
+            ([], name) => name.into(),
+            _ => lines.join(" "),
+        };
         Ok::<_, DrawError>(shortened(&name))
     };
     let mut told = Vec::new();
     for (index, edge) in graph.edges.iter().enumerate() {
         let style = Style::of_edge(context, index);
-        if style.is_invisible() {
+        if context.is_hidden(Role::Edge(index as u32)) {
             continue;
         }
         let (source, target) = (name(edge.source())?, name(edge.target())?);

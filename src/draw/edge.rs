@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::arrow::Arrow;
 use super::context::Context;
 use super::mapping::{Measurements, scale_colour};
-use super::scene::{Group, Mark, Paint, Role, Stroke};
+use super::scene::{EdgeParts, Group, Mark, Paint, Role, Stroke};
 use super::style::Style;
 use super::{Theme, fill};
 use crate::geometry::{Curve, Point, Region};
@@ -112,15 +112,17 @@ impl<'a> Pen<'a> {
         if !colours.is_empty() && !accent {
             let is_split = colours.iter().any(|colour| colour.1.is_some());
             let last = Stroke { paint: colours[colours.len() - 1].0, ..stroke };
-            let heads =
+            let (heads, parts) =
                 self.arrowheads(edge, &mut curve, if is_split { last } else { stroke }, drawn);
-            group.marks =
-                in_colours(&curve, stroke, &colours, is_split).into_iter().chain(heads).collect();
+            let lines = in_colours(&curve, stroke, &colours, is_split);
+            group.edge_parts =
+                EdgeParts { further_strokes: lines.len().saturating_sub(1) as u8, ..parts };
+            group.marks = [lines, heads].concat();
             return group;
         }
-        let heads = self.arrowheads(edge, &mut curve, stroke, drawn);
+        let (heads, parts) = self.arrowheads(edge, &mut curve, stroke, drawn);
         let line = Mark::Figure { outline: curve.outline(), fill: None, stroke: stroke.visible() };
-        group.marks = std::iter::once(line).chain(heads).collect();
+        (group.marks, group.edge_parts) = (std::iter::once(line).chain(heads).collect(), parts);
         group
     }
 
@@ -212,29 +214,34 @@ impl<'a> Pen<'a> {
         curve: &mut Curve,
         stroke: Stroke,
         mut drawn: Option<&mut Arrowheads>,
-    ) -> Vec<Mark> {
+    ) -> (Vec<Mark>, EdgeParts) {
+        let (mut marks, mut parts) = (Vec::new(), EdgeParts::default());
         let (style, ends) = (Style::of_edge(self.context, edge), &self.context.graph.edges[edge]);
         let arrows = arrows(style);
         let lengths: f64 = arrows.iter().map(Arrow::length).sum();
         if lengths == 0.0 {
-            return Vec::new();
+            return (marks, parts);
         }
         let size = self.arrow_size(style, stroke).min(MOST_ARROW_SHARE * curve.length() / lengths);
-        let mut marks = Vec::new();
-        for (arrow, vertex) in arrows.into_iter().zip([ends.source, ends.target]) {
+        for (end, (arrow, vertex)) in arrows.into_iter().zip([ends.source, ends.target]).enumerate()
+        {
             if arrow.length() > 0.0 && size >= SMALLEST_ARROW {
                 let length = size * arrow.length();
                 // Any other kind of head says something about its end, and stays there.
                 let drawn = drawn.as_deref_mut().filter(|_| arrow.only_points());
                 let mut rest = drawn.and_then(|drawn| drawn.set_back(vertex, curve, length));
+                let is_at_end = rest.is_none();
                 let line = rest.as_mut().unwrap_or(&mut *curve);
                 let tip = line.start();
                 line.cut_start(|at| (at - tip).length() < length);
+                let before = marks.len();
                 marks.extend(arrow.marks(tip, line.start(), stroke, style.colour("fillcolor")));
+                parts.arrowheads[end] = (marks.len() - before) as u8;
+                parts.tips[end] = is_at_end.then(|| tip - line.start());
             }
             curve.reverse();
         }
-        marks
+        (marks, parts)
     }
 }
 

@@ -1,14 +1,17 @@
-//! What a page tells of a graph beyond its picture: names, weights and data.
+//! What a page tells of a graph beyond its picture: names, the weights and columns that the figure
+//! shows, and those that the user names.
+
+use std::collections::BTreeSet;
 
 use serde::Serialize;
 
-use super::context::Context;
+use super::context::{Context, shortened};
 use super::label::{Ink, TextBlock};
 use super::scene::{Mark, Role, Scene};
 use super::style::Style;
 use super::{DrawError, View, vertex};
 use crate::diagram::LineLimit;
-use crate::graph::{Attributes, ClusterTree};
+use crate::graph::{Attributes, ClusterTree, Graph};
 
 /// Graphviz's attributes of vertices and edges. Any other is the user's data.
 const GRAPHVIZ: &str = "URL _draw_ _hdraw_ _hldraw_ _ldraw_ _tdraw_ _tldraw_ area arrowhead arrowsize \
@@ -75,8 +78,9 @@ impl Facts {
         for cluster in ClusterTree::of(graph).clusters {
             let style = Style::of_subgraph(context, cluster.subgraph);
             let name = lines(style, "label")?.join(" ");
-            clusters[cluster.subgraph] = (!name.is_empty() && !style.is_invisible())
-                .then_some(ClusterFacts { name, vertices: cluster.vertices });
+            clusters[cluster.subgraph] = (!name.is_empty()
+                && !context.is_hidden(Role::Cluster(cluster.subgraph as u32)))
+            .then_some(ClusterFacts { name, vertices: cluster.vertices });
         }
         let file = graph.provenance.file.rsplit(['/', '\\']).next();
         Ok(Self {
@@ -116,7 +120,7 @@ impl Facts {
 
 fn of_vertex(context: &Context, vertex: usize) -> Result<Option<VertexFacts>, DrawError> {
     let (graph, style) = (context.graph, Style::of_vertex(context, vertex));
-    if style.is_invisible() {
+    if context.is_hidden(Role::Vertex(vertex as u32)) {
         return Ok(None);
     }
     let (id, own) = (graph.name_of(vertex).to_owned(), &graph.vertex_attributes[vertex]);
@@ -132,18 +136,27 @@ fn of_vertex(context: &Context, vertex: usize) -> Result<Option<VertexFacts>, Dr
         _ => id.clone(),
     };
     words.extend(lines(style, "xlabel")?);
-    let data = data(graph.vertex_data(vertex), own, &[&id, &name]);
+    let options = context.options;
+    let mapped = || options.color_by.iter().chain(&options.size_by);
+    let mut data = data(graph.vertex_data(vertex), own, &[&id, &name]);
+    data.retain(|[name, _]| {
+        is_named(name, &options.show) || mapped().any(|it| same_name(it, name))
+    });
     Ok(Some(VertexFacts { id, name, text: words.join(" "), data }))
 }
 
 fn of_edge(context: &Context, index: usize) -> Result<Option<EdgeFacts>, DrawError> {
     let (graph, style) = (context.graph, Style::of_edge(context, index));
-    let (edge, weight) = (&graph.edges[index], graph.weight(index));
+    let (edge, show) = (&graph.edges[index], &context.options.show);
+    let shows_weight = !graph.shown_weights().is_empty() || is_named("weight", show);
+    let weight = graph.weight(index).filter(|_| shows_weight);
     // As a line, an edge of no weight is still there to see.
     let is_area = |view: &View| matches!(view, View::Chord | View::Matrix | View::Reordered);
     let views = &context.options.views;
     let is_empty = context.weights.is_some_and(|scale| scale.weight(index) == 0.0);
-    if style.is_invisible() || is_empty && !views.is_empty() && views.iter().all(is_area) {
+    if context.is_hidden(Role::Edge(index as u32))
+        || is_empty && !views.is_empty() && views.iter().all(is_area)
+    {
         return Ok(None);
     }
     let mut words = Vec::new();
@@ -151,8 +164,44 @@ fn of_edge(context: &Context, index: usize) -> Result<Option<EdgeFacts>, DrawErr
         words.extend(lines(style, attribute)?);
     }
     let label = words.join(" ");
-    let data = data(graph.edge_data(index), &edge.attributes, &[&label]);
+    let mut data = data(graph.edge_data(index), &edge.attributes, &[&label]);
+    data.retain(|[name, _]| is_named(name, show));
     Ok(Some(EdgeFacts([edge.source, edge.target], arrow(style), weight, label, data)))
+}
+
+/// Whether a column is among those that the user asked the page to show.
+fn is_named(column: &str, show: &[String]) -> bool {
+    show.iter().any(|name| name == "all" || same_name(name, column))
+}
+
+fn same_name(a: &str, b: &str) -> bool {
+    a.to_lowercase() == b.to_lowercase()
+}
+
+/// Refuses a name to show that no column or attribute has.
+pub(super) fn check_names(graph: &Graph, show: &[String]) -> Result<(), DrawError> {
+    if show.is_empty() {
+        return Ok(());
+    }
+    let lists = graph.vertex_attributes.iter().chain(graph.edges.iter().map(|it| &it.attributes));
+    let mut known = BTreeSet::from_iter(lists.flat_map(Attributes::iter).map(|(name, _)| name));
+    known.retain(|name| is_users(name));
+    known.extend(graph.vertex_data.column_names().chain(graph.edge_data.column_names()));
+    let is_known =
+        |name: &str| known.iter().chain(&["all", "weight"]).any(|it| same_name(it, name));
+    show.iter().find(|name| !is_known(name)).map_or(Ok(()), |name| {
+        let known = shortened(&Vec::from_iter(known.iter().copied()).join(", "));
+        let others = if known.is_empty() {
+            "the graph has none".into()
+        } else {
+            format!("there are {known}")
+        };
+        Err(DrawError::Data(format!("there is no column `{}` to show; {others}", shortened(name))))
+    })
+}
+
+fn is_users(attribute: &str) -> bool {
+    !GRAPHVIZ.split(' ').any(|known| known == attribute)
 }
 
 /// The columns and the user's own attributes, but for blanks and for the names that are `shown`.
@@ -161,7 +210,7 @@ fn data<'a>(
     attributes: &'a Attributes,
     shown: &[&str],
 ) -> Vec<[String; 2]> {
-    let own = attributes.iter().filter(|(name, _)| !GRAPHVIZ.split(' ').any(|it| it == *name));
+    let own = attributes.iter().filter(|(name, _)| is_users(name));
     let is_told = |&(name, value): &(&str, &str)| {
         let is_name = ["id", "name", "label"].iter().any(|it| it.eq_ignore_ascii_case(name));
         !(value.trim().is_empty() || is_name && shown.contains(&value))

@@ -6,7 +6,7 @@
 
 use std::num::NonZeroUsize;
 
-use super::scene::{Role, Scene};
+use super::scene::Scene;
 use super::style::FONT_SIZES;
 use super::{Length, Options};
 use crate::Graph;
@@ -197,15 +197,6 @@ impl ExactText {
 }
 
 impl Scene {
-    /// The median size of the vertices' text, in the scene's points.
-    pub(crate) fn vertex_text_size(&self) -> Option<f64> {
-        let vertices = self.groups.iter().filter(|group| matches!(group.role, Role::Vertex(_)));
-        let texts = vertices.flat_map(|group| &group.marks).filter_map(|mark| mark.text());
-        let mut sizes: Vec<f64> = texts.map(|text| text.font.size).collect();
-        sizes.sort_by(f64::total_cmp);
-        sizes.get(sizes.len() / 2).copied()
-    }
-
     /// Scales it to a width, and warns if its text becomes too small.
     pub(super) fn scale_to(&mut self, width: Length) {
         self.scale = width.points() / self.width;

@@ -52,13 +52,18 @@ pub(super) struct Categories<'a> {
 }
 
 impl<'a> Mapping<'a> {
-    pub(super) fn new(graph: &Graph, options: &'a Options) -> Result<Self, DrawError> {
+    /// The values of hidden vertices count for nothing, or the legend would give them away.
+    pub(super) fn new(
+        graph: &Graph,
+        options: &'a Options,
+        is_hidden: impl Fn(usize) -> bool,
+    ) -> Result<Self, DrawError> {
         let mut mapping = Self::default();
         if let Some(name) = &options.color_by {
-            mapping.colours = Some(mapping.column(graph, name, options)?);
+            mapping.colours = Some(mapping.column(graph, name, options, &is_hidden)?);
         }
         if let Some(name) = &options.size_by {
-            let Colours::Scale(sizes) = mapping.column(graph, name, options)? else {
+            let Colours::Scale(sizes) = mapping.column(graph, name, options, &is_hidden)? else {
                 let name = shortened(name);
                 return Err(DrawError::Data(format!(
                     "`{name}` holds no numbers, which sizes need"
@@ -74,14 +79,18 @@ impl<'a> Mapping<'a> {
         graph: &Graph,
         name: &'a str,
         options: &Options,
+        is_hidden: &impl Fn(usize) -> bool,
     ) -> Result<Colours<'a>, DrawError> {
-        let column = match VertexColumn::named(graph, name) {
+        let mut column = match VertexColumn::named(graph, name) {
             Ok(column) => column,
             Err(_) if name == "degree" => {
                 return Ok(Colours::Scale(Measurements::new(name, degrees(graph))));
             }
             Err(why) => return Err(DrawError::Data(why + "; `degree` counts their edges")),
         };
+        for (vertex, value) in column.0.iter_mut().enumerate() {
+            value.take_if(|_| is_hidden(vertex));
+        }
         if !column.is_numeric() {
             return Ok(Colours::Palette(Categories::new(name, &column)));
         }

@@ -14,7 +14,7 @@
 //! | `label`, `shape`, `arrow`, `fill`, `link` | Text, records and tables; outlines; arrowheads; gradients; links |
 //! | `style` | DOT attributes as paints, fonts and numbers |
 //! | `context` | The graph, the theme and the warnings, which all parts share |
-//! | `theme`, `colour`, `font`, `weights`, `mapping`, `image`, `length` | What the attributes leave open or refer to |
+//! | `theme`, `colour`, `font`, `weights`, `mapping`, `image`, `layers`, `length` | What the attributes leave open or refer to |
 //! | `scene`, `marks`, `places` | The result: plain marks in groups; measuring and moving them; what callers see of them |
 
 mod accent;
@@ -36,6 +36,7 @@ mod host_plan;
 mod hubs;
 mod image;
 mod label;
+mod layers;
 mod layout;
 mod legend;
 mod length;
@@ -57,13 +58,13 @@ mod weights;
 pub use fit::Wrap;
 pub use font::{FontError, Typeface};
 pub use length::{Length, LengthError};
+pub(crate) use marks::DrawnEdge;
 pub use places::{EdgeLine, VertexBox};
 pub use scene::Scene;
 pub use theme::{Theme, ThemeError};
 pub(crate) use views::{Course, GraphRuns, Plot};
 pub use views::{UnknownView, View};
 
-use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use crate::diagram::{Page, Sizes};
@@ -98,11 +99,16 @@ pub struct Options {
     pub labels: Labelled,
     /// Bundle the edges of a cycle or path along the clusters, or else along the order.
     pub bundle: bool,
-    /// The folder from under which `image` and `<img>` may read. Without one, no file is read.
+    /// The folder of the graph's file, from which the names of images count. By default that which
+    /// [`read::from_path`](crate::read::from_path) read it from.
+    pub folder: Option<PathBuf>,
+    /// The folder from under which `image` and `<img>` may read; by default [`folder`](Self::folder).
+    /// Without either, an image is an error.
     pub images: Option<PathBuf>,
     /// Hand each `texlbl` to TikZ as TeX. TeX can read files, so this is for graphs that you trust.
     pub tex_labels: bool,
-    /// Draw the layout view with each vertex at its `pos`, in points, if all have one.
+    /// Draw the layout view with each vertex at its `pos`, in points. Any without one stand
+    /// round the others.
     pub keep_positions: bool,
     /// If some vertices are pinned, draw the layout view with each
     /// of those at its `pos`, in inches, and the others round them, as neato does.
@@ -126,6 +132,8 @@ pub struct Options {
     pub color_by: Option<String>,
     /// One to show as their areas. They are then dots, with their labels beside them.
     pub size_by: Option<String>,
+    /// Further columns and attributes for the HTML page to hold, or `all`.
+    pub show: Vec<String>,
     /// The decimal mark in those columns, where their numbers leave it in doubt.
     pub decimal_mark: Option<DecimalMark>,
     /// Give the scene its [`Facts`], and a matrix its rows.
@@ -170,17 +178,32 @@ pub enum DrawError {
     /// The column for colours or sizes is not there, or cannot be used.
     #[error("{0}")]
     Data(String),
+    /// `layerselect` names a layer that `layers` lacks.
+    #[error("layerselect={0:?} names a layer that is not among the graph's layers ({1})")]
+    NoSuchLayer(String, String),
+    /// An image is not under the folder that may be read, or there is none.
+    #[error("the image {name} is {}", folder.as_ref().map_or(
+        "not read, since the graph comes from no folder".into(),
+        |folder| format!("outside the folder {}", folder.display()),
+    ))]
+    ImageOutside {
+        /// As the graph has it.
+        name: String,
+        /// The folder.
+        folder: Option<PathBuf>,
+    },
 }
 
 /// Works out a figure.
 ///
 /// # Errors
-/// If the layout is not of this graph, an edge to highlight or a column to show is missing, or a
-/// label is nested too deeply.
+/// If the layout is not of this graph, an edge to highlight or a column to show is missing, an image
+/// lies outside its folder, or a label is nested too deeply.
 pub fn scene(graph: &Graph, layout: &Layout, options: &Options) -> Result<Scene, DrawError> {
     if layout.embedding.slots.len() != graph.vertex_count() {
         return Err(DrawError::ForeignLayout);
     }
+    image_files(graph, options)?;
     let facts = || Facts::of(&context(graph, options, Fit::plain(options))?);
     let facts = options.gathers_facts.then(facts).transpose()?;
     let (graph, merged_away) = concentrate::merged(graph);
@@ -223,21 +246,22 @@ fn attempt(
     groups.retain(
         |it| !matches!(it.role, Role::Edge(edge) if merged_away.binary_search(&edge).is_ok()),
     );
-    let mut tex = BTreeMap::new();
-    for (index, group) in groups.iter_mut().enumerate() {
-        let Some(style) = Style::of(&context, group.role) else { continue };
-        link::add_to_labels(style, group);
-        let source = style.get("texlbl").filter(|_| options.tex_labels && !style.is_invisible());
-        tex.extend(source.map(|source| (index, source.into())));
+    for group in &mut groups {
+        Style::of(&context, group.role)
+            .into_iter()
+            .for_each(|style| link::add_to_labels(style, group));
     }
-    let mut scene = Scene { tex, ..page::scene(&context, layout, groups)? };
+    let mut scene = page::scene(&context, layout, groups)?;
+    for (index, group) in scene.groups.iter().enumerate().filter(|_| options.tex_labels) {
+        let source = Style::of(&context, group.role).and_then(|style| style.get("texlbl"));
+        scene.tex.extend(source.map(|source| (index, source.into())));
+    }
     scene.layout_alone = options.plot.is_none() && matches!(options.views[..], [] | [View::Layout]);
     scene.has_cluster_boxes = scene.layout_alone && context.is_diagram && layout.keeps_clusters();
-    scene.image_files = context.image_files();
     scene.hides_labels = context.hides_labels.get();
     let (size, exact) = (point(scene.width, scene.height), context.exact);
     let outcome = Outcome {
-        full_text: scene.vertex_text_size().unwrap_or(context.theme.font.size) / 0.75,
+        full_text: scene.vertex_text_size.unwrap_or(context.theme.font.size) / 0.75,
         shrink: Page::shrink(exact.map_or(options.page.points(), |it| it.page), size),
         widest_lines: context.widest_lines.get(),
     };
@@ -255,9 +279,16 @@ pub fn sizes(graph: &Graph, options: &Options) -> Result<Sizes, DrawError> {
     Ok(measure(graph, options, Fit::plain(options))?.0)
 }
 
-/// Finds an edge to highlight or a column to show that is missing, before any long work.
+/// Finds an edge, a column, a layer or an image that is named and cannot be had, before any long work.
 pub(crate) fn check_names(graph: &Graph, options: &Options) -> Result<(), DrawError> {
+    image_files(graph, options)?;
+    facts::check_names(graph, &options.show)?;
     Context::new(graph, options, Fit::plain(options)).map(drop)
+}
+
+/// The file of each image that a graph names, whether or not it is there.
+pub(crate) fn image_files(graph: &Graph, options: &Options) -> Result<Vec<PathBuf>, DrawError> {
+    image::Images::new(graph, options).files(graph)
 }
 
 /// The sizes in one fit, and the [widest lines](Outcome::widest_lines).

@@ -45,6 +45,10 @@ pub(super) fn scene(
         groups.insert(0, ground);
     }
     translate(&mut groups, -page.min);
+    // Hidden things have had their say in the size, so that all selections of layers agree.
+    let vertex_text_size = vertex_text_size(&groups);
+    let mut hidden = Vec::from_iter(groups.extract_if(.., |group| context.is_hidden(group.role)));
+    hidden.iter_mut().for_each(Group::hide);
     // An id names one element, so it stays with the graph or the first group that has it.
     let whole = Style::of_graph(context).group(Role::Note);
     let mut ids = BTreeSet::from_iter(whole.id.clone());
@@ -52,8 +56,12 @@ pub(super) fn scene(
         group.id.take_if(|id| !ids.insert(id.clone()));
     }
     let ends = context.graph.edges.iter().map(|edge| [edge.source, edge.target]);
+    let names = (0..context.graph.vertex_count()).map(|vertex| context.shown_name(vertex));
     Ok(Scene {
-        names: Names::new(context.graph.names(), ends.collect()),
+        names: Names::new(names, ends.collect()),
+        hidden,
+        vertex_text_size,
+        free_placing: context.free_placing.get(),
         width: page.size().x,
         height: page.size().y,
         scale,
@@ -66,6 +74,14 @@ pub(super) fn scene(
         groups,
         ..Scene::default()
     })
+}
+
+fn vertex_text_size(groups: &[Group]) -> Option<f64> {
+    let vertices = groups.iter().filter(|group| matches!(group.role, Role::Vertex(_)));
+    let texts = vertices.flat_map(|group| &group.marks).filter_map(Mark::text);
+    let mut sizes: Vec<f64> = texts.map(|text| text.font.size).collect();
+    sizes.sort_by(f64::total_cmp);
+    sizes.get(sizes.len() / 2).copied()
 }
 
 /// The factor that makes a figure no larger than `size`; with a final `!`, just as large.

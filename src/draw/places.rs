@@ -32,9 +32,9 @@ impl Scene {
         [self.width * self.scale, self.height * self.scale]
     }
 
-    /// Each vertex, once for each panel that draws it, in painting order.
+    /// Each vertex, once for each panel that draws it, in painting order; hidden ones come last.
     pub fn vertices(&self) -> impl Iterator<Item = VertexBox> {
-        self.groups.iter().filter_map(|group| {
+        self.groups.iter().chain(&self.hidden).filter_map(|group| {
             let Role::Vertex(vertex) = group.role else { return None };
             let bounds = outline(group)?.bounds();
             let [centre, size] = [bounds.centre(), bounds.size()].map(|it| self.on_page(it));
@@ -45,7 +45,7 @@ impl Scene {
     /// Each edge, once for each panel that draws it, in painting order. Of a ribbon it gives the
     /// outline.
     pub fn edges(&self) -> impl Iterator<Item = EdgeLine> {
-        self.groups.iter().filter_map(|group| {
+        self.groups.iter().chain(&self.hidden).filter_map(|group| {
             let (Role::Edge(edge), Outline::Path(line)) = (group.role, outline(group)?) else {
                 return None;
             };

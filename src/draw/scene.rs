@@ -3,7 +3,7 @@
 //! Lengths are in points (1/72 inch), with the origin at the top left and y running down.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::fmt;
 use std::sync::Arc;
 
 use super::facts::Facts;
@@ -33,6 +33,13 @@ pub struct Scene {
     pub(crate) tex: BTreeMap<usize, String>,
     /// In painting order.
     pub(crate) groups: Vec<Group>,
+    /// The vertices and edges that are invisible or in no selected layer. They have places, but no
+    /// picture holds them.
+    pub(crate) hidden: Vec<Group>,
+    /// How the vertices were placed, if no panel shows the layout.
+    pub(crate) free_placing: Option<FreePlacing>,
+    /// The median size of the vertices' text, in the scene's points.
+    pub(crate) vertex_text_size: Option<f64>,
     pub(crate) names: Names,
     pub(crate) facts: Option<Facts>,
     /// That of its ideographs, if it has any.
@@ -42,18 +49,29 @@ pub struct Scene {
     /// Whether the fills of vertices show their data, in place of the author's.
     pub(crate) has_data_fills: bool,
     pub(crate) warnings: Vec<String>,
-    pub(crate) image_files: Vec<PathBuf>,
+}
+
+/// A way to place vertices that owes nothing to a layout.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum FreePlacing {
+    Given,
+    /// That of the `input` view.
+    Own,
+}
+
+impl fmt::Display for FreePlacing {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Given => "at the given positions",
+            Self::Own => "freely, on no host",
+        })
+    }
 }
 
 impl Scene {
     /// What could not be drawn as it was asked for.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
-    }
-
-    /// The files that were read for its images.
-    pub fn image_files(&self) -> &[PathBuf] {
-        &self.image_files
     }
 
     /// The typeface that was asked for, if it is not bundled and some text is set in it.
@@ -67,6 +85,7 @@ impl Scene {
 }
 
 /// The names of the vertices and the ends of the edges, by which programs find their groups.
+/// That of a hidden vertex is empty.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Names {
     text: String,
@@ -111,6 +130,20 @@ pub(crate) struct Group {
     pub(crate) tooltip: Option<String>,
     pub(crate) link: Option<Box<Link>>,
     pub(crate) marks: Vec<Mark>,
+    pub(crate) edge_parts: EdgeParts,
+}
+
+/// How the marks of an edge divide: its line, further strokes along that, the arrowheads at its tail
+/// and its head, and last its labels.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct EdgeParts {
+    pub(crate) further_strokes: u8,
+    /// Whether the line is clear, and the next mark paints what the others of its trunk do not.
+    pub(crate) is_in_trunk: bool,
+    /// The number of marks of each arrowhead.
+    pub(crate) arrowheads: [u8; 2],
+    /// The way from each end of the line to the tip of an arrowhead that stands there.
+    pub(crate) tips: [Option<Point>; 2],
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -149,7 +182,7 @@ pub(crate) enum ImageKind {
 }
 
 /// What a group draws. Indices refer to the [`Graph`](crate::Graph).
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Role {
     /// Its first mark is the vertex's outline, even if that is not painted.
     Vertex(u32),

@@ -44,6 +44,7 @@ impl Settings {
         "first_slot",
         "color_by",
         "size_by",
+        "show",
     ];
 
     /// Takes what is still open from a graph's attributes, as [`Figure::new`](super::Figure::new) does.
@@ -53,7 +54,7 @@ impl Settings {
     pub fn or_attributes(self, attributes: &Attributes) -> Result<Self, FigureError> {
         let request = self.request()?;
         let unless = |chosen: bool| Source(Some(attributes).filter(|_| !chosen));
-        let host = unless(request.has_host()).get("host", str::parse)?;
+        let host = unless(request.host().is_some()).get("host", str::parse)?;
         let goal = unless(request.has_objective()).get("objective", str::parse)?;
         let of_graph = Request::new(host, goal.as_ref()).map_err(FigureError::Attribute)?;
         let (host, objective) = request.or(of_graph).parts();
@@ -89,6 +90,9 @@ impl Settings {
             title: source.fill(self.title, "title", str::parse)?,
             color_by: source.fill(self.color_by, "color_by", str::parse)?,
             size_by: source.fill(self.size_by, "size_by", str::parse)?,
+            show: source.fill(self.show, "show", |list| {
+                list.split(',').map(|name| name.trim().parse()).collect()
+            })?,
             slots_from_one: source
                 .fill(self.slots_from_one, "first_slot", |text| FIRST_SLOTS.parse(text))?,
             ..self

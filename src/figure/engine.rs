@@ -1,6 +1,6 @@
-//! What is drawn in place of each of Graphviz's programs.
+//! Graphviz's programs, and what is drawn in place of each.
 
-use super::{FigureError, Settings};
+use super::FigureError;
 use crate::Graph;
 use crate::names::named_values;
 
@@ -16,13 +16,13 @@ pub enum Engine {
     Neato,
     /// As `neato`.
     Fdp,
-    /// Drawn as `dot`, with a warning.
+    /// As `neato`.
     Sfdp,
-    /// Drawn as `dot`, with a warning.
+    /// As `neato`.
     Twopi,
-    /// Drawn as `dot`, with a warning.
+    /// As `neato`.
     Osage,
-    /// Drawn as `dot`, with a warning.
+    /// As `neato`.
     Patchwork,
     /// Each vertex has its position already.
     Nop,
@@ -45,43 +45,13 @@ named_values!(
     ]
 );
 
-/// What is done in an engine's place.
-#[derive(Default)]
-pub(super) struct Substitute {
-    /// Whether the host is left to choose where nothing names it or an objective.
-    pub(super) chooses_host: bool,
-    pub(super) keeps_positions: bool,
-    pub(super) keeps_pins: bool,
-    pub(super) warning: Option<String>,
-}
-
-impl Substitute {
-    pub(super) fn of(graph: &Graph, settings: &Settings) -> Result<Self, FigureError> {
-        let usual = Self { keeps_positions: settings.keep_positions, ..Self::default() };
-        let Some(mut engine) = settings.engine else { return Ok(usual) };
-        if let Some(name) = graph.attributes.get("layout").filter(|name| !name.is_empty()) {
-            let refusal = |why| FigureError::Attribute(format!("layout={name:?}: {why}"));
-            engine = name.parse().map_err(refusal)?;
-        }
-        let takes_pins = matches!(engine, Engine::Neato | Engine::Fdp);
-        let pins = graph.vertex_attributes.iter().filter(|it| takes_pins && it.is_pinned()).count();
-        let warning = |done: &str| Some(format!("glpdraw has no {engine}, and {done}"));
-        Ok(match engine {
-            _ if settings.keep_positions || engine == Engine::Nop => {
-                Self { keeps_positions: true, ..usual }
-            }
-            Engine::Dot => Self { chooses_host: true, ..usual },
-            Engine::Circo => usual,
-            _ if pins == graph.vertex_count() => Self { keeps_pins: true, ..usual },
-            _ if pins > 0 => {
-                let warning = warning("places the vertices that are not pinned in its own way");
-                Self { keeps_pins: true, warning, ..usual }
-            }
-            _ if settings.is_unasked() => {
-                let warning = warning("draws a diagram or a circle in its place");
-                Self { chooses_host: true, warning, ..usual }
-            }
-            _ => usual,
-        })
+impl Engine {
+    /// The one that a graph's attribute `layout` names.
+    pub(super) fn of_layout(graph: &Graph) -> Result<Option<Self>, FigureError> {
+        let name = graph.attributes.get("layout").map(str::trim).filter(|name| !name.is_empty());
+        let parse = |name: &str| {
+            name.parse().map_err(|why| FigureError::Attribute(format!("layout={name:?}: {why}")))
+        };
+        name.map(parse).transpose()
     }
 }

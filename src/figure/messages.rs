@@ -1,33 +1,28 @@
-//! What a figure says of itself: its summary, advice, and the warnings of its search.
+//! What a figure says of itself: its summary, and the warnings of its search.
 
 use std::fmt;
 
 use super::Figure;
+use crate::draw::View;
 use crate::problem::Value;
 use crate::search::{self, Algorithm, Effort};
-use crate::{Graph, Host, Layout, Problem, choose};
+use crate::{Graph, Host, Layout, Problem};
 
 impl fmt::Display for Figure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}{}", summary(&self.layout), invisible_edges(&self.graph, &self.layout))
+        let look = &self.look;
+        let may_be_free = look.keep_positions || look.keep_pins || look.views == [View::Input];
+        match may_be_free.then(|| self.scene().ok()?.free_placing).flatten() {
+            Some(placing) => write!(f, "drawn {placing}"),
+            None => f.write_str(&self.layout_summary()),
+        }
     }
 }
 
 impl Figure {
-    /// Once a circle that nobody asked for has been drawn: advice, if a diagram is likely to read better.
-    pub fn advice(&self) -> Option<&'static str> {
-        let circle = self.scene.get()?.as_ref().ok()?;
-        if !self.settings.is_unasked() || self.choice.is_some() || !self.shows_layout_alone() {
-            return None;
-        }
-        let options = self.settings.search_options();
-        if choose::suggests_diagram(&self.graph, circle, &options, &self.look) {
-            Some("the text is under 8 px on a page; try --host auto, which can draw a diagram")
-        } else {
-            choose::asks_for_diagram(&self.graph).then_some(
-                "this graph is meant to be read in levels; try --host auto, which can draw a diagram",
-            )
-        }
+    /// A line with the layout's problem, value and bound, whatever the picture shows.
+    pub fn layout_summary(&self) -> String {
+        summary(&self.layout) + &invisible_edges(&self.graph, &self.layout)
     }
 }
 

@@ -1,13 +1,14 @@
 //! A graph and [`Settings`] to a [`Figure`]: the search, the drawing and every format, as the command
 //! does them.
 //!
-//! With the default settings it starts no thread and needs no clock. It reads no file but those of
-//! [`Settings::images`] and, with the feature `system-fonts`, a font that is asked for by name or has
+//! With the default settings it starts no thread and needs no clock. It reads no file but the
+//! graph's [images](Settings::images) and, with the feature `system-fonts`, a font that is asked for by name or has
 //! a character that the bundled ones lack.
 
 mod attributes;
 mod engine;
 mod messages;
+mod plan;
 mod render;
 mod request;
 mod settings;
@@ -25,10 +26,10 @@ use crate::draw::{self, DrawError, Scene, View};
 use crate::search::{self, Algorithm, Effort, SearchError, Start};
 use crate::write::WriteError;
 use crate::{Graph, Layout, Problem, json};
-use engine::Substitute;
+use plan::Plan;
 
 /// A graph with its layout. It is drawn when its picture is first asked for, and displays as a line
-/// with its problem, value and bound.
+/// with its problem, value and bound, if the picture shows the layout.
 #[derive(Clone, Debug)]
 pub struct Figure {
     graph: Graph,
@@ -80,19 +81,19 @@ impl Figure {
     /// fit its host.
     pub fn new(graph: Graph, settings: &Settings) -> Result<Self, FigureError> {
         let settings = settings.clone().or_attributes(graph.attributes())?;
-        let substitute = Substitute::of(&graph, &settings)?;
-        let look = settings.draw_options(&substitute);
+        let plan = Plan::new(&graph, &settings)?;
+        let look = settings.draw_options(&plan);
         draw::check_names(&graph, &look)?;
         let options = settings.search_options();
         if settings.stable && options.algorithm == Algorithm::Thesis {
             // Also while the start is yet to be made, lest a build work only once.
             return Err(SearchError::ThesisWithPins.into());
         }
-        let problem = settings.posed(graph.vertex_count(), substitute.chooses_host)?;
+        let problem = plan.problem;
         let (mut layout, choice) = solve(&graph, problem, &options, &look)?;
 
         let mut layout_warnings = Vec::from_iter(attributes::unknown(graph.attributes()));
-        layout_warnings.extend(substitute.warning);
+        layout_warnings.extend(plan.warning);
         layout_warnings.extend(messages::of_search(&graph, problem, &options, &layout));
         if settings.replaces_start && !options.record_steps && layout.front().is_empty() {
             layout = scored_again(&graph, &layout, options, &look)?;
@@ -140,7 +141,7 @@ impl Figure {
         &self.layout_warnings
     }
 
-    /// Under [`HostChoice::Auto`], a line that says whether a circle or a diagram was taken, and why.
+    /// Where the pictures decided, as under [`HostChoice::Auto`], a line that says whether a circle or a diagram was taken, and why.
     pub fn choice(&self) -> Option<&str> {
         self.choice.as_deref()
     }

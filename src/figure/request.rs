@@ -65,8 +65,8 @@ impl Request {
         if both.posed().is_some_and(is_posed) { both } else { self }
     }
 
-    pub(super) fn has_host(self) -> bool {
-        self.host.is_some()
+    pub(super) fn host(self) -> Option<Host> {
+        self.host
     }
 
     pub(super) fn has_objective(self) -> bool {

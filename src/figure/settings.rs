@@ -4,14 +4,15 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use super::FigureError;
-use super::engine::{Engine, Substitute};
+use super::engine::Engine;
+use super::plan::Plan;
 use super::request::Request;
 use super::values::{Goal, HostChoice};
 use crate::diagram::{self, Edges, Flow, Order, Page};
 use crate::draw::{self, Labelled, Length, Theme, Typeface, View, Wrap};
 use crate::read::DecimalMark;
 use crate::search::{self, Algorithm, Effort, Monitor, Place, Start};
-use crate::{HostGraph, Problem};
+use crate::{Graph, HostGraph, Problem};
 
 /// The settings of a [`Figure`](super::Figure), which are the command's flags.
 ///
@@ -21,7 +22,8 @@ use crate::{HostGraph, Problem};
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Settings {
-    /// Where the vertices stand. By default the start's host, or else a cycle.
+    /// Where the vertices stand. By default the start's host; or else a diagram for a DOT file with a
+    /// flow, and a cycle for a network.
     pub host: Option<HostChoice>,
     /// What is optimised. By default the start's objective, or else the host's usual one.
     pub objective: Option<Goal>,
@@ -67,6 +69,9 @@ pub struct Settings {
     pub color_by: Option<String>,
     /// One to show as their areas.
     pub size_by: Option<String>,
+    /// Further columns and attributes for the HTML page to hold, or `all`. By default it holds only
+    /// those that the figure shows.
+    pub show: Option<Vec<String>>,
     /// Whether the picture numbers the slots from 1.
     pub slots_from_one: Option<bool>,
 
@@ -95,8 +100,13 @@ pub struct Settings {
     pub monitor: Monitor,
     /// Edges, by the names of their ends, to accent.
     pub highlight: Vec<(String, String)>,
-    /// The folder from under which images may be read.
+    /// The folder of the graph's file, from which the names of its images count. By default that which
+    /// [`read::from_path`](crate::read::from_path) read it from.
+    pub folder: Option<PathBuf>,
+    /// The folder from under which images may be read. By default [`folder`](Self::folder).
     pub images: Option<PathBuf>,
+    /// Whether the vertices' order is an output, so that the default is no diagram.
+    pub wants_order: bool,
     /// Draw each vertex at its `pos`.
     pub keep_positions: bool,
     /// The decimal mark of the columns that are shown, where their numbers leave it in doubt.
@@ -110,24 +120,43 @@ pub struct Settings {
 }
 
 impl Settings {
-    /// The problem that they pose by themselves, or `None` if the host is left to choose. It tells a
-    /// reader whether weights are needed.
+    /// Whether the objective that they or their start name reads the edges' weights. A reader must then
+    /// find those.
     ///
     /// # Errors
     /// If the objective is not defined on the host.
-    pub fn problem(&self) -> Result<Option<Problem>, FigureError> {
-        let problem = self.requested(0, self.engine.is_some())?;
-        Ok(problem.map(|problem| if self.weighted { problem.weighted() } else { problem }))
+    pub fn needs_weights(&self) -> Result<bool, FigureError> {
+        let earlier =
+            self.earlier().map(|problem| Request::earlier(problem, 0)).unwrap_or_default();
+        let request = self.request()?;
+        let request = if request.is_auto { earlier } else { request.or(earlier) };
+        Ok(self.weighted || request.problem().reads_weights())
     }
 
-    /// The whole problem for so many vertices.
-    pub(super) fn posed(
+    /// The problem that is solved for a graph, or `None` if the pictures will decide between a diagram
+    /// and a circle.
+    ///
+    /// # Errors
+    /// If settings do not go together, or the graph's `layout` is unknown.
+    pub fn problem(&self, graph: &Graph) -> Result<Option<Problem>, FigureError> {
+        Ok(Plan::new(graph, self)?.problem)
+    }
+
+    /// The file of each image that a graph names, whether or not it is there.
+    ///
+    /// # Errors
+    /// If one is not under [`images`](Self::images).
+    pub fn image_files(&self, graph: &Graph) -> Result<Vec<PathBuf>, FigureError> {
+        Ok(draw::image_files(graph, &self.draw_options(&Plan::default()))?)
+    }
+
+    /// A problem with its weights and its front, if they are asked for.
+    pub(super) fn qualified(
         &self,
-        vertices: usize,
-        chooses_host: bool,
+        problem: Option<Problem>,
     ) -> Result<Option<Problem>, FigureError> {
         let wants_front = self.pareto || self.views().contains(&View::Front);
-        match self.requested(vertices, chooses_host)? {
+        match problem {
             None if self.weighted || wants_front => Err(conflict(
                 "--host auto chooses its own objective; name a host for --weighted or --pareto",
             )),
@@ -139,36 +168,16 @@ impl Settings {
         }
     }
 
-    /// With `chooses_host`, the host is left to choose unless something names it or an objective.
-    fn requested(
-        &self,
-        vertices: usize,
-        chooses_host: bool,
-    ) -> Result<Option<Problem>, FigureError> {
-        let earlier = self.earlier().map(|problem| Request::earlier(problem, vertices));
-        let request = self.request()?.or(earlier.unwrap_or_default());
-        // A figure that is continued keeps its host.
-        Ok(match request.is_auto || chooses_host && self.is_unasked() {
-            true => earlier.map(Request::problem),
-            false => Some(request.problem()),
-        })
-    }
-
     pub(super) fn request(&self) -> Result<Request, FigureError> {
         let of_graph = self.host_graph.as_ref().map(|_| crate::Host::Graph.into());
         Request::new(self.host.or(of_graph), self.objective.as_ref()).map_err(conflict)
     }
 
-    /// Whether nothing names a host or an objective.
-    pub(super) fn is_unasked(&self) -> bool {
-        self.request() == Ok(Request::default()) && self.earlier().is_none()
-    }
-
-    fn earlier(&self) -> Option<Problem> {
+    pub(super) fn earlier(&self) -> Option<Problem> {
         self.start.as_ref()?.problem
     }
 
-    fn views(&self) -> &[View] {
+    pub(super) fn views(&self) -> &[View] {
         self.views.as_deref().unwrap_or_default()
     }
 
@@ -197,23 +206,22 @@ impl Settings {
         }
     }
 
-    pub(super) fn draw_options(&self, substitute: &Substitute) -> draw::Options {
-        // The accent explains an objective, so it is for those who chose one: here, or for the start.
-        let is_unusual = |it: Problem| it.objective() != Problem::on(it.host()).objective();
+    pub(super) fn draw_options(&self, plan: &Plan) -> draw::Options {
         let captions = self.captions.iter().flatten();
         draw::Options {
             theme: self.theme.clone().unwrap_or_default(),
             views: self.views().into(),
             highlight: self.highlight.clone(),
             width: self.width,
-            no_accent: self.objective.is_none() && !self.earlier().is_some_and(is_unusual),
+            no_accent: !plan.explains_objective,
             page: self.page.unwrap_or_default(),
             labels: self.labels.unwrap_or_default(),
             bundle: self.bundle.unwrap_or_default(),
+            folder: self.folder.clone(),
             images: self.images.clone(),
             tex_labels: self.tex_labels,
-            keep_positions: substitute.keeps_positions,
-            keep_pins: substitute.keeps_pins,
+            keep_positions: plan.keeps_positions,
+            keep_pins: plan.keeps_pins,
             font: self.font,
             font_size: self.font_size,
             wrap: self.wrap.unwrap_or_default(),
@@ -222,6 +230,7 @@ impl Settings {
             slots_from_one: self.slots_from_one.unwrap_or_default(),
             color_by: self.color_by.clone(),
             size_by: self.size_by.clone(),
+            show: self.show.clone().unwrap_or_default(),
             decimal_mark: self.decimal_mark,
             gathers_facts: false,
             plot: None,

@@ -55,6 +55,8 @@ pub struct Graph {
 pub(crate) struct Provenance {
     /// The name that it was read under.
     pub(crate) file: String,
+    /// The folder of its file, if the reader opened that.
+    pub(crate) folder: Option<std::path::PathBuf>,
     /// Those of a reader that gave its caller the graph alone.
     pub(crate) warnings: Vec<String>,
     /// Whether it was written in DOT, where a direction or a position is meant for the picture.

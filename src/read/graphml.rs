@@ -57,7 +57,9 @@ pub(super) fn read(
             match element.name() {
                 "key" => reader.key(&element)?,
                 "data" => shared_styles(&mut reader.document, &mut reader.arrows)?,
-                "graph" if graphs.begin(&element.get("id")?.unwrap_or_default(), element.offset)? => {
+                "graph"
+                    if graphs.begin(&element.get("id")?.unwrap_or_default(), element.offset)? =>
+                {
                     reader.graph(&element, None, false)?;
                     let network = std::mem::replace(&mut reader.network, Network::new(options));
                     graphs.add(network.finish(false, reader.warnings)?)?;

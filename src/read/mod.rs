@@ -127,9 +127,10 @@ impl Reading {
 /// Reads a file with the default options. Use [`from_reader`] to see the warnings.
 pub fn from_path(path: impl AsRef<Path>) -> Result<Graph, ReadError> {
     let name = path.as_ref().display().to_string();
-    let file = File::open(path).map_err(|error| ReadError::io(&name, error))?;
+    let file = File::open(&path).map_err(|error| ReadError::io(&name, error))?;
     let Reading { mut graph, warnings, .. } = from_reader(file, &name, &Options::default())?;
     graph.provenance.warnings = warnings;
+    graph.provenance.folder = path.as_ref().parent().map(Into::into);
     Ok(graph)
 }
 

@@ -66,7 +66,8 @@ impl<'a> Graphs<'a> {
         let second = self.read.get(1).map(|&(index, _)| self.begun[index].1);
         match (self.wanted, second) {
             (Some(wanted), _) if self.read.is_empty() => {
-                let cause = format!("there is no graph {} among the file's {count}", quoted(wanted));
+                let cause =
+                    format!("there is no graph {} among the file's {count}", quoted(wanted));
                 Err(Fault::whole(cause).hint(hint))
             }
             (Some(wanted), Some(offset)) => {

@@ -2,19 +2,20 @@
 
 use super::WriteError;
 use super::dot::value::{colour, dash_style};
-use super::dot::{marks, quote};
+use super::dot::{Drawn, quote};
 use super::number::Spell;
 use super::page::POINTS_AN_INCH;
 use crate::Graph;
-use crate::draw::scene::{Mark, Part, Scene, Text};
-use crate::geometry::{Bounds, Outline, Point, control_points};
+use crate::draw::DrawnEdge;
+use crate::draw::scene::{Group, Mark, Part, Scene, Text};
+use crate::geometry::{Bounds, Point, control_points};
 
 /// The places of the vertices and the curves of the edges, as `dot -Tplain` writes them.
 ///
 /// # Errors
 /// If the scene is not the layout view of this graph alone.
 pub fn plain(graph: &Graph, scene: &Scene) -> Result<String, WriteError> {
-    let (vertices, edges) = marks(graph, scene).ok_or(WriteError::NotLayoutView)?;
+    let Drawn { vertices, edges } = Drawn::new(graph, scene)?;
     let pair = |x: f64, y: f64| {
         format!(" {} {}", decimal(x / POINTS_AN_INCH), decimal(y / POINTS_AN_INCH))
     };
@@ -44,19 +45,19 @@ pub fn plain(graph: &Graph, scene: &Scene) -> Result<String, WriteError> {
         quote::word(out.put(" ").put(style).put(" "), shape);
         out.put(" ").put(&colour(stroke.map(|it| it.paint))).put(" ").put(&colour(*fill)).put("\n");
     }
-    for (edge, marks) in graph.edges.iter().zip(edges) {
-        let Some(Mark::Figure { outline: Outline::Path(line), stroke, .. }) = marks.first() else {
+    for (edge, group) in graph.edges.iter().zip(edges) {
+        let Some(DrawnEdge { line, stroke, labels, .. }) = group.and_then(Group::edge) else {
             continue;
         };
         quote::word(out.put("edge "), graph.name_of(edge.source()));
         quote::word(out.put(" "), graph.name_of(edge.target()));
         let points = control_points(line);
         out.put(" ").number(points.len() as f64).extend(points.into_iter().map(place));
-        if let Some((text, centre)) = label(marks) {
+        if let Some((text, centre)) = label(labels) {
             quote::word(out.put(" "), &text);
             out.put(&place(centre));
         }
-        out.put(" ").put(if stroke.is_some() { dash_style(*stroke) } else { "invis" });
+        out.put(" ").put(if stroke.is_some() { dash_style(stroke) } else { "invis" });
         out.put(" ").put(&colour(stroke.map(|it| it.paint))).put("\n");
     }
     Ok(out + "stop\n")

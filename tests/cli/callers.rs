@@ -190,7 +190,7 @@ fn given_positions_come_back_in_the_plain_format() {
 fn sizes_are_whole_points_where_doxygen_looks_for_them() {
     for graph in [CHAIN, "digraph { size=\"1.3,0.9\"; a -> b -> c }"] {
         let sandbox = Sandbox::with(graph);
-        sandbox.run("in.dot -o out.svg -o out.pdf").succeeds();
+        sandbox.run("in.dot --host cycle -o out.svg -o out.pdf").succeeds();
         let svg = sandbox.text("out.svg");
         let (width, rest) =
             svg.strip_prefix("<svg width=\"").unwrap().split_once("pt\" height=\"").unwrap();

@@ -28,7 +28,7 @@ fn ends(svg: &str) -> [[f64; 2]; 2] {
 }
 
 fn drawn(dot: &str, flags: &str) -> String {
-    Sandbox::with(dot).run(&format!("in.dot --effort quick {flags}")).succeeds().stdout
+    Sandbox::with(dot).run(&format!("in.dot --host cycle --effort quick {flags}")).succeeds().stdout
 }
 
 fn wide_boxes(count: usize) -> String {
@@ -132,7 +132,7 @@ fn invisible_edges_are_counted_aloud_and_drawn_in_no_view() {
         let run = sandbox
             .run(&format!("in.dot --view {view}"))
             .succeeds()
-            .says("; this counts 1 invisible edge");
+            .says(if view == "input" { "drawn freely" } else { "; this counts 1 invisible edge" });
         let document = roxmltree::Document::parse(&run.stdout).unwrap();
         let is_edge =
             |class: &str| class.split(' ').any(|it| ["edge", "route", "matrix"].contains(&it));

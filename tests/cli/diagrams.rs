@@ -173,22 +173,6 @@ fn auto_takes_the_picture_that_reads_better_and_says_which() {
 }
 
 #[test]
-fn the_default_circle_suggests_auto_when_its_text_is_too_small_or_the_file_wants_a_flow() {
-    let suggests = |graph: &str, flags: &str| {
-        let run = Sandbox::with(graph).run(&format!("in.dot --effort quick {flags}")).succeeds();
-        run.stderr.contains("try --host auto")
-    };
-    let no_tree = boxes(60).replacen("0 -> 1", "0 -> 1; 1 -> 2", 1);
-    assert!(suggests(&no_tree, ""));
-    assert!(!suggests(&no_tree, "--host cycle") && !suggests(&no_tree, "-q"));
-    assert!(!suggests(&no_tree, "--page 100x100cm") && !suggests(PIPELINE, ""));
-    for statement in ["rankdir=LR", "{rank=same emit report}", "read:s -> emit"] {
-        assert!(suggests(&PIPELINE.replace('}', &format!("; {statement} }}")), ""), "{statement}");
-    }
-    assert!(suggests("graph { a -- b; a -- c }", "") && !suggests("graph { a -- b; c -- d }", ""));
-}
-
-#[test]
 fn a_graph_too_large_for_a_diagram_is_sent_to_another_host() {
     let sandbox = Sandbox::with(&Sandbox::new().run("generate path 3001 -Tdot").succeeds().stdout);
     sandbox.run(DIAGRAM).exits(1).says("at most 3000 vertices").says("--host cycle");

@@ -22,7 +22,7 @@ fn the_worked_example_has_its_values() {
 #[test]
 fn the_json_has_one_vertex_or_edge_a_line() {
     let run = Sandbox::with(r#"digraph { a -> "b\"" -> c -> a -> a }"#)
-        .run("in.dot --effort none -Tjson")
+        .run("in.dot --host cycle --effort none -Tjson")
         .succeeds();
     let expected = r#"{
   "format": 1,

@@ -48,9 +48,7 @@ fn images_are_embedded_in_every_format_that_can_hold_them() {
         );
         assert!(String::from_utf8_lossy(&sandbox.bytes("out.pdf")).contains("/Subtype /Image"));
         sandbox.run("in.dot --images pictures -Ttikz").succeeds().says("cannot hold images");
-        assert!(
-            !sandbox.run("in.dot").succeeds().says("without --images").stdout.contains("<image")
-        );
+        sandbox.pipe(&sandbox.text("in.dot"), "").exits(1).says("no folder").says("--images");
     }
 }
 
@@ -60,11 +58,25 @@ fn no_image_comes_from_outside_the_folder() {
     let outside = sandbox.path("outside.svg").display().to_string().replace('\\', "/");
     #[cfg(unix)]
     std::os::unix::fs::symlink(&outside, sandbox.path("pictures/link.svg")).unwrap();
-    for name in ["../outside.svg", "outside.svg", &outside, "link.svg", "none.png"] {
-        sandbox.write("in.dot", format!("graph {{ a [image=\"{name}\"] }}"));
-        let run = sandbox.run("in.dot --images pictures").succeeds().says("is not in the folder");
-        assert!(!run.stdout.contains("<image"));
+    // One out there that is missing gets the same answer, so that a graph learns nothing of it.
+    let link = if cfg!(unix) { "link.svg" } else { &outside };
+    for name in ["../outside.svg", "../none.svg", "none/../../outside.svg", &outside, link] {
+        sandbox.write("pictures/in.dot", format!("graph {{ a [image=\"{name}\"] }}"));
+        sandbox
+            .run("pictures/in.dot")
+            .exits(1)
+            .says("outside the folder pictures;")
+            .says("--images");
     }
+    sandbox.write("in.dot", "graph { a [image=\"outside.svg\"] }");
+    assert!(
+        !sandbox
+            .run("in.dot --images pictures")
+            .succeeds()
+            .says("missing")
+            .stdout
+            .contains("<image")
+    );
     let inner =
         format!("<image href=\"{outside}\" width=\"40\" height=\"40\"/><rect fill=\"none\" ");
     sandbox
@@ -75,6 +87,49 @@ fn no_image_comes_from_outside_the_folder() {
         sandbox.run("in.dot --images pictures -o out.png -o out.pdf").succeeds().says("damaged");
         assert!(!has_red(&sandbox.bytes("out.png")));
     }
+}
+
+#[test]
+fn names_count_from_the_graph_s_folder() {
+    let sandbox = with_pictures();
+    for (file, graph, flags) in [
+        ("pictures/in.dot", "a [image=\"red.svg\"]", ""),
+        ("pictures/in.dot", "a [image=\"../outside.svg\"]", "--images ."),
+        ("in.dot", "imagepath=\"none:pictures\"; a [image=\"red.svg\"]", ""),
+    ] {
+        sandbox.write(file, format!("graph {{ {graph} }}"));
+        assert!(
+            sandbox.run(&format!("{file} {flags} --strict")).succeeds().stdout.contains("<image")
+        );
+    }
+    let graph = glpdraw::read::from_path(sandbox.path("in.dot")).unwrap();
+    assert_eq!(glpdraw::Figure::new(graph, &Default::default()).unwrap().warnings(), [""; 0]);
+}
+
+#[test]
+fn no_output_replaces_an_image_even_one_that_is_not_drawn() {
+    let sandbox = with_pictures();
+    let before = sandbox.bytes("pictures/red.png");
+    let label = r#"<<table><tr><td><img src="new.png"/></td></tr></table>>"#;
+    sandbox.write(
+        "pictures/in.dot",
+        format!("graph {{ a [image=\"red.png\"]; a -- b [label={label}] }}"),
+    );
+    for flags in [
+        "-o pictures/red.png",
+        "--labels none -o ./pictures/red.png",
+        "-o pictures/new.png",
+        "-o o.svg --depfile pictures/red.png",
+    ] {
+        sandbox.run(&format!("pictures/in.dot {flags}")).exits(1).says("never overwritten");
+    }
+    assert_eq!(sandbox.bytes("pictures/red.png"), before);
+    sandbox.run("pictures/in.dot -o o.svg --depfile o.d").succeeds().says("missing: new.png");
+    assert!(
+        sandbox
+            .text("o.d")
+            .starts_with("o.svg: pictures/in.dot pictures/new.png pictures/red.png\n")
+    );
 }
 
 const ORANGE: [u8; 3] = [200, 100, 0];

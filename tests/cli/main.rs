@@ -12,6 +12,7 @@ mod builds;
 mod callers;
 mod circles;
 mod data;
+mod defaults;
 mod diagrams;
 #[cfg(target_os = "linux")]
 mod doc_builds;
@@ -20,6 +21,8 @@ mod figures;
 mod files;
 mod general;
 mod images;
+#[cfg(unix)]
+mod leaks;
 mod repeatability;
 #[cfg(target_os = "linux")]
 mod signals;

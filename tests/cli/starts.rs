@@ -149,7 +149,7 @@ fn pins_hold() {
     let layout = sandbox.layout("in.dot --pin A=3 --pin x=y=1");
     assert_eq!((slot(&layout, "A"), slot(&layout, "x=y")), (json!(3), json!(1)));
     assert_eq!(slot(&sandbox.layout("in.dot --host grid:3x4 --pin B=2,1"), "B"), 9);
-    for pins in ["Z=0", "A=4", "A=0,0", "A=0 --pin B=0"] {
+    for pins in ["Z=0", "A=4", "A=0,0 --host cycle", "A=0 --pin B=0"] {
         sandbox.run(&format!("in.dot --pin {pins}")).exits(1).says("pin");
     }
 }

@@ -54,12 +54,9 @@ fn dir_decides_the_arrowheads() {
 #[test]
 fn what_is_not_drawn_makes_one_warning() {
     let figure = Figure::of(
-        r#"digraph { rankdir=LR; a [shape=epsf, image="a.png"]; b [color=reddish]; a:n -> b; c [shape=epsf] }"#,
+        r#"digraph { rankdir=LR; a [shape=epsf]; b [color=reddish]; a:n -> b; c [shape=epsf] }"#,
     );
-    assert_eq!(
-        figure.warnings,
-        ["not drawn: images without --images DIR, shape=epsf, the unknown colour `reddish`"]
-    );
+    assert_eq!(figure.warnings, ["not drawn: shape=epsf, the unknown colour `reddish`"]);
     assert_eq!(figure.texts("vertex"), ["a", "b", "c"]);
 }
 

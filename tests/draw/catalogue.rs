@@ -14,10 +14,10 @@ const SHOWN: &str = r#"
     c:fillcolor=pink:style=filled  n:fixedsize=true:width=0.25,height=0.25,shape=box  n:fontcolor=red
     n:fontname=Courier  n:fontsize=20  n:gradientangle=90:style=filled,fillcolor="red:blue"  e:headURL=a
     e:headclip=false  e:headhref=a  e:headlabel=other  e:headport=n  e:headtarget=w:headURL=a
-    e:headtooltip=t  n:height=2  n:href=a  n:id=i  g:id=i  n:image=x  n:label=other  g:label=other
+    e:headtooltip=t  n:height=2  n:href=a  n:id=i  g:id=i  n:label=other  g:label=other
     e:labelURL=a  e:labelfontcolor=red  e:labelfontname=Courier  e:labelfontsize=20  e:labelhref=a
     g:labeljust=l  g:labelloc=t  n:labelloc=t:height=2  e:labeltarget=w:labelURL=a  e:labeltooltip=t
-    g:landscape=true  n:layer=x  g:layerselect=x  e:lhead=cluster  e:ltail=other  n:margin=1
+    g:landscape=true  e:lhead=cluster  e:ltail=other  n:margin=1
     g:margin=0.5  n:nojustify=true  n:orientation=30:shape=box  g:orientation=landscape  g:pad=0.5
     g:page=5  c:pencolor=red  n:penwidth=3  n:peripheries=3  n:regular=true:shape=box,label=longer
     g:rotate=90  n:shape=box  n:shapefile=x  n:sides=7:shape=polygon  g:size=1  n:skew=0.5:shape=polygon
@@ -26,11 +26,12 @@ const SHOWN: &str = r#"
     e:tailtooltip=t  n:target=w:URL=a  n:tooltip=t  g:tooltip=t  g:viewport=9  n:width=2  n:xlabel=x
     e:xlabel=x"#;
 /// These steer the placement of vertices, edges and labels, or are Graphviz's results, or concern
-/// its fonts and files; `cluster`, `imagepos` and `imagescale` act only with others.
+/// its fonts and files; `cluster`, `imagepos`, `imagescale` and those of layers act only with others.
+/// `image` and `layerselect` have tests of their own.
 const PASSED_OVER: &str = "Damping K TBbalance area bb beautify center charset cluster clusterrank \
     comment compound constraint defaultdist dim dimen diredgeconstraints dpi epsilon esep fontnames \
     fontpath forcelabels group head_lp imagepath imagepos imagescale inputscale label_scheme \
-    labelangle labeldistance labelfloat layerlistsep layers layersep layout len levels levelsgap \
+    labelangle labeldistance labelfloat layer layerlistsep layers layersep layout len levels levelsgap \
     lheight linelength lp lwidth maxiter mclimit mindist minlen mode model newrank nodesep normalize \
     notranslate nslimit nslimit1 oneblock ordering outputorder overlap overlap_scaling overlap_shrink \
     pack packmode pagedir pin pos quadtree quantum radius rank rankdir ranksep ratio rects remincross \

@@ -62,11 +62,6 @@ fn defaults_are_scoped() {
         of_edges("graph { { edge [w=1]; p -- q } -- r; p -- q [w=3][w=4] }", "w"),
         "1 . . 4"
     );
-    let given = dot("graph { p -- q; edge [w=2]; q -- r }")
-        .with(|options| options.defaults.edge.set("w", "1"));
-    let graph = given.read().graph;
-    let weights: Vec<_> = graph.edges().iter().map(|edge| edge.attributes().get("w")).collect();
-    assert_eq!(weights, [Some("1"), Some("2")]);
 }
 
 #[test]

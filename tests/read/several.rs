@@ -32,7 +32,11 @@ const FILES: [(&str, &str); 5] = [
 fn every_graph_of_a_file_is_read() {
     for (name, text) in FILES {
         let all = read::all_from_reader(text.as_bytes(), name, &Options::default()).unwrap();
-        assert_eq!(Vec::from_iter(all.iter().map(|it| outline(&it.graph))), ["p>q", "r>s"], "{name}");
+        assert_eq!(
+            Vec::from_iter(all.iter().map(|it| outline(&it.graph))),
+            ["p>q", "r>s"],
+            "{name}"
+        );
         assert!(all.iter().all(|reading| reading.warnings.is_empty()), "{name}");
     }
 }
@@ -41,7 +45,8 @@ fn every_graph_of_a_file_is_read() {
 fn a_reader_of_one_graph_must_be_told_which() {
     for (name, text) in FILES {
         let line = if name == "in.paj" { 7 } else { 2 };
-        file(name, text).is_refused(line, "--graph, by its name or its number from 1: `north`, `south`");
+        file(name, text)
+            .is_refused(line, "--graph, by its name or its number from 1: `north`, `south`");
         let choose = |graph: &str| file(name, text).with(|it| it.graph = Some(graph.into()));
         choose("north").is("p>q");
         choose("south").is("r>s");

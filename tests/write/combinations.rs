@@ -146,9 +146,23 @@ fn is_drawn_well(seed: u64) -> bool {
     assert_eq!(slots.len(), vertices.len(), "{case}");
     if !flags.contains("--view") {
         let count = |name| svg.descendants().filter(|it| it.has_attribute(name)).count();
-        assert_eq!(count("data-id"), vertices.len(), "{case}");
+        // Invisible things are left out.
+        let graph = glpdraw::read::from_path(sandbox.path("in.dot")).unwrap();
+        let is_shown =
+            |id: &serde_json::Value| !graph.clone().add_vertex(id.as_str().unwrap()).is_invisible();
+        assert_eq!(
+            count("data-id"),
+            vertices.iter().filter(|it| is_shown(&it["id"])).count(),
+            "{case}"
+        );
         let edges = layout["edges"].as_array().unwrap().len();
-        assert!(count("data-source") == edges || graph.contains("concentrate"), "{case}");
+        let invisible =
+            graph.edges().iter().filter(|edge| edge.attributes().is_invisible()).count();
+        // Thinning may have taken any of them.
+        let is_thinned = flags.contains("--top") || flags.contains("--min-weight");
+        let shown =
+            edges.saturating_sub(invisible)..=edges - if is_thinned { 0 } else { invisible };
+        assert!(shown.contains(&count("data-source")) || case.contains("concentrate"), "{case}");
     }
     true
 }

@@ -12,6 +12,8 @@ mod library;
 #[cfg(unix)]
 mod likeness;
 mod mapping;
+#[cfg(unix)]
+mod read_back;
 mod text;
 mod views;
 

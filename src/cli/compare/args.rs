@@ -9,7 +9,7 @@ use clap::ValueHint;
 use glpdraw::compare::{Column, Experiment, Method, References, Style};
 use glpdraw::figure::Goal;
 use glpdraw::search::{Algorithm, Effort};
-use glpdraw::{Host, Problem, Settings, read};
+use glpdraw::{Graph, Host, Problem, Settings, read};
 
 use super::curves::CurveFlags;
 use super::sheet::Part;
@@ -135,7 +135,7 @@ impl Args {
         let mut settings = Settings::default();
         (settings.host, settings.objective) = (host.map(Into::into), self.objective.clone());
         settings.weighted = self.weighted;
-        let problem = settings.problem()?.unwrap_or_default();
+        let problem = settings.problem(&Graph::undirected())?.unwrap_or_default();
         let mut methods = Vec::new();
         for method in &self.algorithm {
             if methods.contains(method) {

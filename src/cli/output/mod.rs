@@ -82,10 +82,22 @@ impl Destination {
         self.kind != Kind::Stream && self.kind == other.kind
     }
 
+    /// The file that writing here would change.
+    pub fn id(&self) -> Option<FileId> {
+        if self.is_stdout() { FileId::of_stdout() } else { FileId::of(&self.name) }
+    }
+
     /// Whether writing here would change that file.
     pub fn overwrites(&self, file: &FileId) -> bool {
-        let own = if self.is_stdout() { FileId::of_stdout() } else { FileId::of(&self.name) };
-        own.as_ref() == Some(file)
+        self.id().as_ref() == Some(file)
+    }
+
+    /// Whether it is the file at a path, or will be once that is made.
+    pub fn is_at(&self, path: &Path) -> bool {
+        match FileId::of(path) {
+            None => Self::new(path).is_ok_and(|it| it.file().is_some() && it.kind == self.kind),
+            Some(file) => self.overwrites(&file),
+        }
     }
 
     /// Fails now if writing would fail later for want of permission. Leaves nothing behind.

@@ -151,7 +151,8 @@ fn edges(context: &Context, parts: &Parts, model: &DiagramModel, picture: &Pictu
     let mut groups = Vec::from_iter(model.edges.iter().enumerate().map(group));
     for net in model.nets.iter().filter(|net| net.edges.len() > 1) {
         let mut trunk = Trunk::default();
-        for &edge in &net.edges {
+        let is_shown = |&&edge: &&usize| !context.is_hidden(groups[edge].role);
+        for edge in Vec::from_iter(net.edges.iter().filter(is_shown).copied()) {
             trunk.add(&mut groups[edge], (net.hub == 0) != model.edges[edge].is_reversed);
         }
     }

@@ -17,16 +17,13 @@ impl Trunk {
     /// Takes in an edge that has the trunk at its start, or else at its end. Dashes are left whole,
     /// since they keep in step.
     pub(super) fn add(&mut self, group: &mut Group, is_at_start: bool) {
-        let [
-            Mark::Figure { outline: Outline::Path(segments), stroke: Some(stroke), .. },
-            heads @ ..,
-        ] = &mut group.marks[..]
+        let Some(Mark::Figure { outline: Outline::Path(segments), stroke: Some(stroke), .. }) =
+            group.marks.first_mut()
         else {
             return;
         };
         // An edge in several colours has further lines, each along the first.
-        let is_line = |mark: &Mark| matches!(mark, Mark::Figure { fill: None, stroke: Some(it), .. } if it.paint != stroke.paint);
-        if stroke.dash.is_some() || heads.iter().any(is_line) {
+        if stroke.dash.is_some() || group.edge_parts.further_strokes > 0 {
             return;
         }
         let turned = |mut line: Curve| {
@@ -43,6 +40,7 @@ impl Trunk {
                 Mark::Figure { outline: turned(rest).outline(), fill: None, stroke: Some(*stroke) };
             stroke.paint = stroke.paint.faded(0.0);
             group.marks.insert(1, own);
+            (group.edge_parts.further_strokes, group.edge_parts.is_in_trunk) = (1, true);
         }
     }
 

@@ -68,6 +68,20 @@ pub(super) fn parse(mut text: &str) -> Result<Element<'_>, TooDeep> {
     Ok(tree.current)
 }
 
+/// The files that a label's `<img>` elements name.
+pub(crate) fn image_names(label: &str) -> Vec<String> {
+    let has_any = label.as_bytes().windows(3).any(|word| word.eq_ignore_ascii_case(b"img"));
+    let root = has_any.then(|| parse(label).ok()).flatten();
+    let (mut names, mut pending) = (Vec::new(), Vec::from_iter(&root));
+    while let Some(element) = pending.pop() {
+        names.extend(
+            element.get("src").filter(|_| element.name == "img").map(crate::entities::resolve),
+        );
+        pending.extend(element.elements());
+    }
+    names
+}
+
 #[derive(Default)]
 struct Tree<'a> {
     current: Element<'a>,

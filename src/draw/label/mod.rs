@@ -15,6 +15,7 @@ use super::scene::{Font, Mark, Paint, Part, Stroke};
 use super::style::{Style, Subject, inline};
 use crate::diagram::LineLimit;
 use crate::geometry::{Bounds, Outline, Point, point};
+pub(super) use markup::image_names;
 
 /// The deepest nesting of record fields or HTML elements.
 pub(super) const MOST_NESTING: usize = 256;

@@ -63,9 +63,9 @@ pub(super) fn link(ends: [Point; 2], exits: [Point; 2]) -> Curve {
 
 /// At the end of each stub, the name of the vertex that it leads to.
 pub(super) fn names(sketch: &Sketch, multiedge: Multiedge, exits: [Point; 2]) -> [Tag; 2] {
-    let graph = sketch.elements.context.graph;
+    let context = sketch.elements.context;
     [0, 1].map(|end| {
-        let name = cut_to(LONGEST_NAME, graph.name_of(multiedge.ends[1 - end] as usize));
+        let name = cut_to(LONGEST_NAME, context.shown_name(multiedge.ends[1 - end] as usize));
         let direction = (exits[end] - sketch.centres[multiedge.ends[end] as usize]).unit();
         host::tag(sketch.elements, name, exits[end], direction)
     })

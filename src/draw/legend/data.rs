@@ -18,7 +18,8 @@ const STEPS: usize = 48;
 impl Legend<'_> {
     pub(super) fn add_data(&mut self, figure: &[Group]) {
         let (context, theme) = (self.context, &self.context.theme);
-        let vertices = || 0..context.graph.vertex_count();
+        let is_shown = |&vertex: &usize| !context.is_hidden(Role::Vertex(vertex as u32));
+        let vertices = || (0..context.graph.vertex_count()).filter(is_shown);
         if let Some(colours) = &context.mapping.colours {
             let mut section = match colours {
                 Colours::Scale(scale) => {
@@ -56,7 +57,7 @@ impl Legend<'_> {
                 &written_in_full(value),
             )
         }));
-        section.extend(self.missing(sizes.values.iter().filter(|it| it.is_none()).count()));
+        section.extend(self.missing(vertices().filter(|&it| sizes.values[it].is_none()).count()));
         self.sections.push(section);
     }
 

@@ -12,12 +12,10 @@ pub(super) use names::{Subject, inline, tooltip, with_names};
 
 /// Attributes that change how Graphviz paints, and that have no effect here. Those that only
 /// steer its layout are passed over in silence.
-const UNDRAWN: [&str; 11] = [
+const UNDRAWN: [&str; 9] = [
     "_background",
     "decorate",
     "landscape",
-    "layer",
-    "layerselect",
     "nojustify",
     "page",
     "rotate",
@@ -240,7 +238,7 @@ impl<'a> Style<'a> {
                 .or(self.get("tooltip"))
                 .map(|it| tooltip(self, it)),
             link: is_edge.then(|| self.link("edge")).flatten().or_else(|| self.link("")),
-            marks: Vec::new(),
+            ..Group::default()
         }
     }
 

@@ -195,7 +195,7 @@ pub(crate) fn glyphs(context: &Context, labels: Labels) -> Result<Vec<Glyph>, Dr
 pub(super) fn unbroken_label(context: &Context, vertex: usize) -> Result<Vec<String>, DrawError> {
     let (theme, style) = (&context.theme, Style::of_vertex(context, vertex));
     let (name, ink) = (shape_name(style), Ink::new(style, theme.font, theme.ground()));
-    if style.is_invisible() || name == "point" {
+    if context.is_hidden(Role::Vertex(vertex as u32)) || name == "point" {
         return Ok(Vec::new());
     }
     let label = label(style, &name, ink.within(LineLimit::NONE), None, Point::ORIGIN)?;

@@ -1,5 +1,9 @@
 //! The words under a panel.
 
+use crate::draw::context::Context;
+use crate::draw::scene::Group;
+use crate::geometry::curve::{Curve, pieces};
+use crate::geometry::{Point, crossing};
 use crate::problem::{Layout, Objective, Problem, Value};
 
 pub(super) fn objective_name(problem: Problem, objective: Objective) -> String {
@@ -46,6 +50,36 @@ pub(super) fn filled(template: &str, layout: &Layout, value: Value) -> String {
         .replace("{value}", &count(value))
         .replace("{objective}", &objective_name(layout.problem, layout.objective()))
         .replace("{bound}", &count(layout.bound))
+}
+
+/// The same for a panel that shows no layout. Its value is the crossings of the lines that it draws.
+pub(super) fn filled_by_picture(template: &str, context: &Context, groups: &[Group]) -> String {
+    let value = if template.contains("{value}") { crossings(context, groups) } else { 0 };
+    template
+        .replace("{value}", &count(value))
+        .replace("{objective}", "crossings")
+        .replace("{bound}", "0")
+}
+
+/// The pairs of edges whose lines meet. It sweeps their straight steps from left to right, in the time
+/// of a sort and of the pairs that overlap in x.
+fn crossings(context: &Context, groups: &[Group]) -> u64 {
+    /// How far a step may stray from its curve, in points.
+    const TOLERANCE: f64 = 0.3;
+    let shown = groups.iter().filter(|group| !context.is_hidden(group.role));
+    let mut steps: Vec<(usize, [Point; 2])> = Vec::new();
+    for (index, edge) in shown.filter_map(Group::edge).enumerate() {
+        let rightward = |[a, b]: [Point; 2]| (index, if a.x <= b.x { [a, b] } else { [b, a] });
+        steps.extend(Curve(pieces(edge.line).collect()).chords(TOLERANCE).map(rightward));
+    }
+    steps.sort_by(|a, b| a.1[0].x.total_cmp(&b.1[0].x));
+    let mut pairs = foldhash::HashSet::default();
+    for (at, &(own, step)) in steps.iter().enumerate() {
+        let beside = steps[at + 1..].iter().take_while(|(_, other)| other[0].x <= step[1].x);
+        let crossed = beside.filter(|&&(other, it)| other != own && crossing(step, it).is_some());
+        pairs.extend(crossed.map(|&(other, _)| (own.min(other), own.max(other))));
+    }
+    pairs.len() as u64
 }
 
 /// A number with commas between its thousands, from five digits on.

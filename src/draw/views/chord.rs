@@ -48,7 +48,7 @@ type Angles = [f64; 2];
 pub(super) fn groups(context: &Context, layout: &Layout) -> Result<Vec<Group>, DrawError> {
     let (graph, em, order) = (context.graph, context.theme.font.size, layout.embedding.order());
     let mut edges: Vec<usize> = (0..graph.edges.len()).collect();
-    edges.retain(|&edge| !Style::of_edge(context, edge).is_invisible());
+    edges.retain(|&edge| !context.is_hidden(Role::Edge(edge as u32)));
     let share = |edge: usize| context.weights.map_or(1.0, |scale| scale.share(scale.weight(edge)));
     let ends = |edge: usize| [graph.edges[edge].source(), graph.edges[edge].target()];
     let mut sums = vec![0.0; order.len()];
@@ -302,7 +302,7 @@ fn ribbon([source, target]: [Angles; 2], radius: f64, point: f64) -> Outline {
 
 fn tooltip(context: &Context, edge: usize) -> String {
     let (graph, ends) = (context.graph, &context.graph.edges[edge]);
-    let [source, target] = [ends.source(), ends.target()].map(|end| graph.name_of(end));
+    let [source, target] = [ends.source(), ends.target()].map(|end| context.shown_name(end));
     let weight = context.weights.map(|scale| format!(": {}", weights::written(scale.weight(edge))));
     let link = if graph.directed { "→" } else { "–" };
     font::printable(&format!("{source} {link} {target}{}", weight.unwrap_or_default()))

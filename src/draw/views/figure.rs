@@ -3,7 +3,7 @@
 use super::panel::{Panel, arrange};
 use super::{View, caption, chord, convergence, front, given, input, matrix, routes, steps};
 use crate::draw::context::Context;
-use crate::draw::scene::Group;
+use crate::draw::scene::{FreePlacing, Group};
 use crate::draw::{DrawError, layout};
 use crate::problem::Layout;
 
@@ -13,25 +13,19 @@ pub(in crate::draw) fn figure(context: &Context, layout: &Layout) -> Result<Vec<
         return Ok(convergence::plot(context, plot));
     }
     let (views, captions) = (&context.options.views[..], &context.options.captions);
-    if matches!(views, [] | [View::Layout] | [View::Chord]) {
-        let groups = match if views == [View::Chord] { None } else { given::groups(context)? } {
-            Some(given) => given,
-            None if views == [View::Chord] => chord::groups(context, layout)?,
-            None => layout::panel(context, layout, &layout.embedding)?,
-        };
-        // Alone, these have only the caption that the user gives them.
-        if captions.is_empty() {
-            return Ok(groups);
-        }
-        return Ok(captioned(context, layout, vec![Panel::new(groups, String::new())]));
-    }
+    let views = if views.is_empty() { &[View::Layout] } else { views };
     let mut panels = Vec::new();
     for view in views {
         match view {
-            View::Layout => {
-                let groups = layout::panel(context, layout, &layout.embedding)?;
-                panels.push(Panel::new(groups, caption::result(layout)));
-            }
+            View::Layout => panels.push(match given::groups(context)? {
+                Some(groups) => {
+                    Panel { is_free: true, ..Panel::new(groups, "given positions".into()) }
+                }
+                None => {
+                    let groups = layout::panel(context, layout, &layout.embedding)?;
+                    Panel::new(groups, caption::result(layout))
+                }
+            }),
             View::Routes => panels.push(routes::panel(context, layout)?),
             View::Input => panels.push(input::panel(context)?),
             View::Matrix => panels
@@ -44,6 +38,18 @@ pub(in crate::draw) fn figure(context: &Context, layout: &Layout) -> Result<Vec<
             View::Front => panels.extend(front::panels(context, layout, panels.len())?),
             View::Convergence => panels.push(convergence::panel(context, layout)),
         }
+    }
+    if panels.iter().all(|panel| panel.is_free) {
+        let is_given = views.contains(&View::Layout);
+        context.free_placing.set(Some(if is_given {
+            FreePlacing::Given
+        } else {
+            FreePlacing::Own
+        }));
+    }
+    // Alone, these have only the caption that the user gives them.
+    if matches!(views, [View::Layout | View::Chord]) && captions.is_empty() {
+        return Ok(panels.into_iter().flat_map(|panel| panel.groups).collect());
     }
     let mut groups = captioned(context, layout, panels);
     if views.contains(&View::Routes) {
@@ -61,6 +67,9 @@ fn captioned(context: &Context, layout: &Layout, mut panels: Vec<Panel>) -> Vec<
     for (index, (panel, letter)) in panels.iter_mut().zip(('a'..='z').cycle()).enumerate() {
         let value = panel.value.unwrap_or(layout.values[0]);
         let words = match captions.get(index).or(captions.last()) {
+            Some(Some(own)) if panel.is_free => {
+                Some(caption::filled_by_picture(own, context, &panel.groups))
+            }
             Some(own) => own.as_ref().map(|own| caption::filled(own, layout, value)),
             None => Some(std::mem::take(&mut panel.caption)),
         };

@@ -18,7 +18,7 @@ const EDGE_LENGTH: f64 = 72.0;
 const MOST_ROUNDS: usize = 200;
 const MOST_PAIRS: usize = 50_000_000;
 
-/// `None` if the options ask for no positions, or with a note if some are missing.
+/// `None` if the options ask for no positions, or with a note if there are none.
 pub(super) fn groups(context: &Context) -> Result<Option<Vec<Group>>, DrawError> {
     let centres = match context.options {
         options if options.keep_positions => given(context),
@@ -42,29 +42,42 @@ fn position(style: Style, unit: f64) -> Option<Point> {
 
 fn given(context: &Context) -> Option<Vec<Point>> {
     let vertices = 0..context.graph.vertex_count();
-    let centres: Option<_> =
-        vertices.map(|it| position(Style::of_vertex(context, it), 1.0)).collect();
-    if centres.is_none() {
-        context.undrawn("the given positions, since some vertex has no pos");
+    let positions = Vec::from_iter(vertices.map(|it| position(Style::of_vertex(context, it), 1.0)));
+    match positions.iter().filter(|own| own.is_none()).count() {
+        0 => return positions.into_iter().collect(),
+        all if all == positions.len() => {
+            context.undrawn("given positions, since the graph has no pos")
+        }
+        count => context.remark(format!(
+            "{count} of {} vertices have no pos, and stand round the others",
+            positions.len()
+        )),
     }
-    centres
+    completed(context, &positions)
 }
 
 fn pinned(context: &Context) -> Option<Vec<Point>> {
-    let (graph, scale) = (context.graph, Style::of_graph(context).number("inputscale", 0.0..=1e6));
+    let scale = Style::of_graph(context).number("inputscale", 0.0..=1e6);
     let unit = scale.map_or(72.0, |scale| if scale > 0.0 { 72.0 / scale } else { 1.0 });
     let pin = |vertex: usize| {
         let style = Style::of_vertex(context, vertex);
         style.attributes.is_pinned().then(|| position(style, unit))?
     };
-    let pins = Vec::from_iter((0..graph.vertex_count()).map(pin));
+    completed(context, &Vec::from_iter((0..context.graph.vertex_count()).map(pin)))
+}
+
+/// With a place for each vertex that has none, if some have one.
+fn completed(context: &Context, pins: &[Option<Point>]) -> Option<Vec<Point>> {
+    if pins.iter().all(Option::is_none) {
+        return None;
+    }
     let pairs = pins.len() * pins.iter().filter(|pin| pin.is_none()).count();
     if pairs > MOST_PAIRS / 10 {
         context.undrawn("the pinned positions, among so many vertices without one");
         return None;
     }
     let rounds = (MOST_PAIRS / pairs.max(1)).min(MOST_ROUNDS);
-    pins.iter().any(Option::is_some).then(|| around_pins(&graph.adjacency(), &pins, rounds))
+    Some(around_pins(&context.graph.adjacency(), pins, rounds))
 }
 
 /// Lowers the stress by moving one free vertex at a time to where its distances in the graph ask for

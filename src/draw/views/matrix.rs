@@ -10,7 +10,6 @@ use crate::draw::context::{Context, cut_to};
 use crate::draw::edge::weight_colour;
 use crate::draw::legend::Legend;
 use crate::draw::scene::{Anchor, Font, Group, Mark, Paint, Role};
-use crate::draw::style::Style;
 use crate::draw::{DrawError, cluster, vertex};
 use crate::geometry::{Bounds, Outline, Point, Segment, point};
 use crate::problem::{Embedding, Layout, Value, WeightedGraph};
@@ -173,7 +172,7 @@ impl MatrixPanel<'_> {
         }
         let mut cells = vec![MatrixEntry::Empty; rows * rows];
         for (index, (edge, &accent)) in context.graph.edges.iter().zip(accents).enumerate() {
-            if Style::of_edge(context, index).is_invisible() {
+            if context.is_hidden(Role::Edge(index as u32)) {
                 continue;
             }
             let own = if accent {

@@ -39,11 +39,13 @@ pub(super) struct Panel {
     pub(super) value: Option<Value>,
     /// Whether it is a chart or bare dots, whose size has no label to agree with.
     pub(super) can_grow: bool,
+    /// Whether its places owe nothing to the layout, whose value is then not its own.
+    pub(super) is_free: bool,
 }
 
 impl Panel {
     pub(super) fn new(groups: Vec<Group>, caption: String) -> Self {
-        Self { groups, caption, value: None, can_grow: false }
+        Self { groups, caption, value: None, can_grow: false, is_free: false }
     }
 }
 

@@ -10,9 +10,9 @@ use super::scopes::{self, Closed, Scopes};
 use super::store::{Setting, Store, TABLE_ENTRY_BYTES};
 use crate::Graph;
 use crate::graph::{Attributes, Edge};
-use crate::read::{Defaults, Options};
 use crate::read::error::Fault;
 use crate::read::limits::{EDGES, VERTICES};
+use crate::read::{Defaults, Options};
 
 /// An entry of [`Builder::named_edges`], with the room that the table keeps spare.
 const NAMED_EDGE_BYTES: usize = 32;

@@ -44,6 +44,7 @@ impl Look {
 
     /// Sets an attribute that the picture depends on.
     pub(super) fn force(&mut self, name: &'static str, value: impl Into<String>) {
+        self.0.retain(|setting| setting.name != name);
         self.0.push(Setting { name, value: value.into(), forced: true });
     }
 

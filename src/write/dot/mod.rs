@@ -7,10 +7,12 @@ pub(super) mod quote;
 mod stylist;
 pub(super) mod value;
 
+use std::collections::BTreeSet;
+
 use super::WriteError;
 use super::number::Spell;
 use crate::Graph;
-use crate::draw::scene::{Mark, Role, Scene};
+use crate::draw::scene::{Group, Mark, Role, Scene};
 use crate::graph::Attributes;
 use look::Look;
 pub(super) use stylist::Stylist;
@@ -22,16 +24,18 @@ pub(super) use stylist::Stylist;
 /// # Errors
 /// If the scene is not the layout view of this graph alone.
 pub fn dot(graph: &Graph, scene: &Scene) -> Result<String, WriteError> {
-    let (vertex_marks, edge_marks) = marks(graph, scene).ok_or(WriteError::NotLayoutView)?;
+    let drawn = Drawn::new(graph, scene)?;
+    let hidden = BTreeSet::from_iter(scene.hidden.iter().map(|group| group.role));
     let mut stylist = Stylist::new(scene);
     let mut out = String::from(if graph.strict { "strict " } else { "" });
     out.put(if graph.directed { "digraph " } else { "graph " });
     open(&mut out, &graph.name);
 
     let mut defaults = None;
-    for (vertex, (name, marks)) in graph.names().zip(vertex_marks).enumerate() {
+    for (vertex, (name, marks)) in graph.names().zip(drawn.vertices).enumerate() {
         let author = &data::of_vertex(graph, vertex);
-        let look = stylist.vertex(name, author, marks);
+        let is_hidden = hidden.contains(&Role::Vertex(vertex as u32));
+        let look = hiding(is_hidden, author, |author| stylist.vertex(name, author, marks));
         let defaults = defaults.get_or_insert_with(|| declare(&mut out, "node", &look));
         quote::id(out.put("\t"), name);
         look.write(&mut out, author, defaults);
@@ -39,8 +43,9 @@ pub fn dot(graph: &Graph, scene: &Scene) -> Result<String, WriteError> {
     subgraphs(&mut out, graph);
 
     let mut defaults = None;
-    for (index, (edge, marks)) in graph.edges.iter().zip(edge_marks).enumerate() {
-        let look = stylist.edge(&edge.attributes, marks);
+    for (index, (edge, group)) in graph.edges.iter().zip(drawn.edges).enumerate() {
+        let is_hidden = hidden.contains(&Role::Edge(index as u32));
+        let look = hiding(is_hidden, &edge.attributes, |author| stylist.edge(author, group));
         let defaults = defaults.get_or_insert_with(|| declare(&mut out, "edge", &look));
         quote::id(out.put("\t"), graph.name_of(edge.source()));
         out.put(if graph.directed { " -> " } else { " -- " });
@@ -51,21 +56,43 @@ pub fn dot(graph: &Graph, scene: &Scene) -> Result<String, WriteError> {
     Ok(out)
 }
 
-/// The marks of each of some vertices or edges.
-type Marks<'a> = Vec<&'a [Mark]>;
-
-pub(super) fn marks<'a>(graph: &Graph, scene: &'a Scene) -> Option<(Marks<'a>, Marks<'a>)> {
-    let mut vertices: Marks = vec![&[]; graph.vertex_count()];
-    let mut edges: Marks = vec![&[]; graph.edges.len()];
-    for group in &scene.groups {
-        match group.role {
-            Role::Vertex(vertex) => *vertices.get_mut(vertex as usize)? = &group.marks,
-            Role::Edge(edge) => *edges.get_mut(edge as usize)? = &group.marks,
-            _ => {}
-        }
+/// What is in another layer gets the look of an invisible thing, since Graphviz would show some of it.
+fn hiding(is_hidden: bool, author: &Attributes, look_of: impl FnOnce(&Attributes) -> Look) -> Look {
+    if !is_hidden || author.is_invisible() {
+        return look_of(author);
     }
-    let placed = vertices.iter().all(|marks| !marks.is_empty());
-    (scene.layout_alone && placed).then_some((vertices, edges))
+    let mut invisible = author.clone();
+    invisible.set("style", "invis");
+    let mut look = look_of(&invisible);
+    look.force("style", "invis");
+    look.list_added(author);
+    look
+}
+
+/// The vertices and edges of a scene, by index.
+pub(super) struct Drawn<'a> {
+    pub(super) vertices: Vec<&'a [Mark]>,
+    /// `None` for one that was merged with another.
+    pub(super) edges: Vec<Option<&'a Group>>,
+}
+
+impl<'a> Drawn<'a> {
+    pub(super) fn new(graph: &Graph, scene: &'a Scene) -> Result<Self, WriteError> {
+        let mut vertices: Vec<&[Mark]> = vec![&[]; graph.vertex_count()];
+        let mut edges = vec![None; graph.edges.len()];
+        for group in scene.groups.iter().chain(&scene.hidden) {
+            match group.role {
+                Role::Vertex(it) if (it as usize) < vertices.len() => {
+                    vertices[it as usize] = &group.marks
+                }
+                Role::Edge(it) if (it as usize) < edges.len() => edges[it as usize] = Some(group),
+                Role::Vertex(_) | Role::Edge(_) => return Err(WriteError::NotLayoutView),
+                _ => {}
+            }
+        }
+        let is_whole = scene.layout_alone && vertices.iter().all(|marks| !marks.is_empty());
+        if is_whole { Ok(Self { vertices, edges }) } else { Err(WriteError::NotLayoutView) }
+    }
 }
 
 /// Writes the shared part of the first object's look as the defaults of its kind.

@@ -3,11 +3,11 @@
 use super::background::Background;
 use super::look::Look;
 use super::value::{colour, dash_style, number};
-use crate::draw::scene::{Mark, Paint, Part, Role, Scene, Stroke, Text};
+use crate::draw::scene::{Group, Mark, Paint, Part, Role, Scene, Stroke, Text};
 use crate::geometry::{Bounds, Outline, Point, Segment, control_points};
 use crate::graph::Attributes;
 use crate::write::number::Spell;
-use crate::write::page::{POINTS_AN_INCH, polyline};
+use crate::write::page::POINTS_AN_INCH;
 
 /// The length of Graphviz's arrowhead at `arrowsize=1`.
 const ARROW_LENGTH: f64 = 10.0;
@@ -116,29 +116,24 @@ impl<'a> Stylist<'a> {
         look
     }
 
-    pub(in crate::write) fn edge(&mut self, author: &Attributes, marks: &[Mark]) -> Look {
+    pub(in crate::write) fn edge(&mut self, author: &Attributes, group: Option<&Group>) -> Look {
         let mut look = Look::default();
-        let Some(Mark::Figure { outline: Outline::Path(line), stroke, .. }) = marks.first() else {
+        let Some(edge) = group.and_then(Group::edge) else {
             // It was merged with another.
             look.force("style", "invis");
+            look.list_added(author);
             return look;
         };
         // An edge round the back of a torus has two splines.
-        let splines: Vec<_> = line
-            .chunk_by(|_, next| !matches!(next, Segment::Move(_)))
-            .map(control_points)
-            .collect();
-        let points = || splines.iter().flatten().copied();
-        let (Some(start), Some(end)) = (points().next(), points().next_back()) else { return look };
+        let splines = edge.line.chunk_by(|_, next| !matches!(next, Segment::Move(_)));
+        let splines = Vec::from_iter(splines.map(control_points));
         let mut position = String::new();
-        let (mut arrow_length, mut loose) =
-            (None, Vec::from_iter(marks[1..].iter().take_while(|it| it.text().is_none())));
         for (index, points) in splines.iter().enumerate() {
-            let ends = [("s,", start, end, 0), ("e,", end, start, splines.len() - 1)];
-            for (prefix, base, other, _) in ends.into_iter().filter(|end| end.3 == index) {
-                if let Some(tip) = arrow_tip(&mut loose, base, other) {
-                    self.point(position.put(prefix), tip).push(' ');
-                    arrow_length = Some((tip - base).length());
+            let start = points.first().zip(edge.tips[0]).filter(|_| index == 0);
+            let end = points.last().zip(edge.tips[1]).filter(|_| index + 1 == splines.len());
+            for (prefix, tip) in [("s,", start), ("e,", end)] {
+                if let Some((&base, way)) = tip {
+                    self.point(position.put(prefix), base + way).push(' ');
                 }
             }
             points.iter().for_each(|&point| self.point(&mut position, point).push(' '));
@@ -146,13 +141,16 @@ impl<'a> Stylist<'a> {
             position.push(';');
         }
         position.pop();
-        // Graphviz has no arrowhead that stands back from the end of its line.
-        loose.into_iter().for_each(|mark| self.background.add(mark));
+        // Graphviz has no arrowhead that stands back from the end of its line, and no leaders.
+        let set_back = edge.arrowheads.into_iter().zip(edge.tips).filter(|(_, tip)| tip.is_none());
+        let (marks, set_back) = (edge.labels, set_back.flat_map(|(marks, _)| marks));
+        let leaders = marks.iter().take_while(|mark| mark.text().is_none());
+        set_back.chain(leaders).for_each(|mark| self.background.add(mark));
         look.force("pos", position);
-        look.suggest("style", dash_style(*stroke));
-        look.stroke(*stroke);
-        if let Some(length) = arrow_length {
-            look.suggest("arrowsize", number(length / ARROW_LENGTH));
+        look.suggest("style", dash_style(edge.stroke));
+        look.stroke(edge.stroke);
+        if let Some(way) = edge.tips[1].or(edge.tips[0]) {
+            look.suggest("arrowsize", number(way.length() / ARROW_LENGTH));
         }
         for text in EDGE_TEXTS {
             self.place(&mut look, author, marks, text);
@@ -199,7 +197,7 @@ fn texts(marks: &[Mark], part: Part) -> impl Iterator<Item = &Text> {
     })
 }
 
-/// The fill and stroke of each mark that is not text, nor the clear line of an edge in a trunk.
+/// The fill and stroke of each mark that is not text, nor a clear outline.
 fn figures(marks: &[Mark]) -> impl Iterator<Item = (Option<Paint>, Option<Stroke>)> {
     marks.iter().filter_map(|mark| match *mark {
         Mark::Figure { stroke: Some(stroke), .. } if stroke.paint.visible().is_none() => None,
@@ -311,30 +309,4 @@ fn vertex_style(
     } else if fill.is_some() {
         look.force("fillcolor", colour(fill));
     }
-}
-
-/// The far end of the arrowhead that stands on `base`, the end of a line that starts at `other`.
-/// Its figures are taken out of `marks`.
-fn arrow_tip(marks: &mut Vec<&Mark>, base: Point, other: Point) -> Option<Point> {
-    let distance = |at: &Point| (*at - base).length();
-    let mut reached = Bounds::of_points([base]);
-    let mut points = Vec::new();
-    // The parts of a compound arrowhead touch each other, and come in either order.
-    for _ in 0..2 {
-        marks.retain(|mark| {
-            let bounds = mark.bounds();
-            let nearer = distance(&bounds.centre()) <= (bounds.centre() - other).length();
-            let is_part = nearer && bounds.grown(1.0).meets(reached);
-            if is_part {
-                reached = reached.union(bounds);
-                points.extend(polyline(mark));
-            }
-            !is_part
-        });
-        marks.reverse();
-    }
-    // The mean of the farthest points lies on the axis, whether the head is pointed or blunt.
-    let farthest = points.iter().map(distance).reduce(f64::max)?;
-    points.retain(|at| distance(at) >= 0.98 * farthest);
-    Some(points.iter().fold(Point::ORIGIN, |sum, &at| sum + at) * (1.0 / points.len() as f64))
 }

@@ -5,12 +5,13 @@ use std::collections::BTreeSet;
 use serde_json::{Map, Value, json};
 
 use crate::Graph;
-use crate::draw::scene::{Anchor, Mark, Part, Role, Scene, Text};
-use crate::geometry::{Bounds, Outline, Point, Segment, control_points};
+use crate::draw::DrawnEdge;
+use crate::draw::scene::{Anchor, Group, Mark, Part, Role, Scene};
+use crate::geometry::{Bounds, Outline, Point, control_points};
 use crate::graph::Attributes;
 use crate::write::WriteError;
 use crate::write::dot::value::{colour, dash_style, font_name, number};
-use crate::write::dot::{Stylist, data, marks};
+use crate::write::dot::{Drawn, Stylist, data};
 use crate::write::page::POINTS_AN_INCH;
 
 /// How much of a figure Graphviz's JSON holds.
@@ -32,10 +33,10 @@ type Object = Map<String, Value>;
 /// # Errors
 /// If the scene is not the layout view of this graph alone.
 pub fn json(graph: &Graph, scene: &Scene, detail: JsonDetail) -> Result<String, WriteError> {
-    let (vertex_marks, edge_marks) = marks(graph, scene).ok_or(WriteError::NotLayoutView)?;
+    let drawn = Drawn::new(graph, scene)?;
     let (figure, mut stylist) = (Figure { scene, detail }, Stylist::new(scene));
     let (mut objects, first_vertex) = (subgraphs(graph, &figure), graph.subgraphs.len());
-    for (vertex, marks) in vertex_marks.into_iter().enumerate() {
+    for (vertex, marks) in drawn.vertices.into_iter().enumerate() {
         let own = data::of_vertex(graph, vertex);
         let mut object = object(&own, first_vertex + vertex, Some(graph.name_of(vertex)));
         object.entry("label").or_insert(r"\N".into());
@@ -54,17 +55,20 @@ pub fn json(graph: &Graph, scene: &Scene, detail: JsonDetail) -> Result<String, 
         objects.push(object.into());
     }
     let mut edges = Vec::<Value>::new();
-    for (index, (edge, marks)) in graph.edges.iter().zip(edge_marks).enumerate() {
+    for (index, (edge, group)) in graph.edges.iter().zip(drawn.edges).enumerate() {
         let mut object = object(&data::of_edge(graph, index), index, None);
         for (name, end) in [("tail", edge.source()), ("head", edge.target())] {
             object.insert(name.into(), (first_vertex + end).into());
         }
         if figure.has_positions() {
-            let look = stylist.edge(&edge.attributes, marks);
+            let look = stylist.edge(&edge.attributes, group);
             let places = ["pos", "lp", "xlp", "head_lp", "tail_lp"].into_iter();
             object.extend(places.filter_map(|name| Some((name.into(), look.get(name)?.into()))));
         }
-        figure.draw_edge(&mut object, marks);
+        group
+            .and_then(Group::edge)
+            .into_iter()
+            .for_each(|edge| figure.draw_edge(&mut object, edge));
         edges.push(object.into());
     }
 
@@ -178,20 +182,20 @@ impl Figure<'_> {
     }
 
     /// The arrowheads and the labels at each end have keys of their own.
-    fn draw_edge(&self, object: &mut Object, marks: &[Mark]) {
-        let Some(Mark::Figure { outline: Outline::Path(line), .. }) = marks.first() else { return };
-        let line = control_points(line);
-        let (Some(&tail), Some(&head)) = (line.first(), line.last()) else { return };
-        for mark in marks {
-            let from = |end: Point| (mark.bounds().centre() - end).length();
-            let is_closed = |path: &[Segment]| path.last() == Some(&Segment::Close);
-            let key = match mark {
-                Mark::Text(Text { part: Part::Head, .. }) => "_hldraw_",
-                Mark::Text(Text { part: Part::Tail, .. }) => "_tldraw_",
-                Mark::Text(_) => "_ldraw_",
-                Mark::Figure { outline: Outline::Path(path), .. } if !is_closed(path) => "_draw_",
-                _ if from(head) <= from(tail) => "_hdraw_",
-                _ => "_tdraw_",
+    fn draw_edge(&self, object: &mut Object, edge: DrawnEdge) {
+        let outline = Outline::Path(edge.line.into());
+        self.add(object, "_draw_", &Mark::Figure { outline, fill: None, stroke: edge.stroke });
+        let [at_tail, at_head] = edge.arrowheads;
+        for (key, marks) in
+            [("_draw_", edge.further_lines), ("_tdraw_", at_tail), ("_hdraw_", at_head)]
+        {
+            marks.iter().for_each(|mark| self.add(object, key, mark));
+        }
+        for mark in edge.labels {
+            let key = match mark.text().map(|text| text.part) {
+                Some(Part::Head) => "_hldraw_",
+                Some(Part::Tail) => "_tldraw_",
+                _ => "_ldraw_",
             };
             self.add(object, key, mark);
         }

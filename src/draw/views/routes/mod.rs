@@ -14,7 +14,6 @@ use crate::draw::context::{Context, pair};
 use crate::draw::edge::ACCENT_WIDTH;
 use crate::draw::legend::Legend;
 use crate::draw::scene::{Anchor, Font, Group, Mark, Paint, Role, Stroke};
-use crate::draw::style::Style;
 use crate::draw::{DrawError, Theme};
 use crate::geometry::{Curve, Outline, Point, point};
 use crate::graph::Edge;
@@ -110,9 +109,7 @@ fn links(context: &Context, layout: &Layout) -> Vec<RoutedEdge> {
     };
     let mut links: Vec<RoutedEdge> =
         context.graph.edges.iter().zip(accents).zip(0..).map(link).collect();
-    links.retain(|link| {
-        link.length > 0 && !Style::of_edge(context, link.edge as usize).is_invisible()
-    });
+    links.retain(|link| link.length > 0 && !context.is_hidden(Role::Edge(link.edge)));
     links.sort_by_key(|link| link.ends);
     links.dedup_by_key(|link| link.ends);
     links
