@@ -51,7 +51,7 @@ for (const [name, options] of Object.entries(LAYOUTS)) {
 
 test("the panel has data, neighbours and weights, each a link that keys reach", async (t) => {
   const page = await open(t, `digraph { subgraph cluster_x { label=Shop; a } a [label=Alpha age=31 shape=box]
-    a -> b [weight=1200]; c -> a [weight=2.5 label=pays since=2020]; a -> d [dir=back] }`);
+    a -> b [weight=1200]; c -> a [weight=2.5 label=pays since=2020]; a -> d [dir=back] }`, ["--show", "all"]);
   await find(page, "alpha");
   assert.deepEqual(await rows(page), ["id|a", "age|31", "in|Shop", "b|1,200|", "c||2.5 · pays", "d||←"]);
   await page.locator("aside a", { hasText: "pays" }).focus();

@@ -106,6 +106,14 @@ fn given_positions_have_their_own_value() {
 }
 
 #[test]
+fn clusters_show_by_colour_at_given_positions() {
+    let sandbox = Sandbox::with(
+        r#"graph { subgraph cluster { label=North; a [pos="0,2!"] } b [pos="0,0!"] }"#,
+    );
+    assert!(sandbox.run("in.dot --strict").succeeds().stdout.contains(">North<"));
+}
+
+#[test]
 fn a_vertex_without_a_position_does_not_cost_the_others_theirs() {
     let sandbox = Sandbox::with(r#"graph { a [pos="0,0"]; b [pos="216,0"]; a -- b -- c }"#);
     sandbox.run("in.dot -n").succeeds().says("1 of 3 vertices have no pos");

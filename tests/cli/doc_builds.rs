@@ -96,6 +96,17 @@ fn the_recipes_for_pandoc_and_typst_work() {
     let page =
         sandbox.shell("pandoc notes.md --lua-filter glpdraw.lua --extract-media m && cat m/*.svg");
     assert!(page.succeeds().stdout.contains(">payment<"));
+    for flags in [
+        "-Tdot -o x.dot",
+        "--output=x.svg",
+        "-qO",
+        "--theme /t.toml",
+        "--vertices=../v.csv",
+        "--images ..",
+    ] {
+        sandbox.write("bad.md", format!("```{{.glpdraw flags=\"{flags}\"}}\ngraph {{ a }}\n```\n"));
+        sandbox.shell("pandoc bad.md --lua-filter glpdraw.lua").says("cannot have the flag");
+    }
     assert!(sandbox.shell("pdftotext paper.pdf -").stdout.contains("build"));
 }
 

@@ -53,7 +53,7 @@ use super::theme::Labels;
 use super::vertex::{self, Glyph};
 use super::{DrawError, cluster};
 use crate::geometry::Point;
-use crate::graph::Edge;
+use crate::graph::{Cluster, Edge};
 use crate::problem::{Embedding, Layout};
 use lettering::Lettering;
 use multiedge::{Multiedge, Multiedges};
@@ -222,12 +222,13 @@ fn lengths(context: &Context, embedding: &Embedding) -> Option<Measurements<'sta
     Some(Measurements::new("edge length", lengths)).filter(|it| it.low < it.high)
 }
 
-/// The graph with its vertices at any centres.
+/// The graph with its vertices at any centres. The legend names the `clusters` whose colours they have.
 pub(crate) fn free(
     context: &Context,
     glyphs: &[Glyph],
     centres: Vec<Point>,
     accents: &[bool],
+    clusters: &[Cluster],
 ) -> Result<Vec<Group>, DrawError> {
     let labels = glyphs.first().map_or(Labels::Inside, |glyph| glyph.labels);
     let elements = Elements::new(context, labels, glyphs)?;
@@ -236,6 +237,11 @@ pub(crate) fn free(
     let (lettering, pen) = (Lettering::of(&sketch)?, inking::pen(&sketch));
     let (mut groups, mut legend) =
         (inking::groups(sketch, lettering, pen, accents), Legend::new(context));
+    legend.add_clusters(
+        clusters,
+        &cluster::colours(context, clusters),
+        labels == Labels::Inside,
+    )?;
     legend.add_weights(pen);
     legend.put_under(&mut groups);
     Ok(groups)

@@ -6,7 +6,8 @@ use crate::draw::accent::highlighted;
 use crate::draw::context::Context;
 use crate::draw::scene::Group;
 use crate::draw::style::Style;
-use crate::draw::{DrawError, layout, vertex};
+use crate::draw::vertex::GlyphStyle;
+use crate::draw::{DrawError, cluster, layout};
 use crate::geometry::{Bounds, Point, point};
 use crate::graph::Adjacency;
 
@@ -26,11 +27,12 @@ pub(super) fn groups(context: &Context) -> Result<Option<Vec<Group>>, DrawError>
         _ => None,
     };
     let Some(centres) = centres else { return Ok(None) };
-    if context.graph.has_clusters() {
-        context.undrawn("clusters round given positions");
-    }
-    let glyphs = vertex::glyphs(context, context.labels())?;
-    layout::free(context, &glyphs, centres, &highlighted(context)).map(Some)
+    // Nothing keeps a cluster's vertices together here, so it shows by colour.
+    let clusters = cluster::coloured(context);
+    let colours = cluster::by_vertex(context, &clusters, &cluster::colours(context, &clusters));
+    let look = GlyphStyle { colours: &colours, ..GlyphStyle::new(context, context.labels()) };
+    layout::free(context, &look.glyphs(context)?, centres, &highlighted(context), &clusters)
+        .map(Some)
 }
 
 /// In points, from a unit of so many.

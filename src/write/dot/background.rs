@@ -20,7 +20,7 @@ impl Background {
     pub(super) fn new(scene: &Scene) -> Self {
         let (width, height) = (scene.width, scene.height);
         let mut this = Self { operations: String::new(), height, language: scene.language };
-        this.string("c", &colour(None));
+        this.string("c", "transparent");
         this.points("p", &Bounds { min: Point::ORIGIN, max: point(width, height) }.corners());
         this
     }

@@ -31,7 +31,7 @@ pub(super) fn panel(context: &Context) -> Result<Panel, DrawError> {
     let (glyphs, centres) = if bare { dotted(context)? } else { labelled(context)? };
     let chosen = |edge: &Edge| context.highlight.contains(&pair(edge.source, edge.target));
     let accents: Vec<bool> = graph.edges.iter().map(chosen).collect();
-    let groups = free(context, &glyphs, centres, &accents)?;
+    let groups = free(context, &glyphs, centres, &accents, &[])?;
     Ok(Panel { can_grow: bare, is_free: true, ..Panel::new(groups, "input graph".into()) })
 }
 
