@@ -312,6 +312,30 @@ fn a_faulty_solution_is_an_error_and_a_faulty_start_a_warning() {
 }
 
 #[test]
+fn graphs_of_one_name_share_no_solution_and_no_reference() {
+    let sandbox = Sandbox::new();
+    for folder in ["a", "b", "found", "found/a", "found/b"] {
+        std::fs::create_dir(sandbox.path(folder)).unwrap();
+    }
+    for file in ["a/g.dot", "b/g.dot", "b/g.mtx"] {
+        sandbox.run(&format!("generate path 4 -o {file}")).succeeds();
+    }
+    let compare = "compare a/g.dot ./b/g.dot b/g.mtx --objective minla --algorithm auto -T csv \
+        --only graphs --columns reference,best --solutions mine=found --reference known.csv";
+    sandbox.write("known.csv", "g,9\ng.dot,8\na/g,7\ng.mtx,6\n");
+    sandbox.write("found/g.order", "1\n2\n3\n4\n");
+    sandbox.run(compare).exits(1).says("g.dot.order").says("3 of 3 graphs");
+
+    sandbox.write("found/a/g.order", "1\n3\n2\n4\n");
+    sandbox.write("found/b/g.dot.order", "2\n1\n3\n4\n");
+    sandbox.write("found/g.mtx.order", "2\n4\n1\n3\n");
+    let run = sandbox.run(compare).succeeds().says(r#"no value for "./b/g.dot""#);
+    let rows = Vec::from_iter(run.stdout.lines().skip(1).map(|row| row.trim_end_matches(',')));
+    assert_eq!(rows, ["a/g.dot,7,3,5", "./b/g.dot,,3,4", "b/g.mtx,6,3,7"]);
+    sandbox.run(&format!("{compare} -o found/a/g.order")).exits(2).says("also an input");
+}
+
+#[test]
 fn booktabs_puts_an_algorithm_over_its_columns() {
     let flags = "--seeds 2 --columns vertices,best,mean --booktabs --only graphs -T latex";
     let latex = with_solutions().run(&format!("{OURS_AND_MINE} {flags}")).succeeds().stdout;

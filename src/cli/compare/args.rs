@@ -12,6 +12,7 @@ use glpdraw::search::{Algorithm, Effort};
 use glpdraw::{Graph, Host, Problem, Settings, read};
 
 use super::curves::CurveFlags;
+use super::graphs;
 use super::sheet::Part;
 use crate::cli::flags::EFFORTS;
 use crate::cli::input;
@@ -214,7 +215,12 @@ impl Args {
         if others.any(|other| other.collides_with(destination)) {
             return Err(usage(format!("two outputs go to {destination}; name it once")));
         }
+        let mut solutions = Vec::new();
+        for file in graphs::list(&self.graphs) {
+            solutions.extend(self.solutions.iter().filter_map(|(_, it)| file.solution(it).ok()));
+        }
         let inputs = self.graphs.iter().chain(&self.reference).chain(&self.host_file);
+        let inputs = inputs.chain(&solutions).chain(self.curves.files());
         if inputs.filter_map(|path| FileId::of(path)).any(|file| destination.overwrites(&file)) {
             return Err(usage(format!(
                 "{destination} is also an input, which is never overwritten; choose another output"

@@ -37,6 +37,14 @@ pub struct CurveFlags {
     width: Option<Length>,
 }
 
+impl CurveFlags {
+    /// The files that they read.
+    pub fn files(&self) -> impl Iterator<Item = &PathBuf> {
+        let theme = self.theme.iter().filter(|name| input::built_in_theme(name).is_none());
+        theme.chain(self.font.iter().filter(|name| input::is_font_file(name)))
+    }
+}
+
 pub struct Curves {
     /// Without a format, it is CSV.
     files: Vec<(Option<Format>, Destination)>,
