@@ -4,6 +4,7 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::facts::Facts;
@@ -165,13 +166,21 @@ pub(crate) enum Area {
     },
 }
 
-/// A picture file.
+/// A picture from a file.
 #[derive(Debug, PartialEq)]
 pub(crate) struct Image {
     pub(crate) kind: ImageKind,
-    pub(crate) bytes: Vec<u8>,
-    /// Its own width and height.
+    /// The file without its metadata, and so without its orientation.
+    pub(crate) bytes: img_parts::Bytes,
+    /// Its own width and height, when it stands upright.
     pub(crate) size: Point,
+    pub(crate) orientation: super::image::Orientation,
+    /// Its ICC profile, which `bytes` has too.
+    pub(crate) profile: Option<img_parts::Bytes>,
+    /// Whether it is a CMYK JPEG without Adobe's marker, whose inks are thus not inverted.
+    pub(crate) has_plain_inks: bool,
+    /// The path as it was named, if TeX would copy no metadata from that file.
+    pub(crate) bare_file: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,8 +6,9 @@ use harfrust::font::glyph::color::{Brush, CompositeMode, PaintSink};
 use harfrust::font::glyph::outline::{DrawMemory, DrawOptions, PathElement};
 use read_fonts::types::{BoundingBox, Matrix};
 
+use super::image::Frame;
 use crate::draw::font::{Face, Language};
-use crate::draw::scene::{Font, Mark, Paint, Stroke, Text};
+use crate::draw::scene::{Font, Image, ImageKind, Mark, Paint, Stroke, Text};
 use crate::geometry::{Outline, Point, Segment, point};
 
 /// For a face that lacks the style: the slope of italic, and the ems that bold adds to a stem.
@@ -17,9 +18,7 @@ const THICKENING: f64 = 0.035;
 /// What draws a glyph, or one colour of it, in the scene's coordinates.
 pub(super) enum GlyphPart {
     Outline(Mark),
-    /// A PNG, and its top left, top right and bottom left corners.
-    #[cfg_attr(not(feature = "png"), allow(dead_code))]
-    Bitmap(&'static [u8], [Point; 3]),
+    Bitmap(Image, Frame),
 }
 
 /// How far a face must lean to be italic, as browsers make it.
@@ -54,7 +53,8 @@ pub(super) fn parts(text: &Text, language: Option<Language>) -> Vec<GlyphPart> {
                 let (left, top) = (ink.x_bearing, ink.y_bearing);
                 let (right, bottom) = (left + ink.width, top - ink.height.abs());
                 let corners = [place(left, top), place(right, top), place(left, bottom)];
-                parts.push(GlyphPart::Bitmap(png, corners));
+                let image = Image::new(ImageKind::Png, png.into());
+                parts.push(GlyphPart::Bitmap(image, Frame::of_corners(corners)));
             } else {
                 parts.extend(layers(face, id).into_iter().filter_map(|(id, matrix, own)| {
                     let place = |x, y| {
@@ -73,6 +73,14 @@ pub(super) fn parts(text: &Text, language: Option<Language>) -> Vec<GlyphPart> {
         }
     }
     parts
+}
+
+/// Those of them that are no bitmaps.
+pub(super) fn outlines(text: &Text) -> impl Iterator<Item = Mark> {
+    parts(text, None).into_iter().filter_map(|part| match part {
+        GlyphPart::Outline(mark) => Some(mark),
+        GlyphPart::Bitmap(..) => None,
+    })
 }
 
 /// `None` for a blank. `place` takes a point in the font's own units.

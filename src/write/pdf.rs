@@ -8,6 +8,7 @@ use krilla::annotation::{Annotation, LinkAnnotation, Target};
 use krilla::color::rgb;
 use krilla::configure::{ConfigurationBuilder, PdfVersion};
 use krilla::geom::{self, PathBuilder, Rect, Transform};
+use krilla::image::Image as Embedded;
 use krilla::metadata::Metadata;
 use krilla::num::NormalizedF32;
 use krilla::page::PageSettings;
@@ -17,34 +18,28 @@ use krilla::text::{Font, GlyphId, KrillaGlyph, Tag};
 use krilla::{Document, SerializeSettings};
 
 use super::glyphs::{slant, thickening};
+use super::image::{DAMAGED, Frame, PIXELS_A_POINT};
 use super::number::opacity;
 use super::page::{ellipse, page_scale, painted};
 use super::{Rendered, WriteError, raster};
-use crate::draw::font::{Face, Language};
+use crate::draw::font::{Face, Generic, GlyphRun, Language, Typeface};
 use crate::draw::scene::{
     Area, Group, Image, ImageKind, Link, Mark, Paint, Role, Scene, Stroke, Text,
 };
 use crate::geometry::{Bounds, Outline, Point, Segment, point};
 
-/// The resolution of an image that becomes pixels: 432 pixels an inch.
-const PIXELS_A_POINT: f64 = 6.0;
-
 /// The scene as a PDF of its own size. The file holds no date.
 ///
 /// # Errors
-/// Only if a font that is not bundled cannot be embedded.
+/// Only if a font that is not bundled is too damaged to embed.
 pub fn pdf(scene: &Scene) -> Result<Rendered, WriteError> {
     let mut warnings = scene.drawing_warnings();
     let scale = page_scale(scene, &mut warnings);
     let [width, height] = [scene.width, scene.height]
         .map(|side| ((side * scale * 1e4).round() / 1e4).max(1.0) as f32);
 
-    // pdflatex warns of an included figure of any later version.
-    let version = ConfigurationBuilder::new().with_version(PdfVersion::Pdf15);
-    let configuration = version.finish().unwrap_or_default();
-    let mut document =
-        // Doxygen finds the size by `/MediaBox [`, which has its space only in the pretty form.
-        Document::new_with(SerializeSettings { configuration, pretty: true, ..Default::default() });
+    // Doxygen finds the size by `/MediaBox [`, which has its space only in the pretty form.
+    let mut document = Document::new_with(SerializeSettings { pretty: true, ..settings() });
     let metadata = Metadata::new().title(scene.title.clone()).creator("glpdraw".into());
     document.set_metadata(metadata.description(scene.description.clone()));
     let mut page =
@@ -59,7 +54,9 @@ pub fn pdf(scene: &Scene) -> Result<Rendered, WriteError> {
     for mark in scene.groups.iter().flat_map(|group| painted(&group.marks)) {
         match &*mark {
             Mark::Area(bounds, Area::Image(image)) => {
-                is_damaged |= painter.image(image, *bounds).is_none()
+                let frame = Frame::upright(image, *bounds);
+                let embedded = embedded(image, frame.size() * scale.max(1.0));
+                is_damaged |= embedded.map(|it| paste(&mut painter.surface, it, frame)).is_none();
             }
             Mark::Area(..) => {}
             Mark::Figure { outline, fill, stroke } => painter.figure(path(outline), *fill, *stroke),
@@ -68,7 +65,7 @@ pub fn pdf(scene: &Scene) -> Result<Rendered, WriteError> {
     }
     painter.surface.pop();
     drop(painter);
-    warnings.extend(is_damaged.then(|| raster::DAMAGED.into()));
+    warnings.extend(is_damaged.then(|| DAMAGED.into()));
     let canvas = Bounds { min: Point::ORIGIN, max: point(scene.width, scene.height) };
     let whole = annotation(scene.whole.link.as_deref(), &scene.whole.tooltip, canvas, scale);
     for annotation in
@@ -79,6 +76,50 @@ pub fn pdf(scene: &Scene) -> Result<Rendered, WriteError> {
     page.finish();
     let bytes = document.finish().map_err(|error| WriteError::Encoding(error.to_string()))?;
     Ok(Rendered { bytes, warnings })
+}
+
+/// A PDF in plain ASCII whose one square page is filled by an image, which is to be shown at a size.
+/// `None` if the image is damaged.
+pub(super) fn of_image(image: &Image, size: Point) -> Option<String> {
+    const SIDE: f64 = 72.0;
+    let plain = SerializeSettings { ascii_compatible: true, xmp_metadata: false, ..settings() };
+    let mut document = Document::new_with(plain);
+    let mut page = document.start_page_with(PageSettings::from_wh(SIDE as f32, SIDE as f32)?);
+    let frame = Frame::of_corners([Point::ORIGIN, point(SIDE, 0.0), point(0.0, SIDE)]);
+    paste(&mut page.surface(), embedded(image, size)?, frame);
+    page.finish();
+    String::from_utf8(document.finish().ok()?).ok()
+}
+
+fn settings() -> SerializeSettings {
+    // pdflatex warns of an included figure of any later version.
+    let version = ConfigurationBuilder::new().with_version(PdfVersion::Pdf15);
+    SerializeSettings { configuration: version.finish().unwrap_or_default(), ..Default::default() }
+}
+
+/// `None` if it is damaged. An SVG becomes pixels for a size in points, and so does a JPEG that PDF
+/// would show wrongly.
+fn embedded(image: &Image, size: Point) -> Option<Embedded> {
+    // Decoding even one that is kept finds the damage that would otherwise fail the whole file.
+    let pixels = raster::pixels(image, size * PIXELS_A_POINT)?;
+    let data = || image.bytes.to_vec().into();
+    match image.kind {
+        ImageKind::Png => Embedded::from_png(data(), true).ok(),
+        _ if raster::usual_jpeg(image).is_some() => Embedded::from_jpeg(data(), true).ok(),
+        ImageKind::Jpeg | ImageKind::Svg => {
+            let (width, height) = (pixels.width(), pixels.height());
+            Some(Embedded::from_rgba8(pixels.take_demultiplied(), width, height))
+        }
+    }
+}
+
+fn paste(surface: &mut Surface, image: Embedded, frame: Frame) {
+    if let Some(size) = geom::Size::from_wh(frame.size().x as f32, frame.size().y as f32) {
+        let [a, b, c, d, x, y] = frame.matrix(frame.size()).map(|number| number as f32);
+        surface.push_transform(&Transform::from_row(a, b, c, d, x, y));
+        surface.draw_image(image, size);
+        surface.pop();
+    }
 }
 
 struct Painter<'a> {
@@ -98,54 +139,49 @@ impl Painter<'_> {
         }
     }
 
-    /// `None` if it is damaged. An SVG becomes pixels, and so does a JPEG that PDF would show wrongly.
-    fn image(&mut self, image: &Image, bounds: Bounds) -> Option<()> {
-        use krilla::image::Image as Embedded;
-        // Decoding even one that is kept finds the damage that would otherwise fail the whole file.
-        let pixels = raster::pixels(image, bounds.size() * PIXELS_A_POINT)?;
-        let data = || image.bytes.clone().into();
-        let embedded = match image.kind {
-            ImageKind::Png => Embedded::from_png(data(), true).ok()?,
-            ImageKind::Jpeg if raster::suits_pdf(image) => {
-                Embedded::from_jpeg(data(), true).ok()?
-            }
-            ImageKind::Jpeg | ImageKind::Svg => {
-                let (width, height) = (pixels.width(), pixels.height());
-                Embedded::from_rgba8(pixels.take_demultiplied(), width, height)
-            }
-        };
-        // One with no width or height is not damaged.
-        if let Some(size) = geom::Size::from_wh(bounds.size().x as f32, bounds.size().y as f32) {
-            self.surface.push_transform(&Transform::from_translate(
-                bounds.min.x as f32,
-                bounds.min.y as f32,
-            ));
-            self.surface.draw_image(embedded, size);
-            self.surface.pop();
-        }
-        Some(())
-    }
-
     fn text(&mut self, text: &Text) {
         let (sine, cosine) = libm::sincos(text.angle.to_radians());
         let [sine, cosine, x, y] = [sine, cosine, text.at.x, text.at.y].map(|v| v as f32);
-        self.surface.set_fill(Some(fill(text.paint)));
         self.surface.push_transform(&Transform::from_row(cosine, sine, -sine, cosine, x, y));
-        for run in text.glyph_runs(self.language) {
-            let font = self.fonts.entry(run.face).or_insert_with(|| font(run.face));
-            let Some(font) = font.clone() else { continue };
-            let glyphs = Vec::from_iter(run.glyphs.into_iter().map(|it| {
-                let [advance, x, y] = [it.advance, it.offset.x, it.offset.y].map(|v| v as f32);
-                KrillaGlyph::new(GlyphId::new(it.id), advance, x, y, 0.0, it.source, None)
-            }));
-            let (start, size) =
-                (geom::Point::from_xy(run.start as f32, 0.0), text.font.size as f32);
+        for mut run in text.glyph_runs(self.language) {
+            self.surface.set_fill(Some(fill(text.paint)));
             self.surface.set_stroke(thickening(text, run.face).map(pen));
-            let slant = slant(text.font, run.face) as f32;
-            self.surface.push_transform(&Transform::from_row(1.0, 0.0, -slant, 1.0, 0.0, 0.0));
-            self.surface.draw_glyphs(start, &glyphs, font, &text.content, size, false);
-            self.surface.pop();
+            self.glyphs(text, &run);
+            if !run.face.is_embeddable {
+                // Clear glyphs of a bundled font let its outlines be found and copied.
+                run.face = Typeface::from(Generic::Sans).face(false, false);
+                for glyph in &mut run.glyphs {
+                    let character = text.content[glyph.source.clone()].chars().next();
+                    let own = character.and_then(|it| run.face.font.charmap().map_unicode(it));
+                    glyph.id = own.map_or(0, |id| id.to_u32());
+                }
+                self.surface.set_fill(Some(fill(Paint::from([0; 4]))));
+                self.surface.set_stroke(None);
+                self.glyphs(text, &run);
+            }
         }
+        self.surface.pop();
+    }
+
+    /// As text, or as outlines if the font may not be embedded.
+    fn glyphs(&mut self, text: &Text, run: &GlyphRun) {
+        let font = self.fonts.entry(run.face).or_insert_with(|| font(run.face));
+        let Some(font) = font.clone() else { return };
+        let glyphs = Vec::from_iter(run.glyphs.iter().map(|it| {
+            let [advance, x, y] = [it.advance, it.offset.x, it.offset.y].map(|v| v as f32);
+            KrillaGlyph::new(GlyphId::new(it.id), advance, x, y, 0.0, it.source.clone(), None)
+        }));
+        let (start, size) = (geom::Point::from_xy(run.start as f32, 0.0), text.font.size as f32);
+        let slant = slant(text.font, run.face) as f32;
+        self.surface.push_transform(&Transform::from_row(1.0, 0.0, -slant, 1.0, 0.0, 0.0));
+        self.surface.draw_glyphs(
+            start,
+            &glyphs,
+            font,
+            &text.content,
+            size,
+            !run.face.is_embeddable,
+        );
         self.surface.pop();
     }
 }

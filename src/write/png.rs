@@ -3,10 +3,11 @@
 use tiny_skia::{self as skia, FillRule, PathBuilder, Pixmap, Transform};
 
 use super::glyphs::{self, GlyphPart};
+use super::image::{DAMAGED, Frame};
 use super::page::{POINTS_AN_INCH, painted};
 use super::{Rendered, WriteError, raster};
 use crate::draw::scene::{Area, Image, Mark, Paint, Scene, Stroke};
-use crate::geometry::{Bounds, Outline, Point, Segment};
+use crate::geometry::{Outline, Segment, point};
 
 const METRES_AN_INCH: f64 = 0.0254;
 /// The picture is held at four bytes a pixel: 400 MB.
@@ -65,14 +66,15 @@ fn pixels(
     for mark in scene.groups.iter().flat_map(|group| painted(&group.marks)) {
         match &*mark {
             Mark::Area(bounds, Area::Image(image)) => {
-                is_damaged |= paste(&mut pixmap, image, *bounds, zoom).is_none();
+                is_damaged |=
+                    paste(&mut pixmap, image, Frame::upright(image, *bounds), zoom).is_none();
             }
             Mark::Text(text) => {
                 for part in glyphs::parts(text, scene.language) {
                     match part {
                         GlyphPart::Outline(mark) => figure(&mut pixmap, &mark, zoom),
-                        GlyphPart::Bitmap(png, corners) => {
-                            is_damaged |= bitmap_glyph(&mut pixmap, png, corners, zoom).is_none();
+                        GlyphPart::Bitmap(image, frame) => {
+                            is_damaged |= paste(&mut pixmap, &image, frame, zoom).is_none();
                         }
                     }
                 }
@@ -81,7 +83,7 @@ fn pixels(
         }
     }
     let mut warnings = scene.drawing_warnings();
-    warnings.extend(is_damaged.then(|| raster::DAMAGED.into()));
+    warnings.extend(is_damaged.then(|| DAMAGED.into()));
     Ok((pixmap, warnings))
 }
 
@@ -96,35 +98,11 @@ fn figure(canvas: &mut Pixmap, mark: &Mark, zoom: Transform) {
     }
 }
 
-fn bitmap_glyph(
-    canvas: &mut Pixmap,
-    png: &[u8],
-    corners: [Point; 3],
-    zoom: Transform,
-) -> Option<()> {
-    let (mut pixels, [corner, right, below]) = (Pixmap::decode_png(png).ok()?, corners);
-    let paint = skia::PixmapPaint { quality: skia::FilterQuality::Bilinear, ..Default::default() };
-    // A pixel is mixed from its four nearest alone, so a large bitmap is halved until it is near.
-    while f64::from(pixels.width()) > 2.0 * (right - corner).length() * f64::from(zoom.sx) {
-        let Some(mut half) = Pixmap::new(pixels.width() / 2, pixels.height() / 2) else { break };
-        half.draw_pixmap(0, 0, pixels.as_ref(), &paint, Transform::from_scale(0.5, 0.5), None);
-        pixels = half;
-    }
-    let across = (right - corner) * f64::from(pixels.width()).recip();
-    let down = (below - corner) * f64::from(pixels.height()).recip();
-    let [a, b, c, d, x, y] =
-        [across.x, across.y, down.x, down.y, corner.x, corner.y].map(|it| it as f32);
+fn paste(canvas: &mut Pixmap, image: &Image, frame: Frame, zoom: Transform) -> Option<()> {
+    let pixels = raster::pixels(image, frame.size() * f64::from(zoom.sx))?;
+    let size = point(pixels.width().into(), pixels.height().into());
+    let [a, b, c, d, x, y] = frame.matrix(size).map(|number| number as f32);
     let place = zoom.pre_concat(Transform::from_row(a, b, c, d, x, y));
-    canvas.draw_pixmap(0, 0, pixels.as_ref(), &paint, place, None);
-    Some(())
-}
-
-fn paste(canvas: &mut Pixmap, image: &Image, bounds: Bounds, zoom: Transform) -> Option<()> {
-    let pixels = raster::pixels(image, bounds.size() * f64::from(zoom.sx))?;
-    let Point { x, y } = bounds.size();
-    let place = zoom
-        .pre_translate(bounds.min.x as f32, bounds.min.y as f32)
-        .pre_scale(x as f32 / pixels.width() as f32, y as f32 / pixels.height() as f32);
     let paint = skia::PixmapPaint { quality: skia::FilterQuality::Bilinear, ..Default::default() };
     canvas.draw_pixmap(0, 0, pixels.as_ref(), &paint, place, None);
     Some(())

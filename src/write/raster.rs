@@ -3,33 +3,63 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use resvg::tiny_skia::{FilterQuality, IntSize, Pixmap, PixmapPaint, Transform};
+use moxcms::{ColorProfile, DataColorSpace, Layout};
+use resvg::tiny_skia::{ColorU8, FilterQuality, IntSize, Pixmap, PixmapPaint, Transform};
 use resvg::usvg::{self, ImageHrefResolver};
 use zune_jpeg::JpegDecoder;
 use zune_jpeg::zune_core::bytestream::ZCursor;
 use zune_jpeg::zune_core::colorspace::ColorSpace;
 use zune_jpeg::zune_core::options::DecoderOptions;
 
+use super::image::Frame;
 use crate::draw::font::{Generic, Typeface};
 use crate::draw::scene::{Image, ImageKind};
-use crate::geometry::Point;
+use crate::geometry::{Bounds, Point};
 
 /// In pixels.
 const LONGEST_SIDE: f64 = 4096.0;
-/// Of a JPEG within an SVG, whose size is not checked when the file is read.
-const MOST_PIXELS: usize = 50_000_000;
-/// The marker of the JPEG segment that says that inks are stored inverted.
-const ADOBE: u8 = 0xee;
-pub(super) const DAMAGED: &str = "an image is damaged or cannot be decoded, and was left out";
+/// Of a picture within an SVG, whose size is not checked when the file is read.
+const MOST_PIXELS: f64 = 50e6;
 
-/// An image, upright, to be stretched to so many pixels; `None` if it cannot be drawn in full.
+/// An image's pixels in sRGB and in their stored order, to be stretched to so many; `None` if it cannot
+/// be drawn in full.
 pub(super) fn pixels(image: &Image, size: Point) -> Option<Pixmap> {
     let size = [size.x, size.y].map(|side| side.ceil().clamp(1.0, LONGEST_SIDE) as u32);
     match image.kind {
-        ImageKind::Png => shrunk(Pixmap::decode_png(&image.bytes).ok()?, size),
-        ImageKind::Jpeg => shrunk(jpeg(image)?, size),
+        ImageKind::Png | ImageKind::Jpeg => Some(in_srgb(image, shrunk(decoded(image)?, size)?)),
         ImageKind::Svg => svg(&image.bytes, size),
     }
+}
+
+fn decoded(bitmap: &Image) -> Option<Pixmap> {
+    if bitmap.kind == ImageKind::Png {
+        Pixmap::decode_png(&bitmap.bytes).ok()
+    } else {
+        jpeg(bitmap)
+    }
+}
+
+/// Samples of four channels as sRGB with alpha, if the image has a sound profile for their `space`.
+fn by_profile(image: &Image, space: DataColorSpace, samples: &[u8]) -> Option<Vec<u8>> {
+    let profile = ColorProfile::new_from_slice(image.profile.as_ref()?).ok();
+    let (own, srgb) = (profile.filter(|it| it.color_space == space)?, ColorProfile::new_srgb());
+    let map = own.create_transform_8bit(Layout::Rgba, &srgb, Layout::Rgba, Default::default());
+    let mut converted = vec![0; samples.len()];
+    map.ok()?.transform(samples, &mut converted).ok().map(|()| converted)
+}
+
+fn in_srgb(image: &Image, mut pixels: Pixmap) -> Pixmap {
+    let converted = image
+        .profile
+        .as_ref()
+        .and_then(|_| by_profile(image, DataColorSpace::Rgb, &pixels.clone().take_demultiplied()));
+    let converted = converted.unwrap_or_default();
+    for (pixel, &[red, green, blue, _]) in
+        pixels.pixels_mut().iter_mut().zip(converted.as_chunks().0)
+    {
+        *pixel = ColorU8::from_rgba(red, green, blue, pixel.alpha()).premultiply();
+    }
+    pixels
 }
 
 /// A pixel is mixed from its four nearest alone, so a large picture is halved until it is near.
@@ -55,26 +85,18 @@ fn jpeg_decoder(image: &Image) -> Option<JpegDecoder<ZCursor<&[u8]>>> {
     decoder.decode_headers().ok().map(|()| decoder)
 }
 
-fn has_inverted_inks(image: &Image) -> bool {
-    image.segments(ADOBE).any(|segment| segment.starts_with(b"Adobe"))
-}
-
-/// Whether a JPEG can go into a PDF as it is. The PDF writer turns none upright, and takes any that
-/// it finds to be CMYK to have four inverted inks.
-#[cfg(feature = "pdf")]
-pub(super) fn suits_pdf(image: &Image) -> bool {
-    let has_known_colours = |decoder: JpegDecoder<_>| {
-        let components = usize::from(decoder.info()?.components);
-        let is_inverted = components < 4 || has_inverted_inks(image);
-        Some(is_inverted && decoder.input_colorspace()?.num_components() == components)
-    };
-    image.orientation() == Default::default()
-        && jpeg_decoder(image).and_then(has_known_colours) == Some(true)
+/// The width, height and number of channels of a JPEG that can go into PDF or PostScript as it is.
+/// The PDF writer takes any that it finds to be CMYK to have four inverted inks.
+pub(super) fn usual_jpeg(image: &Image) -> Option<[usize; 3]> {
+    let is_usual = image.kind == ImageKind::Jpeg && !image.has_plain_inks;
+    let decoder = is_usual.then(|| jpeg_decoder(image))??;
+    let ((width, height), channels) = (decoder.dimensions()?, decoder.info()?.components.into());
+    (decoder.input_colorspace()?.num_components() == channels).then_some([width, height, channels])
 }
 
 fn jpeg(image: &Image) -> Option<Pixmap> {
     let mut decoder = jpeg_decoder(image)?;
-    let (width, height) = decoder.dimensions().filter(|(x, y)| x * y <= MOST_PIXELS)?;
+    let (width, height) = decoder.dimensions()?;
     // The decoder's own conversion of four components is faulty.
     let space =
         if decoder.info()?.components == 4 { decoder.input_colorspace()? } else { ColorSpace::RGB };
@@ -84,23 +106,23 @@ fn jpeg(image: &Image) -> Option<Pixmap> {
     if lacks_data(image, decoder.options(), &samples) {
         return None;
     }
-    let (orientation, is_inverted) = (image.orientation(), has_inverted_inks(image));
-    let (across, down) = if orientation.is_transposed { (height, width) } else { (width, height) };
-    let mut upright = Vec::with_capacity(4 * width * height);
-    for (x, y) in (0..down).flat_map(|y| (0..across).map(move |x| (x, y))) {
-        let (column, row) = if orientation.is_transposed { (y, x) } else { (x, y) };
-        let column = if orientation.reverses_columns { width - 1 - column } else { column };
-        let row = if orientation.reverses_rows { height - 1 - row } else { row };
-        let [red, green, blue] = match *samples.get((row * width + column) * step..)?.get(..step)? {
-            [red, green, blue] => [red, green, blue],
-            [y, cb, cr, k] if space == ColorSpace::YCCK => from_inks(from_ycc(y, cb, cr), !k),
-            [c, m, y, k] if is_inverted => from_inks([!c, !m, !y], !k),
-            [c, m, y, k] => from_inks([c, m, y], k),
-            _ => return None,
+    let pixels = samples.chunks_exact(step).map(|pixel| match *pixel {
+        [red, green, blue] => Some([red, green, blue, u8::MAX]),
+        [y, cb, cr, k] if space == ColorSpace::YCCK => {
+            let [cyan, magenta, yellow] = from_ycc(y, cb, cr);
+            Some([cyan, magenta, yellow, !k])
+        }
+        [c, m, y, k] => Some(if image.has_plain_inks { [c, m, y, k] } else { [!c, !m, !y, !k] }),
+        _ => None,
+    });
+    let mut pixels = pixels.collect::<Option<Vec<_>>>()?;
+    if step == 4 {
+        pixels = match by_profile(image, DataColorSpace::Cmyk, pixels.as_flattened()) {
+            Some(light) => light.as_chunks().0.iter().map(|&[r, g, b, _]| [r, g, b, 255]).collect(),
+            None => pixels.into_iter().map(from_inks).collect(),
         };
-        upright.extend([red, green, blue, u8::MAX]);
     }
-    Pixmap::from_vec(upright, IntSize::from_wh(across as u32, down as u32)?)
+    Pixmap::from_vec(pixels.into_flattened(), IntSize::from_wh(width as u32, height as u32)?)
 }
 
 /// Whether a JPEG ends before its pixels do. The decoder makes up the rest without a word, but then
@@ -113,9 +135,10 @@ fn lacks_data(image: &Image, options: &DecoderOptions, samples: &[u8]) -> bool {
     decoder.decode().is_ok_and(|other| other != samples)
 }
 
-/// The light that cyan, magenta and yellow ink and black ink leave.
-fn from_inks(inks: [u8; 3], black: u8) -> [u8; 3] {
-    inks.map(|ink| (u16::from(!ink) * u16::from(!black) / u16::from(u8::MAX)) as u8)
+/// The opaque colour that cyan, magenta, yellow and black ink leave.
+fn from_inks([cyan, magenta, yellow, black]: [u8; 4]) -> [u8; 4] {
+    let light = |ink: u8| (u16::from(!ink) * u16::from(!black) / u16::from(u8::MAX)) as u8;
+    [light(cyan), light(magenta), light(yellow), u8::MAX]
 }
 
 /// JPEG's conversion from luma and chroma, which in a YCCK file gives the three inks.
@@ -154,17 +177,21 @@ fn svg(bytes: &[u8], [width, height]: [u32; 2]) -> Option<Pixmap> {
 
 /// A picture within an SVG, in a form that resvg draws right; `None` if it is damaged.
 fn drawable(part: usvg::ImageKind) -> Option<usvg::ImageKind> {
-    let whole = |kind, bytes: &[u8]| {
-        Some(Image { kind, bytes: bytes.into(), size: Point::ORIGIN }).filter(Image::is_whole)
+    let (usvg::ImageKind::JPEG(file) | usvg::ImageKind::PNG(file)) = &part else {
+        return Some(part);
     };
-    match &part {
-        usvg::ImageKind::JPEG(bytes) => {
-            let pixels = jpeg(&whole(ImageKind::Jpeg, bytes)?)?;
-            Some(usvg::ImageKind::PNG(pixels.encode_png().ok()?.into()))
-        }
-        usvg::ImageKind::PNG(bytes) => whole(ImageKind::Png, bytes).and(Some(part)),
-        _ => Some(part),
+    let (image, _) = Image::stripped(&file.to_vec().into())?;
+    if image.size.x * image.size.y > MOST_PIXELS {
+        return None;
     }
+    let stored = in_srgb(&image, decoded(&image)?);
+    let size = if image.orientation.is_transposed() { image.size.transposed() } else { image.size };
+    let frame = Frame::upright(&image, Bounds { min: Point::ORIGIN, max: size });
+    let [a, b, c, d, x, y] = frame.matrix(image.size).map(|number| number as f32);
+    let (mut upright, turn) =
+        (Pixmap::new(size.x as u32, size.y as u32)?, Transform::from_row(a, b, c, d, x, y));
+    upright.draw_pixmap(0, 0, stored.as_ref(), &PixmapPaint::default(), turn, None);
+    Some(usvg::ImageKind::PNG(upright.encode_png().ok()?.into()))
 }
 
 fn bundled_fonts() -> fontdb::Database {

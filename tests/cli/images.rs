@@ -47,7 +47,8 @@ fn images_are_embedded_in_every_format_that_can_hold_them() {
                 && has_red(&sandbox.bytes("out.png"))
         );
         assert!(String::from_utf8_lossy(&sandbox.bytes("out.pdf")).contains("/Subtype /Image"));
-        sandbox.run("in.dot --images pictures -Ttikz").succeeds().says("cannot hold images");
+        let tikz = sandbox.run("in.dot --images pictures -Ttikz").succeeds().stdout;
+        assert!(tikz.contains("\\includegraphics"));
         sandbox.pipe(&sandbox.text("in.dot"), "").exits(1).says("no folder").says("--images");
     }
 }
@@ -210,7 +211,7 @@ fn a_photograph_is_set_upright() {
     let ((left, top), (right, bottom)) = (blue[0], blue[blue.len() - 1]);
     assert!(bottom - top > right - left + 10, "it is not taller than wide");
     assert!(orange.iter().all(|&(x, y)| 2 * x >= left + right && 2 * y <= top + bottom));
-    assert!(!pdf_has_jpeg(&sandbox));
+    assert!(pdf_has_jpeg(&sandbox));
 }
 
 fn grey_png(side: u32, depth: png::BitDepth, samples: &[u8]) -> Vec<u8> {

@@ -8,6 +8,8 @@ mod common;
 
 mod combinations;
 mod formats;
+#[cfg(unix)]
+mod images;
 mod library;
 #[cfg(unix)]
 mod likeness;

@@ -145,6 +145,42 @@ fn a_font_file_is_measured_embedded_and_carried() {
     assert!("AVTR".chars().all(has) && !has('b'));
 }
 
+/// DejaVu Serif with another `fsType`.
+fn font_on_terms(terms: u16) -> Vec<u8> {
+    let mut file = dejavu::serif::regular().to_vec();
+    let font = read_fonts::FontRef::new(&file).unwrap();
+    let mut tables = font.table_directory().table_records().iter();
+    let at = tables.find(|table| table.tag() == "OS/2").unwrap().offset() as usize + 8;
+    file[at..at + 2].copy_from_slice(&terms.to_be_bytes());
+    file
+}
+
+#[test]
+fn a_font_that_forbids_embedding_is_drawn_as_outlines_that_can_be_searched() {
+    let sandbox = Sandbox::with("graph { AVATAR }");
+    for (terms, is_embedded) in
+        [(0x2, false), (0x100, false), (0x208, false), (0x4, true), (0x8, true), (0xa, true)]
+    {
+        sandbox.write("own.ttf", font_on_terms(terms));
+        sandbox.run("in.dot --font own.ttf -o o.svg -o o.html -o o.pdf -o o.tex").succeeds();
+        for (file, sign) in [
+            ("o.svg", "@font-face"),
+            ("o.html", "@font-face"),
+            ("o.pdf", "DejaVuSerif"),
+            ("o.tex", "fontspec"),
+        ] {
+            let has_font = String::from_utf8_lossy(&sandbox.bytes(file)).contains(sign);
+            assert_eq!(has_font, is_embedded, "{file} on the terms {terms:#x}");
+        }
+        let svg = sandbox.text("o.svg");
+        assert_eq!(svg.matches("<path").count(), if is_embedded { 0 } else { "AVATAR".len() });
+        assert_eq!(texts(&svg, "vertex"), ["AVATAR"]);
+        if !lacks("pdftotext") {
+            assert_eq!(sandbox.shell("pdftotext o.pdf -").stdout.trim(), "AVATAR");
+        }
+    }
+}
+
 #[test]
 fn a_font_that_cannot_be_used_is_an_error() {
     let (sandbox, whole) = (Sandbox::with(EXAMPLE), dejavu::serif::regular());

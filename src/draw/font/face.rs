@@ -6,6 +6,7 @@ use std::ops::Range;
 use foldhash::HashMap;
 use harfrust::font::attribute::Style;
 use harfrust::{Buffer, Direction, Language, Script, ShapeOptions, ShapePlan, ShaperFont};
+use read_fonts::TableProvider;
 use read_fonts::types::{NameId, Tag};
 
 use crate::geometry::{Point, point};
@@ -14,6 +15,12 @@ use crate::geometry::{Point, point};
 pub(super) const WEIGHTS: [f32; 2] = [400.0, 700.0];
 const LEAST_BOLD: f32 = 600.0;
 const WEIGHT_AXIS: Tag = Tag::new(b"wght");
+/// Of OS/2's `fsType`: the bits of the licence, of which the least restrictive that is set holds; the
+/// one that forbids embedding; and those that forbid subsets and outlines.
+const LICENCE_BITS: u16 = 0x000e;
+const RESTRICTED_LICENCE: u16 = 0x0002;
+const NO_SUBSETTING: u16 = 0x0100;
+const BITMAPS_ONLY: u16 = 0x0200;
 
 /// A face that is ready to use. It lasts as long as the program.
 pub(crate) struct Face {
@@ -25,6 +32,8 @@ pub(crate) struct Face {
     pub(crate) weight: Option<f32>,
     pub(crate) is_bold: bool,
     pub(crate) is_italic: bool,
+    /// Whether its terms let a file carry a subset of its outlines.
+    pub(crate) is_embeddable: bool,
     /// Whether it has every printable character of ASCII.
     has_ascii: bool,
 }
@@ -61,7 +70,10 @@ impl Face {
     /// `None` unless the file is TrueType or OpenType and maps characters to glyphs. `bold` chooses
     /// the weight of a variable font.
     pub(super) fn new(file: &'static [u8], index: u32, bold: bool) -> Option<Self> {
-        read_fonts::FontRef::from_index(file, index).ok()?;
+        let tables = read_fonts::FontRef::from_index(file, index).ok()?;
+        let terms = tables.os2().map_or(0, |table| table.fs_type());
+        let is_embeddable = terms & LICENCE_BITS != RESTRICTED_LICENCE
+            && terms & (NO_SUBSETTING | BITMAPS_ONLY) == 0;
         let mut font = harfrust::Font::new(file, index)?;
         let axis = font.axes().iter().find(|axis| axis.tag() == WEIGHT_AXIS);
         let weight =
@@ -73,7 +85,8 @@ impl Face {
         let is_bold = weight.unwrap_or(look.weight.value()) >= LEAST_BOLD;
         let is_italic = look.style != Style::Normal;
         let is_usable = font.units_per_em() > 0 && font.charmap().has_unicode();
-        let mut face = Self { font, file, index, weight, is_bold, is_italic, has_ascii: false };
+        let mut face =
+            Self { font, file, index, weight, is_bold, is_italic, is_embeddable, has_ascii: false };
         face.has_ascii = (' '..='~').all(|character| face.has(character));
         is_usable.then_some(face)
     }

@@ -33,6 +33,8 @@ pub(crate) use face::Face;
 pub(crate) use language::Language;
 pub use typeface::{FontError, Typeface};
 pub(crate) use typeface::{Generic, Origin};
+#[cfg(feature = "pdf")]
+pub(crate) use typeset::GlyphRun;
 pub(crate) use typeset::{directional_runs, is_rtl, needs_shaping};
 
 use super::scene::{Anchor, Font, Mark, Paint, Part, Stroke, Text};

@@ -1,17 +1,21 @@
 //! The pictures that `image` and `<img>` name.
+//!
+//! A file loses its metadata as it is read, so no writer can publish any.
 
+mod bitmap;
 mod folder;
-mod structure;
+mod orientation;
+mod svg;
 
 use std::fs;
 use std::path::Path;
 
-use quick_xml::events::Event;
+use img_parts::Bytes;
 
-use super::length::points;
 use super::scene::{Image, ImageKind};
 use crate::geometry::{Point, point};
 pub(super) use folder::Images;
+pub(crate) use orientation::Orientation;
 
 const MOST_BYTES: u64 = 32 << 20;
 const MOST_PIXELS: f64 = 50e6;
@@ -25,55 +29,60 @@ fn read(path: &Path) -> Result<Image, &'static str> {
     if path.metadata().is_ok_and(|file| file.len() > MOST_BYTES) {
         return Err("is over 32 MB");
     }
-    let bytes = fs::read(path).map_err(|_| "cannot be read")?;
-    let pixels = || {
-        let size = imagesize::blob_size(&bytes).ok()?;
-        Some(point(size.width as f64, size.height as f64) * POINTS_A_PIXEL)
+    let file = Bytes::from(fs::read(path).map_err(|_| "cannot be read")?);
+    let own_size = match kind(&file) {
+        ImageKind::Svg => {
+            let size = str::from_utf8(&file).ok().and_then(svg::size);
+            let size = size.filter(|it| it.x > 0.0 && it.y > 0.0 && (it.x + it.y).is_finite());
+            Some(size.ok_or("is no PNG, JPEG or SVG")?)
+        }
+        ImageKind::Png | ImageKind::Jpeg => None,
     };
-    let (kind, size) = match bytes[..] {
-        [0x89, b'P', b'N', b'G', ..] => (ImageKind::Png, pixels()),
-        [0xff, 0xd8, ..] => (ImageKind::Jpeg, pixels()),
-        _ => (ImageKind::Svg, svg_size(&bytes)),
-    };
-    let size = size.filter(|size| size.x > 0.0 && size.y > 0.0 && (size.x + size.y).is_finite());
-    let size = size.ok_or("is no PNG, JPEG or SVG")?;
-    if kind != ImageKind::Svg && size.x * size.y > MOST_PIXELS * POINTS_A_PIXEL * POINTS_A_PIXEL {
+    let (image, is_bare) = Image::stripped(&file).ok_or("is damaged or cut short")?;
+    if image.size.x * image.size.y > MOST_PIXELS {
         return Err("has over 50 million pixels");
     }
-    let mut image =
-        Image { kind, bytes, size: size * (LONGEST_SIDE / size.x.max(size.y)).min(1.0) };
-    if !image.is_whole() {
-        return Err("is damaged or cut short");
-    }
-    if image.orientation().is_transposed {
-        image.size = point(image.size.y, image.size.x);
-    }
-    Ok(image)
+    let size = own_size.unwrap_or(image.size * POINTS_A_PIXEL);
+    let size = if image.orientation.is_transposed() { size.transposed() } else { size };
+    let size = size * (LONGEST_SIDE / size.x.max(size.y)).min(1.0);
+    Ok(Image { size, bare_file: is_bare.then(|| path.into()), ..image })
 }
 
-/// From the root's `width` and `height`, or else its `viewBox`.
-fn svg_size(bytes: &[u8]) -> Option<Point> {
-    let mut reader = quick_xml::Reader::from_str(str::from_utf8(bytes).ok()?);
-    let root = loop {
-        match reader.read_event().ok()? {
-            Event::Start(root) | Event::Empty(root) => break root,
-            Event::Eof => return None,
-            _ => {}
-        }
-    };
-    let get = |name: &str| Some(root.try_get_attribute(name).ok()??.value.to_string());
-    let side =
-        |name: &str| get(name).and_then(|text| points(&text).or_else(|| points(&(text + "px"))));
-    let view = || {
-        let numbers = get("viewBox")?;
-        let mut numbers = numbers.split([' ', ',']).filter_map(|it| it.parse::<f64>().ok()).skip(2);
-        Some(point(numbers.next()?, numbers.next()?) * POINTS_A_PIXEL)
-    };
-    let size = side("width").zip(side("height")).map(|(x, y)| point(x, y)).or_else(view);
-    size.filter(|_| root.local_name().as_ref() == "svg")
+fn kind(file: &[u8]) -> ImageKind {
+    match file {
+        [0x89, b'P', b'N', b'G', ..] => ImageKind::Png,
+        [0xff, 0xd8, ..] => ImageKind::Jpeg,
+        _ => ImageKind::Svg,
+    }
 }
 
 impl Image {
+    /// An upright picture in sRGB that has no size yet.
+    pub(crate) fn new(kind: ImageKind, bytes: Bytes) -> Self {
+        Self {
+            kind,
+            bytes,
+            size: Point::ORIGIN,
+            orientation: Orientation::UPRIGHT,
+            profile: None,
+            has_plain_inks: false,
+            bare_file: None,
+        }
+    }
+
+    /// The picture in a file, and whether the file is [bare](Self::bare_file). The size of a bitmap
+    /// is in its stored pixels. `None` if it is damaged.
+    pub(crate) fn stripped(file: &Bytes) -> Option<(Self, bool)> {
+        match kind(file) {
+            ImageKind::Png => bitmap::png(file),
+            ImageKind::Jpeg => bitmap::jpeg(file),
+            ImageKind::Svg => {
+                let text = svg::stripped(str::from_utf8(file).ok()?)?;
+                Some((Self::new(ImageKind::Svg, text.into()), false))
+            }
+        }
+    }
+
     /// Its size in a room. `scale` is DOT's `imagescale`; it never outgrows the room.
     pub(super) fn fitted(&self, room: Point, scale: Option<&str>) -> Point {
         let most = (room.x / self.size.x).min(room.y / self.size.y);

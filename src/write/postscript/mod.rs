@@ -1,11 +1,15 @@
-//! PostScript of level 2, with text as outlines so that it needs no font.
+//! PostScript, with text as outlines so that it needs no font. It is of level 2, or 3 with images.
+
+mod images;
 
 use super::Rendered;
 use super::glyphs::{self, GlyphPart};
+use super::image::Frame;
 use super::number::Spell;
 use super::page::{ellipse, page_scale, painted};
-use crate::draw::scene::{Area, Mark, Paint, Scene};
+use crate::draw::scene::{Area, Group, Image, Mark, Paint, Role, Scene};
 use crate::geometry::{Bounds, Outline, Point, Segment, point};
+use images::Images;
 
 /// Short names for the operators, in a dictionary that leaves the including document's alone.
 const PROLOG: &str = "8 dict begin
@@ -30,34 +34,55 @@ pub fn postscript(scene: &Scene, encapsulated: bool) -> Rendered {
             format!("%%BeginSetup\n<< /PageSize [{width} {height}] >> setpagedevice\n%%EndSetup\n"),
         ),
     };
-    // Doxygen reads the page's box.
-    let mut out = format!(
-        "%!PS-Adobe-3.0{kind}\n%%Creator: glpdraw\n%%BoundingBox: 0 0 {width} {height}\n\
-         %%LanguageLevel: 2\n%%Pages: 1\n%%EndComments\n{paper}%%Page: 1 1\n\
-         %%PageBoundingBox: 0 0 {width} {height}\ngsave {PROLOG}0 {height} translate {scale} -{scale} scale\n"
-    );
     let white = Paint::from([u8::MAX; 4]);
     let ground = scene.background.map_or(white, |own| own.over(white));
     let canvas = Bounds { min: Point::ORIGIN, max: point(scene.width, scene.height) };
-    let outline = Outline::polygon(canvas.corners());
+    let (outline, mut out) = (Outline::polygon(canvas.corners()), String::new());
     figure(&mut out, &Mark::Figure { outline, fill: scene.background, stroke: None }, white);
-    let mut has_bitmaps = false;
-    for mark in scene.groups.iter().flat_map(|group| painted(&group.marks)) {
-        match &*mark {
-            Mark::Text(text) => {
-                glyphs::parts(text, scene.language).iter().for_each(|part| match part {
-                    GlyphPart::Outline(mark) => figure(&mut out, mark, ground),
-                    GlyphPart::Bitmap(..) => has_bitmaps = true,
-                })
+    let mut images = Images::new(scale);
+    let is_box = |group: &&Group| scene.has_cluster_boxes && matches!(group.role, Role::Cluster(_));
+    let boxes = Vec::from_iter(scene.groups.iter().filter(is_box));
+    for group in &scene.groups {
+        let mut paste = |out: &mut String, image: &Image, frame: Frame| {
+            let centre = frame.origin + (frame.across + frame.down) * 0.5;
+            let under = boxes.iter().chain([&group]).rev().find_map(|it| fill_at(it, centre));
+            images.paste(out, image, frame, under.map_or(ground, |fill| fill.over(ground)));
+        };
+        for mark in painted(&group.marks) {
+            match &*mark {
+                Mark::Text(text) => {
+                    for part in glyphs::parts(text, scene.language) {
+                        match part {
+                            GlyphPart::Outline(mark) => figure(&mut out, &mark, ground),
+                            GlyphPart::Bitmap(image, frame) => paste(&mut out, &image, frame),
+                        }
+                    }
+                }
+                Mark::Area(bounds, Area::Image(image)) => {
+                    paste(&mut out, image, Frame::upright(image, *bounds))
+                }
+                mark => figure(&mut out, mark, ground),
             }
-            Mark::Area(_, area) => has_bitmaps |= matches!(area, Area::Image(_)),
-            mark => figure(&mut out, mark, ground),
         }
     }
-    let left_out =
-        "images, and emoji that are bitmaps, are left out of PostScript; write PDF for them";
-    warnings.extend(has_bitmaps.then(|| left_out.into()));
-    Rendered { bytes: (out + "end grestore\nshowpage\n%%EOF\n").into_bytes(), warnings }
+    warnings.extend(images.warning());
+    let level = if images.is_empty() { 2 } else { 3 };
+    // Doxygen reads the page's box.
+    let file = format!(
+        "%!PS-Adobe-3.0{kind}\n%%Creator: glpdraw\n%%BoundingBox: 0 0 {width} {height}\n\
+         %%LanguageLevel: {level}\n%%Pages: 1\n%%EndComments\n{paper}%%Page: 1 1\n\
+         %%PageBoundingBox: 0 0 {width} {height}\ngsave {PROLOG}0 {height} translate {scale} -{scale} scale\n\
+         {out}end grestore\nshowpage\n%%EOF\n"
+    );
+    Rendered { bytes: file.into_bytes(), warnings }
+}
+
+/// The last fill of a group whose box holds a point.
+fn fill_at(group: &Group, at: Point) -> Option<Paint> {
+    group.marks.iter().rev().find_map(|mark| match mark {
+        Mark::Figure { fill, .. } if mark.bounds().contains(at) => fill.and_then(Paint::visible),
+        _ => None,
+    })
 }
 
 fn figure(out: &mut String, mark: &Mark, ground: Paint) {

@@ -6,7 +6,7 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 
 use super::web_font;
 use crate::draw::font::{Face, Generic, Origin, Typeface};
-use crate::draw::scene::{Rgba, Scene};
+use crate::draw::scene::{Rgba, Scene, Text};
 use crate::write::number::{Spell, opacity};
 
 /// A font that was given as a file.
@@ -28,8 +28,16 @@ pub(super) struct StyleSheet {
 impl StyleSheet {
     pub(super) fn new(scene: &Scene) -> Self {
         let usual = scene.own_typeface().unwrap_or(Generic::Sans.into());
-        let carried = (usual.origin() == Origin::File).then(|| carried(scene, usual));
+        let is_carried = usual.origin() == Origin::File && usual.face(false, false).is_embeddable;
+        let carried = is_carried.then(|| carried(scene, usual));
         Self { usual, carried, schemes: BTreeSet::new() }
+    }
+
+    /// Whether a line is in a font from a file that the SVG may not carry. One that needs
+    /// other fonts too is left to the reader's.
+    pub(super) fn is_outlined(&self, text: &Text) -> bool {
+        let is_own = || text.content.chars().all(|character| text.font.face().has(character));
+        text.font.typeface.origin() == Origin::File && self.carried.is_none() && is_own()
     }
 
     /// Verdana and Georgia are the common fonts nearest to DejaVu in width.

@@ -17,7 +17,8 @@ use svg::Node;
 use svg::node::Text as Content;
 use svg::node::element::Element;
 
-use super::image::data_address;
+use super::glyphs;
+use super::image::{data_address, svg_place};
 use super::markup::{attribute, escape};
 use super::number::{Spell, opacity};
 use crate::draw::font::Typeface;
@@ -243,9 +244,12 @@ impl Svg {
                 Mark::Figure { fill: None, stroke: None, .. }
                 | Mark::Area(_, Area::Hotspot { .. }) => continue,
                 Mark::Figure { outline, fill, stroke } => self.figure(outline, *fill, *stroke),
+                Mark::Text(text) if self.style.is_outlined(text) => self.outlined(text),
                 Mark::Text(text) => self.text(text),
                 Mark::Area(bounds, Area::Image(image)) => {
-                    let mut element = rectangle("image", *bounds);
+                    let (bounds, transform) = svg_place(image, *bounds);
+                    let mut element = rectangle("image", bounds);
+                    transform.into_iter().for_each(|turn| element.assign("transform", turn));
                     element.assign("preserveAspectRatio", "none");
                     element.assign("xlink:href", data_address(image));
                     self.out.put(&element.to_string());
@@ -335,6 +339,17 @@ impl Svg {
                 out.put(&form[1]);
             }
         }
+    }
+
+    /// The outlines of a line, under clear text that can be found and copied.
+    fn outlined(&mut self, text: &Text) {
+        for mark in glyphs::outlines(text).chain(text.lines()) {
+            if let Mark::Figure { outline, fill, stroke } = mark {
+                self.figure(&outline, fill, stroke);
+                self.out.push('\n');
+            }
+        }
+        self.text(&Text { paint: Paint::from([0; 4]), ..text.clone() });
     }
 
     fn text(&mut self, text: &Text) {

@@ -3,20 +3,26 @@
 //! Text is set by LaTeX in the document's fonts. A line with a character that pdflatex's standard
 //! fonts lack is drawn as the outlines of its glyphs.
 
+mod images;
+
 use std::collections::BTreeSet;
 
 use super::Rendered;
 use super::glyphs::{self, GlyphPart};
+use super::image::Frame;
 use super::number::{Spell, opacity};
 use super::page::{page_scale, painted};
 use super::template::filled;
 use crate::draw::font::{Generic, Origin};
-use crate::draw::scene::{Anchor, Area, Group, Mark, Paint, Part, Role, Scene, Stroke, Text};
+use crate::draw::scene::{
+    Anchor, Area, Group, Image, Mark, Paint, Part, Role, Scene, Stroke, Text,
+};
 use crate::geometry::{Bounds, Outline, Point, Segment};
+use images::Images;
 
-const PICTURE: &str = include_str!("../../templates/picture.tex");
-const OWN_FONT: &str = include_str!("../../templates/own_font.tex");
-const STANDALONE: &str = include_str!("../../templates/standalone.tex");
+const PICTURE: &str = include_str!("../../../templates/picture.tex");
+const OWN_FONT: &str = include_str!("../../../templates/own_font.tex");
+const STANDALONE: &str = include_str!("../../../templates/standalone.tex");
 /// Text is set at this size and scaled, since Computer Modern comes in few sizes.
 const SET_SIZE: f64 = 10.0;
 /// Brings Computer Modern's capitals to the height of DejaVu's, by which labels are centred.
@@ -40,10 +46,9 @@ pub fn tikz(scene: &Scene, standalone: bool) -> Rendered {
         scale: page_scale(scene, &mut warnings),
         scene,
         colours: BTreeSet::new(),
-        has_bitmaps: false,
+        images: Images::default(),
     };
     picture.canvas();
-    let mut has_images = false;
     for (index, group) in scene.groups.iter().enumerate() {
         let tex = scene.tex.get(&index).map(|source| (source, label_part(group)));
         for mark in painted(&group.marks) {
@@ -51,16 +56,18 @@ pub fn tikz(scene: &Scene, standalone: bool) -> Rendered {
                 Mark::Figure { outline, fill, stroke } => picture.figure(outline, *fill, *stroke),
                 Mark::Text(text) if tex.is_some_and(|(_, part)| part == text.part) => {}
                 Mark::Text(text) => picture.text(text),
-                Mark::Area(_, area) => has_images |= matches!(area, Area::Image(_)),
+                Mark::Area(bounds, Area::Image(image)) => {
+                    picture.image(image, Frame::upright(image, *bounds))
+                }
+                Mark::Area(..) => {}
             }
         }
         tex.into_iter().for_each(|(source, part)| picture.tex(source, group, part));
     }
-    warnings.extend(has_images.then(|| "TikZ cannot hold images; write PDF for them".into()));
-    let emoji = "TikZ cannot hold this machine's emoji, which are bitmaps; write PDF for them";
-    warnings.extend(picture.has_bitmaps.then(|| emoji.into()));
+    warnings.extend(picture.images.warning());
     let mut out = filled(PICTURE, &[]);
-    if let Some(own) = scene.own_typeface() {
+    picture.images.write(&mut out);
+    if let Some(own) = scene.own_typeface().filter(|own| own.face(false, false).is_embeddable) {
         let is_safe = |c: &char| c.is_alphanumeric() || matches!(c, ' ' | '-');
         out +=
             &filled(OWN_FONT, &[("name", &String::from_iter(own.name().chars().filter(is_safe)))]);
@@ -87,8 +94,7 @@ struct Picture<'a> {
     scale: f64,
     scene: &'a Scene,
     colours: BTreeSet<[u8; 3]>,
-    /// Whether a glyph was left out, since it is a bitmap.
-    has_bitmaps: bool,
+    images: Images,
 }
 
 impl Picture<'_> {
@@ -175,6 +181,32 @@ impl Picture<'_> {
         }
     }
 
+    fn image(&mut self, image: &Image, frame: Frame) {
+        let size = frame.size() * self.scale;
+        // TeX would divide by a length that rounds to 0.
+        if size.x.min(size.y) < 0.01 {
+            return;
+        }
+        let Some(file) = self.images.file(image, size) else { return };
+        self.out.put("\\node[anchor=north west");
+        if !(frame.across.x > 0.0
+            && frame.across.y == 0.0
+            && frame.down.x == 0.0
+            && frame.down.y > 0.0)
+        {
+            // TikZ's y runs up.
+            let [a, b, c, d, ..] = frame.matrix(frame.size());
+            self.out.put(&format!(", cm={{{a:.4},{:.4},{:.4},{d:.4},(0,0)}}", 0.0 - b, 0.0 - c));
+        }
+        self.out.put("] at ");
+        self.point(frame.origin).put(" {\\includegraphics[width=").pair(
+            size.x,
+            "bp,height=",
+            size.y,
+        );
+        self.out.put("bp]{").put(&file).put("}};\n");
+    }
+
     /// The author's TeX in the middle of the label that it stands for, or else of its owner.
     fn tex(&mut self, source: &str, group: &Group, part: Part) {
         let texts = || group.marks.iter().filter_map(Mark::text).filter(|text| text.part == part);
@@ -200,14 +232,17 @@ impl Picture<'_> {
 
     fn text(&mut self, text: &Text) {
         let typeface = text.font.typeface;
-        let Some(source) = latex(&text.content, typeface.generic()) else {
+        // LuaTeX would embed the font, whatever its terms.
+        let source = latex(&text.content, typeface.generic());
+        let Some(source) = source.filter(|_| text.font.face().is_embeddable) else {
             // One path a glyph: TikZ takes quadratic time over a long one.
             for part in glyphs::parts(text, self.scene.language) {
                 match part {
                     GlyphPart::Outline(Mark::Figure { outline, fill, stroke }) => {
                         self.figure(&outline, fill, stroke)
                     }
-                    _ => self.has_bitmaps = true,
+                    GlyphPart::Outline(_) => {}
+                    GlyphPart::Bitmap(image, frame) => self.image(&image, frame),
                 }
             }
             return;
