@@ -17,7 +17,7 @@ pub(crate) use attributes::Attribute;
 pub use attributes::Attributes;
 pub(crate) use clusters::{Cluster, ClusterTree};
 pub(crate) use data::Data;
-pub(crate) use matrix::{Matrix, Symmetry};
+pub(crate) use matrix::{Matrix, MatrixCell, Symmetry};
 use names::Names;
 
 /// A graph with loops and parallel edges. Vertices are numbered from 0 in order of first mention.
@@ -47,6 +47,8 @@ pub struct Graph {
     pub(crate) edge_data: Data,
     /// Present if the reader was asked to keep it, until the edges change.
     pub(crate) matrix: Option<Box<Matrix>>,
+    /// A matrix's diagonal where that makes no loops, and all of an unsymmetric one without direction.
+    pub(crate) cells: Vec<MatrixCell>,
     pub(crate) provenance: Provenance,
 }
 
@@ -264,6 +266,7 @@ impl Graph {
             renumber(&mut edge.target);
         }
         self.subgraphs.iter_mut().for_each(|subgraph| subgraph.vertices.retain_mut(renumber));
+        self.cells.retain_mut(|cell| cell.ends.iter_mut().all(renumber));
         self.vertex_data.renumber(&numbers);
     }
 

@@ -19,7 +19,7 @@ pub fn order(graph: &Graph, layout: &Layout) -> Result<String, WriteError> {
 /// A Matrix Market coordinate file whose row and column `i` are line `i` of [`order`].
 ///
 /// A graph that was read with [`keep_matrix`](crate::read::Options::keep_matrix) gives its own
-/// matrix, with the diagonal, the values as they were written, and the symmetry; if that is not
+/// matrix, with every entry and its value as they were written, and the symmetry; if that is not
 /// square, its rows and its columns each keep their order. Any other graph gives its adjacency
 /// matrix, with the weights of parallel edges added.
 ///
@@ -50,8 +50,6 @@ pub fn matrix_market(graph: &Graph, layout: &Layout) -> Result<String, WriteErro
     });
     let mut entries: Vec<(usize, usize, _)> = moved.collect();
     entries.sort();
-    // Some programs store both triangles of a symmetric matrix.
-    entries.dedup_by(|a, b| symmetry != Symmetry::General && a == b && a.0 != a.1);
     let symmetry = match symmetry {
         Symmetry::General => "general",
         Symmetry::Symmetric => "symmetric",
@@ -88,15 +86,19 @@ fn adjacency(graph: &Graph) -> Matrix {
         let cell = if graph.directed { (a, b) } else { (a.max(b), a.min(b)) };
         *sums.entry(cell).or_insert(0.0) += graph.weight(index).unwrap_or(1.0);
     }
+    for cell in graph.cells.iter().filter(|cell| cell.is_diagonal()) {
+        *sums.entry(cell.ends.into()).or_insert(0.0) += cell.value.unwrap_or(f64::NAN);
+    }
+    let is_pattern = !has_weights && sums.values().all(|&sum| sum == 1.0);
     let value = |sum: f64| match sum.abs() {
-        _ if !has_weights => String::new(),
+        _ if is_pattern => String::new(),
         0.0 | 1e-6..1e15 => format!(" {sum}"),
         _ => format!(" {sum:e}"),
     };
     Matrix {
         rows: graph.vertex_count(),
         columns: graph.vertex_count(),
-        field: if has_weights { "real" } else { "pattern" },
+        field: if is_pattern { "pattern" } else { "real" },
         symmetry: if graph.directed { Symmetry::General } else { Symmetry::Symmetric },
         entries: sums.into_iter().map(|((row, column), sum)| (row, column, value(sum))).collect(),
     }

@@ -34,6 +34,15 @@ fn arrays_give_an_edge_for_each_non_zero() {
 }
 
 #[test]
+fn repeats_add_up_and_a_symmetric_matrix_counts_each_pair_once() {
+    let general = |body| matrix("coordinate real general", body);
+    file("m", &general("2 2 2\n1 2 5\n1 2 -3\n")).weighs(&[2.0]);
+    file("m", &general("3 3 4\n2 1 5\n1 2 5\n3 2 -1\n2 3 -1\n")).weighs(&[5.0, -1.0]);
+    file("m", &general("3 3 3\n2 1 5\n1 2 5\n3 2 -1\n")).weighs(&[10.0, -1.0]);
+    file("m", &matrix("coordinate real symmetric", "2 2 2\n2 1 5\n2 1 -3\n")).weighs(&[2.0]);
+}
+
+#[test]
 fn banner_case_and_spacing_are_free() {
     for banner in [
         "%%matrixmarket MATRIX Coordinate Pattern General",

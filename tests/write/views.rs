@@ -116,6 +116,65 @@ fn the_matrix_shows_both_orders_with_their_values() {
     assert!(["AABBCCDDEEBBAACCEEDD", "AABBCCDDEEDDEECCAABB"].contains(&&*names), "{names}");
 }
 
+/// The row and column of each square of a small matrix view, from 1.
+fn filled_cells(svg: &str, size: usize) -> Vec<[usize; 2]> {
+    let svg = Document::parse(svg).unwrap();
+    let corners = |class| {
+        let paths = of_class(&svg, class).into_iter().flat_map(|group| group.children());
+        let starts = paths.filter_map(|it| it.attribute("d")).flat_map(|d| d.split('M').skip(1));
+        Vec::from_iter(starts.map(|start| {
+            let numbers = start.split(|c: char| !c.is_ascii_digit() && c != '.');
+            Vec::from_iter(numbers.filter_map(|number| number.parse::<f64>().ok()).take(2))
+        }))
+    };
+    // The first two rules start on the left and on the top edge, one row and one column in.
+    let rules = corners("axis");
+    let (left, top, pitch) = (rules[0][0], rules[1][1], rules[1][0] - rules[0][0]);
+    let place = |offset: f64| ((offset / pitch) as usize + 1).min(size);
+    sorted(corners("matrix").iter().map(|at| [place(at[1] - top), place(at[0] - left)]).collect())
+}
+
+#[test]
+fn the_matrix_shows_the_entries_that_are_stored() {
+    let cells = |file: &str| {
+        let flags = "--view reordered --effort none";
+        filled_cells(&Sandbox::new().pipe(file, flags).succeeds().stdout, 3)
+    };
+    let head = "%%MatrixMarket matrix coordinate real";
+    let symmetric = format!("{head} symmetric\n3 3 3\n1 1 4\n2 1 -1\n3 3 2\n");
+    assert_eq!(cells(&symmetric), [[1, 1], [1, 2], [2, 1], [3, 3]]);
+    let general = format!("{head} general\n3 3 3\n1 2 5\n2 2 1\n3 2 2\n");
+    assert_eq!(cells(&general), [[1, 2], [2, 2], [3, 2]]);
+    let correlations = ",a,b,c\na,1,0.5,0\nb,0.5,1,0\nc,0,0,1\n";
+    assert_eq!(cells(correlations), [[1, 1], [1, 2], [2, 1], [2, 2], [3, 3]]);
+}
+
+#[test]
+fn a_chord_s_arc_is_its_row_s_sum_and_its_legend_is_small() {
+    let table = ",a,b,c\na,60,10,10\nb,10,0,70\nc,10,70,0\n";
+    let whole = "%%MatrixMarket matrix array real general\n3 3\n60 10 10 10 0 70 10 70 0\n";
+    for file in [table, whole] {
+        let svg = Sandbox::new().pipe(file, "--view chord --weight value").succeeds().stdout;
+        assert_eq!(texts(&svg, "axis"), ["10", "20", "30", "40", "50", "60", "70", "80"].repeat(3));
+        let svg = Document::parse(&svg).unwrap();
+        let side = |name| {
+            svg.root_element().attribute(name).unwrap().trim_end_matches("pt").parse::<f64>()
+        };
+        assert!(side("height").unwrap() < 1.2 * side("width").unwrap());
+    }
+}
+
+#[test]
+fn a_written_matrix_keeps_what_repeats_add_up_to() {
+    let written = |file: &str| Sandbox::new().pipe(file, "--effort none -Tmtx").succeeds().stdout;
+    let head = "%%MatrixMarket matrix coordinate real symmetric";
+    let repeated = format!("{head}\n3 3 4\n2 1 1\n2 1 1\n3 2 5\n3 3 nan\n");
+    assert_eq!(written(&repeated.replace("nan", "NA")), repeated);
+    assert_eq!(written("graph { a -- b -- a; b -- c }"), format!("{head}\n3 3 2\n2 1 2\n3 2 1\n"));
+    let correlations = format!("{head}\n2 2 3\n1 1 1\n2 1 0.5\n2 2 1\n");
+    assert_eq!(written(",a,b\na,1,0.5\nb,0.5,1\n"), correlations);
+}
+
 #[test]
 fn steps_improve_and_end_at_the_result() {
     let sandbox = Sandbox::with(&graph_of(&tangle(40)));

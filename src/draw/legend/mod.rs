@@ -7,6 +7,7 @@ use super::edge::{Pen, sign_stroke};
 use super::label::TextBlock;
 use super::scene::{Group, Mark, Paint, Role, Stroke};
 use super::style::Style;
+use super::weights::WeightScale;
 use super::{DrawError, cluster, weights};
 use crate::draw::marks::{enlarge, translate};
 use crate::geometry::{Bounds, Outline, Point, in_rows, point};
@@ -20,6 +21,8 @@ const TEXT_SIZE: f64 = 0.85;
 const GAP: Point = point(1.3, 0.45);
 const DROP: f64 = 1.3;
 const LEAST_WIDTH: f64 = 26.0;
+/// In ems, so that a few pieces of ribbon fit in one row.
+const WIDEST_RIBBON: f64 = 4.0;
 
 fn group(marks: Vec<Mark>) -> Group {
     Group { classes: "legend".into(), marks, ..Group::default() }
@@ -89,14 +92,48 @@ impl<'a> Legend<'a> {
             let sides = [(1.0, "friends"), (-1.0, "enemies")];
             self.add(sides.map(|(sign, name)| (line(sign_stroke(theme, sign)), name.into())));
         } else {
-            self.add_scale(|weight| line(pen.weighted(weight)));
+            self.add_scale(self.context.weights, |weight| line(pen.weighted(weight)));
         }
     }
 
     /// The `sample` of a few weights, and of each sign if some weights are negative.
-    pub(super) fn add_scale(&mut self, sample: impl Fn(f64) -> Mark) {
-        let Some(scale) = self.context.weights else { return };
-        let samples = scale.samples();
+    pub(super) fn add_scale(&mut self, scale: Option<WeightScale>, sample: impl Fn(f64) -> Mark) {
+        if let Some(scale) = scale {
+            self.add_samples(scale, &scale.samples(), sample);
+        }
+    }
+
+    /// Pieces of ribbon for a few weights, under a `figure` in which a weight of 1 has a `width`. Where
+    /// the weights' own ribbons are wide, the pieces stand for lighter ones.
+    pub(super) fn add_ribbons(
+        &mut self,
+        scale: WeightScale,
+        width: f64,
+        figure: &[Group],
+        paint: impl Fn(f64) -> Paint,
+    ) {
+        let em = self.context.theme.font.size;
+        // The pieces must not grow with the rest of the legend.
+        let width = width / self.zoom(Bounds::of_groups(figure));
+        let mut samples = scale.samples();
+        if samples.iter().any(|weight| weight * width > WIDEST_RIBBON * em) {
+            // A round number is at most 2.5 times the one below it.
+            let heaviest = weights::round_above(WIDEST_RIBBON * em / width / 2.5);
+            samples = vec![weights::round_above(heaviest / 5.0), heaviest];
+        }
+        self.add_samples(scale, &samples, |weight| {
+            let piece = Bounds::around(Point::ORIGIN, point(weight.abs() * width, em));
+            let outline = Outline::polygon(piece.corners());
+            Mark::Figure { outline, fill: Some(paint(weight)), stroke: None }
+        });
+    }
+
+    /// The `sample` of a weight that is missing, if one is.
+    pub(super) fn add_missing(&mut self, sample: Option<Mark>) {
+        self.add(sample.map(|sample| (sample, "no data".into())));
+    }
+
+    fn add_samples(&mut self, scale: WeightScale, samples: &[f64], sample: impl Fn(f64) -> Mark) {
         let (middle, mut entries) = (samples[samples.len() / 2], Vec::new());
         if scale.has_range() {
             let sign = if scale.has_positives() { 1.0 } else { -1.0 };

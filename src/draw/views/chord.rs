@@ -2,6 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
+use super::entries::{self, Entry};
 use super::marks::{filled, group, line, small_font, solid, stroked, turned};
 use crate::draw::accent::highlighted;
 use crate::draw::context::Context;
@@ -9,10 +10,11 @@ use crate::draw::edge::weight_colour;
 use crate::draw::hubs::hubs;
 use crate::draw::label::TextBlock;
 use crate::draw::legend::Legend;
-use crate::draw::scene::{Anchor, Group, Mark, Paint, Role, Text};
+use crate::draw::scene::{Anchor, Group, Mark, Paint, Role, Stroke, Text};
 use crate::draw::style::Style;
 use crate::draw::theme::Labels;
 use crate::draw::vertex::GlyphStyle;
+use crate::draw::weights::WeightScale;
 use crate::draw::{DrawError, Theme, cluster, font, shape, weights};
 use crate::geometry::{Bounds, Cubic, Curve, Outline, Point, point};
 use crate::problem::Layout;
@@ -47,12 +49,15 @@ type Angles = [f64; 2];
 
 pub(super) fn groups(context: &Context, layout: &Layout) -> Result<Vec<Group>, DrawError> {
     let (graph, em, order) = (context.graph, context.theme.font.size, layout.embedding.order());
-    let mut edges: Vec<usize> = (0..graph.edges.len()).collect();
-    edges.retain(|&edge| !context.is_hidden(Role::Edge(edge as u32)));
-    let share = |edge: usize| context.weights.map_or(1.0, |scale| scale.share(scale.weight(edge)));
-    let ends = |edge: usize| [graph.edges[edge].source(), graph.edges[edge].target()];
+    let flows = flows(context);
+    let weights = Vec::from_iter(flows.iter().filter_map(|flow| flow.weight));
+    let scale = WeightScale::of(&weights);
+    let is_signed = scale.is_some_and(|scale| scale.has_negatives);
+    let share = |flow: &Entry| flow.weight.map_or(0.0, |it| scale.map_or(1.0, |own| own.share(it)));
     let mut sums = vec![0.0; order.len()];
-    edges.iter().for_each(|&edge| ends(edge).into_iter().for_each(|end| sums[end] += share(edge)));
+    for flow in &flows {
+        footed_ends(flow, graph.directed).iter().for_each(|&end| sums[end] += share(flow));
+    }
 
     let labels = labels(context)?;
     let heights: Vec<f64> =
@@ -60,38 +65,58 @@ pub(super) fn groups(context: &Context, layout: &Layout) -> Result<Vec<Group>, D
     let radius = (context.spaced(RADIUS).max(LEAST_RADIUS) * em)
         .max(heights.iter().sum::<f64>() / LABEL_SHARE / TAU);
     let (arcs, unit) = arcs(&order, &sums, &heights, radius, em);
-    let feet = feet(&edges, ends, |edge| unit * share(edge), &arcs);
+    let feet = feet(&flows, graph.directed, |flow| unit * share(flow), &arcs);
 
     let clusters = cluster::coloured(context);
     let of_clusters = cluster::colours(context, &clusters);
-    let colours = colours(context, &order, &cluster::by_vertex(context, &clusters, &of_clusters));
+    let by_vertex = cluster::by_vertex(context, &clusters, &of_clusters);
+    let colours = colours(context, &order, &by_vertex, is_signed);
     let accents = highlighted(context);
-    edges.sort_by(|&a, &b| accents[a].cmp(&accents[b]).then(share(a).total_cmp(&share(b))));
-    let ribbon = |&edge: &usize| {
-        let (style, [source, target]) = (Style::of_edge(context, edge), ends(edge));
+    let is_accented = |flow: &Entry| flow.edge.is_some_and(|edge| accents[edge]);
+    let mut ribbons = Vec::from_iter(flows.iter().zip(feet));
+    ribbons.sort_by(|(a, _), (b, _)| {
+        is_accented(a).cmp(&is_accented(b)).then(share(a).total_cmp(&share(b)))
+    });
+    let dot = context.theme.edge.width;
+    let unweighed = Stroke { dash: Some((dot, 3.0 * dot)), ..solid(context.theme.muted, dot) };
+    let ribbon = |(flow, feet): (&Entry, [Angles; 2])| {
+        let (style, [source, target]) =
+            (flow.edge.map(|it| Style::of_edge(context, it)), flow.ends);
         let owner = if graph.directed || sums[source] >= sums[target] { source } else { target };
-        let usual = match context.weights.filter(|scale| scale.has_negatives) {
-            Some(scale) => weight_colour(&context.theme, scale.weight(edge), true),
+        let usual = match flow.weight.filter(|_| is_signed) {
+            Some(weight) => weight_colour(&context.theme, weight, true),
             None => colours[owner],
         };
-        let strength = if context.weights.is_some() { share(edge).sqrt() } else { 0.4 };
+        let strength = if scale.is_some() { share(flow).sqrt() } else { 0.4 };
         let paint = style
-            .colour("color")
+            .and_then(|style| style.colour("color"))
             .unwrap_or(usual)
             .faded(OPACITY[0] + (OPACITY[1] - OPACITY[0]) * strength);
-        let outline = ribbon(
-            feet[edge],
-            radius - CLEARANCE * em,
-            if graph.directed { POINT * em } else { 0.0 },
-        );
-        let mut group = style.group(Role::Edge(edge as u32));
-        group.marks.push(filled(outline, if accents[edge] { context.theme.accent } else { paint }));
-        group.tooltip.get_or_insert_with(|| tooltip(context, edge));
+        let accent = is_accented(flow).then_some(context.theme.accent);
+        let inner = radius - CLEARANCE * em;
+        let mark = match (flow.weight, footed_ends(flow, graph.directed)) {
+            (None, _) => {
+                let paint = accent.unwrap_or(unweighed.paint);
+                stroked(thread(feet.map(|foot| foot[0]), inner), Stroke { paint, ..unweighed })
+            }
+            (_, [_]) => filled(mound(feet[0], inner), accent.unwrap_or(paint)),
+            _ => {
+                let point = if graph.directed { POINT * em } else { 0.0 };
+                filled(ribbon(feet, inner, point), accent.unwrap_or(paint))
+            }
+        };
+        let mut group = match style.zip(flow.edge) {
+            Some((style, edge)) => style.group(Role::Edge(edge as u32)),
+            None => group(Role::Note, "matrix", Vec::new()),
+        };
+        group.marks.push(mark);
+        group.tooltip.get_or_insert_with(|| tooltip(context, flow));
         group
     };
-    let mut groups: Vec<Group> = edges.iter().map(ribbon).collect();
+    let mut groups: Vec<Group> = ribbons.into_iter().map(ribbon).collect();
     let rim = radius + ARC_WIDTH * em;
-    let ticks = ticks(context, &arcs, &sums, unit, rim);
+    let scale = scale.filter(|_| unit > 0.0);
+    let ticks = scale.map_or(Vec::new(), |scale| ticks(context, scale, &arcs, &sums, unit, rim));
     let depth = if ticks.is_empty() { 0.0 } else { TICKS_DEPTH };
     groups.extend((!ticks.is_empty()).then(|| group(Role::Note, "axis", ticks)));
     let places = label_places(&labels, &arcs, rim + (depth + LABEL_GAP) * em);
@@ -111,24 +136,44 @@ pub(super) fn groups(context: &Context, layout: &Layout) -> Result<Vec<Group>, D
     }
     let mut legend = Legend::new(context);
     legend.add_clusters(&clusters, &of_clusters, false)?;
-    legend.add_scale(|weight| {
-        let signed = context.weights.filter(|scale| scale.has_negatives);
-        let paint =
-            signed.map_or(context.theme.muted, |_| weight_colour(&context.theme, weight, true));
-        let width = context.weights.map_or(0.0, |scale| scale.share(weight)) * unit * radius;
-        stroked(
-            Outline::polyline([Point::ORIGIN, point(0.0, em)]),
-            solid(paint.faded(OPACITY[1]), width),
-        )
-    });
+    if let Some(scale) = scale {
+        legend.add_ribbons(scale, scale.share(1.0) * unit * radius, &groups, |weight| {
+            let theme = &context.theme;
+            if is_signed { weight_colour(theme, weight, true) } else { theme.muted }
+                .faded(OPACITY[1])
+        });
+    }
+    let sample = line(Point::ORIGIN, point(1.8 * em, 0.0), unweighed);
+    legend.add_missing((weights.len() < flows.len()).then_some(sample));
     legend.put_under(&mut groups);
     Ok(groups)
 }
 
+/// The edges, and the diagonal of a matrix whose values are shown. One of all ones is a correlation
+/// matrix's, and says nothing.
+fn flows(context: &Context) -> Vec<Entry> {
+    let diagonal = Vec::from_iter(entries::diagonal(context));
+    let ones = diagonal.iter().filter(|entry| entry.weight == Some(1.0)).count();
+    let is_shown = entries::has_weights(context) && ones < context.graph.vertex_count();
+    entries::edges(context).chain(diagonal.into_iter().filter(|_| is_shown)).collect()
+}
+
+/// The ends at which a flow takes a part of the arc. A loop without direction takes one, as a diagonal
+/// entry counts once in its row's sum; with direction it both leaves and arrives.
+fn footed_ends(flow: &Entry, is_directed: bool) -> &[usize] {
+    if flow.is_diagonal() && !is_directed { &flow.ends[..1] } else { &flow.ends }
+}
+
 /// A scale of weight along each arc, with a number at every fifth or tenth tick. `sums` and `unit` are
 /// in shares of the heaviest weight.
-fn ticks(context: &Context, arcs: &[Angles], sums: &[f64], unit: f64, rim: f64) -> Vec<Mark> {
-    let Some(scale) = context.weights.filter(|_| unit > 0.0) else { return Vec::new() };
+fn ticks(
+    context: &Context,
+    scale: WeightScale,
+    arcs: &[Angles],
+    sums: &[f64],
+    unit: f64,
+    rim: f64,
+) -> Vec<Mark> {
     let (theme, font) = (&context.theme, small_font(&context.theme).scaled(0.85));
     // The angle of a weight of 1.
     let (em, turn) = (theme.font.size, unit * scale.share(1.0));
@@ -191,9 +236,13 @@ fn label_places(labels: &[Option<TextBlock>], arcs: &[Angles], radius: f64) -> V
 }
 
 /// By vertex: the colour of its data, or the author's, or its cluster's, or the palette's next.
-fn colours(context: &Context, order: &[u32], of_clusters: &[Option<Paint>]) -> Vec<Paint> {
-    let (theme, is_signed) =
-        (&context.theme, context.weights.is_some_and(|scale| scale.has_negatives));
+fn colours(
+    context: &Context,
+    order: &[u32],
+    of_clusters: &[Option<Paint>],
+    is_signed: bool,
+) -> Vec<Paint> {
+    let theme = &context.theme;
     let mut colours = vec![theme.muted; order.len()];
     for (place, vertex) in order.iter().map(|&vertex| vertex as usize).enumerate() {
         let style = Style::of_vertex(context, vertex);
@@ -247,43 +296,60 @@ fn arcs(order: &[u32], sums: &[f64], heights: &[f64], radius: f64, em: f64) -> (
     (arcs, unit)
 }
 
-/// By edge, its part of the arc at each end. The parts of an arc lie so that ribbons do not cross.
+/// By flow, its part of the arc at each end. The parts of an arc lie so that ribbons do not cross.
 fn feet(
-    edges: &[usize],
-    ends: impl Fn(usize) -> [usize; 2],
-    width: impl Fn(usize) -> f64,
+    flows: &[Entry],
+    is_directed: bool,
+    width: impl Fn(&Entry) -> f64,
     arcs: &[Angles],
 ) -> Vec<[Angles; 2]> {
-    let mut all = Vec::with_capacity(2 * edges.len());
-    for &edge in edges {
-        let (ends, starts) = (ends(edge), ends(edge).map(|end| arcs[end][0]));
-        for end in 0..2 {
+    let mut all = Vec::with_capacity(2 * flows.len());
+    for (index, flow) in flows.iter().enumerate() {
+        let (ends, starts) = (flow.ends, flow.ends.map(|end| arcs[end][0]));
+        for end in 0..footed_ends(flow, is_directed).len() {
             let behind = (starts[end] - starts[1 - end]).rem_euclid(TAU);
             // Parallel ribbons leave one arc in the order opposite to that at the other.
-            let rank = if ends[end] <= ends[1 - end] { edge } else { !edge };
-            all.push((ends[end], behind, rank, edge, end));
+            let rank = if ends[end] <= ends[1 - end] { index } else { !index };
+            all.push((ends[end], behind, rank, index, end));
         }
     }
     all.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)).then(a.2.cmp(&b.2)));
-    let mut feet = vec![[[0.0; 2]; 2]; edges.iter().max().map_or(0, |last| last + 1)];
+    let mut feet = vec![[[0.0; 2]; 2]; flows.len()];
     for row in all.chunk_by(|a, b| a.0 == b.0) {
         let mut angle = arcs[row[0].0][0];
-        for &(.., edge, end) in row {
-            feet[edge][end] = [angle, angle + width(edge)];
-            angle += width(edge);
+        for &(.., index, end) in row {
+            let foot = [angle, angle + width(&flows[index])];
+            match footed_ends(&flows[index], is_directed) {
+                [_] => feet[index] = [foot; 2],
+                _ => feet[index][end] = foot,
+            }
+            angle = foot[1];
         }
     }
     feet
 }
 
+/// A curve between two points of a circle that are a `turn` apart. One between near points turns back
+/// before the middle.
+fn side([from, to]: [Point; 2], turn: f64) -> Curve {
+    let turn = turn.rem_euclid(TAU);
+    let pull = 0.68 * (turn.min(TAU - turn) / PI).sqrt();
+    Curve::from(Cubic([from, from * (1.0 - pull), to * (1.0 - pull), to]))
+}
+
+/// A ribbon of no width.
+fn thread([from, to]: Angles, radius: f64) -> Outline {
+    side([from, to].map(|angle| Point::on_dial(angle) * radius), to - from).outline()
+}
+
+/// The ribbon from a part of a circle to that same part.
+fn mound([from, to]: Angles, radius: f64) -> Outline {
+    let back = side([to, from].map(|angle| Point::on_dial(angle) * radius), to - from);
+    shape::closed([Curve::arc(Point::ORIGIN, radius, from, to), back])
+}
+
 /// A ribbon between two parts of a circle, which comes to a point of some length at the second.
 fn ribbon([source, target]: [Angles; 2], radius: f64, point: f64) -> Outline {
-    let side = |[from, to]: [Point; 2], turn: f64| {
-        // A side between near places turns back before the middle.
-        let turn = turn.rem_euclid(TAU);
-        let pull = 0.68 * (turn.min(TAU - turn) / PI).sqrt();
-        Curve::from(Cubic([from, from * (1.0 - pull), to * (1.0 - pull), to]))
-    };
     let [a, b] = source.map(|angle| Point::on_dial(angle) * radius);
     let [c, d] = target.map(|angle| Point::on_dial(angle) * (radius - point));
     let tip = Point::on_dial((target[0] + target[1]) / 2.0) * radius;
@@ -300,10 +366,11 @@ fn ribbon([source, target]: [Angles; 2], radius: f64, point: f64) -> Outline {
     ])
 }
 
-fn tooltip(context: &Context, edge: usize) -> String {
-    let (graph, ends) = (context.graph, &context.graph.edges[edge]);
-    let [source, target] = [ends.source(), ends.target()].map(|end| context.shown_name(end));
-    let weight = context.weights.map(|scale| format!(": {}", weights::written(scale.weight(edge))));
+fn tooltip(context: &Context, flow: &Entry) -> String {
+    let graph = context.graph;
+    let [source, target] = flow.ends.map(|end| context.shown_name(end));
+    let weight = || format!(": {}", flow.weight.map_or("no data".into(), weights::written));
+    let weight = entries::has_weights(context).then(weight);
     let link = if graph.directed { "→" } else { "–" };
     font::printable(&format!("{source} {link} {target}{}", weight.unwrap_or_default()))
 }

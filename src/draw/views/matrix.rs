@@ -2,7 +2,10 @@
 
 use std::collections::BTreeSet;
 
+use foldhash::HashMap;
+
 use super::caption;
+use super::entries::{self, Entry};
 use super::marks::{faint, filled, group, line, small_font, solid, stroked, text, text_along};
 use super::panel::Panel;
 use crate::draw::accent::accented;
@@ -10,6 +13,7 @@ use crate::draw::context::{Context, cut_to};
 use crate::draw::edge::weight_colour;
 use crate::draw::legend::Legend;
 use crate::draw::scene::{Anchor, Font, Group, Mark, Paint, Role};
+use crate::draw::weights::WeightScale;
 use crate::draw::{DrawError, cluster, vertex};
 use crate::geometry::{Bounds, Outline, Point, Segment, point};
 use crate::problem::{Embedding, Layout, Value, WeightedGraph};
@@ -33,6 +37,8 @@ const PALEST: f64 = 0.1;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum MatrixEntry {
     Empty,
+    /// Its weight is missing.
+    Unweighed,
     /// Its shade, and whether its weight is negative.
     Edge(u8, bool),
     Accent,
@@ -73,7 +79,15 @@ fn panel(
     } else {
         pitch
     };
-    let table = MatrixPanel { context, order: &order, rows, pitch, font, is_named };
+    let (mut weights, mut has_missing) = (Vec::new(), false);
+    if entries::has_weights(context) {
+        each_cell(context, |entry| match entry.weight {
+            Some(weight) => weights.push(weight),
+            None => has_missing = true,
+        });
+    }
+    let scale = WeightScale::of(&weights);
+    let table = MatrixPanel { context, order: &order, rows, pitch, font, is_named, scale };
 
     let clusters = cluster::coloured(context);
     let colours = cluster::colours(context, &clusters);
@@ -95,30 +109,33 @@ fn panel(
     let mut legend = Legend::new(context);
     legend.add_clusters(&clusters, &colours, false)?;
     let swatch = Bounds::around(Point::ORIGIN, point(1.0, 1.0) * theme.font.size).corners();
-    legend.add_scale(|weight| {
-        filled(Outline::polygon(swatch), paint(context, cell(context, weight)))
-    });
+    let swatch = || Outline::polygon(swatch);
+    legend.add_scale(scale, |weight| table.mark(swatch(), table.shaded(weight)));
+    legend.add_missing(has_missing.then(|| table.mark(swatch(), MatrixEntry::Unweighed)));
     legend.put_under(&mut groups);
     let direction = if context.graph.directed { "; from row to column" } else { "" };
     let caption = format!("{name}: {}{direction}", caption::values(layout.problem, &[value]));
     Ok(Panel { value: Some(value), can_grow: true, ..Panel::new(groups, caption) })
 }
 
-fn cell(context: &Context, weight: f64) -> MatrixEntry {
-    let share = context.weights.map_or(1.0, |scale| scale.share(weight));
-    // Weights of one sign are mostly counts, with a few that dwarf the rest.
-    let is_signed = context.weights.is_some_and(|scale| scale.has_negatives);
-    MatrixEntry::Edge(
-        (if is_signed { share } else { share.sqrt() } * f64::from(SHADES)).round() as u8,
-        weight < 0.0,
-    )
-}
-
-fn paint(context: &Context, cell: MatrixEntry) -> Paint {
-    let MatrixEntry::Edge(shade, is_negative) = cell else { return context.theme.accent };
-    let has_negatives = context.weights.is_some_and(|scale| scale.has_negatives);
-    let colour = weight_colour(&context.theme, if is_negative { -1.0 } else { 1.0 }, has_negatives);
-    colour.faded(PALEST + (1.0 - PALEST) * f64::from(shade) / f64::from(SHADES))
+/// Visits the cells that the graph fills. An undirected edge fills two, unless it comes from an
+/// unsymmetric matrix, whose own entries then show.
+fn each_cell(context: &Context, mut visit: impl FnMut(Entry)) {
+    let stored = context.graph.cells.iter().filter(|cell| !cell.is_diagonal());
+    let stored = stored.map(|cell| Entry::of_cell(context, cell));
+    let stored = HashMap::from_iter(stored.map(|entry| (entry.ends, entry.weight)));
+    for entry in entries::edges(context) {
+        let [row, column] = entry.ends;
+        let both = [entry, Entry { ends: [column, row], ..entry }];
+        let cells = &both[..if context.graph.directed || row == column { 1 } else { 2 }];
+        let own = |cell: &Entry| Some(Entry { weight: *stored.get(&cell.ends)?, ..*cell });
+        if cells.iter().any(|cell| own(cell).is_some()) {
+            cells.iter().filter_map(own).for_each(&mut visit);
+        } else {
+            cells.iter().copied().for_each(&mut visit);
+        }
+    }
+    entries::diagonal(context).for_each(visit);
 }
 
 /// The rows and columns of one panel, with its top left corner at the origin.
@@ -130,9 +147,36 @@ struct MatrixPanel<'a> {
     /// Of the names.
     font: Font,
     is_named: bool,
+    /// `None` unless the cells have weights, and those differ.
+    scale: Option<WeightScale<'a>>,
 }
 
 impl MatrixPanel<'_> {
+    fn is_signed(&self) -> bool {
+        self.scale.is_some_and(|scale| scale.has_negatives)
+    }
+
+    fn shaded(&self, weight: f64) -> MatrixEntry {
+        let share = self.scale.map_or(1.0, |scale| scale.share(weight));
+        // Weights of one sign are mostly counts, with a few that dwarf the rest.
+        let share = if self.is_signed() { share } else { share.sqrt() };
+        MatrixEntry::Edge((share * f64::from(SHADES)).round() as u8, weight < 0.0)
+    }
+
+    /// Cells of one kind. Those without a weight are hollow, since any shade would be a weight's.
+    fn mark(&self, cells: Outline, kind: MatrixEntry) -> Mark {
+        let theme = &self.context.theme;
+        match kind {
+            MatrixEntry::Edge(shade, is_negative) => {
+                let sign = if is_negative { -1.0 } else { 1.0 };
+                let opacity = PALEST + (1.0 - PALEST) * f64::from(shade) / f64::from(SHADES);
+                filled(cells, weight_colour(theme, sign, self.is_signed()).faded(opacity))
+            }
+            MatrixEntry::Accent => filled(cells, theme.accent),
+            _ => stroked(cells, solid(theme.muted, theme.edge.width.min(self.pitch / 4.0))),
+        }
+    }
+
     fn rules(&self) -> Vec<Mark> {
         let (theme, side) = (&self.context.theme, self.pitch * self.rows as f64);
         let mut rules = Vec::new();
@@ -163,7 +207,7 @@ impl MatrixPanel<'_> {
         })
     }
 
-    /// Row by row. An undirected edge marks two cells, and a loop the diagonal.
+    /// Row by row.
     fn cells(&self, accents: &[bool]) -> Vec<MatrixEntry> {
         let (context, rows) = (self.context, self.rows);
         let mut row_of = vec![0; self.order.len()];
@@ -171,23 +215,14 @@ impl MatrixPanel<'_> {
             row_of[vertex as usize] = rank * rows / self.order.len();
         }
         let mut cells = vec![MatrixEntry::Empty; rows * rows];
-        for (index, (edge, &accent)) in context.graph.edges.iter().zip(accents).enumerate() {
-            if context.is_hidden(Role::Edge(index as u32)) {
-                continue;
-            }
-            let own = if accent {
-                MatrixEntry::Accent
-            } else {
-                cell(context, context.weights.map_or(1.0, |it| it.weight(index)))
+        each_cell(context, |Entry { ends: [row, column], weight, edge }| {
+            let own = match edge.is_some_and(|edge| accents[edge]) {
+                true => MatrixEntry::Accent,
+                false => weight.map_or(MatrixEntry::Unweighed, |weight| self.shaded(weight)),
             };
-            let (a, b) = (row_of[edge.source()], row_of[edge.target()]);
-            for index in [a * rows + b, b * rows + a]
-                .into_iter()
-                .take(2 - usize::from(context.graph.directed))
-            {
-                cells[index] = cells[index].max(own);
-            }
-        }
+            let cell = &mut cells[row_of[row] * rows + row_of[column]];
+            *cell = own.max(*cell);
+        });
         cells
     }
 
@@ -195,7 +230,7 @@ impl MatrixPanel<'_> {
     fn layers(&self, accents: &[bool]) -> [Group; 2] {
         let (context, pitch, cells) = (self.context, self.pitch, self.cells(accents));
         // Squares stand apart where they can be told apart; an accent must show however small it is.
-        let margin = match (self.is_named, context.weights.is_some()) {
+        let margin = match (self.is_named, self.scale.is_some()) {
             (true, false) => -0.12 * pitch,
             (true, true) => -0.03 * pitch,
             (false, has_shades) => {
@@ -209,26 +244,23 @@ impl MatrixPanel<'_> {
         let mut layers =
             ["matrix", "matrix accent"].map(|class| group(Role::Note, class, Vec::new()));
         // In grey, the dark colour of dots would hide the accent.
-        let is_pale = context.weights.is_none() && accents.contains(&true);
+        let is_pale = self.scale.is_none() && accents.contains(&true);
         for (row, cells) in cells.chunks(self.rows).enumerate() {
             for kind in
                 BTreeSet::from_iter(cells.iter().copied().filter(|&it| it != MatrixEntry::Empty))
             {
-                let (layer, margin, paint) = match kind {
-                    MatrixEntry::Accent => (
-                        1,
-                        margin.max((0.25 * context.theme.font.size - pitch) / 2.0),
-                        paint(context, kind),
-                    ),
-                    _ => (
-                        0,
-                        margin,
-                        if is_pale { context.theme.edge.paint } else { paint(context, kind) },
-                    ),
+                let margin = match kind {
+                    MatrixEntry::Accent => {
+                        margin.max((0.25 * context.theme.font.size - pitch) / 2.0)
+                    }
+                    MatrixEntry::Unweighed => -0.2 * pitch,
+                    _ => margin,
                 };
-                layers[layer]
-                    .marks
-                    .push(filled(Outline::Path(squares(cells, kind, row, pitch, margin)), paint));
+                let outline = Outline::Path(squares(cells, kind, row, pitch, margin));
+                layers[usize::from(kind == MatrixEntry::Accent)].marks.push(match kind {
+                    MatrixEntry::Edge(..) if is_pale => filled(outline, context.theme.edge.paint),
+                    _ => self.mark(outline, kind),
+                });
             }
         }
         layers

@@ -5,6 +5,7 @@ mod caption;
 mod chart;
 mod chord;
 mod convergence;
+mod entries;
 mod figure;
 mod front;
 mod given;

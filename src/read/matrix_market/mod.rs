@@ -1,11 +1,11 @@
 //! Matrix Market: lenient on banner, case, spacing and triangle; strict on counts and ranges.
 
+mod edges;
 mod header;
 mod whole;
 
 use super::error::{CUT_SHORT, Fault, quoted};
 use super::limits::EDGES;
-use super::repeats::merge_repeats;
 use super::scan::{self, Line, no_number};
 use super::{Options, Weight, builder};
 use crate::Graph;
@@ -46,7 +46,7 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Graph, Fault> {
     let directed = options.directed && header.stored == Stored::Whole;
     let Entries { kept: mut pairs, mut values, .. } = entries;
     if !values.is_empty() {
-        values.resize(pairs.len(), 1.0);
+        values.resize(pairs.len(), f64::NAN);
     } else if let (Weight::Named(name), false) = (&options.weight, pairs.is_empty()) {
         return Err(builder::no_such_value("edges", name, []));
     }
@@ -58,9 +58,8 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Graph, Fault> {
         graph.add_numbered("c", 1..header.columns + 1);
         pairs.iter_mut().for_each(|(_, column)| *column += header.rows as u32);
     }
-    // Magnitudes add up, so that opposite entries do not cancel.
-    let add = |a: f64, b: f64| (a.abs() + b.abs()).min(f64::MAX).copysign(a + b);
-    merge_repeats(&mut pairs, &mut values, directed, add);
+    graph.cells = edges::merge(&mut pairs, &mut values, &header, directed);
+    values.iter_mut().filter(|value| value.is_nan()).for_each(|value| *value = 1.0);
     let is_hidden = options.weight == Weight::Usual;
     graph.weights = (!values.is_empty()).then_some(Weights { values, is_hidden });
     EDGES.check(pairs.len(), header.offset)?;
@@ -70,7 +69,7 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Graph, Fault> {
     Ok(graph)
 }
 
-/// The entries that make edges.
+/// The entries that are stored, or in an array are not zero.
 struct Entries<'a> {
     header: &'a Header,
     kept: Vec<Entry>,
@@ -87,14 +86,12 @@ impl Entries<'_> {
         value: Option<f64>,
         offset: usize,
     ) -> Result<(), Fault> {
-        if row != column || !self.header.is_square() {
-            if let Some(value) = value.filter(|value| value.is_finite() && self.wants_values) {
-                self.values.resize(self.kept.len(), 1.0);
-                self.values.push(value);
-            }
-            self.kept.push((row as u32, column as u32));
+        if let Some(value) = value.filter(|value| value.is_finite() && self.wants_values) {
+            self.values.resize(self.kept.len(), f64::NAN);
+            self.values.push(value);
         }
-        EDGES.check(self.kept.len() / 2, offset)
+        self.kept.push((row as u32, column as u32));
+        EDGES.check(self.kept.len().saturating_sub(self.header.rows) / 2, offset)
     }
 
     fn read_coordinates(&mut self, text: &str, expected: usize) -> Result<(), Fault> {

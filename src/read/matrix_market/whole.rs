@@ -10,7 +10,8 @@ pub(super) fn matrix(text: &str, header: &Header) -> Matrix {
     let parts = 1 + usize::from(header.is_complex);
     // Fortran writes its exponents with a D.
     let written = |parts: &[&str]| {
-        parts.iter().flat_map(|part| [" ", part]).collect::<String>().replace(['d', 'D'], "e")
+        let parts = parts.iter().flat_map(|&part| [" ", if part == "NA" { "nan" } else { part }]);
+        parts.collect::<String>().replace(['d', 'D'], "e")
     };
     let lines = data_lines(text, header.end).map(|line| Vec::from_iter(words(line.text)));
     let mut entries: Vec<(u32, u32, String)> = Vec::new();
@@ -38,9 +39,9 @@ pub(super) fn matrix(text: &str, header: &Header) -> Matrix {
         }
         _ => "real",
     };
-    // As in the graph, a missing value is 1.
+    // Matrix Market has no other way to say that a value is missing.
     for (.., value) in entries.iter_mut().filter(|_| field != "pattern") {
-        value.extend([" 1", " 0"][..parts].iter().skip(value.matches(' ').count()).copied());
+        value.extend([" nan", " 0"][..parts].iter().skip(value.matches(' ').count()).copied());
     }
     let symmetry = match header.stored {
         Stored::Whole => Symmetry::General,

@@ -12,7 +12,7 @@ use super::rows::Row;
 use super::sample::Sample;
 use super::vocabulary;
 use crate::Graph;
-use crate::graph::Weights;
+use crate::graph::{MatrixCell, Weights};
 use crate::read::builder::Builder;
 use crate::read::error::{Fault, Warnings, quoted};
 use crate::read::limits::{EDGES, VERTICES};
@@ -66,6 +66,8 @@ pub(super) fn read(
     let merges = is_symmetric && !builder.graph.directed;
     let is_spare = |&(a, b): &(u32, u32)| (merges && a > b) || (is_correlation && a == b);
     let spare: Vec<bool> = pairs.iter().map(is_spare).collect();
+    let diagonal = pairs.iter().filter(|(a, b)| is_correlation && a == b);
+    builder.graph.cells = diagonal.map(|&pair| MatrixCell::new(pair, 1.0)).collect();
     drop_marked(&mut pairs, &spare);
     drop_marked(&mut values, &spare);
 
