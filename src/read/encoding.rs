@@ -7,12 +7,10 @@ use encoding_rs::{UTF_8, WINDOWS_1252};
 
 use super::dot;
 
-/// Bytes that the detector sees, and that are searched for a declaration.
+/// Bytes that the detector sees, from the first that is not ASCII.
 const SAMPLE: usize = 1 << 20;
 /// Bytes that can hold an XML declaration.
 const XML_DECLARATION: usize = 200;
-/// So many accented letters tell one Latin code page from another.
-const ENOUGH_LETTERS: usize = 24;
 /// The names that Python, iconv and Windows have, and the web has not.
 const ALIASES: [(&str, &str); 9] = [
     ("cp932", "shift_jis"),
@@ -58,7 +56,7 @@ impl FromStr for Encoding {
 }
 
 impl Encoding {
-    /// Whether it can be true of bytes that are neither UTF-8 nor UTF-16.
+    /// Whether a declaration of it is to be believed. Programs declare UTF-8 and UTF-16 by habit.
     pub(super) fn is_code_page(self) -> bool {
         self.0.is_ascii_compatible() && self.0 != UTF_8
     }
@@ -75,40 +73,11 @@ impl Encoding {
         dot::charset(&as_text(&bytes[..bytes.len().min(last + XML_DECLARATION)]))?.parse().ok()
     }
 
-    /// The likeliest code page for the lines that are not UTF-8.
-    ///
-    /// A few accents in Latin words can pass for nearly any code page, and Windows-1252 is by far the
-    /// commonest. So it stands unless it makes nonsense of the text, or the text is long.
+    /// The likeliest code page.
     pub(super) fn guess(bytes: &[u8]) -> Self {
-        let mut sample = Vec::new();
-        let lines = bytes.split_inclusive(|&byte| byte == b'\n');
-        for line in lines.filter(|line| str::from_utf8(line).is_err()) {
-            sample.extend(line.iter().take(SAMPLE - sample.len()));
-            if sample.len() == SAMPLE {
-                break;
-            }
-        }
+        let end = bytes.len().min(encoding_rs::Encoding::ascii_valid_up_to(bytes) + SAMPLE);
         let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-        detector.feed(&sample, false);
-        let likeliest = detector.guess(None, Utf8Detection::Deny);
-        let western: Vec<char> =
-            WINDOWS_1252.decode_without_bom_handling(&sample).0.chars().collect();
-        let distinct: foldhash::HashSet<&char> =
-            western.iter().filter(|it| !it.is_ascii()).collect();
-        let is_long = western.iter().filter(|it| !it.is_ascii()).count() >= ENOUGH_LETTERS;
-        let is_varied = is_long && distinct.len() > 3;
-        Self(if is_varied || is_nonsense(&western) { likeliest } else { WINDOWS_1252 })
+        detector.feed(&bytes[..end], end == bytes.len());
+        Self(detector.guess(None, Utf8Detection::Deny))
     }
-}
-
-/// Whether a text has what no Western one has: a run of three accents or signs, or a sign or a
-/// control character within a word.
-fn is_nonsense(text: &[char]) -> bool {
-    let is_sign =
-        |c: char| !c.is_ascii() && !c.is_alphabetic() && !"\u{a0}’‘“”–—·´…\u{ad}".contains(c);
-    text.windows(3).any(|three| {
-        three.iter().all(|c| !c.is_ascii())
-            || (is_sign(three[1]) && three[0].is_alphabetic() && three[2].is_alphabetic())
-            || (three[1].is_control() && !three[1].is_ascii())
-    })
 }

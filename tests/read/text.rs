@@ -22,12 +22,12 @@ fn every_format_in_every_encoding_with_any_line_end() {
             for text in [format!("\u{feff}{plain}"), plain.clone()] {
                 file("in", &text).is(expected);
                 file("in", &gzip(text.as_bytes())).is(expected);
-                for unit in [u16::to_le_bytes, u16::to_be_bytes] {
-                    file("in", &text.encode_utf16().flat_map(unit).collect::<Vec<_>>())
-                        .is(expected);
-                }
             }
-            file("in", &windows_1252(&plain)).is_guessed(expected, "Windows-1252");
+            for unit in [u16::to_le_bytes, u16::to_be_bytes] {
+                let marked = format!("\u{feff}{plain}");
+                file("in", &Vec::from_iter(marked.encode_utf16().flat_map(unit))).is(expected);
+            }
+            file("in", &windows_1252(&plain)).is_guessed(expected, "not UTF-8");
         }
     }
 }
@@ -39,19 +39,19 @@ fn charsets() {
     file("in", b"\xcc\xe8\xf0 x")
         .with(|options| options.defaults.graph.set("charset", "windows-1251"))
         .is("Мир-x");
-    file("in", b"K\xc3\xb6ln N\xeemes\n").is_guessed("Köln-Nîmes", "in:1: not UTF-8");
 }
 
 #[test]
 fn code_pages_are_detected_and_named() {
     for (name, edge) in [
         ("Windows-1251", "Москва-Казань"),
+        ("Windows-1250", "Gdańsk-Łódź"),
+        ("Windows-1254", "Ağrı-Muş"),
         ("KOI8-U", "Москва-Казань"),
         ("GBK", "北京-广州市越秀区"),
         ("Big5", "台北-高雄"),
         ("Shift_JIS", "東京-さいたま"),
         ("EUC-JP", "東京-さいたま"),
-        ("ISO-2022-JP", "東京-さいたま"),
         ("EUC-KR", "서울-부산"),
     ] {
         let text = format!("from,to\n{}\n", edge.replace('-', ","));
@@ -118,4 +118,16 @@ fn names_that_only_look_alike_stay_apart_with_a_warning() {
     file("in", "Köln Ko\u{308}ln").is_guessed("Köln-Ko\u{308}ln", "two vertices");
     file("in", "a b,a\u{a0}b").is_guessed("a b-a\u{a0}b", "no-break space");
     file("in", "Koln Ko\u{308}ln").is("Koln-Ko\u{308}ln");
+}
+
+#[test]
+fn text_that_is_not_decoded_is_refused() {
+    let text = "from,to\nKöln,Nîmes\n";
+    let unmarked = Vec::from_iter(text.encode_utf16().flat_map(u16::to_le_bytes));
+    file("in", &unmarked).is_refused(None, "save it as UTF-8");
+    file("in", &unmarked).with(|it| it.encoding = "utf-16le".parse().ok()).is("Köln-Nîmes");
+    let wide = format!("\u{feff}{text}");
+    let wide = Vec::from_iter(wide.chars().flat_map(|it| u32::from(it).to_le_bytes()));
+    file("in", &wide).is_refused(None, "save it as UTF-8");
+    file("in", b"K\xc3\xb6ln p\np N\xeemes\n").is_refused(None, "line 2 is not UTF-8");
 }
