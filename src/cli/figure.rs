@@ -168,7 +168,7 @@ fn thin(graph: &mut Graph, job: &Job) -> Result<()> {
         );
     }
     let total = |graph: &Graph| -> f64 {
-        (0..graph.edges().len()).map(|edge| graph.weight(edge).map_or(1.0, f64::abs)).sum()
+        (0..graph.edges().len()).map(|edge| graph.counted_weight(edge).abs()).sum()
     };
     let before = total(graph);
     job.min_weight.into_iter().for_each(|least| graph.drop_lighter_than(least));

@@ -86,7 +86,7 @@ impl Input {
     /// triangles would have the two added.
     pub fn host_graph(&self, voice: Voice) -> Result<HostGraph> {
         let mut options = read::Options::default();
-        (options.weight, options.directed) = (read::Weight::Needed, true);
+        (options.needs_weights, options.directed) = (true, true);
         let reading = self.read(&options)?;
         reading.warnings.iter().for_each(|warning| voice.warn(warning));
         HostGraph::new(&reading.graph).with_context(|| self.name())

@@ -98,9 +98,7 @@ impl Job {
         settings.folder = input.folder().map(Into::into);
         settings.wants_order =
             targets.iter().any(|it| matches!(it.format, Format::Order | Format::Mtx));
-        if settings.needs_weights()? {
-            reading.weight.get_or_insert(read::Weight::Needed);
-        }
+        let needs_weights = settings.needs_weights()?;
         let piped = [
             ("input", Some(&input)),
             ("vertices", vertices.as_ref()),
@@ -119,7 +117,7 @@ impl Job {
             group_by: reading.group_by.take(),
             min_weight: reading.min_weight,
             top: reading.top.map(usize::from),
-            reading: read_options(reading, &targets),
+            reading: read_options(reading, &targets, needs_weights),
             targets,
             settings,
             start,
@@ -278,7 +276,7 @@ fn with_positions<T>(values: Vec<T>, matches: &ArgMatches, flag: &str) -> Vec<(u
     matches.indices_of(flag).into_iter().flatten().zip(values).collect()
 }
 
-fn read_options(flags: InputFlags, targets: &[Target]) -> read::Options {
+fn read_options(flags: InputFlags, targets: &[Target], needs_weights: bool) -> read::Options {
     let attributes = |pairs: &[(String, String)]| {
         let mut attributes = Attributes::default();
         pairs.iter().for_each(|(name, value)| attributes.set(name, value));
@@ -291,6 +289,7 @@ fn read_options(flags: InputFlags, targets: &[Target]) -> read::Options {
     options.columns = flags.columns;
     options.directed = flags.directed;
     options.weight = flags.weight.unwrap_or_default();
+    options.needs_weights = needs_weights;
     options.sheet = flags.sheet;
     options.encoding = flags.encoding;
     options.decimal_mark = flags.decimal;

@@ -131,6 +131,12 @@ impl<'a> Pen<'a> {
         self.by_weight(weight, None)
     }
 
+    /// The line of an edge whose weight is missing: dotted, so that its width is read as no weight.
+    pub(super) fn unmeasured(self) -> Stroke {
+        let line = self.context.theme.edge;
+        Stroke { dash: Some((line.width, 3.0 * line.width)), ..line }
+    }
+
     /// From pale for the shortest edge to dark for the longest.
     pub(super) fn length_colour(self, share: f64) -> Paint {
         // Most edges are short, and stay a quiet grey.
@@ -166,6 +172,7 @@ impl<'a> Pen<'a> {
         let colour = length.map(|share| self.length_colour(share)).or(colour);
         let usual = match weights {
             _ if *shows_signs => sign_stroke(theme, graph.weight(edge).unwrap_or(1.0)),
+            Some(scale) if scale.measured(edge).is_none() => self.unmeasured(),
             Some(scale) if !accent => {
                 return style.stroke(self.by_weight(scale.weight(edge), colour), 1.0);
             }

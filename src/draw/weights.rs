@@ -3,7 +3,7 @@
 /// The weights of a graph's edges, by their magnitudes.
 #[derive(Clone, Copy)]
 pub(super) struct WeightScale<'a> {
-    /// By edge.
+    /// By edge; NaN where it is missing.
     values: &'a [f64],
     lightest: f64,
     heaviest: f64,
@@ -13,8 +13,9 @@ pub(super) struct WeightScale<'a> {
 impl<'a> WeightScale<'a> {
     /// `None` if all the weights are the same, since then they say nothing.
     pub(super) fn of(values: &'a [f64]) -> Option<Self> {
+        let first = *values.iter().find(|value| !value.is_nan())?;
         let magnitudes = || values.iter().map(|value| value.abs());
-        values.iter().any(|&value| value != values[0]).then(|| Self {
+        values.iter().any(|&value| value != first).then(|| Self {
             values,
             lightest: magnitudes().fold(f64::MAX, f64::min),
             heaviest: magnitudes().fold(0.0, f64::max),
@@ -22,13 +23,23 @@ impl<'a> WeightScale<'a> {
         })
     }
 
+    /// An edge's weight, unless it is missing.
+    pub(super) fn measured(self, edge: usize) -> Option<f64> {
+        self.values.get(edge).copied().filter(|value| !value.is_nan())
+    }
+
+    /// An edge's weight for sums and areas, to which a missing one adds nothing.
     pub(super) fn weight(self, edge: usize) -> f64 {
-        self.values.get(edge).copied().unwrap_or(1.0)
+        self.measured(edge).unwrap_or(0.0)
     }
 
     /// A weight's magnitude against the greatest, from 0 to 1.
     pub(super) fn share(self, weight: f64) -> f64 {
-        weight.abs() / self.heaviest
+        if self.heaviest > 0.0 { weight.abs() / self.heaviest } else { 0.0 }
+    }
+
+    pub(super) fn has_missing(self) -> bool {
+        self.values.iter().any(|value| value.is_nan())
     }
 
     pub(super) fn has_positives(self) -> bool {
@@ -44,7 +55,8 @@ impl<'a> WeightScale<'a> {
     /// if there are so few.
     pub(super) fn samples(self) -> Vec<f64> {
         let mut own: Vec<f64> = Vec::new();
-        for magnitude in self.values.iter().map(|value| value.abs()) {
+        for magnitude in self.values.iter().filter(|value| !value.is_nan()).map(|value| value.abs())
+        {
             if own.len() <= 3 && !own.contains(&magnitude) {
                 own.push(magnitude);
             }
@@ -124,6 +136,7 @@ mod tests {
         assert_eq!(samples(&[1.0, 7.0, 13_788.0, 90.0]), ["1000", "5000", "10,000"]);
         assert_eq!(samples(&[0.06, -0.9, 0.4, 0.7]), ["0.1", "0.2", "0.9"]);
         assert_eq!(samples(&[9.0, 2.5, 9.0]), ["2.5", "9"]);
+        assert_eq!(samples(&[f64::NAN, 0.002, 0.004]), ["0.002", "0.004"]);
         assert_eq!(samples(&[101.0, 102.0, 103.0, 104.0]), ["101", "104"]);
         assert_eq!(samples(&[1e-300, 1e300]), ["1e-300", "1e300"]);
         assert_eq!(written(-1_234_567.0), "−1,235,000");

@@ -74,12 +74,20 @@ impl PartialEq for Provenance {
 }
 
 /// The weights that a reader found.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Weights {
-    /// By edge, all finite; empty if the graph is to have none.
+    /// By edge, finite, or NaN where the input has none; empty if the graph is to have none.
     pub(crate) values: Vec<f64>,
     /// Whether they are a matrix's values, which nobody has asked for.
     pub(crate) is_hidden: bool,
+}
+
+impl PartialEq for Weights {
+    fn eq(&self, other: &Self) -> bool {
+        let [own, others] = [self, other]
+            .map(|it| it.values.iter().map(|value| (!value.is_nan()).then_some(value)));
+        self.is_hidden == other.is_hidden && own.eq(others)
+    }
 }
 
 /// An edge of the input. Ports are kept as the attributes `tailport` and `headport`.
@@ -178,11 +186,11 @@ impl Graph {
         &self.edges
     }
 
-    /// The weight of the edge with this index: from the input's weights, where a missing one is 1,
-    /// or in a graph without those, from the edge's attribute `weight`.
+    /// The weight of the edge with this index: from the input's weights or, in a graph without
+    /// those, from the edge's attribute `weight`. It is `None` where the input gives none.
     pub fn weight(&self, edge: usize) -> Option<f64> {
         match &self.weights {
-            Some(weights) => weights.values.get(edge).copied(),
+            Some(weights) => weights.values.get(edge).copied().filter(|it| !it.is_nan()),
             None => {
                 let text = self.edges.get(edge)?.attributes.get("weight")?;
                 text.trim().parse().ok().filter(|weight: &f64| weight.is_finite())
@@ -190,7 +198,19 @@ impl Graph {
         }
     }
 
-    /// By edge, the weights of a table or a data format, or those that were asked for by name.
+    /// What an edge adds to a sum of weights. One whose weight is missing from the input's weights
+    /// adds nothing. Any other without a weight adds 1, as in DOT.
+    pub fn counted_weight(&self, edge: usize) -> f64 {
+        self.weight(edge).unwrap_or(if self.lacks_weight(edge) { 0.0 } else { 1.0 })
+    }
+
+    /// Whether the input has weights, and none for this edge.
+    pub(crate) fn lacks_weight(&self, edge: usize) -> bool {
+        self.weights.as_ref().and_then(|it| it.values.get(edge)).is_some_and(|it| it.is_nan())
+    }
+
+    /// By edge, the weights of a table or a data format, or those that were asked for by name. A
+    /// missing one is NaN.
     pub(crate) fn shown_weights(&self) -> &[f64] {
         self.weights.as_ref().filter(|it| !it.is_hidden).map_or(&[], |it| &it.values)
     }

@@ -3,8 +3,8 @@
 use super::Graph;
 
 impl Graph {
-    /// Leaves out the edges whose [weight](Self::weight) is less than `least`, whatever its sign,
-    /// and the vertices that lose all their edges by that. An edge without a weight weighs 1.
+    /// Leaves out the edges whose [weight](Self::counted_weight) is less than `least`, whatever its sign,
+    /// and the vertices that lose all their edges by that.
     ///
     /// ```
     /// let mut graph = glpdraw::Graph::undirected();
@@ -19,6 +19,7 @@ impl Graph {
     }
 
     /// Like [`drop_lighter_than`](Self::drop_lighter_than), but keeps the `count` heaviest edges.
+    /// An edge whose weight is missing comes after all others.
     /// Between equal weights the names of the ends decide, so the order of the input does not.
     pub fn keep_heaviest(&mut self, count: usize) {
         let names = |edge: usize| {
@@ -26,8 +27,9 @@ impl Graph {
                 [self.edges[edge].source(), self.edges[edge].target()].map(|it| self.name_of(it));
             if self.directed || a < b { (a, b) } else { (b, a) }
         };
-        let mut edges: Vec<_> =
-            (0..self.edges.len()).map(|edge| (self.magnitude(edge), edge)).collect();
+        let rank =
+            |edge| if self.lacks_weight(edge) { f64::NEG_INFINITY } else { self.magnitude(edge) };
+        let mut edges: Vec<_> = (0..self.edges.len()).map(|edge| (rank(edge), edge)).collect();
         edges.sort_by(|a, b| b.0.total_cmp(&a.0).then_with(|| names(a.1).cmp(&names(b.1))));
         let mut kept = vec![false; edges.len()];
         edges.into_iter().take(count).for_each(|(_, edge)| kept[edge] = true);
@@ -35,7 +37,7 @@ impl Graph {
     }
 
     fn magnitude(&self, edge: usize) -> f64 {
-        self.weight(edge).map_or(1.0, f64::abs)
+        self.counted_weight(edge).abs()
     }
 
     fn keep_edges(&mut self, kept: &[bool]) {

@@ -27,7 +27,8 @@ pub fn write(graph: &Graph, layout: &Layout, out: impl Write) -> Result<(), Json
     out.write_all(b",\n")?;
     let edges =
         graph.edges().chunks(BATCH).flat_map(|edges| rows(edges, &names, &layout.embedding));
-    let weights = graph.shown_weights().iter().map(Some).chain(std::iter::repeat(None));
+    let weights = graph.shown_weights().iter().map(|weight| (!weight.is_nan()).then_some(weight));
+    let weights = weights.chain(std::iter::repeat(None));
     let (unit, is_routed) = (layout.embedding.topology.length_unit(), layout.problem.is_routed());
     write_list(
         &mut out,

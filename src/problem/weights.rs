@@ -16,10 +16,11 @@ pub(crate) struct WeightedGraph {
 
 impl WeightedGraph {
     /// The magnitudes of parallel and opposite edges add up, and the sign is that of their sum.
-    /// Where weights count, a weight of 0 makes no edge. `number` renumbers the vertices.
+    /// Where weights count, a weight that is 0 or missing makes no edge. `number` renumbers the
+    /// vertices.
     pub(crate) fn new(graph: &Graph, problem: Problem, number: impl Fn(usize) -> u32) -> Self {
         let (is_weighted, is_read) = (problem.is_weighted(), problem.reads_weights());
-        let weight = |index| graph.weight(index).filter(|_| is_read).unwrap_or(1.0);
+        let weight = |index| if is_read { graph.counted_weight(index) } else { 1.0 };
         let edges = graph.edges.iter().enumerate().filter(|(_, edge)| edge.source != edge.target);
         let edges = edges
             .map(|(index, edge)| (number(edge.source()), number(edge.target()), weight(index)))

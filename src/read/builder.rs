@@ -36,9 +36,13 @@ pub(super) struct Builder<'a> {
     pub(super) graph: Graph,
     pub(super) options: &'a Options,
     pub(super) convention: Convention,
+    /// Whether the values are a workbook's cells.
+    pub(super) is_sheet: bool,
     /// One for each of [`USUAL_WEIGHTS`]; a column that the user names is the first.
     weights: [Numbers; 3],
     has_named_weights: bool,
+    /// By edge, where it is; kept only if each must have a weight.
+    offsets: Vec<usize>,
     /// By edge, whether it says that it has a direction; as short as can be.
     directions: Vec<Option<bool>>,
     /// Where the first value is that there was no room for.
@@ -51,6 +55,8 @@ impl<'a> Builder<'a> {
             graph: Graph::undirected(),
             options,
             convention: Convention::Known(options.decimal_mark.unwrap_or(DecimalMark::Point)),
+            is_sheet: false,
+            offsets: Vec::new(),
             weights: Default::default(),
             has_named_weights: false,
             directions: Vec::new(),
@@ -68,6 +74,9 @@ impl<'a> Builder<'a> {
     #[inline]
     pub(super) fn connect(&mut self, source: u32, target: u32, offset: usize) -> Result<(), Fault> {
         self.graph.connect(source, target);
+        if self.options.needs_weights {
+            self.offsets.push(offset);
+        }
         EDGES.check(self.graph.edges.len(), offset)
     }
 
@@ -81,9 +90,7 @@ impl<'a> Builder<'a> {
     /// The key of the column with this name. `is_chosen` if the user has named it by its number.
     pub(super) fn key(&mut self, name: &str, is_chosen: bool) -> Key {
         let weight = match &self.options.weight {
-            Weight::Usual | Weight::Needed => {
-                USUAL_WEIGHTS.iter().position(|it| it.eq_ignore_ascii_case(name))
-            }
+            Weight::Usual => USUAL_WEIGHTS.iter().position(|it| it.eq_ignore_ascii_case(name)),
             Weight::Named(wanted) => (is_chosen || is_same_name(wanted, name)).then_some(0),
             Weight::None => None,
         };
@@ -102,9 +109,15 @@ impl<'a> Builder<'a> {
     /// Gives the last edge a value.
     #[inline]
     pub(super) fn set(&mut self, key: Key, value: &str, offset: usize) {
+        self.set_cell(key, value, false, offset);
+    }
+
+    /// The same for a cell that `is_exact` if a workbook stores it as a number.
+    #[inline]
+    pub(super) fn set_cell(&mut self, key: Key, value: &str, is_exact: bool, offset: usize) {
         let edge = self.graph.edges.len() - 1;
         if let Some(rank) = key.weight {
-            self.weights[rank].set(edge, value, offset);
+            self.weights[rank].set_cell(edge, value, is_exact, offset);
         }
         if let Some(column) = key.column
             && !keep(&mut self.graph.edge_data, edge as u32, column, value)
@@ -138,7 +151,7 @@ impl<'a> Builder<'a> {
 
     pub(super) fn finish(mut self, warnings: &mut Warnings) -> Result<Graph, Fault> {
         self.settle_directions();
-        self.settle_weights(warnings)?;
+        self.settle_weights()?;
         Ok(self.into_graph(warnings))
     }
 
@@ -170,7 +183,7 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn settle_weights(&mut self, warnings: &mut Warnings) -> Result<(), Fault> {
+    fn settle_weights(&mut self) -> Result<(), Fault> {
         if let Weight::Named(name) = &self.options.weight
             && !self.has_named_weights
             && !self.graph.edges.is_empty()
@@ -180,16 +193,24 @@ impl<'a> Builder<'a> {
         // A column `value` with no number in it holds something else.
         let mut candidates = std::mem::take(&mut self.weights).into_iter().enumerate();
         let found = candidates.find(|(rank, it)| it.has_number() || (*rank == 0 && it.has_fault()));
-        match found.map(|(_, numbers)| numbers.finish(self.graph.edges.len(), self.convention)) {
-            Some(Ok(values)) => self.graph.weights = Some(Weights { values, is_hidden: false }),
-            Some(Err(fault)) if self.options.weight == Weight::Usual => {
-                warnings.demote("weights", "the weights are left out", fault);
-            }
-            Some(Err(fault)) => return Err(fault),
-            None => {}
-        }
-        Ok(())
+        let Some((_, numbers)) = found else { return Ok(()) };
+        let values = numbers.finish(self.graph.edges.len(), self.convention).map_err(|fault| {
+            fault.or_hint("correct it or leave it empty, name other weights with --weight, or use --weight none")
+        })?;
+        self.graph.weights = Some(Weights { values, is_hidden: false });
+        require_weights(&self.graph, &self.offsets)
     }
+}
+
+/// Refuses the first edge whose weight is missing, among those that have an offset.
+pub(super) fn require_weights(graph: &Graph, offsets: &[usize]) -> Result<(), Fault> {
+    let missing = (0..offsets.len()).find(|&edge| graph.lacks_weight(edge));
+    missing.map_or(Ok(()), |edge| Err(no_weight(offsets[edge])))
+}
+
+pub(super) fn no_weight(offset: usize) -> Fault {
+    Fault::at(offset, "this edge has no weight, and the layout needs one for each")
+        .hint("give it one, name other weights with --weight, or use --weight none")
 }
 
 /// Stores a value that is not empty, and tells whether there was room.

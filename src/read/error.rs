@@ -157,6 +157,12 @@ impl Fault {
         self
     }
 
+    /// Adds a hint unless there is one.
+    pub(super) fn or_hint(mut self, hint: &str) -> Self {
+        self.0.hint.get_or_insert_with(|| hint.into());
+        self
+    }
+
     /// The cause and the hint, without a place.
     pub(super) fn into_message(self) -> String {
         let located = self.locate("", "");
@@ -227,13 +233,6 @@ impl Warnings {
 
     pub(super) fn is_empty(&self) -> bool {
         self.0.is_empty()
-    }
-
-    /// Gives a fault as a warning, after `outcome`.
-    pub(super) fn demote(&mut self, topic: &'static str, outcome: &str, fault: Fault) {
-        let Details { offset, cause, hint, .. } = *fault.0;
-        let hint = hint.map(|hint| format!("; {hint}")).unwrap_or_default();
-        self.add(topic, offset, || format!("{outcome}: {cause}{hint}"));
     }
 
     pub(super) fn locate(mut self, file: &str, text: &str) -> Vec<String> {

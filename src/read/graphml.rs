@@ -3,7 +3,7 @@
 
 use foldhash::HashMap;
 
-use super::error::{Fault, Warnings, quoted};
+use super::error::{ErrorKind, Fault, Warnings, quoted};
 use super::limits::VALUES_OF_ONE;
 use super::network::Network;
 use super::several::Graphs;
@@ -76,12 +76,13 @@ pub(super) fn read(
     if graphs.is_empty() { Err(Fault::whole("there is no `<graph>` element")) } else { Ok(()) }
 }
 
-impl Reader<'_, '_> {
-    fn leave_out(&mut self, element: &Element, message: &'static str) -> Result<(), Fault> {
-        self.warnings.count(message, element.offset, || message.into());
-        self.document.skip()
-    }
+fn not_read(element: &Element, what: &str) -> Fault {
+    Fault::at(element.offset, format!("this is {what}, which glpdraw cannot draw"))
+        .kind(ErrorKind::Unsupported)
+        .hint("replace it with a node, and an edge to each of its ends")
+}
 
+impl Reader<'_, '_> {
     fn key(&mut self, key: &Element) -> Result<(), Fault> {
         let id = key.need("id")?;
         // yEd's keys for its drawings have no name, and their data no text of its own.
@@ -121,7 +122,7 @@ impl Reader<'_, '_> {
             match element.name() {
                 "node" => self.node(&element, group, is_directed)?,
                 "edge" => self.edge(&element, is_directed)?,
-                "hyperedge" => self.leave_out(&element, "this hyperedge is left out")?,
+                "hyperedge" => return Err(not_read(&element, "a hyperedge")),
                 _ => self.document.skip()?,
             }
         }
@@ -162,7 +163,7 @@ impl Reader<'_, '_> {
         while let Some(child) = self.document.child()? {
             match child.name() {
                 "data" => self.data(&child, &mut values)?,
-                "graph" => self.leave_out(&child, "this graph within an edge is left out")?,
+                "graph" => return Err(not_read(&child, "a graph within an edge")),
                 _ => self.document.skip()?,
             }
         }

@@ -9,6 +9,8 @@ use super::error::{Fault, quoted};
 /// What data tools write for a missing value.
 const MISSING: [&str; 12] =
     ["NA", "NaN", "nan", "NAN", "N/A", "n/a", "#N/A", "<NA>", "NULL", "null", "None", "\\N"];
+/// What people type for a number that they do not have.
+const BLANKS: [&str; 9] = ["", "-", "–", "—", ".", "?", "na", "n.a.", "none"];
 /// Thousands separators that are never a decimal mark.
 const GAPS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 const LONGEST_NUMBER: usize = 400;
@@ -35,7 +37,7 @@ pub(super) enum Convention {
 
 #[derive(Default)]
 pub(super) struct Numbers {
-    /// A missing value is 1. A doubtful one is read as if its mark were the decimal one.
+    /// A missing value is NaN. A doubtful one is read as if its mark were the decimal one.
     values: Vec<f64>,
     /// The values with two readings, and their marks.
     doubtful: Vec<(u32, DecimalMark)>,
@@ -66,7 +68,15 @@ impl Numbers {
     /// Sets the value at `index`, unless the text stands for none.
     #[inline]
     pub(super) fn set(&mut self, index: usize, text: &str, offset: usize) {
+        self.set_cell(index, text, false, offset);
+    }
+
+    /// The same for a cell that `is_exact` if a workbook stores it as a number. Its point is then a
+    /// decimal one, and says nothing about the cells that are text.
+    #[inline]
+    pub(super) fn set_cell(&mut self, index: usize, text: &str, is_exact: bool, offset: usize) {
         let value = match reading(text) {
+            Some(Reading::Certain(value, _) | Reading::Doubtful(value, _)) if is_exact => value,
             Some(Reading::Certain(value, mark)) => {
                 mark.into_iter().for_each(|mark| self.is_shown[mark as usize] = true);
                 value
@@ -78,18 +88,18 @@ impl Numbers {
                 }
                 value
             }
-            None if text.is_empty() || is_missing(text) => return,
+            None if BLANKS.contains(&text.trim()) || is_missing(text) => return,
             None => {
                 let cause = || format!("{} is not a number", quoted(text));
                 self.fault.get_or_insert_with(|| Fault::at(offset, cause()));
                 return;
             }
         };
-        self.values.resize(self.values.len().max(index + 1), 1.0);
+        self.values.resize(self.values.len().max(index + 1), f64::NAN);
         self.values[index] = value;
     }
 
-    /// The first `count` values.
+    /// The first `count` values, with NaN for each that is missing.
     pub(super) fn finish(
         mut self,
         count: usize,
@@ -106,7 +116,7 @@ impl Numbers {
                 self.values[index as usize] = (self.values[index as usize] * 1000.0).round();
             }
         }
-        self.values.resize(count, 1.0);
+        self.values.resize(count, f64::NAN);
         Ok(self.values)
     }
 

@@ -54,10 +54,12 @@ pub struct Options {
     pub directed: bool,
     /// Where the edges' weights are.
     pub weight: Weight,
+    /// For a caller that computes with the weights: if some edges have one, an edge without is an
+    /// error. DOT's `weight` and a matrix's values then count as weights too.
+    pub needs_weights: bool,
     /// The decimal mark, for weights such as `1,200` that could have either.
     pub decimal_mark: Option<DecimalMark>,
-    /// The words that stand for no vertex in a table. By default `NA` and its like do, where the
-    /// file shows that they are no names.
+    /// The words that stand for no vertex in a table. By default `NA` and its like do.
     pub missing: Option<Vec<String>>,
     /// The spellings that name one vertex in a table. By default numbers and dots are merged where
     /// the file shows that a program has respelled them.
@@ -74,18 +76,13 @@ pub struct Options {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Weight {
-    /// In a column called `weight`, `value` or `count`, or where the format keeps them. If they
-    /// cannot be read, the graph has none, and there is a warning.
+    /// In a column called `weight`, `value` or `count`, or where the format keeps them.
     #[default]
     Usual,
-    /// In the column or attribute with this name, or in the column with this number from 1. If they
-    /// cannot be read, that is an error.
+    /// In the column or attribute with this name, or in the column with this number from 1.
     Named(String),
     /// The graph is to have none.
     None,
-    /// Where [`Usual`](Self::Usual) looks, for a caller that needs them: if they cannot be read,
-    /// that is an error.
-    Needed,
 }
 
 /// What parts a number from its fraction.

@@ -84,7 +84,8 @@ fn adjacency(graph: &Graph) -> Matrix {
     for (index, edge) in graph.edges.iter().enumerate() {
         let (a, b) = (edge.source, edge.target);
         let cell = if graph.directed { (a, b) } else { (a.max(b), a.min(b)) };
-        *sums.entry(cell).or_insert(0.0) += graph.weight(index).unwrap_or(1.0);
+        *sums.entry(cell).or_insert(0.0) +=
+            if graph.lacks_weight(index) { f64::NAN } else { graph.counted_weight(index) };
     }
     for cell in graph.cells.iter().filter(|cell| cell.is_diagonal()) {
         *sums.entry(cell.ends.into()).or_insert(0.0) += cell.value.unwrap_or(f64::NAN);

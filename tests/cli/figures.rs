@@ -160,14 +160,15 @@ fn reading_flags_settle_an_edge_list() {
     let sandbox = Sandbox::new();
     sandbox.write("t.csv", "x,y,z\na,b,c\n");
     for (flags, names) in [
-        ("--header", "a b"),
-        ("--header --no-header", "x y a b"),
+        ("--header --columns 1,2", "a b"),
+        ("--header --no-header --columns 1,2", "x y a b"),
         ("--header --columns z,x", "c a"),
         ("--no-header --columns 2,3", "y z b c"),
     ] {
         let layout = sandbox.layout(&format!("t.csv --effort none {flags}"));
         assert_eq!(order(&layout).join(" "), names, "{flags}");
     }
-    assert_eq!(sandbox.layout("t.csv --directed")["directed"], true);
+    sandbox.run("t.csv").exits(1).says("t.csv:1").says("--columns");
+    assert_eq!(sandbox.layout("t.csv --columns 1,2 --directed")["directed"], true);
     sandbox.run("t.csv --from mtx").exits(1).says("t.csv");
 }

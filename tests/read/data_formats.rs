@@ -37,7 +37,7 @@ fn graphml_faults_have_their_lines() {
     let with = |content| graphml("", "undirected", content);
     file("in", &with("<edge source=\"p\"/>")).is_refused(3, "no `target`");
     file("in", &with("<node id=\"p\">")).is_refused(3, "not valid XML");
-    file("in", &with("<node id=\"p\"/><hyperedge/>")).is_guessed("p", "in:3: this hyperedge");
+    file("in", &with("<node id=\"p\"/><hyperedge/>")).is_refused(3, "a hyperedge");
     file("in", &with("<node id=\"p\"/><edge source=\"p\" target=\"q\"/>"))
         .is_guessed("p-q", "`q` is not among the nodes");
 }
@@ -84,7 +84,7 @@ fn json_of_each_tool() {
 fn json_ids_directions_and_faults() {
     let nodes = r#"{"directed": true, "nodes": [{"id": 1}, {"id": 0}], "links":"#;
     file("in", &format!(r#"{nodes} [{{"source": 0, "target": 1, "weight": NaN}}]}}"#)).is("0>1");
-    file("in", r#"[["p", "q", -Infinity]]"#).is_guessed("p-q", "`-inf` is not a number");
+    file("in", r#"[["p", "q", -Infinity]]"#).is_refused(1, "`-inf` is not a number");
     file("in", r#"[{"source": [0, 1], "target": [1, 1]}]"#).is("(0, 1)-(1, 1)");
     file("in", &format!("{nodes}\n[{{\"source\": 0}}]}}")).is_refused(2, "no `target`");
     file("in", &format!("{nodes}\n[")).is_refused(2, "cut short");
@@ -97,7 +97,7 @@ fn pajek() {
     let vertices = "*Vertices 3\n1 \"Elm Row\" 0.1 0.2 box ic Red\n2 q\n3 r\n";
     let with = |rest: &str| format!("{vertices}{rest}");
     file("in", &with("*Edges\n1 2 0.5\n")).is("Elm Row-q|r");
-    file("in", &with("*Arcs\n1 2 0.5\n2 3\n")).weighs(&[0.5, 1.0]);
+    file("in", &with("*Arcs\n1 2 0.5\n2 3\n")).has_weights(&[Some(0.5), None]);
     file("in", &with("*Arcslist\n1 2 3\n")).is("Elm Row>q|Elm Row>r");
     file("in", &with("*Matrix\n0 1 0\n0 0 1\n0 0 0\n")).is("Elm Row>q|q>r");
     file("in", &with("*Edges\n1 4\n")).is_refused(6, "`4` is outside 1 to 3");
@@ -214,4 +214,43 @@ fn gml_edges_point_as_they_were_drawn() {
     let named = "1>2|2>1 empty|1>2 both|2>1|1>2|1>2 both|1>2 none";
     assert_eq!(by("yFiles"), format!("{named}|1>2 none"));
     assert_eq!(by("other"), format!("{named}|1>2"));
+}
+
+#[test]
+fn vis_js_edges_point_as_their_arrows_do() {
+    let kinds = [
+        r#""to""#,
+        r#""from""#,
+        r#""to, from""#,
+        r#""middle""#,
+        r#"{"to": {"enabled": true}}"#,
+        r#"{"to": {"enabled": false}, "from": true}"#,
+        r#"{"to": {"scaleFactor": 2}}"#,
+        "null",
+    ];
+    let edges =
+        kinds.map(|it| format!(r#"{{"from": "p", "to": "q", "source": "x", "arrows": {it}}}"#));
+    let text = format!(r#"{{"edges": [{}]}}"#, edges.join(","));
+    assert_eq!(arrows(&text), "p>q|q>p|p>q both|p>q|p>q|q>p|p>q|p>q none");
+    let shared = r#"{"edges": [{"from": "p", "to": "q"}], "options": {"edges": {"arrows": "to"}}}"#;
+    file("in", shared).is("p>q");
+}
+
+#[test]
+fn the_json_graph_format_is_directed_unless_it_says_otherwise() {
+    let lists = r#""nodes": {"p": {}, "q": {}}, "edges": [{"source": "p", "target": "q"}]"#;
+    file("in", &format!(r#"{{"graph": {{{lists}}}}}"#)).is("p>q");
+    file("in", &format!(r#"{{"graphs": [{{{lists}}}]}}"#)).is("p>q");
+    file("in", &format!(r#"{{"graph": {{"directed": false, {lists}}}}}"#)).is("p-q");
+}
+
+#[test]
+fn a_cytoscape_node_can_have_a_field_source() {
+    for node in [
+        r#"{"group": "nodes", "data": {"id": "p", "source": "survey", "target": "5%"}}"#,
+        r#"{"data": {"id": "p", "source": "survey"}}"#,
+    ] {
+        let rest = r#"{"data": {"id": "q"}}, {"data": {"id": "e", "source": "p", "target": "q"}}"#;
+        file("in", &format!("[{node}, {rest}]")).is("p-q");
+    }
 }

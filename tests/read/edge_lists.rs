@@ -1,6 +1,6 @@
 //! Edge lists of each kind.
 
-use glpdraw::read::Merge;
+use glpdraw::read::{Merge, Weight};
 
 use crate::{File, file};
 
@@ -40,9 +40,11 @@ fn separators_inside_names() {
     list("Far Hill Top,7\nElm Row End,7\n").is("Far Hill Top-7|Elm Row End-7");
     list("sp|P1 sp|P2\nsp|P2 sp|P3\n").is("sp|P1-sp|P2|sp|P2-sp|P3");
     list("x->y,z\nz,y->x\n").is("x->y-z|z-y->x");
-    list("Ng, K.;Oz, L.\n").is_guessed("Ng, K.-Oz, L.", "sep=,");
-    list("p,q,red;blue\nq,r,red;grey\n").is_guessed(PATH, "sep=;");
-    list("p,q\nq,r\nr s\n").is_guessed("p-q|q-r|r s", "list:3: `r s` is read as one vertex");
+    list("Ng, K.;Oz, L.\n").is("Ng, K.-Oz, L.");
+    list("p,q,red;blue\nq,r,red;grey\n").is(PATH);
+    list("p,q;r,s\nt,u;v,w\n").is_refused(1, "sep=;");
+    list("p,q\nq,r\nFar Hill\n").is_guessed("p-q|q-r|Far Hill", "a vertex without edges");
+    list("p,q\nq,r\nr s\n").is_refused(3, "`r s` may be one vertex or an edge");
 }
 
 #[test]
@@ -52,7 +54,7 @@ fn quoting() {
     list("from,to\r\n\"two\r\nlines\",q\r\n").is("two\nlines-q");
     list("\"say \\\"hi\\\"\" \"C:\\\"\n").is("say \"hi\"-C:\\");
     list("5\" disk,O'Neil\n").is("5\" disk-O'Neil");
-    list("\"Big\" Joe,q\n").is_guessed("\"Big\" Joe-q", "closing quote");
+    list("\"Big\" Joe,q\n").is("\"Big\" Joe-q");
     list("p,q\nq,\"r\nr,s\n").is_refused(2, "never closed");
     list("p,q\n\"q,r\n\"r\",s\n").is_refused(2, "never closed");
 }
@@ -64,12 +66,13 @@ fn spreadsheets() {
     list("Ferry routes,,\n,,\nfrom,to,km\np,q,4\n,,\n\nq,r,5\n,,\n")
         .is_guessed(PATH, "list:1: `Ferry routes,,` is read as a title");
     list("Ferries\np,q\nq,r\n").is_guessed(PATH, "`Ferries` is read as a title");
-    list("ferries\np q\nq r\n").is_guessed("p-q|q-r|ferries", "`ferries` is read as a vertex");
+    list("ferries\np q\nq r\n").is("p-q|q-r|ferries");
     list("Ferry routes\n\np,q\nq,r\n").is_guessed(PATH, "--no-header");
     list("Exported:,Monday\nfrom,to\np,q\nq,r\n").is_guessed(PATH, "title");
     list("Ferry routes in May\np q\nq r\n").is_guessed(PATH, "title");
     list("from,to,km\np,q,4\nq,r,5\nTotal,,9\n").is_guessed(PATH, "totals");
     list("from,to\np,q\nfrom,to\nq,r\n").is_guessed(PATH, "repeats the header");
+    list("from,to\np,q\nq,r\nSource: census,\n").is_guessed(PATH, "it is a note");
     list(",p,q\n,q,r\n").is(PATH);
 }
 
@@ -79,7 +82,7 @@ fn decimal_commas() {
     list("p q 0,5\nq r 1,25\n").is(PATH);
     list("p\tq\t0,5\nq\tr\t1,25\n").is(PATH);
     list("km;from;to\n0,5;p;q\n1,25;q;r\n").is(PATH);
-    list("km,from,to\n1,p,q\n0,5,q,r\n").is_guessed("p-q|5-q", "list:3: this row has more fields");
+    list("km,from,to\n1,p,q\n0,5,q,r\n").is_refused(3, "this row has 4 fields");
 }
 
 #[test]
@@ -89,8 +92,8 @@ fn index_columns() {
     list(",0,1\n0,7,8\n1,8,9\n").is("7-8|8-9");
     list("\"\",\"V1\",\"V2\"\n\"1\",\"p\",\"q\"\n\"2\",\"q\",\"r\"\n").is(PATH);
     list("#,from,to\n1,p,q\n2,q,r\n").is(PATH);
-    list("\"from\" \"to\"\n\"1\" \"p\" \"q\"\n\"2\" \"q\" \"r\"\n").is_guessed(PATH, "--columns");
-    list("0,p,q\n1,q,r\n").is_guessed(PATH, "--columns");
+    list("\"from\" \"to\"\n\"1\" \"p\" \"q\"\n\"2\" \"q\" \"r\"\n").is(PATH);
+    list("0,p,q\n1,q,r\n").is(PATH);
     list("0,1,5\n1,2,6\n2,0,7\n").is("0-1|1-2|2-0");
 }
 
@@ -109,10 +112,12 @@ fn headers() {
 }
 
 #[test]
-fn doubtful_headers() {
+fn headers_in_other_words() {
     for header in [
         "node1,node2",
-        "parent,child",
+        "who,whom",
+        "person,friend",
+        "buyer_id,shop_id",
         "head,tail",
         "tail,head",
         "from_city,to_city",
@@ -120,12 +125,21 @@ fn doubtful_headers() {
         "0,1",
     ] {
         let content = format!("{header}\np,q\nq,r\n");
-        list(&content).is_guessed(PATH, "--no-header");
+        list(&content).is(PATH);
         with_header(&content, true).is(PATH);
     }
-    list("left right\n1 2\n2 3\n").is_guessed("1-2|2-3", "--no-header");
-    list("who,whom,km\np,q,1\nq,r,2\n").is_guessed(PATH, "--no-header");
-    list("who,whom\np,q\nq,r\n").is_guessed("who-whom|p-q|q-r", "--header");
+    list("left right\n1 2\n2 3\n").is("1-2|2-3");
+    list("who,whom,km\np,q,1\nq,r,2\n").is(PATH);
+    list("Donor,Grantee\nann,bob\nbob,cy\n").is_guessed("ann-bob|bob-cy", "as a header");
+    list("person,friend,type\np,q,friend\nq,r,foe\n").is(PATH);
+    list("a,b,weight\na,b,2\nb,c,3\n").is("a-b|b-c");
+    list("package,requires\nann,bob\nbob,cy\n").is_guessed("ann-bob|bob-cy", "as a header");
+    list("drug,target,action\np,x,blocks\nq,y,blocks\n").is("p-x|q-y");
+    let open = "giver,taker\nann,bob\nbob,cy\n";
+    list(open).is_refused(1, "--no-header");
+    with_header(open, true).is("ann-bob|bob-cy");
+    list("source,target\nsource,p\np,target\n").is_refused(1, "--header");
+    list("source,target\nsource,p\np,sink\n").is("source-p|p-sink");
     with_header("who,whom\np,q\nq,r\n", false).is("who-whom|p-q|q-r");
     with_header("from,to\np,q\n", false).is("from-to|p-q");
 }
@@ -137,6 +151,11 @@ fn edges_that_resemble_headers() {
     list("u v\nw x\n").is("u-v|w-x");
     list("start end\nend stop\n").is("start-end|end-stop");
     list("source p\np target\nsource target\n").is("source-p|p-target|source-target");
+    list("ann bob\ncy dee\ndee eve\n").is_guessed("ann-bob|cy-dee|dee-eve", "--header");
+    list("ann,bob,2\ncy,dee,3\ndee,eve,4\n").is("ann-bob|cy-dee|dee-eve");
+    list("a,b\nc,d\nd,e\n").is("a-b|c-d|d-e");
+    let late = format!("person,city\n{}p,city\n", "p,q\n".repeat(150));
+    assert_eq!(list(&late).read().graph.edges().len(), 152);
     list("root 1\n1 2\n2 3\n").is("root-1|1-2|2-3");
 }
 
@@ -149,9 +168,9 @@ fn chosen_columns() {
     with_columns(table, "who", "them").is_refused(1, "`note`, `who`, `whom`");
     with_columns(table, "1", "4").is_refused(1, "no column `4`");
     with_columns(table, "who", "2").is_refused(None, "twice");
-    list("s t likes\np q\nq r\n").is_guessed("s-t|p-q|q-r", "--columns");
-    list("e 1 2\ne 2 3\n").is_guessed("e-1|e-2", "--columns");
-    list("p q;\nq r;\n").is_guessed("p-q;|q-r;", "last character");
+    list("s t likes\np q\nq r\n").is_refused(1, "--columns");
+    list("e 1 2\ne 2 3\n").is_refused(1, "--columns");
+    list("p q;\nq r;\n").is(PATH);
     list("p q\nq r").with(|options| options.directed = true).is("p>q|q>r");
 }
 
@@ -160,9 +179,9 @@ fn comments() {
     list("# one\n% two\np q # three\n  # four\nq r 2 #five\ns % six\n").is("p-q|q-r|s");
     list("C# J#\nJ# 5%\n").is("C#-J#|J#-5%");
     list("Bay #1,Bay # 2\nBay # 2,#3\n").is("Bay #1-Bay # 2|Bay # 2-#3");
-    list("p,q # near, far\nq,r\n").is_guessed(PATH, "quote the name");
-    list("p #q\n").is_guessed("p-#q", "`#q` is read as a name");
-    list("#tag,p\np,q\nq,r\n").is_guessed(PATH, "list:1: `#tag,p` is read as a comment");
+    list("p,q # near, far\nq,r\n").is(PATH);
+    list("p #q\n").is("p-#q");
+    list("#tag,p\np,q\nq,r\n").is_refused(1, "--no-header");
     list("\"#tag\",p\n").is("#tag-p");
     list("# nothing\n").is_refused(None, "empty");
 }
@@ -188,8 +207,11 @@ fn arrows() {
     list("p -- q\nq -- r\n").is(PATH);
     list("p - q\nq - r\n").is(PATH);
     list("p q\nq r\nr -> s\n").is("p>q|q>r|r>s");
-    list("p -> q 3\nq -> r 0.5\n").is_guessed("p>q|q>r", "weight");
-    list("p -> q, r\n").is_guessed("p>q, r", "one name");
+    list("p -> q 3\nq -> r 0.5\n").is("p>q|q>r");
+    list("p -> q, r\n").is_refused(1, "--from adjlist");
+    list("Start -> Step 1\nStart -> Step 2\n").is_refused(1, "--weight none");
+    list("Start -> Step 1\n").with(|it| it.weight = Weight::None).is("Start>Step 1");
+    list("source -> target\nsource -> p\np -> target\n").is("source>p|p>target|source>target");
     list("p -> q\nq ->\n").is_refused(2, "each side");
     let graph = list("p -> q <-> r -- s\n").read().graph;
     let directions: Vec<_> = graph.edges().iter().map(|e| e.attributes().get("dir")).collect();
@@ -227,23 +249,23 @@ fn counts() {
     }
     file("x.rnd", "% note\n4 4 2\n1 2\n2 3\n").is("1-2|2-3|4");
     list("% sym unweighted\n3 2\n1 2\n2 3\n").is("3-2|1-2|2-3");
-    list("3,2\n1,2\n2,3\n").is_guessed("3-2|1-2|2-3", "--header");
+    list("3,2\n1,2\n2,3\n").is_refused(1, "--header");
     list("Problem: zero\n4 4 2\n0 1\n1 2\n").is("0-1|1-2|3");
     file("none.rnd", "Problem: none\n2 2 0\n").is_guessed("1|2", "no edges");
     list("Problem: cut\n4 4 3\n1 2\n2 3\n").is_refused(4, "2 of the 3 edges");
     file("x.rnd", "4 4 2\n1 2\n2 5\n").is_refused(3, "`5` is outside");
-    list("4 4 5\n1 2\n2 3\n").is_guessed("1-2|2-3|4", "2 edges follow");
+    list("4 4 5\n1 2\n2 3\n").is_refused(1, "--header");
     list("2 2 9\n1 2 4\n2 3 4\n").is("2-2|1-2|2-3");
     for counts in ["4 4 2", "4 2", "4\n2"] {
         let content = format!("{counts}\n1 2\n2 3\n");
-        list(&content).is_guessed("1-2|2-3|4", "--no-header");
+        list(&content).is("1-2|2-3|4");
         with_header(&content, true).is("1-2|2-3|4");
     }
-    list("4 4 2\n1 2 9\n2 3 9\n").is_guessed("1-2|2-3|4", "--no-header");
+    list("4 4 2\n1 2 9\n2 3 9\n").is("1-2|2-3|4");
     with_header("4 2\n1 2\n2 3\n", false).is("4-2|1-2|2-3");
-    list("900 2\n1 2\n2 3\n").is_guessed("900-2|1-2|2-3", "--header");
-    list("9\n1 2\n2 3\n").is_guessed("1-2|2-3|9", "--header");
-    list("2 3 2\n1 1\n2 3\n").is_guessed("2-3|1-1|2-3", "--from mtx");
+    list("900 2\n1 2\n2 3\n").is_refused(1, "--header");
+    list("9\n1 2\n2 3\n").is_refused(1, "--header");
+    list("2 3 2\n1 1\n2 3\n").is_refused(1, "--from mtx");
 }
 
 #[test]
@@ -266,9 +288,13 @@ fn tags_that_recur_are_names() {
 #[test]
 fn words_for_no_vertex() {
     let as_r_writes = "\"from\",\"to\"\n\"p\",\"NA\"\n\"q\",NA\n";
-    list(as_r_writes).is_guessed("p-NA|q", "list:3: `NA` is read as no vertex");
+    list(as_r_writes).is_guessed("p-NA|q", "list:3: `NA` stands for no vertex");
+    list("from,to\nElm,NA\nOak,NULL\nElm,Oak\n").is_guessed("Elm-Oak", "(and 1 more");
+    list("from,to\nZA,NA\nNA,BW\n").is("ZA-NA|NA-BW");
+    list("from,to\np,q\nq,None\n").is_refused(3, "--missing 'None'");
+    list("from,to\np,q\n#REF!,q\n").is_refused(3, "--missing");
     let countries = "from,to\nZA,NA\nBW,ZA\n";
-    list(countries).is_guessed("ZA-NA|BW-ZA", "--missing");
+    list(countries).is_refused(2, "--missing");
     list(countries).with(|options| options.missing = Some(vec![])).is("ZA-NA|BW-ZA");
     list(countries).with(|options| options.missing = Some(vec!["NA".into()])).is("BW-ZA");
 }
@@ -284,7 +310,7 @@ fn names_that_a_program_has_respelled() {
     list("Oak p\np OAK\n").is_guessed("Oak-p|p-OAK", "--merge case");
     merging("Oak p\np OAK\n", &[Merge::Case]).is("Oak-p|p-Oak");
     let melted = "from,to\nElm Row,Oak\nOak,Elm.Row\n";
-    list(melted).is_guessed("Elm Row-Oak|Oak-Elm Row", "--merge none");
+    list(melted).is("Elm Row-Oak|Oak-Elm Row");
     merging(melted, &[Merge::Dots]).is("Elm Row-Oak|Oak-Elm Row");
     merging(melted, &[]).is("Elm Row-Oak|Oak-Elm.Row");
     list("from,to\na b,a.b\na.b,c\n").is_guessed("a b-a.b|a.b-c", "are two vertices");
@@ -306,4 +332,57 @@ fn names_are_labelled_literally() {
     assert_eq!(graph.add_vertex("C:\\new").get("label"), Some("C:\\\\new"));
     assert_eq!(graph.add_vertex("a&lt;b").get("label"), Some("a&amp;lt;b"));
     assert_eq!(graph.add_vertex("R&D").get("label"), None);
+}
+
+#[test]
+fn the_ends_are_the_columns_that_hold_names() {
+    for (heading, first, second) in [
+        ("date", "2024-01-01", "2024-01-02"),
+        ("when", "1/2/24 10:00", "1/3/24 11:00"),
+        ("when", "Monday", "Tuesday"),
+        ("season", "2019", "2020"),
+        ("share", "0.5", "0.25"),
+        ("ticket", "T-17", "T-18"),
+    ] {
+        list(&format!("{heading},buyer,seller\n{first},p,q\n{second},q,r\n")).is(PATH);
+        list(&format!("buyer,{heading},seller\np,{first},q\nq,{second},r\n")).is(PATH);
+        list(&format!("{first},p,q\n{second},q,r\n")).is(PATH);
+    }
+    list("date,who,whom\n2024-01-01,p,q\n2024-01-02,r,s\n").is("p-q|r-s");
+    list("p q likes\nq r hates\n").is(PATH);
+    list("p,x,road\nq,y,road\n").is("p-x|q-y");
+    list("date,person\n2024-01-01,p\n2024-01-02,p\n").is("2024-01-01-p|2024-01-02-p");
+    list("1.1 1.2 5\n1.2 1.3 7\n").is("1.1-1.2|1.2-1.3");
+}
+
+#[test]
+fn columns_that_leave_the_ends_open_are_refused() {
+    for table in [
+        "teacher,student,class\np,q,x\nr,s,y\n",
+        "date,person,weight\n2024-01-01,p,0.5\n2024-01-02,q,0.7\n",
+        "New York Boston\nBoston Salem\n",
+        "2019,1,2\n2019,2,3\n",
+        "from to\n1 2 5\n2 3 6\n",
+    ] {
+        list(table).is_refused(1, "--columns");
+    }
+    with_columns("from to\n1 2 5\n2 3 6\n", "1", "2").weighs(&[5.0, 6.0]);
+    list("from,to\np,q\nLee, A.,q\n").is_refused(3, "--columns");
+    list("from,to,\np,q,\nq,r,a remark\n").is(PATH);
+}
+
+#[test]
+fn rows_that_start_with_a_comments_mark() {
+    list("source,target\n#1,a\n#2,b\n%x,c\nc,d\n").is("#1-a|#2-b|%x-c|c-d");
+    list("tag\tuser\n#rust\tp\n#go\tp\n").is("#rust-p|#go-p");
+    list("source target\n#1 p\np q\n").is("#1-p|p-q");
+    list("#1,p\n#2,q\np,q\n").is("#1-p|#2-q|p-q");
+    list("from,to\np,Room # B\n").is("p-Room # B");
+    list("from,to\n# first, the ferries\np,q\n#check this, please\nq,r\n").is(PATH);
+    list("#node1,node2\np,q\nq,r\n").is(PATH);
+    list("p,q\n#q,s\nq,r\n").is_guessed(PATH, "list:2: `#q,s` is read as a comment");
+    let switched_off = "from,to\np,q\n#q,r\n";
+    list(switched_off).is_refused(3, "--header");
+    with_header(switched_off, true).is("p-q|#q-r");
+    with_header("#tag,p\np,q\n", false).is("#tag-p|p-q");
 }

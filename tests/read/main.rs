@@ -4,6 +4,7 @@ mod data_formats;
 mod dot;
 mod edge_lists;
 mod fuzz;
+mod hierarchies;
 mod limits;
 mod matrix_market;
 mod properties;
@@ -65,6 +66,13 @@ impl File<'_> {
         let Reading { graph, warnings, .. } = self.read();
         let found: Vec<f64> = (0..graph.edges().len()).filter_map(|it| graph.weight(it)).collect();
         assert_eq!(found, expected, "{warnings:?}");
+    }
+
+    /// The file gives these weights, by edge, of which some are missing.
+    #[track_caller]
+    fn has_weights(&self, expected: &[Option<f64>]) {
+        let graph = self.read().graph;
+        assert_eq!(Vec::from_iter((0..graph.edges().len()).map(|it| graph.weight(it))), expected);
     }
 
     /// The file is refused at this line, with these words.

@@ -91,19 +91,21 @@ fn awkward_rows(dice: &mut Dice) -> Vec<Vec<String>> {
     (0..count).map(row).collect()
 }
 
-/// The rows that have given the graph nothing. A row of two names needs an edge of its own, unless a
-/// warning says that the table is no list of pairs.
+/// The rows that have given the graph nothing. A row of two names needs an edge, unless the table is
+/// one of vertices.
 fn unread<'a>(rows: &'a [Vec<String>], reading: &Reading) -> Vec<&'a Vec<String>> {
     let Reading { graph, warnings, .. } = reading;
     let names: Vec<&str> = graph.names().collect();
     let mut edges: Vec<_> = graph.edges().iter().map(|it| [it.source(), it.target()]).collect();
-    let forms = [" read as a vertex,", "its neighbours;", "table of vertices, so"];
-    let has_pairs = !warnings.iter().any(|it| forms.iter().any(|form| it.contains(form)));
+    let has_pairs = !warnings.iter().any(|it| it.contains("table of vertices, so"));
     let is_unread = |row: &&Vec<String>| {
         let has = |vertex: &usize| row.iter().any(|field| field == names[*vertex]);
-        let edge = edges.iter().position(|ends| ends.iter().all(has)).map(|at| edges.remove(at));
         let is_pair =
-            row.iter().filter(|it| WORDS.contains(&it.as_str()) && *it != "NA").count() > 1;
+            row.iter().take(2).filter(|it| WORDS.contains(&it.as_str()) && *it != "NA").count() > 1;
+        let edge = edges
+            .iter()
+            .position(|ends| is_pair && ends.iter().all(has))
+            .map(|at| edges.remove(at));
         let is_vertex = !(is_pair && has_pairs) && (0..names.len()).any(|vertex| has(&vertex));
         edge.is_none() && !is_vertex && !row.concat().is_empty()
     };
@@ -118,18 +120,28 @@ fn lines_counted(warning: &str) -> usize {
 }
 
 #[test]
-fn every_line_of_a_table_is_read_or_counted_in_a_warning() {
+fn a_table_is_refused_with_a_flag_or_each_line_is_read_or_counted() {
     let mut read = 0;
     for seed in 0..4000 {
         let dice = &mut Dice::new(seed);
         let (separator, rows) = (*dice.pick(&[" ", ",", "\t", ";", "|"]), awkward_rows(dice));
         let text = rows.iter().map(|row| row.join(separator) + "\n").collect::<String>();
-        let Ok(reading) = read::from_bytes(text.as_bytes(), "in", &Default::default()) else {
-            continue;
+        let reading = match read::from_bytes(text.as_bytes(), "in", &Default::default()) {
+            Ok(reading) => reading,
+            Err(error) => {
+                let is_settled =
+                    error.line().is_some() && error.hint().is_some_and(|it| it.contains("--"));
+                assert!(is_settled || error.cause().contains("empty"), "{text}{error}");
+                continue;
+            }
         };
         let (unread, warnings) = (unread(&rows, &reading), &reading.warnings);
         // One header needs no warning, if its words are a header's.
-        let has_header = unread.iter().any(|row| row.iter().any(|it| WORDS[..8].contains(&&**it)));
+        let is_header = |row: &&Vec<String>| {
+            row.iter().any(|it| WORDS[..8].contains(&&**it))
+                || WORDS[14..].iter().all(|word| row.iter().any(|it| it == word))
+        };
+        let has_header = unread.iter().any(is_header);
         let counted: usize = warnings.iter().map(|warning| lines_counted(warning)).sum();
         assert!(
             unread.len() <= counted + usize::from(has_header),
@@ -137,7 +149,7 @@ fn every_line_of_a_table_is_read_or_counted_in_a_warning() {
         );
         read += 1;
     }
-    assert!(read > 3600, "only {read} tables were read");
+    assert!(read > 3000, "only {read} tables were read");
 }
 
 #[test]

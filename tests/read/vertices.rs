@@ -56,4 +56,5 @@ fn groups_come_from_a_column_or_an_attribute() {
 #[test]
 fn a_table_of_vertices_alone_is_no_list_of_edges() {
     file("in", "Id,Label,side\n1,Ann,x\n2,Bo,y\n").is_guessed("1|2", "--vertices");
+    file("in", "Id,Label,floor\n1,Ann,2\n2,Bo,1\n").is_refused(1, "--columns");
 }

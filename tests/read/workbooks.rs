@@ -103,7 +103,7 @@ fn the_sheets_of_edges_and_of_vertices_are_found() {
 fn another_sheet_is_named_or_chosen() {
     let book = xlsx(&[("May", &rows("from|to\np|q")), ("June", &rows("from|to\nq|r"))]);
     let sheet = |name: &str| file("in", &book).with(|options| options.sheet = Some(name.into()));
-    file("in", &book).is_guessed("p-q", "not `June`; choose one with --sheet");
+    file("in", &book).is_refused(None, "or on `June`\nhint: choose one with --sheet");
     sheet("june").is("q-r");
     sheet("2").is("q-r");
     sheet("July").is_refused(None, "`May`, `June`");
@@ -181,7 +181,7 @@ fn merging_for_looks_adds_no_edges() {
     let summed = merged("from|to|weight\np|q|2\nTotal||2", "A3:B3");
     file("in", &summed).is_guessed("p-q", "it holds totals");
     let parted = merged("from|to\nNorth\np|q", "A2:B2");
-    file("in", &parted).is_guessed("p-q|North", "`North` in A2 is merged across its row");
+    file("in", &parted).is_guessed("p-q", "`North` in A2 is left out");
 }
 
 #[test]
@@ -216,11 +216,12 @@ fn a_formula_without_a_value_is_named() {
 }
 
 #[test]
-fn a_zero_that_was_never_worked_out_is_named() {
+fn a_zero_that_was_never_worked_out_is_no_weight() {
     let table = rows("from|to|weight\np|q|<c><f>1+4</f><v>0</v></c>");
     file("in", &xlsx(&[("One", &table)])).is("p-q");
     let book = xlsx_with(&[("One", &table)], "", r#"<calcPr fullCalcOnLoad="1"/>"#);
-    file("in", &book).is_guessed("p-q", "formula in C2 is read as 0");
+    file("in", &book).is_guessed("p-q", "formula in C2 has no saved value");
+    file("in", &book).has_weights(&[None]);
 }
 
 #[test]
@@ -228,7 +229,7 @@ fn error_cells_are_named() {
     let book =
         |error| xlsx(&[("One", &rows(&format!("from|to\np|q\nr|<c t=\"e\"><v>{error}</v></c>")))]);
     file("in", &book("#N/A")).is_guessed("p-q|r", "B3 holds the formula error `#N/A`");
-    file("in", &book("#REF!")).is_guessed("p-q|r-#REF!", "B3 holds the formula error `#REF!`");
+    file("in", &book("#REF!")).is_refused(3, "`#REF!` may be a name");
 }
 
 #[test]
@@ -258,4 +259,26 @@ fn times_that_differ_are_different_names() {
     ] {
         assert_eq!(name(ods_table(&format!("from|to\noffice:{value}>|q"))), expected);
     }
+}
+
+#[test]
+fn numbers_in_text_cells_read_as_a_tables_do() {
+    let book = |table: &str| {
+        let text = table.replace('(', r#"<c t="inlineStr"><is><t>"#).replace(')', "</t></is></c>");
+        xlsx(&[("One", &rows(&text))])
+    };
+    let list = book("from|to|weight\np|q|(2,5)\nq|r|(1.200)\nr|s|1.125");
+    file("in", &list).weighs(&[2.5, 1200.0, 1.125]);
+    file("in", &book("|p|q\np|1.125|(2,5)\nq|(1.200)|0")).weighs(&[1.125, 2.5, 1200.0]);
+    let open = book("from|to|weight\np|q|(1,200)\nq|r|1.125");
+    file("in", &open).is_refused(2, "--decimal");
+    file("in", &open)
+        .with(|it| it.decimal_mark = Some(read::DecimalMark::Comma))
+        .weighs(&[1.2, 1.125]);
+}
+
+#[test]
+fn a_sheet_of_notes_is_passed_over() {
+    let book = xlsx(&[("Notes", &rows("Read me\nFerries in May")), ("Data", &rows("p|q\nq|r"))]);
+    file("in", &book).is("p-q|q-r");
 }

@@ -168,8 +168,8 @@ impl Args {
 
     pub(super) fn reading(&self, problem: Problem) -> read::Options {
         let mut options = read::Options::default();
-        let needed = problem.reads_weights().then_some(read::Weight::Needed);
-        options.weight = self.weight.clone().or(needed).unwrap_or_default();
+        options.weight = self.weight.clone().unwrap_or_default();
+        options.needs_weights = problem.reads_weights();
         options
     }
 

@@ -194,9 +194,10 @@ fn weights(graph: &Graph) -> Vec<f64> {
     const HEAVIEST: f64 = 1000.0;
     let is_hidden = graph.weights.as_ref().is_some_and(|weights| weights.is_hidden);
     let read = |edge| graph.weight(edge).filter(|&own| own >= 0.0 && !is_hidden).unwrap_or(1.0);
-    let weights: Vec<f64> = (0..graph.edges.len()).map(read).collect();
-    let mut sorted = weights.clone();
+    let known = |edge| (!graph.lacks_weight(edge)).then(|| read(edge));
+    let weights: Vec<Option<f64>> = (0..graph.edges.len()).map(known).collect();
+    let mut sorted: Vec<f64> = weights.iter().flatten().copied().collect();
     sorted.sort_by(f64::total_cmp);
     let median = sorted.get(sorted.len() / 2).copied().filter(|&own| own > 0.0).unwrap_or(1.0);
-    weights.iter().map(|own| (own / median).min(HEAVIEST)).collect()
+    weights.iter().map(|own| own.map_or(1.0, |own| (own / median).min(HEAVIEST))).collect()
 }

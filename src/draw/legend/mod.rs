@@ -93,6 +93,9 @@ impl<'a> Legend<'a> {
             self.add(sides.map(|(sign, name)| (line(sign_stroke(theme, sign)), name.into())));
         } else {
             self.add_scale(self.context.weights, |weight| line(pen.weighted(weight)));
+            if self.context.weights.is_some_and(|scale| scale.has_missing()) {
+                self.add([(line(pen.unmeasured()), "no data".into())]);
+            }
         }
     }
 

@@ -10,6 +10,7 @@ use super::scopes::{self, Closed, Scopes};
 use super::store::{Setting, Store, TABLE_ENTRY_BYTES};
 use crate::Graph;
 use crate::graph::{Attributes, Edge};
+use crate::read::builder::require_weights;
 use crate::read::error::Fault;
 use crate::read::limits::{EDGES, VERTICES};
 use crate::read::{Defaults, Options};
@@ -28,6 +29,8 @@ pub(super) struct Builder<'a> {
     keys: HashMap<Cow<'a, str>, u32>,
     /// Edges asked for, counting those that merge.
     edge_mentions: usize,
+    /// By edge, where it is; kept only if each must have a weight.
+    edge_offsets: Option<Vec<usize>>,
     /// Buffers of earlier statements.
     spare: Vec<Ends<'a>>,
 }
@@ -50,12 +53,13 @@ impl<'a> Builder<'a> {
         graph.attributes = defaults.graph.clone();
         Self {
             graph,
-            store: Store::new(&options.weight),
+            store: Store::new(options),
             fixed: defaults,
             scopes: Scopes::new(defaults),
             named_edges: HashMap::default(),
             keys: HashMap::default(),
             edge_mentions: 0,
+            edge_offsets: options.needs_weights.then(Vec::new),
             spare: Vec::new(),
         }
     }
@@ -66,6 +70,7 @@ impl<'a> Builder<'a> {
         let offsets = &self.store.weight_offsets;
         let offset_of = |value: &str| offsets.get(&value.as_ptr().addr()).copied().unwrap_or(0);
         super::weights::set(&mut self.graph, options, offset_of)?;
+        require_weights(&self.graph, &self.edge_offsets.unwrap_or_default())?;
         self.graph.subgraphs.iter_mut().for_each(|subgraph| scopes::tidy(&mut subgraph.vertices));
         self.graph.edges.shrink_to_fit();
         Ok(self.graph)
@@ -245,6 +250,7 @@ impl<'a> Builder<'a> {
                 .combine(&self.scopes.defaults().edge, &statement.with_ports(tail, head))?,
         };
         self.graph.edges.push(Edge { source, target, attributes });
+        self.edge_offsets.iter_mut().for_each(|offsets| offsets.push(statement.offset));
         Ok(())
     }
 

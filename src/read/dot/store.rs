@@ -9,7 +9,7 @@ use super::labels::NestingCheck;
 use super::lexer::{Kind, Token};
 use super::repetition::RepetitionCheck;
 use crate::graph::{Attribute, Attributes};
-use crate::read::Weight;
+use crate::read::Options;
 use crate::read::error::Fault;
 use crate::read::limits::DOT_STORAGE;
 
@@ -47,8 +47,8 @@ pub(super) struct Store {
 }
 
 impl Store {
-    pub(super) fn new(weight: &Weight) -> Self {
-        let weight_name = super::weights::attribute(weight).map(String::from);
+    pub(super) fn new(options: &Options) -> Self {
+        let weight_name = super::weights::attribute(options).map(String::from);
         Self { weight_name, ..Self::default() }
     }
 

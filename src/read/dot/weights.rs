@@ -10,10 +10,10 @@ use crate::read::numbers::{Convention, Numbers};
 use crate::read::{DecimalMark, Options, Weight};
 
 /// The attribute that must hold numbers, if there is one.
-pub(super) fn attribute(weight: &Weight) -> Option<&str> {
-    match weight {
+pub(super) fn attribute(options: &Options) -> Option<&str> {
+    match &options.weight {
         Weight::Named(name) => Some(name),
-        Weight::Needed => Some("weight"),
+        Weight::Usual if options.needs_weights => Some("weight"),
         Weight::Usual | Weight::None => None,
     }
 }
@@ -25,7 +25,7 @@ pub(super) fn set(
     options: &Options,
     offset_of: impl Fn(&str) -> usize,
 ) -> Result<(), Fault> {
-    let values = match attribute(&options.weight) {
+    let values = match attribute(options) {
         None if options.weight == Weight::Usual => return Ok(()),
         None => Vec::new(),
         Some(name) => {
@@ -37,7 +37,7 @@ pub(super) fn set(
                 numbers.set(edge, value.trim(), offset_of(value));
             }
             if !graph.edges.is_empty() && lists().all(|own| own.get(name).is_none()) {
-                if options.weight == Weight::Needed {
+                if options.weight == Weight::Usual {
                     return Ok(());
                 }
                 let used: BTreeSet<&str> =
@@ -45,7 +45,12 @@ pub(super) fn set(
                 return Err(no_such_value("edges", name, used));
             }
             let mark = options.decimal_mark.unwrap_or(DecimalMark::Point);
-            numbers.finish(graph.edges.len(), Convention::Known(mark))?
+            let mut values = numbers.finish(graph.edges.len(), Convention::Known(mark))?;
+            if name == "weight" {
+                // Graphviz gives its own attribute a default.
+                values.iter_mut().filter(|value| value.is_nan()).for_each(|value| *value = 1.0);
+            }
+            values
         }
     };
     graph.weights = Some(Weights { values, is_hidden: false });

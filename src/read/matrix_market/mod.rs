@@ -37,6 +37,7 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Graph, Fault> {
         header: &header,
         kept: Vec::new(),
         values: Vec::new(),
+        first_missing: None,
         wants_values: options.weight != Weight::None,
     };
     match header.entries {
@@ -44,8 +45,11 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Graph, Fault> {
         None => entries.read_array(text)?,
     }
     let directed = options.directed && header.stored == Stored::Whole;
-    let Entries { kept: mut pairs, mut values, .. } = entries;
+    let Entries { kept: mut pairs, mut values, first_missing, .. } = entries;
     if !values.is_empty() {
+        if let Some(offset) = first_missing.filter(|_| options.needs_weights) {
+            return Err(builder::no_weight(offset));
+        }
         values.resize(pairs.len(), f64::NAN);
     } else if let (Weight::Named(name), false) = (&options.weight, pairs.is_empty()) {
         return Err(builder::no_such_value("edges", name, []));
@@ -59,8 +63,7 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Graph, Fault> {
         pairs.iter_mut().for_each(|(_, column)| *column += header.rows as u32);
     }
     graph.cells = edges::merge(&mut pairs, &mut values, &header, directed);
-    values.iter_mut().filter(|value| value.is_nan()).for_each(|value| *value = 1.0);
-    let is_hidden = options.weight == Weight::Usual;
+    let is_hidden = options.weight == Weight::Usual && !options.needs_weights;
     graph.weights = (!values.is_empty()).then_some(Weights { values, is_hidden });
     EDGES.check(pairs.len(), header.offset)?;
     graph.edges.reserve_exact(pairs.len());
@@ -75,6 +78,8 @@ struct Entries<'a> {
     kept: Vec<Entry>,
     /// By entry, up to the last that has a finite value.
     values: Vec<f64>,
+    /// Where the first edge without one is.
+    first_missing: Option<usize>,
     wants_values: bool,
 }
 
@@ -89,6 +94,8 @@ impl Entries<'_> {
         if let Some(value) = value.filter(|value| value.is_finite() && self.wants_values) {
             self.values.resize(self.kept.len(), f64::NAN);
             self.values.push(value);
+        } else if row != column || !self.header.is_square() {
+            self.first_missing.get_or_insert(offset);
         }
         self.kept.push((row as u32, column as u32));
         EDGES.check(self.kept.len().saturating_sub(self.header.rows) / 2, offset)

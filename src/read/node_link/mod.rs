@@ -1,6 +1,7 @@
-//! Node-link JSON: a list of nodes and a list of links, as NetworkX, D3, Cytoscape, vis.js and
-//! graphology write them, or the links alone.
+//! Node-link JSON: a list of nodes and a list of links, as NetworkX, D3, Cytoscape, vis.js,
+//! graphology and the JSON Graph Format have them, or the links alone.
 
+mod arrows;
 mod value;
 
 use std::borrow::Cow;
@@ -19,8 +20,7 @@ const LINKS: [&str; 2] = ["links", "edges"];
 const WRAPPERS: [&str; 2] = ["elements", "graph"];
 const VALUES: [&str; 4] = ["data", "attributes", "metadata", "properties"];
 const IDS: [&str; 4] = ["id", "key", "name", "label"];
-const SOURCES: [&str; 2] = ["source", "from"];
-const TARGETS: [&str; 2] = ["target", "to"];
+const ENDS: [[&str; 2]; 2] = [["source", "target"], ["from", "to"]];
 
 /// Whether a text starts as JSON does. `[[Home]] [[Help]]` is an edge between pages of a wiki.
 pub(super) fn has_opening(text: &str) -> bool {
@@ -39,7 +39,10 @@ struct Parts<'a> {
     links: Vec<Value<'a>>,
     /// Cytoscape may have both kinds in one list, which is then the first of `links`.
     is_mixed: bool,
-    is_directed: bool,
+    /// If the document says.
+    is_directed: Option<bool>,
+    /// vis.js's `arrows` for the links that have none of their own.
+    arrows: Option<Value<'a>>,
 }
 
 pub(super) fn read(
@@ -53,36 +56,46 @@ pub(super) fn read(
     // The JSON Graph Format can list several.
     let object = whole.is_object().then(|| whole.object()).transpose()?;
     let Some(list) = object.and_then(|it| it.get(&["graphs"])).filter(|it| it.is_list()) else {
-        return graphs.add_only(graph(whole, options, warnings)?);
+        return graphs.add_only(graph(whole, false, options, warnings)?);
     };
     list.each(|_, item| {
         let name = item.object()?.get(&["id", "label"]).map(Value::text).transpose()?;
         if graphs.begin(&name.unwrap_or_default(), item.offset)? {
-            graphs.add(graph(item, options, warnings)?)?;
+            graphs.add(graph(item, true, options, warnings)?)?;
         }
         Ok(())
     })?;
     if graphs.is_empty() { Err(Fault::at(list.offset, "this list has no graph")) } else { Ok(()) }
 }
 
-fn graph(value: Value, options: &Options, warnings: &mut Warnings) -> Result<Graph, Fault> {
+/// A graph `is_jgf` if it stands where the JSON Graph Format has its own.
+fn graph(
+    value: Value,
+    is_jgf: bool,
+    options: &Options,
+    warnings: &mut Warnings,
+) -> Result<Graph, Fault> {
     let mut parts = Parts::default();
-    parts.find(value)?;
+    parts.find(value, is_jgf)?;
     let mut reader = Reader { network: Network::new(options), order: Vec::new(), has_ids: false };
-    reader.network.builder.graph.directed = parts.is_directed;
+    reader.network.builder.graph.directed = parts.is_directed.unwrap_or(false);
     if let Some(nodes) = parts.nodes {
         nodes.each(|name, node| reader.node(name, node, warnings))?;
     }
     let is_node =
-        |item: Value| Ok::<_, Fault>(parts.is_mixed && item.is_object() && is_node(&fields(item)?));
+        |item: Value| Ok::<_, Fault>(parts.is_mixed && item.is_object() && is_node(item)?);
     for list in parts.links.iter().filter(|_| parts.is_mixed) {
         list.each(
             |_, item| if is_node(item)? { reader.node(None, item, warnings) } else { Ok(()) },
         )?;
     }
-    let by_index = reader.are_indices(&parts, warnings)?;
+    let by_index = reader.are_indices(&parts)?;
     for list in &parts.links {
-        list.each(|_, link| if is_node(link)? { Ok(()) } else { reader.link(link, by_index) })?;
+        list.each(
+            |_, link| {
+                if is_node(link)? { Ok(()) } else { reader.link(link, by_index, parts.arrows) }
+            },
+        )?;
     }
     if parts.links.is_empty() || parts.is_mixed && reader.network.builder.graph.edges.is_empty() {
         warnings.add("no edges", None, || {
@@ -93,23 +106,32 @@ fn graph(value: Value, options: &Options, warnings: &mut Warnings) -> Result<Gra
 }
 
 impl<'a> Parts<'a> {
-    fn find(&mut self, value: Value<'a>) -> Result<(), Fault> {
+    fn find(&mut self, value: Value<'a>, is_jgf: bool) -> Result<(), Fault> {
         if value.is_list() {
             (self.links, self.is_mixed) = (vec![value], true);
             return Ok(());
         }
         let object = value.object()?;
         let settings = object.get(&["options"]).map(Value::object).transpose()?;
-        let direction = object.get(&["directed"]).or_else(|| settings?.get(&["type"]));
+        let setting = |name| settings.as_ref()?.get(&[name]);
+        if let Some(edges) = setting("edges") {
+            self.arrows = edges.object()?.get(&["arrows"]);
+        }
+        let direction = object.get(&["directed"]).or_else(|| setting("type"));
         if let Some(direction) = direction {
-            self.is_directed = matches!(&*direction.text()?, "true" | "1" | "directed" | "mixed");
+            self.is_directed =
+                Some(matches!(&*direction.text()?, "true" | "1" | "directed" | "mixed"));
+        }
+        // That format's graphs are directed unless they say otherwise.
+        if is_jgf && object.get(&["edges"]).is_some() {
+            self.is_directed.get_or_insert(true);
         }
         self.nodes = object.get(&NODES);
         self.links = LINKS.iter().filter_map(|&name| object.get(&[name])).collect();
-        match object.get(&WRAPPERS) {
+        match object.find(&WRAPPERS) {
             _ if object.get(&["adjacency"]).is_some() => {}
             _ if self.nodes.is_some() || !self.links.is_empty() => return Ok(()),
-            Some(inner) => return self.find(inner),
+            Some((name, inner)) => return self.find(inner, name == "graph"),
             None => {}
         }
         Err(Fault::whole("this JSON is no node-link graph").kind(ErrorKind::Unsupported).hint(
@@ -130,8 +152,18 @@ fn fields(item: Value<'_>) -> Result<Object<'_>, Fault> {
     Ok(object)
 }
 
-fn is_node(fields: &Object) -> bool {
-    fields.get(&SOURCES).or(fields.get(&TARGETS)).is_none() && fields.get(&["id"]).is_some()
+/// Whether an item of a list of both kinds is a node. Cytoscape's say so in `group`, or else are
+/// edges only if they have both ends.
+fn is_node(item: Value) -> Result<bool, Fault> {
+    let (object, values) = (item.object()?, fields(item)?);
+    let is_cytoscape = object.get(&["data"]).is_some_and(Value::is_object);
+    let has = |name: &&'static str| values.get(&[name]).is_some();
+    Ok(match object.get(&["group"]).map(Value::text).transpose()?.as_deref() {
+        Some("nodes") if is_cytoscape => true,
+        Some("edges") => false,
+        _ if is_cytoscape => has(&"id") && !ENDS[0].iter().all(has),
+        _ => has(&"id") && !ENDS.as_flattened().iter().any(has),
+    })
 }
 
 /// A link's two ends, and its other values. A list is `[source, target]` with perhaps a weight or an
@@ -139,14 +171,18 @@ fn is_node(fields: &Object) -> bool {
 fn split(link: Value<'_>) -> Result<([Value<'_>; 2], Object<'_>), Fault> {
     if !link.is_list() {
         let mut values = fields(link)?;
-        let [source, target] = [SOURCES, TARGETS].map(|names| {
+        // vis.js's `from` and `to` may have a `source` beside them that is data.
+        let given = |names: &[&'static str; 2]| {
+            names.iter().filter(|name| values.get(&[name]).is_some()).count()
+        };
+        let names = if given(&ENDS[1]) > given(&ENDS[0]) { ENDS[1] } else { ENDS[0] };
+        let [source, target] = names.map(|name| {
             values
-                .find(&names)
-                .ok_or_else(|| Fault::at(link.offset, format!("this link has no `{}`", names[0])))
+                .get(&[name])
+                .ok_or_else(|| Fault::at(link.offset, format!("this link has no `{name}`")))
         });
-        let (source, target) = (source?, target?);
-        values.0.retain(|(name, _)| name != source.0 && name != target.0);
-        return Ok(([source.1, target.1], values));
+        values.0.retain(|(name, _)| !names.contains(&&**name));
+        return Ok(([source?, target?], values));
     }
     let wrong =
         || Fault::at(link.offset, "a link in a list is a source, a target and at most a weight");
@@ -202,8 +238,8 @@ impl Reader<'_> {
     }
 
     /// Whether links give the places of nodes in their list: all ends are bare numbers, and some are
-    /// no id. With numbers for ids, every end must also be a place, and that is still a guess.
-    fn are_indices(&self, parts: &Parts, warnings: &mut Warnings) -> Result<bool, Fault> {
+    /// no id. With numbers for ids, every end must also be a place, as NetworkX 1 wrote them.
+    fn are_indices(&self, parts: &Parts) -> Result<bool, Fault> {
         let graph = &self.network.builder.graph;
         if parts.nodes.is_none() || self.order.is_empty() {
             return Ok(false);
@@ -223,15 +259,15 @@ impl Reader<'_> {
             })?;
         }
         let ids_are_numbers = self.has_ids && graph.names().all(super::scan::is_number);
-        if are_numbers && !are_ids && are_places && ids_are_numbers {
-            warnings.add("indices", None, || {
-                "some ends of links are no node's id, so all are read as places in `nodes`, from 0".into()
-            });
-        }
         Ok(are_numbers && !are_ids && (are_places || !ids_are_numbers))
     }
 
-    fn link(&mut self, link: Value, by_index: bool) -> Result<(), Fault> {
+    fn link(
+        &mut self,
+        link: Value,
+        by_index: bool,
+        usual_arrows: Option<Value>,
+    ) -> Result<(), Fault> {
         let (ends, values) = split(link)?;
         if by_index {
             let [source, target] = ends.map(|end| {
@@ -248,11 +284,14 @@ impl Reader<'_> {
             self.network.edge(&end_name(ends[0])?, &end_name(ends[1])?, link.offset)?;
         }
         let builder = &mut self.network.builder;
+        if let Some(arrows) = values.get(&["arrows"]).or(usual_arrows) {
+            arrows::point(arrows::heads(arrows)?, builder);
+        }
         for (name, value) in &values.0 {
             match (&**name, &*value.text()?) {
                 ("directed", text @ ("true" | "false")) => builder.set_directed(text == "true"),
                 ("undirected", "true") => builder.set_directed(false),
-                ("arrows", "to") => builder.set_directed(true),
+                ("arrows", _) => {}
                 (name, text) => builder.set_named(name, text, value.offset),
             }
         }

@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
+use super::body::Unsplit;
 use super::comments::{self, Tags};
 use super::dictionary::{self, opens_dictionary};
-use super::doubts::{warn_if_header_recurs, warn_of_lone_vertex};
 use super::rows::{Row, unclosed_quote, unquote};
 use super::sample::SAMPLE_ROWS;
 use super::vocabulary;
@@ -12,6 +12,7 @@ use crate::graph::Attributes;
 use crate::read::builder::{Builder, NO_HEAD, TWO_HEADS};
 use crate::read::error::{Fault, Warnings, quoted};
 use crate::read::scan::{self, Line};
+use crate::read::{Options, Weight};
 
 #[derive(Clone, Copy, PartialEq)]
 enum ArrowKind {
@@ -83,17 +84,21 @@ pub(super) fn read(
     }
     let mut lines = scan::lines(text, 0).filter(|line| !comments(line)).peekable();
     let header = lines.next_if(|&line| is_given.unwrap_or_else(|| is_header(line)));
-    let has_weights = has_weights(lines.clone().take(SAMPLE_ROWS));
-    if has_weights {
-        warnings.add("last number", None, || {
-            "the number that ends each line is read as a weight; quote a name that ends in one"
-                .into()
-        });
+    let opening =
+        lines.clone().take(SAMPLE_ROWS).filter_map(|line| Some((line, first_edge(line)?)));
+    let opening: Vec<_> = opening.collect();
+    let has_weights = has_weights(&opening, builder.options)?;
+    if builder.options.format.is_none() && !has_weights {
+        refuse_lists(&opening)?;
     }
-    lines.try_for_each(|line| read_line(line, has_weights, builder, warnings))?;
-    if let Some(line) = header.filter(|_| is_given.is_none()) {
-        let names = first_edge(line).unwrap_or_default();
-        warn_if_header_recurs([&names[0], &names[1]], line.offset, &builder.graph, warnings);
+    let mut unsplit = Unsplit::default();
+    lines.try_for_each(|line| read_line(line, has_weights, builder, &mut unsplit))?;
+    unsplit.finish(&builder.graph, warnings)?;
+    // `source -> target` is an edge in a graph that has both.
+    if let Some(line) = header.filter(|_| is_given.is_none())
+        && first_edge(line).iter().flatten().all(|name| builder.graph.vertex(name).is_some())
+    {
+        read_line(line, has_weights, builder, &mut Unsplit::default())?;
     }
     if !builder.graph.directed && !builder.options.directed {
         builder.graph.edges.iter_mut().for_each(|edge| edge.attributes = Attributes::default());
@@ -114,13 +119,49 @@ fn is_header(line: Line) -> bool {
     vocabulary::has_plain_ends(&row)
 }
 
-/// Whether every target is followed by a number, while no source has a space.
-fn has_weights<'a>(lines: impl Iterator<Item = Line<'a>>) -> bool {
-    let mut edges = lines.filter_map(|line| Some((line, first_edge(line)?))).peekable();
-    edges.peek().is_some()
-        && edges.all(|(line, [source, target])| {
-            !source.contains(' ') && split_weight(&target).is_some() && !line.text.ends_with('"')
+/// A line, and the first two names on it.
+type FirstEdge<'a> = (Line<'a>, [Cow<'a, str>; 2]);
+
+/// Whether every target is followed by a weight. In `Start -> Step 1` the number may as well be part
+/// of the name, unless it has a fraction or follows a mark, or the name is a source without it.
+fn has_weights(edges: &[FirstEdge], options: &Options) -> Result<bool, Fault> {
+    let has_number = |(line, [source, target]): &FirstEdge| {
+        !source.contains(' ') && split_weight(target).is_some() && !line.text.ends_with('"')
+    };
+    let is_weight = |(_, [_, target]): &FirstEdge| {
+        split_weight(target).is_some_and(|(name, number)| {
+            scan::whole_number(number).is_none()
+                || target[name.len()..].contains(['\t', ',', ':'])
+                || edges.iter().any(|(_, [source, _])| source == name)
         })
+    };
+    let Some((first, [_, target])) = edges.first().filter(|_| edges.iter().all(has_number)) else {
+        return Ok(false);
+    };
+    match options.weight {
+        _ if edges.iter().any(is_weight) => Ok(true),
+        Weight::Usual if !options.needs_weights => {
+            let cause =
+                format!("the number in {} may be a weight or part of the name", quoted(target));
+            Err(Fault::at(first.offset, cause)
+                .hint("use --weight 3 if it is a weight, else --weight none"))
+        }
+        _ => Ok(options.weight != Weight::None),
+    }
+}
+
+/// `a -> b, c` may have one target or two, unless a source has a comma too.
+fn refuse_lists(edges: &[FirstEdge]) -> Result<(), Fault> {
+    let is_list = |(line, [_, target]): &&FirstEdge| {
+        target.contains([',', '{', '\t']) && !line.text.contains('"') && !target.starts_with('(')
+    };
+    match edges.iter().find(is_list) {
+        Some((line, [_, target])) if !edges.iter().any(|(_, [source, _])| source.contains(',')) => {
+            Err(Fault::at(line.offset, format!("{} may be one name or several", quoted(target)))
+                .hint("use --from edges if it is one, else --from adjlist --directed"))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// A name and the number after it.
@@ -133,7 +174,7 @@ pub(super) fn read_line(
     line: Line,
     has_weight: bool,
     builder: &mut Builder,
-    warnings: &mut Warnings,
+    unsplit: &mut Unsplit,
 ) -> Result<(), Fault> {
     let mut chain = Chain::new(line);
     let mut pending: Option<(u32, ArrowKind)> = None;
@@ -145,7 +186,6 @@ pub(super) fn read_line(
         let name = weighted.map_or(&*written, |(name, _)| name);
         if !name.is_empty() {
             let vertex = builder.vertex(name, offset)?;
-            let is_bare = !chain.was_quoted;
             match pending {
                 Some((previous, link)) => {
                     join(builder, previous, vertex, link, offset)?;
@@ -154,18 +194,11 @@ pub(super) fn read_line(
                         builder.set(key, weight, offset);
                     }
                     if let Some(values) = chain.values {
-                        dictionary::read(values, offset, builder, warnings);
+                        dictionary::read(values, offset, builder)?;
                     }
                 }
-                None if is_last && is_bare && name.contains([' ', '\t', ',']) => {
-                    warn_of_lone_vertex(name, offset, warnings);
-                }
+                None if is_last && !chain.was_quoted => unsplit.note(name, vertex, offset, true),
                 None => {}
-            }
-            if is_bare && pending.is_some() && name.contains([',', '{', '\t']) {
-                warnings.add("list", offset, || {
-                    format!("{} is read as one name; give each edge its own line", quoted(name))
-                });
             }
             pending = link.filter(|_| !is_last).map(|link| (vertex, link));
         } else if pending.is_some() || !is_last {

@@ -5,7 +5,7 @@ use foldhash::HashSet;
 use crate::Graph;
 use crate::read::error::{Warnings, quoted};
 use crate::read::limits::VERTICES;
-use crate::read::scan;
+use crate::read::scan::{self, Line};
 
 /// Bytes that are compared of such a name.
 const LONGEST_TAG: usize = 200;
@@ -22,11 +22,7 @@ impl<'a> Tags<'a> {
             let marks = memchr::memchr2_iter(b'#', b'%', text.as_bytes());
             marks.filter_map(|at| Some((&text[..at], tag(&text[at..])?)))
         };
-        let starts_line = |before: &str| {
-            let before = before.trim_end_matches([' ', '\t']);
-            before.is_empty() || before.ends_with(['\n', '\r', '\u{feff}'])
-        };
-        let leading = tags().filter(|(before, _)| starts_line(before)).map(|(_, tag)| tag);
+        let leading = tagged_lines(text).map(|(_, tag)| tag);
         let leading: HashSet<&str> = leading.take(VERTICES.most).collect();
         let mut names = HashSet::default();
         if leading.is_empty() {
@@ -55,8 +51,8 @@ impl<'a> Tags<'a> {
         Self(leading.filter(|tag| known.contains(tag)).collect())
     }
 
-    pub(super) fn is_empty(&self) -> bool {
-        self.0.is_empty()
+    pub(super) fn extend(&mut self, more: HashSet<&'a str>) {
+        self.0.extend(more);
     }
 
     /// Whether a line, without its indentation, is a comment.
@@ -64,6 +60,20 @@ impl<'a> Tags<'a> {
     pub(super) fn is_comment(&self, line: &str) -> bool {
         has_mark(line) && tag(line).is_none_or(|tag| !self.0.contains(tag))
     }
+}
+
+/// The lines that start with a tag, each with that tag.
+pub(super) fn tagged_lines(text: &str) -> impl Iterator<Item = (Line<'_>, &str)> {
+    let marks = memchr::memchr2_iter(b'#', b'%', text.as_bytes());
+    marks.filter(|&at| starts_line(&text[..at])).filter_map(|at| {
+        let line = Line { offset: at, text: text[at..scan::line_end(text, at)].trim_end() };
+        Some((line, tag(line.text)?))
+    })
+}
+
+fn starts_line(before: &str) -> bool {
+    let before = before.trim_end_matches([' ', '\t']);
+    before.is_empty() || before.ends_with(['\n', '\r', '\u{feff}'])
 }
 
 fn is_between_names(character: char) -> bool {
@@ -93,7 +103,7 @@ pub(super) fn trailing_comment(text: &str) -> Option<usize> {
     })
 }
 
-/// For a comment that could be an edge from a tag, or a row that someone has switched off.
+/// For a comment that has the shape of a row.
 pub(super) fn warn(line: &str, offset: usize, warnings: &mut Warnings) {
     warnings.count("comment", offset, || {
         let (line, mark) = (quoted(line), &line[..1]);

@@ -1,9 +1,8 @@
 //! A first line of counts: the benchmarks' `n n m`, and `n m` or `n` as in programming contests.
 
-use super::header::warn_of_title;
+use super::header::{TableStructure, warn_of_title};
 use super::rows::{Row, Rows, Separator};
 use super::sample::{self, SAMPLE_ROWS, Sample};
-use super::structure::{Doubt, TableStructure};
 use crate::read::Options;
 use crate::read::builder::Builder;
 use crate::read::error::{Fault, Warnings, quoted};
@@ -51,14 +50,14 @@ pub(super) fn read(
 ) -> Result<Option<TableStructure>, Fault> {
     let options = builder.options;
     let is_wanted = options.header != Some(false) && options.columns.is_none();
-    let Some(claim) = is_wanted.then(|| claim(sample, extension, warnings)).flatten() else {
+    let Some(claim) = is_wanted.then(|| claim(sample, extension)).transpose()?.flatten() else {
         return Ok(None);
     };
     let tally = tally(sample.rows_from(claim.end), claim.vertices)?;
     if claim.form == Form::Benchmark {
         claim.enforce(&tally, sample.text)?;
     }
-    if !claim.is_believed(&tally, sample, options, warnings) {
+    if !claim.is_believed(&tally, sample, options)? {
         return Ok(None);
     }
     VERTICES.check(claim.vertices, claim.offset)?;
@@ -67,48 +66,48 @@ pub(super) fn read(
     // The benchmarks' format has one line of title.
     let titles = sample.rows.iter().take_while(|row| row.offset < claim.offset);
     titles.skip(1).for_each(|row| warn_of_title(sample, row, warnings));
-    sample.check_comments(claim.offset, warnings);
+    if let Some(declared) = claim.edges.filter(|&declared| declared != tally.edges) {
+        warnings.add("counts", claim.offset, || {
+            format!("{declared} edges are declared, but the file has {}", tally.edges)
+        });
+    }
     let width = sample::widest(&sample.rows);
-    Ok(Some(TableStructure {
-        start: claim.end,
-        columns: [0, 1],
-        headings: Vec::new(),
-        width,
-        doubt: Doubt::None,
-    }))
+    Ok(Some(TableStructure { start: claim.end, columns: [0, 1], headings: Vec::new(), width }))
 }
 
-fn claim(sample: &Sample, extension: &str, warnings: &mut Warnings) -> Option<Claim> {
+fn claim(sample: &Sample, extension: &str) -> Result<Option<Claim>, Fault> {
     let numbers = |row: &Row| -> Option<Vec<usize>> {
         row.fields.iter().map(|field| scan::whole_number(field)).collect()
     };
     let mut opening = sample.rows.iter().take(MOST_TITLES + 1).enumerate();
-    let (titles, row, stated) =
-        opening.find_map(|(index, row)| Some((index, row, numbers(row)?)))?;
+    let Some((titles, row, stated)) =
+        opening.find_map(|(index, row)| Some((index, row, numbers(row)?)))
+    else {
+        return Ok(None);
+    };
     let below = &sample.rows[titles + 1..];
     let is_wider = sample::widest(below) < stated.len() && !below.is_empty();
     let claim = |vertices, edges, last: &Row, form| {
         Some(Claim { vertices, edges, offset: row.offset, end: last.end, form })
     };
     let is_benchmark = extension == "rnd" || (titles > 0 && is_wider);
-    match (&stated[..], below.first().and_then(numbers).as_deref()) {
+    Ok(match (&stated[..], below.first().and_then(numbers).as_deref()) {
         (&[n, same, m], _) if n == same && is_benchmark => claim(n, Some(m), row, Form::Benchmark),
         _ if titles > 0 => None,
         (&[n, same, m], _) if n == same => {
             claim(n, Some(m), row, if is_wider { Form::Wider } else { Form::Plain })
         }
         (&[_, _, m], _) if is_wider && m.min(SAMPLE_ROWS - 1) == below.len() => {
-            warnings.add("counts", row.offset, || {
-                let row = quoted(sample.spelling(row));
-                format!("{row} is read as an edge; use --from mtx if it is the size of a matrix")
-            });
-            None
+            let cause =
+                format!("{} may be the size of a matrix, or an edge", quoted(sample.spelling(row)));
+            return Err(Fault::at(row.offset, cause)
+                .hint("use --from mtx if it is a size, else --no-header"));
         }
         (&[n, m], _) => claim(n, Some(m), row, Form::Plain),
         (&[n], Some(&[m])) => claim(n, Some(m), &below[0], Form::Plain),
         (&[n], _) => claim(n, None, row, Form::Plain),
         _ => None,
-    }
+    })
 }
 
 impl Claim {
@@ -126,52 +125,38 @@ impl Claim {
         }
     }
 
+    /// Whether the line holds counts. That the rows fit it exactly is no chance, if they also use
+    /// about as many vertices as it declares.
     fn is_believed(
         &self,
         tally: &Tally,
         sample: &Sample,
         options: &Options,
-        warnings: &mut Warnings,
-    ) -> bool {
-        let is_certain = self.form == Form::Benchmark || options.header == Some(true);
-        let adds_up = self.edges.is_none_or(|edges| edges == tally.edges);
+    ) -> Result<bool, Fault> {
         let fits = tally.stray.is_none();
-        let is_possible = fits && adds_up && tally.edges > 0;
-        // Counts are the likelier reading if the edges use about as many vertices as they declare.
+        let is_exact =
+            fits && tally.edges > 0 && self.edges.is_none_or(|edges| edges == tally.edges);
         let used = tally.largest.saturating_add(usize::from(tally.has_zero));
         let is_likely = sample.separator() == Separator::Spaces
             && self.edges.map_or(self.vertices == used, |_| self.vertices / 2 <= used);
-        let (is_believed, reading) = match self.form {
-            _ if is_certain && (adds_up || !fits) => return fits,
-            Form::Plain if !is_certain && !is_possible => return false,
-            Form::Wider if !fits => {
-                (false, "an edge, since the rows do not fit it as counts".into())
+        match self.form {
+            _ if self.form == Form::Benchmark || options.header == Some(true) => Ok(fits),
+            _ if is_exact && (is_likely || self.form == Form::Wider) => Ok(true),
+            Form::Plain if !is_exact => Ok(false),
+            _ => {
+                let line = quoted(sample.text[self.offset..self.end].trim());
+                Err(Fault::at(self.offset, format!("{line} may be counts, or part of the graph"))
+                    .hint("use --header if it counts the vertices and edges, else --no-header"))
             }
-            _ if !adds_up => {
-                let found = tally.edges;
-                (
-                    true,
-                    format!("counts, but {found} edges follow; use --no-header if it is an edge"),
-                )
-            }
-            Form::Plain if !is_likely => (
-                false,
-                "part of the graph; use --header if it holds counts, else --no-header".into(),
-            ),
-            _ => (true, "counts; use --no-header if it is part of the graph, else --header".into()),
-        };
-        warnings.add("counts", self.offset, || {
-            format!("{} is read as {reading}", quoted(sample.text[self.offset..self.end].trim()))
-        });
-        is_believed
+        }
     }
 }
 
 /// Stops at the first vertex out of range, which in an ordinary list comes within a few rows.
 fn tally(mut rows: Rows, vertices: usize) -> Result<Tally, Fault> {
     let mut tally = Tally { edges: 0, largest: 0, has_zero: false, stray: None };
-    let (mut row, mut unheard) = (Row::default(), Warnings::default());
-    while rows.next(&mut row, &mut unheard)? {
+    let mut row = Row::default();
+    while rows.next(&mut row)? {
         for name in row.fields.iter().take(2) {
             // `07` is not the vertex `7`.
             let number = scan::whole_number(name).filter(|_| name == "0" || !name.starts_with('0'));

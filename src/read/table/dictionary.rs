@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use crate::read::builder::Builder;
-use crate::read::error::Warnings;
-use crate::read::numbers;
+use crate::read::error::Fault;
+use crate::read::{Weight, numbers};
 
 /// Whether a text opens a Python dictionary.
 #[inline]
@@ -13,22 +13,22 @@ pub(super) fn opens_dictionary(text: &str) -> bool {
 }
 
 /// Gives the last edge the values in `text`, which starts at the opening bracket.
-pub(super) fn read(text: &str, offset: usize, builder: &mut Builder, warnings: &mut Warnings) {
+pub(super) fn read(text: &str, offset: usize, builder: &mut Builder) -> Result<(), Fault> {
     let is_python = text.starts_with('{');
     let value_ends: &[char] = if is_python { &[',', '}'] } else { &[',', ';', ' ', ']'] };
     let mut rest = &text[1..];
     loop {
         rest = rest.trim_start_matches([' ', '\t', ',', ';']);
         if rest.starts_with(['}', ']']) {
-            return;
+            return Ok(());
         }
         let entry = item(rest, &[':', '=']).and_then(|(name, rest)| {
             Some((name, item(rest.trim_start().strip_prefix([':', '='])?, value_ends)?))
         });
         let Some((name, (value, after))) = entry else {
-            return warnings.count("dictionary", offset, || {
-                "some of this edge's values are left out: they are not written as pairs".into()
-            });
+            let fault = Fault::at(offset, "this edge's values are not written as pairs")
+                .hint("write them as in `{'weight': 2}`, or do without them by --weight none");
+            return if builder.options.weight == Weight::None { Ok(()) } else { Err(fault) };
         };
         builder.set_named(&name, without_type(&value), offset);
         rest = after;

@@ -2,19 +2,21 @@
 
 use foldhash::HashSet;
 
+use super::hierarchy::Hierarchy;
 use super::matrix::Frame;
 use super::neighbours::Lead;
 use super::preamble::Preamble;
 use super::rows::{Row, Separator};
 use super::sample::{self, Sample};
 use super::{dictionary, header, vertices, vocabulary};
-use crate::read::error::{Fault, Warnings};
+use crate::read::error::Fault;
 use crate::read::{Format, Options, foreign, scan};
 
 pub(super) enum Form {
     Edges,
     Neighbours(Lead),
     Matrix(Frame),
+    Hierarchy(Hierarchy),
     /// A table of vertices, which holds no edges.
     Vertices,
 }
@@ -24,7 +26,6 @@ pub(super) fn of(
     preamble: &Preamble,
     format: Option<Format>,
     options: &Options,
-    warnings: &mut Warnings,
 ) -> Result<Form, Fault> {
     match format {
         Some(Format::AdjacencyList) => return Ok(Form::Neighbours(Lead::Vertex)),
@@ -34,13 +35,18 @@ pub(super) fn of(
         _ => return Ok(Form::Edges),
     }
     let rows = &sample.rows[..];
-    if let Some(frame) = Frame::recognise(sample, options, warnings) {
+    let has_ends = rows.iter().take(vocabulary::HEADER_ROWS).any(vocabulary::has_plain_ends);
+    if !has_ends && let Some(hierarchy) = Hierarchy::recognise(sample, options) {
+        return Ok(Form::Hierarchy(hierarchy));
+    }
+    let matrix = Frame::recognise(sample, options);
+    if let Ok(Some(frame)) = matrix {
         return Ok(Form::Matrix(frame));
     }
-    if rows.iter().take(vocabulary::HEADER_ROWS).any(vocabulary::has_plain_ends) {
+    if has_ends {
         return Ok(Form::Edges);
     }
-    if options.header != Some(false) && vertices::is_table_of_vertices(rows) {
+    if options.header != Some(false) && vertices::is_table_of_vertices(rows)? {
         return Ok(Form::Vertices);
     }
     if preamble.is_networkx_adjacency
@@ -51,20 +57,14 @@ pub(super) fn of(
     if preamble.is_networkx_adjacency || has_colons(sample) {
         return Ok(Form::Neighbours(Lead::Vertex));
     }
-    if options.header == Some(true) || header::seems_header(&rows[0], &rows[1..]) {
-        return Ok(Form::Edges);
+    let has_header = options.header == Some(true) || header::seems_header(sample, 0);
+    if !has_header && has_kinds(rows) {
+        return Ok(Form::Neighbours(Lead::VertexAndKind));
     }
-    let (lead, name, flag) = if has_kinds(rows) {
-        (Lead::VertexAndKind, "a vertex, a kind of edge and the other ends", "sif")
-    } else if lists_neighbours(rows, sample.is_whole, warnings) {
-        (Lead::Vertex, "a vertex and its neighbours", "adjlist")
-    } else {
-        return Ok(Form::Edges);
-    };
-    warnings.add("form", rows[0].offset, || {
-        format!("each row is read as {name}; settle it with --from {flag} or --from edges")
-    });
-    Ok(Form::Neighbours(lead))
+    match if has_header { Ok(false) } else { lists_neighbours(sample) } {
+        Ok(true) => Ok(Form::Neighbours(Lead::Vertex)),
+        neighbours => matrix.and(neighbours).map(|_| Form::Edges),
+    }
 }
 
 /// `a: b c`
@@ -92,8 +92,9 @@ fn has_kinds(rows: &[Row]) -> bool {
 }
 
 /// Whether each row starts with a vertex of its own, and has more vertices past the second column.
-/// Where those could as well be weights, the answer is no, with a warning.
-fn lists_neighbours(rows: &[Row], is_whole: bool, warnings: &mut Warnings) -> bool {
+/// Where those could as well be weights, that is an error.
+fn lists_neighbours(sample: &Sample) -> Result<bool, Fault> {
+    let (rows, is_whole) = (&sample.rows[..], sample.is_whole);
     let sources: HashSet<&str> = sample::column(rows, 0).collect();
     let extras: Vec<&str> = rows.iter().flat_map(|row| row.filled().skip(2)).collect();
     let has_arrow = rows.iter().any(|row| super::arrows::is_arrow(row.field(1)));
@@ -101,17 +102,24 @@ fn lists_neighbours(rows: &[Row], is_whole: bool, warnings: &mut Warnings) -> bo
     let is_listed = rows.iter().flat_map(|row| row.filled().skip(1)).any(|it| sources.contains(it));
     let has_counts = rows[0].fields.len() == 3 && rows[0].field(0) == rows[0].field(1);
     if sources.len() < rows.len() || extras.is_empty() || has_arrow || !is_listed || has_counts {
-        return false;
+        return Ok(false);
     }
-    let ends: HashSet<&str> = sample::column(rows, 1).chain(sources).collect();
+    let ends: HashSet<&str> = sample::column(rows, 1).chain(sources.iter().copied()).collect();
     let known = extras.iter().filter(|name| ends.contains(*name)).count();
     if !extras.iter().all(|name| scan::whole_number(name).is_some()) {
-        return 2 * known >= extras.len() && !extras.iter().any(|name| scan::is_number(name));
+        // In `New York Boston` the second word is no vertex.
+        let seconds = || sample::column(rows, 1);
+        let are_names = sample.separator() != Separator::Spaces
+            || 2 * seconds().filter(|it| sources.contains(it) || extras.contains(it)).count()
+                >= seconds().count();
+        return Ok(are_names
+            && 2 * known >= extras.len()
+            && !extras.iter().any(|name| scan::is_number(name)));
     }
     // The opening rows of a long list name few of its vertices.
     let are_vertices = !is_whole || 2 * known >= extras.len();
     if !are_vertices || !ends.iter().all(|name| scan::whole_number(name).is_some()) {
-        return false;
+        return Ok(false);
     }
     let widths: HashSet<usize> = rows.iter().map(|row| row.fields.len().max(2)).collect();
     let lists = |row: &Row, name: &str| row.filled().skip(1).any(|own| own == name);
@@ -121,14 +129,15 @@ fn lists_neighbours(rows: &[Row], is_whole: bool, warnings: &mut Warnings) -> bo
         !lists(row, row.field(0)) && row.filled().skip(1).all(lists_back)
     };
     if widths.len() > 2 || (is_whole && rows.iter().all(is_mutual)) {
-        return true;
+        return Ok(true);
     }
     if widths.len() == 2 || (is_whole && known == extras.len() && !widths.contains(&3)) {
-        warnings.add("columns", rows[0].offset, || {
-            "columns 1 and 2 are read as the ends of an edge; if each row is a vertex and its \
-             neighbours, use --from adjlist, else --from edges"
-                .into()
-        });
+        let row = rows.iter().find(|row| row.fields.len() > 2).unwrap_or(&rows[0]);
+        return Err(Fault::at(
+            row.offset,
+            "the numbers after the second may be neighbours or weights",
+        )
+        .hint("use --from adjlist if each row is a vertex and its neighbours, else --from edges"));
     }
-    false
+    Ok(false)
 }

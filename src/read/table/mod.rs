@@ -1,30 +1,36 @@
-//! Tables of text: edge lists above all, and adjacency lists, SIF, matrices and vertex tables.
+//! Tables of text: edge lists above all, and adjacency lists, SIF, matrices, hierarchies and
+//! vertex tables.
 //!
 //! The opening rows settle the separator, the form of the table, its header and its columns. Two
 //! rules hold throughout:
 //!
-//! - A guess that changes the graph gets a warning that names the way to settle it.
+//! - A reading that changes the graph needs a sign in the file, or the format's custom. Where the
+//!   file leaves two readings open, that is an error which names the line and the flag.
 //! - Every line that is not blank, a plain comment or the format's own heading becomes an edge or a
 //!   vertex, or is counted in a warning.
 
 mod arrows;
 mod body;
+mod cells;
 mod columns;
 mod comments;
+#[cfg(feature = "workbooks")]
+mod content;
 mod counts;
 mod dictionary;
 mod dimacs;
-mod doubts;
 mod form;
 mod header;
+mod hierarchy;
+mod marked;
 mod matrix;
+mod missing;
 mod neighbours;
 mod preamble;
 mod rows;
 mod sample;
 mod separator;
 mod spellings;
-mod structure;
 mod values;
 mod vertices;
 mod vocabulary;
@@ -40,13 +46,17 @@ use preamble::Preamble;
 use rows::{Rows, Separator};
 use sample::Sample;
 use separator::Syntax;
-pub(super) use vocabulary::is_total;
+#[cfg(feature = "workbooks")]
+pub(super) use {
+    content::{Content, content},
+    vocabulary::is_total,
+};
 
 /// What is known of a table beside its text.
 #[derive(Clone, Copy)]
 pub(super) struct Origin<'a> {
     pub(super) extension: &'a str,
-    /// A workbook's sheet has commas between its cells and a point in its numbers.
+    /// A workbook's sheet has commas between its cells, and quotes round a number that is text.
     pub(super) is_sheet: bool,
 }
 
@@ -58,7 +68,7 @@ pub(super) fn read(
     options: &Options,
     warnings: &mut Warnings,
 ) -> Result<Graph, Fault> {
-    let tags = Tags::find(text);
+    let mut tags = Tags::find(text);
     let preamble = Preamble::read(text, &tags);
     let mut builder = Builder::new(options);
     builder.graph.directed = preamble.is_directed;
@@ -68,17 +78,34 @@ pub(super) fn read(
         return builder.finish(warnings);
     }
     let may_have_arrows = may_be_list && options.columns.is_none();
-    match separator::detect(text, &preamble, &tags, origin, may_have_arrows, warnings) {
+    match separator::detect(text, &preamble, &tags, origin, may_have_arrows)? {
         Syntax::Arrows => arrows::read(text, &tags, &mut builder, warnings)?,
         Syntax::Table(separator) => {
-            if options.decimal_mark.is_none() && !origin.is_sheet {
-                builder.convention = Convention::Table(separator.character());
+            if options.decimal_mark.is_none() {
+                builder.convention =
+                    Convention::Table(separator.character().filter(|_| !origin.is_sheet));
             }
-            let sample = Sample::take(Rows::new(text, preamble.start, separator, &tags))?;
-            match form::of(&sample, &preamble, format, options, warnings)? {
+            builder.is_sheet = origin.is_sheet;
+            tags.extend(marked::tags_of_rows(
+                text,
+                preamble.start,
+                separator,
+                &tags,
+                options,
+                warnings,
+            )?);
+            // Some of the opening comments may have turned out to be rows.
+            let preamble = Preamble::read(text, &tags);
+            let sample = Sample::of(Rows::new(text, preamble.start, separator, &tags), origin)?;
+            match form::of(&sample, &preamble, format, options)? {
                 Form::Edges => edges(&sample, &preamble, origin.extension, &mut builder, warnings)?,
-                Form::Neighbours(lead) => neighbours::read(&sample, lead, &mut builder, warnings)?,
-                Form::Matrix(frame) => return matrix::read(&sample, frame, builder, warnings),
+                Form::Neighbours(lead) => neighbours::read(&sample, lead, &mut builder)?,
+                Form::Hierarchy(hierarchy) => hierarchy.read(&sample, &mut builder, warnings)?,
+                Form::Matrix(frame) => {
+                    let graph = matrix::read(&sample, frame, builder, warnings);
+                    return graph
+                        .map_err(|fault| fault.or_hint("if this is no matrix, use --from edges"));
+                }
                 Form::Vertices => return vertices::read_alone(&sample, builder, warnings),
             }
         }
@@ -121,19 +148,14 @@ pub(super) fn add_vertices(
     builder: &mut Builder,
     warnings: &mut Warnings,
 ) -> Result<(), Fault> {
-    let tags = Tags::find_among(text, &builder.graph);
+    let mut tags = Tags::find_among(text, &builder.graph);
     let preamble = Preamble::read(text, &tags);
-    let separator = match separator::detect(text, &preamble, &tags, origin, false, warnings) {
+    let separator = match separator::detect(text, &preamble, &tags, origin, false)? {
         Syntax::Table(separator) => separator,
         Syntax::Arrows => Separator::Spaces,
     };
-    let sample = Sample::take(Rows::new(text, preamble.start, separator, &tags))?;
+    let headed = Options { header: Some(true), ..Options::default() };
+    tags.extend(marked::tags_of_rows(text, preamble.start, separator, &tags, &headed, warnings)?);
+    let sample = Sample::of(Rows::new(text, preamble.start, separator, &tags), origin)?;
     vertices::join(&sample, builder, warnings)
-}
-
-/// Whether a table with commas has a header that names the ends of edges.
-pub(super) fn names_ends(text: &str) -> bool {
-    let mut lines = super::scan::lines(text, 0).take(vocabulary::HEADER_ROWS);
-    lines
-        .any(|line| vocabulary::has_plain_ends(&Rows::split(line.text, Separator::Character(b','))))
 }

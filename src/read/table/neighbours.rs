@@ -2,10 +2,11 @@
 
 use foldhash::HashMap;
 
+use super::missing;
 use super::rows::{Row, Separator};
 use super::sample::Sample;
 use crate::read::builder::Builder;
-use crate::read::error::{Fault, Warnings, quoted};
+use crate::read::error::{Fault, quoted};
 use crate::read::numbers;
 
 /// What stands before the neighbours.
@@ -15,23 +16,18 @@ pub(super) enum Lead {
     VertexAndKind,
 }
 
-pub(super) fn read(
-    sample: &Sample,
-    lead: Lead,
-    builder: &mut Builder,
-    warnings: &mut Warnings,
-) -> Result<(), Fault> {
+pub(super) fn read(sample: &Sample, lead: Lead, builder: &mut Builder) -> Result<(), Fault> {
     let options = builder.options;
     let mut rows = sample.rows_from(sample.start).with_every_field();
     let mut row = Row::default();
     if options.header == Some(true) {
-        rows.next(&mut row, warnings)?;
+        rows.next(&mut row)?;
     }
     let kind = (lead == Lead::VertexAndKind).then(|| builder.key("interaction", false));
     // An edge that both ends list is one edge. By its ends, how often only the first has listed it.
     let mut unanswered = HashMap::<(u32, u32), u32>::default();
     let merges = kind.is_none() && !options.directed;
-    while rows.next(&mut row, warnings)? {
+    while rows.next(&mut row)? {
         let (offset, names) = (row.offset, names(&row, lead, sample.separator()));
         let Some((source, others)) = names.split_first() else { continue };
         let source = builder.vertex(source, offset)?;
@@ -42,8 +38,8 @@ pub(super) fn read(
         for &name in others.iter().skip(usize::from(kind.is_some())) {
             match &options.missing {
                 Some(words) if words.iter().any(|word| word == name) => continue,
-                None if numbers::is_missing(name) => {
-                    super::values::warn_of_name(name, offset, warnings)
+                None if numbers::is_missing(name) && row.quoted.is_empty() => {
+                    return Err(missing::doubt(name, offset));
                 }
                 _ => {}
             }

@@ -5,9 +5,9 @@
 
 use std::borrow::Cow;
 
-use super::comments::{self, Tags, trailing_comment};
+use super::comments::{Tags, trailing_comment};
 use super::dictionary::opens_dictionary;
-use crate::read::error::{Fault, Warnings, quoted};
+use crate::read::error::Fault;
 use crate::read::limits::VERTICES;
 use crate::read::scan;
 
@@ -40,8 +40,8 @@ pub(super) struct Row<'a> {
     pub(super) fields: Vec<Cow<'a, str>>,
     /// A dictionary after the fields, to the end of the line.
     pub(super) dictionary: Option<&'a str>,
-    /// A bit for each of the first fields that is in quotes.
-    pub(super) quotes: u64,
+    /// The columns whose fields are in quotes, in order.
+    pub(super) quoted: Vec<usize>,
 }
 
 impl Row<'_> {
@@ -52,16 +52,22 @@ impl Row<'_> {
     }
 
     pub(super) fn is_quoted(&self, column: usize) -> bool {
-        self.quotes & bit(column) != 0
+        self.quoted.binary_search(&column).is_ok()
     }
 
     pub(super) fn filled(&self) -> impl Iterator<Item = &str> {
         self.fields.iter().map(|field| &**field).filter(|field| !field.is_empty())
     }
-}
 
-fn bit(column: usize) -> u64 {
-    1u64.unbounded_shl(column as u32)
+    /// Keeps only these columns, in this order.
+    pub(super) fn select(&mut self, columns: impl Iterator<Item = usize>) {
+        let (mut fields, mut quoted) = (Vec::new(), Vec::new());
+        for column in columns {
+            quoted.extend(self.is_quoted(column).then_some(fields.len()));
+            fields.push(self.fields.get_mut(column).map(std::mem::take).unwrap_or_default());
+        }
+        (self.fields, self.quoted) = (fields, quoted);
+    }
 }
 
 #[derive(Clone)]
@@ -71,8 +77,10 @@ pub(super) struct Rows<'a> {
     pub(super) separator: Separator,
     /// The last column that holds names.
     pub(super) last_column: usize,
-    /// The most fields of the opening rows, once that is known.
-    pub(super) width: usize,
+    /// Under a header a `#` within a field is text, and starts a comment only after a number.
+    pub(super) has_header: bool,
+    /// Whether each row ends in a `;` or `,` that is no part of its last field.
+    pub(super) has_terminator: bool,
     has_every_field: bool,
     tags: Option<&'a Tags<'a>>,
 }
@@ -93,7 +101,8 @@ impl<'a> Rows<'a> {
             position: 0,
             separator,
             last_column: 1,
-            width: 0,
+            has_header: false,
+            has_terminator: false,
             has_every_field: false,
             tags: None,
         }
@@ -107,16 +116,12 @@ impl<'a> Rows<'a> {
     /// One line on its own, even if it starts as a comment does; empty if it does not split.
     pub(super) fn split(line: &'a str, separator: Separator) -> Row<'a> {
         let mut row = Row::default();
-        let found = Self::plain(line, separator).next(&mut row, &mut Warnings::default());
+        let found = Self::plain(line, separator).next(&mut row);
         if matches!(found, Ok(true)) { row } else { Row::default() }
     }
 
     /// Fills `row` with the next row that has something in it, and tells whether there is one.
-    pub(super) fn next(
-        &mut self,
-        row: &mut Row<'a>,
-        warnings: &mut Warnings,
-    ) -> Result<bool, Fault> {
+    pub(super) fn next(&mut self, row: &mut Row<'a>) -> Result<bool, Fault> {
         row.fields.clear();
         while row.fields.is_empty() {
             let rest = &self.text[self.position..];
@@ -127,51 +132,24 @@ impl<'a> Rows<'a> {
             let skipped = &rest[..rest.len() - content.len()];
             self.position += skipped.len();
             if self.tags.is_some_and(|tags| tags.is_comment(content)) {
-                self.skip_comment(warnings);
+                self.position = scan::line_end(self.text, self.position);
                 continue;
             }
             if self.separator == Separator::Character(b'\t') {
                 self.position -= skipped.len() - skipped.trim_end_matches(['\t', ' ']).len();
             }
-            (row.offset, row.dictionary, row.quotes) = (self.position, None, 0);
-            self.fields(row, warnings)?;
+            (row.offset, row.dictionary) = (self.position, None);
+            row.quoted.clear();
+            self.fields(row)?;
+            if self.has_terminator
+                && let Some(Cow::Borrowed(last)) = row.fields.last_mut()
+            {
+                *last = last.trim_end_matches([';', ',']);
+            }
             row.end = self.position;
             while row.fields.pop_if(|field| field.is_empty()).is_some() {}
         }
         Ok(true)
-    }
-
-    /// Passes over the lines above `offset`, which are not read as rows, for their comments.
-    pub(super) fn check_comments(mut self, offset: usize, warnings: &mut Warnings) {
-        for line in scan::lines(self.text, self.position).take_while(|line| line.end() <= offset) {
-            if self.tags.is_some_and(|tags| tags.is_comment(line.text)) {
-                self.position = line.offset;
-                self.skip_comment(warnings);
-            }
-        }
-    }
-
-    /// `#rust,go` may be an edge between tags, or a row that someone has switched off.
-    fn skip_comment(&mut self, warnings: &mut Warnings) {
-        let (start, end) = (self.position, scan::line_end(self.text, self.position));
-        let line = &self.text[start..end];
-        let has_two_fields = || match self.separator {
-            Separator::Spaces => {
-                let mut words = line.split_ascii_whitespace().skip(1);
-                let is_value = |word| scan::is_number(word) || opens_dictionary(word);
-                match words.next() {
-                    Some(_) if words.clone().count() + 2 == self.width => true,
-                    Some(_) => self.has_every_field || words.next().is_none_or(is_value),
-                    None => line.contains([',', ';', '|']),
-                }
-            }
-            Separator::Tabs => line.contains('\t'),
-            Separator::Character(separator) => line.as_bytes().contains(&separator),
-        };
-        if comments::tag(line).is_some() && has_two_fields() {
-            comments::warn(line, start, warnings);
-        }
-        self.position = end;
     }
 
     #[inline]
@@ -198,26 +176,25 @@ impl<'a> Rows<'a> {
     }
 
     /// Reads to the end of the row.
-    fn fields(&mut self, row: &mut Row<'a>, warnings: &mut Warnings) -> Result<(), Fault> {
+    fn fields(&mut self, row: &mut Row<'a>) -> Result<(), Fault> {
         loop {
             self.skip_padding();
             let (column, start) = (row.fields.len(), self.position);
+            let is_kept = column < MOST_FIELDS || self.has_every_field;
             let field = match self.peek() {
                 b'\n' | b'\r' => return Ok(()),
-                first @ (b'#' | b'%' | b'{')
-                    if column > 0 && self.ends_fields(column, warnings) =>
-                {
+                first @ (b'#' | b'%' | b'{') if column > 0 && self.ends_fields(column) => {
                     self.position = scan::line_end(self.text, start);
                     row.dictionary = (first == b'{').then(|| &self.text[start..self.position]);
                     return Ok(());
                 }
                 b'"' => {
-                    row.quotes |= bit(column);
-                    self.quoted_field(column, warnings)?
+                    row.quoted.extend(is_kept.then_some(column));
+                    self.quoted_field(column)?
                 }
-                _ => self.bare_field(column, warnings).into(),
+                _ => self.bare_field(column).into(),
             };
-            if column < MOST_FIELDS || self.has_every_field {
+            if is_kept {
                 VERTICES.check(column, start)?;
                 row.fields.push(field);
             }
@@ -228,7 +205,7 @@ impl<'a> Rows<'a> {
     }
 
     /// Whether a comment or a dictionary starts where a field would.
-    fn ends_fields(&self, column: usize, warnings: &mut Warnings) -> bool {
+    fn ends_fields(&self, column: usize) -> bool {
         let rest = &self.text[self.position..];
         let is_extra = column > self.last_column;
         if rest.starts_with('{') {
@@ -240,18 +217,11 @@ impl<'a> Rows<'a> {
             return follows_blank && column > 1 && may_end && rest.starts_with("# ");
         }
         let stands_alone = rest.as_bytes().get(1).is_none_or(|byte| b" \t\r\n#%".contains(byte));
-        let is_doubtful = || self.tags.is_none_or(Tags::is_empty);
-        if !is_extra && !stands_alone && rest.starts_with('#') && is_doubtful() {
-            warnings.add("hash", self.position, || {
-                let name = quoted(rest.split_ascii_whitespace().next().unwrap_or_default());
-                format!("{name} is read as a name; put a space after a `#` that starts a comment")
-            });
-        }
         is_extra || stands_alone
     }
 
     #[inline]
-    fn bare_field(&mut self, column: usize, warnings: &mut Warnings) -> &'a str {
+    fn bare_field(&mut self, column: usize) -> &'a str {
         let start = self.position;
         if self.separator == Separator::Spaces && self.peek() == b'(' {
             let rest = self.text.as_bytes()[start..].iter().take(LONGEST_TUPLE);
@@ -264,24 +234,15 @@ impl<'a> Rows<'a> {
         if self.separator != Separator::Spaces
             && (column >= self.last_column || matches!(self.peek(), b'\n' | b'\r'))
             && let Some(comment) = trailing_comment(field)
+            && (!self.has_header || scan::is_number(field[..comment].trim()))
         {
-            if column <= self.last_column {
-                warnings.add("trailing comment", start, || {
-                    let comment = quoted(&field[comment..]);
-                    format!("{comment} is read as a comment; quote the name if it is part of it")
-                });
-            }
             self.position = scan::line_end(self.text, self.position);
             field = &field[..comment];
         }
         field.trim()
     }
 
-    fn quoted_field(
-        &mut self,
-        column: usize,
-        warnings: &mut Warnings,
-    ) -> Result<Cow<'a, str>, Fault> {
+    fn quoted_field(&mut self, column: usize) -> Result<Cow<'a, str>, Fault> {
         let start = self.position;
         let (field, length) = unquote(&self.text[start..]).ok_or_else(|| unclosed_quote(start))?;
         self.position += length;
@@ -301,14 +262,8 @@ impl<'a> Rows<'a> {
             return Err(unclosed_quote(start));
         }
         let after_quote = self.position;
-        self.bare_field(column, warnings);
-        let field = self.text[start..self.position.max(after_quote)].trim();
-        if column <= self.last_column {
-            warnings.add("quote", start, || {
-                format!("text follows the closing quote, so {} is read as it stands", quoted(field))
-            });
-        }
-        Ok(field.into())
+        self.bare_field(column);
+        Ok(self.text[start..self.position.max(after_quote)].trim().into())
     }
 }
 

@@ -1,8 +1,10 @@
 //! The opening rows of a table, from which its form is judged.
 
-use super::comments;
+use foldhash::HashSet;
+
 use super::rows::{Row, Rows, Separator};
-use crate::read::error::{Fault, Warnings};
+use super::{Origin, comments, vocabulary};
+use crate::read::error::Fault;
 use crate::read::{numbers, scan};
 
 /// Enough rows to outvote a title block, and few enough to compare each with all the others.
@@ -19,16 +21,21 @@ pub(super) struct Sample<'a> {
     pub(super) rows: Vec<Row<'a>>,
     /// Whether the table has no more rows.
     pub(super) is_whole: bool,
+    pub(super) is_sheet: bool,
     source: Rows<'a>,
 }
 
 impl<'a> Sample<'a> {
+    pub(super) fn of(source: Rows<'a>, origin: Origin) -> Result<Self, Fault> {
+        Ok(Self { is_sheet: origin.is_sheet, ..Self::take(source)? })
+    }
+
     pub(super) fn take(mut source: Rows<'a>) -> Result<Self, Fault> {
         let Rows { text, position: start, .. } = source;
         let (mut rows, mut row, mut bytes) = (Vec::new(), Row::default(), 0);
         while rows.len() < SAMPLE_ROWS
             && (bytes < SAMPLE_BYTES || rows.len() < FEWEST_ROWS)
-            && source.next(&mut row, &mut Warnings::default())?
+            && source.next(&mut row)?
         {
             bytes += row.end - row.offset;
             rows.push(std::mem::take(&mut row));
@@ -42,9 +49,17 @@ impl<'a> Sample<'a> {
                 fault
             });
         }
-        let is_whole = !source.next(&mut row, &mut Warnings::default())?;
-        source.width = widest(&rows);
-        Ok(Self { text, start, rows, is_whole, source })
+        let is_terminated = |row: &Row| {
+            let last = row.field(row.fields.len() - 1);
+            last.len() > 1 && last.ends_with([';', ',']) && !row.is_quoted(row.fields.len() - 1)
+        };
+        let may_be_terminated = source.separator == Separator::Spaces && !source.has_terminator;
+        if may_be_terminated && rows.len() > 1 && rows.iter().all(is_terminated) {
+            (source.position, source.has_terminator) = (start, true);
+            return Self::take(source);
+        }
+        let is_whole = !source.next(&mut row)?;
+        Ok(Self { text, start, rows, is_whole, is_sheet: false, source })
     }
 
     pub(super) fn separator(&self) -> Separator {
@@ -58,9 +73,37 @@ impl<'a> Sample<'a> {
         rows
     }
 
-    /// Warns of the comments above `offset` that could be edges.
-    pub(super) fn check_comments(&self, offset: usize, warnings: &mut Warnings) {
-        self.rows_from(self.start).check_comments(offset, warnings);
+    /// The rows under a header, in which the columns up to `last_column` hold names.
+    pub(super) fn rows_under(&self, header: &Row, last_column: usize) -> Rows<'a> {
+        let mut rows = self.rows_from(header.end);
+        (rows.has_header, rows.last_column) = (true, last_column);
+        rows
+    }
+
+    /// The columns that a header has, those at its end that have no heading included.
+    pub(super) fn width_under(&self, header: &Row) -> usize {
+        let is_separator = |byte: &u8| Some(*byte) == self.separator().character();
+        let unheaded = self.text[..header.end].bytes().rev().take_while(is_separator).count();
+        header.fields.len() + unheaded
+    }
+
+    /// Whether a field of an opening row comes again anywhere below it. A copy of the row does not
+    /// count, and neither does a column that the row heads as a property, such as `type`.
+    pub(super) fn recurs(&self, index: usize, name: &str) -> bool {
+        let own = &self.rows[index];
+        let has_name = |row: &Row| {
+            let is_name = |(column, field): (usize, &str)| {
+                field == name && (column < 2 || !vocabulary::is_property(own.field(column)))
+            };
+            row.fields.iter().map(|field| &**field).enumerate().any(is_name)
+                && row.fields != own.fields
+        };
+        let (mut rows, mut row) = (self.rows_from(own.end), Row::default());
+        // Most headings stand nowhere else, which a search of the text shows sooner than its rows.
+        if memchr::memmem::find(&self.text.as_bytes()[own.end..], name.as_bytes()).is_none() {
+            return false;
+        }
+        std::iter::from_fn(|| rows.next(&mut row).ok()?.then(|| has_name(&row))).any(|found| found)
     }
 
     /// The row as it is written.
@@ -85,6 +128,11 @@ pub(super) fn is_numeric(rows: &[Row], index: usize) -> bool {
 pub(super) fn is_numbered(rows: &[Row]) -> bool {
     let numbers = || rows.iter().map(|row| scan::whole_number(row.field(0)));
     !rows.is_empty() && (0..2).any(|first| numbers().eq((first..first + rows.len()).map(Some)))
+}
+
+/// Whether no two rows have the same field in a column, and none has an empty one.
+pub(super) fn is_distinct(rows: &[Row], index: usize) -> bool {
+    column(rows, index).collect::<HashSet<_>>().len() == rows.len()
 }
 
 pub(super) fn mentions(rows: &[Row], name: &str) -> bool {

@@ -8,7 +8,7 @@ use super::preamble::Preamble;
 use super::rows::{Rows, Separator};
 use super::sample::SAMPLE_ROWS;
 use super::{Origin, arrows, vocabulary};
-use crate::read::error::Warnings;
+use crate::read::error::Fault;
 use crate::read::scan;
 
 /// Bytes examined of each line.
@@ -28,11 +28,10 @@ pub(super) fn detect(
     tags: &Tags,
     Origin { extension, is_sheet }: Origin,
     may_have_arrows: bool,
-    warnings: &mut Warnings,
-) -> Syntax {
+) -> Result<Syntax, Fault> {
     match if is_sheet { Some(b',') } else { preamble.separator } {
-        Some(b' ') => return Syntax::Table(Separator::Spaces),
-        Some(separator) => return Syntax::Table(Separator::Character(separator)),
+        Some(b' ') => return Ok(Syntax::Table(Separator::Spaces)),
+        Some(separator) => return Ok(Syntax::Table(Separator::Character(separator))),
         None => {}
     }
     let lines: Vec<&str> = scan::lines(text, 0)
@@ -46,14 +45,15 @@ pub(super) fn detect(
         .collect();
     let outlines: Vec<String> = lines.iter().map(|line| outline(line)).collect();
     let count = |test: &dyn Fn(&str) -> bool| outlines.iter().filter(|line| test(line)).count();
-    let table = |character| match character {
-        '\t' => Syntax::Table(tabs_or_spaces(&outlines, extension)),
-        _ => Syntax::Table(Separator::Character(character as u8)),
+    let table = |character| {
+        Ok(Syntax::Table(match character {
+            ' ' => Separator::Spaces,
+            '\t' => tabs_or_spaces(&outlines, extension),
+            _ => Separator::Character(character as u8),
+        }))
     };
     let mut votes = CHARACTERS.map(|character| count(&|line| is_parted_by(line, character)));
-    if votes[..BAR].iter().all(|&votes| votes == 0)
-        && bars_beat_spaces(&outlines, extension, warnings)
-    {
+    if votes[..BAR].iter().all(|&votes| votes == 0) && bars_beat_spaces(&outlines, extension) {
         votes[BAR] = count(&|line| line.contains('|'));
     }
     let most = votes.into_iter().max().unwrap_or(0);
@@ -75,15 +75,19 @@ pub(super) fn detect(
         votes > 0 && 2 * votes >= count(&is_parted)
     };
     if may_have_arrows && is_common(with_arrows) && (with_arrows > most || arrows_win_tie) {
-        return Syntax::Arrows;
+        return Ok(Syntax::Arrows);
     }
     if !(is_common(most) || (is_named_table && most > 0)) {
         let has_commas = extension == "csv" && lines.iter().all(|line| line.contains(','));
-        return if has_commas { table(',') } else { Syntax::Table(Separator::Spaces) };
+        return table(if has_commas { ',' } else { ' ' });
     }
     match votes.map(|votes| votes == most) {
         [true, ..] => table('\t'),
-        [_, true, true, _] => table(comma_or_semicolon(&outlines, warnings)),
+        [_, true, true, _] => table(comma_or_semicolon(&outlines).ok_or_else(|| {
+            let first = scan::lines(text, 0).find(|line| !tags.is_comment(line.text));
+            Fault::at(first.map_or(0, |line| line.offset), "the rows may be split at `,` or at `;`")
+                .hint("add a first line `sep=,` or `sep=;`")
+        })?),
         [_, true, ..] => table(';'),
         [_, _, true, _] => table(','),
         _ => table('|'),
@@ -129,9 +133,8 @@ fn is_parted_by(line: &str, character: char) -> bool {
     }
 }
 
-/// For lines with both bars and spaces: `New York|Bonn`, or `sp|P04637 sp|Q00987`. The separator is
-/// the one that gives every line the same number of fields, or else the one whose names recur more.
-fn bars_beat_spaces(lines: &[String], extension: &str, warnings: &mut Warnings) -> bool {
+/// For lines with both bars and spaces: `New York|Bonn`, or `sp|P04637 sp|Q00987`.
+fn bars_beat_spaces(lines: &[String], extension: &str) -> bool {
     let lines: Vec<&str> =
         lines.iter().map(|line| line.trim()).filter(|line| line.contains(['|', ' '])).collect();
     let has_bar = |line: &&&str| line.contains('|');
@@ -140,41 +143,35 @@ fn bars_beat_spaces(lines: &[String], extension: &str, warnings: &mut Warnings) 
     {
         return false;
     }
-    let merit = |separator: char| {
-        let fields = |line: &'_ str| line.split(separator).filter(|it| !it.is_empty()).count();
-        let is_even = lines.iter().all(|line| fields(line) == fields(lines[0]) && fields(line) > 1);
-        let names: HashSet<&str> =
-            lines.iter().flat_map(|line| line.split(separator).take(2)).collect();
-        let repeats =
-            lines.iter().map(|line| fields(line).min(2)).sum::<usize>().saturating_sub(names.len());
-        (is_even, repeats)
-    };
-    let order = merit('|').cmp(&merit(' '));
+    let order = merit(&lines, '|').cmp(&merit(&lines, ' '));
     // Each name from a database has a bar of its own.
     let is_in_names =
         lines.iter().all(|line| line.split(' ').take(2).all(|word| word.contains('|')));
-    let bars_win = order.is_gt() || (order.is_eq() && (!is_in_names || extension == "psv"));
-    if order.is_eq() && !is_in_names {
-        warnings.add("separator", None, || {
-            "the rows are split at `|`; to split at spaces, add a first line `sep= `".into()
-        });
-    }
-    bars_win
+    order.is_gt() || (order.is_eq() && (!is_in_names || extension == "psv"))
+}
+
+/// Of two separators, the better gives every line the same number of fields, or else names that
+/// recur more.
+fn merit(lines: &[&str], separator: char) -> (bool, usize) {
+    let fields = |line: &str| line.split(separator).filter(|it| !it.is_empty()).count();
+    let is_even = lines.iter().all(|line| fields(line) == fields(lines[0]) && fields(line) > 1);
+    let names: HashSet<&str> =
+        lines.iter().flat_map(|line| line.split(separator).take(2)).collect();
+    let ends: usize = lines.iter().map(|line| fields(line).min(2)).sum();
+    (is_even, ends.saturating_sub(names.len()))
 }
 
 /// For lines that have both. A comma in a number, or before a space, belongs to its field.
-fn comma_or_semicolon(lines: &[String], warnings: &mut Warnings) -> char {
+fn comma_or_semicolon(lines: &[String]) -> Option<char> {
     let first_fields = || lines.iter().filter_map(|line| Some(line.split_once(';')?.0.trim()));
     let has_comma = |field: &str| field.contains(',') && !scan::is_number(field);
     if !first_fields().all(has_comma) {
-        return ';';
+        return Some(';');
     }
+    let lines: Vec<&str> = lines.iter().map(String::as_str).collect();
+    let order = merit(&lines, ',').1.cmp(&merit(&lines, ';').1);
     let is_prose = first_fields().all(|field| field.contains(", "));
-    let (chosen, other) = if is_prose { (';', ',') } else { (',', ';') };
-    warnings.add("separator", None, || {
-        format!("the rows are split at `{chosen}`; to split at `{other}`, add a first line `sep={other}`")
-    });
-    chosen
+    if is_prose || order.is_lt() { Some(';') } else { order.is_gt().then_some(',') }
 }
 
 /// Tabs may part cells, align columns, or stand in for spaces here and there.

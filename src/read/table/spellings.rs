@@ -81,15 +81,9 @@ fn merge_dotted(graph: &mut Graph, is_asked: bool, warnings: &mut Warnings) {
             && originals.keys().all(|&twin| ends[twin] == sides[1])
             && graph.names().enumerate().all(is_consistent)
             && (originals.len() > 1 || graph.name_of(first_twin).contains('.'));
-    if !is_asked && (is_melted || graph.name_of(first_twin).contains('.')) {
-        let [own, twin] = [first, first_twin].map(|vertex| quoted(graph.name_of(vertex)));
-        let reading =
-            if is_melted { "read as one vertex, which R has respelled" } else { "two vertices" };
-        for _ in &originals {
-            warnings.count("dots", None, || {
-                format!("{own} and {twin} are {reading}; use --merge dots if they are one, else --merge none")
-            });
-        }
+    if !is_asked && !is_melted && graph.name_of(first_twin).contains('.') {
+        let [own, twin] = [first, first_twin].map(|vertex| graph.name_of(vertex));
+        originals.iter().for_each(|_| warn_of_pair("dots", [own, twin], warnings));
     }
     if is_asked || is_melted {
         let name = |(twin, own)| (twin, graph.name_of(own).to_string());
@@ -129,10 +123,14 @@ fn warn(
     for (name, form) in graph.names().filter_map(|name| Some((name, usual(name)?))) {
         let plain = graph.vertex(&form).map(|it| graph.name_of(it)).filter(|&it| it != name);
         if let Some(other) = seen.insert(form, name).or(plain) {
-            warnings.count(kind, None, || {
-                let [first, second] = [other, name].map(quoted);
-                format!("{first} and {second} are two vertices; use --merge {kind} if they are one, else --merge none")
-            });
+            warn_of_pair(kind, [other, name], warnings);
         }
     }
+}
+
+fn warn_of_pair(kind: &'static str, names: [&str; 2], warnings: &mut Warnings) {
+    warnings.count(kind, None, || {
+        let [first, second] = names.map(quoted);
+        format!("{first} and {second} are two vertices; use --merge {kind} if they are one, else --merge none")
+    });
 }

@@ -1,12 +1,10 @@
-//! What a row of an edge list holds beside two names: weights, directions and further values, and
-//! the words that stand for no name at all.
+//! What a row of an edge list holds beside two names: weights, directions and further values.
 
-use super::dictionary;
+use super::header::TableStructure;
 use super::rows::Row;
-use super::sample;
-use super::structure::TableStructure;
+use super::{cells, dictionary, sample};
 use crate::read::builder::{Builder, Key};
-use crate::read::error::{Fault, Warnings, quoted};
+use crate::read::error::Fault;
 use crate::read::{Options, Weight, numbers, scan};
 
 /// The columns beside the two ends.
@@ -23,19 +21,13 @@ impl Values {
         data: &[Row],
         builder: &mut Builder,
     ) -> Result<Self, Fault> {
-        let chosen = match &builder.options.weight {
-            Weight::Named(name) if !table.headings.contains(name) => scan::whole_number(name),
-            _ => None,
-        };
         let width = sample::widest(data).max(table.headings.len());
-        if let Some(number) = chosen.filter(|number| !(1..=width).contains(number)) {
-            return Err(Fault::whole(format!(
-                "--weight names column {number}, but there are {width}"
-            )));
-        }
+        let chosen = chosen_column(&table.headings, width, builder.options)?;
         // Where it has no heading, a column of numbers straight after the ends holds weights.
         let next = table.columns[0].max(table.columns[1]) + 1;
-        let has_numbers = sample::column(data, next).any(numbers::is_number);
+        let count =
+            |test: fn(&str) -> bool| sample::column(data, next).filter(|it| test(it)).count();
+        let has_numbers = count(numbers::is_number) >= count(cells::is_word).max(1);
         let unnamed =
             (has_numbers && chosen.is_none() && table.headings.len() <= next).then_some(next);
         let mut values = Self { keys: Vec::new(), direction: None };
@@ -43,7 +35,7 @@ impl Values {
             let name = table.headings.get(column).map_or("", |name| name);
             let key = match unnamed == Some(column) {
                 true => builder.weight_key(),
-                false => builder.key(name, chosen == Some(column + 1)),
+                false => builder.key(name, chosen == Some(column)),
             };
             values.keys.push((column, key));
             let says = |text| direction(name, text).is_some();
@@ -63,21 +55,43 @@ impl Values {
         row: &Row,
         table: &TableStructure,
         builder: &mut Builder,
-        warnings: &mut Warnings,
-    ) {
+    ) -> Result<(), Fault> {
         for &(column, key) in self.keys.iter().take_while(|(column, _)| *column < row.fields.len())
         {
-            builder.set(key, row.field(column), row.offset);
+            set(builder, key, row, column);
         }
         if let Some(column) = self.direction
             && let Some(is_directed) = direction(&table.headings[column], row.field(column))
         {
             builder.set_directed(is_directed);
         }
-        if let Some(text) = row.dictionary {
-            dictionary::read(text, row.offset, builder, warnings);
-        }
+        row.dictionary.map_or(Ok(()), |text| dictionary::read(text, row.offset, builder))
     }
+}
+
+/// The column, from 0, that `--weight` names by its number.
+pub(super) fn chosen_column(
+    headings: &[String],
+    width: usize,
+    options: &Options,
+) -> Result<Option<usize>, Fault> {
+    let number = match &options.weight {
+        Weight::Named(name) if !headings.contains(name) => scan::whole_number(name),
+        _ => None,
+    };
+    match number {
+        Some(number) if !(1..=width).contains(&number) => {
+            Err(Fault::whole(format!("--weight names column {number}, but there are {width}")))
+        }
+        _ => Ok(number.map(|number| number - 1)),
+    }
+}
+
+/// Gives the last edge a field of its row.
+#[inline]
+pub(super) fn set(builder: &mut Builder, key: Key, row: &Row, column: usize) {
+    let is_exact = builder.is_sheet && !row.is_quoted(column);
+    builder.set_cell(key, row.field(column), is_exact, row.offset);
 }
 
 /// Whether a value in the column with this heading says that its edge has a direction.
@@ -92,51 +106,4 @@ fn direction(heading: &str, value: &str) -> Option<bool> {
         return None;
     };
     (is_among(value, yes) || is_among(value, no)).then(|| is_among(value, yes))
-}
-
-/// Decides whether an end such as `NA` is a name.
-pub(super) struct Missing<'a> {
-    given: Option<&'a [String]>,
-    /// Whether the other ends are all numbers or in quotes, so that a bare word is no name.
-    is_settled: bool,
-}
-
-impl<'a> Missing<'a> {
-    pub(super) fn new(table: &TableStructure, data: &[Row], options: &'a Options) -> Self {
-        let ends = data.iter().flat_map(|row| table.columns.map(|column| (row, column)));
-        let mut names = ends.filter(|(row, column)| {
-            !row.field(*column).is_empty() && !numbers::is_missing(row.field(*column))
-        });
-        let is_settled = names.clone().next().is_some()
-            && names
-                .all(|(row, column)| row.is_quoted(column) || scan::is_number(row.field(column)));
-        Self { given: options.missing.as_deref(), is_settled }
-    }
-
-    /// The name in a column; empty if there is none.
-    #[inline]
-    pub(super) fn name<'r>(&self, row: &'r Row, column: usize, warnings: &mut Warnings) -> &'r str {
-        let name = row.field(column);
-        if let Some(words) = self.given {
-            return if words.iter().any(|word| word == name) { "" } else { name };
-        }
-        if !numbers::is_missing(name) || row.is_quoted(column) {
-            return name;
-        }
-        if !self.is_settled {
-            warn_of_name(name, row.offset, warnings);
-            return name;
-        }
-        warnings.count("missing", row.offset, || {
-            let name = quoted(name);
-            format!("{name} is read as no vertex, so this row has no edge; use --missing none if it is a name")
-        });
-        ""
-    }
-}
-
-pub(super) fn warn_of_name(name: &str, offset: usize, warnings: &mut Warnings) {
-    warnings.add("missing name", offset, || {
-        format!("`{name}` is read as a name; use --missing '{name}' if it stands for none, else --missing none")
-    });
 }

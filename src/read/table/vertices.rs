@@ -5,7 +5,7 @@ use foldhash::HashSet;
 use super::header::warn_of_title;
 use super::rows::Row;
 use super::sample::{self, Sample};
-use super::{spellings, vocabulary};
+use super::{body, spellings, vocabulary};
 use crate::Graph;
 use crate::read::builder::Builder;
 use crate::read::error::{Fault, Warnings, quoted};
@@ -18,9 +18,10 @@ const TRAITS: [&str; 8] =
     ["label", "name", "title", "group", "cluster", "community", "color", "colour"];
 
 /// Whether a header has ids and a trait, each id is on one row, and no other column holds ids.
-pub(super) fn is_table_of_vertices(rows: &[Row]) -> bool {
+/// A column of numbers that all are ids may do so by chance, which is an error.
+pub(super) fn is_table_of_vertices(rows: &[Row]) -> Result<bool, Fault> {
     let (header, data) = (&rows[title_count(rows)], &rows[title_count(rows) + 1..]);
-    let Some(id) = id_heading(header) else { return false };
+    let Some(id) = id_heading(header) else { return Ok(false) };
     let ids: HashSet<&str> = sample::column(data, id).collect();
     let others = || (0..header.fields.len()).filter(|&column| column != id);
     let is_trait = |column: usize| TRAITS.contains(&&*vocabulary::key(header.field(column)));
@@ -28,11 +29,26 @@ pub(super) fn is_table_of_vertices(rows: &[Row]) -> bool {
         let mut cells = sample::column(data, column).peekable();
         !is_trait(column) && cells.peek().is_some() && cells.all(|cell| ids.contains(cell))
     };
-    !data.is_empty()
+    let has_shape = !data.is_empty()
         && ids.len() == data.len()
         && vocabulary::find_ends(header).is_none()
-        && others().any(is_trait)
-        && !others().any(holds_ids)
+        && others().any(is_trait);
+    match others().find(|&column| has_shape && holds_ids(column)) {
+        Some(column) if sample::is_numeric(data, column) => {
+            let [ids, others] = [id, column].map(|column| quoted(header.field(column)));
+            let cause = format!(
+                "{others} may hold the ends of edges from {ids}, or values of the vertices"
+            );
+            Err(Fault::at(header.offset, cause).hint(
+                "name the ends with --columns, or give the table with --vertices beside a file of edges",
+            ))
+        }
+        found => Ok(has_shape && found.is_none()),
+    }
+}
+
+pub(super) fn is_id(heading: &str) -> bool {
+    IDS.contains(&&*vocabulary::key(heading))
 }
 
 fn id_heading(header: &Row) -> Option<usize> {
@@ -107,7 +123,6 @@ fn read(
     let titles = title_count(&sample.rows);
     sample.rows[..titles].iter().for_each(|row| warn_of_title(sample, row, warnings));
     let (first, below) = (&sample.rows[titles], &sample.rows[titles + 1..]);
-    sample.check_comments(first.offset, warnings);
     // R writes row names, and no heading over them.
     let is_shifted =
         !below.is_empty() && below.iter().all(|row| row.fields.len() == first.fields.len() + 1);
@@ -138,12 +153,13 @@ fn read(
 
     let mut is_listed = vec![false; builder.graph.vertex_count()];
     let mut rows = sample.rows_from(if has_header { first.end } else { first.offset });
-    rows.last_column = headings.len();
+    (rows.last_column, rows.has_header) = (headings.len(), has_header);
+    let width = if has_header { sample.width_under(first) + shift } else { headings.len() };
     let mut row = Row::default();
-    while rows.next(&mut row, warnings)? {
+    while rows.next(&mut row)? {
         let (name, offset) = (row.field(id), row.offset);
         if name.is_empty() {
-            warnings.count("no id", offset, || "this row is left out: it has no id".into());
+            body::warn_of_row(&row, "it has no id", warnings);
             continue;
         }
         let vertex =
@@ -155,21 +171,29 @@ fn read(
             });
             continue;
         }
-        if row.fields.len() > headings.len()
-            || (has_header && row.fields.len() > first.fields.len() + shift)
-        {
-            super::body::warn_of_width(offset, warnings);
-        }
-        for (column, (heading, value)) in headings.iter().zip(&row.fields).enumerate() {
-            // R quotes its text, and leaves a missing value bare.
-            let is_absent =
-                numbers::is_missing(value) && !row.is_quoted(column) && first.is_quoted(0);
-            if column != id && !heading.is_empty() && !is_absent {
-                builder.set_of_vertex(vertex, heading, value, offset);
-            }
-        }
+        body::check_width(&row, width, sample)?;
+        let columns = headings.iter().map(String::as_str).enumerate();
+        set_values(vertex, &row, first, columns.filter(|&(column, _)| column != id), builder);
     }
     Ok(is_listed)
+}
+
+/// Gives a vertex the fields of its row in these columns, under their headings.
+pub(super) fn set_values<'h>(
+    vertex: u32,
+    row: &Row,
+    header: &Row,
+    columns: impl Iterator<Item = (usize, &'h str)>,
+    builder: &mut Builder,
+) {
+    for (column, heading) in columns.filter(|&(column, _)| column < row.fields.len()) {
+        let value = row.field(column);
+        // R quotes its text, and leaves a missing value bare.
+        let is_absent = numbers::is_missing(value) && !row.is_quoted(column) && header.is_quoted(0);
+        if !heading.is_empty() && !is_absent {
+            builder.set_of_vertex(vertex, heading, value, row.offset);
+        }
+    }
 }
 
 /// Finds the vertex for an id, also where one of the two files has respelled it.

@@ -6,7 +6,7 @@ use super::rows::Row;
 pub(super) const HEADER_ROWS: usize = 20;
 /// Bytes of the longest column name worth comparing, and how many columns are compared.
 const LONGEST_NAME: usize = 60;
-const MOST_COLUMNS: usize = 200;
+pub(super) const MOST_COLUMNS: usize = 200;
 
 const SOURCES: [&str; 9] =
     ["source", "src", "from", "origin", "origen", "origem", "origine", "quelle", "von"];
@@ -25,7 +25,11 @@ const TARGETS: [&str; 12] = [
     "destinazione",
 ];
 /// Pairs that head columns, but that could name the ends of an edge as well.
-const ROLES: [(&str, &str); 20] = [
+const ROLES: [(&str, &str); 31] = [
+    ("before", "after"),
+    ("mentor", "mentee"),
+    ("exporter", "importer"),
+    ("who", "whom"),
     ("source", "sink"),
     ("parent", "child"),
     ("tail", "head"),
@@ -46,26 +50,26 @@ const ROLES: [(&str, &str); 20] = [
     ("row", "col"),
     ("u", "v"),
     ("i", "j"),
+    ("desde", "hasta"),
+    ("de", "para"),
+    ("van", "naar"),
+    ("od", "do"),
+    ("fra", "til"),
+    ("från", "till"),
+    ("откуда", "куда"),
 ];
 /// Words that can stand beside `source` or `to` without casting doubt on it.
 const FILLERS: [&str; 7] = ["", "id", "node", "nodeid", "name", "nodename", "vertex"];
 /// Columns that say something about an edge, and so are not one of its ends.
-const PROPERTIES: [&str; 14] = [
-    "weight",
-    "value",
-    "cost",
-    "distance",
-    "length",
-    "count",
-    "score",
-    "capacity",
-    "label",
-    "type",
-    "color",
-    "time",
-    "timestamp",
-    "date",
-];
+const PROPERTIES: &str = "weight value cost distance length count score capacity amount rating \
+    duration frequency strength label type kind relation relationship interaction status note notes \
+    comment description color colour time timestamp date datetime year month day";
+/// What the vertices of everyday tables are, as a heading calls them.
+const THINGS: &str = "id name node vertex item entity person people user member friend contact \
+    author coauthor actor character student teacher employee customer supplier buyer seller donor \
+    recipient player team club group company product movie film book paper article page link url \
+    word term tag topic category skill project task module package course class file city country state station \
+    airport place gene protein drug disease species predator prey winner loser left right first second";
 const INDEXES: [&str; 6] = ["", "index", "unnamed0", "edge", "edgeid", "no"];
 /// The names of a spreadsheet's row of sums.
 const TOTALS: [&str; 4] = ["total", "totals", "sum", "grandtotal"];
@@ -85,7 +89,39 @@ pub(super) fn key(name: &str) -> String {
 }
 
 pub(super) fn is_property(name: &str) -> bool {
-    PROPERTIES.contains(&&*key(name))
+    is_among(&key(name), PROPERTIES)
+}
+
+fn is_among(key: &str, words: &str) -> bool {
+    words.split(' ').any(|word| word == key)
+}
+
+/// Whether a key can stand beside `source` or `parent` without casting doubt on it.
+pub(super) fn is_filler(key: &str) -> bool {
+    FILLERS.contains(&key)
+}
+
+/// Whether a name is a word for one end of an edge, such as `target`.
+pub(super) fn is_end(name: &str) -> bool {
+    let key = key(name);
+    SOURCES.contains(&&*key) || TARGETS.contains(&&*key)
+}
+
+/// Whether a name is an everyday heading, such as `person`, `user_id` or `date`.
+pub(super) fn is_heading(name: &str) -> bool {
+    let lower = name[..name.floor_char_boundary(LONGEST_NAME)].to_lowercase();
+    let mut words = lower.split([' ', '_', '#', '%']).filter(|word| !word.is_empty()).peekable();
+    let is_known =
+        |word: &str| is_among(word, THINGS) || is_among(word, PROPERTIES) || is_end(word);
+    lower.ends_with("_id")
+        || lower.ends_with(" id")
+        || (words.peek().is_some() && words.all(is_known))
+}
+
+/// Whether a row names the ends, or has two headings.
+pub(super) fn heads_columns(row: &Row) -> bool {
+    find_ends(row).is_some()
+        || row.filled().take(MOST_COLUMNS).filter(|it| is_heading(it)).count() > 1
 }
 
 pub(in crate::read) fn is_total(name: &str) -> bool {
@@ -145,6 +181,6 @@ pub(super) fn stem(key: &str) -> Option<&str> {
 }
 
 /// What stands after or before `word`.
-fn beside<'a>(key: &'a str, word: &str) -> Option<&'a str> {
+pub(super) fn beside<'a>(key: &'a str, word: &str) -> Option<&'a str> {
     key.strip_prefix(word).or_else(|| key.strip_suffix(word))
 }

@@ -6,7 +6,8 @@
 //! - Those beside a value that has its row to itself, or that says `Total`.
 //! - Those beside the words in the opening rows, which are titles and headings.
 //!
-//! A matrix can have merged headings above and beside its names. These are left out.
+//! A matrix can have merged headings above and beside its names. These are left out, and so is a
+//! heading that is merged across a row among the edges.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -83,8 +84,9 @@ pub(super) fn fill(
             if is_alone && !is_opening {
                 warnings.count("merged row", None, || {
                     let (cell, value) = (cell_name((row, column)), quoted(range.field));
-                    format!("{value} in {cell} is merged across its row, and is read as one cell; delete the row if it is a heading")
+                    format!("{value} in {cell} is left out: it is a heading, merged across its row")
                 });
+                range.field = "";
             }
         }
         for (&left, range) in &open {

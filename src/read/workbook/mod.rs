@@ -14,8 +14,9 @@ use calamine::{CellErrorType, Data, DataRef, Ods, Reader, SheetType, SheetVisibl
 use super::builder::is_same_name;
 use super::error::{Fault, Warnings, listed, quoted, reported};
 use super::limits::BYTES;
+use super::scan;
 use super::source::Purpose;
-use super::{scan, table};
+use super::table::{self, Content};
 use archive::Kind;
 use merged::Ranges;
 use text::{Position, SheetText, cell_name};
@@ -35,8 +36,8 @@ enum Book<'a> {
     Ods(Ods<Cursor<&'a [u8]>>, ods::Survey),
 }
 
-/// The sheet with the `wanted` name or number. By default it is the first that suits the purpose, by
-/// whether its header names the ends of edges, or else the first that is not empty.
+/// The sheet with the `wanted` name or number. By default it is the one that suits the purpose
+/// best. If two could hold the edges, that is an error.
 pub(super) fn sheet(bytes: &[u8], wanted: Option<&str>, purpose: Purpose) -> Result<Sheet, Fault> {
     let mut book = match archive::check(bytes)? {
         Kind::Xlsx { is_uncalculated } => Book::Xlsx {
@@ -70,24 +71,27 @@ pub(super) fn sheet(bytes: &[u8], wanted: Option<&str>, purpose: Purpose) -> Res
         room = room.saturating_sub(sheet.text.len() + 1);
         filled.extend((!sheet.text.is_empty() || sheet.unsaved.is_some()).then_some(sheet));
     }
-    if filled.is_empty() {
-        return Err(Fault::whole("the workbook is empty"));
-    }
-    let suits = |sheet: &Sheet| table::names_ends(&sheet.text) == (purpose == Purpose::Edges);
-    // A sheet without text is the last resort.
-    let best =
-        (0..filled.len()).min_by_key(|&it| (filled[it].text.is_empty(), !suits(&filled[it])));
-    let mut chosen = filled.remove(best.unwrap_or(0));
-    let is_only_choice = suits(&chosen) && !filled.iter().any(suits);
-    if !filled.is_empty() && !is_only_choice {
+    let merit = |sheet: &Sheet| {
+        let content = table::content(&sheet.text);
+        let content = match purpose {
+            Purpose::Edges => Some(content),
+            Purpose::Vertices => (content != Content::Edges).then(|| content.min(Content::Table)),
+        };
+        (!sheet.text.is_empty(), content)
+    };
+    let best = filled.iter().map(merit).max();
+    let mut rivals = filled.into_iter().filter(|sheet| Some(merit(sheet)) == best);
+    let mut chosen = rivals.next().ok_or_else(|| Fault::whole("the workbook is empty"))?;
+    let others: Vec<String> = rivals.map(|sheet| sheet.name).collect();
+    if !others.is_empty() {
+        let others = listed(others.iter().map(String::as_str));
+        if purpose == Purpose::Edges {
+            let cause =
+                format!("the graph may be on the sheet {}, or on {others}", quoted(&chosen.name));
+            return Err(Fault::whole(cause).hint("choose one with --sheet"));
+        }
         chosen.warnings.add("sheets", None, || {
-            let others = listed(filled.iter().map(|sheet| &*sheet.name));
-            let flag = if purpose == Purpose::Edges {
-                "choose one with --sheet"
-            } else {
-                "put the vertices first"
-            };
-            format!("only this sheet is read, and not {others}; {flag}")
+            format!("the vertices are read from this sheet, which comes before {others}")
         });
     }
     chosen.with_values()
@@ -112,10 +116,10 @@ impl Book<'_> {
                     let (is_formula, is_empty) =
                         (cell.formula.is_some(), cell.value == DataRef::Empty);
                     let value = Data::from(cell.value);
-                    if is_formula && is_empty {
+                    // XlsxWriter saves 0 as the value of every formula.
+                    if is_formula && (is_empty || (*is_uncalculated && value == Data::Float(0.0))) {
                         sheet.note_unsaved(cell.pos);
-                    } else if is_formula && *is_uncalculated && value == Data::Float(0.0) {
-                        sheet.note_placeholder(cell.pos);
+                        continue;
                     }
                     sheet.note_error(cell.pos, &value);
                     table.put(cell.pos, &text::field(&value, is_1904))?;
@@ -152,32 +156,21 @@ impl Sheet {
         });
     }
 
-    /// XlsxWriter saves 0 as the value of every formula.
-    fn note_placeholder(&mut self, position: Position) {
-        self.warnings.count("placeholder", None, || {
-            let cell = cell_name(position);
-            format!(
-                "the formula in {cell} is read as 0, but may never have been worked out; {SAVE_IT}"
-            )
-        });
-    }
-
     fn note_error(&mut self, position: Position, value: &Data) {
-        let (topic, error, outcome) = match value {
-            Data::Error(error @ CellErrorType::NA) => ("not available", error, "empty"),
-            Data::Error(error) => ("formula error", error, "text"),
-            _ => return,
-        };
-        self.warnings.count(topic, None, || {
-            let (cell, error) = (cell_name(position), quoted(&error.to_string()));
-            format!("{cell} holds the formula error {error}, which is read as {outcome}")
-        });
+        if *value == Data::Error(CellErrorType::NA) {
+            self.warnings.count("not available", None, || {
+                format!(
+                    "{} holds the formula error `#N/A`, which is read as empty",
+                    cell_name(position)
+                )
+            });
+        }
     }
 
     /// Refuses a sheet of which formulas without values leave nothing, or only a header.
     fn with_values(self) -> Result<Self, Fault> {
         let is_bare = || match scan::lines(&self.text, 0).last() {
-            Some(last) => table::names_ends(last.text),
+            Some(last) => table::content(last.text) == Content::Edges,
             None => true,
         };
         let Some(position) = self.unsaved.filter(|_| is_bare()) else { return Ok(self) };

@@ -5,6 +5,7 @@ use calamine::{CellErrorType, Data};
 use super::{damaged, times};
 use crate::read::error::Fault;
 use crate::read::limits::BYTES;
+use crate::read::numbers;
 
 /// A row and a column, from 0.
 pub(super) type Position = (u32, u32);
@@ -51,7 +52,8 @@ impl SheetText {
     }
 }
 
-/// A cell as a field. Text that a table would read otherwise is quoted, and a line break is a space.
+/// A cell as a field. Text that a table would read otherwise is quoted, and so is text such as
+/// `1.200`, whose point may not be a decimal one. A line break is a space.
 pub(super) fn field(value: &Data, is_1904: bool) -> String {
     let special = match value {
         Data::DateTime(date) => times::from_days(date, is_1904),
@@ -63,6 +65,8 @@ pub(super) fn field(value: &Data, is_1904: bool) -> String {
     let text = special.unwrap_or_else(|| value.to_string());
     let text = text.replace("\r\n", " ").replace(|c: char| c.is_control(), " ");
     let text = text.trim();
-    let is_plain = !text.contains([',', '"', '#', '%', '{']) && !text.starts_with("//");
-    if is_plain { text.into() } else { format!("\"{}\"", text.replace('"', "\"\"")) }
+    let is_special = text.contains([',', '"', '#', '%', '{']) || text.starts_with("//");
+    let is_typed =
+        matches!(value, Data::String(_)) && text.contains('.') && numbers::is_number(text);
+    if is_special || is_typed { format!("\"{}\"", text.replace('"', "\"\"")) } else { text.into() }
 }

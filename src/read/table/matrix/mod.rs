@@ -4,9 +4,11 @@
 //! has one triangle left empty, is an undirected graph.
 
 mod frame;
+mod margins;
 
 use foldhash::{HashMap, HashSet};
 
+use super::body::warn_of_row;
 use super::header::warn_of_title;
 use super::rows::Row;
 use super::sample::Sample;
@@ -24,6 +26,8 @@ use frame::{is_same_vertex, value};
 
 /// Values this close, as a share of their size, are one value that was rounded twice.
 const ROUNDING: f64 = 1e-9;
+
+const NO_NUMBERS: &str = "it has no numbers, and names no vertex";
 
 /// The cells that are not zero.
 #[derive(Default)]
@@ -43,11 +47,10 @@ pub(super) fn read(
     mut builder: Builder,
     warnings: &mut Warnings,
 ) -> Result<Graph, Fault> {
-    sample.rows[..frame.titles].iter().for_each(|row| warn_of_title(sample, row, warnings));
-    let start = sample.rows[frame.titles].offset;
-    sample.check_comments(start, warnings);
-    let (mut cells, column_names) = Cells::read(sample, frame, start, warnings)?;
-    let (sources, targets) = cells.vertices(column_names, frame, start, &mut builder)?;
+    sample.rows[..frame.margins.titles].iter().for_each(|row| warn_of_title(sample, row, warnings));
+    let start = sample.rows[frame.margins.titles].offset;
+    let (mut cells, column_names) = Cells::read(sample, &frame, start, warnings)?;
+    let (sources, targets) = cells.vertices(column_names, &frame, start, &mut builder)?;
     warn_of_unmatched(&sources, &targets, &builder.graph, warnings);
     let mut values = cells.values.finish(cells.places.len(), builder.convention)?;
     let ends = |&(row, column): &(u32, u32)| (sources[row as usize], targets[column as usize]);
@@ -73,7 +76,7 @@ pub(super) fn read(
 
     pairs.into_iter().try_for_each(|(source, target)| builder.connect(source, target, start))?;
     let has_weights = match options.weight {
-        Weight::Usual => values.iter().any(|&value| value != 1.0),
+        Weight::Usual if !options.needs_weights => values.iter().any(|&value| value != 1.0),
         _ => options.weight != Weight::None,
     };
     builder.graph.weights = has_weights.then_some(Weights { values, is_hidden: false });
@@ -95,15 +98,29 @@ impl Cells {
     /// The cells from `start` on, and the names of the columns; without a last row or column of sums.
     fn read(
         sample: &Sample,
-        frame: Frame,
+        frame: &Frame,
         start: usize,
         warnings: &mut Warnings,
     ) -> Result<(Self, Vec<String>), Fault> {
         let mut rows = sample.rows_from(start).with_every_field();
         let (mut row, mut cells, mut columns) = (Row::default(), Self::default(), Vec::new());
         if let Some(corner) = frame.corner {
-            rows.next(&mut row, warnings)?;
+            rows.next(&mut row)?;
+            let others = frame.margins.others.iter().map(|&column| row.field(column));
+            for heading in others.filter(|heading| !heading.is_empty()) {
+                warnings.count("other columns", start, || {
+                    format!(
+                        "the column {} is left out: it is no part of the matrix",
+                        quoted(heading)
+                    )
+                });
+            }
+            frame.margins.trim(&mut row);
             columns.extend(row.fields.iter().skip(corner).map(|name| name.to_string()));
+        }
+        for _ in 0..frame.margins.units {
+            rows.next(&mut row)?;
+            warn_of_row(&row, NO_NUMBERS, warnings);
         }
         let skip = usize::from(frame.has_row_names);
         let width = frame.corner.map_or(usize::MAX, |_| skip + columns.len());
@@ -111,7 +128,8 @@ impl Cells {
         if has_sums {
             warnings.add("sums", start, || "the last column is left out: it holds totals".into());
         }
-        while rows.next(&mut row, warnings)? {
+        while rows.next(&mut row)? {
+            frame.margins.trim(&mut row);
             if row.fields.len() > width {
                 let cause = format!("this row has more cells than the {} columns", width - skip);
                 return Err(Fault::at(row.offset, cause));
@@ -121,16 +139,17 @@ impl Cells {
                 && vocabulary::is_total(row.field(0))
                 && !columns.iter().any(|name| name == row.field(0));
             if is_sums {
-                warnings
-                    .count("totals", row.offset, || "this row is left out: it holds totals".into());
+                warn_of_row(&row, "it holds totals", warnings);
+            } else if frame.has_row_names && row.field(0).is_empty() && !margins::has_number(&row) {
+                warn_of_row(&row, NO_NUMBERS, warnings);
             } else {
-                cells.add_row(&row, frame.has_row_names)?;
+                cells.add_row(&row, frame.has_row_names, sample.is_sheet)?;
             }
         }
         Ok((cells, columns))
     }
 
-    fn add_row(&mut self, row: &Row, has_name: bool) -> Result<(), Fault> {
+    fn add_row(&mut self, row: &Row, has_name: bool, is_sheet: bool) -> Result<(), Fault> {
         let (index, skip) = (self.row_names.len(), usize::from(has_name));
         if has_name && row.field(0).is_empty() {
             return Err(Fault::at(row.offset, "this row of the matrix has no name"));
@@ -141,7 +160,8 @@ impl Cells {
         for (column, text) in filled.filter_map(|(column, cell)| Some((column, value(cell)?))) {
             self.has_triangle[usize::from(column > index)] |= column != index;
             if scan::number(text) != Some(0.0) {
-                self.values.set(self.places.len(), text, row.offset);
+                let is_exact = is_sheet && !row.is_quoted(column + skip);
+                self.values.set_cell(self.places.len(), text, is_exact, row.offset);
                 self.places.push((index as u32, column as u32));
             }
         }
@@ -153,7 +173,7 @@ impl Cells {
     fn vertices(
         &mut self,
         mut columns: Vec<String>,
-        frame: Frame,
+        frame: &Frame,
         offset: usize,
         builder: &mut Builder,
     ) -> Result<(Vec<u32>, Vec<u32>), Fault> {
