@@ -5,11 +5,10 @@ from __future__ import annotations
 import json
 import math
 from collections.abc import Hashable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from ._ids import Ids, name_of
-from ._messages import warn
 from ._values import is_missing, is_number, native
 
 Attributes = dict[Any, Any]
@@ -26,19 +25,26 @@ class Graph:
     nodes: dict[Hashable, Attributes]
     edges: list[Edge]
     directed: bool = False
+    #: By edge, its key in a multigraph, if it came with one.
+    keys: list[Hashable] = field(default_factory=list)
 
-    def check_weights(self, named: object) -> None:
-        """The command would count a weight of NaN as 1."""
-        present = {str(name).lower() for _, _, values in self.edges for name in values}
+    def weight_name(self, named: object) -> Hashable:
+        """The attribute that the command takes for weights, if any. `named` is the option."""
+        present = {str(name).lower(): name for _, _, values in self.edges for name in values}
         wanted = [str(named).lower()] if named else USUAL_WEIGHTS
-        column = next((name for name in wanted if name in present), None)
+        return next((present[name] for name in wanted if name in present), None)
+
+    def spell_weights(self, named: object) -> None:
+        """True and False are 1 and 0. What is no number goes as text, for the command to judge."""
+        name = self.weight_name(named)
         for a, b, values in self.edges:
-            for name, value in values.items():
-                if str(name).lower() == column and value is not None and not _is_weight(value):
-                    fault = f"a weight must be a finite number, not {value!r} as on {(a, b)!r}"
-                    if named or column == "weight":
-                        raise ValueError(fault)
-                    return warn(f"{fault}; name the weights with weight=, or give weight='none'")
+            weight = native(values.get(name))
+            if isinstance(weight, bool):
+                values[name] = int(weight)
+            elif is_number(weight) and math.isinf(weight):
+                raise ValueError(f"a weight must be finite, not {weight!r} as on {(a, b)!r}")
+            elif not is_number(weight) and not is_missing(weight):
+                values[name] = str(weight)
 
     def node_link(self, ids: Ids, decimal_comma: bool) -> bytes:
         nodes = []
@@ -51,11 +57,6 @@ class Graph:
             for a, b, values in self.edges
         ]
         return json.dumps({"directed": self.directed, "nodes": nodes, "links": links}).encode()
-
-
-def _is_weight(value: Any) -> bool:
-    """The command itself judges text."""
-    return math.isfinite(value) if is_number(value) else isinstance(value, str)
 
 
 def plain(values: Mapping[Any, object], decimal_comma: bool) -> dict[str, object]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import errno
 import json
+import math
 import os
 import re
 import tempfile
@@ -26,6 +27,7 @@ INPUTS = ("vertices", "host_file", "theme", "font")
 NEED_WEIGHTS = ("weighted", "weight", "top", "min_weight")
 #: The objectives that read the signs of weights, with their short names.
 SEATING = re.compile("seating|minsa|mmsa", re.IGNORECASE)
+MATRIX_VIEWS = {"matrix", "reordered"}
 LAYOUT = "layout.json"
 #: `Job.run` writes Graphviz's JSON to a file of this name.
 POSITIONS = "positions.json"
@@ -105,7 +107,7 @@ class Job:
         graph.directed = graph.directed or bool(options.get("directed"))
         if is_frame(options.get("vertices")):
             _frames.join_vertices(graph, options.pop("vertices"))
-        graph.check_weights(options.get("weight"))
+        graph.spell_weights(options.get("weight"))
         self._diameter = inches = _style.apply(graph, options)
         if inches:
             self._flags += ["-Nfixedsize=true", f"-Nwidth={inches}", f"-Nheight={inches}"]
@@ -117,8 +119,22 @@ class Job:
         return str(self.options.get("decimal")).lower() == "comma"
 
     def _of_matrix(self, matrix: Matrix) -> Graph:
+        options = self.options
+        views = set(str(options.get("view")).lower().split(","))
+        # A sparse matrix is shown as its pattern, as one from a file is.
+        by_value = views & ({"chord"} if matrix.is_sparse else {"chord", *MATRIX_VIEWS})
         has_weights = matrix.shows_values or self._asks_for_weights()
-        edges = matrix.edges(bool(self.options.get("directed")))
+        has_weights = has_weights or bool(by_value and matrix.has_values())
+        # One triangle stands for both in a chord diagram, as it does in a table.
+        shows_entries = views <= MATRIX_VIEWS or (views == {"chord"} and not matrix.is_triangle())
+        if shows_entries and not matrix.is_symmetric():
+            options.setdefault("directed", True)
+        edges, loops = matrix.edges(bool(options.get("directed"))), matrix.loops()
+        # Everything correlates with itself, which would only swell a chord diagram.
+        is_trivial = len(loops) == len(matrix.nodes) and all(math.isclose(it[2], 1) for it in loops)
+        shows_diagonal = views & MATRIX_VIEWS or ("chord" in views and not is_trivial)
+        if shows_diagonal and not options.keys() & ("top", "min_weight"):
+            edges += loops
         return Graph(
             {node: {} for node in matrix.nodes},
             [(a, b, {"weight": weight} if has_weights else {}) for a, b, weight in edges],

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import cmath
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from math import isclose
 from typing import Any
 
 from ._values import is_missing, is_number, native
@@ -17,6 +19,7 @@ class Matrix:
     entries: dict[tuple[int, int], Any]
     #: Whether the values are weights even if no option asks for weights.
     shows_values: bool = False
+    is_sparse: bool = False
 
     @staticmethod
     def of_sparse(matrix: Any) -> Matrix:
@@ -24,7 +27,8 @@ class Matrix:
             raise ValueError(f"an adjacency matrix must be square, and this one is {matrix.shape}")
         summed = matrix.tocoo().tocsr().tocoo()
         cells = zip(summed.row.tolist(), summed.col.tolist())
-        return Matrix(range(matrix.shape[0]), dict(sorted(zip(cells, summed.data.tolist()))))
+        entries = dict(sorted(zip(cells, summed.data.tolist())))
+        return Matrix(range(matrix.shape[0]), entries, is_sparse=True)
 
     @staticmethod
     def of_rows(rows: Iterable[Any], nodes: Sequence[Hashable], has_names: bool = False) -> Matrix:
@@ -37,27 +41,51 @@ class Matrix:
             for column, value in enumerate(values):
                 if type(value) in (int, float, bool) and value == 0:
                     continue
-                if not is_entry(value) or (is_missing(value) and row != column):
+                if is_missing(value):
+                    entries[row, column] = cmath.nan
+                elif not is_entry(value):
                     raise ValueError(
                         f"the matrix has {value!r} at {[nodes[row], nodes[column]]}; "
                         "an entry is a number, and 0 where there is no edge"
                     )
-                if value != 0:
+                elif value != 0:
                     entries[row, column] = native(value)
-        return Matrix(nodes, entries, has_names and any(it != 1 for it in entries.values()))
+        matrix = Matrix(nodes, entries)
+        return replace(matrix, shows_values=has_names and matrix.has_values())
+
+    def weights(self) -> dict[tuple[int, int], float]:
+        """By row and column. As in `scipy.sparse.csgraph`, infinity and NaN are no edge."""
+        return {
+            cell: abs(entry) if isinstance(entry, complex) else float(entry)
+            for cell, entry in self.entries.items()
+            if entry != 0 and cmath.isfinite(entry)
+        }
+
+    def has_values(self) -> bool:
+        return any(weight != 1 for weight in self.weights().values())
+
+    def is_symmetric(self) -> bool:
+        weights = self.weights()
+        return all(isclose(it, weights.get((b, a), 0)) for (a, b), it in weights.items())
+
+    def is_triangle(self) -> bool:
+        return len({row < column for row, column in self.weights() if row != column}) < 2
 
     def edges(self, directed: bool) -> list[tuple[Hashable, Hashable, float]]:
-        """Each with its weight, from row to column. The diagonal and zeros make none.
+        """Each with its weight, from row to column. The diagonal makes none.
 
         Without direction, the larger of an entry and its mirror image makes the edge.
         """
         weights: dict[tuple[int, int], float] = {}
-        for (row, column), entry in self.entries.items():
+        for (row, column), weight in self.weights().items():
             ends = (row, column) if directed or row < column else (column, row)
-            weight = abs(entry) if isinstance(entry, complex) else float(entry)
-            if row != column and not abs(weight) <= abs(weights.get(ends, 0)):
+            if row != column and abs(weight) > abs(weights.get(ends, 0)):
                 weights[ends] = weight
         return [(self.nodes[a], self.nodes[b], weight) for (a, b), weight in weights.items()]
+
+    def loops(self) -> list[tuple[Hashable, Hashable, float]]:
+        """The diagonal, as edges."""
+        return [(self.nodes[a], self.nodes[a], it) for (a, b), it in self.weights().items() if a == b]
 
     def matrix_market(self, order: Sequence[Hashable]) -> str:
         """The matrix with the rows and columns of these nodes, in this order."""

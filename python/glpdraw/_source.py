@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import math
 import os
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Protocol, Union
 
-from . import _frames
-from ._graph import Edge, Graph
+from . import _frames, _networkx
+from ._graph import Graph
 from ._matrix import Matrix, is_entry
 from ._messages import warn
 from ._values import is_frame, is_list, is_missing, is_number, whole
@@ -31,11 +32,8 @@ def read(graph: Any, options: dict[str, Any]) -> Graph | Matrix:
     form = options.pop("from", None)
     if form not in (None, "edges", "matrix", "json"):
         raise ValueError(f"from_ is 'edges' or 'matrix' for a graph that is no file, not {form!r}")
-    if hasattr(graph, "is_directed") and hasattr(graph, "nodes"):
-        _refuse(form, ("edges", "matrix"), "a NetworkX graph")
-        nodes = {node: dict(values) for node, values in graph.nodes(data=True)}
-        edges = [(a, b, dict(values)) for a, b, values in graph.edges(data=True)]
-        return Graph(nodes, edges, graph.is_directed())
+    if _networkx.is_graph(graph) or _networkx.is_edge_view(graph):
+        return _of_networkx(graph, form, options.get("weight"))
     if hasattr(graph, "tocoo"):
         _refuse(form, ("edges",), "a sparse matrix")
         return Matrix.of_sparse(graph)
@@ -55,12 +53,26 @@ def read(graph: Any, options: dict[str, Any]) -> Graph | Matrix:
         return Matrix.of_rows(rows, range(len(rows)))
     if form is None and _resembles_matrix(rows):
         warn(_doubt(len(rows), "list", "edges"))
-    return _of_edges(rows)
+    return _of_edges(_networkx.keyed(rows))
 
 
 def _refuse(form: str | None, wrong: Sequence[str], kind: str) -> None:
     if form in wrong:
         raise ValueError(f"from_={form!r} does not apply to {kind}")
+
+
+def _of_networkx(given: Any, form: str | None, weight: object) -> Graph:
+    if _networkx.is_graph(given):
+        _refuse(form, ("edges", "matrix"), "a NetworkX graph")
+        graph = _of_edges(_networkx.rows(given.edges))
+        graph.nodes = {node: dict(values) for node, values in given.nodes(data=True)}
+        graph.directed = given.is_directed()
+    else:
+        _refuse(form, ("matrix",), "the edges of a NetworkX graph")
+        graph = _of_edges(_networkx.rows(given))
+        graph.directed = _networkx.has_directions(given)
+    _networkx.fill_weights(graph, weight)
+    return graph
 
 
 def _of_frame(frame: Any, form: str | None, columns: object) -> Graph | Matrix:
@@ -75,6 +87,9 @@ def _of_frame(frame: Any, form: str | None, columns: object) -> Graph | Matrix:
         raise ValueError(
             "a DataFrame is a matrix only if its index and columns name the same nodes"
         )
+    is_unnamed = list(frame.columns) == [0, 1, 2] and columns is None
+    if is_unnamed and _networkx.have_keys(frame.itertuples(index=False)):
+        frame = frame.iloc[:, :2]
     return _frames.edges(frame, columns)
 
 
@@ -91,7 +106,8 @@ def _of_array(array: Any, form: str | None) -> Graph | Matrix:
     is_dates = getattr(array.dtype, "kind", "") in ("m", "M")
     rows = [list(row) for row in array] if is_dates else array.tolist()
     ends = whole([end for row in rows for end in row[:2]])
-    return _of_edges((a, b, *row[2:]) for a, b, row in zip(ends[::2], ends[1::2], rows))
+    edges = [(a, b, *row[2:]) for a, b, row in zip(ends[::2], ends[1::2], rows)]
+    return _of_edges(_networkx.keyed(edges))
 
 
 def _is_matrix(square: Any) -> bool:
@@ -102,7 +118,7 @@ def _is_matrix(square: Any) -> bool:
     if not all(is_entry(value) or is_missing(value) for row in rows for value in row):
         return False
     ends = [end for row in rows for end in row[:2]]
-    has_whole_ends = all(is_number(end) and end % 1 == 0 for end in ends)
+    has_whole_ends = all(is_number(end) and math.isfinite(end) and end % 1 == 0 for end in ends)
     if has_whole_ends and not _is_plainly_matrix(rows):
         warn(_doubt(len(rows), "array", "a matrix"))
     return True
@@ -138,20 +154,26 @@ def _doubt(size: int, kind: str, reading: str) -> str:
 
 
 def _of_edges(rows: Iterable[Any]) -> Graph:
-    edges = [_edge(row) for row in rows]
-    nodes: dict[Hashable, dict[Any, Any]] = {end: {} for edge in edges for end in edge[:2]}
-    if any(is_missing(node) for node in nodes if node is not None):
+    graph = Graph({}, [])
+    for row in rows:
+        _add_edge(graph, row)
+    graph.nodes = {end: {} for edge in graph.edges for end in edge[:2]}
+    if any(is_missing(node) for node in graph.nodes if node is not None):
         raise ValueError("an end of an edge is NaN or NA, which is no node")
-    return Graph(nodes, edges)
+    return graph
 
 
-def _edge(edge: Any) -> Edge:
+def _add_edge(graph: Graph, edge: Any) -> None:
     parts = list(edge) if is_list(edge) and not isinstance(edge, Mapping) else []
+    if len(parts) == 4 and isinstance(parts[3], Mapping):
+        graph.keys.append(parts.pop(2))
     if len(parts) == 2:
-        return parts[0], parts[1], {}
-    if len(parts) == 3 and isinstance(parts[2], Mapping):
-        return parts[0], parts[1], dict(parts[2])
-    if len(parts) == 3 and is_number(parts[2]):
-        return parts[0], parts[1], {"weight": parts[2]}
-    hint = "; for the rows of a matrix, give from_='matrix'" if len(parts) > 3 else ""
-    raise TypeError(f"an edge is (a, b), (a, b, weight) or (a, b, attributes), not {edge!r}{hint}")
+        graph.edges.append((parts[0], parts[1], {}))
+    elif len(parts) == 3 and isinstance(parts[2], Mapping):
+        graph.edges.append((parts[0], parts[1], dict(parts[2])))
+    elif len(parts) == 3 and (is_number(parts[2]) or is_missing(parts[2])):
+        graph.edges.append((parts[0], parts[1], {"weight": parts[2]}))
+    else:
+        hint = "; for the rows of a matrix, give from_='matrix'" if len(parts) > 3 else ""
+        shapes = "(a, b), (a, b, weight), (a, b, attributes) or (a, b, key, attributes)"
+        raise TypeError(f"an edge is {shapes}, not {edge!r}{hint}")

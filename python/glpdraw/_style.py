@@ -84,7 +84,11 @@ def _colour_edges(graph: Graph, given: Any) -> None:
     # A column of the table of edges is a list in their order.
     if is_keyed(given) and getattr(getattr(given, "index", None), "nlevels", 2) > 1:
         by_ends = dict(given.items())
-        keys = [[(a, b)] if graph.directed else [(a, b), (b, a)] for a, b, _ in graph.edges]
+        keys: list[list[tuple[Any, ...]]] = [
+            [(a, b)] if graph.directed else [(a, b), (b, a)] for a, b, _ in graph.edges
+        ]
+        if len(graph.keys) == len(keys):
+            keys = [[(*ends, key) for ends in own] + own for own, key in zip(keys, graph.keys)]
         _check_keys("edge_color", by_ends, {key for own in keys for key in own}, "edge")
         colours = [next((by_ends[key] for key in own if key in by_ends), None) for own in keys]
     else:
@@ -102,9 +106,14 @@ def _one_if_rgb(given: Any, count: int) -> Any:
 
 
 def _of_nodes(keyword: str, given: Any, graph: Graph) -> list[Any]:
-    if not is_keyed(given):
-        return _listed(keyword, given, len(graph.nodes))
-    by_node = dict(given.items())
+    if is_keyed(given):
+        by_node = dict(given.items())
+    else:
+        items = in_order(keyword, given) if is_list(given) else [given]
+        # Such are `G.degree` and `G.nodes(data="size")`. No colour has two parts.
+        if not items or not all(isinstance(item, tuple) and len(item) == 2 for item in items):
+            return _listed(keyword, items, len(graph.nodes))
+        by_node = dict(items)
     _check_keys(keyword, by_node, set(graph.nodes), "node")
     return [by_node.get(node) for node in graph.nodes]
 

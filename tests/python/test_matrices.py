@@ -44,6 +44,23 @@ def test_repeated_entries_add_up_and_stored_zeros_are_no_edges(edges):
     assert matrix.nnz == 3
 
 
+@pytest.mark.parametrize("kind", [*KINDS, pd.DataFrame, np.ma.masked_invalid])
+@pytest.mark.parametrize("none", [np.inf, -np.inf, np.nan])
+def test_infinity_and_nan_are_no_edges(kind, none, edges):
+    matrix = np.array([[0, none, 2, none], [none, 0, 3, none], [2, 3, none, 0], [none, 4, 0, 0]])
+    found = edges(glpdraw.draw(kind(matrix), weighted=True))
+    assert found == [("0", "2", 2), ("1", "2", 3), ("1", "3", 4)]
+
+
+def test_the_views_of_a_matrix_show_its_own_entries(edges):
+    entries = [(str(a), str(b), UNEVEN[a, b]) for a, b in zip(*UNEVEN.nonzero())]
+    for view in "reordered", "chord":
+        assert sorted(edges(glpdraw.draw(UNEVEN, view=view))) == entries
+    correlations = np.array([[1, 0.5], [0.5, 1]])
+    assert len(edges(glpdraw.draw(correlations, view="matrix"))) == 3
+    assert edges(glpdraw.draw(correlations, view="chord")) == [("0", "1", 0.5)]
+
+
 def test_values_are_weights_for_whatever_needs_them(edges, tmp_path):
     assert edges(glpdraw.draw(UNEVEN, min_weight=6)) == [("1", "3", 7)]
     assert ("1", "2", -3) in edges(glpdraw.draw(UNEVEN, objective="cminsa"))
@@ -92,8 +109,7 @@ def test_an_array_of_edges_has_integers_for_nodes_beside_its_weights(edges):
     ("graph", "error", "words"),
     [
         (np.ones((2, 5)), ValueError, "2 or 3 columns"),
-        (np.full((4, 4), np.nan), ValueError, "0 where there is no edge"),
-        (np.ma.masked_equal(UNEVEN, 7), ValueError, "0 where there is no edge"),
+        (np.full((4, 4), "x"), ValueError, "0 where there is no edge"),
         (np.array([[1, 2], [2, np.nan], [3, 4]]), ValueError, "no node"),
         (UNEVEN.tolist(), TypeError, "from_='matrix'"),
     ],

@@ -70,7 +70,7 @@ def test_mistakes_raise_clear_exceptions(tmp_path):
         (TypeError, "not int", 7, {}),
         (TypeError, "an edge is", ["ab"], {}),
         (ValueError, "square", scipy.sparse.eye(2, 3), {}),
-        (ValueError, "finite", [(1, 2, math.nan)], {}),
+        (ValueError, "finite", [(1, 2, math.inf)], {}),
         (ValueError, "moon", [(1, 2)], {"host": "moon"}),
         (ValueError, "--colour", [(1, 2)], {"colour": "red"}),
         (FileNotFoundError, "none.dot", tmp_path / "none.dot", {}),
