@@ -224,4 +224,17 @@ class Job:
         named = [it for name in INPUTS for it in values_of(name, self.options.get(name))]
         files = [it for it in [self._path, *named] if isinstance(it, (str, os.PathLike))]
         inputs = (Path(self._cwd, file) for file in files)
-        return path.exists() and any(it.exists() and it.samefile(path) for it in inputs)
+        if not path.exists():
+            return False
+        return any(it.exists() and it.samefile(path) for it in inputs) or self._is_image(path)
+
+    def _is_image(self, path: Path) -> bool:
+        """Only the command knows a file's images. It refuses one as an output before any work."""
+        if self._path is None:
+            return False
+        probe = {"check": True, "to": "order", "output": path.absolute(), "effort": "none"}
+        try:
+            self.run([], **probe, time_limit=None, start=None, stable=None)
+        except ValueError as error:
+            return "never overwritten" in str(error)
+        return False

@@ -10,7 +10,10 @@ from ._command import known_flags
 from ._values import in_order, is_list, native
 
 #: Flags that take several values in one word, and what stands between those.
-JOINED = {"objective": ",", "view": ",", "columns": ",", "missing": ",", "merge": ",", "page": "x"}
+JOINED = {
+    **dict.fromkeys(("objective", "view", "columns", "missing", "merge", "show"), ","),
+    "page": "x",
+}
 #: Flags that are given once for each value.
 REPEATED = ("pin", "highlight", "caption", "output")
 #: Flags that are on by default, and that `none` turns off.

@@ -79,3 +79,25 @@ def test_false_turns_off_what_is_on_by_default(tmp_path):
 def test_an_option_that_cannot_be_heeded_is_refused(options, error, words):
     with pytest.raises(error, match=words):
         glpdraw.draw(PATH, **options)
+
+
+def test_a_flow_in_a_file_is_a_diagram_and_one_in_python_a_circle(saved, tmp_path):
+    (tmp_path / "g.dot").write_text("digraph { a -> b -> c }")
+    assert saved(glpdraw.draw(tmp_path / "g.dot"))["objective"] == "diagram"
+    held = glpdraw.draw([("a", "b"), ("b", "c")], directed=True)
+    assert saved(held)["host"]["kind"] == "cycle"
+
+
+def test_one_of_a_file_s_graphs_is_picked(tmp_path):
+    (tmp_path / "g.dot").write_text("graph one { a -- b } graph two { c -- d }")
+    with pytest.raises(ValueError, match="graph_="):
+        glpdraw.draw(tmp_path / "g.dot")
+    for which in 2, "two":
+        assert set(glpdraw.layout(tmp_path / "g.dot", graph_=which)) == {"c", "d"}
+
+
+def test_a_page_holds_the_attributes_that_are_named(tmp_path):
+    given = [("a", "b", {"note": "owes money", "year": 1987, "code": "x91234"})]
+    glpdraw.draw(given, show=["note", "year"]).save(tmp_path / "f.html")
+    page = (tmp_path / "f.html").read_text()
+    assert "owes money" in page and "1987" in page and "x91234" not in page

@@ -76,6 +76,20 @@ def test_the_input_is_never_overwritten(name, text, tmp_path):
     assert (tmp_path / name).read_text() == text
 
 
+def test_an_image_is_read_from_beside_the_file_and_never_overwritten(tmp_path):
+    logo, other = tmp_path / "logo.png", tmp_path / "other.png"
+    for path in logo, other:
+        glpdraw.draw([(1, 2)]).save(path)
+    before = logo.read_bytes()
+    (tmp_path / "g.dot").write_text('digraph { a [image="logo.png"]; a -> b }')
+    figure = glpdraw.draw(tmp_path / "g.dot")
+    assert "data:image/png" in figure.svg
+    with pytest.raises(ValueError, match="never overwritten"):
+        figure.save(logo)
+    figure.save(other)
+    assert logo.read_bytes() == before != other.read_bytes()
+
+
 def test_a_folder_that_is_missing_is_an_error(tmp_path):
     with pytest.raises(glpdraw.GlpdrawError, match="cannot write"):
         glpdraw.draw(GRAPH).save(tmp_path / "none" / "f.png")
