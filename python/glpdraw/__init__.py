@@ -6,12 +6,14 @@ DataFrame, or the path of a file.
 
 from __future__ import annotations
 
+import json
+import os
 from collections.abc import Sequence
 from typing import Any
 
 from . import _positions
 from ._figure import Figure
-from ._job import POSITIONS, Job
+from ._job import LAYOUT, POSITIONS, Job
 from ._messages import GlpdrawError, GlpdrawWarning, warn
 from ._options import normalised
 from ._source import GraphLike
@@ -48,13 +50,18 @@ def layout(
     It takes and raises what `draw` does.
     """
     wanted = _gathered(host, objective, options)
-    # Without labels and sizes a circle is round. A diagram is made for its labels.
-    if str(host).lower() != "auto" and str(wanted.get("objective")).lower() != "diagram":
-        wanted = {"labels": "none", "size_by": False, **wanted}
     if wanted.get("view", "layout") not in ("layout", False) and "output" not in wanted:
         warn("view has no effect here: positions are those of the layout view")
-    job = Job(graph, wanted)
-    return _positions.read(job.search([POSITIONS]).files[POSITIONS], job.ids)
+    # Without labels and sizes a circle is round. A diagram is made for its labels.
+    is_diagram = str(host).lower() == "auto" or str(wanted.get("objective")).lower() == "diagram"
+    job = Job(graph, wanted if is_diagram else {"labels": "none", "size_by": False, **wanted})
+    files = job.search([POSITIONS]).files
+    # A file may turn out to be a diagram.
+    is_file = isinstance(graph, (str, os.PathLike))
+    if is_file and not is_diagram and json.loads(files[LAYOUT])["objective"] == "diagram":
+        as_given = {name: wanted.get(name) for name in ("labels", "size_by")}
+        files = job.run([POSITIONS], **as_given).files
+    return _positions.read(files[POSITIONS], job.ids)
 
 
 def _gathered(host: object, objective: object, options: dict[str, object]) -> dict[str, Any]:

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import csv
 import io
+import itertools
 from collections.abc import Hashable, Sequence
 from typing import Any
 
@@ -78,12 +79,25 @@ def _guess_ends(frame: Any) -> list[int]:
     free = [at for at in range(len(labels)) if at not in _headed(labels, PROPERTIES)]
     if len(free) < 2:
         raise ValueError(f"edges need a source and a target column, and the columns are {labels}")
+    is_numeric = [frame.iloc[:, at].dtype.kind in "biuf" for at in free]
     # Such are a pivot table, and a matrix whose rows and columns differ.
-    has_named_axes = frame.columns.name is not None or _has_names(frame.index)
-    if (len(free) > 2 and labels != [0, 1, 2]) or has_named_axes or sources or targets:
-        ends = (labels[free[0]], labels[free[1]])
-        warn(f"the columns {ends} are read as the ends of edges; name them with columns=")
-    return free[:2]
+    is_table = all(is_numeric) and (frame.columns.name is not None or _has_names(frame.index))
+    has_no_rival = (
+        len(free) == 2
+        or labels == [0, 1, 2]
+        or (not any(is_numeric[:2]) and all(is_numeric[2:]))
+        or _share_most(frame, free)
+    )
+    if is_table or not has_no_rival or not set(sources + targets) <= set(free[:2]):
+        raise ValueError(f"which two of {labels} are the ends of edges? Name them with columns=")
+    return free[1::-1] if free[0] in targets or free[1] in sources else free[:2]
+
+
+def _share_most(frame: Any, places: list[int]) -> bool:
+    """Whether the first two of these columns have more values in common than any other two."""
+    values = [{it for it in own if isinstance(it, Hashable)} for own in _columns(frame, places)]
+    first, *others = (len(a & b) for a, b in itertools.combinations(values, 2))
+    return first > max(others)
 
 
 def join_vertices(graph: Graph, frame: Any) -> None:
@@ -125,8 +139,11 @@ def _node_column(graph: Graph, frame: Any) -> tuple[int | None, list[Hashable]]:
             return place, columns[place]
     likely = [place for place, values in columns.items() if matches[place] and _is_unique(values)]
     place = max(likely or columns, key=lambda place: matches[place])
+    # One that matches fewer nodes holds something else.
+    likely = [other for other in likely if matches[other] == matches[place]]
     if any(columns[other] != columns[place] for other in likely):
-        warn(f"in vertices, {_describe(labels, place)} is read as the nodes; name theirs 'id'")
+        rivals = " and ".join(_describe(labels, other) for other in likely)
+        raise ValueError(f"in vertices, {rivals} could hold the nodes; name theirs 'id'")
     return place, columns[place]
 
 

@@ -85,7 +85,8 @@ class Matrix:
 
     def loops(self) -> list[tuple[Hashable, Hashable, float]]:
         """The diagonal, as edges."""
-        return [(self.nodes[a], self.nodes[a], it) for (a, b), it in self.weights().items() if a == b]
+        weights = self.weights().items()
+        return [(self.nodes[a], self.nodes[a], weight) for (a, b), weight in weights if a == b]
 
     def matrix_market(self, order: Sequence[Hashable]) -> str:
         """The matrix with the rows and columns of these nodes, in this order."""

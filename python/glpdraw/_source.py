@@ -15,6 +15,7 @@ from ._values import is_frame, is_list, is_missing, is_number, whole
 
 #: An edge is two ends and perhaps a weight.
 EDGE_WIDTHS = (2, 3)
+SETTLE = "say what it is with from_='matrix' or from_='edges'"
 
 
 class SparseMatrix(Protocol):
@@ -52,7 +53,7 @@ def read(graph: Any, options: dict[str, Any]) -> Graph | Matrix:
     if form == "matrix":
         return Matrix.of_rows(rows, range(len(rows)))
     if form is None and _resembles_matrix(rows):
-        warn(_doubt(len(rows), "list", "edges"))
+        raise ValueError(f"this list could be a matrix or edges; {SETTLE}")
     return _of_edges(_networkx.keyed(rows))
 
 
@@ -120,7 +121,7 @@ def _is_matrix(square: Any) -> bool:
     ends = [end for row in rows for end in row[:2]]
     has_whole_ends = all(is_number(end) and math.isfinite(end) and end % 1 == 0 for end in ends)
     if has_whole_ends and not _is_plainly_matrix(rows):
-        warn(_doubt(len(rows), "array", "a matrix"))
+        warn(f"this {len(rows)}x{len(rows)} array is read as a matrix; {SETTLE}")
     return True
 
 
@@ -144,13 +145,6 @@ def _is_plainly_matrix(rows: list[Any]) -> bool:
 
 def _is_symmetric(rows: list[Any]) -> bool:
     return list(map(tuple, rows)) == list(zip(*rows))
-
-
-def _doubt(size: int, kind: str, reading: str) -> str:
-    return (
-        f"this {size}x{size} {kind} is read as {reading}; "
-        "say what it is with from_='matrix' or from_='edges'"
-    )
 
 
 def _of_edges(rows: Iterable[Any]) -> Graph:

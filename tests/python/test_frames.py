@@ -26,7 +26,7 @@ def test_a_third_column_without_a_name_holds_weights(edges):
 
 def test_columns_settle_a_guess(edges):
     frame = pd.DataFrame({"year": [1999], "who": ["a"], "whom": ["b"]})
-    with pytest.warns(GlpdrawWarning, match="columns="):
+    with pytest.raises(ValueError, match="columns="):
         glpdraw.draw(frame)
     for columns in ("whom", "who"), "whom,who", [3, 2]:
         assert edges(glpdraw.draw(frame, columns=columns, weight="year")) == [("b", "a", 1999)]
@@ -43,13 +43,22 @@ def test_a_missing_end_makes_no_edge(dtype, edges):
     assert list(figure.slots) == [1, 2, 7, 3]
 
 
-def test_a_missing_weight_is_not_taken_for_1_in_silence():
+def test_a_missing_weight_stays_missing(edges):
     frame = pd.DataFrame({"source": [1, 2], "target": [2, 3], "value": [1.5, None]})
-    with pytest.raises(ValueError, match="finite"):
-        glpdraw.draw(frame, weight="value")
-    with pytest.warns(GlpdrawWarning, match="finite"):
-        glpdraw.draw(frame)
-    assert len(glpdraw.layout(frame, weight="none")) == 3
+    for options in {}, {"weight": "value"}:
+        assert edges(glpdraw.draw(frame, **options)) == [("1", "2", 1.5), ("2", "3", None)]
+
+
+@pytest.mark.parametrize(
+    "columns",
+    [
+        {"who": ["a", "b"], "whom": ["b", "c"], "date": ["May", "June"]},
+        {"who": ["a", "b"], "whom": ["b", "c"], "km": [3, 4]},
+        {"to": ["b", "c"], "who": ["a", "b"]},
+    ],
+)
+def test_columns_that_are_in_no_doubt_need_no_names(columns, edges):
+    assert edges(glpdraw.draw(pd.DataFrame(columns))) == [("a", "b", None), ("b", "c", None)]
 
 
 def test_a_frame_whose_index_names_its_columns_is_a_matrix(edges):
@@ -60,7 +69,7 @@ def test_a_frame_whose_index_names_its_columns_is_a_matrix(edges):
 
 
 def test_a_pivot_table_is_not_taken_for_edges_in_silence():
-    with pytest.warns(GlpdrawWarning, match="read as the ends"):
+    with pytest.raises(ValueError, match="columns="):
         glpdraw.draw(pd.crosstab(pd.Series(list("abc")), pd.Series(list("xyx"))))
 
 
@@ -85,7 +94,7 @@ def test_vertices_that_only_the_table_has_keep_their_type():
 
 
 def test_doubtful_tables_of_vertices_are_not_joined_in_silence():
-    with pytest.warns(GlpdrawWarning, match="'person' is read as the nodes"):
+    with pytest.raises(ValueError, match="'person' and the index could hold the nodes"):
         glpdraw.draw(PATH, vertices=PEOPLE.rename(columns={"id": "person"}))
     with pytest.warns(GlpdrawWarning, match="no row for 0"):
         glpdraw.draw(PATH, vertices=PEOPLE[:3])

@@ -88,10 +88,10 @@ def test_a_small_array_that_could_be_edges_gets_a_warning_until_it_is_settled(ki
     assert len(glpdraw.layout(kind(rows), from_="edges")) == len(rows) + 1
 
 
-def test_a_nested_list_is_edges_with_a_warning_if_it_resembles_a_matrix():
+def test_a_nested_list_is_edges_unless_it_resembles_a_matrix():
     rows = [[0, 1, 1], [1, 0, 0], [1, 0, 0]]
-    with pytest.warns(GlpdrawWarning, match="read as edges"):
-        assert list(glpdraw.layout(rows)) == [0, 1]
+    with pytest.raises(ValueError, match="from_='matrix'"):
+        glpdraw.layout(rows)
     assert list(glpdraw.layout(rows, from_="edges")) == [0, 1]
     assert list(glpdraw.layout(rows, from_="matrix")) == [0, 1, 2]
     assert list(glpdraw.layout([(0, 1), (1, 0)])) == [0, 1]

@@ -84,6 +84,8 @@ def test_an_option_that_cannot_be_heeded_is_refused(options, error, words):
 def test_a_flow_in_a_file_is_a_diagram_and_one_in_python_a_circle(saved, tmp_path):
     (tmp_path / "g.dot").write_text("digraph { a -> b -> c }")
     assert saved(glpdraw.draw(tmp_path / "g.dot"))["objective"] == "diagram"
+    (tmp_path / "g.dot").write_text('digraph { a -> b; a -> "a name that is long" }')
+    assert glpdraw.layout(tmp_path / "g.dot") == glpdraw.draw(tmp_path / "g.dot").positions
     held = glpdraw.draw([("a", "b"), ("b", "c")], directed=True)
     assert saved(held)["host"]["kind"] == "cycle"
 
