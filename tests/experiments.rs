@@ -336,6 +336,14 @@ fn graphs_of_one_name_share_no_solution_and_no_reference() {
 }
 
 #[test]
+fn one_of_a_file_s_graphs_is_compared() {
+    let sandbox = Sandbox::with("graph { a -- b } graph { c -- d -- e }");
+    let compare = "compare in.dot --algorithm auto --columns vertices -T csv --only graphs";
+    sandbox.run(compare).exits(1).says("--graph");
+    assert!(sandbox.run(&format!("{compare} --graph 2")).succeeds().stdout.contains("\nin,3"));
+}
+
+#[test]
 fn booktabs_puts_an_algorithm_over_its_columns() {
     let flags = "--seeds 2 --columns vertices,best,mean --booktabs --only graphs -T latex";
     let latex = with_solutions().run(&format!("{OURS_AND_MINE} {flags}")).succeeds().stdout;

@@ -150,10 +150,12 @@ impl Painter<'_> {
             if !run.face.is_embeddable {
                 // Clear glyphs of a bundled font let its outlines be found and copied.
                 run.face = Typeface::from(Generic::Sans).face(false, false);
+                let id = |it: char| run.face.font.charmap().map_unicode(it).map(|id| id.to_u32());
                 for glyph in &mut run.glyphs {
-                    let character = text.content[glyph.source.clone()].chars().next();
-                    let own = character.and_then(|it| run.face.font.charmap().map_unicode(it));
-                    glyph.id = own.map_or(0, |id| id.to_u32());
+                    let own = text.content[glyph.source.clone()].chars().next().and_then(id);
+                    // Readers take glyph 0 for no text.
+                    let own = own.filter(|&own| own != 0).or(id(char::REPLACEMENT_CHARACTER));
+                    glyph.id = own.unwrap_or(0);
                 }
                 self.surface.set_fill(Some(fill(Paint::from([0; 4]))));
                 self.surface.set_stroke(None);

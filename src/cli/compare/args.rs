@@ -45,6 +45,9 @@ pub struct Args {
     /// DOT, Matrix Market or edge list files
     #[arg(required = true, value_hint = ValueHint::FilePath)]
     pub(super) graphs: Vec<PathBuf>,
+    /// One graph of each file, by name or number, where files have several
+    #[arg(long, value_name = "N|NAME")]
+    graph: Option<String>,
     /// cycle (default), path, grid, torus, hypercube or tree, or one with a size
     #[arg(long)]
     host: Option<Host>,
@@ -168,6 +171,7 @@ impl Args {
 
     pub(super) fn reading(&self, problem: Problem) -> read::Options {
         let mut options = read::Options::default();
+        options.graph = self.graph.clone();
         options.weight = self.weight.clone().unwrap_or_default();
         options.needs_weights = problem.reads_weights();
         options

@@ -50,12 +50,18 @@ pub(super) fn size(text: &str) -> Option<Point> {
 pub(super) fn stripped(text: &str) -> Option<String> {
     let text = text.trim_start_matches('\u{feff}');
     let (mut reader, mut out) = (NsReader::from_str(text), String::new());
+    let mut root_namespace = None;
     loop {
         let start = reader.buffer_position() as usize;
         let (namespace, event) = reader.read_resolved_event().ok()?;
-        // Illustrator gives namespaces as entities, and a prefix to each of its own.
-        let is_foreign = matches!(namespace, ResolveResult::Bound(Namespace(name))
-            if !DRAWN_NAMESPACES.contains(&name) && name != "&ns_svg;");
+        let is_foreign = match namespace {
+            // Illustrator spells the root's namespace as an entity.
+            ResolveResult::Bound(Namespace(name)) => {
+                *root_namespace.get_or_insert_with(|| name.to_owned()) != name
+                    && !DRAWN_NAMESPACES.contains(&name)
+            }
+            _ => false,
+        };
         let is_drawn =
             |tag: &BytesStart| !is_foreign && !UNDRAWN.contains(&tag.local_name().as_ref());
         match event {
@@ -104,7 +110,7 @@ fn inner_picture(address: &str) -> Option<String> {
             webp.set_exif(None);
             webp.encoder().bytes()
         }
-        Err(_) if file.starts_with(b"GIF8") => file,
+        Err(_) if file.starts_with(b"GIF8") || file.starts_with(b"BM") => file,
         Err(_) => Image::stripped(&file)?.0.self_orienting(),
     };
     Some(format!("data:{},{}", quick_xml::escape::escape(kind), BASE64_STANDARD.encode(file)))

@@ -2,7 +2,7 @@
 //!
 //! An image's own file serves if TeX can find it, shows it right and publishes nothing else of it.
 //! Any other image travels within the picture, as a PDF in plain ASCII that TeX writes to a file
-//! line by line. That works with each engine and takes none of TeX's fixed memory.
+//! line by line. That needs no engine's own commands, and takes none of TeX's fixed memory.
 
 use std::collections::BTreeMap;
 use std::path::Component;
