@@ -165,6 +165,28 @@ fn a_chord_s_arc_is_its_row_s_sum_and_its_legend_is_small() {
 }
 
 #[test]
+fn a_missing_weight_has_no_width_no_shade_and_no_value() {
+    let table = "source,target,weight\na,b,40\nb,c,NA\nc,a,80\n";
+    let drawn = |flags| Sandbox::new().pipe(table, flags).succeeds().stdout;
+    let chord = drawn("--view chord");
+    // The arcs of a, b and c are 120, 40 and 80 long.
+    let ticks = texts(&chord, "axis");
+    let reaching = |weight| ticks.iter().filter(|number| *number == weight).count();
+    assert_eq!(["40", "80", "120", "130"].map(reaching), [3, 2, 1, 0]);
+    assert_eq!(chord.matches("stroke-dasharray").count(), 2);
+    let matrix = drawn("--view reordered");
+    let hollow = |svg: &Document| {
+        let cells = of_class(svg, "matrix").into_iter().flat_map(|group| group.children());
+        cells.filter(|cell| cell.has_attribute("stroke")).count()
+    };
+    assert_eq!(hollow(&Document::parse(&matrix).unwrap()), 2);
+    for svg in [&chord, &matrix] {
+        assert!(texts(svg, "legend").contains(&"no data".into()));
+    }
+    assert!(drawn("--effort none -Tmtx").ends_with("2 1 40\n3 1 80\n3 2 NaN\n"));
+}
+
+#[test]
 fn a_written_matrix_keeps_what_repeats_add_up_to() {
     let written = |file: &str| Sandbox::new().pipe(file, "--effort none -Tmtx").succeeds().stdout;
     let head = "%%MatrixMarket matrix coordinate real symmetric";
