@@ -23,38 +23,55 @@
 //! [`Problem`] into a [`Layout`], [`draw`] makes a scene of both, and [`write`](mod@write) serialises
 //! the scene in a file format.
 
+// In the order of the pipeline. Each imports only from those above it; `docs/architecture.md` has the map.
 mod budget;
 mod entities;
+mod error;
 mod geometry;
+mod length;
 mod lookup;
 mod monitor;
 mod names;
 mod parallel;
 mod random;
+mod text_size;
 
 pub mod graph;
 
 #[cfg_attr(not(feature = "workbooks"), allow(unused, reason = "some helpers serve them alone"))]
 pub mod read;
 
-pub mod problem;
+mod font;
+mod image;
+mod scene;
+mod shape;
+mod theme;
 
-pub mod diagram;
+mod layout;
+pub mod problem;
 
 pub mod search;
 
-pub mod draw;
-
-pub mod write;
-
 pub mod json;
+pub mod settings;
 
-pub mod choose;
+mod resolve;
+
+mod measure;
+
+mod place;
+
+mod paint;
+
+pub mod draw;
+pub mod write;
 
 pub mod figure;
 
 pub mod compare;
 
-pub use figure::{Figure, Settings};
+pub use figure::Figure;
 pub use graph::Graph;
-pub use problem::{Embedding, Host, HostGraph, Layout, Objective, Problem};
+pub use layout::{Diagram, Layout, TradeOff};
+pub use problem::{Embedding, Host, HostGraph, Objective, Problem};
+pub use settings::Settings;

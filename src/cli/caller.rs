@@ -5,7 +5,7 @@ use std::ffi::OsString;
 use std::path::Path;
 
 use anyhow::Result;
-use glpdraw::figure::Engine;
+use glpdraw::settings::Engine;
 
 use super::report::{self, usage};
 

@@ -6,12 +6,13 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use anyhow::{Context, Result, anyhow, bail};
-use glpdraw::draw::{DrawError, View};
+use glpdraw::draw::DrawError;
 use glpdraw::figure::FigureError;
 use glpdraw::json::{self, JsonError};
 use glpdraw::search::{self, SearchError};
+use glpdraw::settings::View;
 use glpdraw::write::Format;
-use glpdraw::{Figure, Graph, Host, Objective, Problem, Settings, read};
+use glpdraw::{Figure, Graph, Host, Problem, Settings, read};
 
 use super::job::Job;
 use super::output::{self, Content, Destination};
@@ -229,9 +230,9 @@ fn edge(graph: &Graph, ends: &str) -> Result<(String, String)> {
 fn lay_out(graph: Graph, settings: &Settings, job: &Job) -> Result<Figure> {
     interrupt::stops(&settings.monitor);
     // The cost of a diagram means nothing to its reader, nor does the search's own unit of weight.
-    let problem = settings.problem(&graph).map_err(|error| explained(error, job))?;
-    let plain = problem.filter(|it| !it.is_weighted() && it.host() != Host::Graph);
-    let shown = plain.map(Problem::objective).filter(|&goal| goal != Objective::Diagram);
+    let problem = settings.problem().map_err(|error| explained(error, job))?;
+    let shown =
+        problem.filter(|it| !it.is_weighted() && it.host() != Host::Graph).map(Problem::objective);
     let monitor = settings.monitor.clone();
     let _progress = Progress::watch(job.voice, move || {
         let best = shown.zip(monitor.best()).map(|(goal, best)| format!("{goal} {best}, "));
@@ -255,7 +256,9 @@ fn explained(error: FigureError, job: &Job) -> anyhow::Error {
         other => return anyhow!(other).context(job.input.name()),
     };
     match error {
-        SearchError::NotInThesis(_) => usage(format!("{error}; choose one with --objective")),
+        SearchError::NotInThesis(_) | SearchError::DiagramNotInThesis => {
+            usage(format!("{error}; choose one with --objective"))
+        }
         SearchError::ThesisWithPins => {
             usage(format!("{error}; drop --pin and --stable, or change --algorithm"))
         }

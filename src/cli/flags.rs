@@ -6,16 +6,13 @@ use std::time::Duration;
 
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueHint};
 use clap_complete::Shell;
-use glpdraw::diagram::{Edges, Flow, Order, Page};
-use glpdraw::draw::{Labelled, Length, View, Wrap};
-use glpdraw::figure::{Goal, HostChoice};
 use glpdraw::read;
 use glpdraw::search::{Algorithm, Effort, Place};
+use glpdraw::settings::{Edges, Flow, Goal, HostChoice, Labelled, Length, Order, Page, View, Wrap};
 use glpdraw::write::Format;
 
-use super::target;
 use super::values::{self, DECIMAL_MARKS, FIRST_SLOTS, INPUT_FORMATS, MERGES, Offering, offering};
-use super::{compare, generate};
+use super::{compare, generate, target};
 
 pub const EXAMPLES: &str =
     "  glpdraw in.dot -o out.svg                   a flow as a diagram, a network on a circle

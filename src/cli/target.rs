@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use clap::ArgMatches;
-use glpdraw::figure::ValueError;
+use glpdraw::settings::ValueError;
 use glpdraw::write::{Format, WriteError};
 
 use super::caller;

@@ -3,10 +3,10 @@
 use super::style::{Cell, Columns};
 use super::summary::REFERENCE;
 use super::{Experiment, Row, Style};
-use crate::draw::{Course, GraphRuns, Plot};
-use crate::figure::FigureError;
+use crate::Settings;
+use crate::figure::{self, FigureError};
+use crate::paint::views::{Course, GraphRuns, Plot};
 use crate::write::{Format, Rendered, WriteError};
-use crate::{Figure, Settings};
 
 /// Both need [`record_steps`](crate::search::Options::record_steps) in the experiment's options.
 impl Experiment {
@@ -61,7 +61,7 @@ impl Experiment {
         let algorithms = self.names().chain(reference).collect();
         let plot =
             Plot { problem: self.problem, algorithms, graphs: rows.iter().map(runs).collect() };
-        Figure::of_plot(plot, settings)?.render(format)
+        figure::chart(&plot, settings, format)
     }
 }
 

@@ -4,7 +4,7 @@ use std::num::NonZeroU32;
 use std::time::{Duration, Instant};
 
 use super::Method;
-use crate::draw::Course;
+use crate::paint::views::Course;
 use crate::problem::Value;
 use crate::search::{self, Options, SearchError};
 use crate::{Graph, Problem};

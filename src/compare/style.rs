@@ -1,6 +1,6 @@
 //! The spelling of a table's lines in each format.
 
-use crate::draw::font::Generic;
+use crate::font::Generic;
 use crate::write;
 
 const MONTHS: &str =

@@ -4,11 +4,13 @@
 
 use std::fmt::Display;
 
-use super::request::Request;
-use super::{FigureError, Settings};
-use crate::draw::{Theme, Typeface};
+use super::FigureError;
+use crate::font::Typeface;
 use crate::graph::Attributes;
 use crate::names::Names;
+use crate::settings::Settings;
+use crate::settings::request::Request;
+use crate::theme::Theme;
 
 const PREFIX: &str = "glp_";
 const BOOLEANS: Names<bool> =
@@ -52,10 +54,10 @@ impl Settings {
     /// # Errors
     /// If an attribute that is needed cannot be used.
     pub fn or_attributes(self, attributes: &Attributes) -> Result<Self, FigureError> {
-        let request = self.request()?;
+        let request = self.request().map_err(FigureError::Conflict)?;
         let unless = |chosen: bool| Source(Some(attributes).filter(|_| !chosen));
-        let host = unless(request.host().is_some()).get("host", str::parse)?;
-        let goal = unless(request.has_objective()).get("objective", str::parse)?;
+        let host = unless(request.host.is_some()).get("host", str::parse)?;
+        let goal = unless(request.task.is_some()).get("objective", str::parse)?;
         let of_graph = Request::new(host, goal.as_ref()).map_err(FigureError::Attribute)?;
         let (host, objective) = request.or(of_graph).parts();
         let source = unless(false);

@@ -2,16 +2,18 @@
 
 use std::fmt;
 
-use super::Figure;
-use crate::draw::View;
+use super::{Figure, HostChoice};
 use crate::problem::Value;
+use crate::resolve::Resolved;
 use crate::search::{self, Algorithm, Effort};
-use crate::{Graph, Host, Layout, Problem};
+use crate::settings::View;
+use crate::{Graph, Host, Layout};
 
 impl fmt::Display for Figure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let look = &self.look;
-        let may_be_free = look.keep_positions || look.keep_pins || look.views == [View::Input];
+        let settings = &self.settings;
+        let may_be_free =
+            settings.keep_positions || settings.keep_pins || settings.views() == [View::Input];
         match may_be_free.then(|| self.scene().ok()?.free_placing).flatten() {
             Some(placing) => write!(f, "drawn {placing}"),
             None => f.write_str(&self.layout_summary()),
@@ -27,17 +29,15 @@ impl Figure {
 }
 
 /// What a search could not do as it was asked.
-pub(super) fn of_search(
-    graph: &Graph,
-    problem: Option<Problem>,
-    options: &search::Options,
-    layout: &Layout,
-) -> impl Iterator<Item = String> {
-    let weights = problem.and_then(|problem| problem.missing_weights(graph));
+pub(super) fn of_search(resolved: &Resolved, layout: &Layout) -> impl Iterator<Item = String> {
+    let (graph, options) = (resolved.graph, &resolved.settings.search_options());
+    let weights = layout.problem().and_then(|problem| problem.missing_weights(graph));
     let split = why_clusters_split(graph, options, layout);
-    let earlier = options.start.as_ref().and_then(|start| start.problem).filter(|_| options.stable);
+    let earlier = options.start.as_ref().and_then(|start| start.host).filter(|_| options.stable);
+    let is_given = layout.diagram().is_none()
+        || matches!(resolved.settings.host, Some(HostChoice::Named(Host::SizedGrid { .. })));
     let has_shrunk =
-        problem.zip(earlier).is_some_and(|(new, old)| is_smaller_grid(new.host(), old.host()));
+        is_given && earlier.is_some_and(|old| is_smaller_grid(layout.embedding.host(), old));
     let moved = "this grid lacks rows or columns of the start's, so any vertex there has moved";
     let scored = options.start.as_ref().filter(|_| options.effort == Effort::None);
     let faults = scored.and_then(|start| start.faults(graph));
@@ -69,7 +69,7 @@ fn why_clusters_split(
     options: &search::Options,
     layout: &Layout,
 ) -> Option<&'static str> {
-    let can_keep = layout.problem().host().is_line() || layout.diagram().is_some();
+    let can_keep = layout.problem.host().is_line() || layout.diagram().is_some();
     let wanted = options.clusters && options.effort != Effort::None && can_keep;
     if !wanted || layout.keeps_clusters() || !graph.has_clusters() {
         None
@@ -84,7 +84,7 @@ fn why_clusters_split(
 
 /// The problem as it was posed, the value and the bound; for a diagram, what a reader would count.
 fn summary(layout: &Layout) -> String {
-    let problem = layout.problem();
+    let problem = layout.problem;
     if let (Some(summary), Host::SizedGrid { rows, columns }) = (layout.diagram(), problem.host()) {
         let pins = if layout.has_pins() { " with pinned vertices" } else { "" };
         return format!("diagram on a {rows}x{columns} grid{pins}: {summary}");

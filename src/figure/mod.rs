@@ -6,26 +6,23 @@
 //! a character that the bundled ones lack.
 
 mod attributes;
-mod engine;
+mod choose;
 mod messages;
 mod plan;
 mod render;
-mod request;
-mod settings;
-mod values;
 
 use std::sync::OnceLock;
 
-pub use crate::names::ValueError;
-pub use engine::Engine;
-pub use settings::Settings;
-pub use values::{Goal, HostChoice};
+pub use crate::settings::{HostChoice, Settings};
+pub(crate) use render::chart;
 
-use crate::choose::{self, ChoiceError};
-use crate::draw::{self, DrawError, Scene, View};
-use crate::search::{self, Algorithm, Effort, SearchError, Start};
+use crate::draw::{self, DrawError, Scene};
+use crate::place::{self, diagram};
+use crate::resolve::Resolved;
+use crate::search::{self, Algorithm, SearchError};
+use crate::settings::request::Task;
 use crate::write::WriteError;
-use crate::{Graph, Layout, Problem, json};
+use crate::{Graph, Layout, paint};
 use plan::Plan;
 
 /// A graph with its layout. It is drawn when its picture is first asked for, and displays as a line
@@ -36,7 +33,6 @@ pub struct Figure {
     layout: Layout,
     /// With those of the graph's attributes.
     settings: Settings,
-    look: draw::Options,
     /// Why the host was taken, if it was left to choose.
     choice: Option<String>,
     layout_warnings: Vec<String>,
@@ -64,15 +60,6 @@ pub enum FigureError {
     Write(#[from] WriteError),
 }
 
-impl From<ChoiceError> for FigureError {
-    fn from(error: ChoiceError) -> Self {
-        match error {
-            ChoiceError::Search(error) => error.into(),
-            ChoiceError::Draw(error) => error.into(),
-        }
-    }
-}
-
 impl Figure {
     /// Lays a graph out. What the settings leave open comes from the graph's `glp_` attributes.
     ///
@@ -80,32 +67,21 @@ impl Figure {
     /// If a setting cannot be used, or names something that the graph lacks, or if the graph does not
     /// fit its host.
     pub fn new(graph: Graph, settings: &Settings) -> Result<Self, FigureError> {
-        let settings = settings.clone().or_attributes(graph.attributes())?;
-        let plan = Plan::new(&graph, &settings)?;
-        let look = settings.draw_options(&plan);
-        draw::check_names(&graph, &look)?;
-        let options = settings.search_options();
-        if settings.stable && options.algorithm == Algorithm::Thesis {
-            // Also while the start is yet to be made, lest a build work only once.
-            return Err(SearchError::ThesisWithPins.into());
-        }
-        let problem = plan.problem;
-        let (mut layout, choice) = solve(&graph, problem, &options, &look)?;
+        let mut settings = settings.clone().or_attributes(graph.attributes())?;
+        let resolved = Resolved::new(&graph, &settings)?;
+        paint::check_names(&resolved)?;
+        let plan = Plan::new(&resolved)?;
+        let (layout, choice) = match plan.task {
+            Some(task) => (solve(&resolved, task, settings.search_options())?, None),
+            None => choose::solve(&resolved).map(|(layout, why)| (layout, Some(why)))?,
+        };
 
         let mut layout_warnings = Vec::from_iter(attributes::unknown(graph.attributes()));
-        layout_warnings.extend(plan.warning);
-        layout_warnings.extend(messages::of_search(&graph, problem, &options, &layout));
-        if settings.replaces_start && !options.record_steps && layout.front().is_empty() {
-            layout = scored_again(&graph, &layout, options, &look)?;
-        }
-        Ok(Self { graph, layout, settings, look, choice, layout_warnings, scene: OnceLock::new() })
-    }
-
-    /// Of no graph, but of an experiment's runs.
-    pub(crate) fn of_plot(plot: draw::Plot, settings: &Settings) -> Result<Self, FigureError> {
-        let mut figure = Self::new(Graph::undirected(), settings)?;
-        figure.look.plot = Some(plot);
-        Ok(figure)
+        layout_warnings
+            .extend(plan.warning.into_iter().chain(messages::of_search(&resolved, &layout)));
+        drop(resolved);
+        (settings.keep_positions, settings.keep_pins) = (plan.keeps_positions, plan.keeps_pins);
+        Ok(Self { graph, layout, settings, choice, layout_warnings, scene: OnceLock::new() })
     }
 
     /// The graph that it was made from.
@@ -123,7 +99,8 @@ impl Figure {
     /// # Errors
     /// If a label is nested too deeply.
     pub fn scene(&self) -> Result<&Scene, FigureError> {
-        let scene = self.scene.get_or_init(|| draw::scene(&self.graph, &self.layout, &self.look));
+        let scene =
+            self.scene.get_or_init(|| draw::scene(&self.graph, &self.layout, &self.settings));
         scene.as_ref().map_err(|error| error.clone().into())
     }
 
@@ -145,42 +122,22 @@ impl Figure {
     pub fn choice(&self) -> Option<&str> {
         self.choice.as_deref()
     }
-
-    fn shows_layout_alone(&self) -> bool {
-        matches!(self.look.views[..], [] | [View::Layout])
-    }
 }
 
-/// Solves a problem, or without one takes the better of a circle and a diagram and says why.
-fn solve(
-    graph: &Graph,
-    problem: Option<Problem>,
-    options: &search::Options,
-    look: &draw::Options,
-) -> Result<(Layout, Option<String>), ChoiceError> {
-    let look = &draw::Options { views: Vec::new(), ..look.clone() };
-    match problem {
-        Some(problem) => Ok((choose::solve_named(graph, problem, options.clone(), look)?, None)),
-        None => {
-            let choice = choose::solve(graph, options, look)?;
-            let why = choice.to_string();
-            Ok((choice.layout, Some(why)))
+/// Hands a task to the search for an embedding, or measures the graph and has its diagram placed.
+fn solve(resolved: &Resolved, task: Task, options: search::Options) -> Result<Layout, SearchError> {
+    let Resolved { graph, settings, .. } = *resolved;
+    if settings.stable && options.algorithm == Algorithm::Thesis {
+        // Also while the start is yet to be made, lest a build work only once.
+        return Err(SearchError::ThesisWithPins);
+    }
+    match task {
+        Task::Diagram(host) => place::fit::diagram(resolved, &diagram::Request { host, options }),
+        Task::Embedding(problem) => {
+            let layout = search::solve(graph, problem, &options)?;
+            let is_next_start =
+                settings.replaces_start && !options.record_steps && !problem.is_pareto();
+            if is_next_start { search::scored(graph, &layout, &options) } else { Ok(layout) }
         }
     }
-}
-
-/// The same placement, as a search that starts from its JSON and changes nothing would give it.
-fn scored_again(
-    graph: &Graph,
-    layout: &Layout,
-    mut options: search::Options,
-    look: &draw::Options,
-) -> Result<Layout, FigureError> {
-    let saved = || -> Option<Start> {
-        let bytes = render::layout_json(graph, layout).ok()?;
-        Some(json::read(str::from_utf8(&bytes).ok()?, "").ok()?.start)
-    };
-    options.start = Some(saved().ok_or(WriteError::ForeignLayout)?);
-    (options.effort, options.time_limit, options.stable) = (Effort::None, None, false);
-    Ok(solve(graph, Some(layout.problem()), &options, look)?.0)
 }

@@ -3,6 +3,7 @@
 mod bounds;
 mod corners;
 pub(crate) mod curve;
+mod flow;
 mod index;
 mod outline;
 mod point;
@@ -15,6 +16,7 @@ mod spline;
 pub(crate) use bounds::{Bounds, apart};
 pub(crate) use corners::{fillet, rounded_corner, rounded_polyline};
 pub(crate) use curve::{Cubic, Curve, control_points};
+pub use flow::Flow;
 pub(crate) use index::SpatialIndex;
 pub(crate) use outline::{Outline, Segment};
 pub(crate) use point::{Point, on_axis, point};

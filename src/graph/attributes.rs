@@ -1,11 +1,22 @@
 //! DOT attributes of a graph, subgraph, vertex or edge.
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 /// A list longer than this gets an index, so that setting many attributes takes linear time.
 const LONGEST_SCAN: usize = 32;
+
+/// Graphviz's attributes of vertices and edges.
+const GRAPHVIZ: &str = "URL _draw_ _hdraw_ _hldraw_ _ldraw_ _tdraw_ _tldraw_ area arrowhead arrowsize \
+    arrowtail class color colorscheme comment constraint decorate dir distortion edgeURL edgehref \
+    edgetarget edgetooltip fillcolor fixedsize fontcolor fontname fontsize gradientangle group headURL \
+    head_lp headclip headhref headlabel headport headtarget headtooltip height href id image imagepos \
+    imagescale label labelURL labelangle labeldistance labelfloat labelfontcolor labelfontname \
+    labelfontsize labelhref labelloc labeltarget labeltooltip layer len lhead lp ltail margin minlen \
+    nojustify ordering orientation pencolor penwidth peripheries pin pos radius rects regular root samehead sametail \
+    samplepoints shape shapefile showboxes sides skew sortv style tailURL tail_lp tailclip tailhref \
+    taillabel tailport tailtarget tailtooltip target texlbl tooltip vertices weight width xlabel xlp z";
 
 /// One `name=value` pair.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -76,9 +87,10 @@ impl Attributes {
         items.any(|item| ["invis", "invisible"].iter().any(|name| item.eq_ignore_ascii_case(name)))
     }
 
-    /// Whether a vertex must stay at its `pos`: that ends in `!`, or `pin` is true.
-    pub(crate) fn is_pinned(&self) -> bool {
-        self.get("pos").is_some_and(|pos| pos.trim_end().ends_with('!') || self.is_true("pin"))
+    /// Whether Graphviz gives vertices or edges an attribute of this name. Any other is the user's data.
+    pub(crate) fn is_graphviz(name: &str) -> bool {
+        static NAMES: LazyLock<HashSet<&str>> = LazyLock::new(|| GRAPHVIZ.split(' ').collect());
+        NAMES.contains(name)
     }
 
     pub(crate) fn find(&self, name: &str) -> Option<&Attribute> {

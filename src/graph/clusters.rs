@@ -42,7 +42,13 @@ impl Graph {
         attributes.set("label", title);
         all.insert(
             index,
-            Subgraph { name: name.unwrap_or_default(), parent, attributes, vertices },
+            Subgraph {
+                name: name.unwrap_or_default(),
+                parent,
+                attributes,
+                vertices,
+                is_plain: false,
+            },
         );
         &mut all[index].attributes
     }

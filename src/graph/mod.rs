@@ -126,12 +126,15 @@ pub(crate) struct Subgraph {
     pub(crate) attributes: Attributes,
     /// Its vertices, each once, those of nested subgraphs included.
     pub(crate) vertices: Vec<u32>,
+    /// Whether the graph's `clusterrank` keeps it from being a cluster.
+    pub(crate) is_plain: bool,
 }
 
 impl Subgraph {
     pub(crate) fn is_cluster(&self) -> bool {
-        self.name.get(..7).is_some_and(|start| start.eq_ignore_ascii_case("cluster"))
-            || self.attributes.is_true("cluster")
+        let is_named =
+            self.name.get(..7).is_some_and(|start| start.eq_ignore_ascii_case("cluster"));
+        !self.is_plain && (is_named || self.attributes.is_true("cluster"))
     }
 }
 
@@ -235,17 +238,6 @@ impl Graph {
         self.subgraphs.iter().any(|subgraph| subgraph.is_cluster() && !subgraph.vertices.is_empty())
     }
 
-    /// Whether any edge ends at a port.
-    pub(crate) fn has_ports(&self) -> bool {
-        let mut edges = self.edges.iter().map(|edge| &edge.attributes);
-        edges.any(|edge| edge.get("headport").or(edge.get("tailport")).is_some())
-    }
-
-    /// Whether any subgraph sets `rank`.
-    pub(crate) fn has_ranks(&self) -> bool {
-        self.subgraphs.iter().any(|subgraph| subgraph.attributes.get("rank").is_some())
-    }
-
     /// Whether it has edges and no cycle, but for loops and parallel edges, in either direction.
     pub(crate) fn is_forest(&self) -> bool {
         let adjacency = self.adjacency();
@@ -317,4 +309,9 @@ impl Graph {
             self.edges.iter().map(|edge| (edge.source, edge.target)),
         )
     }
+}
+
+/// The ends of an edge, lower vertex first.
+pub(crate) fn pair(a: u32, b: u32) -> (u32, u32) {
+    (a.min(b), a.max(b))
 }

@@ -10,7 +10,7 @@
 //! json::write(&graph, &layout, &mut bytes)?;
 //!
 //! let saved = json::read(&String::from_utf8(bytes)?, "layout.json")?;
-//! assert_eq!(saved.problem, Some(layout.problem()));
+//! assert_eq!(saved.problem, layout.problem());
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 

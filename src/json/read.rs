@@ -112,11 +112,12 @@ impl Document<'_> {
                 [Host::Cycle, Host::Grid].into_iter().find_map(|host| posed(host, objective))
             }
         };
-        let problem = problem.map(|problem| self.extended(problem));
+        let is_diagram = self.objective.as_deref() == Some("diagram");
+        let problem = problem.map(|problem| self.extended(problem)).filter(|_| !is_diagram);
         let flow = self.diagram.as_ref().and_then(|it| it.get("flow")?.as_str()?.parse().ok());
         let names = |edge: &SavedEdge| (edge.source.to_string(), edge.target.to_string());
-        let diagram =
-            flow.map(|flow| SavedDiagram { flow, edges: self.edges.iter().map(names).collect() });
+        let diagram = is_diagram
+            .then(|| SavedDiagram { flow, edges: self.edges.iter().map(names).collect() });
         let routes = self.edges.into_iter().filter_map(|edge| Some(edge.route?.into())).collect();
         let slots =
             self.vertices.into_iter().map(|vertex| (vertex.id, vertex.slot as usize)).collect();

@@ -5,7 +5,8 @@ use std::io::{self, BufWriter, Write};
 
 use super::{FORMAT, JsonError, host};
 use crate::graph::{Edge, Graph};
-use crate::problem::{DecimalUnit, Embedding, Layout, Objective, TradeOff};
+use crate::layout::{Layout, TradeOff};
+use crate::problem::{DecimalUnit, Embedding, Objective};
 
 /// Large enough that system calls take no part in the time of a million-line layout.
 const BUFFER_BYTES: usize = 1 << 16;
@@ -17,7 +18,7 @@ const BATCH: usize = 128;
 /// # Errors
 /// If the writer fails, or the layout is not of this graph.
 pub fn write(graph: &Graph, layout: &Layout, out: impl Write) -> Result<(), JsonError> {
-    if layout.embedding.slots.len() != graph.vertex_count() {
+    if !layout.is_of(graph) {
         return Err(JsonError::OtherGraph);
     }
     let mut out = BufWriter::with_capacity(BUFFER_BYTES, out);
@@ -54,7 +55,9 @@ pub fn write(graph: &Graph, layout: &Layout, out: impl Write) -> Result<(), Json
 }
 
 fn write_head(out: &mut impl Write, graph: &Graph, layout: &Layout) -> io::Result<()> {
-    let problem = layout.problem();
+    let problem = layout.problem;
+    let objective =
+        if layout.diagram().is_some() { "diagram".into() } else { problem.objective().to_string() };
     let constraints: Vec<_> =
         [(layout.keeps_clusters(), r#""clusters""#), (layout.has_pins(), r#""pins""#)]
             .into_iter()
@@ -63,7 +66,7 @@ fn write_head(out: &mut impl Write, graph: &Graph, layout: &Layout) -> io::Resul
     writeln!(out, "{{\n  \"format\": {FORMAT},")?;
     out.write_all(b"  \"host\": ")?;
     host::write(out, &layout.embedding.topology)?;
-    writeln!(out, ",\n  \"objective\": \"{}\",", problem.objective())?;
+    writeln!(out, ",\n  \"objective\": \"{objective}\",")?;
     if layout.values.len() > 1 {
         let names: Vec<_> =
             problem.objectives().map(|objective| format!("\"{objective}\"")).collect();
@@ -80,7 +83,7 @@ fn write_head(out: &mut impl Write, graph: &Graph, layout: &Layout) -> io::Resul
     writeln!(out, r#"  "bound": {},"#, layout.bound)?;
     writeln!(out, r#"  "optimal": {},"#, layout.is_optimal())?;
     if let Some(summary) = layout.diagram() {
-        let (flow, crossings) = (summary.settings.flow, summary.crossings);
+        let (flow, crossings) = (summary.flow, summary.crossings);
         let backward = summary.backward.map_or("null".into(), |count| count.to_string());
         writeln!(
             out,

@@ -33,13 +33,8 @@ pub enum ProblemError {
         host = .1.description("x")
     )]
     NotOnHost(Objective, Host),
-    /// A diagram was asked for on another host than a flat grid.
-    #[error("a diagram stands on a grid, not on a {0}; leave the host out, or use grid:RxC")]
-    DiagramNeedsGrid(Host),
-    /// The objectives repeat, are too many, or include a diagram.
-    #[error(
-        "name up to {MOST_OBJECTIVES} different objectives; a diagram cannot be one of several"
-    )]
+    /// The objectives repeat or are too many.
+    #[error("name up to {MOST_OBJECTIVES} different objectives")]
     BadCombination,
     /// Trade-offs were asked for with one objective.
     #[error("a Pareto front needs two or three objectives, as in bandwidth,bandwidth-sum")]

@@ -9,7 +9,7 @@ pub(crate) fn value(objective: Objective, graph: &Adjacency, embedding: &Embeddi
 }
 
 /// The objective's value; 0 for a graph without edges. A diagram's depends on sizes, and is
-/// defined in [`crate::diagram::cost`]; here it has only its edges' length.
+/// defined in [`crate::place::diagram::cost`]; here it has only its edges' length.
 pub(crate) fn wide_value<W: Weight>(
     objective: Objective,
     graph: &Adjacency<W>,
@@ -17,7 +17,7 @@ pub(crate) fn wide_value<W: Weight>(
 ) -> u128 {
     match objective {
         Objective::Crossings => crossings(graph, embedding),
-        Objective::BandwidthSum | Objective::Diagram => lengths(graph, embedding).sum(),
+        Objective::BandwidthSum => lengths(graph, embedding).sum(),
         Objective::Bandwidth => lengths(graph, embedding).max().unwrap_or(0),
         Objective::Antibandwidth => lengths(graph, embedding).min().unwrap_or(0),
         Objective::Cutwidth => loads(graph, embedding).into_iter().max().unwrap_or(0).into(),

@@ -9,7 +9,6 @@ mod embedding;
 mod error;
 pub(crate) mod evaluate;
 mod host;
-mod layout;
 mod objective;
 #[cfg(test)]
 pub(crate) mod samples;
@@ -23,8 +22,6 @@ use std::fmt;
 pub use embedding::Embedding;
 pub use error::ProblemError;
 pub use host::Host;
-pub(crate) use layout::Step;
-pub use layout::{Layout, TradeOff};
 pub use objective::Objective;
 pub use topology::HostGraph;
 pub(crate) use topology::{Axis, Hop, Symmetry, Topology, Tree};
@@ -73,14 +70,11 @@ impl Problem {
     /// Pairs a host with an objective.
     ///
     /// # Errors
-    /// Crossings and seating need a cycle or a path, and a diagram needs a grid.
+    /// Crossings and seating need a cycle or a path.
     pub fn new(host: Host, objective: Objective) -> Result<Self, ProblemError> {
         match objective.counts_pairs() && !host.is_line() {
             true if host.is_grid() => Err(ProblemError::NotOnGrid(objective)),
             true => Err(ProblemError::NotOnHost(objective, host)),
-            false if objective == Objective::Diagram && !host.is_grid() => {
-                Err(ProblemError::DiagramNeedsGrid(host))
-            }
             false => Ok(Self { host, objective, ..Self::default() }),
         }
     }
@@ -101,11 +95,10 @@ impl Problem {
     /// Adds an objective, which decides between embeddings that tie in the earlier ones.
     ///
     /// # Errors
-    /// As [`new`](Self::new), and if it would be a fourth, a repeat, or joined with a diagram.
+    /// As [`new`](Self::new), and if it would be a fourth or a repeat.
     pub fn then(mut self, objective: Objective) -> Result<Self, ProblemError> {
-        let clashes = |own| own == objective || [own, objective].contains(&Objective::Diagram);
         let count = self.objectives().count();
-        if count == MOST_OBJECTIVES || self.objectives().any(clashes) {
+        if count == MOST_OBJECTIVES || self.objectives().any(|own| own == objective) {
             return Err(ProblemError::BadCombination);
         }
         self.further[count - 1] = Some(Self::new(self.host, objective)?.objective);

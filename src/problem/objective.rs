@@ -1,6 +1,7 @@
 //! What a placement is judged by.
 
-use std::{fmt, str::FromStr};
+use std::fmt;
+use std::str::FromStr;
 
 use super::{DecimalUnit, ProblemError, Topology};
 
@@ -19,8 +20,6 @@ pub enum Objective {
     Antibandwidth,
     /// The least load on the busiest host edge.
     Cutwidth,
-    /// The [diagram](crate::diagram) that reads best on a page. It needs a grid.
-    Diagram,
     /// The fewest errors in all. An edge joins friends, or enemies if its weight is negative, and
     /// an error is an enemy who sits between a vertex and a friend.
     Seating,
@@ -29,8 +28,7 @@ pub enum Objective {
 }
 
 impl Objective {
-    /// Those that depend on the graph and the host alone: all but a diagram.
-    pub(crate) const PLAIN: [Self; 7] = [
+    pub(crate) const ALL: [Self; 7] = [
         Self::Crossings,
         Self::BandwidthSum,
         Self::Bandwidth,
@@ -79,7 +77,6 @@ impl Objective {
             Self::Bandwidth => "bandwidth",
             Self::Antibandwidth => "antibandwidth",
             Self::Cutwidth => "cutwidth",
-            Self::Diagram => "diagram",
             Self::Seating => "seating",
             Self::SeatingMax => "seating-max",
         }
@@ -96,9 +93,8 @@ impl FromStr for Objective {
     type Err = ProblemError;
 
     fn from_str(text: &str) -> Result<Self, ProblemError> {
-        Self::PLAIN
+        Self::ALL
             .into_iter()
-            .chain([Self::Diagram])
             .find(|objective| objective.name().eq_ignore_ascii_case(text))
             .ok_or_else(|| ProblemError::UnknownObjective(text.into()))
     }

@@ -1,6 +1,5 @@
 //! Why a search cannot be run.
 
-use super::diagram::{MOST_EDGES, MOST_VERTICES};
 use crate::problem::{Problem, ProblemError};
 
 /// A search that cannot be run.
@@ -15,6 +14,9 @@ pub enum SearchError {
         "the thesis has no algorithm for {0}; it covers ccmp, cab, cbs and 2dbmp, and `auto` covers every problem"
     )]
     NotInThesis(Problem),
+    /// The thesis's algorithms were asked for a diagram.
+    #[error("the thesis has no algorithm for a diagram; it covers ccmp, cab, cbs and 2dbmp")]
+    DiagramNotInThesis,
     /// The thesis's algorithms were asked to keep pins or a stable order.
     #[error("the thesis's algorithms cannot hold vertices in place; `auto` and `exact` can")]
     ThesisWithPins,
@@ -43,8 +45,8 @@ pub enum SearchError {
     PinsSplitClusters,
     /// The graph is too large to route as a diagram.
     #[error(
-        "a diagram holds at most {MOST_VERTICES} vertices and {MOST_EDGES} edges, and this graph \
-         has {vertices} and {edges}"
+        "a diagram holds at most {} vertices and {} edges, and this graph \
+         has {vertices} and {edges}", most[0], most[1]
     )]
     #[non_exhaustive]
     TooLargeForDiagram {
@@ -52,6 +54,8 @@ pub enum SearchError {
         vertices: usize,
         /// The graph's edges.
         edges: usize,
+        /// The most of each that a diagram holds.
+        most: [usize; 2],
     },
     /// No placement was found whose edges are short enough to route as a diagram.
     #[error("this graph's edges are too many and too long to route as a diagram")]
@@ -68,7 +72,4 @@ pub enum SearchError {
         /// The links of a long route.
         hops: usize,
     },
-    /// The sizes for a diagram were measured on another graph.
-    #[error("the sizes are not of this graph; measure the graph again after changing it")]
-    ForeignSizes,
 }

@@ -6,9 +6,8 @@ use super::orient;
 use super::run::Run;
 use super::scaling::Scaling;
 use super::several::Front;
-use crate::problem::{
-    DecimalUnit, Embedding, Layout, Objective, Problem, Step, TradeOff, Value, evaluate,
-};
+use crate::layout::{Layout, Step, TradeOff};
+use crate::problem::{DecimalUnit, Embedding, Objective, Problem, Value, evaluate};
 
 pub(super) struct Finish {
     pub(super) problem: Problem,

@@ -18,7 +18,7 @@
 //! | `bounds`, `exact` | Proofs |
 //! | `blocks` | Biconnected blocks, over which crossings add up |
 //! | `thesis`, [`construct`] | The published algorithms and their first embeddings |
-//! | `diagram` | Hands a graph to [`diagram`](crate::diagram), which has phases and a cost of its own |
+//! | `diagram` | Hands a graph to [`diagram`](crate::place::diagram), which has phases and a cost of its own |
 //!
 //! # Glossary
 //!
@@ -49,7 +49,6 @@ mod blocks;
 mod bounds;
 mod constraints;
 pub mod construct;
-mod diagram;
 mod direction;
 mod effort;
 mod error;
@@ -73,9 +72,10 @@ mod tests;
 mod thesis;
 
 pub use crate::monitor::Monitor;
-pub(crate) use diagram::fits_diagram;
+pub(crate) use constraints::pinned_slots;
 pub use error::SearchError;
 pub use options::{Algorithm, Effort, Options, Place};
+pub(crate) use solve::scored;
 pub use solve::solve;
 pub(crate) use start::SavedDiagram;
 pub use start::Start;

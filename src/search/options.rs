@@ -43,7 +43,7 @@ named_values!(
 
 impl Effort {
     /// The work, as a multiple of the normal. Without a search, the bound still takes a little.
-    pub(super) fn factor(self) -> f64 {
+    pub(crate) fn factor(self) -> f64 {
         match self {
             Self::None | Self::Quick => 0.1,
             Self::Normal => 1.0,
@@ -92,8 +92,6 @@ pub struct Options {
     pub record_steps: bool,
     /// Lets another thread watch the search and stop it.
     pub monitor: Monitor,
-    /// The page, flow and sizes of a diagram.
-    pub diagram: crate::diagram::Options,
 }
 
 impl Options {
@@ -117,7 +115,6 @@ impl Default for Options {
             pins: Vec::new(),
             record_steps: false,
             monitor: Monitor::default(),
-            diagram: crate::diagram::Options::default(),
         }
     }
 }

@@ -5,8 +5,9 @@
 
 use super::model::{Model, Score};
 use crate::budget::{Budget, Meter, Reserve};
+use crate::layout::Step;
 use crate::parallel;
-use crate::problem::{Embedding, Step};
+use crate::problem::Embedding;
 use crate::random::Random;
 
 /// The most steps kept; beyond it every second one is dropped.

@@ -9,15 +9,16 @@ use super::numbering::Numbering;
 use super::resume::{Resumed, resume};
 use super::run::Run;
 use super::scaling::Scaling;
-use super::several::Front;
+use super::several::{self, Front};
 use super::{
-    Algorithm, Effort, Options, SearchError, auto, bounds, constraints, diagram, direction, exact,
-    heavy_edges, orient, several, thesis,
+    Algorithm, Effort, Options, SearchError, Start, auto, bounds, constraints, direction, exact,
+    heavy_edges, orient, thesis,
 };
 use crate::budget::{Budget, Limit};
 use crate::graph::Graph;
+use crate::layout::Layout;
 use crate::parallel;
-use crate::problem::{Embedding, Layout, Objective, Problem, Topology, WeightedGraph};
+use crate::problem::{Embedding, Objective, Problem, Topology, WeightedGraph};
 
 /// The share of the work that bounds may take, and the most that they get.
 const BOUND_SHARE: u64 = 25;
@@ -52,14 +53,24 @@ pub fn solve(graph: &Graph, problem: Problem, options: &Options) -> Result<Layou
     parallel::on_threads(options.threads, || solve_in_pool(graph, problem, options))
 }
 
+/// The same embedding with the bound that needs no search, and with no pins but the caller's. A later
+/// search that keeps it as its stable start then gives the same layout.
+pub(crate) fn scored(
+    graph: &Graph,
+    layout: &Layout,
+    options: &Options,
+) -> Result<Layout, SearchError> {
+    let start = Some(Start::with_routes(graph, layout));
+    let options =
+        Options { start, effort: Effort::None, time_limit: None, stable: false, ..options.clone() };
+    solve(graph, layout.problem, &options)
+}
+
 fn solve_in_pool(
     graph: &Graph,
     problem: Problem,
     options: &Options,
 ) -> Result<Layout, SearchError> {
-    if problem.objective() == Objective::Diagram {
-        return diagram::solve(graph, problem, options);
-    }
     let is_searched = options.effort != Effort::None;
     if options.algorithm == Algorithm::Thesis
         && is_searched

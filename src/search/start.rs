@@ -1,7 +1,8 @@
 //! An earlier placement that a search continues from.
 
 use crate::Graph;
-use crate::diagram::Flow;
+use crate::geometry::Flow;
+use crate::layout::Layout;
 use crate::problem::{Embedding, Host, HostGraph, Problem};
 
 /// A placement by vertex name, of this graph or of an earlier version of it.
@@ -27,7 +28,7 @@ pub struct Start {
 /// What tells the edits to a diagram's graph, beyond its new vertices.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct SavedDiagram {
-    pub(crate) flow: Flow,
+    pub(crate) flow: Option<Flow>,
     /// By the names of their source and target.
     pub(crate) edges: Vec<(String, String)>,
 }
@@ -73,12 +74,37 @@ impl Start {
     }
 
     /// An embedding of a graph, without its routes.
-    pub(super) fn of(graph: &Graph, embedding: &Embedding) -> Self {
+    pub(crate) fn of(graph: &Graph, embedding: &Embedding) -> Self {
         let slots = graph.names().map(String::from).zip(embedding.slots()).collect();
         Self {
             host_graph: embedding.host_graph().cloned(),
             ..Self::on(Some(embedding.host()), slots)
         }
+    }
+
+    /// A layout, with the routes that its search chose.
+    pub(super) fn with_routes(graph: &Graph, layout: &Layout) -> Self {
+        let (embedding, mut start) = (&layout.embedding, Self::of(graph, &layout.embedding));
+        for edge in &graph.edges {
+            let [source, target] = [edge.source(), edge.target()];
+            let is_diameter =
+                2 * embedding.length(edge.source, edge.target) as usize == embedding.slot_count();
+            if embedding.topology.is_cycle() && is_diameter {
+                let ends = if embedding.clockwise(edge.source, edge.target) {
+                    [source, target]
+                } else {
+                    [target, source]
+                };
+                start.clockwise.push(ends.map(|end| graph.name_of(end).into()).into());
+            } else if layout.problem.is_routed() {
+                start.routes.extend(
+                    embedding
+                        .route(source, target)
+                        .map(|slots| slots.iter().map(|&it| it as u32).collect()),
+                );
+            }
+        }
+        Self { problem: Some(layout.problem), ..start }
     }
 
     /// For a grid or torus of no given size: the start's, with as many rows and columns added as so

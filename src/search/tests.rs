@@ -5,7 +5,8 @@ use super::exact::samples;
 use super::model::Model;
 use super::{Effort, Options, Place, SearchError, Start, solve};
 use crate::graph::{Adjacency, Graph};
-use crate::problem::{Embedding, Host, Layout, Objective, Problem, evaluate};
+use crate::layout::Layout;
+use crate::problem::{Embedding, Host, Objective, Problem, evaluate};
 use crate::random::Random;
 use crate::read;
 

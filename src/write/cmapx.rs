@@ -3,8 +3,8 @@
 use super::markup::attribute;
 use super::number::Spell;
 use super::page::{POINTS_AN_INCH, polyline};
-use crate::draw::scene::{Area, Group, Link, Mark, Role, Scene};
 use crate::geometry::{Bounds, Point};
+use crate::scene::{Area, Group, Link, Mark, Role, Scene};
 
 /// How far from an edge's line a click still hits it, in points.
 const EDGE_REACH: f64 = 3.0;

@@ -1,6 +1,7 @@
 //! The output formats and their names.
 
-use std::{fmt, str::FromStr};
+use std::fmt;
+use std::str::FromStr;
 
 use crate::names::{Names, ValueError};
 
@@ -72,7 +73,7 @@ impl Format {
         NAMES.all()
     }
 
-    /// Whether it is a picture, which can hold any [views](crate::draw::View).
+    /// Whether it is a picture, which can hold any [views](crate::settings::View).
     pub fn shows_views(self) -> bool {
         use Format::{Cmapx, Eps, Html, Jpeg, Pdf, Png, Ps, Svg, Tikz};
         matches!(self, Svg | Png | Pdf | Tikz | Cmapx | Html | Jpeg | Eps | Ps)

@@ -7,9 +7,9 @@ use harfrust::font::glyph::outline::{DrawMemory, DrawOptions, PathElement};
 use read_fonts::types::{BoundingBox, Matrix};
 
 use super::image::Frame;
-use crate::draw::font::{Face, Language};
-use crate::draw::scene::{Font, Image, ImageKind, Mark, Paint, Stroke, Text};
+use crate::font::{Face, Language};
 use crate::geometry::{Outline, Point, Segment, point};
+use crate::scene::{Font, Image, ImageKind, Mark, Paint, Stroke, Text};
 
 /// For a face that lacks the style: the slope of italic, and the ems that bold adds to a stem.
 const SLANT: f64 = 0.25;

@@ -2,13 +2,13 @@
 //!
 //! The layouts are fixed here, so that no change to the search or the bounds moves a picture.
 
-use std::{env, fs, path::Path};
+use std::path::Path;
+use std::{env, fs};
 
-use crate::draw::{self, Theme};
-use crate::problem::{
-    Embedding, Layout, Problem, Step, Topology, TradeOff, Value, WeightedGraph, evaluate,
-};
-use crate::{Graph, Host, Objective};
+use crate::layout::{Layout, Step, TradeOff};
+use crate::problem::{Embedding, Problem, Topology, Value, WeightedGraph, evaluate};
+use crate::theme::Theme;
+use crate::{Graph, Host, Objective, draw};
 
 const A_TO_E: [u32; 5] = [0, 1, 2, 3, 4];
 
@@ -39,7 +39,7 @@ fn layout(graph: &Graph, host: Host, objective: Objective, orders: &[[u32; 5]]) 
 
 fn options(views: &str) -> draw::Options {
     let views = views.split(',').map(|name| name.parse().unwrap()).collect();
-    draw::Options { views, ..draw::Options::default() }
+    draw::Options { views: Some(views), ..draw::Options::default() }
 }
 
 #[track_caller]
@@ -71,7 +71,7 @@ fn weights_as_ribbons_shades_and_bundled_lines() {
     let reading = crate::read::Options { directed: true, ..Default::default() };
     let graph = crate::read::from_bytes(table, "flows.csv", &reading).unwrap().graph;
     let layout = layout(&graph, Host::Cycle, Objective::BandwidthSum, &[A_TO_E]);
-    let options = draw::Options { bundle: true, ..options("chord,reordered,layout") };
+    let options = draw::Options { bundle: Some(true), ..options("chord,reordered,layout") };
     check("weights", &graph, &layout, &options);
 }
 
@@ -110,7 +110,7 @@ fn a_front_with_friends_and_enemies() {
 fn highlighted_routes() {
     let graph = example(Graph::undirected());
     let options = draw::Options {
-        theme: Theme::built_in("thesis").unwrap(),
+        theme: Theme::built_in("thesis"),
         highlight: vec![("A".into(), "C".into()), ("E".into(), "D".into())],
         ..options("routes")
     };

@@ -1,15 +1,12 @@
 //! One page that holds the SVG and the means to explore it.
 
-use std::borrow::Cow;
-
 use serde_json::{Value, json};
 
 use super::markup::escape;
 use super::number::Spell;
 use super::svg;
 use super::template::filled;
-use crate::draw::facts::Facts;
-use crate::draw::scene::{Group, Mark, Role, Scene};
+use crate::scene::{Group, Mark, Role, Scene};
 
 const PAGE: &str = include_str!("../../templates/html/page.html");
 const STYLE: &str = include_str!("../../templates/html/page.css");
@@ -29,12 +26,8 @@ const USUAL_TITLES: [&str; 3] = ["Graph", "G", "g"];
 /// The scene as an HTML page that loads nothing. Pointing at a vertex lights its edges and
 /// neighbours, a panel lists them, a box finds names, and the figure pans and zooms. With the theme
 /// `auto` the page follows the reader's colour scheme.
-///
-/// A scene alone knows no weights or data; the page of [`Figure::render`](crate::Figure::render) has
-/// those too.
-pub fn html(scene: &Scene) -> String {
-    let facts =
-        scene.facts.as_ref().map_or_else(|| Cow::Owned(Facts::of_scene(scene)), Cow::Borrowed);
+pub(crate) fn html(scene: &Scene) -> String {
+    let facts = &scene.facts;
     let file = facts.file.as_ref().filter(|_| USUAL_TITLES.contains(&&*scene.title));
     let mut title = String::new();
     escape(&mut title, file.unwrap_or(&scene.title));

@@ -3,8 +3,8 @@
 use base64::prelude::{BASE64_STANDARD, Engine};
 
 use super::number::Spell;
-use crate::draw::scene::{Image, ImageKind};
 use crate::geometry::{Bounds, Point, point};
+use crate::scene::{Image, ImageKind};
 
 /// The resolution of an image that becomes pixels in a vector format: 432 pixels an inch.
 #[cfg(any(feature = "png", feature = "pdf"))]

@@ -36,7 +36,7 @@ pub use cmapx::cmapx;
 pub use dot::dot;
 pub use format::Format;
 pub use graph_text::graph_text;
-pub use html::html;
+pub(crate) use html::html;
 #[cfg(feature = "pdf")]
 pub use pdf::pdf;
 pub use plain::plain;

@@ -1,6 +1,6 @@
 //! Numbers and colours as text, many times faster than `format!`.
 
-use crate::draw::scene::Rgba;
+use crate::scene::Rgba;
 
 /// Appends the spellings that the text formats share.
 pub(super) trait Spell {

@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 use std::f64::consts::TAU;
 
-use crate::draw::scene::{Mark, Scene, Text};
 use crate::geometry::curve::{Curve, pieces};
 use crate::geometry::{Outline, Point, point};
+use crate::scene::{Mark, Scene, Text};
 
 pub(super) const POINTS_AN_INCH: f64 = 72.0;
 /// 200 inches: Acrobat's largest page, and within TeX's largest length.

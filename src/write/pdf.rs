@@ -22,11 +22,9 @@ use super::image::{DAMAGED, Frame, PIXELS_A_POINT};
 use super::number::opacity;
 use super::page::{ellipse, page_scale, painted};
 use super::{Rendered, WriteError, raster};
-use crate::draw::font::{Face, Generic, GlyphRun, Language, Typeface};
-use crate::draw::scene::{
-    Area, Group, Image, ImageKind, Link, Mark, Paint, Role, Scene, Stroke, Text,
-};
+use crate::font::{Face, Generic, GlyphRun, Language, Typeface};
 use crate::geometry::{Bounds, Outline, Point, Segment, point};
+use crate::scene::{Area, Group, Image, ImageKind, Link, Mark, Paint, Role, Scene, Stroke, Text};
 
 /// The scene as a PDF of its own size. The file holds no date.
 ///

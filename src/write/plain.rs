@@ -6,9 +6,9 @@ use super::dot::{Drawn, quote};
 use super::number::Spell;
 use super::page::POINTS_AN_INCH;
 use crate::Graph;
-use crate::draw::DrawnEdge;
-use crate::draw::scene::{Group, Mark, Part, Scene, Text};
 use crate::geometry::{Bounds, Point, control_points};
+use crate::scene::marks::DrawnEdge;
+use crate::scene::{Group, Mark, Part, Scene, Text};
 
 /// The places of the vertices and the curves of the edges, as `dot -Tplain` writes them.
 ///

@@ -6,8 +6,8 @@ use super::glyphs::{self, GlyphPart};
 use super::image::{DAMAGED, Frame};
 use super::page::{POINTS_AN_INCH, painted};
 use super::{Rendered, WriteError, raster};
-use crate::draw::scene::{Area, Image, Mark, Paint, Scene, Stroke};
 use crate::geometry::{Outline, Segment, point};
+use crate::scene::{Area, Image, Mark, Paint, Scene, Stroke};
 
 const METRES_AN_INCH: f64 = 0.0254;
 /// The picture is held at four bytes a pixel: 400 MB.

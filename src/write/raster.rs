@@ -12,9 +12,9 @@ use zune_jpeg::zune_core::colorspace::ColorSpace;
 use zune_jpeg::zune_core::options::DecoderOptions;
 
 use super::image::Frame;
-use crate::draw::font::{Generic, Typeface};
-use crate::draw::scene::{Image, ImageKind};
+use crate::font::{Generic, Typeface};
 use crate::geometry::{Bounds, Point};
+use crate::scene::{Image, ImageKind};
 
 /// In pixels.
 const LONGEST_SIDE: f64 = 4096.0;

@@ -1,6 +1,6 @@
 //! What a diagram makes of ports, records and clusters.
 
-use glpdraw::diagram::Edges;
+use glpdraw::settings::Edges;
 
 use crate::Figure;
 

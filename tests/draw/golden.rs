@@ -4,8 +4,8 @@
 use std::{env, fs, path::Path};
 
 use glpdraw::Host;
-use glpdraw::diagram::Edges;
 use glpdraw::draw::Theme;
+use glpdraw::settings::Edges;
 
 use crate::{Figure, themed};
 

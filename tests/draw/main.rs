@@ -7,9 +7,9 @@ mod golden;
 mod meaning;
 mod themes;
 
-use glpdraw::diagram::Edges;
 use glpdraw::draw::{self, DrawError, Scene, Theme};
-use glpdraw::{Graph, Host, Objective, Problem, choose, read, search, write};
+use glpdraw::settings::{Edges, Goal};
+use glpdraw::{Graph, Host, Problem, Settings, read, search, write};
 
 /// Draws the vertices in the order of the input, so that no change to the search moves them.
 fn scene_of(graph: &Graph, host: Host, options: &draw::Options) -> Result<Scene, DrawError> {
@@ -23,18 +23,16 @@ fn try_scene(dot: &str, host: Host, options: &draw::Options) -> Result<Scene, Dr
     scene_of(&reading.unwrap().graph, host, options)
 }
 
-fn diagram_scene(dot: &str, options: search::Options) -> (Graph, Scene) {
+fn diagram_scene(dot: &str, mut settings: Settings) -> (Graph, Scene) {
     let graph = read::from_bytes(dot.as_bytes(), "test.dot", &Default::default()).unwrap().graph;
-    let (problem, look) =
-        (Problem::new(Host::Grid, Objective::Diagram).unwrap(), draw::Options::default());
-    let layout = choose::solve_named(&graph, problem, options, &look).unwrap();
-    let scene = draw::scene(&graph, &layout, &look).unwrap();
-    (graph, scene)
+    settings.objective = Some(Goal::DIAGRAM);
+    let figure = glpdraw::Figure::new(graph, &settings).unwrap();
+    (figure.graph().clone(), figure.scene().unwrap().clone())
 }
 
 fn themed(theme: &str) -> draw::Options {
     let mut options = draw::Options::default();
-    options.theme = Theme::from_toml(theme, "mine.toml").unwrap();
+    options.theme = Some(Theme::from_toml(theme, "mine.toml").unwrap());
     options
 }
 
@@ -52,9 +50,9 @@ impl Figure {
 
     /// At normal effort.
     fn diagram(dot: &str, edges: Option<Edges>) -> Self {
-        let mut options = search::Options::default();
-        options.diagram.edges = edges;
-        let scene = diagram_scene(dot, options).1;
+        let mut settings = Settings::default();
+        settings.edges = edges;
+        let scene = diagram_scene(dot, settings).1;
         Self { svg: write::svg(&scene), warnings: scene.warnings().into() }
     }
 

@@ -1,8 +1,8 @@
 //! What a diagram never gives up, as properties of random graphs. Each is read off the finished
 //! figure, on a roomy page and on one so small that it takes every remedy.
 
-use glpdraw::diagram::{Edges, Flow, Page};
-use glpdraw::{search, write};
+use glpdraw::settings::{Edges, Flow, Page};
+use glpdraw::{Settings, search, write};
 
 use crate::diagram_scene;
 
@@ -86,12 +86,11 @@ impl Sample {
             format!("digraph {{ node [shape=box]; {vertices}\n{}\n{edges} }}", self.statements);
         [Page::default(), Page::new(110.0, 150.0)].map(|page| {
             let flow = [Flow::Down, Flow::Right, Flow::Up, Flow::Left][self.dice.below(4)];
-            let mut options = search::Options::default();
-            (options.effort, options.threads) = (search::Effort::Quick, 1);
-            (options.diagram.page, options.diagram.flow) = (page, Some(flow));
-            options.diagram.edges =
-                Some([Edges::Ortho, Edges::Ortho, Edges::Curved][self.dice.below(3)]);
-            let (graph, scene) = diagram_scene(&dot, options);
+            let mut settings = Settings::default();
+            settings.effort = Some(search::Effort::Quick);
+            (settings.page, settings.flow) = (Some(page), Some(flow));
+            settings.edges = Some([Edges::Ortho, Edges::Ortho, Edges::Curved][self.dice.below(3)]);
+            let (graph, scene) = diagram_scene(&dot, settings);
             let context = format!("{flow} on {page:?}: {dot}");
             assert_eq!(scene.warnings(), [""; 0], "{context}");
             Places::read(&write::plain(&graph, &scene).unwrap(), flow, self.count, context)

@@ -2,7 +2,7 @@
 
 use glpdraw::figure::{FigureError, HostChoice};
 use glpdraw::write::Format;
-use glpdraw::{Figure, Graph, Host, Objective, Problem, Settings, draw, read, search};
+use glpdraw::{Figure, Graph, Host, Objective, Problem, Settings, read};
 
 use crate::common::Sandbox;
 
@@ -35,11 +35,11 @@ fn settings_come_before_attributes_and_wrong_ones_are_typed_errors() {
     assert!(matches!(Figure::new(graph(text), &settings), Err(FigureError::Attribute(_))));
     (settings.seed, settings.objective) = (Some(2), Some(Objective::Cutwidth.into()));
     let problem = Figure::new(graph(text), &settings).unwrap().layout().problem();
-    assert_eq!(problem, Problem::new(Host::Path, Objective::Cutwidth).unwrap());
+    assert_eq!(problem, Problem::new(Host::Path, Objective::Cutwidth).ok());
     settings.color_by = Some("age".into());
     assert!(matches!(Figure::new(graph(text), &settings), Err(FigureError::Draw(_))));
     (settings.host, settings.objective) =
-        (Some(Host::Cycle.into()), Some(Objective::Diagram.into()));
+        (Some(Host::Cycle.into()), Some(glpdraw::settings::Goal::DIAGRAM));
     assert!(matches!(Figure::new(graph(text), &settings), Err(FigureError::Conflict(_))));
 }
 
@@ -86,24 +86,6 @@ fn clusters_nest_in_whichever_order_they_are_added() {
         }
         assert_eq!(drawn(built), drawn(graph(expected)), "{order:?}");
     }
-}
-
-#[test]
-fn a_diagram_that_was_searched_without_sizes_says_so() {
-    let (graph, problem) =
-        (graph("digraph { a -> b }"), Problem::new(Host::Grid, Objective::Diagram));
-    let mut options = search::Options::default();
-    options.threads = 1;
-    let layout = search::solve(&graph, problem.unwrap(), &options).unwrap();
-    let scene = draw::scene(&graph, &layout, &draw::Options::default()).unwrap();
-    assert!(scene.warnings()[0].contains("guessed sizes"));
-}
-
-#[test]
-fn a_page_of_a_scene_alone_knows_its_visible_vertices() {
-    let figure = figure("graph { a [label=Alpha]; b [style=invis]; a -- b }");
-    let page = glpdraw::write::html(figure.scene().unwrap());
-    assert!(page.contains(r#""vertices":[{"id":"a","name":"Alpha"},null],"edges":[[[0,1],"#));
 }
 
 /// No other test of this program may search on the shared pool.

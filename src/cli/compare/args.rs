@@ -7,9 +7,9 @@ use std::time::Duration;
 use anyhow::{Result, bail, ensure};
 use clap::ValueHint;
 use glpdraw::compare::{Column, Experiment, Method, References, Style};
-use glpdraw::figure::Goal;
 use glpdraw::search::{Algorithm, Effort};
-use glpdraw::{Graph, Host, Problem, Settings, read};
+use glpdraw::settings::Goal;
+use glpdraw::{Host, Problem, Settings, read};
 
 use super::curves::CurveFlags;
 use super::graphs;
@@ -138,8 +138,11 @@ impl Args {
         let host = self.host.or(self.host_file.as_ref().map(|_| Host::Graph));
         let mut settings = Settings::default();
         (settings.host, settings.objective) = (host.map(Into::into), self.objective.clone());
+        if self.objective == Some(Goal::DIAGRAM) {
+            return Err(usage("a diagram is no objective, so there are no algorithms to compare"));
+        }
         settings.weighted = self.weighted;
-        let problem = settings.problem(&Graph::undirected())?.unwrap_or_default();
+        let problem = settings.problem()?.unwrap_or_default();
         let mut methods = Vec::new();
         for method in &self.algorithm {
             if methods.contains(method) {

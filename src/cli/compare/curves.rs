@@ -6,8 +6,7 @@ use anyhow::{Context, Result};
 use clap::ValueHint;
 use glpdraw::Settings;
 use glpdraw::compare::{Experiment, Row};
-use glpdraw::diagram::Page;
-use glpdraw::draw::Length;
+use glpdraw::settings::{Length, Page};
 use glpdraw::write::{Format, WriteError};
 
 use super::Args;

@@ -71,7 +71,11 @@ impl<'a> Builder<'a> {
         let offset_of = |value: &str| offsets.get(&value.as_ptr().addr()).copied().unwrap_or(0);
         super::weights::set(&mut self.graph, options, offset_of)?;
         require_weights(&self.graph, &self.edge_offsets.unwrap_or_default())?;
-        self.graph.subgraphs.iter_mut().for_each(|subgraph| scopes::tidy(&mut subgraph.vertices));
+        let is_plain = matches!(self.graph.attributes.get("clusterrank"), Some("none" | "global"));
+        for subgraph in &mut self.graph.subgraphs {
+            scopes::tidy(&mut subgraph.vertices);
+            subgraph.is_plain = is_plain;
+        }
         self.graph.edges.shrink_to_fit();
         Ok(self.graph)
     }

@@ -126,7 +126,7 @@ impl<'a> Scopes<'a> {
         if index == fresh {
             let attributes = self.attributes(graph).clone();
             let name = name.into_owned();
-            graph.subgraphs.push(Subgraph { name, parent, attributes, vertices: Vec::new() });
+            graph.subgraphs.push(Subgraph { name, parent, attributes, ..Subgraph::default() });
         }
         let mut defaults = self.current.defaults.clone();
         if let Some(own) = self.own_defaults.get(&index) {

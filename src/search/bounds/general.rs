@@ -22,7 +22,7 @@ pub(super) fn bound(model: &Model) -> u64 {
     };
     let total_length = || stars().map(|(total, ..)| total).sum::<u64>().div_ceil(2);
     match model.objective() {
-        Objective::BandwidthSum | Objective::Diagram => total_length(),
+        Objective::BandwidthSum => total_length(),
         Objective::Bandwidth => stars().map(|(_, longest, _)| longest).max().unwrap_or(0),
         Objective::Antibandwidth => weights().min().unwrap_or(0) * u64::from(topology.diameter()),
         Objective::Cutwidth => {

@@ -64,7 +64,7 @@ fn unweighted(model: &Model, meter: &mut Meter) -> u64 {
     let capacity = || Capacity::new(&model.topology, graph.vertex_count());
     match model.objective() {
         Objective::Crossings => crossings::bound(graph, meter),
-        Objective::BandwidthSum | Objective::Diagram => sum::bound(graph, &capacity(), meter),
+        Objective::BandwidthSum => sum::bound(graph, &capacity(), meter),
         Objective::Bandwidth => bandwidth::bound(graph, &capacity(), meter),
         Objective::Antibandwidth => antibandwidth::bound(graph, &capacity(), meter),
         Objective::Cutwidth => cutwidth::bound(graph, &capacity(), meter),

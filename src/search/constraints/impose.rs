@@ -84,7 +84,7 @@ fn choices_of_clusters(graph: &Graph, numbering: &Numbering) -> Vec<Clusters> {
 }
 
 /// The pins as vertices and slots, by slot. `number` gives the search's number of a vertex.
-pub(in crate::search) fn pinned_slots(
+pub(crate) fn pinned_slots(
     graph: &Graph,
     number: impl Fn(usize) -> u32,
     topology: &Topology,

@@ -11,7 +11,8 @@ mod repair;
 use crate::problem::Embedding;
 pub(super) use clusters::Clusters;
 pub(super) use filter::{MoveFilter, Verdict};
-pub(super) use impose::{impose, pinned_slots};
+pub(super) use impose::impose;
+pub(crate) use impose::pinned_slots;
 pub(super) use repair::repair;
 
 #[derive(Clone, Debug, Default)]

@@ -24,7 +24,8 @@ pub use pattern::Pattern;
 use super::{Effort, Monitor, Options, SearchError, Start, solve};
 use crate::budget::{Budget, Limit, Meter};
 use crate::graph::{Adjacency, Graph};
-use crate::problem::{Embedding, HostGraph, Layout, Problem, Topology};
+use crate::layout::Layout;
+use crate::problem::{Embedding, HostGraph, Problem, Topology};
 use crate::random::Random;
 
 /// A way to build an embedding in one pass. Each works on every host, and ties fall at random.

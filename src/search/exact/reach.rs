@@ -37,13 +37,13 @@ pub(in crate::search) fn is_worth_trying(model: &Model, allowance: u64) -> bool 
 
 /// The most vertices of a dense graph, and of a tree or cycle, that [`FITTED_WORK`] often proves.
 fn reach(model: &Model) -> (f64, f64) {
-    use Objective::{Antibandwidth, Bandwidth, BandwidthSum, Crossings, Cutwidth, Diagram};
+    use Objective::{Antibandwidth, Bandwidth, BandwidthSum, Crossings, Cutwidth};
     match (model.objective(), model.topology.host()) {
         (Crossings, _) => (12.0, 30.0),
         (BandwidthSum | Cutwidth, Host::Cycle) if !model.constraints.is_empty() => (16.0, 18.0),
         (BandwidthSum, Host::Cycle) => (19.0, 21.0),
         (BandwidthSum, Host::Path) => (17.0, 22.0),
-        (BandwidthSum, _) | (Diagram, _) => (9.0, 24.0),
+        (BandwidthSum, _) => (9.0, 24.0),
         (Cutwidth, Host::Cycle) => (19.0, 30.0),
         (Cutwidth, _) => (20.0, 50.0),
         (Bandwidth, Host::Path) => (13.0, 40.0),

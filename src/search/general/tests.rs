@@ -4,18 +4,18 @@ use std::fmt::Write;
 
 use super::anneal::LimitSearch;
 use super::{Aim, Evaluator};
-use crate::Graph;
+use crate::layout::Layout;
 use crate::problem::samples::topologies;
-use crate::problem::{Embedding, Layout, Objective, Problem, Topology, Value};
+use crate::problem::{Embedding, Objective, Problem, Topology, Value};
 use crate::random::Random;
-use crate::read;
 use crate::search::annealing::Anneal;
 use crate::search::exact::samples;
 use crate::search::model::{Costs, Model, NO_LIMIT};
 use crate::search::{Algorithm, Effort, Options, Place, solve};
+use crate::{Graph, read};
 
 fn objectives_on(topology: &Topology) -> Vec<Objective> {
-    Objective::PLAIN.into_iter().filter(|it| topology.is_line() || !it.counts_pairs()).collect()
+    Objective::ALL.into_iter().filter(|it| topology.is_line() || !it.counts_pairs()).collect()
 }
 
 /// Models on every kind of host, with so many objectives in a random order.
@@ -43,7 +43,7 @@ fn after_any_moves_a_limit_is_met_just_if_the_plain_cost_is_within_it() {
         model.constraints = samples::constraints_of(&start, &mut random);
         let first = model.costs(&start);
         // No total length is within the third limit, so the limits stay as they are.
-        model.objectives.push(Objective::Diagram);
+        model.objectives.push(Objective::BandwidthSum);
         let aim = Aim {
             limits: [first[0], first[1], -1],
             minimised_objective: 2,

@@ -2,9 +2,9 @@
 //! cluster bands, legends, and the labels of dots.
 
 use super::value::{colour, dash_style, font_name, number};
-use crate::draw::font::Language;
-use crate::draw::scene::{Anchor, Mark, Paint, Scene, Stroke, Text};
+use crate::font::Language;
 use crate::geometry::{Bounds, Outline, Point, Segment, control_points, point};
+use crate::scene::{Anchor, Mark, Paint, Scene, Stroke, Text};
 use crate::write::glyphs::{self, GlyphPart};
 use crate::write::number::Spell;
 

@@ -2,9 +2,9 @@
 
 use super::quote;
 use super::value::{colour, font_name, number};
-use crate::draw::scene::{Stroke, Text};
 use crate::graph::Attributes;
 use crate::read::{ADDED, ORIGINAL};
+use crate::scene::{Stroke, Text};
 
 /// Those that every vertex or edge has, or that do no harm where they are not needed: so they
 /// can be defaults.

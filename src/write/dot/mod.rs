@@ -12,8 +12,8 @@ use std::collections::BTreeSet;
 use super::WriteError;
 use super::number::Spell;
 use crate::Graph;
-use crate::draw::scene::{Group, Mark, Role, Scene};
 use crate::graph::Attributes;
+use crate::scene::{Group, Mark, Role, Scene};
 use look::Look;
 pub(super) use stylist::Stylist;
 

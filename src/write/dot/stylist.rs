@@ -3,9 +3,9 @@
 use super::background::Background;
 use super::look::Look;
 use super::value::{colour, dash_style, number};
-use crate::draw::scene::{Group, Mark, Paint, Part, Role, Scene, Stroke, Text};
 use crate::geometry::{Bounds, Outline, Point, Segment, control_points};
 use crate::graph::Attributes;
+use crate::scene::{Group, Mark, Paint, Part, Role, Scene, Stroke, Text};
 use crate::write::number::Spell;
 use crate::write::page::POINTS_AN_INCH;
 

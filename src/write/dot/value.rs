@@ -1,6 +1,6 @@
 //! Parts of a scene as the values of Graphviz attributes.
 
-use crate::draw::scene::{Font, Paint, Stroke};
+use crate::scene::{Font, Paint, Stroke};
 use crate::write::number::Spell;
 
 pub(in crate::write) fn number(value: f64) -> String {

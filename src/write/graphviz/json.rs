@@ -5,10 +5,10 @@ use std::collections::BTreeSet;
 use serde_json::{Map, Value, json};
 
 use crate::Graph;
-use crate::draw::DrawnEdge;
-use crate::draw::scene::{Anchor, Group, Mark, Part, Role, Scene};
 use crate::geometry::{Bounds, Outline, Point, control_points};
 use crate::graph::Attributes;
+use crate::scene::marks::DrawnEdge;
+use crate::scene::{Anchor, Group, Mark, Part, Role, Scene};
 use crate::write::WriteError;
 use crate::write::dot::value::{colour, dash_style, font_name, number};
 use crate::write::dot::{Drawn, Stylist, data};

@@ -7,9 +7,9 @@ use std::collections::BTreeSet;
 pub use json::{JsonDetail, json};
 
 use crate::Graph;
-use crate::draw::scene::{Mark, Role, Scene};
 use crate::geometry::{Outline, Segment, point};
 use crate::graph::Attributes;
+use crate::scene::{Mark, Role, Scene};
 
 /// The SVG of a graph's scene with Graphviz's handles beside ours: the class `node`, ids such as
 /// `node1`, a `<title>` that names each vertex, edge and cluster, polygons as `<polygon>`, and every

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use crate::draw::scene::{Image, Paint};
 use crate::geometry::{Point, point};
+use crate::scene::{Image, Paint};
 use crate::write::image::{DAMAGED, Frame};
 use crate::write::number::Spell;
 
@@ -78,7 +78,8 @@ impl Images {
 fn encoded(image: &Image, size: Point, backdrop: Paint) -> Option<Encoded> {
     use std::io::Write;
 
-    use crate::write::{image::PIXELS_A_POINT, raster};
+    use crate::write::image::PIXELS_A_POINT;
+    use crate::write::raster;
 
     /// A pixel of less opacity is masked out, so that what lies under it shows.
     const FAINTEST: u8 = 8;

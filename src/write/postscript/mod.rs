@@ -7,8 +7,8 @@ use super::glyphs::{self, GlyphPart};
 use super::image::Frame;
 use super::number::Spell;
 use super::page::{ellipse, page_scale, painted};
-use crate::draw::scene::{Area, Group, Image, Mark, Paint, Role, Scene};
 use crate::geometry::{Bounds, Outline, Point, Segment, point};
+use crate::scene::{Area, Group, Image, Mark, Paint, Role, Scene};
 use images::Images;
 
 /// Short names for the operators, in a dictionary that leaves the including document's alone.

@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use base64::prelude::{BASE64_STANDARD, Engine};
 
 use super::web_font;
-use crate::draw::font::{Face, Generic, Origin, Typeface};
-use crate::draw::scene::{Rgba, Scene, Text};
+use crate::font::{Face, Generic, Origin, Typeface};
+use crate::scene::{Rgba, Scene, Text};
 use crate::write::number::{Spell, opacity};
 
 /// A font that was given as a file.

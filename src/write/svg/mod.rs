@@ -21,11 +21,9 @@ use super::glyphs;
 use super::image::{data_address, svg_place};
 use super::markup::{attribute, escape};
 use super::number::{Spell, opacity};
-use crate::draw::font::Typeface;
-use crate::draw::scene::{
-    Anchor, Area, Group, Link, Mark, Names, Paint, Role, Scene, Stroke, Text,
-};
+use crate::font::Typeface;
 use crate::geometry::{Bounds, Outline, Point, point};
+use crate::scene::{Anchor, Area, Group, Link, Mark, Names, Paint, Role, Scene, Stroke, Text};
 use css::StyleSheet;
 use form::{BLANK, Form, blank, element, form, number, rectangle, start_form};
 

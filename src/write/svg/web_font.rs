@@ -19,7 +19,7 @@ use write_fonts::tables::layout::{
 };
 use write_fonts::types::{GlyphId, GlyphId16, Tag};
 
-use crate::draw::font::{Face, needs_shaping};
+use crate::font::{Face, needs_shaping};
 
 /// A font file that draws these lines as the face does; `None` if the face is damaged.
 pub(super) fn subset(face: &'static Face, lines: &[&str]) -> Option<Vec<u8>> {

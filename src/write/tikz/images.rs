@@ -7,8 +7,8 @@
 use std::collections::BTreeMap;
 use std::path::Component;
 
-use crate::draw::scene::{Image, ImageKind};
 use crate::geometry::Point;
+use crate::scene::{Image, ImageKind};
 use crate::write::image::DAMAGED;
 use crate::write::number::Spell;
 use crate::write::template::filled;

@@ -13,11 +13,9 @@ use super::image::Frame;
 use super::number::{Spell, opacity};
 use super::page::{page_scale, painted};
 use super::template::filled;
-use crate::draw::font::{Generic, Origin};
-use crate::draw::scene::{
-    Anchor, Area, Group, Image, Mark, Paint, Part, Role, Scene, Stroke, Text,
-};
+use crate::font::{Generic, Origin};
 use crate::geometry::{Bounds, Outline, Point, Segment};
+use crate::scene::{Anchor, Area, Group, Image, Mark, Paint, Part, Role, Scene, Stroke, Text};
 use images::Images;
 
 const PICTURE: &str = include_str!("../../../templates/picture.tex");

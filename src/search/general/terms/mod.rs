@@ -37,9 +37,7 @@ pub(super) struct Limit {
 /// With no edge counted.
 pub(super) fn term(model: &Model, objective: Objective, limit: Limit) -> Box<dyn Term> {
     match objective {
-        Objective::BandwidthSum | Objective::Diagram => {
-            Box::new(lengths::TotalLength::new(model, limit))
-        }
+        Objective::BandwidthSum => Box::new(lengths::TotalLength::new(model, limit)),
         Objective::Bandwidth => Box::new(lengths::ExtremeLength::new(1, limit)),
         Objective::Antibandwidth => Box::new(lengths::ExtremeLength::new(-1, limit)),
         Objective::Cutwidth => Box::new(loads::HighestLoad::new(model, limit)),

@@ -1,0 +1,53 @@
+//! Diagrams: boxes in the rows and columns of a grid that fits a page, with edges routed between.
+
+// `solve` poses a diagram and gives its layout. Start with `phases`, which calls the rest in order.
+// Each has tests of its own.
+//
+//   From a graph to a model
+//     model/     vertices, edges, clusters and ranks, and which edges may share a trunk
+//     cycles     the edges that may point back
+//     rules      what is never given up; `precedence` keeps their orders free of contradiction
+//   From a model to cells
+//     layers/    `levels`, then the order within them, then columns
+//     page/      remedies for layers whose text is too small
+//     anneal/    the last remedy, and the whole search without a flow; `grid` holds the pins
+//     edit       in place of all those, an earlier diagram with what is new put in
+//   From cells to a `picture`, which is only painted
+//     route/     each edge's way through the channels, cut into segments, and their order
+//     compact/   coordinates for vertices, clusters, segments and labels
+//     curves/    straight lines and splines in place of the routes
+//     cost/      the price of the picture, by which `candidates` keeps the best
+//
+// A picture depends on the cells alone, so a layout file need hold nothing more.
+//
+// An *axis* is 0 for x and 1 for y. A *track* is a row or a column, a *level* a track across the
+// flow, and a *channel* the room between two tracks. A *net* is a set of edges that may share a trunk.
+
+mod anneal;
+mod candidates;
+mod cells;
+mod compact;
+mod cost;
+mod curves;
+mod cycles;
+mod edit;
+mod geometry;
+mod grid;
+mod layers;
+mod levels;
+mod model;
+mod page;
+mod phases;
+mod picture;
+mod precedence;
+mod route;
+mod rules;
+#[cfg(test)]
+mod samples;
+mod settings;
+mod simplex;
+mod solve;
+
+use settings::DiagramSettings;
+pub(crate) use settings::flow;
+pub(crate) use solve::{Request, estimated_text_size, fits, solve, with_other_sizes};

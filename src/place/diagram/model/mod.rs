@@ -1,0 +1,282 @@
+//! The first phase: a graph as a diagram sees it, with all that its attributes ask for.
+//!
+//! Vertices are numbered in the order that breaks ties: the file's, or that of their names.
+
+mod clusters;
+mod edges;
+pub(super) mod nets;
+mod ranks;
+
+use std::cmp::Ordering;
+
+pub(crate) use edges::DiagramEdge;
+pub(super) use ranks::Rank;
+
+use super::DiagramSettings;
+use super::cells::{Cell, CellRange};
+use super::rules::Rules;
+use crate::geometry::{Point, Side, point};
+use crate::graph::{Adjacency, ClusterTree, Graph};
+use crate::measure::sizes::{Sizes, Title, VertexSize};
+use crate::resolve::Resolved;
+use crate::settings::{Edges, Order, Page};
+use crate::text_size::{AMPLE, SMALL};
+use clusters::Members;
+use nets::Net;
+
+pub(crate) struct DiagramModel {
+    pub(crate) settings: DiagramSettings,
+    /// The settings' page, or the graph's `size` where that is less.
+    page: Page,
+    /// For text of an exact size, which must not shrink at all, the factor from the drawing to the
+    /// printed page. `page` is then in the drawing's points.
+    pub(super) zoom: Option<f64>,
+    /// The side that edges should point to.
+    pub(crate) flow: Option<Side>,
+    /// Whether the direction of an edge means something, as it also does in a tree that is written
+    /// from its root.
+    pub(super) is_directed: bool,
+    pub(crate) em: f64,
+    /// What the margins and the graph's label add to the size.
+    pub(crate) frame: Point,
+    /// `nodesep` and `ranksep`, in points.
+    pub(super) gaps: [Option<f64>; 2],
+    /// The graph's number of each vertex. Further vertices only hold the place of an empty cluster.
+    pub(crate) originals: Vec<u32>,
+    /// The graph's vertices that name a cluster, each with that cluster. They are not drawn.
+    pub(crate) cluster_names: Vec<(u32, usize)>,
+    pub(crate) vertices: Vec<VertexSize>,
+    /// In order of their ends.
+    pub(crate) edges: Vec<DiagramEdge>,
+    /// Every visible edge is in one.
+    pub(crate) nets: Vec<Net>,
+    pub(crate) tree: ClusterTree,
+    /// By cluster.
+    pub(super) titles: Vec<Option<Title>>,
+    /// By cluster, the room that its author wants round its members, in points.
+    pub(super) paddings: Vec<Option<f64>>,
+    /// The inner ones first, and the whole graph last; none without a flow.
+    pub(super) scopes: Vec<Scope>,
+    pub(super) ranks: Vec<Rank>,
+    /// By vertex, whether `ordering` holds for the edges that leave it, and that enter it.
+    pub(super) orderings: Vec<[bool; 2]>,
+    pub(super) rules: Rules,
+}
+
+/// What has levels of its own: the whole graph, or a cluster with another `rankdir` than the one
+/// round it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Scope {
+    pub(super) cluster: Option<usize>,
+    pub(super) flow: Side,
+}
+
+impl DiagramModel {
+    /// With no cycle cut yet, and no rules.
+    pub(super) fn read(
+        resolved: &Resolved,
+        sizes: &Sizes,
+        settings: DiagramSettings,
+        clustered: bool,
+    ) -> Self {
+        let Resolved { graph, styles, .. } = resolved;
+        let (flow, mut order) = (settings.flow.side(), Vec::from_iter(0..graph.vertex_count()));
+        if settings.order == Order::Name || flow.is_none() {
+            order.sort_by(|&a, &b| natural_order(graph.name_of(a), graph.name_of(b)));
+        }
+        let page = Point::by_axis(|axis| {
+            resolved.largest.map_or(f64::MAX, |it| it[axis]).min(resolved.page()[axis])
+        });
+        let members = Members::new(resolved, &order, clustered);
+        let holder = VertexSize::placeholder(sizes.em);
+        let mut vertices = vec![holder; members.tree.innermost.len()];
+        let mut orderings = vec![[false; 2]; vertices.len()];
+        let asked = ranks::orderings(resolved);
+        for (number, vertex) in members.originals.iter().map(|&it| it as usize).enumerate() {
+            if members.named[vertex].is_none() {
+                (vertices[number], orderings[number]) = (sizes.vertices[vertex], asked[vertex]);
+            }
+        }
+        let mut model = Self {
+            settings,
+            page: Page::new(page.x, page.y),
+            zoom: resolved.exact.map(|exact| exact.zoom),
+            flow,
+            is_directed: graph.directed || settings.hangs_trees || is_rooted_forest(graph),
+            em: sizes.em,
+            frame: sizes.frame,
+            gaps: styles.graph.gaps,
+            originals: members.originals.clone(),
+            cluster_names: (0..)
+                .zip(&members.named)
+                .filter_map(|(v, it)| Some((v, (*it)?)))
+                .collect(),
+            vertices,
+            edges: Vec::new(),
+            nets: Vec::new(),
+            titles: members.tree.clusters.iter().map(|it| sizes.titles[it.subgraph]).collect(),
+            paddings: members
+                .tree
+                .clusters
+                .iter()
+                .map(|it| styles.subgraphs[it.subgraph].padding)
+                .collect(),
+            scopes: flow.map_or(Vec::new(), |flow| clusters::scopes(styles, &members.tree, flow)),
+            tree: members.tree.clone(),
+            ranks: Vec::new(),
+            orderings,
+            rules: Rules::default(),
+        };
+        model.ranks = ranks::of(resolved, &members, &model);
+        model.edges = edges::of(resolved, sizes, &members, &model);
+        model.nets = nets::of(&model);
+        for (index, net) in model.nets.iter().enumerate() {
+            net.edges.iter().for_each(|&edge| model.edges[edge].net = Some(index));
+        }
+        model
+    }
+
+    /// Whether an edge's route only guides a line that will be pulled straight.
+    pub(super) fn is_guide(&self, edge: &DiagramEdge) -> bool {
+        self.settings.form != Edges::Ortho
+            && self.flow.is_some()
+            && edge.size.ports == [None; 2]
+            && !edge.is_loop()
+    }
+
+    /// The number of edges in an edge's net.
+    pub(super) fn net_size(&self, edge: usize) -> usize {
+        self.edges[edge].net.map_or(1, |net| self.nets[net].edges.len())
+    }
+
+    /// Whether no vertex has two parents.
+    pub(super) fn is_forest(&self) -> bool {
+        let mut is_entered = vec![false; self.vertices.len()];
+        self.edges
+            .iter()
+            .all(|edge| edge.is_loop() || !std::mem::replace(&mut is_entered[edge.ends[1]], true))
+    }
+
+    /// The axis of the flow; y without one.
+    pub(crate) fn along(&self) -> usize {
+        self.flow.map_or(1, Side::axis)
+    }
+
+    pub(super) fn adjacency(&self) -> Adjacency {
+        Adjacency::new(
+            self.vertices.len(),
+            self.edges.iter().map(|it| (it.ends[0] as u32, it.ends[1] as u32)),
+        )
+    }
+
+    /// The innermost scope that holds some vertices.
+    pub(super) fn scope_of(&self, vertices: &[usize]) -> Option<Scope> {
+        let holds = |cluster| vertices.iter().all(|&vertex| self.tree.holds(cluster, vertex));
+        self.scopes.iter().copied().find(|scope| scope.cluster.is_none_or(holds))
+    }
+
+    /// The outermost cluster within a scope that holds a vertex and is a scope itself.
+    pub(super) fn inner_scope(&self, scope: Scope, vertex: usize) -> Option<usize> {
+        let within = self.tree.outward(self.tree.innermost[vertex]);
+        let within = within.take_while(|&cluster| Some(cluster) != scope.cluster);
+        within.filter(|&own| self.scopes.iter().any(|it| it.cluster == Some(own))).last()
+    }
+
+    /// The vertex that stands for another in a scope's levels: the first of its inner scope.
+    pub(super) fn leader(&self, scope: Scope, vertex: usize) -> usize {
+        let first = |cluster: usize| self.tree.clusters[cluster].vertices[0] as usize;
+        self.inner_scope(scope, vertex).map_or(vertex, first)
+    }
+
+    pub(super) fn vertices_in(&self, scope: Scope) -> impl Iterator<Item = usize> {
+        let is_in =
+            move |&vertex: &usize| scope.cluster.is_none_or(|it| self.tree.holds(it, vertex));
+        (0..self.vertices.len()).filter(is_in)
+    }
+
+    /// The edges between different vertices of a scope that lie in no inner one, by index.
+    pub(super) fn edges_in(&self, scope: Scope) -> impl Iterator<Item = (usize, &DiagramEdge)> {
+        let edges = self.edges.iter().enumerate();
+        edges.filter(move |(_, edge)| edge.scope == Some(scope) && !edge.is_loop())
+    }
+
+    /// The largest drawing whose text is still as large on the page as it need or can be.
+    pub(super) fn room(&self) -> Point {
+        self.extent_at(AMPLE) + self.frame
+    }
+
+    /// The largest drawing whose text has a size in CSS pixels, or if it never has, is not shrunk.
+    pub(super) fn extent_at(&self, text: f64) -> Point {
+        let spare = if self.zoom.is_some() { 1.0 } else { (self.em / 0.75 / text).max(1.0) };
+        self.page.points() * spare - self.frame
+    }
+
+    /// The factor, 1 at least, by which a drawing of a size outgrows its [`room`](Self::room).
+    pub(crate) fn shrink(&self, size: Point) -> f64 {
+        let room = self.room();
+        (0..2).map(|axis| (size[axis] + self.frame[axis]) / room[axis]).fold(1.0, f64::max)
+    }
+
+    /// The size in CSS pixels that the text of a drawing of a size has on the page.
+    pub(crate) fn text_size(&self, size: Point) -> f64 {
+        self.page.text_size(self.em * self.zoom.unwrap_or(1.0), size + self.frame)
+    }
+
+    /// Whether the page shrinks a drawing of a size until its text is hard to read. Text that the
+    /// author made small is not the page's fault.
+    pub(crate) fn is_too_large(&self, size: Point) -> bool {
+        if self.zoom.is_some() {
+            return self.shrink(size) > 1.0;
+        }
+        self.text_size(size) < SMALL.min(0.97 * self.text_size(Point::ORIGIN))
+    }
+
+    /// The size that the drawing is likely to have with its frame, by area alone.
+    pub(crate) fn likely_size(&self) -> Point {
+        /// The ems that a vertex adds to its sides, and the share of a diagram that it then fills.
+        const GAP: f64 = 2.0;
+        const FILLED: f64 = 0.45;
+        let area = |size: Point, gap: f64| (size.x + gap) * (size.y + gap);
+        let vertices = self.vertices.iter().map(|vertex| area(vertex.size, GAP * self.em));
+        let labels = self.edges.iter().flat_map(|edge| edge.size.labels).flatten();
+        let total: f64 = vertices.chain(labels.map(|size| area(size, self.em))).sum();
+        let page = self.page.points();
+        let largest = self.vertices.iter().fold(point(0.0, 0.0), |most, it| most.max(it.size));
+        largest.max(page * (total / FILLED / area(page, 0.0)).sqrt())
+    }
+
+    /// The block of cells that each cluster spans.
+    pub(super) fn cluster_ranges(&self, cells: &[Cell]) -> Vec<CellRange> {
+        let range = |members: &[u32]| CellRange::of(members.iter().map(|&v| cells[v as usize]));
+        self.tree.clusters.iter().map(|cluster| range(&cluster.vertices)).collect()
+    }
+
+    /// Whether each cluster's block holds its members and no one else, and meets no other block
+    /// but those that it is nested with.
+    pub(crate) fn keeps_clusters(&self, cells: &[Cell]) -> bool {
+        let (ranges, tree) = (self.cluster_ranges(cells), &self.tree);
+        tree.clusters.iter().zip(&ranges).enumerate().all(|(index, (cluster, &range))| {
+            let siblings = tree.clusters[..index].iter().zip(&ranges);
+            let siblings = siblings.filter(|(other, _)| other.parent == cluster.parent);
+            let loose =
+                cells.iter().zip(&tree.innermost).filter(|(_, own)| **own == cluster.parent);
+            let loose = loose.map(|(&cell, _)| CellRange::of([cell]));
+            siblings.map(|(_, &other)| other).chain(loose).all(|other| range.overlap(other) == 0)
+        })
+    }
+}
+
+fn is_rooted_forest(graph: &Graph) -> bool {
+    let mut is_entered = vec![false; graph.vertex_count()];
+    graph.edges.iter().all(|edge| !std::mem::replace(&mut is_entered[edge.target()], true))
+        && graph.is_forest()
+}
+
+/// Orders names as people do, with `n9` before `n10`.
+fn natural_order(a: &str, b: &str) -> Ordering {
+    fn key(name: &str) -> impl Iterator<Item = (usize, &[u8])> {
+        let runs = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+        runs.map(|run| (if run[0].is_ascii_digit() { run.len() } else { usize::MAX }, run))
+    }
+    key(a).cmp(key(b))
+}

@@ -1,0 +1,217 @@
+//! Remedies for layers that are too large for the page, the least intrusive first.
+//!
+//! Each is tried for a few widths, and keeps the one whose estimated size fits best. Tighter gaps,
+//! the cheapest remedy of all, are the compactor's.
+
+mod families;
+mod levels;
+mod shelves;
+
+use super::cells::Cell;
+use super::layers::{self, Block, Start, footprints};
+use super::model::{DiagramModel, Scope};
+use super::rules;
+use crate::budget::Meter;
+use crate::geometry::Point;
+
+/// The widths that are tried, against that of a page which the vertices would just fill.
+const WIDTHS: [f64; 5] = [3.3, 2.3, 1.7, 1.3, 1.0];
+/// The one of those that a small graph stretches to the page's own width.
+const USUAL_WIDTH: f64 = WIDTHS[2];
+/// A graph of more vertices takes a width from the middle without trying the others.
+const MOST_TRIED_TWICE: usize = 1000;
+/// A remedy is taken if it lets the text grow by this factor.
+const LEAST_GAIN: f64 = 1.08;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Remedy {
+    /// Components go on shelves, in reading order. Each later remedy does this too.
+    PackedComponents,
+    /// Every other leaf of a wide level steps into the next.
+    StaggeredLeaves,
+    /// A wide family of trees goes on shelves under its parent.
+    WrappedFamilies,
+    /// As well, any vertex that its level has no room for moves on to one that has.
+    WrappedLevels,
+    /// A long chain runs to and fro.
+    FoldedChain,
+}
+
+impl Remedy {
+    pub(super) const ALL: [Self; 5] = [
+        Self::PackedComponents,
+        Self::StaggeredLeaves,
+        Self::WrappedFamilies,
+        Self::WrappedLevels,
+        Self::FoldedChain,
+    ];
+}
+
+/// The layers of a whole graph, with the best remedy so far.
+pub(super) struct Layers<'a> {
+    pub(super) cells: Vec<Cell>,
+    /// About that of their picture.
+    pub(super) size: Point,
+    /// With the width that it is for. The plain layers are components on one endless shelf.
+    remedy: (Remedy, f64),
+    plain: Plain<'a>,
+    meter: Meter<'a>,
+    /// The work of one ordering.
+    allowance: u64,
+}
+
+/// The layers without a remedy, and what they were made of.
+struct Plain<'a> {
+    model: &'a DiagramModel,
+    scope: Scope,
+    footprints: Vec<[f64; 2]>,
+    blocks: Vec<Block>,
+    components: Vec<Block>,
+    whole: Block,
+}
+
+impl<'a> Layers<'a> {
+    /// `None` without a flow, or if the edges are too long to order.
+    pub(super) fn new(
+        model: &'a DiagramModel,
+        mut meter: Meter<'a>,
+        allowance: u64,
+    ) -> Option<Self> {
+        let scope = *model.scopes.last()?;
+        let blocks = meter.within(allowance, |meter| layers::blocks(model, scope, meter))?;
+        let (levels, start) = (layers::levels(model, scope, &blocks), (Start::File, f64::INFINITY));
+        let components = meter.within(allowance, |meter| {
+            layers::components(model, scope, &blocks, &levels, start, meter)
+        })?;
+        let (whole, footprints) = (Block::side_by_side(&components), footprints(model, scope.flow));
+        let (cells, size) =
+            (layers::cells(model, scope, &whole), whole.size(scope.flow, &footprints));
+        let plain = Plain { model, scope, footprints, blocks, components, whole };
+        Some(Self {
+            cells,
+            size,
+            remedy: (Remedy::PackedComponents, f64::INFINITY),
+            plain,
+            meter,
+            allowance,
+        })
+    }
+
+    pub(super) fn are_even(&self) -> bool {
+        self.remedy.0 == Remedy::PackedComponents
+    }
+
+    pub(super) fn spent(&self) -> u64 {
+        self.meter.spent()
+    }
+
+    /// Takes a remedy at its best width, if that gains enough and breaks no rule. The widths are
+    /// compared by drafts, which spend next to nothing on their order.
+    pub(super) fn apply(&mut self, remedy: Remedy) {
+        let Plain { model, scope, ref footprints, .. } = self.plain;
+        let draft = |width: f64| {
+            let block = self
+                .meter
+                .within(0, |meter| self.plain.with((remedy, width), Start::File, meter))?;
+            Some((width, block.size(scope.flow, footprints)))
+        };
+        let drafts = self.plain.widths(remedy).into_iter().filter_map(draft);
+        let best = drafts.min_by(|a, b| model.shrink(a.1).total_cmp(&model.shrink(b.1)));
+        if let Some((width, size)) =
+            best.filter(|it| LEAST_GAIN * model.shrink(it.1) < model.shrink(self.size))
+            && let Some(cells) = self.ordered((remedy, width), Start::File)
+            && rules::broken(model, &cells) <= rules::broken(model, &self.cells)
+        {
+            (self.cells, self.size, self.remedy) = (cells, size, (remedy, width));
+        }
+    }
+
+    pub(super) fn in_another_order(&mut self) -> Option<Vec<Cell>> {
+        self.ordered(self.remedy, Start::Random)
+    }
+
+    fn ordered(&mut self, remedy: (Remedy, f64), start: Start) -> Option<Vec<Cell>> {
+        let block =
+            self.meter.within(self.allowance, |meter| self.plain.with(remedy, start, meter))?;
+        Some(layers::cells(self.plain.model, self.plain.scope, &block))
+    }
+}
+
+impl Plain<'_> {
+    fn widths(&self, remedy: Remedy) -> Vec<f64> {
+        let (room, along) = (self.model.room(), self.scope.flow.axis());
+        let area: f64 = self.footprints.iter().map(|[across, along]| across * along).sum();
+        let filled = (area * room[1 - along] / room[along]).sqrt();
+        let unit = filled.max((room - self.model.frame)[1 - along] / USUAL_WIDTH);
+        let mut widths = Vec::from(WIDTHS.map(|factor| factor * unit));
+        widths.retain(|&width| width < self.whole.width || remedy == Remedy::FoldedChain);
+        if self.footprints.len() > MOST_TRIED_TWICE && widths.len() > 1 {
+            widths = vec![widths[widths.len() / 2 - 1]];
+        }
+        widths
+    }
+
+    /// With a remedy for a width; `None` if that does not apply.
+    fn with(
+        &self,
+        (remedy, width): (Remedy, f64),
+        start: Start,
+        meter: &mut Meter,
+    ) -> Option<Block> {
+        let Self { model, scope, ref footprints, ref whole, .. } = *self;
+        let blocks = match remedy {
+            Remedy::PackedComponents if start == Start::File => {
+                return (self.components.len() > 1).then(|| shelves::of(&self.components, width));
+            }
+            Remedy::FoldedChain => return levels::folded(model, whole, footprints, width),
+            // It would only add crossings to a forest, which its families suit.
+            Remedy::WrappedLevels if model.is_forest() => return None,
+            Remedy::WrappedLevels => {
+                families::wrapped(model, scope, &self.blocks, footprints, width)
+            }
+            Remedy::WrappedFamilies => {
+                Some(families::wrapped(model, scope, &self.blocks, footprints, width)?)
+            }
+            Remedy::PackedComponents | Remedy::StaggeredLeaves => None,
+        };
+        let blocks = blocks.as_ref().unwrap_or(&self.blocks);
+        let levels = match remedy {
+            Remedy::StaggeredLeaves => levels::staggered(model, scope, whole, footprints, width)?,
+            Remedy::WrappedLevels => levels::wrapped(model, scope, blocks, whole, width)?,
+            _ => layers::levels(model, scope, blocks),
+        };
+        let components = layers::components(model, scope, blocks, &levels, (start, width), meter)?;
+        Some(shelves::of(&components, components.iter().map(|it| it.width).fold(width, f64::max)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::place::diagram::samples;
+
+    #[test]
+    fn each_remedy_lets_the_text_grow_and_keeps_the_rules() {
+        let edges = |pair: fn(usize) -> [usize; 2]| {
+            String::from_iter((1..90).map(pair).map(|[a, b]| format!("{a} -> {b};")))
+        };
+        let star = edges(|it| [0, it]);
+        for (remedy, statements) in [
+            (Remedy::PackedComponents, edges(|it| [2 * it, 2 * it + 1])),
+            (Remedy::StaggeredLeaves, star.clone()),
+            (Remedy::WrappedFamilies, star.clone()),
+            (Remedy::WrappedFamilies, edges(|it| [it, 0])),
+            (Remedy::WrappedLevels, star + &edges(|it| [it, 90 + it / 30])),
+            (Remedy::FoldedChain, edges(|it| [it - 1, it])),
+        ] {
+            let model = samples::model(&format!("digraph {{ {statements} }}"));
+            samples::with_meter(|meter| {
+                let mut layers = Layers::new(&model, meter, 1_000_000).unwrap();
+                let before = model.shrink(layers.size);
+                layers.apply(remedy);
+                assert!(1.4 * model.shrink(layers.size) < before, "{remedy:?}");
+                assert_eq!(rules::broken(&model, &layers.cells), 0, "{remedy:?}");
+            });
+        }
+    }
+}
