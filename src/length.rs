@@ -12,9 +12,9 @@ const POINTS: std::ops::RangeInclusive<f64> = 1.0..=28_350.0;
 /// A length such as `12cm`, in `cm`, `mm`, `in`, `pt` (1/72 inch) or `px` (1/96 inch).
 ///
 /// ```
-/// let width: glpdraw::draw::Length = "2in".parse()?;
+/// let width: glpdraw::settings::Length = "2in".parse()?;
 /// assert_eq!(width.points(), 144.0);
-/// # Ok::<(), glpdraw::draw::LengthError>(())
+/// # Ok::<(), glpdraw::settings::LengthError>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Length(f64);

@@ -1,7 +1,7 @@
 //! Watching and stopping a search from another thread.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
 
 const PROGRESS_STEPS: f64 = 10_000.0;
 
@@ -15,6 +15,7 @@ struct Shared {
     progress: AtomicU32,
     /// The best value plus one, or 0 before there is any.
     best: AtomicU64,
+    objective: Mutex<Option<&'static str>>,
 }
 
 impl Monitor {
@@ -37,6 +38,18 @@ impl Monitor {
     /// unit of the search's own.
     pub fn best(&self) -> Option<u64> {
         self.0.best.load(Relaxed).checked_sub(1)
+    }
+
+    /// The name of the objective whose value [`best`](Self::best) is. `None` while that is the cost of
+    /// a diagram, or is in a unit of the search's own.
+    pub fn objective(&self) -> Option<&'static str> {
+        *self.0.objective.lock().ok()?
+    }
+
+    pub(crate) fn set_objective(&self, name: Option<&'static str>) {
+        if let Ok(mut objective) = self.0.objective.lock() {
+            *objective = name;
+        }
     }
 
     pub(crate) fn set_progress(&self, share: f64) {

@@ -1,5 +1,8 @@
 //! The words for a setting's values.
 
+/// Up to this many names read well as a phrase.
+const FEW: usize = 5;
+
 /// Text that names no value of a setting. It says what would.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
@@ -12,7 +15,12 @@ impl<T: Copy + PartialEq> Names<T> {
     /// The value with this name, in any letter case.
     pub(crate) fn parse(self, text: &str) -> Result<T, ValueError> {
         let found = self.0.iter().find(|(name, _)| name.eq_ignore_ascii_case(text));
-        found.map(|it| it.1).ok_or_else(|| ValueError(format!("use one of {}", self.listed())))
+        found.map(|&(_, value)| value).ok_or_else(|| {
+            ValueError(match self.listed().rsplit_once(", ") {
+                Some((others, last)) if self.0.len() <= FEW => format!("use {others} or {last}"),
+                _ => format!("use one of {}", self.listed()),
+            })
+        })
     }
 
     pub(crate) fn name_of(self, value: T) -> &'static str {

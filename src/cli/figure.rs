@@ -229,13 +229,10 @@ fn edge(graph: &Graph, ends: &str) -> Result<(String, String)> {
 /// With a line of progress, and stopped by Ctrl-C.
 fn lay_out(graph: Graph, settings: &Settings, job: &Job) -> Result<Figure> {
     interrupt::stops(&settings.monitor);
-    // The cost of a diagram means nothing to its reader, nor does the search's own unit of weight.
-    let problem = settings.problem().map_err(|error| explained(error, job))?;
-    let shown =
-        problem.filter(|it| !it.is_weighted() && it.host() != Host::Graph).map(Problem::objective);
     let monitor = settings.monitor.clone();
     let _progress = Progress::watch(job.voice, move || {
-        let best = shown.zip(monitor.best()).map(|(goal, best)| format!("{goal} {best}, "));
+        let best =
+            monitor.objective().zip(monitor.best()).map(|(goal, best)| format!("{goal} {best}, "));
         (monitor.progress(), format!("{}Ctrl-C keeps the best", best.unwrap_or_default()))
     });
     Figure::new(graph, settings).map_err(|error| explained(error, job))

@@ -70,6 +70,10 @@ impl Figure {
         let mut settings = settings.clone().or_attributes(graph.attributes())?;
         let resolved = Resolved::new(&graph, &settings)?;
         paint::check_names(&resolved)?;
+        if settings.weighted && (0..graph.edges.len()).any(|edge| graph.lacks_weight(edge)) {
+            let why = "an edge has no weight, and a weighted layout needs one for each";
+            return Err(FigureError::Conflict(why.into()));
+        }
         let plan = Plan::new(&resolved)?;
         let (layout, choice) = match plan.task {
             Some(task) => (solve(&resolved, task, settings.search_options())?, None),

@@ -19,9 +19,9 @@ mod typeset;
 /// A build without the machine's fonts finds none.
 #[cfg(not(feature = "system-fonts"))]
 mod installed {
-    use crate::draw::typeface::Styles;
-    use crate::draw::typeset::Wanted;
-    use crate::draw::{Face, FontError, printable};
+    use super::typeface::Styles;
+    use super::typeset::Wanted;
+    use super::{Face, FontError, printable};
 
     pub(crate) fn family(name: &str) -> Result<(&'static str, Styles), FontError> {
         Err(FontError::Unknown { name: printable(name), nearest: None })

@@ -86,7 +86,7 @@ impl<'a> Parts<'a> {
     fn add_edge(&mut self, context: &Context, edge: usize, look: u64) {
         let (style, ends) = (context.edge(edge), &context.graph.edges[edge]);
         let mut labels = [None, None, None];
-        let is_visible = !style.is_invisible && context.styles.graph.shows_edges;
+        let is_visible = !style.is_invisible;
         let mut size = EdgeSize { is_visible, style: look, ..EdgeSize::default() };
         if is_visible {
             self.sizes.vertices[ends.source()].has_loop |= ends.source == ends.target;

@@ -65,7 +65,7 @@ fn of_edge(context: &Context, index: usize) -> Option<EdgeFacts> {
     // As a line, an edge of no weight is still there to see.
     let is_area = |view: &View| matches!(view, View::Chord | View::Matrix | View::Reordered);
     let views = context.settings.views();
-    let is_empty = context.weights.is_some_and(|scale| scale.weight(index) == 0.0);
+    let is_empty = context.weights.is_some_and(|scale| scale.measured(index) == Some(0.0));
     if context.is_hidden(Role::Edge(index as u32)) || is_empty && views.iter().all(is_area) {
         return None;
     }

@@ -70,7 +70,7 @@ impl Objective {
         if self.maximises() { -(value as i64) } else { value as i64 }
     }
 
-    fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Crossings => "crossings",
             Self::BandwidthSum => "bandwidth-sum",

@@ -42,8 +42,7 @@ pub(crate) struct GraphStyle {
     pub(crate) look: Look,
     pub(crate) flow: Option<Flow>,
     pub(crate) edges: Option<Edges>,
-    /// Whether a diagram draws its edges at all.
-    pub(crate) shows_edges: bool,
+    pub(super) shows_edges: bool,
     pub(crate) ordering: Option<Ordering>,
     /// `nodesep` and `ranksep`.
     pub(crate) gaps: [Option<f64>; 2],

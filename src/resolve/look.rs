@@ -15,7 +15,8 @@ const BOLD_WIDTH: f64 = 2.2;
 
 /// Attributes that change how Graphviz paints, and that have no effect here. Those that only
 /// steer its layout are passed over in silence.
-const UNDRAWN: &str = "_background decorate landscape page rotate shapefile stylesheet viewport";
+const UNDRAWN: &str =
+    "_background decorate landscape page rotate samehead sametail shapefile stylesheet viewport";
 const FILLED_STYLES: [&str; 4] = ["filled", "radial", "striped", "wedged"];
 const OTHER_STYLES: &str =
     "bold dashed diagonals dotted invis invisible rounded setlinewidth solid";

@@ -86,6 +86,7 @@ impl Styles {
                 EdgeStyle::of(resolver.values(attributes))
                     .map_err(|TooDeep| too_deep("edge", &name()))
             })?;
+        edges.distinct.iter_mut().for_each(|edge| edge.look.is_invisible |= !own.shows_edges);
         concentrate::merge(&resolver, &mut edges);
         let subgraphs = graph.subgraphs.iter().map(|subgraph| {
             SubgraphStyle::of(&resolver, subgraph)

@@ -18,7 +18,7 @@ use crate::budget::{Budget, Limit};
 use crate::graph::Graph;
 use crate::layout::Layout;
 use crate::parallel;
-use crate::problem::{Embedding, Objective, Problem, Topology, WeightedGraph};
+use crate::problem::{Embedding, Host, Objective, Problem, Topology, WeightedGraph};
 
 /// The share of the work that bounds may take, and the most that they get.
 const BOUND_SHARE: u64 = 25;
@@ -50,6 +50,8 @@ const MOST_HOPS: usize = 100_000_000;
 /// If the host does not fit the graph, the pins cannot be kept, or the thesis has no algorithm
 /// for the problem.
 pub fn solve(graph: &Graph, problem: Problem, options: &Options) -> Result<Layout, SearchError> {
+    let has_own_unit = problem.is_weighted() || problem.host() == Host::Graph;
+    options.monitor.set_objective((!has_own_unit).then(|| problem.objective().name()));
     parallel::on_threads(options.threads, || solve_in_pool(graph, problem, options))
 }
 

@@ -18,25 +18,25 @@ const SHOWN: &str = r#"
     e:labelURL=a  e:labelfontcolor=red  e:labelfontname=Courier  e:labelfontsize=20  e:labelhref=a
     g:labeljust=l  g:labelloc=t  n:labelloc=t:height=2  e:labeltarget=w:labelURL=a  e:labeltooltip=t
     g:landscape=true  e:lhead=cluster  e:ltail=other  n:margin=1
-    g:margin=0.5  n:nojustify=true  n:orientation=30:shape=box  g:orientation=landscape  g:pad=0.5
+    g:margin=0.5  n:nojustify=true:shape=box,width=3,label="a\l"  n:orientation=30:shape=box  g:orientation=landscape  g:pad=0.5
     g:page=5  c:pencolor=red  n:penwidth=3  n:peripheries=3  n:regular=true:shape=box,label=longer
     g:rotate=90  n:shape=box  n:shapefile=x  n:sides=7:shape=polygon  g:size=1  n:skew=0.5:shape=polygon
     n:style=dashed  e:style=tapered  n:style=diagonals:shape=box  g:stylesheet=x  e:tailURL=a
     e:tailclip=false  e:tailhref=a  e:taillabel=other  e:tailport=n  e:tailtarget=w:tailURL=a
     e:tailtooltip=t  n:target=w:URL=a  n:tooltip=t  g:tooltip=t  g:viewport=9  n:width=2  n:xlabel=x
-    e:xlabel=x"#;
+    e:xlabel=x  e:samehead=x  e:sametail=x  g:splines=none  g:splines=""  g:clusterrank=none"#;
 /// These steer the placement of vertices, edges and labels, or are Graphviz's results, or concern
 /// its fonts and files; `cluster`, `imagepos`, `imagescale` and those of layers act only with others.
 /// `image` and `layerselect` have tests of their own.
-const PASSED_OVER: &str = "Damping K TBbalance area bb beautify center charset cluster clusterrank \
+const PASSED_OVER: &str = "Damping K TBbalance area bb beautify center charset cluster \
     comment compound constraint defaultdist dim dimen diredgeconstraints dpi epsilon esep fontnames \
     fontpath forcelabels group head_lp imagepath imagepos imagescale inputscale label_scheme \
     labelangle labeldistance labelfloat layer layerlistsep layers layersep layout len levels levelsgap \
     lheight linelength lp lwidth maxiter mclimit mindist minlen mode model newrank nodesep normalize \
     notranslate nslimit nslimit1 oneblock ordering outputorder overlap overlap_scaling overlap_shrink \
     pack packmode pagedir pin pos quadtree quantum radius rank rankdir ranksep ratio rects remincross \
-    repulsiveforce resolution root rotation samehead sametail samplepoints scale searchsize sep \
-    showboxes smoothing sortv splines start tail_lp truecolor vertices voro_margin weight \
+    repulsiveforce resolution root rotation samplepoints scale searchsize sep \
+    showboxes smoothing sortv start tail_lp truecolor vertices voro_margin weight \
     xdotversion xlp z";
 const SHAPES: &str = "box polygon ellipse circle point egg triangle plaintext diamond trapezium \
     parallelogram house pentagon hexagon septagon octagon doublecircle doubleoctagon tripleoctagon \

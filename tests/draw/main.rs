@@ -15,7 +15,9 @@ use glpdraw::{Graph, Host, Problem, Settings, read, search, write};
 fn scene_of(graph: &Graph, host: Host, options: &draw::Options) -> Result<Scene, DrawError> {
     let mut search = search::Options::default();
     (search.effort, search.clusters) = (search::Effort::None, false);
-    draw::scene(graph, &search::solve(graph, Problem::on(host), &search).unwrap(), options)
+    let (problem, mut options) = (Problem::on(host), options.clone());
+    options.objective = Some(problem.objective().into());
+    draw::scene(graph, &search::solve(graph, problem, &search).unwrap(), &options)
 }
 
 fn try_scene(dot: &str, host: Host, options: &draw::Options) -> Result<Scene, DrawError> {

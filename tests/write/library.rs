@@ -97,3 +97,13 @@ fn it_starts_no_pool_of_threads_unless_asked() {
     }
     assert!(rayon::ThreadPoolBuilder::new().build_global().is_ok());
 }
+
+#[test]
+fn a_weighted_layout_needs_every_weight() {
+    let table = b"from,to,weight\na,b,2\nb,c,\n";
+    let graph = read::from_bytes(table, "in.csv", &Default::default()).unwrap().graph;
+    let mut settings = Settings::default();
+    assert!(Figure::new(graph.clone(), &settings).is_ok());
+    settings.weighted = true;
+    assert!(Figure::new(graph, &settings).unwrap_err().to_string().contains("has no weight"));
+}

@@ -3,17 +3,23 @@
 use super::model::DiagramModel;
 use super::{DiagramSettings, phases};
 use crate::budget::{Budget, Limit, Meter};
+use crate::geometry::point;
 use crate::measure::context::{Context, Fit};
 use crate::measure::parts::Parts;
 use crate::random::Random;
 use crate::resolve::Resolved;
 use crate::{Settings, read};
 
+/// With a plain box round each name.
 pub(super) fn model(dot: &str) -> DiagramModel {
     let graph = read::from_bytes(dot.as_bytes(), "test", &read::Options::default()).unwrap().graph;
     let settings = Settings::default();
     let resolved = Resolved::new(&graph, &settings).unwrap();
-    let sizes = Parts::new(&Context::new(&resolved, Fit::plain(&resolved)), &[]).sizes;
+    let mut sizes = Parts::new(&Context::new(&resolved, Fit::plain(&resolved)), &[]).sizes;
+    for (vertex, name) in sizes.vertices.iter_mut().zip(graph.names()) {
+        vertex.size = point(0.6 * name.len() as f64 + 1.5, 2.1) * sizes.em;
+        (vertex.reach, vertex.is_round) = (vertex.size * 0.35, false);
+    }
     phases::model(&resolved, &sizes, DiagramSettings::new(&resolved, &sizes), true)
 }
 

@@ -70,6 +70,7 @@ pub(crate) fn solve(
     if options.algorithm == Algorithm::Thesis && options.effort != Effort::None {
         return Err(SearchError::DiagramNotInThesis);
     }
+    options.monitor.set_objective(None);
     let work = work(graph, options);
     let limit = options.time_limit.map_or(Limit::Work(work.ordering + work.annealing), Limit::Time);
     let budget = Budget::new(limit, options.monitor.clone());
@@ -295,8 +296,9 @@ fn with_short_edges(graph: &Graph, model: &DiagramModel, options: &Options) -> O
         Problem::new(Host::SizedGrid { rows: columns, columns }, Objective::BandwidthSum).ok()?;
     // Under a time limit, it takes a fifth.
     let time_limit = options.time_limit.map(|limit| limit / 5);
+    let Options { seed, threads, .. } = *options;
     let options =
-        Options { effort: Effort::Quick, seed: options.seed, time_limit, ..Options::default() };
+        Options { effort: Effort::Quick, seed, threads, time_limit, ..Options::default() };
     let slots = search::solve(graph, problem, &options).ok()?.embedding.slots;
     let cell = |slot: i32| [slot % columns as i32, slot / columns as i32];
     let cells =
