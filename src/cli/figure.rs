@@ -12,7 +12,7 @@ use glpdraw::json::{self, JsonError};
 use glpdraw::search::{self, SearchError};
 use glpdraw::settings::View;
 use glpdraw::write::Format;
-use glpdraw::{Figure, Graph, Host, Problem, Settings, read};
+use glpdraw::{Figure, Graph, Settings, read};
 
 use super::job::Job;
 use super::output::{self, Content, Destination};
