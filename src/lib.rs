@@ -25,6 +25,7 @@
 
 // In the order of the pipeline. Each imports only from those above it; `docs/architecture.md` has the map.
 mod budget;
+mod declare;
 mod entities;
 mod error;
 mod geometry;

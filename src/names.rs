@@ -38,18 +38,24 @@ impl<T: Copy + PartialEq> Names<T> {
 
 /// Gives a type `FromStr` and `Display` from a list of its values' names.
 macro_rules! named_values {
-    ($type:ty, $names:expr) => {
+    ($type:ty, [$(($name:literal, $value:expr)),* $(,)?]) => {
+        impl $type {
+            #[allow(dead_code, reason = "only the values of a setting are offered")]
+            pub(crate) const NAMES: &[&str] = &[$($name),*];
+            const NAMED: $crate::names::Names<Self> = $crate::names::Names(&[$(($name, $value)),*]);
+        }
+
         impl std::str::FromStr for $type {
             type Err = $crate::names::ValueError;
 
             fn from_str(text: &str) -> Result<Self, Self::Err> {
-                $crate::names::Names(&$names).parse(text)
+                Self::NAMED.parse(text)
             }
         }
 
         impl std::fmt::Display for $type {
             fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                f.pad($crate::names::Names(&$names).name_of(*self))
+                f.pad(Self::NAMED.name_of(*self))
             }
         }
     };

@@ -14,7 +14,8 @@ const GRAPHVIZ_VERSION: &str = "2.43.0";
 /// Flags that come before those of the command line.
 const FLAGS_VARIABLE: &str = "GLPDRAW_FLAGS";
 /// First arguments with which those flags have nothing to do.
-const OTHER_JOBS: [&str; 5] = ["generate", "compare", "mdbook", "--man", "--help-all"];
+const OTHER_JOBS: [&str; 6] =
+    ["generate", "compare", "mdbook", "--man", "--help-all", "--list-flags"];
 
 /// The program of Graphviz whose name the link or copy that was run has.
 pub fn engine() -> Option<Engine> {

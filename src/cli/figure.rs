@@ -19,7 +19,7 @@ use super::output::{self, Content, Destination};
 use super::progress::Progress;
 use super::report::{self, Voice, counted, usage};
 use super::target::Target;
-use super::{interrupt, sources};
+use super::{depfile, interrupt};
 
 /// More than a reader takes, so that it refuses an endless table.
 const MOST_TABLE_BYTES: u64 = (1 << 30) + 1;
@@ -82,7 +82,7 @@ fn make(
     let mut outputs = stage(voice, "drawing", true, || outputs(figure, targets, job))?;
     if let Some(depfile) = job.depfile.as_ref().filter(|_| !job.check) {
         let targets = Vec::from_iter(targets.iter().filter_map(|it| it.destination.named_file()));
-        let rule = sources::rule(&targets, &[&job.sources, images].concat())?;
+        let rule = depfile::rule(&targets, &[&job.sources, images].concat())?;
         outputs.push((depfile, Box::new(move |out| out.write_all(rule.as_bytes()))));
     }
     if let warnings @ 1.. = report::take_warning_count()

@@ -10,7 +10,10 @@ use glpdraw::write;
 
 use super::output::Destination;
 use super::report::usage;
-use super::values::GRAPH_FORMATS;
+use super::values::Names;
+
+const GRAPH_FORMATS: Names<Format> =
+    Names(&[("dot", Format::Dot), ("mtx", Format::MatrixMarket), ("edges", Format::EdgeList)]);
 
 const EXAMPLES: &str = "Examples:
   glpdraw generate complete-split 5 50 | glpdraw --objective ccmp -o split.svg

@@ -5,17 +5,15 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 use clap::{ArgMatches, FromArgMatches};
-use glpdraw::graph::Attributes;
 use glpdraw::write::Format;
 use glpdraw::{Host, Settings, read};
 
-use super::caller;
-use super::flags::{Flags, InputFlags};
+use super::flags::Flags;
 use super::input::{self, Input, StartFile};
 use super::output::{Destination, FileId};
 use super::report::{Voice, usage};
-use super::sources;
 use super::target::{self, Target};
+use super::{caller, declared};
 
 /// All that the command line says about one figure.
 pub struct Job {
@@ -64,11 +62,11 @@ impl Job {
     }
 
     /// `block` stands in for the input that the flags name.
-    pub fn new(mut flags: Flags, matches: &ArgMatches, block: Option<Input>) -> Result<Self> {
-        let named_sources = sources::named(&flags);
-        let mut settings = settings(&mut flags)?;
+    pub fn new(flags: Flags, matches: &ArgMatches, block: Option<Input>) -> Result<Self> {
+        let named_sources = named_files(&flags, matches);
+        let (mut settings, mut options) = settings(&flags, matches)?;
         settings.needs_weights().map_err(usage)?;
-        let Flags { input, quiet, verbose, output, search, picture, mut reading, .. } = flags;
+        let Flags { input, quiet, verbose, output, search, picture, reading, .. } = flags;
         let voice = match Voice::new(quiet, verbose) {
             Voice::Normal if settings.engine.is_some() => Voice::Warnings,
             // An error must say what it is for.
@@ -79,7 +77,7 @@ impl Job {
             output.named_after_input.then(|| target::named_after(input.as_deref(), 1, matches));
         let host_file = search.host_file.map(|path| Input::new(Some(path))).transpose()?;
         let input = block.map_or_else(|| Input::new(input), Ok)?;
-        let vertices = reading.vertices.take().map(|path| Input::new(Some(path))).transpose()?;
+        let vertices = reading.vertices.map(|path| Input::new(Some(path))).transpose()?;
         let files = [Some(&input), vertices.as_ref(), host_file.as_ref()];
         if files.into_iter().flatten().filter(|file| file.is_stdin()).count() > 1 {
             return Err(usage(
@@ -98,7 +96,8 @@ impl Job {
         settings.folder = input.folder().map(Into::into);
         settings.wants_order =
             targets.iter().any(|it| matches!(it.format, Format::Order | Format::Mtx));
-        let needs_weights = settings.needs_weights()?;
+        options.needs_weights = settings.needs_weights()?;
+        options.keep_matrix = targets.iter().any(|target| target.format == Format::Mtx);
         let piped = [
             ("input", Some(&input)),
             ("vertices", vertices.as_ref()),
@@ -114,10 +113,10 @@ impl Job {
             host_file,
             input,
             vertices,
-            group_by: reading.group_by.take(),
+            group_by: reading.group_by,
             min_weight: reading.min_weight,
             top: reading.top.map(usize::from),
-            reading: read_options(reading, &targets, needs_weights),
+            reading: options,
             targets,
             settings,
             start,
@@ -276,67 +275,47 @@ fn with_positions<T>(values: Vec<T>, matches: &ArgMatches, flag: &str) -> Vec<(u
     matches.indices_of(flag).into_iter().flatten().zip(values).collect()
 }
 
-fn read_options(flags: InputFlags, targets: &[Target], needs_weights: bool) -> read::Options {
-    let attributes = |pairs: &[(String, String)]| {
-        let mut attributes = Attributes::default();
-        pairs.iter().for_each(|(name, value)| attributes.set(name, value));
-        attributes
-    };
-    let mut options = read::Options::default();
-    (options.format, options.graph) = (flags.from, flags.graph);
-    options.keep_matrix = targets.iter().any(|target| target.format == Format::Mtx);
-    options.header = (flags.header || flags.no_header).then_some(flags.header);
-    options.columns = flags.columns;
-    options.directed = flags.directed;
-    options.weight = flags.weight.unwrap_or_default();
-    options.needs_weights = needs_weights;
-    options.sheet = flags.sheet;
-    options.encoding = flags.encoding;
-    options.decimal_mark = flags.decimal;
-    options.missing = (!flags.missing.is_empty())
-        .then(|| flags.missing.into_iter().filter(|word| word != "none").collect());
-    options.merge = (!flags.merge.is_empty()).then(|| flags.merge.into_iter().flatten().collect());
-    options.defaults.graph = attributes(&flags.graph_defaults);
-    options.defaults.vertex = attributes(&flags.vertex_defaults);
-    options.defaults.edge = attributes(&flags.edge_defaults);
-    options
+/// The files that flags name to be read, with their roles; they need not exist.
+pub fn named_files(flags: &Flags, matches: &ArgMatches) -> Vec<(&'static str, PathBuf)> {
+    let Flags { input, reading, search, .. } = flags;
+    let path = |name| declared::path(matches, name);
+    let files = [
+        ("input", input.as_deref()),
+        ("vertices", reading.vertices.as_deref()),
+        ("host", search.host_file.as_deref()),
+        ("theme", path("theme").filter(|name| input::built_in_theme(name).is_none())),
+        ("font", path("font").filter(|name| input::is_font_file(name))),
+        ("start", search.start.as_deref()),
+    ];
+    let named = files.into_iter().filter_map(|(role, path)| Some((role, path?.to_owned())));
+    named.filter(|(_, path)| path != "-").collect()
 }
 
-/// Takes the flags that are the library's settings.
-fn settings(flags: &mut Flags) -> Result<Settings> {
-    let Flags { output, search, diagram, picture, reading, .. } = flags;
-    if let Some(folder) = picture.images.as_ref().filter(|folder| !folder.is_dir()) {
+/// The library's settings and the readers' options, as far as the flags alone tell them.
+fn settings(flags: &Flags, matches: &ArgMatches) -> Result<(Settings, read::Options)> {
+    let mut settings = declared::given(Settings::ALL, matches)?;
+    let mut options = declared::given(read::Options::ALL, matches)?;
+    let (reading, path) = (&flags.reading, |name| declared::path(matches, name));
+    settings.images = path("images").map(Into::into);
+    if let Some(folder) = settings.images.as_ref().filter(|folder| !folder.is_dir()) {
         return Err(usage(format!("--images {}: there is no such folder", folder.display())));
     }
-    let mut settings = Settings::default();
     let engine = reading.engine.as_deref().map(caller::engine_of_flag).transpose()?;
     settings.engine = caller::engine().map(|own| engine.unwrap_or(own));
     if let Some(engine) = engine.filter(|_| settings.engine.is_none()) {
-        reading.graph_defaults.insert(0, ("layout".into(), engine.to_string()));
+        options.defaults.graph.set("layout", &engine.to_string());
     }
-    settings.decimal_mark = reading.decimal;
-    (settings.tex_labels, settings.standalone) = (output.tex_labels, output.standalone);
-
-    settings.host = search.host.or(search.host_file.as_ref().map(|_| Host::Graph.into()));
-    settings.objective = search.objective.take();
-    (settings.weighted, settings.pareto) = (search.weighted, search.pareto);
-    (settings.algorithm, settings.effort) = (search.algorithm, search.effort);
-    (settings.time_limit, settings.seed) = (search.time_limit, search.seed);
-    settings.threads = Some(search.threads.map_or(0, usize::from));
-    (settings.stable, settings.pins) = (search.stable, std::mem::take(&mut search.pin));
-    settings.clusters = search.no_clusters.then_some(false);
-    (settings.flow, settings.edges, settings.order) = (diagram.flow, diagram.edges, diagram.order);
-
-    settings.theme = picture.theme.as_deref().map(input::theme).transpose()?;
-    settings.views = Some(picture.view.clone()).filter(|views| !views.is_empty());
-    (settings.labels, settings.bundle) = (picture.labels, picture.bundle.then_some(true));
-    (settings.images, settings.keep_positions) = (picture.images.take(), picture.keep_positions);
-    (settings.page, settings.width, settings.dpi) = (picture.page, picture.width, picture.dpi);
-    settings.font = picture.font.as_deref().map(input::font).transpose()?;
-    (settings.font_size, settings.wrap) = (picture.font_size, picture.wrap);
-    settings.captions = Some(picture.caption.clone()).filter(|captions| !captions.is_empty());
-    (settings.title, settings.slots_from_one) = (picture.title.take(), picture.first_slot);
-    (settings.color_by, settings.size_by) = (picture.color_by.take(), picture.size_by.take());
-    settings.show = Some(picture.show.clone()).filter(|names| !names.is_empty());
-    Ok(settings)
+    for (defaults, pairs) in [
+        (&mut options.defaults.graph, &reading.graph_defaults),
+        (&mut options.defaults.vertex, &reading.vertex_defaults),
+        (&mut options.defaults.edge, &reading.edge_defaults),
+    ] {
+        pairs.iter().for_each(|(name, value)| defaults.set(name, value));
+    }
+    settings.decimal_mark = options.decimal_mark;
+    settings.host = settings.host.or(flags.search.host_file.as_ref().map(|_| Host::Graph.into()));
+    settings.threads.get_or_insert(0);
+    settings.theme = path("theme").map(input::theme).transpose()?;
+    settings.font = path("font").map(input::font).transpose()?;
+    Ok((settings, options))
 }

@@ -1,12 +1,13 @@
-//! The man page and shell completions.
+//! The command line as others read it: the full help, the man page, completions and a list.
 
 use std::io::{self, Write};
 
 use anyhow::Result;
-use clap::{Command, CommandFactory};
+use clap::{Arg, ArgAction, Command, CommandFactory};
 use clap_complete::Shell;
 use clap_mangen::Man;
 use clap_mangen::roff::{Roff, bold, roman};
+use glpdraw::Settings;
 
 use super::flags::{EXAMPLES, Flags};
 use super::output::Destination;
@@ -38,6 +39,21 @@ pub fn full_help() -> Result<()> {
     Destination::stdout().write(|out| write!(out, "{help}"))
 }
 
+/// A JSON object from each long flag to `switch`, `value`, `list` or `repeated`.
+pub fn flag_list() -> Result<()> {
+    let kind = |flag: &Arg| match flag.get_action() {
+        ArgAction::Append if flag.get_value_delimiter().is_some() => "list",
+        ArgAction::Append => "repeated",
+        ArgAction::Set => "value",
+        _ => "switch",
+    };
+    let mut command = Flags::command();
+    command.build();
+    let kinds = command.get_arguments().filter_map(|flag| Some((flag.get_long()?, kind(flag))));
+    let list = serde_json::Value::from_iter(kinds);
+    Destination::stdout().write(|out| writeln!(out, "{list}"))
+}
+
 /// One page that covers the subcommands too.
 pub fn man_page() -> Result<()> {
     let mut command = Flags::command();
@@ -65,7 +81,8 @@ fn usage(command: &Command) -> String {
 }
 
 fn attributes() -> String {
-    let names = format!("glp_{}", glpdraw::Settings::KEYS.join(", glp_"));
+    let names =
+        Vec::from_iter(Settings::ALL.iter().filter_map(|setting| setting.attribute)).join(", ");
     format!(
         "A DOT file can carry settings as graph attributes: {names}. Each takes what its flag \
          takes, but glp_clusters takes true or false, and glp_theme a built-in name only. \

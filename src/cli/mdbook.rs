@@ -11,9 +11,9 @@ use serde_json::Value;
 
 use super::flags::{Flags, MdbookFlags};
 use super::input::Input;
-use super::job::Job;
+use super::job::{self, Job};
 use super::output::Destination;
-use super::{caller, figure, report, sources};
+use super::{caller, declared, figure, report};
 
 /// mdBook sends its settings and the book, and takes the book back.
 pub fn run(args: MdbookFlags) -> Result<()> {
@@ -133,7 +133,7 @@ fn with_pictures(text: &str, path: &str, folders: &Folders) -> Result<String> {
 fn drawn(block: Input, flags: &str, folders: &Folders) -> Result<Vec<Vec<u8>>> {
     let own = shlex::split(flags).context("the block's flags have an open quote")?;
     let standing = caller::standing_flags()?;
-    let (mut flags, matches) = parsed(&[&standing[..], &own].concat())?;
+    let (flags, matches) = parsed(&[&standing[..], &own].concat())?;
     let Flags { command, input, output, .. } = &flags;
     if command.is_some()
         || input.is_some()
@@ -144,8 +144,8 @@ fn drawn(block: Input, flags: &str, folders: &Folders) -> Result<Vec<Vec<u8>>> {
         bail!("a block's flags cannot name an input, an output or a format");
     }
     // Whoever builds the book may name any file.
-    let files = sources::named(&flags).into_iter().map(|(_, path)| path);
-    for path in files.chain(flags.picture.images.clone()) {
+    let files = job::named_files(&flags, &matches).into_iter().map(|(_, path)| path);
+    for path in files.chain(declared::path(&matches, "images").map(PathBuf::from)) {
         let is_its_value = |flag: &String| {
             path == *flag || flag.split_once('=').is_some_and(|(_, value)| path == *value)
         };
@@ -153,9 +153,10 @@ fn drawn(block: Input, flags: &str, folders: &Folders) -> Result<Vec<Vec<u8>>> {
             folders.admit(&path)?;
         }
     }
-    flags.picture.images.get_or_insert(folders.of_images().into());
+    let mut job = Job::new(flags, &matches, Some(block))?;
+    job.settings.images.get_or_insert(folders.of_images().into());
     let mut svgs = Vec::new();
-    figure::run_with(&Job::new(flags, &matches, Some(block))?, &mut Vec::new(), &mut |outputs| {
+    figure::run_with(&job, &mut Vec::new(), &mut |outputs| {
         let svg = svgs.push_mut(Vec::new());
         Ok(outputs.iter().try_for_each(|(_, content)| content(svg))?)
     })?;

@@ -2,6 +2,8 @@
 
 mod caller;
 mod compare;
+mod declared;
+mod depfile;
 mod figure;
 mod flags;
 mod generate;
@@ -13,10 +15,10 @@ mod mdbook;
 mod output;
 mod progress;
 mod report;
-mod sources;
 mod target;
 mod terminal;
 mod values;
+mod watch;
 
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
@@ -55,10 +57,11 @@ fn run() -> anyhow::Result<()> {
         Some(Command::Compare(args)) => compare::run(*args),
         Some(Command::Mdbook(args)) => mdbook::run(args),
         None if flags.help_all => manual::full_help(),
+        None if flags.list_flags => manual::flag_list(),
         None if flags.man => manual::man_page(),
         None => match flags.completions {
             Some(shell) => manual::completions(shell),
-            None if flags.output.watch => sources::watch(&matches),
+            None if flags.output.watch => watch::run(&matches),
             None => {
                 let all = Job::of_each_input(&matches)?;
                 let mut all = all.iter().take_while(|_| !interrupt::happened());

@@ -32,6 +32,14 @@ fn a_log_names_the_input() {
 }
 
 #[test]
+fn a_percent_sign_in_a_rule_is_no_pattern() {
+    let sandbox = Sandbox::new();
+    sandbox.write("9%.csv", "id\nA\n");
+    sandbox.run("in.dot --vertices 9%.csv -o top5%.svg --depfile o.d").succeeds();
+    assert_eq!(sandbox.text("o.d"), "top5\\%.svg: in.dot 9%.csv\nin.dot:\n9\\%.csv:\n");
+}
+
+#[test]
 fn make_draws_again_when_any_file_that_was_read_changes() {
     if lacks("make") {
         return;

@@ -43,15 +43,12 @@ fn the_makefile_builds_once_and_keeps_figures_stable() {
 
 #[test]
 fn the_mdbook_preprocessor_draws_its_own_blocks_only() {
-    if lacks("python3") {
-        return;
-    }
     let sandbox = docs_build();
     let quoted = "````md\n```glpdraw\nnot a graph {\n```\n````\n";
     let content = format!("{quoted}\n```glpdraw\ndigraph {{ basket -> payment }}\n```\n");
     let chapter = json!({"Chapter": {"path": "shop.md", "content": content}});
     sandbox.write("book.json", json!([{}, {"items": [chapter]}]).to_string());
-    let run = sandbox.shell("python3 mdbook-glpdraw.py < book.json").succeeds();
+    let run = sandbox.shell(r#""$GLPDRAW" mdbook < book.json"#).succeeds();
     let book: serde_json::Value = serde_json::from_str(&run.stdout).unwrap();
     let content = book["items"][0]["Chapter"]["content"].as_str().unwrap();
     assert!(content.starts_with(quoted) && !content.contains("basket ->"));

@@ -1,7 +1,7 @@
 //! Nothing is lost or half-written, whatever the output is.
 
 use std::fs::{self, Permissions};
-use std::os::unix::fs::{OpenOptionsExt, PermissionsExt, symlink};
+use std::os::unix::fs::{PermissionsExt, symlink};
 
 use crate::common::{EXAMPLE, Run, Sandbox, graph_of, tangle};
 
@@ -108,14 +108,7 @@ fn a_kill_while_writing_leaves_the_earlier_output() {
     let run = sandbox.shell(r#"ulimit -c 0; ulimit -f 2; exec "$GLPDRAW" in.dot -o a.json"#);
     assert_ne!(run.code, Some(0));
     assert_eq!(sandbox.text("a.json"), "earlier");
-    if has_nameless_files(&sandbox) {
-        assert_eq!(sandbox.files(), ["a.json", "in.dot"]);
-    }
-}
-
-fn has_nameless_files(sandbox: &Sandbox) -> bool {
-    let flag = rustix::fs::OFlags::TMPFILE.bits().cast_signed();
-    fs::File::options().write(true).custom_flags(flag).open(sandbox.path(".")).is_ok()
+    assert_eq!(sandbox.files(), ["a.json", "in.dot"]);
 }
 
 #[test]

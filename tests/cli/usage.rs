@@ -33,6 +33,14 @@ fn the_man_page_the_completions_and_the_manual_know_every_flag() {
 }
 
 #[test]
+fn a_program_can_ask_what_each_flag_takes() {
+    let list = Sandbox::new().run("--list-flags").succeeds().stdout;
+    let list: serde_json::Value = serde_json::from_str(&list).unwrap();
+    let kinds = ["bundle", "font-size", "show", "pin", "output"].map(|name| &list[name]);
+    assert_eq!(kinds, ["switch", "value", "list", "repeated", "repeated"]);
+}
+
+#[test]
 fn wrong_usage_exits_with_2_and_says_what_would_work() {
     let sandbox = Sandbox::new();
     for (arguments, words) in [

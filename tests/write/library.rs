@@ -1,6 +1,7 @@
 //! The library's way in: `Figure`.
 
 use glpdraw::figure::{FigureError, HostChoice};
+use glpdraw::settings::{SettingError, View};
 use glpdraw::write::Format;
 use glpdraw::{Figure, Graph, Host, Objective, Problem, Settings, read};
 
@@ -41,6 +42,29 @@ fn settings_come_before_attributes_and_wrong_ones_are_typed_errors() {
     (settings.host, settings.objective) =
         (Some(Host::Cycle.into()), Some(glpdraw::settings::Goal::DIAGRAM));
     assert!(matches!(Figure::new(graph(text), &settings), Err(FigureError::Conflict(_))));
+}
+
+#[test]
+fn settings_are_set_by_name() {
+    let mut settings = Settings::default();
+    for (name, text) in [
+        ("font_size", "9pt"),
+        ("view", "layout, matrix"),
+        ("view", "chord"),
+        ("no-clusters", "true"),
+    ] {
+        settings.set(name, text).unwrap();
+    }
+    assert_eq!((settings.font_size, settings.clusters), ("9pt".parse().ok(), Some(false)));
+    assert_eq!(settings.views, Some(vec![View::Layout, View::Matrix, View::Chord]));
+    assert_eq!(settings.set("colour", "red"), Err(SettingError::Unknown("colour".into())));
+    assert!(matches!(settings.set("dpi", "0"), Err(SettingError::Value(_))));
+    for setting in Settings::ALL {
+        setting.words.iter().for_each(|word| settings.set(setting.name, word).unwrap());
+    }
+    let mut options = read::Options::default();
+    options.set("from", "mtx").unwrap();
+    assert_eq!(options.format, Some(read::Format::MatrixMarket));
 }
 
 #[test]

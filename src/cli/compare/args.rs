@@ -8,13 +8,11 @@ use anyhow::{Result, bail, ensure};
 use clap::ValueHint;
 use glpdraw::compare::{Column, Experiment, Method, References, Style};
 use glpdraw::search::{Algorithm, Effort};
-use glpdraw::settings::Goal;
+use glpdraw::settings::{Goal, Length, Page};
 use glpdraw::{Host, Problem, Settings, read};
 
-use super::curves::CurveFlags;
 use super::graphs;
 use super::sheet::Part;
-use crate::cli::flags::EFFORTS;
 use crate::cli::input;
 use crate::cli::output::{Destination, FileId};
 use crate::cli::report::usage;
@@ -62,7 +60,7 @@ pub struct Args {
     #[arg(long)]
     weighted: bool,
     /// The weights' column or attribute [default: weight, value, count]
-    #[arg(long, value_name = "NAME", value_parser = values::weight)]
+    #[arg(long, value_name = "NAME")]
     weight: Option<read::Weight>,
     /// auto, thesis, exact, or a construction alone: random, greedy, levels, sequential,
     /// alternating, diagonal, zigzag [default: auto, and thesis if it applies]
@@ -79,7 +77,7 @@ pub struct Args {
     #[arg(long, value_name = "N", default_value_t = 1)]
     seed: u64,
     /// The budget of each run: none, quick, normal (default) or high
-    #[arg(long, value_name = "LEVEL", value_parser = offering::<Effort>(EFFORTS))]
+    #[arg(long, value_name = "LEVEL", value_parser = offering::<Effort>("none quick normal high"))]
     effort: Option<Effort>,
     /// Give each run this long instead
     #[arg(long, value_name = "SECS", value_parser = values::seconds)]
@@ -117,6 +115,36 @@ pub struct Args {
     pub(super) verbose: bool,
     #[command(flatten, next_help_heading = "Curves")]
     pub(super) curves: CurveFlags,
+}
+
+#[derive(Debug, clap::Args)]
+pub struct CurveFlags {
+    /// Each run's best value against its work, as a picture or as CSV; may be repeated
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub(super) curves: Vec<PathBuf>,
+    /// As for a figure, and so are the four that follow
+    #[arg(long, value_name = "NAME|FILE", requires = "curves", value_hint = ValueHint::FilePath)]
+    pub(super) theme: Option<PathBuf>,
+    /// The family or file of the text
+    #[arg(long, value_name = "NAME|FILE", requires = "curves", value_hint = ValueHint::FilePath)]
+    pub(super) font: Option<PathBuf>,
+    /// Its printed size
+    #[arg(long, value_name = "LENGTH", requires = "curves")]
+    pub(super) font_size: Option<Length>,
+    /// The page to fit
+    #[arg(long, value_name = "WxH", requires = "curves")]
+    pub(super) page: Option<Page>,
+    /// The width to scale to
+    #[arg(long, value_name = "LENGTH", requires = "curves")]
+    pub(super) width: Option<Length>,
+}
+
+impl CurveFlags {
+    /// The files that they read.
+    fn files(&self) -> impl Iterator<Item = &PathBuf> {
+        let theme = self.theme.iter().filter(|name| input::built_in_theme(name).is_none());
+        theme.chain(self.font.iter().filter(|name| input::is_font_file(name)))
+    }
 }
 
 fn seed_count(text: &str) -> Result<NonZeroU32, &'static str> {

@@ -1,48 +1,14 @@
 //! The files of `--curves`.
 
-use std::path::PathBuf;
-
 use anyhow::{Context, Result};
-use clap::ValueHint;
 use glpdraw::Settings;
 use glpdraw::compare::{Experiment, Row};
-use glpdraw::settings::{Length, Page};
 use glpdraw::write::{Format, WriteError};
 
-use super::Args;
+use super::args::Args;
 use crate::cli::input;
 use crate::cli::output::Destination;
 use crate::cli::report::{Voice, usage};
-
-#[derive(Debug, clap::Args)]
-pub struct CurveFlags {
-    /// Each run's best value against its work, as a picture or as CSV; may be repeated
-    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
-    pub curves: Vec<PathBuf>,
-    /// As for a figure, and so are the four that follow
-    #[arg(long, value_name = "NAME|FILE", requires = "curves", value_hint = ValueHint::FilePath)]
-    theme: Option<PathBuf>,
-    /// The family or file of the text
-    #[arg(long, value_name = "NAME|FILE", requires = "curves", value_hint = ValueHint::FilePath)]
-    font: Option<PathBuf>,
-    /// Its printed size
-    #[arg(long, value_name = "LENGTH", requires = "curves")]
-    font_size: Option<Length>,
-    /// The page to fit
-    #[arg(long, value_name = "WxH", requires = "curves")]
-    page: Option<Page>,
-    /// The width to scale to
-    #[arg(long, value_name = "LENGTH", requires = "curves")]
-    width: Option<Length>,
-}
-
-impl CurveFlags {
-    /// The files that they read.
-    pub fn files(&self) -> impl Iterator<Item = &PathBuf> {
-        let theme = self.theme.iter().filter(|name| input::built_in_theme(name).is_none());
-        theme.chain(self.font.iter().filter(|name| input::is_font_file(name)))
-    }
-}
 
 pub struct Curves {
     /// Without a format, it is CSV.

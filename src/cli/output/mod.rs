@@ -6,7 +6,6 @@
 
 mod comparison;
 mod identity;
-mod nameless;
 mod staged;
 
 use std::fmt;
@@ -159,14 +158,15 @@ pub fn write_all(outputs: &[(&Destination, Content)]) -> Result<()> {
     let mut complete = Vec::new();
     for (destination, content) in outputs {
         if let Some(path) = destination.file() {
-            let staged = Staged::new(path).and_then(|staged| staged.fill(content));
-            complete.push(staged.with_context(|| destination.complaint())?);
+            let mut staged = Staged::new(path).with_context(|| destination.complaint())?;
+            content(&mut staged.file).with_context(|| destination.complaint())?;
+            complete.push(staged);
         }
     }
     for (destination, content) in outputs.iter().filter(|(to, _)| to.file().is_none()) {
         destination.stream(content).with_context(|| destination.complaint())?;
     }
-    staged::commit(&mut complete)
+    staged::commit(complete)
 }
 
 /// Follows links one at a time, since the last may dangle and any may be a descriptor's.

@@ -10,8 +10,8 @@ const MEANT: &str = "arrowhead arrowsize arrowtail bgcolor color colorscheme com
     rankdir ranksep shape splines style taillabel tailport tooltip weight width xlabel";
 /// Those that are known only if their case is mistaken.
 const SHORT: &str = "URL dir href image pos rank size";
-/// Words in their own right that lie one slip from an attribute.
-const WORDS: [&str; 6] = ["shade", "share", "eight", "colon", "shapes", "labels"];
+/// Words in their own right, and Graphviz's other attributes, that lie one slip from one of these.
+const WORDS: &str = "shade share eight colon shapes labels fontnames lheight lwidth";
 
 /// One warning for each attribute that seems meant, where the graph that begins at `start` first sets
 /// its misspelling.
@@ -38,7 +38,7 @@ pub(super) fn warn(graph: &Graph, text: &str, start: usize, warnings: &mut Warni
 fn meant(name: &str) -> Option<&'static str> {
     let all = || MEANT.split(' ').chain(SHORT.split(' '));
     // A number at its end, as in `label2`, is meant.
-    if all().chain(WORDS).any(|known| known == name)
+    if all().chain(WORDS.split(' ')).any(|known| known == name)
         || name.ends_with(|last: char| last.is_ascii_digit())
     {
         return None;
@@ -63,6 +63,13 @@ mod tests {
             assert_eq!(meant(name), Some(known));
         }
         for name in ["label", "owner", "label2", "share", "side", "height", "value", "data_style"] {
+            assert_eq!(meant(name), None, "{name}");
+        }
+    }
+
+    #[test]
+    fn what_graphviz_writes_is_no_slip() {
+        for name in ["lwidth", "lheight", "fontnames", "lp", "xlp", "head_lp", "rects", "_ldraw_"] {
             assert_eq!(meant(name), None, "{name}");
         }
     }

@@ -1,60 +1,20 @@
-//! The files that a figure is made from: as a rule for Make, and watched for changes.
+//! `--watch`: draws again whenever a file that was read changes.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use clap::{ArgMatches, FromArgMatches};
 
 use super::flags::Flags;
-use super::job::Job;
+use super::job::{self, Job};
 use super::output::FileId;
-use super::{figure, input, interrupt, report};
+use super::{figure, interrupt, report};
 
 /// How often files are looked at. Asking by name finds a file that an editor has replaced, on any
 /// system and file system.
 const POLL: Duration = Duration::from_millis(100);
-
-/// The files that flags name to be read, with their roles; they need not exist.
-pub fn named(flags: &Flags) -> Vec<(&'static str, PathBuf)> {
-    let Flags { input, reading, search, picture, .. } = flags;
-    let files = [
-        ("input", input.as_ref()),
-        ("vertices", reading.vertices.as_ref()),
-        ("host", search.host_file.as_ref()),
-        ("theme", picture.theme.as_ref().filter(|name| input::built_in_theme(name).is_none())),
-        ("font", picture.font.as_ref().filter(|name| input::is_font_file(name))),
-        ("start", search.start.as_ref()),
-    ];
-    let named = files.into_iter().filter_map(|(role, path)| Some((role, path?.clone())));
-    named.filter(|(_, path)| path != "-").collect()
-}
-
-/// Each source also gets an empty rule, so that Make goes on once it is deleted.
-pub fn rule(targets: &[&Path], sources: &[PathBuf]) -> Result<String> {
-    let targets = targets.iter().map(|path| word(path)).collect::<Result<Vec<_>>>()?;
-    let sources = sources.iter().map(|path| word(path)).collect::<Result<Vec<_>>>()?;
-    let empty = String::from_iter(sources.iter().map(|source| format!("{source}:\n")));
-    Ok(format!("{}: {}\n{empty}", targets.join(" "), sources.join(" ")))
-}
-
-/// A path as Make reads it.
-fn word(path: &Path) -> Result<String> {
-    let text = path.to_str().filter(|text| !text.contains(['\n', '\r', '\t', ';', '=', '|']));
-    ensure!(text.is_some(), "--depfile: a rule of Make cannot hold the name {path:?}");
-    let mut word = String::new();
-    for character in text.unwrap_or_default().chars() {
-        match character {
-            '$' => word.push('$'),
-            ' ' | '#' | '*' | '?' | '[' => word.push('\\'),
-            ':' if !cfg!(windows) => word.push('\\'),
-            _ => {}
-        }
-        word.push(character);
-    }
-    Ok(word)
-}
 
 /// What tells one state of a file from another; `None` while it is missing.
 type Stamp = Option<(Option<FileId>, Option<SystemTime>, u64)>;
@@ -65,9 +25,10 @@ fn stamp(path: &Path) -> Stamp {
 }
 
 /// Draws whenever a source changes, until Ctrl-C. A run that fails says why, and leaves the outputs.
-pub fn watch(matches: &ArgMatches) -> Result<()> {
+pub fn run(matches: &ArgMatches) -> Result<()> {
     let flags = Flags::from_arg_matches(matches)?;
-    let files = named(&flags).into_iter().map(|(_, path)| path).chain(flags.further);
+    let files =
+        job::named_files(&flags, matches).into_iter().map(|(_, path)| path).chain(flags.further);
     let mut stamps = BTreeMap::from_iter(files.map(|path| (path, None)));
     let is_current =
         |stamps: &BTreeMap<PathBuf, Stamp>| stamps.iter().all(|(it, seen)| stamp(it) == *seen);
