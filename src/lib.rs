@@ -36,6 +36,7 @@ mod names;
 mod parallel;
 mod random;
 mod text_size;
+mod warning;
 
 pub mod graph;
 
@@ -76,3 +77,4 @@ pub use graph::Graph;
 pub use layout::{Diagram, Layout, TradeOff};
 pub use problem::{Embedding, Host, HostGraph, Objective, Problem};
 pub use settings::Settings;
+pub use warning::Warning;

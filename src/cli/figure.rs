@@ -17,7 +17,7 @@ use glpdraw::{Figure, Graph, Settings, read};
 use super::job::Job;
 use super::output::{self, Content, Destination};
 use super::progress::Progress;
-use super::report::{self, Voice, counted, usage};
+use super::report::{self, Voice, counted, usage, worded};
 use super::target::Target;
 use super::{depfile, interrupt};
 
@@ -72,7 +72,9 @@ fn make(
     let settings = settings(&graph, job)?;
     let figure = &timed(voice, "searching", || lay_out(graph, &settings, job))?;
     figure.choice().into_iter().for_each(|why| job.tell(why));
-    figure.layout_warnings().iter().for_each(|it| voice.warn(format_args!("{name}: {it}")));
+    for warning in figure.layout_warnings() {
+        voice.warn(format_args!("{name}: {}", worded(warning)));
+    }
     if interrupt::happened() {
         if job.check {
             return Ok(());
@@ -146,7 +148,7 @@ fn read(job: &Job) -> Result<Vec<Graph>> {
         Ok(readings)
     })?;
     let finished = |read::Reading { mut graph, warnings, .. }| {
-        warnings.iter().for_each(|warning| voice.warn(warning));
+        warnings.iter().for_each(|warning| voice.warn(worded(warning)));
         thin(&mut graph, job)?;
         let vertices = counted(graph.vertex_count(), "vertex", "vertices");
         let edges = counted(graph.edges().len(), "edge", "edges");
@@ -278,7 +280,7 @@ fn outputs<'a>(figure: &'a Figure, targets: &'a [Target], job: &Job) -> Result<O
         }
         let file = figure.render(*format).map_err(|error| explained(error, job));
         let file = file.with_context(|| format!("cannot make {destination}"))?;
-        for warning in file.warnings.into_iter().filter(|it| warned.insert(it.clone())) {
+        for warning in file.warnings.iter().map(worded).filter(|it| warned.insert(it.clone())) {
             job.voice.warn(format_args!("{}: {warning}", job.input.name()));
         }
         Ok((destination, Box::new(move |out| out.write_all(&file.bytes))))

@@ -67,6 +67,9 @@ pub struct Flags {
     /// Print what each flag takes, as JSON, for a program that runs the command.
     #[arg(long, exclusive = true, hide = true)]
     pub list_flags: bool,
+    /// Name Python's keywords in warnings, in place of flags.
+    #[arg(long, hide = true)]
+    pub keywords: bool,
     #[command(flatten, next_help_heading = "Output")]
     pub output: OutputFlags,
     #[command(flatten)]

@@ -12,7 +12,7 @@ use glpdraw::search::Start;
 use glpdraw::{Graph, HostGraph, json, read};
 
 use super::output::FileId;
-use super::report::{Voice, usage};
+use super::report::{Voice, usage, worded};
 
 /// Where a graph, its vertices or its host are read from.
 pub enum Input {
@@ -88,7 +88,7 @@ impl Input {
         let mut options = read::Options::default();
         (options.needs_weights, options.directed) = (true, true);
         let reading = self.read(&options)?;
-        reading.warnings.iter().for_each(|warning| voice.warn(warning));
+        reading.warnings.iter().for_each(|warning| voice.warn(worded(warning)));
         HostGraph::new(&reading.graph).with_context(|| self.name())
     }
 }

@@ -51,6 +51,9 @@ fn run() -> anyhow::Result<()> {
         (matches, _) => matches.unwrap_or_else(|error| error.exit()),
     };
     let flags = Flags::from_arg_matches(&matches)?;
+    if flags.keywords {
+        report::spell_keywords();
+    }
     interrupt::listen();
     match flags.command {
         Some(Command::Generate(args)) => generate::run(args),

@@ -3,7 +3,9 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+
+use glpdraw::Warning;
 
 use super::terminal;
 
@@ -13,6 +15,7 @@ const WRONG_USAGE: u8 = 2;
 pub const INTERRUPTED: u8 = 130;
 
 static WARNINGS: AtomicUsize = AtomicUsize::new(0);
+static SPELLS_KEYWORDS: AtomicBool = AtomicBool::new(false);
 
 #[derive(Debug, thiserror::Error)]
 #[error("{0}")]
@@ -30,6 +33,32 @@ pub fn is_usage(error: &anyhow::Error) -> bool {
 /// How many warnings there have been since it was last asked, said or not.
 pub fn take_warning_count() -> usize {
     WARNINGS.swap(0, Ordering::Relaxed)
+}
+
+/// From now on, warnings name Python's keywords in place of flags.
+pub fn spell_keywords() {
+    SPELLS_KEYWORDS.store(true, Ordering::Relaxed);
+}
+
+/// One of the library's warnings, with its settings as the caller would write them.
+pub fn worded(warning: &Warning) -> String {
+    let flag = |name: &str, value: Option<&str>| match value {
+        None | Some("true") => format!("--{name}"),
+        Some(value) => format!("--{name} {value}"),
+    };
+    let keyword = |name: &str, value: Option<&str>| {
+        let name = if name == "from" { "from_".into() } else { name.replace('-', "_") };
+        match value {
+            None => format!("`{name}`"),
+            Some("true") => format!("{name}=True"),
+            Some(value) => format!("{name}={value:?}"),
+        }
+    };
+    if SPELLS_KEYWORDS.load(Ordering::Relaxed) {
+        warning.worded(keyword)
+    } else {
+        warning.worded(flag)
+    }
 }
 
 /// Prints an error and gives its exit code.

@@ -3,6 +3,7 @@
 //! No attribute names a file, so drawing a stranger's graph reads and writes nothing else.
 
 use super::FigureError;
+use crate::Warning;
 use crate::graph::Attributes;
 use crate::settings::Settings;
 use crate::settings::request::Request;
@@ -47,7 +48,7 @@ impl Settings {
 }
 
 /// A warning for each `glp_` attribute that means nothing. A later release may know it.
-pub(super) fn unknown(attributes: &Attributes) -> impl Iterator<Item = String> {
+pub(super) fn unknown(attributes: &Attributes) -> impl Iterator<Item = Warning> {
     let known =
         || Settings::ALL.iter().filter_map(|setting| setting.attribute?.strip_prefix(PREFIX));
     let keys = attributes.iter().filter_map(|(name, _)| name.strip_prefix(PREFIX));
@@ -57,6 +58,6 @@ pub(super) fn unknown(attributes: &Attributes) -> impl Iterator<Item = String> {
             Some(known) if edits(&known) <= MOST_EDITS => format!("did you mean {PREFIX}{known}?"),
             _ => format!("a graph can set {PREFIX} with {}", Vec::from_iter(known()).join(", ")),
         };
-        format!("{PREFIX}{key} is ignored; {hint}")
+        Warning::hinted(format!("{PREFIX}{key} is ignored"), hint)
     })
 }

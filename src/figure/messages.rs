@@ -7,7 +7,7 @@ use crate::problem::Value;
 use crate::resolve::Resolved;
 use crate::search::{self, Algorithm, Effort};
 use crate::settings::View;
-use crate::{Graph, Host, Layout};
+use crate::{Graph, Host, Layout, Warning};
 
 impl fmt::Display for Figure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -29,7 +29,7 @@ impl Figure {
 }
 
 /// What a search could not do as it was asked.
-pub(super) fn of_search(resolved: &Resolved, layout: &Layout) -> impl Iterator<Item = String> {
+pub(super) fn of_search(resolved: &Resolved, layout: &Layout) -> impl Iterator<Item = Warning> {
     let (graph, options) = (resolved.graph, &resolved.settings.search_options());
     let weights = layout.problem().and_then(|problem| problem.missing_weights(graph));
     let split = why_clusters_split(graph, options, layout);
@@ -43,10 +43,12 @@ pub(super) fn of_search(resolved: &Resolved, layout: &Layout) -> impl Iterator<I
     let faults = scored.and_then(|start| start.faults(graph));
     let warnings = [
         faults.map(|faults| {
-            format!("the start {faults}, so what is scored is not the start as it was given")
+            format!("the start {faults}, so what is scored is not the start as it was given").into()
         }),
-        weights.map(String::from),
-        split.map(|why| format!("{why}, or accept it with --no-clusters")),
+        weights,
+        split.map(|(why, remedy)| {
+            Warning::hinted(why, format!("{remedy}, or accept it with {{no-clusters=true}}"))
+        }),
         has_shrunk.then(|| moved.into()),
     ];
     warnings.into_iter().flatten()
@@ -62,23 +64,25 @@ fn is_smaller_grid(host: Host, than: Host) -> bool {
     size(host).zip(size(than)).is_some_and(|(new, old)| new.0 < old.0 || new.1 < old.1)
 }
 
-/// Why a search gave up the clusters that it was to keep together, if it did. Only a cycle, a
-/// path and a diagram keep them.
+/// Why a search gave up the clusters that it was to keep together, if it did, and the remedy.
+/// Only a cycle, a path and a diagram keep them.
 fn why_clusters_split(
     graph: &Graph,
     options: &search::Options,
     layout: &Layout,
-) -> Option<&'static str> {
+) -> Option<(&'static str, &'static str)> {
     let can_keep = layout.problem.host().is_line() || layout.diagram().is_some();
     let wanted = options.clusters && options.effort != Effort::None && can_keep;
     if !wanted || layout.keeps_clusters() || !graph.has_clusters() {
         None
     } else if options.algorithm == Algorithm::Thesis {
-        Some("the thesis's algorithms do not keep clusters together; use --algorithm auto")
+        Some(("the thesis's algorithms do not keep clusters together", "use {algorithm=auto}"))
     } else if options.stable {
-        Some("the stable order splits a cluster; run once without --stable")
+        Some(("the stable order splits a cluster", "run once without {stable}"))
     } else {
-        layout.diagram().map(|_| "the grid has no room for the clusters' boxes; give a larger one")
+        layout
+            .diagram()
+            .map(|_| ("the grid has no room for the clusters' boxes", "give a larger one"))
     }
 }
 

@@ -22,7 +22,7 @@ use crate::resolve::Resolved;
 use crate::search::{self, Algorithm, SearchError};
 use crate::settings::request::Task;
 use crate::write::WriteError;
-use crate::{Graph, Layout, paint};
+use crate::{Graph, Layout, Warning, paint};
 use plan::Plan;
 
 /// A graph with its layout. It is drawn when its picture is first asked for, and displays as a line
@@ -35,7 +35,7 @@ pub struct Figure {
     settings: Settings,
     /// Why the host was taken, if it was left to choose.
     choice: Option<String>,
-    layout_warnings: Vec<String>,
+    layout_warnings: Vec<Warning>,
     scene: OnceLock<Result<Scene, DrawError>>,
 }
 
@@ -111,14 +111,14 @@ impl Figure {
     /// All that was guessed or could not be done as it was asked: by
     /// [`read::from_path`](crate::read::from_path), in the layout and in the picture. A format
     /// [may add its own](Self::render).
-    pub fn warnings(&self) -> Vec<String> {
+    pub fn warnings(&self) -> Vec<Warning> {
         let of_picture = self.scene().map_or(&[][..], Scene::warnings);
         [&self.graph.provenance.warnings, &self.layout_warnings, of_picture].concat()
     }
 
     /// Those of the [`warnings`](Self::warnings) that are about the settings and the layout. They need
     /// no picture.
-    pub fn layout_warnings(&self) -> &[String] {
+    pub fn layout_warnings(&self) -> &[Warning] {
         &self.layout_warnings
     }
 

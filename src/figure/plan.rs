@@ -7,7 +7,7 @@ use crate::resolve::Resolved;
 use crate::search::{Algorithm, Place};
 use crate::settings::request::{Request, Task};
 use crate::settings::{Engine, Settings, View};
-use crate::{Graph, Host, Objective, Problem};
+use crate::{Graph, Host, Objective, Problem, Warning};
 
 /// What the settings and the graph ask for together.
 #[derive(Default)]
@@ -18,7 +18,7 @@ pub(super) struct Plan {
     pub(super) keeps_positions: bool,
     /// Whether it has the pinned vertices at theirs, in inches.
     pub(super) keeps_pins: bool,
-    pub(super) warning: Option<String>,
+    pub(super) warning: Option<Warning>,
 }
 
 impl Settings {
@@ -129,7 +129,7 @@ impl Plan {
     }
 
     fn in_place_of(engine: Engine, pins: usize, vertices: usize) -> Self {
-        let warning = |done: &str| Some(format!("glpdraw has no {engine}, and {done}"));
+        let warning = |done: &str| Some(format!("glpdraw has no {engine}, and {done}").into());
         match engine {
             Engine::Dot => Self::default(),
             Engine::Circo => Self::circle(),

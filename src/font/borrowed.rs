@@ -7,6 +7,7 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use super::is_ignorable;
 use super::typeset::{Purpose, Source, each_stretch, is_measured, is_square};
+use crate::Warning;
 use crate::scene::Scene;
 
 /// How many characters a warning lists.
@@ -14,17 +15,18 @@ const SHOWN_CHARACTERS: usize = 8;
 
 impl Scene {
     /// Of the installed fonts that the figure's sizes depend on.
-    pub(crate) fn measuring_warnings(&self) -> Vec<String> {
+    pub(crate) fn measuring_warnings(&self) -> Vec<Warning> {
         let (borrowed, _) = self.borrowed(Purpose::Measure);
         borrowed.iter().map(|(face, characters)| warning(characters, "measured", face)).collect()
     }
 
     /// Of the further fonts that drawing the glyphs depends on, and of what none has.
-    pub(crate) fn drawing_warnings(&self) -> Vec<String> {
+    pub(crate) fn drawing_warnings(&self) -> Vec<Warning> {
         let (borrowed, missing) = self.borrowed(Purpose::Draw(self.language));
         let boxes = (!missing.is_empty()).then(|| {
             let missing = list(&missing);
-            format!("no font has {missing}, drawn as boxes; install one that does, or write SVG")
+            let message = format!("no font has {missing}, drawn as boxes");
+            Warning::hinted(message, "install one that does, or write SVG")
         });
         let borrowed = borrowed.iter().map(|(face, characters)| warning(characters, "drawn", face));
         borrowed.chain(boxes).collect()
@@ -55,13 +57,14 @@ impl Scene {
     }
 }
 
-fn warning(characters: &BTreeSet<char>, use_made: &str, face: &str) -> String {
+fn warning(characters: &BTreeSet<char>, use_made: &str, face: &str) -> Warning {
     format!(
         "the bundled fonts lack {}, {use_made} in the system font {}; another machine may draw \
          them differently",
         list(characters),
         face.escape_debug()
     )
+    .into()
 }
 
 fn list(characters: &BTreeSet<char>) -> String {

@@ -60,7 +60,7 @@ pub(crate) struct Provenance {
     /// The folder of its file, if the reader opened that.
     pub(crate) folder: Option<std::path::PathBuf>,
     /// Those of a reader that gave its caller the graph alone.
-    pub(crate) warnings: Vec<String>,
+    pub(crate) warnings: Vec<crate::Warning>,
     /// Whether it was written in DOT, where a direction or a position is meant for the picture.
     pub(crate) is_dot: bool,
     /// Whether it is a table in which each row names its parent.

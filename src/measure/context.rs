@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::styled::Styled;
 use super::title;
+use crate::Warning;
 use crate::font::LineLimit;
 use crate::geometry::Point;
 use crate::resolve::Resolved;
@@ -178,9 +179,8 @@ impl<'a> Context<'a> {
                 1 => "the 1 hub keeps its own".into(),
                 _ => format!("the {count} hubs keep theirs"),
             };
-            self.notes.remark(format!(
-                "{all} labels are too many to read, so {kept}; --labels all shows every one"
-            ));
+            let message = format!("{all} labels are too many to read, so {kept}");
+            self.notes.remark(Warning::hinted(message, "{labels=all} shows every one"));
         }
     }
 

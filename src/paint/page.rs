@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::description;
+use crate::Warning;
 use crate::geometry::{Bounds, Outline, Point, point};
 use crate::measure::context::Context;
 use crate::measure::title;
@@ -72,7 +73,8 @@ pub(super) fn scene(context: Context, mut groups: Vec<Group>, description: Strin
     };
     let shrunk = context.exact.and_then(|exact| shrunk(exact, &scene));
     let others = Vec::from_iter(context.mapping.warnings.iter().cloned().chain(shrunk));
-    scene.warnings = [context.notes.into_warnings(), others].concat();
+    scene.warnings = context.notes.into_warnings();
+    scene.warnings.extend(others.into_iter().map(Warning::from));
     scene
 }
 
@@ -119,12 +121,12 @@ pub(super) fn scale_to(scene: &mut Scene, width: Length) {
     let smallest =
         scene.texts().map(|text| text.font.size).fold(f64::INFINITY, f64::min) * scene.scale;
     if smallest < SMALLEST_PRINT {
-        scene.warnings.push(format!(
+        scene.warnings.push(Warning::from(format!(
             "at this width the smallest text is {:.1} pt, which is hard to read; it reaches \
              {SMALLEST_PRINT} pt at a width of {:.1}cm",
             (smallest * 10.0).floor() / 10.0,
             centimetres(width.points() * SMALLEST_PRINT / smallest),
-        ));
+        )));
     }
 }
 

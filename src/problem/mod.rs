@@ -29,6 +29,8 @@ pub(crate) use value::DecimalUnit;
 pub use value::Value;
 pub(crate) use weights::WeightedGraph;
 
+use crate::Warning;
+
 pub(crate) const MOST_OBJECTIVES: usize = 3;
 
 /// The names that the literature gives to the problems.
@@ -163,17 +165,17 @@ impl Problem {
     }
 
     /// A warning, if a graph lacks the weights that it reads.
-    pub fn missing_weights(self, graph: &crate::Graph) -> Option<&'static str> {
+    pub fn missing_weights(self, graph: &crate::Graph) -> Option<Warning> {
         let mut weights = (0..graph.edges().len()).filter_map(|edge| graph.weight(edge));
         if !self.reads_weights() || graph.edges().is_empty() {
             None
         } else if self.objectives().any(Objective::reads_signs) {
-            let why = "no edge has a negative weight, so there are no enemies; \
-                       --weight names the column of signs";
-            (!weights.any(|weight| weight < 0.0)).then_some(why)
+            let why = "no edge has a negative weight, so there are no enemies";
+            let has_enemies = weights.any(|weight| weight < 0.0);
+            (!has_enemies).then(|| Warning::hinted(why, "{weight} names the column of signs"))
         } else {
-            let why = "no edge has a weight, so each counts as 1; --weight names their column";
-            weights.next().is_none().then_some(why)
+            let why = "no edge has a weight, so each counts as 1";
+            weights.next().is_none().then(|| Warning::hinted(why, "{weight} names their column"))
         }
     }
 

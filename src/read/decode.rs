@@ -9,6 +9,7 @@ use super::error::{ErrorKind, Fault, Warnings, quoted};
 use super::limits::BYTES;
 use super::scan;
 use super::unpack::GIVE_A_GRAPH;
+use crate::Warning;
 
 /// Bytes examined to tell text from binary data.
 const SAMPLE: usize = 4096;
@@ -70,7 +71,10 @@ fn guess(bytes: &[u8], warnings: &mut Warnings) -> Result<Encoding, Fault> {
     let encoding = Encoding::guess(bytes);
     warnings.add("encoding", None, || {
         let name = encoding.0.name().replace("windows", "Windows");
-        format!("not UTF-8, so read as {name}; {NAME_IT}")
+        Warning::hinted(
+            format!("not UTF-8, so read as {name}"),
+            "name the encoding with {encoding}",
+        )
     });
     Ok(encoding)
 }

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::error::{Fault, Warnings};
 use super::{Format, Options, dot, foreign, gml, matrix_market, metis, node_link, pajek, scan};
+use crate::Warning;
 
 /// Lines searched for the braces of a DOT file with a damaged opening.
 const OPENING_LINES: usize = 50;
@@ -46,7 +47,8 @@ pub(super) fn format(
     }
     if named_dot || named_matrix {
         warnings.add("format", None, || {
-            format!("read as an edge list, though named .{extension}; settle it with --from")
+            let message = format!("read as an edge list, though named .{extension}");
+            Warning::hinted(message, "settle it with {from}")
         });
     }
     // Flags about the first row or the columns say that this is a table.

@@ -3,6 +3,7 @@
 use std::{fmt, io};
 
 use super::position;
+use crate::Warning;
 
 /// Characters of the offending line shown on each side of the caret.
 const EXCERPT_REACH: usize = 50;
@@ -91,7 +92,8 @@ impl ReadError {
 
 impl fmt::Display for ReadError {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{}", heading(self.file(), self.line(), self.cause()))?;
+        let line = self.line().map(|line| format!(":{line}")).unwrap_or_default();
+        write!(out, "{}{line}: {}", harmless(self.file()), self.cause())?;
         if let Some(Place { line, before, after, .. }) = &self.0.place {
             let gutter = " ".repeat(line.to_string().len());
             let indent = " ".repeat(before.chars().map(terminal_width).sum());
@@ -194,36 +196,41 @@ impl Place {
 
 /// Warnings, of which each kind is given once.
 #[derive(Debug, Default)]
-pub(super) struct Warnings(Vec<Warning>);
+pub(super) struct Warnings(Vec<Noted>);
 
 #[derive(Debug)]
-struct Warning {
+struct Noted {
     topic: &'static str,
     offset: Option<usize>,
-    message: String,
+    warning: Warning,
     /// The further cases that it stands for.
     others: usize,
 }
 
 impl Warnings {
     /// Notes a warning unless there is one on this `topic` already.
-    pub(super) fn add(
+    pub(super) fn add<W: Into<Warning>>(
         &mut self,
         topic: &'static str,
         offset: impl Into<Option<usize>>,
-        message: impl FnOnce() -> String,
+        message: impl FnOnce() -> W,
     ) {
         if self.0.iter().all(|earlier| earlier.topic != topic) {
-            self.0.push(Warning { topic, offset: offset.into(), message: message(), others: 0 });
+            self.0.push(Noted {
+                topic,
+                offset: offset.into(),
+                warning: message().into(),
+                others: 0,
+            });
         }
     }
 
     /// For whatever is left out: the first case on a `topic` is described, and the others counted.
-    pub(super) fn count(
+    pub(super) fn count<W: Into<Warning>>(
         &mut self,
         topic: &'static str,
         offset: impl Into<Option<usize>>,
-        message: impl FnOnce() -> String,
+        message: impl FnOnce() -> W,
     ) {
         match self.0.iter_mut().find(|earlier| earlier.topic == topic) {
             Some(earlier) => earlier.others += 1,
@@ -235,22 +242,17 @@ impl Warnings {
         self.0.is_empty()
     }
 
-    pub(super) fn locate(mut self, file: &str, text: &str) -> Vec<String> {
-        self.0.sort_by_key(|warning| warning.offset);
-        let spell = |Warning { offset, mut message, others, .. }| {
+    pub(super) fn locate(mut self, file: &str, text: &str) -> Vec<Warning> {
+        self.0.sort_by_key(|noted| noted.offset);
+        let located = |Noted { offset, mut warning, others, .. }| {
             if others > 0 {
-                message += &format!(" (and {others} more like it)");
+                warning.message += &format!(" (and {others} more like it)");
             }
-            heading(file, offset.map(|offset| position::line_number(text, offset)), &message)
+            warning.file = Some(harmless(file));
+            warning.line = offset.map(|offset| position::line_number(text, offset));
+            warning
         };
-        self.0.into_iter().map(spell).collect()
-    }
-}
-
-fn heading(file: &str, line: Option<usize>, message: &str) -> String {
-    match line {
-        Some(line) => format!("{}:{line}: {message}", harmless(file)),
-        None => format!("{}: {message}", harmless(file)),
+        self.0.into_iter().map(located).collect()
     }
 }
 

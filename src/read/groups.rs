@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::column::VertexColumn;
-use super::error::{Fault, quoted};
+use super::error::{Fault, Warnings, quoted};
 use super::labels;
 use crate::Graph;
+use crate::Warning;
 use crate::graph::Subgraph;
 
 /// Up to so many whole numbers may be the codes of classes, and so may any that so many vertices
@@ -21,14 +22,23 @@ pub(super) fn cluster(name: &str, label: &str, parent: Option<usize>) -> Subgrap
 }
 
 /// One cluster for each value of a column or attribute. They come before any that the graph has,
-/// which keep only the vertices without a value. It gives its warnings.
-pub(super) fn group_by(graph: &mut Graph, name: &str) -> Result<Vec<String>, Fault> {
+/// which keep only the vertices without a value.
+pub(super) fn group_by(
+    graph: &mut Graph,
+    name: &str,
+    warnings: &mut Warnings,
+) -> Result<(), Fault> {
     let column = VertexColumn::find(graph, name)?;
     let mut members = BTreeMap::<&str, Vec<u32>>::new();
     for (vertex, value) in (0..).zip(&column.0) {
         value.iter().for_each(|value| members.entry(value).or_default().push(vertex));
     }
-    let warnings = [measurements(name, &column, members.len()), spellings(name, members.keys())];
+    if let Some(warning) = measurements(name, &column, members.len()) {
+        warnings.add("measurements", None, || warning);
+    }
+    if let Some(warning) = spellings(name, members.keys()) {
+        warnings.add("spellings", None, || warning);
+    }
     let group = |(value, vertices): (&str, _)| Subgraph {
         vertices,
         ..cluster(&format!("{name}_{value}"), &labels::literal(value), None)
@@ -37,17 +47,17 @@ pub(super) fn group_by(graph: &mut Graph, name: &str) -> Result<Vec<String>, Fau
     let parents = graph.subgraphs.iter_mut().filter_map(|subgraph| subgraph.parent.as_mut());
     parents.for_each(|parent| *parent += groups.len());
     graph.subgraphs.splice(0..0, groups);
-    Ok(warnings.into_iter().flatten().collect())
+    Ok(())
 }
 
 /// A warning if the values are numbers that hardly group: they have fractions, or are many.
-fn measurements(name: &str, column: &VertexColumn, groups: usize) -> Option<String> {
+fn measurements(name: &str, column: &VertexColumn, groups: usize) -> Option<Warning> {
     let numbers = column.numbers(None).ok().filter(|_| column.is_numeric())?;
     let numbers = || numbers.iter().flatten();
     let is_fine = groups > MOST_CODES || numbers().any(|number| number.fract() != 0.0);
     (is_fine && FEWEST_MEMBERS * groups > numbers().count()).then(|| {
-        let name = quoted(name);
-        format!("{name} holds measurements, which make {groups} groups; --color-by shows them on a scale")
+        let message = format!("{} holds measurements, which make {groups} groups", quoted(name));
+        Warning::hinted(message, "{color-by} shows them on a scale")
     })
 }
 

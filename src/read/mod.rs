@@ -55,6 +55,7 @@ use std::io;
 use std::path::Path;
 
 use crate::Graph;
+use crate::Warning;
 use builder::Builder;
 pub(crate) use column::VertexColumn;
 pub(crate) use dot::own::{ADDED, ORIGINAL};
@@ -72,8 +73,8 @@ use table::Origin;
 pub struct Reading {
     /// The graph.
     pub graph: Graph,
-    /// One line each, of the form `file:line: text`.
-    pub warnings: Vec<String>,
+    /// Each with its file, and its line if it has one.
+    pub warnings: Vec<Warning>,
     /// The file that was read last, for messages.
     file: String,
 }
@@ -117,9 +118,10 @@ impl Reading {
     /// Makes a cluster of the vertices with each value of a column or attribute. These clusters
     /// take their vertices from any that the graph has.
     pub fn grouped_by(mut self, name: &str) -> Result<Self, ReadError> {
-        let warnings = groups::group_by(&mut self.graph, name);
-        let warnings = warnings.map_err(|fault| fault.locate(&self.file, ""))?;
-        self.warnings.extend(warnings.iter().map(|warning| format!("{}: {warning}", self.file)));
+        let mut warnings = Warnings::default();
+        groups::group_by(&mut self.graph, name, &mut warnings)
+            .map_err(|fault| fault.locate(&self.file, ""))?;
+        self.warnings.extend(warnings.locate(&self.file, ""));
         Ok(self)
     }
 }
@@ -228,12 +230,14 @@ fn parse<'a>(
         || options.merge.is_some();
     if !is_table && table_flags {
         warnings.add("unused", None, || {
-            "this is not a table, so --columns, --header, --no-header, --missing and --merge have no effect".into()
+            let hint = "{columns}, {header}, {no-header}, {missing} and {merge} have no effect";
+            Warning::hinted("this is not a table", hint)
         });
     }
     if options.sheet.is_some() && !origin.is_sheet {
-        warnings
-            .add("no sheets", None, || "this is not a workbook, so --sheet has no effect".into());
+        warnings.add("no sheets", None, || {
+            Warning::hinted("this is not a workbook", "{sheet} has no effect")
+        });
     }
     let mut graphs = Graphs::new(options.graph.as_deref());
     match format {

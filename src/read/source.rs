@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::error::{Fault, ReadError, Warnings};
 use super::{Format, Options, decode, unpack};
+use crate::Warning;
 
 /// What a file is wanted for.
 #[derive(Clone, Copy, PartialEq)]
@@ -72,7 +73,7 @@ impl<'a> Source<'a> {
     pub(super) fn parse<T>(
         mut self,
         parser: impl FnOnce(&str, &mut Warnings) -> Result<T, Fault>,
-    ) -> Result<(T, Vec<String>), ReadError> {
+    ) -> Result<(T, Vec<Warning>), ReadError> {
         let text = decode::trim_marks(&self.decoded);
         let result = match text.trim_start() {
             "" => Err(Fault::whole("the file is empty")),

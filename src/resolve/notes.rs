@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
+use crate::Warning;
 use crate::font;
 
 /// How many items a warning names before it counts the rest.
@@ -15,7 +16,7 @@ pub(crate) struct Notes {
     clamped: RefCell<BTreeSet<String>>,
     undrawn: RefCell<BTreeSet<String>>,
     unmet: RefCell<BTreeSet<String>>,
-    remarks: RefCell<BTreeSet<String>>,
+    remarks: RefCell<BTreeSet<Warning>>,
 }
 
 impl Notes {
@@ -35,17 +36,22 @@ impl Notes {
     }
 
     /// A whole warning.
-    pub(crate) fn remark(&self, remark: String) {
-        self.remarks.borrow_mut().insert(remark);
+    pub(crate) fn remark(&self, remark: impl Into<Warning>) {
+        self.remarks.borrow_mut().insert(remark.into());
     }
 
-    pub(crate) fn into_warnings(self) -> Vec<String> {
+    pub(crate) fn into_warnings(self) -> Vec<Warning> {
         let summaries = [
             summary("values out of range were clamped or ignored", self.clamped.into_inner()),
             summary("not drawn", self.undrawn.into_inner()),
             summary("the diagram cannot keep", self.unmet.into_inner()),
         ];
-        summaries.into_iter().flatten().chain(self.remarks.into_inner()).collect()
+        summaries
+            .into_iter()
+            .flatten()
+            .map(Warning::from)
+            .chain(self.remarks.into_inner())
+            .collect()
     }
 }
 

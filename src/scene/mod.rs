@@ -12,6 +12,7 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use crate::Warning;
 use crate::font::{Language, Origin, Typeface};
 use crate::geometry::{Bounds, Outline, Point};
 use facts::Facts;
@@ -56,7 +57,7 @@ pub struct Scene {
     pub(crate) has_exact_text: bool,
     /// Whether the fills of vertices show their data, in place of the author's.
     pub(crate) has_data_fills: bool,
-    pub(crate) warnings: Vec<String>,
+    pub(crate) warnings: Vec<Warning>,
 }
 
 /// A way to place vertices that owes nothing to a layout.
@@ -78,7 +79,7 @@ impl fmt::Display for FreePlacing {
 
 impl Scene {
     /// What could not be drawn as it was asked for.
-    pub fn warnings(&self) -> &[String] {
+    pub fn warnings(&self) -> &[Warning] {
         &self.warnings
     }
 

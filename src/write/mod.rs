@@ -46,6 +46,8 @@ pub use svg::svg;
 pub(crate) use tikz::latex;
 pub use tikz::tikz;
 
+use crate::Warning;
+
 /// A finished file, and what could not be written as it was asked for.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -53,7 +55,7 @@ pub struct Rendered {
     /// The whole file.
     pub bytes: Vec<u8>,
     /// Such as characters that the bundled fonts lack, or a page that had to shrink.
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Warning>,
 }
 
 /// A scene that a format cannot hold.

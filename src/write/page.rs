@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::f64::consts::TAU;
 
+use crate::Warning;
 use crate::geometry::curve::{Curve, pieces};
 use crate::geometry::{Outline, Point, point};
 use crate::scene::{Mark, Scene, Text};
@@ -14,13 +15,13 @@ const LONGEST_PAGE: f64 = 14_400.0;
 const TOLERANCE: f64 = 0.3;
 
 /// The scene's scale, lowered with a warning if the page would be too long for PDF or TeX.
-pub(super) fn page_scale(scene: &Scene, warnings: &mut Vec<String>) -> f64 {
+pub(super) fn page_scale(scene: &Scene, warnings: &mut Vec<Warning>) -> f64 {
     let longest = scene.width.max(scene.height);
     if longest * scene.scale <= LONGEST_PAGE {
         return scene.scale;
     }
-    warnings
-        .push("the figure was shrunk to the largest page, 200 inches; --width sets a size".into());
+    let message = "the figure was shrunk to the largest page, 200 inches";
+    warnings.push(Warning::hinted(message, "{width} sets a size"));
     LONGEST_PAGE / longest
 }
 

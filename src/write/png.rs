@@ -6,6 +6,7 @@ use super::glyphs::{self, GlyphPart};
 use super::image::{DAMAGED, Frame};
 use super::page::{POINTS_AN_INCH, painted};
 use super::{Rendered, WriteError, raster};
+use crate::Warning;
 use crate::geometry::{Outline, Segment, point};
 use crate::scene::{Area, Image, Mark, Paint, Scene, Stroke};
 
@@ -55,7 +56,7 @@ fn pixels(
     scene: &Scene,
     dpi: f64,
     ground: Option<Paint>,
-) -> Result<(Pixmap, Vec<String>), WriteError> {
+) -> Result<(Pixmap, Vec<Warning>), WriteError> {
     let mut pixmap = canvas(scene, dpi)?;
     let zoom = (scene.scale * dpi / POINTS_AN_INCH) as f32;
     let zoom = Transform::from_scale(zoom, zoom);

@@ -104,7 +104,7 @@ fn names_count_from_the_graph_s_folder() {
         );
     }
     let graph = glpdraw::read::from_path(sandbox.path("in.dot")).unwrap();
-    assert_eq!(glpdraw::Figure::new(graph, &Default::default()).unwrap().warnings(), [""; 0]);
+    assert_eq!(glpdraw::Figure::new(graph, &Default::default()).unwrap().warnings(), []);
 }
 
 #[test]

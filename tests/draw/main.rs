@@ -45,9 +45,14 @@ struct Figure {
 }
 
 impl Figure {
+    fn of_scene(scene: &draw::Scene) -> Self {
+        let warnings = scene.warnings().iter().map(ToString::to_string).collect();
+        Self { svg: write::svg(scene), warnings }
+    }
+
     fn new(dot: &str, host: Host, options: &draw::Options) -> Self {
         let scene = try_scene(dot, host, options).unwrap();
-        Self { svg: write::svg(&scene), warnings: scene.warnings().into() }
+        Self::of_scene(&scene)
     }
 
     /// At normal effort.
@@ -55,7 +60,7 @@ impl Figure {
         let mut settings = Settings::default();
         settings.edges = edges;
         let scene = diagram_scene(dot, settings).1;
-        Self { svg: write::svg(&scene), warnings: scene.warnings().into() }
+        Self::of_scene(&scene)
     }
 
     fn of(dot: &str) -> Self {

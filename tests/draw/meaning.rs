@@ -92,7 +92,7 @@ impl Sample {
             settings.edges = Some([Edges::Ortho, Edges::Ortho, Edges::Curved][self.dice.below(3)]);
             let (graph, scene) = diagram_scene(&dot, settings);
             let context = format!("{flow} on {page:?}: {dot}");
-            assert_eq!(scene.warnings(), [""; 0], "{context}");
+            assert_eq!(scene.warnings(), [], "{context}");
             Places::read(&write::plain(&graph, &scene).unwrap(), flow, self.count, context)
         })
     }

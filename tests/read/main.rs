@@ -49,7 +49,7 @@ impl File<'_> {
     fn is(&self, expected: &str) {
         let reading = self.read();
         assert_eq!(outline(&reading.graph), expected, "{:?}", reading.warnings);
-        assert_eq!(reading.warnings, [""; 0]);
+        assert_eq!(reading.warnings, []);
     }
 
     /// The file gives this [`outline`], and a warning with these words.
@@ -57,7 +57,7 @@ impl File<'_> {
     fn is_guessed(&self, expected: &str, words: &str) {
         let Reading { graph, warnings, .. } = self.read();
         assert_eq!(outline(&graph), expected, "{warnings:?}");
-        assert!(warnings.iter().any(|warning| warning.contains(words)), "{warnings:?}");
+        assert!(warnings.iter().any(|warning| as_flags(warning).contains(words)), "{warnings:?}");
     }
 
     /// The file gives these weights, by edge.
@@ -119,6 +119,14 @@ fn clusters(graph: &Graph) -> String {
         format!("{}: {}", rest.split(']').next().unwrap(), names.collect::<Vec<_>>().join(" "))
     };
     text.split("\nsubgraph").skip(1).map(describe).collect::<Vec<_>>().join("; ")
+}
+
+/// A warning as the command prints it.
+fn as_flags(warning: &glpdraw::Warning) -> String {
+    warning.worded(|name, value| match value {
+        None | Some("true") => format!("--{name}"),
+        Some(value) => format!("--{name} {value}"),
+    })
 }
 
 fn gzip(bytes: &[u8]) -> Vec<u8> {

@@ -97,7 +97,7 @@ fn unread<'a>(rows: &'a [Vec<String>], reading: &Reading) -> Vec<&'a Vec<String>
     let Reading { graph, warnings, .. } = reading;
     let names: Vec<&str> = graph.names().collect();
     let mut edges: Vec<_> = graph.edges().iter().map(|it| [it.source(), it.target()]).collect();
-    let has_pairs = !warnings.iter().any(|it| it.contains("table of vertices, so"));
+    let has_pairs = !warnings.iter().any(|it| it.message().contains("table of vertices, so"));
     let is_unread = |row: &&Vec<String>| {
         let has = |vertex: &usize| row.iter().any(|field| field == names[*vertex]);
         let is_pair =
@@ -142,7 +142,7 @@ fn a_table_is_refused_with_a_flag_or_each_line_is_read_or_counted() {
                 || WORDS[14..].iter().all(|word| row.iter().any(|it| it == word))
         };
         let has_header = unread.iter().any(is_header);
-        let counted: usize = warnings.iter().map(|warning| lines_counted(warning)).sum();
+        let counted: usize = warnings.iter().map(|warning| lines_counted(warning.message())).sum();
         assert!(
             unread.len() <= counted + usize::from(has_header),
             "{text}{unread:?}\n{warnings:#?}"

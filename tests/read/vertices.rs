@@ -13,7 +13,7 @@ fn joined(edges: &str, table: &str) -> Reading {
 fn labels_and_colours() {
     let table = "Color,Id,Label,width\n\"rgb(255,0,16)\",p,R&D \\N,9\n,q,,9\n";
     let Reading { graph, warnings, .. } = joined("p q\n", table);
-    assert_eq!(warnings, [""; 0]);
+    assert_eq!(warnings, []);
     assert_eq!(attribute(&graph, "p", "label").as_deref(), Some("R&amp;D \\\\N"));
     assert_eq!(attribute(&graph, "p", "fillcolor").as_deref(), Some("#ff0010"));
     assert_eq!((attribute(&graph, "q", "label"), attribute(&graph, "q", "width")), (None, None));
@@ -26,7 +26,7 @@ fn ids_in_only_one_file_get_one_warning() {
     assert_eq!(outline(&graph), "p-q|q-r|s");
     let expected = "table: `s` is only in this table, and has no edges; \
                     `q` and 1 more are in the graph but not in this table";
-    assert_eq!(warnings, [expected]);
+    assert_eq!(Vec::from_iter(warnings.iter().map(ToString::to_string)), [expected]);
 }
 
 #[test]

@@ -74,8 +74,19 @@ fn its_warnings_are_those_of_the_reader_the_layout_and_the_picture() {
     let warnings = Figure::new(graph, &Settings::default()).unwrap().warnings();
     assert_eq!(warnings.len(), 3, "{warnings:?}");
     for (warning, word) in warnings.iter().zip(["lable", "glp_hots", "nonsense"]) {
-        assert!(warning.contains(word), "{warning}");
+        assert!(warning.message().contains(word), "{warning}");
     }
+}
+
+#[test]
+fn a_warning_has_a_place_and_a_hint_that_its_caller_words() {
+    let text = b"from,to\na,b\n{a},NA\n";
+    let reading = read::from_bytes(text, "in.csv", &read::Options::default()).unwrap();
+    let [warning] = &reading.warnings[..] else { panic!("{:?}", reading.warnings) };
+    assert_eq!((warning.file(), warning.line()), (Some("in.csv"), Some(3)));
+    let hint = warning.hint(|name, value| format!("<{name} {}>", value.unwrap_or_default()));
+    assert_eq!(hint.as_deref(), Some("use <missing none> if it is a name"));
+    assert!(warning.to_string().ends_with("; use `missing=none` if it is a name"), "{warning}");
 }
 
 #[test]

@@ -8,7 +8,7 @@ use glpdraw::write::{Format, WriteError};
 use super::args::Args;
 use crate::cli::input;
 use crate::cli::output::Destination;
-use crate::cli::report::{Voice, usage};
+use crate::cli::report::{Voice, usage, worded};
 
 pub struct Curves {
     /// Without a format, it is CSV.
@@ -54,9 +54,9 @@ impl Curves {
                 Some(format) => {
                     let file = experiment.plot(rows, &self.settings, format);
                     let file = file.with_context(|| format!("cannot make {destination}"))?;
-                    file.warnings
-                        .iter()
-                        .for_each(|it| voice.warn(format_args!("{destination}: {it}")));
+                    for warning in &file.warnings {
+                        voice.warn(format_args!("{destination}: {}", worded(warning)));
+                    }
                     file.bytes
                 }
             };

@@ -13,7 +13,7 @@ use glpdraw::Problem;
 use glpdraw::compare::{Experiment, References, Row, Table, Trial};
 
 use super::input::{Input, StartFile};
-use super::report::{self, Voice, usage};
+use super::report::{self, Voice, usage, worded};
 use super::{interrupt, terminal};
 pub use args::Args;
 use curves::Curves;
@@ -95,9 +95,9 @@ fn measure(
 ) -> Result<Row> {
     let input = Input::new(Some(file.path.clone()))?;
     let reading = input.read(&args.reading(problem))?;
-    reading.warnings.iter().for_each(|warning| voice.warn(warning));
+    reading.warnings.iter().for_each(|warning| voice.warn(worded(warning)));
     if let Some(why) = problem.missing_weights(&reading.graph) {
-        voice.warn(format_args!("{}: {why}", input.name()));
+        voice.warn(format_args!("{}: {}", input.name(), worded(&why)));
     }
     let score = |(_, folder): &(String, PathBuf)| {
         let path = file.solution(folder)?;

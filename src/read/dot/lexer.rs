@@ -151,7 +151,6 @@ impl<'a, 'w> Lexer<'a, 'w> {
         if before.last().is_some_and(|&byte| is_word_byte(byte)) {
             self.warnings.add("hash", self.position, || {
                 "`#` starts a comment, so the rest of the line is not read; quote a name that has one"
-                    .into()
             });
         }
         self.position = scan::line_end(self.text, self.position);

@@ -98,9 +98,11 @@ fn graph(
         )?;
     }
     if parts.links.is_empty() || parts.is_mixed && reader.network.builder.graph.edges.is_empty() {
-        warnings.add("no edges", None, || {
-            "the file has no `links` or `edges`, so the graph has none".into()
-        });
+        warnings.add(
+            "no edges",
+            None,
+            || "the file has no `links` or `edges`, so the graph has none",
+        );
     }
     reader.network.finish(!reader.has_ids, warnings)
 }

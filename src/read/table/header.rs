@@ -9,6 +9,7 @@ use super::rows::{Row, Rows, Separator};
 use super::sample::{self, Sample, mentions};
 use super::vocabulary::{self, HEADER_ROWS};
 use super::{cells, columns, hierarchy};
+use crate::Warning;
 use crate::read::Options;
 use crate::read::error::{Fault, Warnings, quoted};
 use crate::read::scan;
@@ -161,8 +162,8 @@ fn commented_header<'a>(
 
 pub(super) fn warn_of_title(sample: &Sample, row: &Row, warnings: &mut Warnings) {
     warnings.count("title", row.offset, || {
-        let row = quoted(sample.spelling(row));
-        format!("{row} is read as a title; use --no-header if it is part of the graph")
+        let message = format!("{} is read as a title", quoted(sample.spelling(row)));
+        Warning::hinted(message, "use {no-header=true} if it is part of the graph")
     });
 }
 
@@ -177,12 +178,9 @@ fn unnamed_header<'s, 'a>(
     if options.header == Some(true) {
         return Ok((titles, Some(row)));
     }
-    let mut tell = |reading: &str, flag: &str| {
+    let mut tell = |reading: &str, hint: &str| {
         warnings.add("header", row.offset, || {
-            format!(
-                "{} is read as {reading}; use {flag} if it is not",
-                quoted(sample.spelling(row))
-            )
+            Warning::hinted(format!("{} is read as {reading}", quoted(sample.spelling(row))), hint)
         });
     };
     if !seems_header(sample, titles) {
@@ -191,12 +189,12 @@ fn unnamed_header<'s, 'a>(
         if differs_in_style(sample, titles)
             || (is_apart && has_heading(row) && !data.iter().any(has_heading))
         {
-            tell("a header", "--no-header");
+            tell("a header", "use {no-header=true} if it is not");
         } else if !is_apart {
             return Ok((titles, None));
         } else if sample.separator() == Separator::Spaces {
             // A plain list has no header, by custom.
-            tell("an edge", "--header");
+            tell("an edge", "use {header=true} if it is not");
             return Ok((titles, None));
         } else {
             return Err(doubt(sample, row));

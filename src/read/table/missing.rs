@@ -1,6 +1,7 @@
 //! Ends such as `NA` and `NULL`, which data tools write where there is no vertex.
 
 use super::rows::Row;
+use crate::Warning;
 use crate::read::error::{Fault, Warnings, quoted};
 use crate::read::{Options, numbers, scan};
 
@@ -75,8 +76,8 @@ impl<'a> Missing<'a> {
             return Err(doubt(name, row.offset));
         }
         warnings.count("missing", row.offset, || {
-            let name = quoted(name);
-            format!("{name} stands for no vertex, so this row has no edge; use --missing none if it is a name")
+            let message = format!("{} stands for no vertex, so this row has no edge", quoted(name));
+            Warning::hinted(message, "use {missing=none} if it is a name")
         });
         Ok("")
     }

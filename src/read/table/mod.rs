@@ -117,7 +117,6 @@ pub(super) fn read(
         warnings.add("no edges", None, || {
             "no line has two names, so the graph has no edges; part the ends of an edge with a \
              space, tab, comma or semicolon"
-                .into()
         });
     }
     Ok(graph)

@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 use foldhash::HashMap;
 
 use crate::Graph;
+use crate::Warning;
 use crate::read::Merge;
 use crate::read::error::{Warnings, quoted};
 use crate::read::scan;
@@ -131,6 +132,7 @@ fn warn(
 fn warn_of_pair(kind: &'static str, names: [&str; 2], warnings: &mut Warnings) {
     warnings.count(kind, None, || {
         let [first, second] = names.map(quoted);
-        format!("{first} and {second} are two vertices; use --merge {kind} if they are one, else --merge none")
+        let hint = format!("use {{merge={kind}}} if they are one, else {{merge=none}}");
+        Warning::hinted(format!("{first} and {second} are two vertices"), hint)
     });
 }

@@ -7,6 +7,7 @@ use super::rows::Row;
 use super::sample::{self, Sample};
 use super::{body, spellings, vocabulary};
 use crate::Graph;
+use crate::Warning;
 use crate::read::builder::Builder;
 use crate::read::error::{Fault, Warnings, quoted};
 use crate::read::{Merge, numbers};
@@ -70,9 +71,10 @@ pub(super) fn read_alone(
 ) -> Result<Graph, Fault> {
     read(sample, &mut builder, warnings)?;
     warnings.add("form", None, || {
-        "this is read as a table of vertices, so the graph has no edges; give it with --vertices \
-         beside a file of edges, or use --columns if it holds edges"
-            .into()
+        Warning::hinted(
+            "this is read as a table of vertices, so the graph has no edges",
+            "give it with {vertices} beside a file of edges, or use {columns} if it holds edges",
+        )
     });
     Ok(builder.into_graph(warnings))
 }

@@ -7,6 +7,7 @@ use super::glyphs::{self, GlyphPart};
 use super::image::Frame;
 use super::number::Spell;
 use super::page::{ellipse, page_scale, painted};
+use crate::Warning;
 use crate::geometry::{Bounds, Outline, Point, Segment, point};
 use crate::scene::{Area, Group, Image, Mark, Paint, Role, Scene};
 use images::Images;
@@ -65,7 +66,7 @@ pub fn postscript(scene: &Scene, encapsulated: bool) -> Rendered {
             }
         }
     }
-    warnings.extend(images.warning());
+    warnings.extend(images.warning().map(Warning::from));
     let level = if images.is_empty() { 2 } else { 3 };
     // Doxygen reads the page's box.
     let file = format!(

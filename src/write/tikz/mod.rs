@@ -13,6 +13,7 @@ use super::image::Frame;
 use super::number::{Spell, opacity};
 use super::page::{page_scale, painted};
 use super::template::filled;
+use crate::Warning;
 use crate::font::{Generic, Origin};
 use crate::geometry::{Bounds, Outline, Point, Segment};
 use crate::scene::{Anchor, Area, Group, Image, Mark, Paint, Part, Role, Scene, Stroke, Text};
@@ -62,7 +63,7 @@ pub fn tikz(scene: &Scene, standalone: bool) -> Rendered {
         }
         tex.into_iter().for_each(|(source, part)| picture.tex(source, group, part));
     }
-    warnings.extend(picture.images.warning());
+    warnings.extend(picture.images.warning().map(Warning::from));
     let mut out = filled(PICTURE, &[]);
     picture.images.write(&mut out);
     if let Some(own) = scene.own_typeface().filter(|own| own.face(false, false).is_embeddable) {

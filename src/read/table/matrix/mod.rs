@@ -126,7 +126,7 @@ impl Cells {
         let width = frame.corner.map_or(usize::MAX, |_| skip + columns.len());
         let has_sums = columns.pop_if(|name| vocabulary::is_total(name)).is_some();
         if has_sums {
-            warnings.add("sums", start, || "the last column is left out: it holds totals".into());
+            warnings.add("sums", start, || "the last column is left out: it holds totals");
         }
         while rows.next(&mut row)? {
             frame.margins.trim(&mut row);
