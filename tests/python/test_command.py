@@ -15,13 +15,13 @@ pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="the commands ar
 @pytest.fixture
 def last_words(tmp_path):
     """Draws with the module of a checkout in `tmp_path`, and gives the exception's line."""
-    shutil.copytree(Path(glpdraw.__file__).parent, tmp_path / "python" / "glpdraw")
+    shutil.copytree(Path(glpdraw.__file__).parent, tmp_path / "bindings/python/glpdraw")
     (tmp_path / "Cargo.toml").touch()
 
     def run(**environment):
         done = subprocess.run(
             [sys.executable, "-c", "import glpdraw; glpdraw.draw([(1, 2)])"],
-            env={"PYTHONPATH": tmp_path / "python", "PATH": tmp_path / "bin", **environment},
+            env={"PYTHONPATH": "bindings/python", "PATH": tmp_path / "bin", **environment},
             cwd=tmp_path,
             capture_output=True,
             text=True,

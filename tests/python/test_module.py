@@ -83,5 +83,5 @@ def test_mistakes_raise_clear_exceptions(tmp_path):
 
 
 def test_warnings_are_pythons():
-    with pytest.warns(glpdraw.GlpdrawWarning, match="--labels"):
+    with pytest.warns(glpdraw.GlpdrawWarning, match='; labels="all" shows'):
         glpdraw.draw(nx.star_graph(300), effort="none")

@@ -6,22 +6,17 @@ import os
 from collections.abc import Mapping
 from typing import Any
 
-from ._command import known_flags
+from ._command import flag_kinds
 from ._values import in_order, is_list, native
 
-#: Flags that take several values in one word, and what stands between those.
-JOINED = {
-    **dict.fromkeys(("objective", "view", "columns", "missing", "merge", "show"), ","),
-    "page": "x",
-}
-#: Flags that are given once for each value.
-REPEATED = ("pin", "highlight", "caption", "output")
+#: Flags whose one value has parts, and what stands between those.
+PARTED = {"objective": ",", "columns": ",", "page": "x"}
 #: Flags that are on by default, and that `none` turns off.
 TAKE_NONE = ("labels", "caption", "wrap", "flow", "weight", "missing", "merge")
 #: Flags under which the command would not write the files that the module reads.
 REFUSED = (
     *("to", "named_after_input", "check", "watch", "depfile"),
-    *("help", "help_all", "version", "man", "completions"),
+    *("help", "help_all", "list_flags", "version", "man", "completions"),
 )
 
 
@@ -34,12 +29,12 @@ def normalised(options: Mapping[str, Any]) -> dict[str, Any]:
             name, value = "no_header", True
         elif value is False and name in TAKE_NONE:
             value = "none"
-        elif value is False and _flag(name) not in known_flags():
+        elif value is False and name not in flag_kinds():
             raise ValueError(f"unexpected argument '{_flag(name)}' found")
         elif value is not None and value is not False and name in REFUSED:
             raise ValueError(f"{keyword} is only for the command line")
-        if name in JOINED and is_list(value):
-            value = JOINED[name].join(map(str, in_order(name, value))) or None
+        if is_list(value) and (name in PARTED or flag_kinds().get(name) == "list"):
+            value = PARTED.get(name, ",").join(map(str, in_order(name, value))) or None
         if value is not None:
             kept[name] = value
     return kept
@@ -48,7 +43,7 @@ def normalised(options: Mapping[str, Any]) -> dict[str, Any]:
 def values_of(name: str, given: Any) -> list[Any]:
     """One value for each time that the flag is given."""
     values = in_order(name, given) if is_list(given) else [given]
-    if len(values) > 1 and name not in REPEATED:
+    if len(values) > 1 and flag_kinds().get(name) != "repeated":
         raise ValueError(f"{name} takes one value, not {len(values)}")
     return [value for value in values if value is not None and value is not False]
 

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import functools
 import importlib.metadata
+import json
 import os
 import re
 import shutil
 import subprocess
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from ._messages import GlpdrawError
@@ -37,7 +38,7 @@ def _find() -> str:
         if found := shutil.which(named):
             return os.path.abspath(found)
         raise FileNotFoundError(f"GLPDRAW is {named!r}, which is no program")
-    checkout = Path(__file__).resolve().parent.parent.parent
+    checkout = Path(__file__).resolve().parent.parent.parent.parent
     builds = [str(checkout / "target" / profile / PROGRAM) for profile in ("release", "debug")]
     for candidate in [*builds, PROGRAM] if (checkout / "Cargo.toml").exists() else [PROGRAM]:
         if found := shutil.which(candidate):
@@ -49,16 +50,16 @@ def _find() -> str:
 
 
 @functools.cache
-def known_flags() -> frozenset[str]:
-    """Every long flag that the help names."""
-    text = subprocess.run([_find(), "--help-all"], capture_output=True, check=True).stdout.decode()
-    return frozenset(re.findall(r"--[a-z-]+", text))
+def flag_kinds() -> Mapping[str, str]:
+    """What the flag of each keyword takes: `switch`, `value`, `list` or `repeated`."""
+    listed = subprocess.run([_find(), "--list-flags"], capture_output=True, check=True).stdout
+    return {name.replace("-", "_"): kind for name, kind in json.loads(listed).items()}
 
 
 def run(arguments: Sequence[str], data: bytes, cwd: str | None, scratch: str) -> list[str]:
     """Gives the command's warnings, and raises its error. Neither names the folder `scratch`."""
     done = subprocess.run(
-        [_find(), *arguments], input=data, cwd=cwd, capture_output=True, check=False
+        [_find(), "--keywords", *arguments], input=data, cwd=cwd, capture_output=True, check=False
     )
     said = done.stderr.decode(errors="replace").replace("<stdin>: ", "")
     # `graph` is the name of the first argument.
