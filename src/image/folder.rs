@@ -1,26 +1,35 @@
-//! Finds the files of images, only under one folder.
+//! Finds images: among those that the caller supplies, or else as files under one folder.
 
 use std::cell::OnceCell;
 use std::collections::BTreeMap;
 use std::path::{self, Component, Path, PathBuf};
 use std::sync::Arc;
 
+use img_parts::Bytes;
+
 use crate::error::DrawError;
 use crate::font::printable;
 use crate::scene::Image;
 
-/// By name, the file of each image. It is read when it is first asked for.
-pub(crate) struct Images(BTreeMap<String, (PathBuf, OnceCell<Loaded>)>);
+/// By name, the source of each image. It is read when it is first asked for.
+pub(crate) struct Images(BTreeMap<String, (Source, OnceCell<Loaded>)>);
+
+enum Source {
+    Supplied(Arc<[u8]>),
+    File(PathBuf),
+}
 
 /// The picture, or words for why there is none.
 type Loaded = Result<Arc<Image>, &'static str>;
 
 impl Images {
-    /// A name counts from the `listed` folders, the graph's `own`, the `allowed` one or the working one.
-    /// It means the first file that lies under the allowed folder, which is by default the graph's, or
-    /// else where the first would be. So nothing tells whether a file outside exists.
+    /// A name that is not `supplied` counts from the `listed` folders, the graph's `own`, the `allowed`
+    /// one or the working one. It means the first file that lies under the allowed folder, which is by
+    /// default the graph's, or else where the first would be. So nothing tells whether a file outside
+    /// exists.
     pub(crate) fn find(
         names: &[String],
+        supplied: &BTreeMap<String, Arc<[u8]>>,
         own: Option<&PathBuf>,
         allowed: Option<&PathBuf>,
         listed: &[String],
@@ -37,8 +46,9 @@ impl Images {
             let paths = Vec::from_iter(bases.iter().map(|base| base.join(name)).filter(is_inside));
             paths.iter().find(|path| path.is_file()).or(paths.first()).cloned()
         };
-        let file = |name: &String| match find(name) {
-            Some(path) => Ok((name.clone(), (path, OnceCell::new()))),
+        let in_memory = |name: &String| supplied.get(name).cloned().map(Source::Supplied);
+        let file = |name: &String| match in_memory(name).or_else(|| find(name).map(Source::File)) {
+            Some(source) => Ok((name.clone(), (source, OnceCell::new()))),
             None => {
                 Err(DrawError::ImageOutside { name: printable(name), folder: root.map(Into::into) })
             }
@@ -48,16 +58,24 @@ impl Images {
 
     /// The picture, or words for why there is none.
     pub(crate) fn get(&self, name: &str) -> Result<Arc<Image>, String> {
-        let loaded = match self.0.get(name).filter(|(path, _)| path.is_file()) {
-            Some((path, loaded)) => loaded.get_or_init(|| super::read(path).map(Arc::new)).clone(),
-            None => Err("is missing"),
+        let load = |source: &Source| match source {
+            Source::Supplied(bytes) => super::decode(Bytes::copy_from_slice(bytes), None),
+            Source::File(path) if path.is_file() => super::read(path),
+            Source::File(_) => Err("is missing"),
         };
+        let loaded = self.0.get(name).map_or(Err("is missing"), |(source, loaded)| {
+            loaded.get_or_init(|| load(source).map(Arc::new)).clone()
+        });
         loaded.map_err(|why| format!("an image that {why}: {name}"))
     }
 
     /// Whether or not they are there.
     pub(crate) fn files(&self) -> Vec<PathBuf> {
-        self.0.values().map(|(path, _)| path.clone()).collect()
+        let path = |(source, _): &(Source, _)| match source {
+            Source::File(path) => Some(path.clone()),
+            Source::Supplied(_) => None,
+        };
+        self.0.values().filter_map(path).collect()
     }
 }
 

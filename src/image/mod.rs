@@ -29,7 +29,11 @@ fn read(path: &Path) -> Result<Image, &'static str> {
     if path.metadata().is_ok_and(|file| file.len() > MOST_BYTES) {
         return Err("is over 32 MB");
     }
-    let file = Bytes::from(fs::read(path).map_err(|_| "cannot be read")?);
+    decode(fs::read(path).map_err(|_| "cannot be read")?.into(), Some(path))
+}
+
+/// The picture in the bytes of a file, which may be at a `path`.
+fn decode(file: Bytes, path: Option<&Path>) -> Result<Image, &'static str> {
     let own_size = match kind(&file) {
         ImageKind::Svg => {
             let size = str::from_utf8(&file).ok().and_then(svg::size);
@@ -45,7 +49,7 @@ fn read(path: &Path) -> Result<Image, &'static str> {
     let size = own_size.unwrap_or(image.size * POINTS_A_PIXEL);
     let size = if image.orientation.is_transposed() { size.transposed() } else { size };
     let size = size * (LONGEST_SIDE / size.x.max(size.y)).min(1.0);
-    Ok(Image { size, bare_file: is_bare.then(|| path.into()), ..image })
+    Ok(Image { size, bare_file: path.filter(|_| is_bare).map(Into::into), ..image })
 }
 
 fn kind(file: &[u8]) -> ImageKind {

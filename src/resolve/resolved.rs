@@ -64,7 +64,13 @@ impl<'a> Resolved<'a> {
             highlight: highlighted(graph, &settings.highlight)?,
             weights: WeightScale::of(graph.shown_weights()),
             mapping: Mapping::new(graph, &styles, settings)?,
-            images: Images::find(&styles.images, folder, allowed, listed)?,
+            images: Images::find(
+                &styles.images,
+                &settings.supplied_images,
+                folder,
+                allowed,
+                listed,
+            )?,
             exact,
             largest: styles
                 .graph

@@ -6,7 +6,9 @@ pub(crate) mod request;
 mod setters;
 mod values;
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::Duration;
 
 pub use crate::declare::{Kind, Setting, SettingError};
@@ -238,6 +240,9 @@ declare! {
         pub monitor: Monitor,
         /// Edges, by the names of their ends, to accent.
         pub highlight: Vec<(String, String)>,
+        /// PNG, JPEG and SVG files from memory, by the names that the graph gives them. No folder
+        /// is searched for these.
+        pub supplied_images: BTreeMap<String, Arc<[u8]>>,
         /// The folder of the graph's file, from which the names of its images count. By default that
         /// which [`read::from_path`](crate::read::from_path) read it from.
         pub folder: Option<PathBuf>,

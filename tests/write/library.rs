@@ -68,6 +68,18 @@ fn settings_are_set_by_name() {
 }
 
 #[test]
+fn images_can_come_from_memory() {
+    let (text, mut settings) = (r#"graph { a [image="icon.png"] }"#, Settings::default());
+    assert!(matches!(Figure::new(graph(text), &settings), Err(FigureError::Draw(_))));
+    let icon = figure("graph { a }").render(Format::Png).unwrap().bytes;
+    settings.supplied_images.insert("icon.png".into(), icon.into());
+    assert!(settings.image_files(&graph(text)).unwrap().is_empty());
+    let svg = Figure::new(graph(text), &settings).unwrap().render(Format::Svg).unwrap();
+    assert_eq!(svg.warnings, []);
+    assert!(String::from_utf8(svg.bytes).unwrap().contains("data:image/png"));
+}
+
+#[test]
 fn its_warnings_are_those_of_the_reader_the_layout_and_the_picture() {
     let sandbox = Sandbox::with("graph { glp_hots=path; a [lable=x shape=nonsense] }");
     let graph = read::from_path(sandbox.path("in.dot")).unwrap();
