@@ -28,6 +28,7 @@ fn of_extension(path: &Path) -> Option<Format> {
 fn kind(format: Format) -> Format {
     match format {
         Format::GraphvizJson | Format::Json0 | Format::DotJson => Format::Json,
+        Format::PlainExt => Format::Plain,
         Format::Eps => Format::Ps,
         _ => format,
     }

@@ -6,7 +6,7 @@ use super::{Experiment, Row, Style};
 use crate::Settings;
 use crate::figure::{self, FigureError};
 use crate::paint::views::{Course, GraphRuns, Plot};
-use crate::write::{Format, Rendered, WriteError};
+use crate::write::{Format, Rendered};
 
 /// Both need [`record_steps`](crate::search::Options::record_steps) in the experiment's options.
 impl Experiment {
@@ -47,9 +47,6 @@ impl Experiment {
         settings: &Settings,
         format: Format,
     ) -> Result<Rendered, FigureError> {
-        if !format.shows_views() {
-            return Err(WriteError::NotLayoutView.into());
-        }
         let runs = |row: &Row| {
             let courses =
                 row.outcomes.iter().map(|outcome| outcome.courses.iter().map(searched).collect());

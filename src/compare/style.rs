@@ -183,7 +183,8 @@ fn latex_text(name: &str) -> String {
         Some(source) => source,
         None => format!("(U+{:04X})", character as u32),
     };
-    name.chars().map(spell).collect()
+    let pairs = [' '].into_iter().chain(name.chars()).zip(name.chars());
+    pairs.map(|(last, next)| write::ligature_break(last, next).to_owned() + &spell(next)).collect()
 }
 
 #[cfg(test)]

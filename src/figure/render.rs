@@ -1,16 +1,13 @@
 //! A figure in each format.
 
-use std::borrow::Cow;
-
 use super::{Figure, FigureError};
 use crate::draw::{self, Scene, Theme};
 use crate::measure::context::Context;
 use crate::paint::views::Plot;
 use crate::resolve::Resolved;
 use crate::settings::{Settings, View};
-use crate::write::graphviz::{self, JsonDetail};
-use crate::write::{self, Format, Rendered, WriteError};
-use crate::{Graph, Layout, json, paint, place};
+use crate::write::{self, Format, JsonDetail, Rendered, WriteError};
+use crate::{Graph, json, paint, place};
 
 /// The CSS pixel, so that a PNG is as large on a page as the SVG, and a width of 800px is exact.
 const DEFAULT_DPI: f64 = 96.0;
@@ -22,25 +19,46 @@ impl Figure {
     /// # Errors
     /// If the picture cannot be drawn, the format cannot hold it, or its Cargo feature was left out.
     pub fn render(&self, format: Format) -> Result<Rendered, FigureError> {
-        let (graph, layout) = (&self.graph, &self.layout);
-        let scene = match format {
-            Format::Json => return Ok(rendered(layout_json(graph, layout)?)),
-            Format::Order => return Ok(rendered(write::order(graph, layout)?)),
-            Format::Mtx => return Ok(rendered(write::matrix_market(graph, layout)?)),
-            _ => self.scene_for(format)?,
-        };
-        Ok(picture(graph, &self.settings, &scene, format)?)
+        use Format::*;
+        let (graph, layout, settings) = (&self.graph, &self.layout, &self.settings);
+        let as_json = |detail| self.of_layout_view(|it| write::graphviz_json(graph, it, detail));
+        match format {
+            Json => {
+                let mut bytes = Vec::new();
+                let written = json::write(graph, layout, &mut bytes);
+                written.map_err(|error| WriteError::Encoding(error.to_string()))?;
+                Ok(rendered(bytes))
+            }
+            Order => Ok(rendered(write::order(graph, layout))),
+            Mtx => Ok(rendered(write::matrix_market(graph, layout))),
+            Dot => self.of_layout_view(|scene| write::dot(graph, scene)),
+            Plain | PlainExt => {
+                self.of_layout_view(|it| write::plain(graph, it, format == PlainExt))
+            }
+            GraphvizJson => as_json(JsonDetail::Drawing),
+            Json0 => as_json(JsonDetail::Positions),
+            DotJson => as_json(JsonDetail::Graph),
+            Html => {
+                let scene = draw::scene(graph, layout, &for_page(settings))?;
+                Ok(picture(graph, settings, &scene, format)?)
+            }
+            Svg | Png | Pdf | Tikz | Cmapx | Jpeg | Eps | Ps => {
+                Ok(picture(graph, settings, self.scene()?, format)?)
+            }
+        }
     }
 
-    fn scene_for(&self, format: Format) -> Result<Cow<'_, Scene>, FigureError> {
-        let settings = match format {
-            Format::Html => for_page(&self.settings),
-            _ if !format.shows_views() && self.settings.views() != [View::Layout] => {
-                Settings { views: None, ..self.settings.clone() }
-            }
-            _ => return self.scene().map(Cow::Borrowed),
+    fn of_layout_view(&self, write: impl Fn(&Scene) -> String) -> Result<Rendered, FigureError> {
+        let scene = if self.settings.views() == [View::Layout] {
+            self.scene()?
+        } else {
+            &draw::scene(
+                &self.graph,
+                &self.layout,
+                &Settings { views: None, ..self.settings.clone() },
+            )?
         };
-        Ok(Cow::Owned(draw::scene(&self.graph, &self.layout, &settings)?))
+        Ok(Rendered { bytes: write(scene).into(), warnings: scene.warnings().into() })
     }
 }
 
@@ -71,29 +89,31 @@ fn picture(
     scene: &Scene,
     format: Format,
 ) -> Result<Rendered, WriteError> {
+    use Format::*;
     let (dpi, is_stand_in) = (settings.dpi.unwrap_or(DEFAULT_DPI), settings.engine.is_some());
     let mut file = match format {
-        Format::Svg if is_stand_in => rendered(graphviz::svg(graph, scene)),
-        Format::Svg => rendered(write::svg(scene)),
-        Format::Html => rendered(write::html(scene)),
-        Format::Dot => rendered(write::dot(graph, scene)?),
-        Format::Plain => rendered(write::plain(graph, scene)?),
-        Format::GraphvizJson => rendered(graphviz::json(graph, scene, JsonDetail::Drawing)?),
-        Format::Json0 => rendered(graphviz::json(graph, scene, JsonDetail::Positions)?),
-        Format::DotJson => rendered(graphviz::json(graph, scene, JsonDetail::Graph)?),
-        Format::Cmapx if is_stand_in && !graph.name.is_empty() => {
-            rendered(write::cmapx(scene, &graph.name, dpi))
+        Svg if is_stand_in => rendered(write::graphviz_svg(graph, scene)),
+        Svg => rendered(write::svg(scene)),
+        Html => rendered(write::html(scene)),
+        Cmapx => {
+            let name = Some(&*graph.name).filter(|name| is_stand_in && !name.is_empty());
+            rendered(write::cmapx(scene, name, dpi))
         }
-        Format::Cmapx => rendered(write::cmapx(scene, &map_name(scene, dpi), dpi)),
-        Format::Tikz => write::tikz(scene, settings.standalone),
-        Format::Eps | Format::Ps => write::postscript(scene, format == Format::Eps),
+        Tikz => write::tikz(scene, settings.standalone),
+        Eps | Ps => write::postscript(scene, format == Eps),
         #[cfg(feature = "png")]
-        Format::Png => write::png(scene, dpi)?,
+        Png => write::png(scene, dpi)?,
         #[cfg(feature = "png")]
-        Format::Jpeg => write::jpeg(scene, dpi)?,
+        Jpeg => write::jpeg(scene, dpi)?,
+        #[cfg(not(feature = "png"))]
+        Png | Jpeg => return Err(WriteError::MissingFeature("png")),
         #[cfg(feature = "pdf")]
-        Format::Pdf => write::pdf(scene)?,
-        _ => return Err(WriteError::MissingFeature(format.missing_feature().unwrap_or(""))),
+        Pdf => write::pdf(scene)?,
+        #[cfg(not(feature = "pdf"))]
+        Pdf => return Err(WriteError::MissingFeature("pdf")),
+        Dot | Json | Order | Mtx | Plain | PlainExt | GraphvizJson | Json0 | DotJson => {
+            return Err(WriteError::NoPicture(format));
+        }
     };
     file.warnings.splice(0..0, scene.warnings().iter().cloned());
     Ok(file)
@@ -101,17 +121,4 @@ fn picture(
 
 fn rendered(bytes: impl Into<Vec<u8>>) -> Rendered {
     Rendered { bytes: bytes.into(), warnings: Vec::new() }
-}
-
-fn layout_json(graph: &Graph, layout: &Layout) -> Result<Vec<u8>, WriteError> {
-    let mut bytes = Vec::new();
-    json::write(graph, layout, &mut bytes).map_err(|_| WriteError::ForeignLayout)?;
-    Ok(bytes)
-}
-
-/// A checksum of an image map's areas, since the maps of one page need different names.
-fn map_name(scene: &Scene, dpi: f64) -> String {
-    let mut checksum = flate2::Crc::new();
-    checksum.update(write::cmapx(scene, "", dpi).as_bytes());
-    format!("glpdraw-{:08x}", checksum.sum())
 }

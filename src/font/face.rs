@@ -42,7 +42,6 @@ pub(crate) struct Face {
 pub(crate) struct ShapedGlyph {
     pub(crate) id: u32,
     /// The bytes of the line that it stands for.
-    #[cfg_attr(not(feature = "pdf"), allow(dead_code))]
     pub(crate) source: Range<usize>,
     pub(crate) offset: Point,
     pub(crate) advance: f64,
@@ -96,22 +95,18 @@ impl Face {
     }
 
     pub(crate) fn has(&self, character: char) -> bool {
-        self.has_ascii && character.is_ascii()
-            || self.font.charmap().map_unicode(character).is_some_and(|glyph| glyph.to_u32() != 0)
+        self.has_ascii && character.is_ascii() || self.glyph(character).is_some()
     }
 
-    /// How far apart two letters are moved, in the font's units; 0 if they make a ligature.
-    pub(crate) fn kerning(&'static self, first: char, second: char) -> i16 {
-        let writing = Writing { script: Script::LATIN, is_rtl: false, language: None };
-        let advances = |text: String| {
-            let read =
-                |it: &Buffer| Vec::from_iter(it.glyph_positions().iter().map(|at| at.x_advance));
-            self.shape(&text, 0..text.len(), writing, read)
-        };
-        match (&advances([first, second].iter().collect())[..], &advances(first.into())[..]) {
-            ([paired, _], [alone]) => (paired - alone).try_into().unwrap_or(0),
-            _ => 0,
-        }
+    /// That of a character that stands alone.
+    pub(crate) fn glyph(&self, character: char) -> Option<u32> {
+        Some(self.font.charmap().map_unicode(character)?.to_u32()).filter(|&id| id != 0)
+    }
+
+    /// How much shaping has added to a glyph's own advance, in the font's units.
+    pub(crate) fn kerning(&self, glyph: &ShapedGlyph) -> i16 {
+        let own = self.font.glyph_metrics().h_advance(glyph.id.into());
+        (glyph.advance * f64::from(self.font.units_per_em()) - f64::from(own)).round() as i16
     }
 
     /// The advance of a part of a line, in ems.

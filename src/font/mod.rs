@@ -6,6 +6,8 @@
 //! | `typeset` | A line as stretches of one direction, script and face |
 //! | `typeface`, `installed`, `language` | Families: bundled, from a file, or the machine's |
 //! | `face` | One face, and shaping with it |
+//!
+//! Only `installed` reads files. A caller's own font comes from memory, by [`Typeface::from_bytes`].
 
 mod borrowed;
 mod face;
@@ -32,7 +34,7 @@ mod installed {
     }
 }
 
-pub(crate) use face::Face;
+pub(crate) use face::{Face, ShapedGlyph};
 pub(crate) use language::Language;
 pub(crate) use line_limit::LineLimit;
 pub use typeface::{FontError, Typeface};

@@ -187,9 +187,10 @@ pub(crate) fn is_rtl(paragraph: &str) -> bool {
         && unicode_bidi::get_base_direction(paragraph) == unicode_bidi::Direction::Rtl
 }
 
-/// Whether a character can be drawn only with a font's rules for joining, order or marks.
+/// Whether a character is of a script that needs a font's rules for joining, order or marks.
 pub(crate) fn needs_shaping(character: char) -> bool {
-    let simple = [Script::COMMON, Script::LATIN, Script::GREEK, Script::CYRILLIC];
+    let simple =
+        [Script::COMMON, Script::INHERITED, Script::LATIN, Script::GREEK, Script::CYRILLIC];
     !simple.contains(&script(character.into())) && !is_square(character)
 }
 

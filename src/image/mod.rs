@@ -87,6 +87,11 @@ impl Image {
         }
     }
 
+    /// Its size before its orientation turns it.
+    pub(crate) fn stored_size(&self) -> Point {
+        if self.orientation.is_transposed() { self.size.transposed() } else { self.size }
+    }
+
     /// Its size in a room, which it never outgrows.
     pub(crate) fn fitted(&self, room: Point, scaling: Scaling) -> Point {
         let most = (room.x / self.size.x).min(room.y / self.size.y);

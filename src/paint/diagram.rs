@@ -75,7 +75,14 @@ pub(super) fn panel(context: &Context, geometry: &Geometry) -> Vec<Group> {
 fn frame(context: &Context, &ClusterBox { subgraph, depth, rect }: &ClusterBox) -> Group {
     let style = context.cluster(subgraph);
     let radius = if style.is_rounded { ROUNDED_CLUSTER_CORNER } else { CLUSTER_CORNER };
-    let marks = cluster::frame(style, rounded_polygon(&rect.corners(), radius), depth);
+    // PlantUML finds a cluster's box only if it is a polygon.
+    let is_sharp = context.settings.engine.is_some() && !style.is_rounded;
+    let outline = if is_sharp {
+        Outline::polygon(rect.corners())
+    } else {
+        rounded_polygon(&rect.corners(), radius)
+    };
+    let marks = cluster::frame(style, outline, depth);
     Group { marks: if style.is_invisible { Vec::new() } else { marks }, ..style.group() }
 }
 

@@ -5,6 +5,7 @@
 //! | `page`, `description`, `facts` | Margins and title; words for screen readers and for the HTML page |
 //! | `views` | The panels of a figure, and their arrangement. A matrix, a chord or a chart also finds its own places. |
 //! | `embedding`, `diagram`, `trunks` | The graph in its slots, at given positions, or as a diagram |
+//! | `stand_in` | What the callers of Graphviz need |
 //! | `legend`, `accent` | What colours and widths mean; which edges stand out |
 
 mod accent;
@@ -16,6 +17,7 @@ mod embedding;
 mod facts;
 mod legend;
 mod page;
+mod stand_in;
 mod trunks;
 pub(crate) mod views;
 
@@ -41,11 +43,13 @@ pub(crate) fn figure(mut context: Context, layout: &Layout) -> (Scene, WidestLin
         |it| !matches!(it.role, Role::Edge(edge) if context.styles.edges[edge as usize].is_merged),
     );
     groups.iter_mut().for_each(|group| edge::link_labels(&context, group));
+    if context.settings.engine.is_some() && !context.settings.is_for_page {
+        groups.iter_mut().for_each(|group| stand_in::adapt(&context, group));
+    }
     let (description, widest) =
         (description::of_layout(&context, layout), context.widest_lines.get());
     let mut scene = page::scene(context, groups, description);
-    scene.layout_alone = views == [View::Layout];
-    scene.has_cluster_boxes = scene.layout_alone && is_diagram && layout.keeps_clusters();
+    scene.has_cluster_boxes = views == [View::Layout] && is_diagram && layout.keeps_clusters();
     (scene, widest)
 }
 

@@ -57,6 +57,7 @@ pub(super) fn scene(context: Context, mut groups: Vec<Group>, description: Strin
         height: page.size().y,
         scale,
         has_data_fills: context.mapping.colours.is_some(),
+        usual_shape: context.theme.shape.to_string(),
         has_exact_text: context.exact.is_some(),
         whole,
         title,

@@ -118,7 +118,7 @@ declare! {
         /// error. DOT's `weight` and a matrix's values then count as weights too.
         pub needs_weights: bool,
         /// Keeps a Matrix Market file's entries as they were written, for
-        /// [`write::matrix_market`](crate::write::matrix_market).
+        /// [`Format::Mtx`](crate::write::Format::Mtx).
         pub keep_matrix: bool,
         /// Attributes that replace the defaults at the top level of a DOT file. A subgraph's
         /// defaults, and the attributes of one vertex or edge, come before them.

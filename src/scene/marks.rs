@@ -1,7 +1,7 @@
 //! Building, measuring and moving the marks of a scene.
 
-use super::{EdgeParts, Group, Mark, Role, Stroke, Text};
-use crate::geometry::{Bounds, Outline, Point, Segment};
+use super::{Group, Mark, Text};
+use crate::geometry::{Bounds, Outline, Point};
 
 impl Bounds {
     pub(crate) fn of_marks(marks: &[Mark]) -> Self {
@@ -12,57 +12,6 @@ impl Bounds {
     pub(crate) fn of_groups(groups: &[Group]) -> Self {
         let all = groups.iter().fold(Self::EMPTY, |all, g| all.union(Self::of_marks(&g.marks)));
         if all.min.x <= all.max.x { all } else { Self::around(Point::ORIGIN, Point::ORIGIN) }
-    }
-}
-
-/// An edge by its parts, apart from how a trunk is painted.
-pub(crate) struct DrawnEdge<'a> {
-    /// From its source to its target, without its arrowheads.
-    pub(crate) line: &'a [Segment],
-    pub(crate) stroke: Option<Stroke>,
-    /// Its lines in further colours.
-    pub(crate) further_lines: &'a [Mark],
-    /// At its tail and its head.
-    pub(crate) arrowheads: [&'a [Mark]; 2],
-    /// As in [`EdgeParts`].
-    pub(crate) tips: [Option<Point>; 2],
-    /// With their grounds and leaders.
-    pub(crate) labels: &'a [Mark],
-}
-
-impl Group {
-    /// `None` unless it draws an edge along a path.
-    pub(crate) fn edge(&self) -> Option<DrawnEdge<'_>> {
-        let EdgeParts { further_strokes, is_in_trunk, arrowheads, tips } = self.edge_parts;
-        let (Role::Edge(_), [Mark::Figure { outline: Outline::Path(line), stroke, .. }, rest @ ..]) =
-            (self.role, &self.marks[..])
-        else {
-            return None;
-        };
-        let (strokes, rest) = rest.split_at_checked(further_strokes.into())?;
-        let (at_tail, rest) = rest.split_at_checked(arrowheads[0].into())?;
-        let (at_head, labels) = rest.split_at_checked(arrowheads[1].into())?;
-        let (stroke, further_lines) = match strokes {
-            [Mark::Figure { stroke, .. }, others @ ..] if is_in_trunk => (*stroke, others),
-            _ => (*stroke, strokes),
-        };
-        Some(DrawnEdge {
-            line,
-            stroke,
-            further_lines,
-            arrowheads: [at_tail, at_head],
-            tips,
-            labels,
-        })
-    }
-
-    /// Leaves its first outline, which says where it is, and paints nothing.
-    pub(crate) fn hide(&mut self) {
-        self.marks.truncate(1);
-        self.edge_parts = EdgeParts::default();
-        if let Some(Mark::Figure { fill, stroke, .. }) = self.marks.first_mut() {
-            (*fill, *stroke) = (None, None);
-        }
     }
 }
 

@@ -5,6 +5,7 @@
 pub(crate) mod colour;
 pub(crate) mod facts;
 pub(crate) mod marks;
+mod parts;
 mod places;
 
 use std::collections::BTreeMap;
@@ -16,6 +17,7 @@ use crate::Warning;
 use crate::font::{Language, Origin, Typeface};
 use crate::geometry::{Bounds, Outline, Point};
 use facts::Facts;
+pub(crate) use parts::{DrawnEdge, DrawnVertex, EdgeParts, VertexKind, VertexParts};
 pub use places::{EdgeLine, VertexBox};
 
 /// A figure, ready for any writer.
@@ -29,8 +31,8 @@ pub struct Scene {
     pub(crate) description: String,
     /// `None` is a transparent ground.
     pub(crate) background: Option<Paint>,
-    /// Whether the figure is the layout view and no other.
-    pub(crate) layout_alone: bool,
+    /// Graphviz's name for the shape of a vertex that has none of its own.
+    pub(crate) usual_shape: String,
     /// Whether its clusters are the boxes of a diagram.
     pub(crate) has_cluster_boxes: bool,
     /// Whether vertices have lost their labels for want of room.
@@ -88,6 +90,11 @@ impl Scene {
         Point { x: self.width, y: self.height }
     }
 
+    /// The whole page.
+    pub(crate) fn canvas(&self) -> Bounds {
+        Bounds { min: Point::ORIGIN, max: self.extent() }
+    }
+
     /// The typeface that was asked for, if it is not bundled and some text is set in it.
     pub(crate) fn own_typeface(&self) -> Option<Typeface> {
         self.texts().map(|text| text.font.typeface).find(|it| it.origin() != Origin::Bundled)
@@ -140,20 +147,8 @@ pub(crate) struct Group {
     pub(crate) tooltip: Option<String>,
     pub(crate) link: Option<Box<Link>>,
     pub(crate) marks: Vec<Mark>,
+    pub(crate) vertex_parts: VertexParts,
     pub(crate) edge_parts: EdgeParts,
-}
-
-/// How the marks of an edge divide: its line, further strokes along that, the arrowheads at its tail
-/// and its head, and last its labels.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct EdgeParts {
-    pub(crate) further_strokes: u8,
-    /// Whether the line is clear, and the next mark paints what the others of its trunk do not.
-    pub(crate) is_in_trunk: bool,
-    /// The number of marks of each arrowhead.
-    pub(crate) arrowheads: [u8; 2],
-    /// The way from each end of the line to the tip of an arrowhead that stands there.
-    pub(crate) tips: [Option<Point>; 2],
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -168,6 +163,8 @@ pub(crate) struct Link {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Area {
     Image(Arc<Image>),
+    /// Nothing to see, but a field of a record.
+    Field,
     /// Nothing to see, but a part of its group with a link or a tooltip of its own.
     Hotspot {
         link: Option<Box<Link>>,
@@ -200,7 +197,7 @@ pub(crate) enum ImageKind {
 }
 
 /// What a group draws. Indices refer to the [`Graph`](crate::Graph).
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Role {
     /// Its first mark is the vertex's outline, even if that is not painted.
     Vertex(u32),

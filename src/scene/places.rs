@@ -1,6 +1,6 @@
 //! Where a scene has its vertices and edges, for programs that draw or point at them.
 
-use super::{Group, Mark, Role, Scene};
+use super::{Role, Scene};
 use crate::geometry::{Outline, Point, control_points};
 
 /// The upright box round a vertex's outline.
@@ -36,7 +36,7 @@ impl Scene {
     pub fn vertices(&self) -> impl Iterator<Item = VertexBox> {
         self.groups.iter().chain(&self.hidden).filter_map(|group| {
             let Role::Vertex(vertex) = group.role else { return None };
-            let bounds = outline(group)?.bounds();
+            let bounds = group.outline()?.bounds();
             let [centre, size] = [bounds.centre(), bounds.size()].map(|it| self.on_page(it));
             Some(VertexBox { vertex: vertex as usize, centre, size })
         })
@@ -46,7 +46,7 @@ impl Scene {
     /// outline.
     pub fn edges(&self) -> impl Iterator<Item = EdgeLine> {
         self.groups.iter().chain(&self.hidden).filter_map(|group| {
-            let (Role::Edge(edge), Outline::Path(line)) = (group.role, outline(group)?) else {
+            let (Role::Edge(edge), Outline::Path(line)) = (group.role, group.outline()?) else {
                 return None;
             };
             let points = control_points(line).into_iter().map(|it| self.on_page(it)).collect();
@@ -56,12 +56,5 @@ impl Scene {
 
     fn on_page(&self, point: Point) -> [f64; 2] {
         [point.x * self.scale, point.y * self.scale]
-    }
-}
-
-fn outline(group: &Group) -> Option<&Outline> {
-    match group.marks.first()? {
-        Mark::Figure { outline, .. } => Some(outline),
-        _ => None,
     }
 }

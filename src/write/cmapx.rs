@@ -1,33 +1,25 @@
 //! An HTML image map for the PNG, as Graphviz's `-Tcmapx` writes it.
 
-use super::markup::attribute;
-use super::number::Spell;
-use super::page::{POINTS_AN_INCH, polyline};
-use crate::geometry::{Bounds, Point};
+use super::markup::Markup;
+use super::number::{Spell, checksum};
+use super::page::{EDGE_REACH, POINTS_AN_INCH, polyline};
+use crate::geometry::Point;
 use crate::scene::{Area, Group, Link, Mark, Role, Scene};
 
-/// How far from an edge's line a click still hits it, in points.
-const EDGE_REACH: f64 = 3.0;
-
-/// A `<map>` called `name` of the links and tooltips in the scene's PNG at `dpi` pixels an inch.
+/// A `<map>` of the links and tooltips in the scene's PNG at `dpi` pixels an inch. Without a `name` it
+/// is named after its areas, since the maps of one page need different names.
 ///
 /// The opening tag, each area and the closing tag have a line each, as Sphinx expects.
-pub fn cmapx(scene: &Scene, name: &str, dpi: f64) -> String {
-    let zoom = scene.scale * dpi / POINTS_AN_INCH;
-    let mut out = String::from("<map");
-    attribute(&mut out, "id", name);
-    attribute(&mut out, "name", name);
-    out.put(">\n");
+pub(crate) fn cmapx(scene: &Scene, name: Option<&str>, dpi: f64) -> String {
+    let (zoom, mut out) = (scene.scale * dpi / POINTS_AN_INCH, String::new());
     // Of two areas that overlap the first wins, so what was painted last comes first.
     let mut area = |link: Option<&Link>, title: Option<&str>, polygon: Vec<Point>| {
         let Some(words) = title.or(link.map(|link| &*link.address)) else { return };
         out.put("<area shape=\"poly\"");
         if let Some(link) = link {
-            attribute(&mut out, "href", &link.address);
-            link.window.iter().for_each(|window| attribute(&mut out, "target", window));
+            out.attribute("href", &link.address).optional("target", link.window.as_deref());
         }
-        attribute(&mut out, "title", title.unwrap_or_default());
-        attribute(&mut out, "alt", words);
+        out.attribute("title", title.unwrap_or_default()).attribute("alt", words);
         let mut separator = " coords=\"";
         for point in polygon {
             out.put(separator).pair((point.x * zoom).round(), ",", (point.y * zoom).round());
@@ -48,9 +40,15 @@ pub fn cmapx(scene: &Scene, name: &str, dpi: f64) -> String {
             area(group.link.as_deref(), group.tooltip.as_deref(), polygon);
         }
     }
-    let canvas = Bounds { min: Point::ORIGIN, max: Point { x: scene.width, y: scene.height } };
-    area(scene.whole.link.as_deref(), scene.whole.tooltip.as_deref(), canvas.corners().into());
-    out + "</map>\n"
+    area(
+        scene.whole.link.as_deref(),
+        scene.whole.tooltip.as_deref(),
+        scene.canvas().corners().into(),
+    );
+    let name = name.map_or_else(|| format!("glpdraw-{}", checksum(out.as_bytes())), String::from);
+    let mut map = String::from("<map");
+    map.attribute("id", &name).attribute("name", &name);
+    map + ">\n" + &out + "</map>\n"
 }
 
 /// A group's first mark, and its text.

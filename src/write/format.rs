@@ -5,64 +5,58 @@ use std::str::FromStr;
 
 use crate::names::{Names, ValueError};
 
-/// A format in which a [`Figure`](crate::Figure) can be written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Format {
-    /// SVG with real text.
-    Svg,
-    /// It needs the feature `png`.
-    Png,
-    /// It needs the feature `pdf`.
-    Pdf,
-    /// The graph with its positions and its look.
-    Dot,
-    /// A picture for LaTeX.
-    Tikz,
-    /// The [layout JSON](crate::json).
-    Json,
-    /// An image map for the PNG.
-    Cmapx,
-    /// A page to explore.
-    Html,
-    /// The names, in the order of their slots.
-    Order,
-    /// The reordered matrix, as Matrix Market.
-    Mtx,
-    /// Graphviz's `plain`.
-    Plain,
-    /// It needs the feature `png`.
-    Jpeg,
-    /// Encapsulated PostScript.
-    Eps,
-    /// A page of PostScript.
-    Ps,
-    /// Graphviz's `json`, with positions and the drawing.
-    GraphvizJson,
-    /// Graphviz's `json0`, with positions.
-    Json0,
-    /// Graphviz's `dot_json`, with the graph alone.
-    DotJson,
+/// Declares each format together with its name.
+macro_rules! formats {
+    ($($(#[$doc:meta])* $format:ident $(= $name:literal)?,)*) => {
+        /// A format in which a [`Figure`](crate::Figure) can be written.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Format {
+            $($(#[$doc])* $format,)*
+        }
+
+        const NAMES: Names<Format> = Names(&[$($(($name, Format::$format),)?)*]);
+    };
 }
 
-const NAMES: Names<Format> = Names(&[
-    ("svg", Format::Svg),
-    ("png", Format::Png),
-    ("pdf", Format::Pdf),
-    ("dot", Format::Dot),
-    ("tikz", Format::Tikz),
-    ("json", Format::Json),
-    ("cmapx", Format::Cmapx),
-    ("html", Format::Html),
-    ("order", Format::Order),
-    ("mtx", Format::Mtx),
-    ("plain", Format::Plain),
-    ("jpg", Format::Jpeg),
-    ("eps", Format::Eps),
-    ("ps", Format::Ps),
-    ("json0", Format::Json0),
-    ("dot_json", Format::DotJson),
-]);
+formats! {
+    /// SVG with real text.
+    Svg = "svg",
+    /// It needs the feature `png`.
+    Png = "png",
+    /// It needs the feature `pdf`.
+    Pdf = "pdf",
+    /// The graph with its positions and its look.
+    Dot = "dot",
+    /// A picture for LaTeX.
+    Tikz = "tikz",
+    /// The [layout JSON](crate::json).
+    Json = "json",
+    /// An image map for the PNG.
+    Cmapx = "cmapx",
+    /// A page to explore.
+    Html = "html",
+    /// The names, in the order of their slots.
+    Order = "order",
+    /// The reordered matrix, as Matrix Market.
+    Mtx = "mtx",
+    /// Graphviz's `plain`.
+    Plain = "plain",
+    /// Graphviz's `plain-ext`, with the ports of edges.
+    PlainExt = "plain-ext",
+    /// It needs the feature `png`.
+    Jpeg = "jpg",
+    /// Encapsulated PostScript.
+    Eps = "eps",
+    /// A page of PostScript.
+    Ps = "ps",
+    /// Graphviz's `json`, with positions and the drawing. It shares the name of ours.
+    GraphvizJson,
+    /// Graphviz's `json0`, with positions.
+    Json0 = "json0",
+    /// Graphviz's `dot_json`, with the graph alone.
+    DotJson = "dot_json",
+}
 
 const GRAPHVIZ_ONLY: &str = "bmp canon cmap cmapx_np fig gd gif ico imap imap_np ismap mp pic pov svgz \
     tif tiff tk vdx vml vmlz vrml wbmp webp x11 xdot xdot1.2 xdot1.4 xdot_json xlib gd2";
@@ -75,16 +69,21 @@ impl Format {
 
     /// Whether it is a picture, which can hold any [views](crate::settings::View).
     pub fn shows_views(self) -> bool {
-        use Format::{Cmapx, Eps, Html, Jpeg, Pdf, Png, Ps, Svg, Tikz};
-        matches!(self, Svg | Png | Pdf | Tikz | Cmapx | Html | Jpeg | Eps | Ps)
+        use Format::*;
+        match self {
+            Svg | Png | Pdf | Tikz | Cmapx | Html | Jpeg | Eps | Ps => true,
+            Dot | Json | Order | Mtx | Plain | PlainExt | GraphvizJson | Json0 | DotJson => false,
+        }
     }
 
     /// The Cargo feature that it needs, if this build lacks that.
     pub fn missing_feature(self) -> Option<&'static str> {
+        use Format::*;
         match self {
-            Self::Png | Self::Jpeg if !cfg!(feature = "png") => Some("png"),
-            Self::Pdf if !cfg!(feature = "pdf") => Some("pdf"),
-            _ => None,
+            Png | Jpeg => (!cfg!(feature = "png")).then_some("png"),
+            Pdf => (!cfg!(feature = "pdf")).then_some("pdf"),
+            Svg | Tikz | Cmapx | Html | Eps | Ps => None,
+            Dot | Json | Order | Mtx | Plain | PlainExt | GraphvizJson | Json0 | DotJson => None,
         }
     }
 }
@@ -97,7 +96,6 @@ impl FromStr for Format {
         let name = text.split_once(':').map_or(text, |(name, _)| name).to_ascii_lowercase();
         match name.as_str() {
             "gv" => Ok(Self::Dot),
-            "plain-ext" => Ok(Self::Plain),
             "htm" => Ok(Self::Html),
             "tex" => Ok(Self::Tikz),
             "svg_inline" => Ok(Self::Svg),

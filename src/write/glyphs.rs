@@ -7,18 +7,34 @@ use harfrust::font::glyph::outline::{DrawMemory, DrawOptions, PathElement};
 use read_fonts::types::{BoundingBox, Matrix};
 
 use super::image::Frame;
+use super::page::painted;
 use crate::font::{Face, Language};
 use crate::geometry::{Outline, Point, Segment, point};
-use crate::scene::{Font, Image, ImageKind, Mark, Paint, Stroke, Text};
+use crate::scene::{Area, Font, Image, ImageKind, Mark, Paint, Stroke, Text};
 
 /// For a face that lacks the style: the slope of italic, and the ems that bold adds to a stem.
 const SLANT: f64 = 0.25;
 const THICKENING: f64 = 0.035;
 
-/// What draws a glyph, or one colour of it, in the scene's coordinates.
-pub(super) enum GlyphPart {
-    Outline(Mark),
-    Bitmap(Image, Frame),
+/// What a format without fonts paints, in the scene's coordinates.
+pub(super) enum Ink<'a> {
+    /// With its fill and its stroke.
+    Figure(&'a Outline, Option<Paint>, Option<Stroke>),
+    Image(&'a Image, Frame),
+}
+
+/// Paints marks in order, with text as its glyphs.
+pub(super) fn paint(marks: &[Mark], language: Option<Language>, mut paint: impl FnMut(Ink)) {
+    for mark in painted(marks) {
+        match &*mark {
+            Mark::Figure { outline, fill, stroke } => paint(Ink::Figure(outline, *fill, *stroke)),
+            Mark::Text(text) => paint_line(text, language, &mut paint),
+            Mark::Area(bounds, Area::Image(image)) => {
+                paint(Ink::Image(image, Frame::upright(image, *bounds)))
+            }
+            Mark::Area(..) => {}
+        }
+    }
 }
 
 /// How far a face must lean to be italic, as browsers make it.
@@ -32,10 +48,9 @@ pub(super) fn thickening(text: &Text, face: &Face) -> Option<Stroke> {
     (text.font.bold && !face.is_bold).then_some(stroke)
 }
 
-/// The parts of a line's glyphs, in painting order.
-pub(super) fn parts(text: &Text, language: Option<Language>) -> Vec<GlyphPart> {
+/// Paints the glyphs of a line, one by one.
+pub(super) fn paint_line(text: &Text, language: Option<Language>, mut paint: impl FnMut(Ink)) {
     let along_line = point(1.0, 0.0).rotated(text.angle.to_radians());
-    let mut parts = Vec::new();
     for run in text.glyph_runs(language) {
         let (face, size, mut along) = (run.face, text.font.size, run.start);
         let (unit, slant) = (size / f64::from(face.font.units_per_em()), slant(text.font, face));
@@ -54,33 +69,21 @@ pub(super) fn parts(text: &Text, language: Option<Language>) -> Vec<GlyphPart> {
                 let (right, bottom) = (left + ink.width, top - ink.height.abs());
                 let corners = [place(left, top), place(right, top), place(left, bottom)];
                 let image = Image::new(ImageKind::Png, png.into());
-                parts.push(GlyphPart::Bitmap(image, Frame::of_corners(corners)));
+                paint(Ink::Image(&image, Frame::of_corners(corners)));
             } else {
-                parts.extend(layers(face, id).into_iter().filter_map(|(id, matrix, own)| {
+                for (id, matrix, own) in layers(face, id) {
                     let place = |x, y| {
                         let (x, y) = matrix.transform(x, y);
                         place(x, y)
                     };
-                    let outline = Outline::Path(contours(face, id, place)?);
-                    let (fill, stroke) = match own {
-                        Some(_) => (own, None),
-                        None => (Some(text.paint), thickening(text, face)),
-                    };
-                    Some(GlyphPart::Outline(Mark::Figure { outline, fill, stroke }))
-                }));
+                    let Some(contours) = contours(face, id, place) else { continue };
+                    let stroke = thickening(text, face).filter(|_| own.is_none());
+                    paint(Ink::Figure(&Outline::Path(contours), own.or(Some(text.paint)), stroke));
+                }
             }
             along += glyph.advance * size;
         }
     }
-    parts
-}
-
-/// Those of them that are no bitmaps.
-pub(super) fn outlines(text: &Text) -> impl Iterator<Item = Mark> {
-    parts(text, None).into_iter().filter_map(|part| match part {
-        GlyphPart::Outline(mark) => Some(mark),
-        GlyphPart::Bitmap(..) => None,
-    })
 }
 
 /// `None` for a blank. `place` takes a point in the font's own units.

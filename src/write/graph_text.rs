@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use super::dot::quote;
+use super::graphviz::quote;
 use crate::Graph;
 use crate::graph::Adjacency;
 use crate::read::Format;

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::markup::escape;
+use super::markup::Markup;
 use super::number::Spell;
 use super::svg;
 use super::template::filled;
@@ -30,7 +30,7 @@ pub(crate) fn html(scene: &Scene) -> String {
     let facts = &scene.facts;
     let file = facts.file.as_ref().filter(|_| USUAL_TITLES.contains(&&*scene.title));
     let mut title = String::new();
-    escape(&mut title, file.unwrap_or(&scene.title));
+    title.escaped(file.unwrap_or(&scene.title));
     let groups = Vec::from_iter(scene.groups.iter().map(drawn));
     let data = serde_json::to_string(&(facts, groups)).unwrap_or_default();
     let data = data.replace('<', r"\u003c").replace('&', r"\u0026");

@@ -1,10 +1,9 @@
-//! Images in a document: where their pixels go, and their data.
+//! Images in a document: where their pixels go, and how often each is shown.
 
-use base64::prelude::{BASE64_STANDARD, Engine};
+use std::collections::BTreeMap;
 
-use super::number::Spell;
 use crate::geometry::{Bounds, Point, point};
-use crate::scene::{Image, ImageKind};
+use crate::scene::{Area, Image, Mark, Scene};
 
 /// The resolution of an image that becomes pixels in a vector format: 432 pixels an inch.
 #[cfg(any(feature = "png", feature = "pdf"))]
@@ -52,25 +51,31 @@ impl Frame {
     }
 }
 
-/// The rectangle of an image's element in SVG, and its `transform` if it needs one.
-pub(super) fn svg_place(image: &Image, bounds: Bounds) -> (Bounds, Option<String>) {
-    let frame = Frame::upright(image, bounds);
-    if frame.is_empty() || frame.across.x > 0.0 && frame.down.y > 0.0 {
-        return (bounds, None);
-    }
-    let numbers = frame.matrix(frame.size()).map(|number| String::new().number(number).clone());
-    (
-        Bounds { min: Point::ORIGIN, max: frame.size() },
-        Some(format!("matrix({})", numbers.join(" "))),
-    )
-}
+/// By the address of an image's bytes: the number of its places, and a frame's size that covers each.
+pub(super) struct Uses(BTreeMap<*const u8, (usize, Point)>);
 
-/// As an image, an SVG runs no script and loads nothing.
-pub(super) fn data_address(image: &Image) -> String {
-    let kind = match image.kind {
-        ImageKind::Png => "png",
-        ImageKind::Jpeg => "jpeg",
-        ImageKind::Svg => "svg+xml",
-    };
-    format!("data:image/{kind};base64,{}", BASE64_STANDARD.encode(&image.bytes))
+impl Uses {
+    pub(super) fn of(scene: &Scene) -> Self {
+        let mut uses = BTreeMap::new();
+        for mark in scene.groups.iter().flat_map(|group| &group.marks) {
+            if let Mark::Area(bounds, Area::Image(image)) = mark {
+                let (count, size) = uses.entry(image.bytes.as_ptr()).or_insert((0, Point::ORIGIN));
+                (*count, *size) = (*count + 1, size.max(Frame::upright(image, *bounds).size()));
+            }
+        }
+        Self(uses)
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub(super) fn count(&self, image: &Image) -> usize {
+        self.0.get(&image.bytes.as_ptr()).map_or(0, |&(count, _)| count)
+    }
+
+    #[cfg(feature = "pdf")]
+    pub(super) fn largest(&self, image: &Image) -> Point {
+        self.0.get(&image.bytes.as_ptr()).map_or(Point::ORIGIN, |&(_, size)| size)
+    }
 }

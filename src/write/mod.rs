@@ -3,21 +3,20 @@
 //! The same scene gives the same bytes on any machine, and the work is linear in its size.
 
 mod cmapx;
-mod dot;
 mod format;
 mod glyphs;
 #[cfg(test)]
 mod golden;
 mod graph_text;
-pub(crate) mod graphviz;
+mod graphviz;
 mod html;
 mod image;
+mod links;
 mod markup;
 mod number;
 mod page;
 #[cfg(feature = "pdf")]
 mod pdf;
-mod plain;
 #[cfg(feature = "png")]
 mod png;
 mod postscript;
@@ -29,22 +28,19 @@ mod template;
 mod tikz;
 
 #[cfg(feature = "png")]
-pub(crate) use self::png::jpeg;
-#[cfg(feature = "png")]
-pub use self::png::png;
-pub use cmapx::cmapx;
-pub use dot::dot;
+pub(crate) use self::png::{jpeg, png};
+pub(crate) use cmapx::cmapx;
 pub use format::Format;
 pub use graph_text::graph_text;
+pub(crate) use graphviz::{JsonDetail, dot, json as graphviz_json, plain};
 pub(crate) use html::html;
 #[cfg(feature = "pdf")]
-pub use pdf::pdf;
-pub use plain::plain;
+pub(crate) use pdf::pdf;
 pub(crate) use postscript::postscript;
-pub use reordered::{matrix_market, order};
+pub(crate) use reordered::{matrix_market, order};
+pub(crate) use svg::graphviz_svg;
 pub use svg::svg;
-pub(crate) use tikz::latex;
-pub use tikz::tikz;
+pub(crate) use tikz::{latex, ligature_break, tikz};
 
 use crate::Warning;
 
@@ -79,16 +75,13 @@ pub enum WriteError {
         /// The highest resolution that would work; 0 if it is under 1.
         largest_dpi: u32,
     },
-    /// DOT was asked for, and the scene is not the layout view of the graph alone.
-    #[error("DOT output holds the layout view alone; drop --view, or write SVG, PNG, PDF or TikZ")]
-    NotLayoutView,
-    /// The layout was found for another graph.
-    #[error("the layout is not of this graph; solve the graph again after changing it")]
-    ForeignLayout,
+    /// A chart was asked for in a format that describes a graph.
+    #[error("a chart cannot be written as {0}; write a picture, such as SVG, PNG, PDF or TikZ")]
+    NoPicture(Format),
     /// The format needs this Cargo feature, which was left out.
     #[error("this glpdraw was built without the `{0}` feature")]
     MissingFeature(&'static str),
-    /// The PNG, JPEG or PDF encoder failed.
-    #[error("the picture could not be encoded: {0}")]
+    /// An encoder failed.
+    #[error("the file could not be encoded: {0}")]
     Encoding(String),
 }

@@ -61,6 +61,13 @@ fn push_whole(out: &mut String, value: u64) {
     out.push(digit(value % 10));
 }
 
+/// Eight hexadecimal digits that name some contents, so that the parts of several figures can share a page.
+pub(super) fn checksum(contents: &[u8]) -> String {
+    let mut checksum = flate2::Crc::new();
+    checksum.update(contents);
+    format!("{:08x}", checksum.sum())
+}
+
 /// A colour's opacity, from 0 to 1.
 pub(super) fn opacity(colour: Rgba) -> f64 {
     f64::from(colour[3]) / 255.0

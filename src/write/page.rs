@@ -9,6 +9,8 @@ use crate::geometry::{Outline, Point, point};
 use crate::scene::{Mark, Scene, Text};
 
 pub(super) const POINTS_AN_INCH: f64 = 72.0;
+/// How far from an edge's line a click still hits it, in points.
+pub(super) const EDGE_REACH: f64 = 3.0;
 /// 200 inches: Acrobat's largest page, and within TeX's largest length.
 const LONGEST_PAGE: f64 = 14_400.0;
 /// How far a polyline may stray from its curve, in points.

@@ -18,19 +18,19 @@ use krilla::text::{Font, GlyphId, KrillaGlyph, Tag};
 use krilla::{Document, SerializeSettings};
 
 use super::glyphs::{slant, thickening};
-use super::image::{DAMAGED, Frame, PIXELS_A_POINT};
+use super::image::{DAMAGED, Frame, PIXELS_A_POINT, Uses};
 use super::number::opacity;
 use super::page::{ellipse, page_scale, painted};
-use super::{Rendered, WriteError, raster};
+use super::{Rendered, WriteError, links, raster};
 use crate::font::{Face, Generic, GlyphRun, Language, Typeface};
 use crate::geometry::{Bounds, Outline, Point, Segment, point};
-use crate::scene::{Area, Group, Image, ImageKind, Link, Mark, Paint, Role, Scene, Stroke, Text};
+use crate::scene::{Area, Image, ImageKind, Mark, Paint, Scene, Stroke, Text};
 
 /// The scene as a PDF of its own size. The file holds no date.
 ///
 /// # Errors
 /// Only if a font that is not bundled is too damaged to embed.
-pub fn pdf(scene: &Scene) -> Result<Rendered, WriteError> {
+pub(crate) fn pdf(scene: &Scene) -> Result<Rendered, WriteError> {
     let mut warnings = scene.drawing_warnings();
     let scale = page_scale(scene, &mut warnings);
     let [width, height] = [scene.width, scene.height]
@@ -48,13 +48,14 @@ pub fn pdf(scene: &Scene) -> Result<Rendered, WriteError> {
     Rect::from_xywh(0.0, 0.0, width, height).into_iter().for_each(|rect| ground.push_rect(rect));
     painter.figure(ground, scene.background, None);
     painter.surface.push_transform(&Transform::from_scale(scale as f32, scale as f32));
-    let mut is_damaged = false;
+    let (uses, mut images) = (Uses::of(scene), BTreeMap::new());
     for mark in scene.groups.iter().flat_map(|group| painted(&group.marks)) {
         match &*mark {
             Mark::Area(bounds, Area::Image(image)) => {
-                let frame = Frame::upright(image, *bounds);
-                let embedded = embedded(image, frame.size() * scale.max(1.0));
-                is_damaged |= embedded.map(|it| paste(&mut painter.surface, it, frame)).is_none();
+                let embed = || embedded(image, uses.largest(image) * scale.max(1.0));
+                if let Some(embedded) = images.entry(image.bytes.as_ptr()).or_insert_with(embed) {
+                    paste(&mut painter.surface, embedded.clone(), Frame::upright(image, *bounds));
+                }
             }
             Mark::Area(..) => {}
             Mark::Figure { outline, fill, stroke } => painter.figure(path(outline), *fill, *stroke),
@@ -63,13 +64,13 @@ pub fn pdf(scene: &Scene) -> Result<Rendered, WriteError> {
     }
     painter.surface.pop();
     drop(painter);
-    warnings.extend(is_damaged.then(|| DAMAGED.into()));
-    let canvas = Bounds { min: Point::ORIGIN, max: point(scene.width, scene.height) };
-    let whole = annotation(scene.whole.link.as_deref(), &scene.whole.tooltip, canvas, scale);
-    for annotation in
-        whole.into_iter().chain(scene.groups.iter().flat_map(|group| links(group, scale)))
-    {
-        page.add_annotation(annotation);
+    warnings.extend(images.values().any(Option::is_none).then(|| DAMAGED.into()));
+    for (link, tooltip, Bounds { min, max }) in links::all(scene) {
+        let [left, top, right, bottom] = [min.x, min.y, max.x, max.y].map(|v| (v * scale) as f32);
+        let Some(rect) = Rect::from_ltrb(left, top, right, bottom) else { continue };
+        let target = Target::Action(LinkAction::new(link.address.clone()).into());
+        let link = LinkAnnotation::new(rect, target);
+        page.add_annotation(Annotation::new_link(link, tooltip.map(String::from)));
     }
     page.finish();
     let bytes = document.finish().map_err(|error| WriteError::Encoding(error.to_string()))?;
@@ -148,12 +149,11 @@ impl Painter<'_> {
             if !run.face.is_embeddable {
                 // Clear glyphs of a bundled font let its outlines be found and copied.
                 run.face = Typeface::from(Generic::Sans).face(false, false);
-                let id = |it: char| run.face.font.charmap().map_unicode(it).map(|id| id.to_u32());
+                // Readers take glyph 0 for no text.
+                let stand_in = run.face.glyph(char::REPLACEMENT_CHARACTER);
                 for glyph in &mut run.glyphs {
-                    let own = text.content[glyph.source.clone()].chars().next().and_then(id);
-                    // Readers take glyph 0 for no text.
-                    let own = own.filter(|&own| own != 0).or(id(char::REPLACEMENT_CHARACTER));
-                    glyph.id = own.unwrap_or(0);
+                    let first = text.content[glyph.source.clone()].chars().next();
+                    glyph.id = first.and_then(|it| run.face.glyph(it)).or(stand_in).unwrap_or(0);
                 }
                 self.surface.set_fill(Some(fill(Paint::from([0; 4]))));
                 self.surface.set_stroke(None);
@@ -237,33 +237,4 @@ fn pen(stroke: Stroke) -> paint::Stroke {
         dash: stroke.dash.map(dashes),
         ..paint::Stroke::default()
     }
-}
-
-/// A link is a rectangle, and one round a whole edge or band would cover its neighbours: so it
-/// covers a vertex, or else the group's text.
-fn links(group: &Group, scale: f64) -> impl Iterator<Item = Annotation> {
-    let vertex = matches!(group.role, Role::Vertex(_));
-    let covered =
-        group.marks.iter().filter(|mark| group.link.is_some() && (vertex || mark.text().is_some()));
-    let own = covered.map(Mark::bounds).reduce(Bounds::union);
-    let own =
-        own.and_then(|bounds| annotation(group.link.as_deref(), &group.tooltip, bounds, scale));
-    own.into_iter().chain(group.marks.iter().filter_map(move |mark| match mark {
-        Mark::Area(bounds, Area::Hotspot { link, tooltip }) => {
-            annotation(link.as_deref(), tooltip, *bounds, scale)
-        }
-        _ => None,
-    }))
-}
-
-fn annotation(
-    link: Option<&Link>,
-    tooltip: &Option<String>,
-    Bounds { min, max }: Bounds,
-    scale: f64,
-) -> Option<Annotation> {
-    let target = Target::Action(LinkAction::new(link?.address.clone()).into());
-    let [left, top, right, bottom] = [min.x, min.y, max.x, max.y].map(|v| (v * scale) as f32);
-    let link = LinkAnnotation::new(Rect::from_ltrb(left, top, right, bottom)?, target);
-    Some(Annotation::new_link(link, tooltip.clone()))
 }

@@ -2,13 +2,13 @@
 
 use tiny_skia::{self as skia, FillRule, PathBuilder, Pixmap, Transform};
 
-use super::glyphs::{self, GlyphPart};
+use super::glyphs::{self, Ink};
 use super::image::{DAMAGED, Frame};
-use super::page::{POINTS_AN_INCH, painted};
+use super::page::POINTS_AN_INCH;
 use super::{Rendered, WriteError, raster};
 use crate::Warning;
 use crate::geometry::{Outline, Segment, point};
-use crate::scene::{Area, Image, Mark, Paint, Scene, Stroke};
+use crate::scene::{Image, Paint, Scene, Stroke};
 
 const METRES_AN_INCH: f64 = 0.0254;
 /// The picture is held at four bytes a pixel: 400 MB.
@@ -23,7 +23,7 @@ const JPEG_QUALITY: u8 = 92;
 /// # Errors
 /// A picture of more than 100 million pixels, or 32,767 along a side, is refused, and so is a
 /// resolution that is not positive.
-pub fn png(scene: &Scene, dpi: f64) -> Result<Rendered, WriteError> {
+pub(crate) fn png(scene: &Scene, dpi: f64) -> Result<Rendered, WriteError> {
     let (pixmap, warnings) = pixels(scene, dpi, scene.background)?;
     let bytes = encode(pixmap, dpi).map_err(|error| WriteError::Encoding(error.to_string()))?;
     Ok(Rendered { bytes, warnings })
@@ -33,7 +33,7 @@ pub fn png(scene: &Scene, dpi: f64) -> Result<Rendered, WriteError> {
 ///
 /// # Errors
 /// As for [`png`].
-pub fn jpeg(scene: &Scene, dpi: f64) -> Result<Rendered, WriteError> {
+pub(crate) fn jpeg(scene: &Scene, dpi: f64) -> Result<Rendered, WriteError> {
     use jpeg_encoder::{ColorType, Encoder, PixelDensity};
     let white = Paint::from([u8::MAX; 4]);
     let (pixmap, warnings) =
@@ -64,34 +64,28 @@ fn pixels(
         pixmap.fill(skia::Color::from_rgba8(red, green, blue, alpha));
     }
     let mut is_damaged = false;
-    for mark in scene.groups.iter().flat_map(|group| painted(&group.marks)) {
-        match &*mark {
-            Mark::Area(bounds, Area::Image(image)) => {
-                is_damaged |=
-                    paste(&mut pixmap, image, Frame::upright(image, *bounds), zoom).is_none();
+    for group in &scene.groups {
+        glyphs::paint(&group.marks, scene.language, |ink| match ink {
+            Ink::Figure(outline, fill, stroke) => figure(&mut pixmap, outline, fill, stroke, zoom),
+            Ink::Image(image, frame) => {
+                is_damaged |= paste(&mut pixmap, image, frame, zoom).is_none()
             }
-            Mark::Text(text) => {
-                for part in glyphs::parts(text, scene.language) {
-                    match part {
-                        GlyphPart::Outline(mark) => figure(&mut pixmap, &mark, zoom),
-                        GlyphPart::Bitmap(image, frame) => {
-                            is_damaged |= paste(&mut pixmap, &image, frame, zoom).is_none();
-                        }
-                    }
-                }
-            }
-            mark => figure(&mut pixmap, mark, zoom),
-        }
+        });
     }
     let mut warnings = scene.drawing_warnings();
     warnings.extend(is_damaged.then(|| DAMAGED.into()));
     Ok((pixmap, warnings))
 }
 
-fn figure(canvas: &mut Pixmap, mark: &Mark, zoom: Transform) {
-    let Mark::Figure { outline, fill, stroke } = mark else { return };
+fn figure(
+    canvas: &mut Pixmap,
+    outline: &Outline,
+    fill: Option<Paint>,
+    stroke: Option<Stroke>,
+    zoom: Transform,
+) {
     let Some(path) = outline_path(outline) else { return };
-    if let Some(fill) = *fill {
+    if let Some(fill) = fill {
         canvas.fill_path(&path, &paint(fill), FillRule::Winding, zoom, None);
     }
     if let Some(stroke) = stroke.filter(|stroke| stroke.width > 0.0) {

@@ -3,17 +3,13 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use super::WriteError;
 use crate::graph::{Matrix, Symmetry};
 use crate::{Graph, Layout};
 
 /// The names of the vertices in order of slot, one a line. A line break in a name becomes a space.
-///
-/// # Errors
-/// If the layout is not of this graph.
-pub fn order(graph: &Graph, layout: &Layout) -> Result<String, WriteError> {
+pub(crate) fn order(graph: &Graph, layout: &Layout) -> String {
     let line = |vertex: u32| graph.name_of(vertex as usize).replace(['\n', '\r'], " ") + "\n";
-    Ok(vertices(graph, layout)?.into_iter().map(line).collect())
+    layout.embedding.order().into_iter().map(line).collect()
 }
 
 /// A Matrix Market coordinate file whose row and column `i` are line `i` of [`order`].
@@ -22,16 +18,13 @@ pub fn order(graph: &Graph, layout: &Layout) -> Result<String, WriteError> {
 /// matrix, with every entry and its value as they were written, and the symmetry; if that is not
 /// square, its rows and its columns each keep their order. Any other graph gives its adjacency
 /// matrix, with the weights of parallel edges added.
-///
-/// # Errors
-/// If the layout is not of this graph.
-pub fn matrix_market(graph: &Graph, layout: &Layout) -> Result<String, WriteError> {
+pub(crate) fn matrix_market(graph: &Graph, layout: &Layout) -> String {
     let matrix =
         graph.matrix.as_deref().map_or_else(|| Cow::Owned(adjacency(graph)), Cow::Borrowed);
     let Matrix { rows, columns, field, symmetry, .. } = *matrix;
     let first_column = if rows == columns { 0 } else { rows };
     let (mut numbers, mut counts) = (vec![0; graph.vertex_count()], [0; 2]);
-    for vertex in vertices(graph, layout)?.into_iter().map(|vertex| vertex as usize) {
+    for vertex in layout.embedding.order().into_iter().map(|vertex| vertex as usize) {
         if vertex < first_column + columns {
             let count = &mut counts[usize::from(vertex >= rows)];
             *count += 1;
@@ -60,12 +53,7 @@ pub fn matrix_market(graph: &Graph, layout: &Layout) -> Result<String, WriteErro
     let mut out =
         format!("%%MatrixMarket matrix coordinate {field} {symmetry}\n{rows} {columns} {count}\n");
     out.extend(entries.into_iter().map(|(column, row, value)| format!("{row} {column}{value}\n")));
-    Ok(out)
-}
-
-fn vertices(graph: &Graph, layout: &Layout) -> Result<Vec<u32>, WriteError> {
-    let is_own = layout.embedding.slots.len() == graph.vertex_count();
-    is_own.then(|| layout.embedding.order()).ok_or(WriteError::ForeignLayout)
+    out
 }
 
 /// A value with the signs of its parts changed, from the `first` on.

@@ -107,9 +107,9 @@ fn the_svg_has_graphvizs_handles() {
     let expected = [
         ("clust1", "cluster", "cluster_c", true),
         ("edge1", "edge", "a->b", true),
-        ("", "vertex node", "a", false),
-        ("node1", "vertex node", "b", true),
-        ("node3", "vertex node", "c", false),
+        ("", "node", "a", false),
+        ("node1", "node", "b", true),
+        ("node3", "node", "c", false),
     ];
     assert_eq!(handles, expected);
 }

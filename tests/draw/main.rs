@@ -25,11 +25,10 @@ fn try_scene(dot: &str, host: Host, options: &draw::Options) -> Result<Scene, Dr
     scene_of(&reading.unwrap().graph, host, options)
 }
 
-fn diagram_scene(dot: &str, mut settings: Settings) -> (Graph, Scene) {
+fn diagram(dot: &str, mut settings: Settings) -> glpdraw::Figure {
     let graph = read::from_bytes(dot.as_bytes(), "test.dot", &Default::default()).unwrap().graph;
     settings.objective = Some(Goal::DIAGRAM);
-    let figure = glpdraw::Figure::new(graph, &settings).unwrap();
-    (figure.graph().clone(), figure.scene().unwrap().clone())
+    glpdraw::Figure::new(graph, &settings).unwrap()
 }
 
 fn themed(theme: &str) -> draw::Options {
@@ -59,8 +58,7 @@ impl Figure {
     fn diagram(dot: &str, edges: Option<Edges>) -> Self {
         let mut settings = Settings::default();
         settings.edges = edges;
-        let scene = diagram_scene(dot, settings).1;
-        Self::of_scene(&scene)
+        Self::of_scene(diagram(dot, settings).scene().unwrap())
     }
 
     fn of(dot: &str) -> Self {

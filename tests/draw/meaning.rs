@@ -4,7 +4,7 @@
 use glpdraw::settings::{Edges, Flow, Page};
 use glpdraw::{Settings, search, write};
 
-use crate::diagram_scene;
+use crate::diagram;
 
 /// In points. Centres that are nearer than this along the flow share a level.
 const LEVEL: f64 = 1.0;
@@ -90,10 +90,10 @@ impl Sample {
             settings.effort = Some(search::Effort::Quick);
             (settings.page, settings.flow) = (Some(page), Some(flow));
             settings.edges = Some([Edges::Ortho, Edges::Ortho, Edges::Curved][self.dice.below(3)]);
-            let (graph, scene) = diagram_scene(&dot, settings);
+            let plain = diagram(&dot, settings).render(write::Format::Plain).unwrap();
             let context = format!("{flow} on {page:?}: {dot}");
-            assert_eq!(scene.warnings(), [], "{context}");
-            Places::read(&write::plain(&graph, &scene).unwrap(), flow, self.count, context)
+            assert_eq!(plain.warnings, [], "{context}");
+            Places::read(str::from_utf8(&plain.bytes).unwrap(), flow, self.count, context)
         })
     }
 }

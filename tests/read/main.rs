@@ -17,7 +17,7 @@ mod weights;
 mod workbooks;
 
 use glpdraw::read::{self, Options, ReadError, Reading};
-use glpdraw::{Graph, Problem, draw, write};
+use glpdraw::{Figure, Graph, Settings, search::Effort, write};
 
 /// A file's name and content, and the options to read it with.
 struct File<'a> {
@@ -108,11 +108,17 @@ fn attribute(graph: &Graph, vertex: &str, name: &str) -> Option<String> {
     graph.clone().add_vertex(vertex).get(name).map(String::from)
 }
 
+/// The DOT output, with the vertices in the order of the input.
+fn as_dot(graph: &Graph) -> String {
+    let mut settings = Settings::default();
+    settings.effort = Some(Effort::None);
+    let figure = Figure::new(graph.clone(), &settings).unwrap();
+    String::from_utf8(figure.render(write::Format::Dot).unwrap().bytes).unwrap()
+}
+
 /// The titles of the clusters, and their vertices, as the DOT output has them.
 fn clusters(graph: &Graph) -> String {
-    let layout = fuzz::input_order(graph, Problem::default());
-    let scene = draw::scene(graph, &layout, &draw::Options::default()).unwrap();
-    let text = write::dot(graph, &scene).unwrap();
+    let text = as_dot(graph);
     let describe = |subgraph: &str| {
         let (members, rest) = subgraph.split_once("\tgraph [label=").unwrap();
         let names = members.lines().skip(1).map(|line| line.trim_matches(['\t', '"', ';']));

@@ -1,10 +1,10 @@
 //! Seeded properties: what is written reads back, and nothing that is read causes a panic.
 
+use glpdraw::Graph;
 use glpdraw::read::{self, Reading};
-use glpdraw::{Graph, Problem, draw, write};
 
 use crate::fuzz::{self, Dice};
-use crate::{file, outline};
+use crate::{as_dot, file, outline};
 
 /// Pieces that mean something to one reader or another.
 const PIECES: [&str; 30] = [
@@ -40,9 +40,7 @@ fn comments(graph: &mut Graph) -> Vec<Option<String>> {
 fn any_graph_written_as_dot_reads_back_the_same() {
     for seed in 0..200 {
         let mut graph = random_graph(&mut Dice::new(seed));
-        let layout = fuzz::input_order(&graph, Problem::default());
-        let scene = draw::scene(&graph, &layout, &draw::Options::default()).unwrap();
-        let text = write::dot(&graph, &scene).unwrap();
+        let text = as_dot(&graph);
         let mut again = file("out", &text).read().graph;
         assert!(again.names().eq(graph.names()), "{text}");
         assert_eq!(outline(&again), outline(&graph), "{text}");

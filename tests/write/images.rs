@@ -213,3 +213,43 @@ fn postscript_and_tikz_hold_an_image_once() {
     assert_eq!([count("o.eps", "/DCTDecode"), count("o.eps", " concat i0 ")], [1, 3]);
     assert_eq!([count("o.tex", "/DCTDecode"), count("o.tex", "\\includegraphics")], [1, 3]);
 }
+
+#[test]
+fn an_image_in_many_places_is_held_once() {
+    let drawing = r#"<svg xmlns="http://www.w3.org/2000/svg" width="40" height="30"><rect width="40" height="30" fill="red"/></svg>"#;
+    for (name, file) in [("p.jpg", photo(6)), ("p.svg", drawing.into())] {
+        let vertices = String::from_iter((1..6).map(|side| format!("{side} [width={side}]; ")));
+        let sandbox = Sandbox::with(&format!(
+            "graph {{ node [shape=box, label=\"\", imagescale=both, image=\"{name}\"]; {vertices} }}"
+        ));
+        sandbox.write(name, file);
+        sandbox.run("in.dot --images . -o o.svg -o o.html -o o.pdf").succeeds();
+        for page in ["o.svg", "o.html"].map(|file| sandbox.text(file)) {
+            assert_eq!([";base64,", "<use "].map(|it| page.matches(it).count()), [1, 5]);
+        }
+        let pdf = String::from_utf8_lossy(&sandbox.bytes("o.pdf")).into_owned();
+        assert_eq!(pdf.matches("/Subtype /Image").count() - pdf.matches("/SMask").count(), 1);
+    }
+}
+
+#[test]
+fn a_shared_image_stands_upright_in_each_place() {
+    let vertex = "shape=box, label=\"\", imagescale=both, image=\"p.jpg\"";
+    let sandbox = Sandbox::with(&format!("graph {{ node [{vertex}]; a [width=2]; b }}"));
+    sandbox.write("p.jpg", photo(6));
+    sandbox.run("in.dot --images . --host path -o o.svg -o o.png").succeeds();
+    let own = Pixmap::decode_png(&sandbox.bytes("o.png")).unwrap();
+    let tree =
+        usvg::Tree::from_data(&sandbox.bytes("o.svg"), &Default::default(), &Default::default());
+    let mut svg = Pixmap::new(own.width(), own.height()).unwrap();
+    resvg::render(&tree.unwrap(), Transform::identity(), &mut svg.as_mut());
+    // The middles of the quarters of both pictures, in hundredths of the figure.
+    for (x, y) in [23, 57, 81, 90].into_iter().flat_map(|x| [(x, 33), (x, 67)]) {
+        let [ours, theirs] = [&own, &svg].map(|it| {
+            let pixel = it.pixel(x * own.width() / 100, y * own.height() / 100).unwrap();
+            [pixel.red(), pixel.green(), pixel.blue()]
+        });
+        let is_near = |colour: &[u8; 3]| (0..3).all(|at| colour[at].abs_diff(theirs[at]) < 8);
+        assert!(is_near(&ours) && QUARTERS.iter().any(is_near), "{ours:?} {theirs:?}");
+    }
+}

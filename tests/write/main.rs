@@ -9,10 +9,14 @@ mod common;
 mod combinations;
 mod formats;
 #[cfg(unix)]
+mod graphviz;
+#[cfg(unix)]
 mod images;
 mod library;
 #[cfg(unix)]
 mod likeness;
+#[cfg(unix)]
+mod links;
 mod mapping;
 #[cfg(unix)]
 mod read_back;

@@ -137,12 +137,62 @@ fn a_font_file_is_measured_embedded_and_carried() {
     assert!(String::from_utf8_lossy(&sandbox.bytes("o.pdf")).contains("DejaVuSerifCondensed"));
     assert!(sandbox.text("o.tex").contains(r"\fontspec{DejaVu Serif"));
 
-    let data = svg.split("base64,").nth(1).unwrap().split(')').next().unwrap();
-    let subset = base64::Engine::decode(&base64::prelude::BASE64_STANDARD, data).unwrap();
+    let subset = carried_font(&svg);
     assert!(subset.len() < dejavu::serif_condensed::regular().len() / 10);
     let subset = harfrust::Font::new(subset, 0).unwrap();
     let has = |character: char| subset.charmap().map_unicode(character).is_some();
     assert!("AVTR".chars().all(has) && !has('b'));
+}
+
+fn carried_font(svg: &str) -> Vec<u8> {
+    let data = svg.split("base64,").nth(1).unwrap().split(')').next().unwrap();
+    base64::Engine::decode(&base64::prelude::BASE64_STANDARD, data).unwrap()
+}
+
+/// Of each glyph of a line.
+fn advances(file: Vec<u8>, line: &str) -> Vec<i32> {
+    let (font, mut buffer) = (harfrust::Font::new(file, 0).unwrap(), harfrust::Buffer::default());
+    buffer.push_str(line);
+    buffer.guess_segment_properties();
+    harfrust::shape(&harfrust::ShaperFont::new(&font), &mut buffer, harfrust::ShapeOptions::new())
+        .unwrap();
+    buffer.glyph_positions().iter().map(|glyph| glyph.x_advance).collect()
+}
+
+#[test]
+fn a_carried_font_keeps_its_ligatures_and_stays_small_with_accents() {
+    let whole = dejavu::sans_condensed::regular();
+    let svg = |label: &str, file: &[u8]| {
+        let sandbox = Sandbox::with(&format!("graph {{ \"{label}\" }}"));
+        sandbox.write("own.ttf", file);
+        sandbox.run("in.dot --font own.ttf --wrap none").succeeds().stdout
+    };
+    let line = "AVA office fit cafe\u{301}";
+    let (composed, stacked) = (svg(line, whole), svg("q\u{301}\u{323}", whole));
+    assert!(advances(whole.into(), line).len() < line.chars().count() - 1, "it has ligatures");
+    assert_eq!(advances(carried_font(&composed), line), advances(whole.into(), line));
+    assert_eq!([&composed, &stacked].map(|it| it.matches("<path").count()), [0, 3]);
+    assert!([&composed, &stacked].iter().all(|it| carried_font(it).len() < whole.len() / 10));
+
+    // Joined letters get the whole of a small font, and outlines in place of a large one.
+    let (small, large) = (svg("سلام", whole), svg("سلام", &[whole, &[0; 1 << 20]].concat()));
+    assert!(carried_font(&small).len() > whole.len() / 2 && !small.contains("<path"));
+    assert!(carried_font(&large).len() < whole.len() / 10 && large.contains("<path"));
+    assert_eq!(texts(&large, "vertex"), ["سلام"]);
+}
+
+#[test]
+fn tex_joins_no_characters_into_others() {
+    let labels = ["--force", "a---b", "<<x>>", "1,,2"];
+    let sandbox = Sandbox::with(&format!("graph {{ \"{}\" }}", labels.join("\" \"")));
+    sandbox.run("in.dot -o t.tex --standalone").succeeds();
+    for engine in
+        ["pdflatex", "lualatex"].into_iter().filter(|it| !lacks(it) && !lacks("pdftotext"))
+    {
+        sandbox.shell(&format!("{engine} -halt-on-error -interaction=batchmode t.tex")).succeeds();
+        let text = sandbox.shell("pdftotext -raw t.pdf -").succeeds().stdout;
+        assert!(labels.iter().all(|label| text.contains(label)), "{engine}: {text}");
+    }
 }
 
 /// DejaVu Serif with another `fsType`.

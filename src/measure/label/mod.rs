@@ -13,7 +13,7 @@ use crate::font::LineLimit;
 use crate::geometry::{Bounds, Outline, Point, point};
 use crate::resolve::label::{Align, Label};
 use crate::resolve::look::TextStyle;
-use crate::scene::{Font, Mark, Paint, Part, Stroke};
+use crate::scene::{Area, Font, Mark, Paint, Part, Stroke};
 
 /// The size of an edge's label against the theme's font.
 const LESSER_SIZE: f64 = 0.85;
@@ -190,7 +190,7 @@ impl TextBlock {
 
     /// Whether it holds more than text.
     pub(crate) fn is_table(&self) -> bool {
-        self.marks.iter().any(|mark| mark.text().is_none())
+        self.marks.iter().any(|mark| !matches!(mark, Mark::Text(_) | Mark::Area(_, Area::Field)))
     }
 
     /// Its centre and angle if it runs outward from a point, never upside down.

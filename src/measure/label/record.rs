@@ -5,7 +5,7 @@ use crate::font::LINE_HEIGHT;
 use crate::geometry::{Bounds, Outline, Point, point};
 use crate::measure::styled::Styled;
 use crate::resolve::label::Field;
-use crate::scene::{Mark, Stroke};
+use crate::scene::{Area, Mark, Stroke};
 
 /// The room round a field's text, in ems.
 const PADDING: Point = point(1.0, 0.55);
@@ -68,6 +68,7 @@ impl<'a> SizedField<'a> {
         let (fields, across) = match self.content {
             Content::Text(block, port) => {
                 into.fields.extend(port.clone().map(|port| (port, room)));
+                into.marks.extend(rule.map(|_| Mark::Area(room, Area::Field)));
                 let shift = block.align.shift(room.size().x - self.size.x);
                 return into.marks.extend(block.placed(room.centre() + point(shift, 0.0), 0.0));
             }

@@ -6,9 +6,10 @@ use super::context::Context;
 use super::label::{Ink, TextBlock};
 use crate::font::LineLimit;
 use crate::geometry::{Bounds, Point, Region, point};
+use crate::resolve::label::Label;
 use crate::resolve::mapping::missing_colour;
 use crate::resolve::vertex::VertexStyle;
-use crate::scene::{Group, Mark, Paint, Part, Stroke, Text};
+use crate::scene::{Group, Mark, Paint, Part, Stroke, Text, VertexKind, VertexParts};
 use crate::shape::{Form, Shape};
 use crate::theme::Labels;
 
@@ -21,6 +22,7 @@ pub(crate) struct Glyph {
     /// What the outline covers, its line included.
     pub(crate) region: Region,
     marks: Vec<Mark>,
+    parts: VertexParts,
     /// The label of a dot, which the host places.
     pub(crate) beside: Option<TextBlock>,
     /// Whether a dot would lose a shape or a size that the author chose.
@@ -47,7 +49,7 @@ impl Glyph {
         if self.labels == Labels::Hidden && group.tooltip.is_none() {
             group.tooltip = Some(crate::font::printable(context.graph.name_of(vertex)));
         }
-        group.marks = self.marks.clone();
+        (group.marks, group.vertex_parts) = (self.marks.clone(), self.parts);
         group.marks.iter_mut().for_each(|mark| mark.translate(centre));
         group
     }
@@ -64,6 +66,12 @@ impl Glyph {
         Self {
             region,
             marks,
+            parts: VertexParts {
+                is_filled: own.look.is_filled,
+                is_record: matches!(own.look.label, Some(Label::Record(_))),
+                has_plain_label: matches!(own.look.label, Some(Label::Plain(_))),
+                ..VertexParts::default()
+            },
             beside: None,
             is_shaped,
             has_cells: false,
@@ -160,6 +168,9 @@ impl GlyphStyle<'_> {
             vec![Mark::Figure { outline, fill: fill.unwrap_or(line.paint).visible(), stroke }];
         let mut glyph =
             Glyph::new(own, Region::of(&shape.outline(point(side, side))), marks, self.labels);
+        if shape.form != Form::Ellipse {
+            glyph.parts.kind = VertexKind::ShapedDot;
+        }
         if self.labels == Labels::Outside && !style.is_invisible && !own.shape.is_point {
             let mut ink = Ink::new(style, theme.font, theme.ground());
             if fill.is_some() {

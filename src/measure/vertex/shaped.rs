@@ -11,7 +11,7 @@ use crate::measure::label::{Ink, TextBlock};
 use crate::measure::styled::Styled;
 use crate::resolve::label::{Align, Label};
 use crate::resolve::vertex::{VertexImage, VertexStyle};
-use crate::scene::{Area, Image, Mark, Paint, Stroke};
+use crate::scene::{Area, Image, Mark, Paint, Stroke, VertexKind, VertexParts};
 use crate::settings::Wrap;
 use crate::shape::{Form, Shape, fill};
 use crate::theme::Labels;
@@ -140,7 +140,8 @@ impl<'a> Draft<'a> {
 
     fn finish(self) -> Glyph {
         let Self { style, own, shape, size, label, fill, stroke, needed, image, .. } = self;
-        let line = stroke.visible().filter(|_| shape.peripheries > 0);
+        let pen = stroke.visible();
+        let line = pen.filter(|_| shape.peripheries > 0);
         let ring =
             |number: usize| shape.grown(size, number as f64 * (PERIPHERY_GAP + stroke.width / 2.0));
         let figure = |outline: Outline, fill| Mark::Figure { outline, fill, stroke: line };
@@ -171,7 +172,11 @@ impl<'a> Draft<'a> {
         marks.extend(label.placed(offset, 0.0));
         let outer =
             shape.outline(shape.grown(ring(rings - 1), line.map_or(0.0, |line| line.width / 2.0)));
-        Glyph { has_cells, fields, ..Glyph::new(own, Region::of(&outer), marks, Labels::Inside) }
+        let glyph = Glyph::new(own, Region::of(&outer), marks, Labels::Inside);
+        let kind =
+            if shape.form == Form::Stadium { VertexKind::Stadium } else { VertexKind::Shape };
+        let parts = VertexParts { kind, rings: rings as u8 - 1, pen, ..glyph.parts };
+        Glyph { has_cells, fields, parts, ..glyph }
     }
 }
 

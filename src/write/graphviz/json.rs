@@ -4,20 +4,18 @@ use std::collections::BTreeSet;
 
 use serde_json::{Map, Value, json};
 
+use super::look::POSITIONS;
+use super::value::{colour, dash_style, font_name, number};
+use super::{Drawn, LABELS, data};
 use crate::Graph;
 use crate::geometry::{Bounds, Outline, Point, control_points};
 use crate::graph::Attributes;
-use crate::scene::marks::DrawnEdge;
 use crate::scene::{Anchor, Group, Mark, Part, Role, Scene};
-use crate::write::WriteError;
-use crate::write::dot::value::{colour, dash_style, font_name, number};
-use crate::write::dot::{Drawn, Stylist, data};
 use crate::write::page::POINTS_AN_INCH;
 
 /// How much of a figure Graphviz's JSON holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum JsonDetail {
+pub(crate) enum JsonDetail {
     /// The graph alone, as `-Tdot_json`.
     Graph,
     /// With positions and sizes, as `-Tjson0`.
@@ -28,82 +26,44 @@ pub enum JsonDetail {
 
 type Object = Map<String, Value>;
 
-/// The graph and its scene in Graphviz's JSON, in points with y running up.
-///
-/// # Errors
-/// If the scene is not the layout view of this graph alone.
-pub fn json(graph: &Graph, scene: &Scene, detail: JsonDetail) -> Result<String, WriteError> {
-    let drawn = Drawn::new(graph, scene)?;
-    let (figure, mut stylist) = (Figure { scene, detail }, Stylist::new(scene));
+/// The graph and its scene in Graphviz's JSON, in points.
+pub(crate) fn json(graph: &Graph, scene: &Scene, detail: JsonDetail) -> String {
+    let figure = Figure { drawn: Drawn::new(scene), detail };
     let (mut objects, first_vertex) = (subgraphs(graph, &figure), graph.subgraphs.len());
-    for (vertex, marks) in drawn.vertices.into_iter().enumerate() {
-        let own = data::of_vertex(graph, vertex);
-        let mut object = object(&own, first_vertex + vertex, Some(graph.name_of(vertex)));
+    for (vertex, name) in graph.names().enumerate() {
+        let mut object =
+            figure.object(&data::of_vertex(graph, vertex), Role::Vertex(vertex as u32));
         object.entry("label").or_insert(r"\N".into());
-        if let Some(outline) = marks.first().filter(|_| figure.has_positions()) {
-            let Mark::Figure { outline, .. } = outline else { continue };
-            let (centre, size) = (outline.bounds().centre(), outline.bounds().size());
-            object.insert("pos".into(), figure.pair(centre).into());
-            for (name, side) in [("width", size.x), ("height", size.y)] {
-                object.insert(
-                    name.into(),
-                    ((side / POINTS_AN_INCH * 1e4).round() / 1e4).to_string().into(),
-                );
-            }
-        }
-        figure.draw(&mut object, marks);
+        set(&mut object, [("_gvid", json!(first_vertex + vertex)), ("name", json!(name))]);
         objects.push(object.into());
     }
     let mut edges = Vec::<Value>::new();
-    for (index, (edge, group)) in graph.edges.iter().zip(drawn.edges).enumerate() {
-        let mut object = object(&data::of_edge(graph, index), index, None);
-        for (name, end) in [("tail", edge.source()), ("head", edge.target())] {
-            object.insert(name.into(), (first_vertex + end).into());
-        }
-        if figure.has_positions() {
-            let look = stylist.edge(&edge.attributes, group);
-            let places = ["pos", "lp", "xlp", "head_lp", "tail_lp"].into_iter();
-            object.extend(places.filter_map(|name| Some((name.into(), look.get(name)?.into()))));
-        }
-        group
-            .and_then(Group::edge)
-            .into_iter()
-            .for_each(|edge| figure.draw_edge(&mut object, edge));
+    for (index, edge) in graph.edges.iter().enumerate() {
+        let mut object = figure.object(&data::of_edge(graph, index), Role::Edge(index as u32));
+        let [tail, head] = [edge.source(), edge.target()].map(|end| first_vertex + end);
+        set(&mut object, [("_gvid", index), ("tail", tail), ("head", head)]);
         edges.push(object.into());
     }
 
-    let mut root =
-        object(&graph.attributes, 0, Some(if graph.name.is_empty() { "%1" } else { &graph.name }));
-    root.remove("_gvid");
-    let facts = [("directed", json!(graph.directed)), ("strict", json!(graph.strict))];
-    root.extend(
-        facts
-            .into_iter()
-            .chain([("_subgraph_cnt", json!(first_vertex))])
-            .map(|(it, value)| (it.into(), value)),
-    );
-    figure.frame(
-        &mut root,
-        Bounds { min: Point::ORIGIN, max: Point { x: scene.width, y: scene.height } },
-    );
-    let of_graph =
-        scene.groups.iter().filter(|it| matches!(it.role, Role::Host | Role::Title | Role::Note));
-    figure.draw(&mut root, &Vec::from_iter(of_graph.flat_map(|group| group.marks.clone())));
-    // Graphviz leaves out a list that is empty.
-    for (name, list) in
-        [("objects", objects), ("edges", edges)].into_iter().filter(|it| !it.1.is_empty())
-    {
-        root.insert(name.into(), list.into());
+    let mut root = figure.object(&graph.attributes, Role::Title);
+    let name = if graph.name.is_empty() { "%1" } else { &graph.name };
+    set(&mut root, [("name", json!(name)), ("_subgraph_cnt", json!(first_vertex))]);
+    set(&mut root, [("directed", graph.directed), ("strict", graph.strict)]);
+    if detail != JsonDetail::Graph {
+        set(&mut root, [("bb", figure.drawn.rectangle(scene.canvas()))]);
     }
-    Ok(format!("{:#}\n", Value::from(root)))
+    let of_graph = scene.groups.iter().filter(|it| matches!(it.role, Role::Host | Role::Note));
+    of_graph.for_each(|group| figure.draw(&mut root, group));
+    // Graphviz leaves out a list that is empty.
+    set(
+        &mut root,
+        [("objects", objects), ("edges", edges)].into_iter().filter(|it| !it.1.is_empty()),
+    );
+    format!("{:#}\n", Value::from(root))
 }
 
-fn object(attributes: &Attributes, id: usize, name: Option<&str>) -> Object {
-    let mut object =
-        Object::from_iter(attributes.iter().map(|(name, value)| (name.into(), value.into())));
-    object.insert("_gvid".into(), id.into());
-    object.extend(name.map(|name| ("name".into(), name.into())));
-    object
+fn set<'a>(object: &mut Object, entries: impl IntoIterator<Item = (&'a str, impl Into<Value>)>) {
+    object.extend(entries.into_iter().map(|(name, value)| (name.into(), value.into())));
 }
 
 /// Each lists its subgraphs, all the vertices within it, and the edges between those.
@@ -120,7 +80,8 @@ fn subgraphs(graph: &Graph, figure: &Figure) -> Vec<Value> {
     let subgraph = |(index, members): (usize, &BTreeSet<u32>)| {
         let own = &all[index];
         let name = if own.name.is_empty() { format!("%{}", index + 2) } else { own.name.clone() };
-        let mut object = object(&own.attributes, index, Some(&name));
+        let mut object = figure.object(&own.attributes, Role::Cluster(index as u32));
+        set(&mut object, [("_gvid", json!(index)), ("name", json!(name))]);
         let is_within = |&edge: &usize| {
             [graph.edges[edge].source, graph.edges[edge].target]
                 .iter()
@@ -131,58 +92,70 @@ fn subgraphs(graph: &Graph, figure: &Figure) -> Vec<Value> {
             ("nodes", members.iter().map(|&vertex| all.len() + vertex as usize).collect()),
             ("edges", (0..graph.edges.len()).filter(is_within).collect()),
         ];
-        object.extend(
-            lists
-                .into_iter()
-                .filter(|it| !it.1.is_empty())
-                .map(|(it, list)| (it.into(), list.into())),
-        );
-        if let Some(group) =
-            figure.scene.groups.iter().find(|it| it.role == Role::Cluster(index as u32))
-        {
-            figure.frame(&mut object, Bounds::of_marks(&group.marks));
-            figure.draw(&mut object, &group.marks);
-        }
+        set(&mut object, lists.into_iter().filter(|it| !it.1.is_empty()));
         object.into()
     };
     members.iter().enumerate().map(subgraph).collect()
 }
 
 struct Figure<'a> {
-    scene: &'a Scene,
+    drawn: Drawn<'a>,
     detail: JsonDetail,
 }
 
 impl Figure<'_> {
-    fn has_positions(&self) -> bool {
-        self.detail != JsonDetail::Graph
+    /// The author's attributes, with the places and the drawing of what has a role.
+    fn object(&self, attributes: &Attributes, role: Role) -> Object {
+        let (mut object, has_places) = (Object::new(), self.detail != JsonDetail::Graph);
+        let is_stale = |name: &str| has_places && POSITIONS.contains(&name);
+        set(&mut object, attributes.iter().filter(|(name, _)| !is_stale(name)));
+        if let Some(group) = self.drawn.group(role).filter(|_| has_places) {
+            self.place(&mut object, group);
+            self.draw(&mut object, group);
+        }
+        object
+    }
+
+    fn place(&self, object: &mut Object, group: &Group) {
+        let drawn = &self.drawn;
+        let inches = |side: f64| ((side / POINTS_AN_INCH * 1e4).round() / 1e4).to_string();
+        // A vertex's label has no place of its own.
+        for (part, _, key) in &LABELS[usize::from(matches!(group.role, Role::Vertex(_)))..] {
+            set(object, group.label_bounds(*part).map(|it| (*key, drawn.point(it.centre()))));
+        }
+        if let Some(edge) = group.edge() {
+            set(object, [("pos", drawn.splines(&edge))]);
+        } else if let Some(vertex) = group.vertex() {
+            let (centre, size) = (vertex.bounds.centre(), vertex.bounds.size());
+            set(
+                object,
+                [
+                    ("pos", drawn.point(centre)),
+                    ("width", inches(size.x)),
+                    ("height", inches(size.y)),
+                ],
+            );
+            let fields = Vec::from_iter(group.fields().map(|field| drawn.rectangle(field)));
+            set(object, (!fields.is_empty()).then(|| ("rects", fields.join(" "))));
+        } else {
+            set(object, [("bb", drawn.rectangle(Bounds::of_marks(&group.marks)))]);
+            if let Some(size) = group.label_bounds(Part::Label).map(|label| label.size()) {
+                set(object, [("lwidth", inches(size.x)), ("lheight", inches(size.y))]);
+            }
+        }
     }
 
     fn point(&self, at: Point) -> [f64; 2] {
-        [at.x, self.scene.height - at.y].map(rounded)
+        [at.x, self.drawn.scene.height - at.y].map(rounded)
     }
 
-    fn pair(&self, at: Point) -> String {
-        self.point(at).map(number).join(",")
-    }
-
-    fn frame(&self, object: &mut Object, bounds: Bounds) {
-        let [_, top_right, _, bottom_left] = bounds.corners().map(|corner| self.pair(corner));
-        object.extend(
-            self.has_positions()
-                .then(|| ("bb".into(), format!("{bottom_left},{top_right}").into())),
-        );
-    }
-
-    /// Shapes go to `_draw_`, and text to `_ldraw_`.
-    fn draw(&self, object: &mut Object, marks: &[Mark]) {
-        marks.iter().for_each(|it| {
-            self.add(object, if it.text().is_some() { "_ldraw_" } else { "_draw_" }, it)
-        });
-    }
-
-    /// The arrowheads and the labels at each end have keys of their own.
-    fn draw_edge(&self, object: &mut Object, edge: DrawnEdge) {
+    /// Shapes go to `_draw_`, and text to `_ldraw_`. An edge's arrowheads and the labels at its ends
+    /// have keys of their own.
+    fn draw(&self, object: &mut Object, group: &Group) {
+        let Some(edge) = group.edge() else {
+            let key = |mark: &Mark| if mark.text().is_some() { "_ldraw_" } else { "_draw_" };
+            return group.marks.iter().for_each(|mark| self.add(object, key(mark), mark));
+        };
         let outline = Outline::Path(edge.line.into());
         self.add(object, "_draw_", &Mark::Figure { outline, fill: None, stroke: edge.stroke });
         let [at_tail, at_head] = edge.arrowheads;

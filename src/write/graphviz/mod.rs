@@ -1,71 +1,75 @@
-//! Formats in the form that Graphviz gives them, for programs that were written against it.
+//! The formats in which Graphviz describes a graph with its places. They count y upward.
 
+mod background;
+mod data;
+mod dot;
 mod json;
+mod look;
+mod plain;
+pub(super) mod quote;
+mod stylist;
+mod value;
 
 use std::collections::BTreeSet;
 
-pub use json::{JsonDetail, json};
+pub(crate) use dot::dot;
+pub(crate) use json::{JsonDetail, json};
+pub(crate) use plain::plain;
 
-use crate::Graph;
-use crate::geometry::{Outline, Segment, point};
-use crate::graph::Attributes;
-use crate::scene::{Mark, Role, Scene};
+use super::number::Spell;
+use crate::geometry::{Bounds, Point, Segment, control_points};
+use crate::scene::{DrawnEdge, Group, Part, Role, Scene};
 
-/// The SVG of a graph's scene with Graphviz's handles beside ours: the class `node`, ids such as
-/// `node1`, a `<title>` that names each vertex, edge and cluster, polygons as `<polygon>`, and every
-/// group directly in that of the graph, whose origin is at the bottom.
-pub fn svg(graph: &Graph, scene: &Scene) -> String {
-    let mut scene = scene.clone();
-    let prefix = match scene.whole.id.get_or_insert_with(|| "graph0".into()).as_str() {
-        "graph0" => String::new(),
-        own => format!("{own}_"),
-    };
-    let mut ids = BTreeSet::from_iter(scene.groups.iter().filter_map(|group| group.id.clone()));
-    let (mut titles, link) = (Vec::new(), if graph.directed { "->" } else { "--" });
-    for group in &mut scene.groups {
-        group.marks.iter_mut().for_each(|mark| mark.translate(point(0.0, -scene.height)));
-        let handle = match group.role {
-            Role::Vertex(it) => scene.names.of_vertex(it).map(|name| ("node", it, name.into())),
-            Role::Edge(it) => scene.names.of_edge(it).map(|ends| ("edge", it, ends.join(link))),
-            Role::Cluster(it) => {
-                graph.subgraphs.get(it as usize).map(|own| ("clust", it, own.name.clone()))
-            }
-            _ => None,
+/// The attribute of each label, and that of its position.
+const LABELS: [(Part, &str, &str); 4] = [
+    (Part::Label, "label", "lp"),
+    (Part::External, "xlabel", "xlp"),
+    (Part::Head, "headlabel", "head_lp"),
+    (Part::Tail, "taillabel", "tail_lp"),
+];
+
+/// A scene of the layout view, with its groups by what they draw.
+struct Drawn<'a> {
+    scene: &'a Scene,
+    groups: foldhash::HashMap<Role, &'a Group>,
+    hidden: BTreeSet<Role>,
+}
+
+impl<'a> Drawn<'a> {
+    fn new(scene: &'a Scene) -> Self {
+        // A cluster's entry in a legend comes after its own group.
+        let groups = scene.groups.iter().chain(&scene.hidden).rev();
+        let groups = groups.map(|group| (group.role, group)).collect();
+        Self { scene, groups, hidden: scene.hidden.iter().map(|group| group.role).collect() }
+    }
+
+    /// `None` for an edge that was merged with another, and for a subgraph that is no cluster.
+    fn group(&self, role: Role) -> Option<&'a Group> {
+        self.groups.get(&role).copied()
+    }
+
+    fn point(&self, at: Point) -> String {
+        std::mem::take(String::new().pair(at.x, ",", self.scene.height - at.y))
+    }
+
+    /// From the bottom left to the top right.
+    fn rectangle(&self, bounds: Bounds) -> String {
+        let [_, top_right, _, bottom_left] = bounds.corners().map(|corner| self.point(corner));
+        format!("{bottom_left},{top_right}")
+    }
+
+    /// An edge's `pos`. One round the back of a torus has two splines.
+    fn splines(&self, edge: &DrawnEdge) -> String {
+        let splines = edge.line.chunk_by(|_, next| !matches!(next, Segment::Move(_)));
+        let splines = Vec::from_iter(splines.map(control_points));
+        let spline = |(index, points): (usize, &Vec<Point>)| {
+            let start = points.first().zip(edge.tips[0]).filter(|_| index == 0);
+            let end = points.last().zip(edge.tips[1]).filter(|_| index + 1 == splines.len());
+            let tips = [("s", start), ("e", end)].into_iter().filter_map(|(prefix, tip)| {
+                tip.map(|(&base, way)| format!("{prefix},{}", self.point(base + way)))
+            });
+            Vec::from_iter(tips.chain(points.iter().map(|&at| self.point(at)))).join(" ")
         };
-        if let Role::Cluster(it) = group.role
-            && let Some(Mark::Figure { outline, .. }) =
-                group.marks.first_mut().filter(|_| scene.has_cluster_boxes)
-            && graph.subgraphs.get(it as usize).is_some_and(|own| !is_rounded(&own.attributes))
-        {
-            // PlantUML finds a cluster's box only if it is a polygon.
-            *outline = Outline::polygon(outline.bounds().corners());
-        }
-        if let Role::Edge(_) = group.role {
-            group.marks.iter_mut().skip(1).for_each(put_tip_second);
-        }
-        titles.push(handle.map(|(kind, index, title)| {
-            if kind == "node" {
-                group.classes = format!("node {}", group.classes).trim_end().into();
-            }
-            // The author may have given that id to another.
-            let id = format!("{prefix}{kind}{}", index + 1);
-            group.id = group.id.take().or_else(|| ids.insert(id.clone()).then_some(id));
-            title
-        }));
+        Vec::from_iter(splines.iter().enumerate().map(spline)).join(";")
     }
-    super::svg::with_titles(&scene, &titles)
-}
-
-/// PlantUML takes an arrow's direction from the order of its triangle's corners.
-fn put_tip_second(arrowhead: &mut Mark) {
-    use Segment::{Close, Line, Move};
-    if let Mark::Figure { outline: Outline::Path(corners), .. } = arrowhead
-        && let [Move(tip), Line(right), Line(_), Close] = &mut corners[..]
-    {
-        std::mem::swap(tip, right);
-    }
-}
-
-fn is_rounded(attributes: &Attributes) -> bool {
-    attributes.get("style").is_some_and(|style| style.contains("rounded"))
 }

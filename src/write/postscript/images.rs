@@ -7,9 +7,6 @@ use crate::scene::{Image, Paint};
 use crate::write::image::{DAMAGED, Frame};
 use crate::write::number::Spell;
 
-/// A line may have 255 characters.
-const BYTES_A_LINE: usize = 64;
-
 /// An image as PostScript reads it.
 struct Encoded {
     data: Vec<u8>,
@@ -43,11 +40,7 @@ impl Images {
             out.put(&format!(
                 "/d{next} currentfile /ASCIIHexDecode filter /ReusableStreamDecode filter\n"
             ));
-            for line in data.chunks(BYTES_A_LINE) {
-                let digits = line.iter().flat_map(|byte| [byte >> 4, byte & 0xf]);
-                out.extend(digits.filter_map(|digit| char::from_digit(digit.into(), 16)));
-                out.push('\n');
-            }
+            super::hex_lines(out, &data);
             out.put(&format!(
                 ">\ndef /i{next} {{/source d{next} def source 0 setfileposition\n{painter}}} def\n"
             ));

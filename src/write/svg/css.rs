@@ -5,9 +5,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use base64::prelude::{BASE64_STANDARD, Engine};
 
 use super::web_font;
-use crate::font::{Face, Generic, Origin, Typeface};
+use crate::font::{Face, Generic, Origin, Typeface, needs_shaping};
 use crate::scene::{Rgba, Scene, Text};
-use crate::write::number::{Spell, opacity};
+use crate::write::number::{Spell, checksum, opacity};
+
+/// In bytes, the largest font that is carried whole for a script that needs its rules.
+const LARGEST_WHOLE_FONT: usize = 1 << 20;
 
 /// A font that was given as a file.
 struct CarriedFont {
@@ -15,6 +18,7 @@ struct CarriedFont {
     name: String,
     /// Each with its subset.
     faces: Vec<(&'static Face, Vec<u8>)>,
+    is_whole: bool,
 }
 
 pub(super) struct StyleSheet {
@@ -33,11 +37,14 @@ impl StyleSheet {
         Self { usual, carried, schemes: BTreeSet::new() }
     }
 
-    /// Whether a line is in a font from a file that the SVG may not carry. One that needs
-    /// other fonts too is left to the reader's.
+    /// Whether a line is in a font from a file that the SVG may not carry, or carries too
+    /// little of. One that needs other fonts too is left to the reader's.
     pub(super) fn is_outlined(&self, text: &Text) -> bool {
         let is_own = || text.content.chars().all(|character| text.font.face().has(character));
-        text.font.typeface.origin() == Origin::File && self.carried.is_none() && is_own()
+        let is_carried = |font: &CarriedFont| font.is_whole || web_font::can_draw(text);
+        text.font.typeface.origin() == Origin::File
+            && is_own()
+            && !self.carried.as_ref().is_some_and(is_carried)
     }
 
     /// Verdana and Georgia are the common fonts nearest to DejaVu in width.
@@ -71,7 +78,7 @@ impl StyleSheet {
             return;
         }
         out.put("<style>");
-        if let Some(CarriedFont { name, faces }) = &self.carried {
+        if let Some(CarriedFont { name, faces, .. }) = &self.carried {
             for (face, file) in faces {
                 let weight = if face.is_bold { "bold" } else { "normal" };
                 let style = if face.is_italic { "italic" } else { "normal" };
@@ -108,16 +115,21 @@ impl StyleSheet {
 }
 
 fn carried(scene: &Scene, typeface: Typeface) -> CarriedFont {
-    let mut by_weight = BTreeMap::<bool, (&Face, Vec<&str>)>::new();
+    let mut by_weight = BTreeMap::<bool, (&Face, Vec<&Text>)>::new();
     for text in scene.texts().filter(|text| text.font.typeface == typeface) {
         let face = text.font.face();
-        by_weight.entry(face.is_bold).or_insert((face, Vec::new())).1.push(&text.content);
+        by_weight.entry(face.is_bold).or_insert((face, Vec::new())).1.push(text);
     }
-    let subset = |(face, lines): (_, Vec<&str>)| Some((face, web_font::subset(face, &lines)?));
-    let faces: Vec<_> = by_weight.into_values().filter_map(subset).collect();
-    let mut checksum = flate2::Crc::new();
-    faces.iter().for_each(|(_, file)| checksum.update(file));
-    CarriedFont { name: format!("glp-{:08x}", checksum.sum()), faces }
+    let is_whole = by_weight.values().any(|(face, lines)| {
+        face.file.len() <= LARGEST_WHOLE_FONT
+            && lines.iter().any(|it| it.content.chars().any(needs_shaping))
+    });
+    let file = |(face, lines): (_, Vec<&Text>)| {
+        Some((face, if is_whole { web_font::whole(face) } else { web_font::subset(face, &lines) }?))
+    };
+    let faces: Vec<_> = by_weight.into_values().filter_map(file).collect();
+    let files = Vec::from_iter(faces.iter().flat_map(|(_, file)| file).copied());
+    CarriedFont { name: format!("glp-{}", checksum(&files)), faces, is_whole }
 }
 
 fn class_name(property: &str, colours: [Rgba; 2]) -> String {

@@ -8,10 +8,13 @@ use crate::write::number::Spell;
 /// last digit that is written.
 const STRAIGHT: f64 = 0.005;
 
+/// Appends a path's coordinates, where the scene's top left is at an origin.
+pub(super) type Speller = fn(&mut String, &[Segment], Point);
+
 /// With a line for each straight stretch, so that an edit changes few numbers.
-pub(super) fn data(out: &mut String, segments: &[Segment]) {
+pub(super) fn data(out: &mut String, segments: &[Segment], origin: Point) {
     let mut last = Point::ORIGIN;
-    for &segment in segments {
+    for segment in segments.iter().map(|segment| segment.map(|at| at + origin)) {
         match segment {
             Segment::Move(to) => out.put("M").pair(to.x, " ", to.y),
             Segment::Cubic(first, second, to) if !is_straight([last, first, second, to]) => {
@@ -36,9 +39,10 @@ fn is_straight([from, first, second, to]: [Point; 4]) -> bool {
 }
 
 /// As Graphviz writes a spline, and as its callers parse one: all in cubic pieces, and with no `Z`.
-pub(super) fn spline_data(out: &mut String, segments: &[Segment]) {
+pub(super) fn spline_data(out: &mut String, segments: &[Segment], origin: Point) {
     for contour in segments.chunk_by(|_, next| !matches!(next, Segment::Move(_))) {
-        for (index, Cubic([from, rest @ ..])) in pieces(contour).enumerate() {
+        for (index, Cubic(points)) in pieces(contour).enumerate() {
+            let [from, rest @ ..] = points.map(|at| at + origin);
             if index == 0 {
                 out.put("M").pair(from.x, ",", from.y);
             }
@@ -57,9 +61,9 @@ pub(super) fn is_polygon(segments: &[Segment]) -> bool {
 }
 
 /// The corners of a polygon, with the first again at the end.
-pub(super) fn points(out: &mut String, segments: &[Segment]) {
+pub(super) fn points(out: &mut String, segments: &[Segment], origin: Point) {
     for (index, segment) in segments.iter().chain(&segments[..1]).enumerate() {
-        if let Segment::Move(at) | Segment::Line(at) = segment {
+        if let Segment::Move(at) | Segment::Line(at) = segment.map(|at| at + origin) {
             out.put(if index == 0 { "" } else { " " }).pair(at.x, ",", at.y);
         }
     }

@@ -10,7 +10,7 @@ use std::path::Component;
 use crate::geometry::Point;
 use crate::scene::{Image, ImageKind};
 use crate::write::image::DAMAGED;
-use crate::write::number::Spell;
+use crate::write::number::{Spell, checksum};
 use crate::write::template::filled;
 
 const CARRIED_IMAGES: &str = include_str!("../../../templates/carried_images.tex");
@@ -27,9 +27,8 @@ impl Images {
     /// The file to include for an image that is shown at a size.
     pub(super) fn file(&mut self, image: &Image, size: Point) -> Option<String> {
         let carry = || {
-            let (pdf, mut checksum) = (as_pdf(image, size)?, flate2::Crc::new());
-            checksum.update(pdf.as_bytes());
-            let name = format!("glpdraw-{:08x}.pdf", checksum.sum());
+            let pdf = as_pdf(image, size)?;
+            let name = format!("glpdraw-{}.pdf", checksum(pdf.as_bytes()));
             self.carried.insert(name.clone(), pdf);
             Some(name)
         };

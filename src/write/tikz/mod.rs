@@ -8,14 +8,14 @@ mod images;
 use std::collections::BTreeSet;
 
 use super::Rendered;
-use super::glyphs::{self, GlyphPart};
+use super::glyphs::{self, Ink};
 use super::image::Frame;
 use super::number::{Spell, opacity};
 use super::page::{page_scale, painted};
 use super::template::filled;
 use crate::Warning;
 use crate::font::{Generic, Origin};
-use crate::geometry::{Bounds, Outline, Point, Segment};
+use crate::geometry::{Outline, Point, Segment};
 use crate::scene::{Anchor, Area, Group, Image, Mark, Paint, Part, Role, Scene, Stroke, Text};
 use images::Images;
 
@@ -38,7 +38,7 @@ const BUILT_IN_BUT_MONO: &str = "ĊċĖėĠġİŁłŐőŰűŻż–—‘’“�
 
 /// The scene as a `tikzpicture` to `\input`, or as a whole document if `standalone`. The bytes
 /// are UTF-8.
-pub fn tikz(scene: &Scene, standalone: bool) -> Rendered {
+pub(crate) fn tikz(scene: &Scene, standalone: bool) -> Rendered {
     let mut warnings = scene.drawing_warnings();
     let mut picture = Picture {
         out: String::new(),
@@ -208,17 +208,15 @@ impl Picture<'_> {
 
     /// The author's TeX in the middle of the label that it stands for, or else of its owner.
     fn tex(&mut self, source: &str, group: &Group, part: Part) {
-        let texts = || group.marks.iter().filter_map(Mark::text).filter(|text| text.part == part);
         let Some(first) = group.marks.first() else { return };
         self.out.put("\\node[align=center, font=\\fontsize{10}{12}\\selectfont");
-        let mut centre = first.bounds().centre();
-        if let Some(text) = texts().next() {
-            centre = Bounds::of_points(texts().flat_map(Text::corners)).centre();
+        let centre = group.label_bounds(part).unwrap_or(first.bounds()).centre();
+        if let Some(text) = group.lines(part).next() {
             self.out.put(", ");
             self.paint("text", text.paint);
             self.out.put(", rotate=").number(-text.angle);
         }
-        let size = texts().next().map_or(SET_SIZE, |text| self.set_size(text));
+        let size = group.lines(part).next().map_or(SET_SIZE, |text| self.set_size(text));
         self.out.put(", scale=").number((size / SET_SIZE * self.scale).max(0.01)).put("] at ");
         self.point(centre).put(" {").put(source).put("%\n};\n");
     }
@@ -235,16 +233,10 @@ impl Picture<'_> {
         let source = latex(&text.content, typeface.generic());
         let Some(source) = source.filter(|_| text.font.face().is_embeddable) else {
             // One path a glyph: TikZ takes quadratic time over a long one.
-            for part in glyphs::parts(text, self.scene.language) {
-                match part {
-                    GlyphPart::Outline(Mark::Figure { outline, fill, stroke }) => {
-                        self.figure(&outline, fill, stroke)
-                    }
-                    GlyphPart::Outline(_) => {}
-                    GlyphPart::Bitmap(image, frame) => self.image(&image, frame),
-                }
-            }
-            return;
+            return glyphs::paint_line(text, self.scene.language, |ink| match ink {
+                Ink::Figure(outline, fill, stroke) => self.figure(outline, fill, stroke),
+                Ink::Image(image, frame) => self.image(image, frame),
+            });
         };
         let zoom = self.set_size(text) / SET_SIZE;
         self.out.put(match text.anchor {
@@ -281,7 +273,9 @@ pub(crate) fn latex(line: &str, generic: Generic) -> Option<String> {
         return None;
     }
     let mut source = String::new();
+    let mut last = ' ';
     for character in line.chars() {
+        source.push_str(ligature_break(std::mem::replace(&mut last, character), character));
         match character {
             '#' | '%' | '&' | '_' | '{' | '}' => source.extend(['\\', character]),
             // `\$` is in a font that the smallest installations lack, and italic has £ here.
@@ -294,11 +288,10 @@ pub(crate) fn latex(line: &str, generic: Generic) -> Option<String> {
             '^' => source.push_str("\\textasciicircum{}"),
             '~' => source.push_str("\\textasciitilde{}"),
             ' ' | '\u{a0}' => source.push_str("\\ "),
-            // These form ligatures, or are commands in some of babel's languages.
+            // These are commands in some of babel's languages.
             '`' | '\'' | '!' | '?' | ':' | ';' => {
                 source.extend(["{\\string", character.encode_utf8(&mut [0; 4]), "}"])
             }
-            '-' | ',' if source.ends_with(character) => source.extend(['{', '}', character]),
             '!'..='~' => source.push(character),
             _ if BUILT_IN.contains(character) => source.push(character),
             _ if BUILT_IN_BUT_MONO.contains(character) && generic != Generic::Mono => {
@@ -308,4 +301,17 @@ pub(crate) fn latex(line: &str, generic: Generic) -> Option<String> {
         }
     }
     Some(source)
+}
+
+/// What must stand between two characters lest TeX join them, as it makes a dash of `--`. LuaTeX joins
+/// them across braces, but not across a kern.
+pub(crate) fn ligature_break(first: char, second: char) -> &'static str {
+    let joins = match second {
+        '-' => matches!(first, '-' | '–'),
+        '`' | '‘' => matches!(first, '`' | '‘' | '!' | '?'),
+        '\'' | '’' => matches!(first, '\'' | '’'),
+        ',' | '<' | '>' => first == second,
+        _ => false,
+    };
+    if joins { "\\kern0pt{}" } else { "" }
 }

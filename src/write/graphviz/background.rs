@@ -3,9 +3,9 @@
 
 use super::value::{colour, dash_style, font_name, number};
 use crate::font::Language;
-use crate::geometry::{Bounds, Outline, Point, Segment, control_points, point};
+use crate::geometry::{Outline, Point, Segment, control_points};
 use crate::scene::{Anchor, Mark, Paint, Scene, Stroke, Text};
-use crate::write::glyphs::{self, GlyphPart};
+use crate::write::glyphs::{self, Ink};
 use crate::write::number::Spell;
 
 pub(super) struct Background {
@@ -18,10 +18,10 @@ pub(super) struct Background {
 impl Background {
     /// Starts with an unpainted rectangle, which makes Graphviz keep the scene's canvas.
     pub(super) fn new(scene: &Scene) -> Self {
-        let (width, height) = (scene.width, scene.height);
-        let mut this = Self { operations: String::new(), height, language: scene.language };
+        let mut this =
+            Self { operations: String::new(), height: scene.height, language: scene.language };
         this.string("c", "transparent");
-        this.points("p", &Bounds { min: Point::ORIGIN, max: point(width, height) }.corners());
+        this.points("p", &scene.canvas().corners());
         this
     }
 
@@ -80,15 +80,14 @@ impl Background {
         }
     }
 
-    fn text(&mut self, text: &Text) {
+    pub(super) fn text(&mut self, text: &Text) {
         // No operation turns text, and Graphviz reads `&` and `\` as the start of an escape.
         if text.angle != 0.0 || text.content.contains(['&', '\\']) {
-            for part in glyphs::parts(text, self.language) {
-                if let GlyphPart::Outline(mark) = part {
-                    self.add(&mark);
+            return glyphs::paint_line(text, self.language, |ink| {
+                if let Ink::Figure(outline, fill, stroke) = ink {
+                    self.figure(outline, fill, stroke);
                 }
-            }
-            return;
+            });
         }
         self.string(&format!("F {}", number(text.font.size)), &font_name(text.font));
         self.string("c", &colour(Some(text.paint)));

@@ -23,7 +23,7 @@ const SHARED: [&str; 12] = [
     "arrowsize",
 ];
 /// What an earlier layout may have left, here and in the output of Graphviz.
-const POSITIONS: [&str; 8] =
+pub(super) const POSITIONS: [&str; 8] =
     ["pos", "lp", "xlp", "head_lp", "tail_lp", "bb", "rects", "_background"];
 
 struct Setting {
@@ -34,7 +34,7 @@ struct Setting {
 }
 
 #[derive(Default)]
-pub(in crate::write) struct Look(Vec<Setting>);
+pub(super) struct Look(Vec<Setting>);
 
 impl Look {
     /// Sets an attribute unless the author did.
@@ -56,6 +56,14 @@ impl Look {
         self.force(ADDED, Vec::from_iter(names).join(" "));
     }
 
+    /// Makes invisible what is in another layer or was merged with another, but only for Graphviz.
+    pub(super) fn hide(&mut self, author: &Attributes) {
+        if !author.is_invisible() {
+            self.force("style", "invis");
+            self.list_added(author);
+        }
+    }
+
     pub(super) fn stroke(&mut self, stroke: Option<Stroke>) {
         self.suggest("color", colour(stroke.map(|stroke| stroke.paint)));
         self.suggest("penwidth", number(stroke.map_or(0.0, |stroke| stroke.width)));
@@ -73,10 +81,6 @@ impl Look {
     pub(super) fn shared(&self) -> Self {
         let shared = self.0.iter().filter(|setting| SHARED.contains(&setting.name));
         Self(shared.map(|setting| Setting { value: setting.value.clone(), ..*setting }).collect())
-    }
-
-    pub(in crate::write) fn get(&self, name: &str) -> Option<&str> {
-        Some(&self.find(name)?.value)
     }
 
     fn find(&self, name: &str) -> Option<&Setting> {

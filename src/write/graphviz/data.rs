@@ -15,11 +15,11 @@ const RESERVED: &str = "URL area arrowhead arrowsize arrowtail class color color
     shape shapefile showboxes sides skew sortv style tailURL tail_lp tailclip tailhref taillabel \
     tailport tailtarget tailtooltip target tooltip vertices weight width xlabel xlp z";
 
-pub(in crate::write) fn of_vertex(graph: &Graph, vertex: usize) -> Attributes {
+pub(super) fn of_vertex(graph: &Graph, vertex: usize) -> Attributes {
     with_data(graph.vertex_attributes[vertex].clone(), graph.vertex_data(vertex))
 }
 
-pub(in crate::write) fn of_edge(graph: &Graph, edge: usize) -> Attributes {
+pub(super) fn of_edge(graph: &Graph, edge: usize) -> Attributes {
     let mut attributes = graph.edges[edge].attributes.clone();
     // A DOT file's own `weight` steers Graphviz, whichever attribute holds our weights.
     if let Some(weight) = graph.weight(edge).filter(|_| attributes.get("weight").is_none()) {

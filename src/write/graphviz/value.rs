@@ -3,14 +3,14 @@
 use crate::scene::{Font, Paint, Stroke};
 use crate::write::number::Spell;
 
-pub(in crate::write) fn number(value: f64) -> String {
+pub(super) fn number(value: f64) -> String {
     let mut text = String::new();
     text.number(value);
     text
 }
 
 /// No paint is a clear colour.
-pub(in crate::write) fn colour(paint: Option<Paint>) -> String {
+pub(super) fn colour(paint: Option<Paint>) -> String {
     let colour = paint.map_or([u8::MAX, u8::MAX, u8::MAX, 0], |paint| paint.colour);
     let mut text = String::from("#");
     text.hex(colour);
@@ -20,14 +20,14 @@ pub(in crate::write) fn colour(paint: Option<Paint>) -> String {
     text
 }
 
-pub(in crate::write) fn font_name(font: Font) -> String {
+pub(super) fn font_name(font: Font) -> String {
     let family = font.typeface.name();
     [family, if font.bold { " Bold" } else { "" }, if font.italic { " Italic" } else { "" }]
         .concat()
 }
 
 /// The nearest of Graphviz's three patterns.
-pub(in crate::write) fn dash_style(stroke: Option<Stroke>) -> &'static str {
+pub(super) fn dash_style(stroke: Option<Stroke>) -> &'static str {
     match stroke.and_then(|stroke| stroke.dash) {
         None => "solid",
         Some((dash, gap)) if dash < gap => "dotted",
