@@ -91,6 +91,12 @@ impl Budget {
     }
 }
 
+/// Runs a job whose work has no limit.
+pub(crate) fn with_free_meter<T>(seed: u64, job: impl FnOnce(&mut Meter) -> T) -> T {
+    let budget = Budget::new(Limit::Work(u64::MAX), Monitor::default());
+    job(&mut Meter::new(&budget, Random::new(seed), u64::MAX))
+}
+
 /// A task's random numbers and its allowance of work.
 pub(crate) struct Meter<'a> {
     pub(crate) random: Random,

@@ -154,7 +154,7 @@ impl Curve {
             (start < end).then(|| piece.split(end).0.split(start / end).1)
         };
         Some(Self(self.0.iter().filter_map(piece).collect()))
-            .filter(|it| !it.0.is_empty())
+            .filter(|part| !part.0.is_empty())
             .unwrap_or_else(|| self.clone())
     }
 
@@ -218,6 +218,20 @@ impl Curve {
         self.reverse();
         self.cut_start(inside);
         self.reverse();
+    }
+
+    /// The part that shows between the shapes at its ends. `is_inside` is given the end, 0 or 1.
+    pub(crate) fn between_ends(&self, is_inside: impl Fn(usize, Point) -> bool) -> Self {
+        let mut shown = self.clone();
+        shown.cut_start(|at| is_inside(0, at));
+        shown.cut_end(|at| is_inside(1, at));
+        shown
+    }
+
+    /// How far its middle lies from that of the straight line between its ends. A label beside a
+    /// curve prefers this side.
+    pub(crate) fn bulge(&self) -> Point {
+        self.along(0.5).0 - self.start().toward(self.end(), 0.5)
     }
 
     pub(crate) fn outline(&self) -> Outline {

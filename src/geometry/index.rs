@@ -80,7 +80,7 @@ impl SpatialIndex {
         let at = move |part: usize| from.toward(to, part as f64 / parts);
         let steps = (0..parts as usize).map(move |part| [at(part), at(part + 1)]);
         steps.flat_map(move |step| {
-            self.near(Bounds::of_points(step).grown(margin)).map(move |it| (it, step))
+            self.near(Bounds::of_points(step).grown(margin)).map(move |number| (number, step))
         })
     }
 
@@ -93,7 +93,7 @@ impl SpatialIndex {
     pub(crate) fn along(&self, curve: &Curve, margin: f64) -> impl Iterator<Item = u32> {
         let near = curve.chords(margin / 4.0).flat_map(move |step| self.near_parts(step, margin));
         near.filter(move |&(number, step)| self.region(number).meets_step(step, margin))
-            .map(|it| it.0)
+            .map(|hit| hit.0)
     }
 
     /// Whether a curve keeps `margin` from every region but those of its two ends.

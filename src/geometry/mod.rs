@@ -22,6 +22,6 @@ pub(crate) use outline::{Outline, Segment};
 pub(crate) use point::{Point, on_axis, point};
 pub(crate) use polygon::{clipped, padded, wrapped};
 pub(crate) use region::{Region, crossing};
-pub(crate) use rows::in_rows;
+pub(crate) use rows::{in_rows, rows};
 pub(crate) use side::Side;
 pub(crate) use spline::spline;

@@ -3,28 +3,44 @@
 use super::Point;
 use super::point::point;
 
+/// Breaks items into rows of at most a width, with `gap` between two. A row holds one at least.
+pub(crate) fn rows<T>(
+    mut items: &[T],
+    width: f64,
+    gap: f64,
+    width_of: impl Fn(&T) -> f64,
+) -> Vec<&[T]> {
+    let mut rows = Vec::new();
+    while let Some(first) = items.first() {
+        let mut used = width_of(first);
+        let fits = |item: &&T| {
+            used = used + gap + width_of(item);
+            used <= width
+        };
+        let (row, rest) = items.split_at(1 + items[1..].iter().take_while(fits).count());
+        rows.push(row);
+        items = rest;
+    }
+    rows
+}
+
 /// The centres of rectangles of these sizes, in centred rows of at most a width, and the size of
 /// the whole. Its top left corner is the origin. `gap` lies between columns and between rows.
 pub(crate) fn in_rows(sizes: &[Point], width: f64, gap: Point) -> (Vec<Point>, Point) {
-    // For each row, its size and how many it holds.
-    let mut rows: Vec<(Point, usize)> = Vec::new();
-    for &size in sizes {
-        match rows.last_mut().filter(|(row, _)| row.x + gap.x + size.x <= width) {
-            Some((row, count)) => {
-                (*row, *count) = (point(row.x + gap.x + size.x, row.y.max(size.y)), *count + 1);
-            }
-            None => rows.push((size, 1)),
-        }
-    }
-    let widest = rows.iter().map(|(row, _)| row.x).fold(0.0, f64::max);
+    let extent = |row: &[Point]| {
+        row[1..].iter().fold(row[0], |all, size| point(all.x + gap.x + size.x, all.y.max(size.y)))
+    };
+    let rows = rows(sizes, width, gap.x, |size| size.x);
+    let widest = rows.iter().map(|row| extent(row).x).fold(0.0, f64::max);
     let (mut centres, mut top) = (Vec::with_capacity(sizes.len()), 0.0);
-    for (row, count) in rows {
-        let mut left = (widest - row.x) / 2.0;
-        for size in &sizes[centres.len()..][..count] {
-            centres.push(point(left + size.x / 2.0, top + row.y / 2.0));
+    for row in rows {
+        let extent = extent(row);
+        let mut left = (widest - extent.x) / 2.0;
+        for size in row {
+            centres.push(point(left + size.x / 2.0, top + extent.y / 2.0));
             left += size.x + gap.x;
         }
-        top += row.y + gap.y;
+        top += extent.y + gap.y;
     }
     (centres, point(widest, (top - gap.y).max(0.0)))
 }

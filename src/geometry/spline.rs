@@ -17,7 +17,7 @@ pub(crate) fn spline(knots: &[Point], ends: [Option<Point>; 2], roundness: f64) 
     let piece = |(index, &[from, to]): (usize, &[Point; 2])| {
         let (chord, [first, second]) = ((to - from).unit(), [index, index + 1].map(given));
         let mirrored =
-            |other: Option<Point>| other.map_or(chord, |it| chord * (2.0 * it.dot(chord)) - it);
+            |other: Option<Point>| other.map_or(chord, |way| chord * (2.0 * way.dot(chord)) - way);
         let (first, second) =
             (first.unwrap_or(mirrored(second)), second.unwrap_or(mirrored(first)));
         // As for an arc of a circle, an arm grows with its angle to the chord.

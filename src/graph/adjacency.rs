@@ -105,9 +105,10 @@ impl<W: Weight> Adjacency<W> {
     }
 
     pub(crate) fn total_weight(&self) -> u64 {
-        match self.is_weighted() {
-            true => self.weights.iter().map(|&weight| weight.into() as u64).sum::<u64>() / 2,
-            false => self.edge_count() as u64,
+        if self.is_weighted() {
+            self.weights.iter().map(|&weight| weight.into() as u64).sum::<u64>() / 2
+        } else {
+            self.edge_count() as u64
         }
     }
 
@@ -122,13 +123,18 @@ impl<W: Weight> Adjacency<W> {
         self.half_edge(a, b).into_iter().chain(self.half_edge(b, a))
     }
 
+    /// Each neighbour with the half-edge that leads to it.
+    #[inline]
+    pub(crate) fn halves(&self, vertex: u32) -> impl Iterator<Item = (u32, usize)> + Clone + '_ {
+        self.neighbours(vertex).iter().copied().zip(self.half_edges(vertex))
+    }
+
     #[inline]
     pub(crate) fn weighted_neighbours(
         &self,
         vertex: u32,
     ) -> impl Iterator<Item = (u32, u64)> + Clone + '_ {
-        let halves = self.neighbours(vertex).iter().zip(self.half_edges(vertex));
-        halves.map(|(&other, half)| (other, self.weight(half)))
+        self.halves(vertex).map(|(other, half)| (other, self.weight(half)))
     }
 
     /// Each edge once, smaller end first, with its weight.
@@ -184,28 +190,5 @@ impl<W: Weight> Adjacency<W> {
     pub(crate) fn edges(&self) -> impl Iterator<Item = (u32, u32)> + Clone + '_ {
         self.vertices()
             .flat_map(|a| self.neighbours(a).iter().filter(move |&&b| a < b).map(move |&b| (a, b)))
-    }
-
-    /// The connected components, each in breadth-first order from its smallest vertex.
-    pub(crate) fn components(&self) -> Vec<Vec<u32>> {
-        let mut seen = vec![false; self.vertex_count()];
-        let mut components = Vec::new();
-        for root in self.vertices() {
-            if std::mem::replace(&mut seen[root as usize], true) {
-                continue;
-            }
-            let mut queue = vec![root];
-            let mut head = 0;
-            while let Some(&vertex) = queue.get(head) {
-                head += 1;
-                for &next in self.neighbours(vertex) {
-                    if !std::mem::replace(&mut seen[next as usize], true) {
-                        queue.push(next);
-                    }
-                }
-            }
-            components.push(queue);
-        }
-        components
     }
 }

@@ -21,7 +21,7 @@ impl Graph {
         title: &str,
         names: impl IntoIterator<Item = Name>,
     ) -> &mut Attributes {
-        let mut vertices = Vec::from_iter(names.into_iter().map(|it| self.intern(it.as_ref())));
+        let mut vertices = Vec::from_iter(names.into_iter().map(|name| self.intern(name.as_ref())));
         let mut members = HashSet::default();
         vertices.retain(|&vertex| members.insert(vertex));
         let shared = |own: &Subgraph| own.vertices.iter().filter(|it| members.contains(it)).count();
@@ -33,23 +33,15 @@ impl Graph {
         // A parent comes before its children.
         let index = all.iter().position(is_child).unwrap_or(all.len());
         for own in &mut all[index..] {
-            let moved = own.parent.map(|it| it + usize::from(it >= index));
+            let moved = own.parent.map(|parent| parent + usize::from(parent >= index));
             own.parent = if is_child(own) { Some(index) } else { moved };
         }
         let is_taken = |name: &String| all.iter().any(|own| own.name == *name);
-        let name = (all.len()..).map(|it| format!("cluster_{it}")).find(|it| !is_taken(it));
+        let name = (all.len()..).map(|it| format!("cluster_{it}")).find(|name| !is_taken(name));
         let mut attributes = Attributes::default();
         attributes.set("label", title);
-        all.insert(
-            index,
-            Subgraph {
-                name: name.unwrap_or_default(),
-                parent,
-                attributes,
-                vertices,
-                is_plain: false,
-            },
-        );
+        let name = name.unwrap_or_default();
+        all.insert(index, Subgraph { name, parent, attributes, vertices, is_plain: false });
         &mut all[index].attributes
     }
 }
@@ -74,7 +66,7 @@ pub(crate) struct Cluster {
 }
 
 impl ClusterTree {
-    /// No clusters among so many vertices.
+    /// No clusters among a number of vertices.
     pub(crate) fn flat(vertices: usize) -> Self {
         Self { clusters: Vec::new(), innermost: vec![None; vertices] }
     }
@@ -84,7 +76,7 @@ impl ClusterTree {
         Self::with_members(graph, graph.vertex_count(), |index| &graph.subgraphs[index].vertices)
     }
 
-    /// The same among so many vertices of another numbering, with the `members` of each subgraph.
+    /// The same among the vertices of another numbering, with the `members` of each subgraph.
     pub(crate) fn with_members<'a>(
         graph: &Graph,
         vertices: usize,

@@ -4,10 +4,12 @@ mod adjacency;
 mod attributes;
 mod clusters;
 mod data;
+mod disjoint_sets;
 pub mod families;
 mod matrix;
 mod names;
 mod thin;
+mod traversal;
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -17,8 +19,10 @@ pub(crate) use attributes::Attribute;
 pub use attributes::Attributes;
 pub(crate) use clusters::{Cluster, ClusterTree};
 pub(crate) use data::Data;
+pub(crate) use disjoint_sets::DisjointSets;
 pub(crate) use matrix::{Matrix, MatrixCell, Symmetry};
 use names::Names;
+pub(crate) use traversal::{UNREACHED, post_order};
 
 /// A graph with loops and parallel edges. Vertices are numbered from 0 in order of first mention.
 ///
@@ -85,7 +89,7 @@ pub(crate) struct Weights {
 impl PartialEq for Weights {
     fn eq(&self, other: &Self) -> bool {
         let [own, others] = [self, other]
-            .map(|it| it.values.iter().map(|value| (!value.is_nan()).then_some(value)));
+            .map(|weights| weights.values.iter().map(|value| (!value.is_nan()).then_some(value)));
         self.is_hidden == other.is_hidden && own.eq(others)
     }
 }
@@ -193,7 +197,7 @@ impl Graph {
     /// those, from the edge's attribute `weight`. It is `None` where the input gives none.
     pub fn weight(&self, edge: usize) -> Option<f64> {
         match &self.weights {
-            Some(weights) => weights.values.get(edge).copied().filter(|it| !it.is_nan()),
+            Some(weights) => weights.values.get(edge).copied().filter(|weight| !weight.is_nan()),
             None => {
                 let text = self.edges.get(edge)?.attributes.get("weight")?;
                 text.trim().parse().ok().filter(|weight: &f64| weight.is_finite())
@@ -215,7 +219,7 @@ impl Graph {
     /// By edge, the weights of a table or a data format, or those that were asked for by name. A
     /// missing one is NaN.
     pub(crate) fn shown_weights(&self) -> &[f64] {
-        self.weights.as_ref().filter(|it| !it.is_hidden).map_or(&[], |it| &it.values)
+        self.weights.as_ref().filter(|it| !it.is_hidden).map_or(&[], |weights| &weights.values)
     }
 
     /// The names and values that a table or a data format gave a vertex. They are no attributes.
@@ -309,6 +313,13 @@ impl Graph {
             self.edges.iter().map(|edge| (edge.source, edge.target)),
         )
     }
+}
+
+/// By vertex, its place in an order of all the vertices; or the other way round.
+pub(crate) fn inverse(permutation: &[u32]) -> Vec<u32> {
+    let mut inverse = vec![0; permutation.len()];
+    permutation.iter().zip(0..).for_each(|(&item, index)| inverse[item as usize] = index);
+    inverse
 }
 
 /// The ends of an edge, lower vertex first.

@@ -24,7 +24,7 @@ impl Graph {
     pub fn keep_heaviest(&mut self, count: usize) {
         let names = |edge: usize| {
             let [a, b] =
-                [self.edges[edge].source(), self.edges[edge].target()].map(|it| self.name_of(it));
+                [self.edges[edge].source(), self.edges[edge].target()].map(|end| self.name_of(end));
             if self.directed || a < b { (a, b) } else { (b, a) }
         };
         let rank =

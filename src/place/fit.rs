@@ -104,7 +104,7 @@ pub(crate) fn diagram(resolved: &Resolved, request: &Request) -> Result<Layout, 
     let estimate = |sizes: &_| outcome(diagram::estimated_text_size(resolved, sizes, request));
     let may_wrap = may_wrap(resolved, widest);
     let narrower = may_wrap
-        .then(|| narrowed(resolved, widest, estimate(&sizes), |it| estimate(&measure(it).0)));
+        .then(|| narrowed(resolved, widest, estimate(&sizes), |limit| estimate(&measure(limit).0)));
     let layout = match narrower.flatten() {
         Some(narrower) => diagram::solve(resolved, &measure(narrower).0, request)?,
         None => diagram::solve(resolved, &sizes, request)?,
@@ -147,7 +147,7 @@ fn narrowed(
     for Narrowing { ems, cost, splits_names } in
         NARROWINGS.into_iter().filter(|_| may_wrap(resolved, widest))
     {
-        let has_split = limit.is_some_and(|it: LineLimit| it.splits_names);
+        let has_split = limit.is_some_and(|last: LineLimit| last.splits_names);
         let is_needless =
             splits_names && !is_exact && !has_split && best.full_text * best.shrink >= UNREADABLE;
         let breaks_any = ems < if splits_names { widest.anywhere } else { widest.between_words };

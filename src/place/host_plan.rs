@@ -12,7 +12,7 @@ use crate::problem::{Host, HostGraph, Topology};
 const MOST_LAYERS_IN_A_ROW: usize = 4;
 /// A tree with more leaves than this grows outward from its root, and not downward.
 const MOST_LEAVES_IN_A_ROW: usize = 10;
-/// A host graph up to this size is drawn with its lengths, in so many rounds.
+/// A host graph up to this size is drawn with its lengths, in this many rounds.
 const MOST_MEASURED: usize = 400;
 const MEASURING_ROUNDS: usize = 60;
 
@@ -191,9 +191,12 @@ fn of_tree(topology: &Topology) -> Vec<Point> {
     let height = depth(tree.slots - 1);
     // The leaves that are one level up must have room too.
     let ring = (0.75 * leaves as f64 / TAU / (height - 0.5).max(1.0)).max(1.0);
-    let at = |(slot, place): (u32, f64)| match leaves <= MOST_LEAVES_IN_A_ROW {
-        true => point(0.85 * place, depth(slot)),
-        false => Point::on_dial(TAU * (place + 0.5) / leaves as f64) * (ring * depth(slot)),
+    let at = |(slot, place): (u32, f64)| {
+        if leaves <= MOST_LEAVES_IN_A_ROW {
+            point(0.85 * place, depth(slot))
+        } else {
+            Point::on_dial(TAU * (place + 0.5) / leaves as f64) * (ring * depth(slot))
+        }
     };
     (0..).zip(places).map(at).collect()
 }
@@ -216,7 +219,7 @@ fn of_graph(topology: &Topology, graph: &HostGraph) -> Vec<Point> {
         lengths.get(lengths.len() / 2).copied().filter(|&length| length > 1e-9)
     };
     let points = given
-        .filter(|it| median_link(it).is_some())
+        .filter(|points| median_link(points).is_some())
         .unwrap_or_else(|| by_stress(topology, &essential));
     let (zoom, corner) =
         (1.0 / median_link(&points).unwrap_or(1.0), Bounds::of_points(points.iter().copied()).min);
@@ -228,15 +231,7 @@ fn by_stress(topology: &Topology, links: &[(u32, u32)]) -> Vec<Point> {
     let (count, step) = (topology.slot_count(), f64::from(topology.step()));
     let mut points = stress::centres(&Adjacency::new(count, links.iter().copied()));
     let rounds = if step > 1.0 && count <= MOST_MEASURED { MEASURING_ROUNDS } else { 0 };
-    for slot in (0..count).cycle().take(rounds * count) {
-        let (mut sum, mut total) = (Point::ORIGIN, 0.0);
-        for other in (0..count).filter(|&other| other != slot) {
-            let length = f64::from(topology.distance(slot as u32, other as u32)) / step;
-            let wanted = points[other] + (points[slot] - points[other]).unit() * length;
-            (sum, total) =
-                (sum + wanted * (1.0 / (length * length)), total + 1.0 / (length * length));
-        }
-        points[slot] = sum * (1.0 / total);
-    }
+    let distance = |a: usize, b: usize| f64::from(topology.distance(a as u32, b as u32)) / step;
+    stress::relax(&mut points, &Vec::from_iter(0..count), rounds, 1.0, distance);
     points
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{Hop, Host, HostGraph, Symmetry, Topology};
-use crate::graph::Adjacency;
+use crate::graph::{Adjacency, inverse};
 
 /// A placement of a graph's vertices in the slots of a host, one vertex a slot.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,11 +34,7 @@ impl Embedding {
 
     /// From all the vertices, listed by slot from slot 0 without gaps.
     pub(crate) fn from_order(topology: &Topology, order: &[u32]) -> Self {
-        let mut slots = vec![0; order.len()];
-        for (slot, &vertex) in order.iter().enumerate() {
-            slots[vertex as usize] = slot as u32;
-        }
-        Self::new(topology, slots)
+        Self::new(topology, inverse(order))
     }
 
     /// The host, with its size where it can have one: a grid is always a [`Host::SizedGrid`].
@@ -57,7 +53,7 @@ impl Embedding {
         let (from, to) = (*self.slots.get(source)?, *self.slots.get(target)?);
         let hops = self.hops(source as u32, target as u32).into_iter().map(|hop| hop.slot);
         let mut route: Vec<_> =
-            std::iter::once(from.min(to)).chain(hops).map(|it| it as usize).collect();
+            std::iter::once(from.min(to)).chain(hops).map(|slot| slot as usize).collect();
         if from > to {
             route.reverse();
         }

@@ -8,8 +8,7 @@ pub(crate) fn value(objective: Objective, graph: &Adjacency, embedding: &Embeddi
     wide_value(objective, graph, embedding) as u64
 }
 
-/// The objective's value; 0 for a graph without edges. A diagram's depends on sizes, and is
-/// defined in [`crate::place::diagram::cost`]; here it has only its edges' length.
+/// The objective's value; 0 for a graph without edges.
 pub(crate) fn wide_value<W: Weight>(
     objective: Objective,
     graph: &Adjacency<W>,

@@ -78,7 +78,7 @@ pub enum Host {
 
 impl Host {
     /// Whether this is [`Grid`](Self::Grid) or [`SizedGrid`](Self::SizedGrid).
-    pub fn is_grid(self) -> bool {
+    pub(crate) fn is_grid(self) -> bool {
         matches!(self, Self::Grid | Self::SizedGrid { .. })
     }
 
@@ -139,7 +139,7 @@ impl Host {
         }
     }
 
-    /// The host at the size that it has for so many vertices. `graph` is for
+    /// The host at the size that it has for a number of vertices. `graph` is for
     /// [`Graph`](Self::Graph).
     pub(crate) fn topology(
         self,
@@ -188,9 +188,8 @@ impl Host {
         }
         self.check_room(axes.iter().map(|&(size, _)| size).product(), vertices)?;
         // A ring of two would join its slots twice.
-        let axis = |(size, is_ring): (usize, bool)| match is_ring && size > 2 {
-            true => Axis::ring(size as u32),
-            false => Axis::path(size as u32),
+        let axis = |(size, is_ring): (usize, bool)| {
+            if is_ring && size > 2 { Axis::ring(size as u32) } else { Axis::path(size as u32) }
         };
         Ok(Topology::product(self, &Vec::from_iter(axes.into_iter().map(axis))))
     }
@@ -205,9 +204,9 @@ impl Host {
         }
     }
 
-    /// This host if it holds so many vertices, or else the one of its kind that takes its size from
+    /// This host if it holds a number of vertices, or else the one of its kind that takes its size from
     /// the graph, if there is such a kind.
-    pub fn fitted(self, vertices: usize) -> Self {
+    pub(crate) fn fitted(self, vertices: usize) -> Self {
         let (kind, sizes) = self.parts();
         let is_outgrown = sizes.len() < 3 && self.topology(vertices.max(1), None).is_err();
         Self::from_parts(kind, &[]).filter(|_| is_outgrown).unwrap_or(self)

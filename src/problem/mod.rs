@@ -126,10 +126,7 @@ impl Problem {
     }
 
     /// The same objectives on another host.
-    ///
-    /// # Errors
-    /// As [`new`](Self::new).
-    pub fn with_host(self, host: Host) -> Result<Self, ProblemError> {
+    pub(crate) fn with_host(self, host: Host) -> Result<Self, ProblemError> {
         self.objectives().try_for_each(|objective| Self::new(host, objective).map(drop))?;
         Ok(Self { host, ..self })
     }
@@ -181,7 +178,7 @@ impl Problem {
 
     /// Whether the search chooses each edge's route among many.
     pub(crate) fn is_routed(self) -> bool {
-        !self.host.is_line() && self.objectives().any(|it| it == Objective::Cutwidth)
+        !self.host.is_line() && self.objectives().any(|own| own == Objective::Cutwidth)
     }
 }
 

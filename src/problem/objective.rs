@@ -44,7 +44,7 @@ impl Objective {
     }
 
     /// Whether it tells friends from enemies.
-    pub fn reads_signs(self) -> bool {
+    pub(crate) fn reads_signs(self) -> bool {
         matches!(self, Self::Seating | Self::SeatingMax)
     }
 

@@ -34,11 +34,10 @@ pub(crate) fn errors<W: Weight>(graph: &Adjacency<W>, embedding: &Embedding) -> 
     let line = embedding.topology.axes()[0];
     let of_vertex = |vertex: u32| {
         let slot = |vertex: u32| embedding.slots[vertex as usize];
-        let mut nearest_first: Vec<_> =
-            graph.neighbours(vertex).iter().zip(graph.half_edges(vertex)).collect();
-        nearest_first.sort_unstable_by_key(|&(&other, _)| line.distance(slot(vertex), slot(other)));
+        let mut nearest_first: Vec<_> = graph.halves(vertex).collect();
+        nearest_first.sort_unstable_by_key(|&(other, _)| line.distance(slot(vertex), slot(other)));
         let (mut enemies, mut errors) = ([0u128; 3], 0);
-        for (&other, half) in nearest_first {
+        for (other, half) in nearest_first {
             let weight = u128::from(graph.weight(half));
             match (graph.sign(half), Direction::of(line, slot(vertex), slot(other))) {
                 (1, Direction::Opposite) => errors += weight * enemies[0].min(enemies[1]),
@@ -94,7 +93,7 @@ impl Tally {
     #[inline]
     pub(crate) fn turn_nearest(&mut self, was_forward: bool, weight: i64) {
         let sides = [Direction::Backward, Direction::Forward];
-        let [from, to] = [was_forward, !was_forward].map(|it| sides[usize::from(it)]);
+        let [from, to] = [was_forward, !was_forward].map(|forward| sides[usize::from(forward)]);
         for (direction, sign) in [(from, -1), (to, 1)] {
             let paired = if weight < 0 { self.friends[direction as usize] } else { 0 };
             self.count(direction, weight, paired, sign);

@@ -119,7 +119,7 @@ mod tests {
         let values =
             [(0, 5), (25, -3), (2500, -3), (3, 0), (12, 20)].map(|(a, b)| Value::new(a, b));
         assert_eq!(
-            values.map(|it| it.to_string()),
+            values.map(|value| value.to_string()),
             ["0", "0.025", "2.5", "3", "1200000000000000000000"]
         );
         assert_eq!(values.map(Value::rounded), [0, 0, 3, 3, u64::MAX]);

@@ -1,5 +1,6 @@
 //! Simulated annealing: the cooling schedule, the loop and its random thresholds.
 
+use std::ops::Range;
 use std::sync::LazyLock;
 
 use crate::budget::Meter;
@@ -41,6 +42,11 @@ pub(super) fn any_scale(most: usize, random: &mut Random) -> usize {
 /// The point a share of the way from `first` to `last`, on a logarithmic scale.
 pub(super) fn between(first: f32, last: f32, share: f32) -> f32 {
     if first == last { first } else { first * libm::powf(last / first, share) }
+}
+
+/// A random number in a range, on a logarithmic scale.
+pub(super) fn sample_log_uniform(range: Range<f32>, meter: &mut Meter) -> f32 {
+    between(range.start, range.end, meter.random.unit() as f32)
 }
 
 /// Geometric cooling over an amount of work.

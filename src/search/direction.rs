@@ -9,7 +9,7 @@ use crate::problem::{Embedding, Objective};
 const WORK: u64 = 12_000_000;
 /// Only a move of a whole component takes more vertices than this.
 const LONGEST_MOVE: usize = 64;
-/// The edges together may grow by so many slots for each that turns forward.
+/// The edges together may grow by this many slots for each that turns forward.
 const LENGTH_PAID: i64 = 8;
 
 /// From a source to a target.
@@ -97,7 +97,7 @@ pub(super) fn forward(model: &Model, mut embedding: Embedding, arrows: &[Arrow])
         let own = (0..=high - low).filter(|_| room > 0).map(|turn| (low, high, turn));
         let before =
             (first..low).rev().take(room).flat_map(|it| [(it, high, 0), (it, high, high - it)]);
-        let after = (high + 1..=last).take(room).flat_map(|it| [(low, it, 0), (low, it, 1)]);
+        let after = (high + 1..=last).take(room).flat_map(|to| [(low, to, 0), (low, to, 1)]);
         let moves = own.chain(before).chain(after).chain(whole);
         let mut other = embedding.clone();
         for (first, last, turn) in moves {

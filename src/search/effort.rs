@@ -8,7 +8,7 @@ use crate::problem::{Objective, Problem, Topology};
 const PROOF_WORK: f64 = 2e10;
 /// What a mostly empty host adds to the usual work, for each of its [`spare_slots`].
 const WORK_A_SPARE_SLOT: f64 = 300.0;
-/// Models whose moves cost more get so many times the usual work, and small ones at least this.
+/// Models whose moves cost more get this many times the usual work, and small ones at least this.
 const DEAR_MOVES: f64 = 3.0;
 const LEAST_DEAR_WORK: f64 = 2e8;
 

@@ -69,9 +69,9 @@ impl Finish {
 
     /// Rounded weights may have hidden that one member dominates another. The first always stays.
     fn trade_offs(&self, model: &Model, members: impl Iterator<Item = Embedding>) -> Vec<TradeOff> {
-        let member = |it: Embedding| TradeOff {
-            values: self.values(model, &it),
-            embedding: self.numbering.outward(it),
+        let member = |found: Embedding| TradeOff {
+            values: self.values(model, &found),
+            embedding: self.numbering.outward(found),
         };
         let dominates = |a: &TradeOff, b: &TradeOff| {
             let mut pairs = a.values.iter().zip(&b.values).zip(&model.objectives);

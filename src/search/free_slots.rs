@@ -2,7 +2,7 @@
 
 use crate::problem::Topology;
 
-/// A search looks at so many slots before it takes any empty one.
+/// A search looks at this many slots before it takes any empty one.
 const MOST_VISITED: usize = 512;
 
 pub(super) struct FreeSlots<'a> {

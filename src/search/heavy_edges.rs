@@ -7,6 +7,7 @@
 
 use super::model::Model;
 use super::numbering::Numbering;
+use super::orient::shortest_rotation;
 use super::{Algorithm, Effort, Options, solve};
 use crate::Graph;
 use crate::monitor::Monitor;
@@ -15,7 +16,7 @@ use crate::problem::{Embedding, Objective, Problem};
 /// The farthest apart that two vertices are swapped, and the most work on that: about 20 ms.
 const REACH: usize = 4;
 const MOST_WORK: u64 = 20_000_000;
-/// Weights are rounded to so many steps, so that the order of their sums has no say.
+/// Weights are rounded to this many steps, so that the order of their sums has no say.
 const WEIGHT_STEPS: f64 = 1e6;
 
 /// By vertex of the model, its neighbours and the weights of the edges to them.
@@ -94,19 +95,14 @@ fn searched(
 }
 
 /// A cycle turned so that the weighted lengths are least when it is read as a row, as in a matrix.
-/// O(m), since moving the first vertex to the end changes only its own edges' lengths.
 fn cut_where_lightest(embedding: &Embedding, neighbours: &Neighbours) -> Embedding {
-    let (mut order, count) = (embedding.order(), embedding.slots.len() as i64);
-    let (mut change, mut best) = (0, (0, 0));
-    for (first, &vertex) in order.iter().enumerate().filter(|_| embedding.topology.is_cycle()) {
-        best = best.min((change, first));
-        for &(other, pull) in &neighbours[vertex as usize] {
-            let length =
-                (i64::from(embedding.slots[other as usize]) - first as i64).rem_euclid(count);
-            change += pull * (count - 2 * length);
-        }
+    let mut order = embedding.order();
+    if embedding.topology.is_cycle() {
+        let edge = |&(other, pull): &(u32, i64)| (embedding.slots[other as usize] as usize, pull);
+        let first =
+            shortest_rotation(&order, |vertex| neighbours[vertex as usize].iter().map(edge));
+        order.rotate_left(first);
     }
-    order.rotate_left(best.1);
     Embedding::from_order(&embedding.topology, &order)
 }
 
@@ -115,7 +111,7 @@ fn swapped(model: &Model, mut embedding: Embedding, neighbours: &Neighbours) -> 
     let pull_on = |embedding: &Embedding, pair: [u32; 2]| -> i64 {
         let edges = pair
             .into_iter()
-            .flat_map(|own| neighbours[own as usize].iter().map(move |it| (own, it)));
+            .flat_map(|own| neighbours[own as usize].iter().map(move |edge| (own, edge)));
         edges.map(|(own, &(other, pull))| pull * i64::from(embedding.length(own, other))).sum()
     };
     let mut has_gained = true;
@@ -130,7 +126,7 @@ fn swapped(model: &Model, mut embedding: Embedding, neighbours: &Neighbours) -> 
             let before = pull_on(&embedding, pair);
             embedding.slots.swap(pair[0] as usize, pair[1] as usize);
             let is_shorter = pull_on(&embedding, pair) < before;
-            work += 4 * pair.iter().map(|&it| neighbours[it as usize].len() as u64).sum::<u64>();
+            work += 4 * pair.iter().map(|&end| neighbours[end as usize].len() as u64).sum::<u64>();
             work += u64::from(is_shorter) * model.scoring_work();
             if is_shorter && model.constraints.allow(&embedding) && model.costs(&embedding) == costs
             {

@@ -9,7 +9,7 @@
 //! | `model`, `numbering`, `scaling` | The problem as the algorithms see it |
 //! | `constraints` | Clusters, pins and a stable order |
 //! | `resume`, `free_slots` | Fitting a start to the graph |
-//! | `orient`, `direction` | Choosing among equally good results: which way round, fewest backward edges |
+//! | `orient`, `direction`, `heavy_edges` | Choosing among equally good results: which way round, fewest backward edges, short heavy edges |
 //! | `effort`, `run` | The work to spend, parallel jobs and the best embedding so far |
 //! | `auto` | The default engine: a tournament of annealing jobs |
 //! | `general` | Annealing for any model, where `auto` has no tuned move |
@@ -18,7 +18,6 @@
 //! | `bounds`, `exact` | Proofs |
 //! | `blocks` | Biconnected blocks, over which crossings add up |
 //! | `thesis`, [`construct`] | The published algorithms and their first embeddings |
-//! | `diagram` | Hands a graph to [`diagram`](crate::place::diagram), which has phases and a cost of its own |
 //!
 //! # Glossary
 //!

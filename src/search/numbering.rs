@@ -3,7 +3,7 @@
 //! It follows from names and edges alone, so the order of an input's statements never shows in
 //! the result. It is breadth-first, which keeps neighbours near each other in memory.
 
-use crate::graph::{Adjacency, Graph};
+use crate::graph::{Adjacency, Graph, inverse};
 use crate::parallel;
 use crate::problem::Embedding;
 
@@ -65,18 +65,7 @@ impl Numbering {
 
     /// An embedding of the graph's vertices as one of the search's.
     pub(super) fn inward(&self, embedding: Embedding) -> Embedding {
-        Embedding {
-            slots: inverse(&self.numbers)
-                .iter()
-                .map(|&vertex| embedding.slots[vertex as usize])
-                .collect(),
-            ..embedding
-        }
+        let slot = |vertex: u32| embedding.slots[vertex as usize];
+        Embedding { slots: inverse(&self.numbers).into_iter().map(slot).collect(), ..embedding }
     }
-}
-
-fn inverse(permutation: &[u32]) -> Vec<u32> {
-    let mut inverse = vec![0; permutation.len()];
-    permutation.iter().zip(0..).for_each(|(&item, index)| inverse[item as usize] = index);
-    inverse
 }

@@ -69,7 +69,7 @@ pub(super) fn aligned(model: &Model, embedding: Embedding, earlier: &[(u32, u32)
         most_voted(&image.topology, |index, axis, votes| {
             for &(vertex, slot) in earlier {
                 let [old, new] = [slot, image.slots[vertex as usize]]
-                    .map(|it| image.topology.position(it)[index]);
+                    .map(|slot| image.topology.position(slot)[index]);
                 votes[((old + axis.size - new) % axis.size) as usize] += 1;
             }
         })
@@ -89,6 +89,23 @@ pub(super) fn aligned(model: &Model, embedding: Embedding, earlier: &[(u32, u32)
     }
 }
 
+/// The place of an order that should come first, for the least weighted length when a cycle is read
+/// as a row. `edges` gives the place of each neighbour of a vertex, and the weight of its edge.
+/// O(m), since moving the first vertex to the end changes only its own edges' lengths.
+pub(super) fn shortest_rotation<Edges: Iterator<Item = (usize, i64)>>(
+    order: &[u32],
+    edges: impl Fn(u32) -> Edges,
+) -> usize {
+    let (count, mut change, mut best) = (order.len(), 0, (0, 0));
+    for (first, &vertex) in order.iter().enumerate() {
+        best = best.min((change, first));
+        for (place, weight) in edges(vertex) {
+            change += weight * (count as i64 - 2 * ((place + count - first) % count) as i64);
+        }
+    }
+    best.1
+}
+
 /// For each ring, the rotation that leaves the fewest edges running off one side of the picture and
 /// in at the other.
 fn fewest_wrapping(graph: &Adjacency, embedding: &Embedding) -> Vec<u32> {
@@ -98,7 +115,7 @@ fn fewest_wrapping(graph: &Adjacency, embedding: &Embedding) -> Vec<u32> {
         // On two turns of the ring, how the edges over the link before a position differ from those
         // over the link before that.
         let mut changes = vec![0; 2 * axis.size as usize + 1];
-        for [a, b] in graph.edges().map(|(a, b)| [a, b].map(|it| places[it as usize])) {
+        for [a, b] in graph.edges().map(|(a, b)| [a, b].map(|end| places[end as usize])) {
             let length = axis.distance(a, b);
             let first = if length == a.abs_diff(b) { a.min(b) } else { a.max(b) };
             changes[first as usize + 1] += 1;

@@ -1,7 +1,5 @@
 //! Fitting an earlier placement to today's graph and host.
 
-use std::collections::VecDeque;
-
 use super::free_slots::FreeSlots;
 use super::model::NONE;
 use super::numbering::Numbering;
@@ -42,10 +40,11 @@ pub(super) fn resume(
     } else {
         old.iter().zip(0..).for_each(|(&(_, vertex), slot)| slots[vertex as usize] = slot);
     }
-    let newcomers = newcomers(adjacency, &slots);
-    let mut embedding = match topology.is_line() {
-        true => Embedding::from_order(topology, &insert(slots, &newcomers)),
-        false => Embedding::new(topology, fill(slots, &newcomers, topology)),
+    let newcomers = adjacency.newcomers(|vertex| slots[vertex as usize] != NONE);
+    let mut embedding = if topology.is_line() {
+        Embedding::from_order(topology, &insert(slots, &newcomers))
+    } else {
+        Embedding::new(topology, fill(slots, &newcomers, topology))
     };
     if old_host == Some(topology.host()) {
         start.routes.iter().for_each(|route| embedding.set_route(route.clone()));
@@ -68,7 +67,7 @@ fn translation(old: Host, topology: &Topology) -> Option<impl Fn(usize) -> Optio
     let old_axes = old
         .topology(0, None)
         .ok()
-        .filter(|it| it.axes().len() == topology.axes().len() && !it.axes().is_empty());
+        .filter(|old| old.axes().len() == topology.axes().len() && !old.axes().is_empty());
     let is_alike = old_axes.is_some() || old.parts().0 == topology.host().parts().0;
     is_alike.then_some(move |slot: usize| {
         let Some(old) = old_axes.as_ref().filter(|old| slot < old.slot_count()) else {
@@ -80,36 +79,12 @@ fn translation(old: Host, topology: &Topology) -> Option<impl Fn(usize) -> Optio
     })
 }
 
-/// The vertices without a slot, breadth first, each with an earlier neighbour or [`NONE`].
-fn newcomers(graph: &Adjacency, slots: &[u32]) -> Vec<(u32, u32)> {
-    let mut reached: Vec<_> = slots.iter().map(|&slot| slot != NONE).collect();
-    let mut queue: VecDeque<_> =
-        graph.vertices().filter(|&vertex| reached[vertex as usize]).collect();
-    let (mut found, mut roots) = (Vec::new(), graph.vertices());
-    loop {
-        while let Some(vertex) = queue.pop_front() {
-            for &other in graph.neighbours(vertex) {
-                if !std::mem::replace(&mut reached[other as usize], true) {
-                    found.push((other, vertex));
-                    queue.push_back(other);
-                }
-            }
-        }
-        let Some(root) = roots.find(|&root| !std::mem::replace(&mut reached[root as usize], true))
-        else {
-            return found;
-        };
-        found.push((root, NONE));
-        queue.push_back(root);
-    }
-}
-
 /// The order with each newcomer after its neighbour, or at the end.
-fn insert(mut places: Vec<u32>, newcomers: &[(u32, u32)]) -> Vec<u32> {
+fn insert(mut places: Vec<u32>, newcomers: &[(u32, Option<u32>)]) -> Vec<u32> {
     let mut order: Vec<_> =
         (0..places.len() as u32).filter(|&vertex| places[vertex as usize] != NONE).collect();
     for &(vertex, neighbour) in newcomers {
-        places[vertex as usize] = places.get(neighbour as usize).copied().unwrap_or(NONE);
+        places[vertex as usize] = neighbour.map_or(NONE, |other| places[other as usize]);
         order.push(vertex);
     }
     order.sort_by_key(|&vertex| places[vertex as usize]);
@@ -117,11 +92,11 @@ fn insert(mut places: Vec<u32>, newcomers: &[(u32, u32)]) -> Vec<u32> {
 }
 
 /// The slots with each newcomer in an empty one near its neighbour.
-fn fill(mut slots: Vec<u32>, newcomers: &[(u32, u32)], topology: &Topology) -> Vec<u32> {
+fn fill(mut slots: Vec<u32>, newcomers: &[(u32, Option<u32>)], topology: &Topology) -> Vec<u32> {
     let mut free = FreeSlots::new(topology);
     slots.iter().filter(|&&slot| slot != NONE).for_each(|&slot| free.take(slot));
     for &(vertex, neighbour) in newcomers {
-        let (near, _) = free.near(slots.get(neighbour as usize).copied().unwrap_or(0), 1);
+        let (near, _) = free.near(neighbour.map_or(0, |other| slots[other as usize]), 1);
         slots[vertex as usize] = near[0];
         free.take(near[0]);
     }

@@ -116,9 +116,8 @@ fn solve_in_pool(
     let allowance =
         if work.proof > 0.0 { run.remaining().min(work.usual as u64) } else { run.remaining() }
             / BOUND_SHARE;
-    run.bound = run.alone(allowance.min(MOST_BOUND_WORK), |meter| match is_only_scored {
-        true => bounds::trivial(&model),
-        false => bounds::bound(&model, meter),
+    run.bound = run.alone(allowance.min(MOST_BOUND_WORK), |meter| {
+        if is_only_scored { bounds::trivial(&model) } else { bounds::bound(&model, meter) }
     });
     run.spent_before = run.spent;
     run.steps = options.record_steps.then(Vec::new);

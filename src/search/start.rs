@@ -46,8 +46,8 @@ impl Start {
         self.slots.iter().filter_map(|(name, _)| graph.vertex(name)).for_each(|it| uses[it] += 1);
         let told = [("lacks", 0..=0), ("repeats", 2..=u32::MAX)].into_iter().filter_map(
             |(verb, times)| {
-                let named = graph.names().zip(&uses).filter(|it| times.contains(it.1));
-                let names = Vec::from_iter(named.map(|it| it.0));
+                let named = graph.names().zip(&uses).filter(|pair| times.contains(pair.1));
+                let names = Vec::from_iter(named.map(|pair| pair.0));
                 let (count, more) = (names.len(), if names.len() > 1 { ", ..." } else { "" });
                 Some(format!(
                     "{verb} {count} of the {} vertices ({:?}{more})",
@@ -100,7 +100,7 @@ impl Start {
                 start.routes.extend(
                     embedding
                         .route(source, target)
-                        .map(|slots| slots.iter().map(|&it| it as u32).collect()),
+                        .map(|slots| slots.iter().map(|&slot| slot as u32).collect()),
                 );
             }
         }

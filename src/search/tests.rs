@@ -44,7 +44,7 @@ fn cases(sizes: &[usize], random: &mut Random) -> Vec<(Graph, Model)> {
     for &count in sizes {
         let adjacency = samples::graph(count, random);
         let models = samples::problems(&adjacency, samples::grid(count, count + 2, random));
-        cases.extend(models.into_iter().map(|it| (named(count, adjacency.edges()), it)));
+        cases.extend(models.into_iter().map(|model| (named(count, adjacency.edges()), model)));
     }
     cases
 }
@@ -258,9 +258,10 @@ fn a_start_is_scored_as_it_is_never_worsened_and_held_when_stable() {
         let searched = with(Options { start: start(&order), ..quick() });
         assert!(model.objective().cost(searched.value()) <= model.objective().cost(scored.value()));
         let stable = with(Options { start: start(&order[..15]), stable: true, ..quick() });
-        match model.topology.is_line() {
-            true => model.constraints.chain = order[..15].into(),
-            false => model.constraints.pins = order[..15].iter().copied().zip(0..).collect(),
+        if model.topology.is_line() {
+            model.constraints.chain = order[..15].into()
+        } else {
+            model.constraints.pins = order[..15].iter().copied().zip(0..).collect()
         }
         assert!(model.constraints.allow(&stable.embedding));
     }

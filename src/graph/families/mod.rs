@@ -26,21 +26,21 @@ const MOST_EDGES: u64 = 20_000_000;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Family {
-    /// A path of so many vertices.
+    /// A path with this number of vertices.
     Path(u64),
-    /// A cycle of so many vertices, at least 3.
+    /// A cycle with this number of vertices, at least 3.
     Cycle(u64),
     /// `(n, k)`: a cycle of `n` vertices, with an edge between any two at most `k` apart.
     CyclePower(u64, u64),
-    /// A cycle and a hub joined to all of it; so many vertices in all, at least 4.
+    /// A cycle and a hub joined to all of it; the number of vertices in all, at least 4.
     Wheel(u64),
-    /// A centre with so many leaves.
+    /// A centre with this number of leaves.
     Star(u64),
     /// Two adjacent centres, each with its number of leaves.
     DoubleStar(u64, u64),
     /// `(spine, legs)`: a path of `spine` vertices, each with `legs` leaves.
     Caterpillar(u64, u64),
-    /// So many vertices, all adjacent.
+    /// This number of vertices, all adjacent.
     Complete(u64),
     /// Two independent sets of these sizes, with every edge between them.
     CompleteBipartite(u64, u64),
@@ -112,9 +112,7 @@ impl Family {
         }
         let mut graph = Graph::undirected();
         graph.name = self.to_string();
-        for vertex in 1..=size.vertices {
-            graph.intern(&vertex.to_string());
-        }
+        graph.add_numbered("", 1..size.vertices as usize + 1);
         let mut edges = recipe.edges(&mut Random::new(seed));
         edges.sort_unstable();
         for (source, target) in edges {

@@ -2,6 +2,7 @@
 //! builds anything.
 
 use super::random;
+use crate::graph::pair;
 use crate::random::Random;
 
 /// A number of doublings after which any count has saturated.
@@ -53,7 +54,7 @@ impl Size {
     }
 }
 
-/// The number of pairs among so many vertices.
+/// The number of pairs among some vertices.
 pub(super) fn pairs(vertices: u64) -> u64 {
     vertices.saturating_mul(vertices.saturating_sub(1)) / 2
 }
@@ -107,7 +108,7 @@ impl Recipe {
             Self::CyclePower(_, reach) => (1..=reach.min(size.vertices / 2) as u32)
                 .flat_map(|step| {
                     let distinct = if 2 * step == n { step } else { n };
-                    (0..distinct).map(move |v| ordered(v, (v + step) % n))
+                    (0..distinct).map(move |v| pair(v, (v + step) % n))
                 })
                 .collect(),
             Self::Tree { children, .. } => tree(&|v| (u64::from(v - 1) / children) as u32),
@@ -117,9 +118,7 @@ impl Recipe {
                 tree(&|v| if v < spine { v - 1 } else { (v - spine) / legs })
             }
             Self::Petersen => (0..5)
-                .flat_map(|v| {
-                    [ordered(v, (v + 1) % 5), (v, v + 5), ordered(v + 5, (v + 2) % 5 + 5)]
-                })
+                .flat_map(|v| [pair(v, (v + 1) % 5), (v, v + 5), pair(v + 5, (v + 2) % 5 + 5)])
                 .collect(),
             Self::Random(_, edges) => random::connected(n, edges as usize, random),
             Self::Join(ref a, ref b) => {
@@ -147,8 +146,4 @@ fn product_edges(factors: &[Recipe], vertices: u32, random: &mut Random) -> Vec<
         block = stride;
     }
     edges
-}
-
-pub(super) fn ordered(a: u32, b: u32) -> (u32, u32) {
-    (a.min(b), a.max(b))
 }

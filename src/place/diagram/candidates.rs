@@ -9,13 +9,10 @@ use super::cells::{Cell, CellRange};
 use super::grid::Grid;
 use super::model::DiagramModel;
 use super::picture::Picture;
-use super::{cost, rules};
+use super::route::{MOST_LENGTH, MOST_LENGTH_WITH_FLOW};
+use super::{assemble, cost, rules};
 use crate::budget::Budget;
 use crate::place::diagram::cost::Summary;
-
-/// In cells, the most length of all edges that can be routed in a few seconds: without a flow, and
-/// with one, where columns are narrow and lines share trunks.
-pub(super) const MOST_LENGTH: [u64; 2] = [85_000, 150_000];
 
 /// A placement whose picture is known.
 #[derive(Clone)]
@@ -105,7 +102,7 @@ impl<'a> Candidates<'a> {
         if self.best().is_some_and(|best| best.broken < broken) {
             return None;
         }
-        let picture = Picture::new(model, &cells);
+        let picture = assemble::picture(model, &cells);
         let (value, summary) = cost::measure(model, &picture);
         Some(Candidate {
             cells,
@@ -145,5 +142,5 @@ pub(super) fn is_too_long(model: &DiagramModel, cells: &[Cell]) -> bool {
         CellRange::of(edges.iter().flat_map(|&edge| model.edges[edge].ends).map(|end| cells[end]))
     };
     model.nets.iter().map(|net| ends(&net.edges).size().iter().sum::<i32>() as u64).sum::<u64>()
-        > MOST_LENGTH[usize::from(model.flow.is_some())]
+        > if model.flow.is_some() { MOST_LENGTH_WITH_FLOW } else { MOST_LENGTH }
 }

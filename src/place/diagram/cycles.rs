@@ -17,7 +17,7 @@ pub(super) fn cut(model: &mut DiagramModel) {
         let mut places = vec![0; leaders.len()];
         for rank in model.ranks.iter().filter(|rank| rank.scope == scope) {
             places[leaders[rank.vertices[0]]] +=
-                rank.extreme.map_or(0, |it| if it.is_last { 1 } else { -1 });
+                rank.extreme.map_or(0, |end| if end.is_last { 1 } else { -1 });
         }
         let ranked = |(index, edge): (usize, &DiagramEdge)| {
             Some((index, edge.ranked_ends()?.map(|end| leaders[end])))
@@ -40,7 +40,7 @@ pub(super) fn cut(model: &mut DiagramModel) {
         let (loose, firm): (Vec<_>, Vec<_>) = edges.into_iter().partition(is_loose);
         if !loose.is_empty() {
             mark(model, &firm, order);
-            cut_between_clusters(model, scope, &Vec::from_iter(loose.iter().map(|it| it.0)));
+            cut_between_clusters(model, scope, &Vec::from_iter(loose.iter().map(|edge| edge.0)));
         }
     }
 }
@@ -72,7 +72,7 @@ fn leaders(model: &DiagramModel, scope: Scope) -> Vec<usize> {
     for rank in model.ranks.iter().filter(|rank| rank.scope == scope) {
         let mut joined = Vec::from_iter(rank.vertices.iter().map(|&vertex| leaders[vertex]));
         joined.sort_unstable();
-        for leader in leaders.iter_mut().filter(|it| joined.binary_search(it).is_ok()) {
+        for leader in leaders.iter_mut().filter(|leader| joined.binary_search(leader).is_ok()) {
             *leader = joined[0];
         }
     }
@@ -177,7 +177,7 @@ mod tests {
                 model
                     .edges
                     .iter()
-                    .all(|it| !it.closes_cycle || leads(&written, it.ends[1], it.ends[0])),
+                    .all(|edge| !edge.closes_cycle || leads(&written, edge.ends[1], edge.ends[0])),
                 "{dot}"
             );
             assert!(ranked.iter().all(|&[tail, head]| !leads(&ranked, head, tail)), "{dot}");

@@ -10,13 +10,15 @@ use std::collections::{BTreeSet, VecDeque};
 
 use super::candidates::Candidates;
 use super::cells::{Cell, CellRange, without_empty_tracks};
+use super::grid::Earlier;
+use super::model::rule::Kind;
 use super::model::{DiagramEdge, DiagramModel};
-use super::rules::Kind;
+use crate::graph::Adjacency;
 
-/// How many half tracks from a neighbour a new vertex is tried, and from how many neighbours.
+/// A new vertex is tried within this many half tracks of a neighbour, for this many neighbours.
 const REACH: i32 = 5;
 const MOST_ANCHORS: usize = 4;
-/// So many places get a picture for each new vertex, and so many in all whatever the work.
+/// The most pictures for each new vertex, and the fewest in all, whatever the work.
 const MOST_PICTURES: usize = 24;
 const FEWEST_PICTURES: usize = 8;
 /// If more vertices than this must leave their cells for their clusters' sake, it is a new diagram.
@@ -30,14 +32,6 @@ const OBSTACLE: i64 = 4;
 const NEW_TRACK: i64 = 1;
 /// In hundredths of a crossing, what a picture must gain for each old vertex that moves.
 const MOVE_PRICE: u64 = 10;
-
-/// What a diagram had before an edit.
-pub(crate) struct Earlier {
-    /// By vertex of the graph's own; `None` for a new one.
-    pub(crate) cells: Vec<Option<Cell>>,
-    /// The edges that it did not have.
-    pub(crate) new_edges: Vec<usize>,
-}
 
 /// A placement in the making. Its tracks are even, and an odd one stands for a new track between two.
 #[derive(Clone)]
@@ -53,7 +47,11 @@ pub(super) fn offer(candidates: &mut Candidates, earlier: &Earlier, work: u64) {
     if !partial.evict_for_clusters() {
         return;
     }
-    let new = partial.in_order_of_reach();
+    // Each comes after a neighbour if it can. Vertices beyond the graph's own never get a cell here.
+    let (count, adjacency) = (partial.cells.len() as u32, model.adjacency());
+    let own = Adjacency::new(count as usize, adjacency.edges().filter(|&(_, high)| high < count));
+    let new = own.newcomers(|vertex| partial.cells[vertex as usize].is_some());
+    let new = Vec::from_iter(new.into_iter().map(|(vertex, _)| vertex as usize));
     if 2 * new.len() > partial.cells.len() + 2 {
         return;
     }
@@ -121,44 +119,8 @@ impl<'a> Partial<'a> {
         self.cells.get(vertex).copied().flatten()
     }
 
-    /// The vertices without a cell, each after a neighbour if it can be.
-    fn in_order_of_reach(&self) -> Vec<usize> {
-        let (neighbours, count) = (self.model.adjacency(), self.cells.len());
-        let mut is_seen = Vec::from_iter(self.cells.iter().map(Option::is_some));
-        let mut queue = VecDeque::from_iter((0..count).filter(|&it| is_seen[it]));
-        let mut order = Vec::new();
-        while let Some(vertex) = queue.pop_front().or_else(|| is_seen.iter().position(|it| !it)) {
-            is_seen[vertex] = true;
-            order.extend(self.cells[vertex].is_none().then_some(vertex));
-            for other in neighbours.neighbours(vertex as u32).iter().map(|&it| it as usize) {
-                if other < count && !std::mem::replace(&mut is_seen[other], true) {
-                    queue.push_back(other);
-                }
-            }
-        }
-        order
-    }
-
-    /// By cluster, the block of its members that have cells.
-    fn ranges(&self) -> Vec<CellRange> {
-        let range = |members: &[u32]| {
-            CellRange::of(members.iter().filter_map(|&it| self.cell(it as usize)))
-        };
-        self.model.tree.clusters.iter().map(|cluster| range(&cluster.vertices)).collect()
-    }
-
-    /// The area in which clusters meet each other, or vertices that are not theirs.
     fn cluster_overlap(&self) -> i64 {
-        let (ranges, tree) = (self.ranges(), &self.model.tree);
-        let of_cluster = |(index, &range): (usize, &CellRange)| {
-            let parent = tree.clusters[index].parent;
-            let siblings = (0..index).filter(|&it| tree.clusters[it].parent == parent);
-            let loose = (0..self.cells.len()).filter(|&it| tree.innermost[it] == parent);
-            let others =
-                siblings.map(|it| ranges[it]).chain(loose.map(|it| CellRange::of(self.cell(it))));
-            others.map(|other| i64::from(range.overlap(other))).sum::<i64>()
-        };
-        ranges.iter().enumerate().map(of_cluster).sum()
+        self.model.cluster_overlap(|vertex| self.cell(vertex))
     }
 
     /// Takes their cells from the vertices that have changed cluster, as far as one can tell: those
@@ -182,10 +144,10 @@ impl<'a> Partial<'a> {
 
     /// The cells that a vertex may take, the likeliest first.
     fn places(&self, vertex: usize) -> Vec<Cell> {
-        let (model, ranges) = (self.model, self.ranges());
-        let edges = Vec::from_iter(model.edges.iter().filter(|it| it.ends.contains(&vertex)));
+        let (model, ranges) = (self.model, self.model.cluster_ranges(|vertex| self.cell(vertex)));
+        let edges = Vec::from_iter(model.edges.iter().filter(|edge| edge.ends.contains(&vertex)));
         let mut anchors =
-            Vec::from_iter(edges.iter().flat_map(|it| it.ends).filter_map(|it| self.cell(it)));
+            Vec::from_iter(edges.iter().flat_map(|it| it.ends).filter_map(|end| self.cell(end)));
         anchors.truncate(MOST_ANCHORS);
         // Beyond a corner of its cluster, or of the whole, there is always room.
         let around = model.tree.outward(model.tree.innermost[vertex]).map(|it| ranges[it]);
@@ -218,7 +180,7 @@ impl<'a> Partial<'a> {
     /// About what a vertex and its edges add to the cost of the picture.
     fn estimate(&self, vertex: usize, edges: &[&DiagramEdge]) -> i64 {
         let cells = Vec::from_iter(
-            (0..self.model.vertices.len()).map(|it| self.cell(it).unwrap_or_default()),
+            (0..self.model.vertices.len()).map(|vertex| self.cell(vertex).unwrap_or_default()),
         );
         let are_placed = |ends: [usize; 2]| ends.iter().all(|&end| self.cell(end).is_some());
         let rules = self
@@ -226,7 +188,7 @@ impl<'a> Partial<'a> {
             .rules
             .all
             .iter()
-            .filter(|it| it.ends.contains(&vertex) && are_placed(it.ends));
+            .filter(|rule| rule.ends.contains(&vertex) && are_placed(rule.ends));
         let mut cost = BROKEN_RULE * rules.filter(|rule| !rule.holds(&cells)).count() as i64;
         cost +=
             NEW_TRACK * i64::from(cells[vertex][0].rem_euclid(2) + cells[vertex][1].rem_euclid(2));
@@ -236,7 +198,7 @@ impl<'a> Partial<'a> {
             cost +=
                 OBSTACLE * i64::from(lies_between(cells[vertex], edge.ends.map(|end| cells[end])));
         }
-        for edge in edges.iter().filter(|it| are_placed(it.ends) && !it.is_loop()) {
+        for edge in edges.iter().filter(|edge| are_placed(edge.ends) && !edge.is_loop()) {
             let line @ [from, to] = edge.ends.map(|end| cells[end]);
             // A new track is as wide as any.
             cost += (0..2)
@@ -262,11 +224,11 @@ impl<'a> Partial<'a> {
         let (along, sign) = (flow.axis(), flow.sign());
         let mut later = vec![Vec::new(); before.len()];
         for other in model.edges.iter().filter(|it| it.flow == Some(flow) && !it.closes_cycle) {
-            let advance = other.advance(&before).filter(|&it| it >= 0);
-            later[other.ends[0]].extend(advance.map(|it| (other.ends[1], 2 * it.min(1))));
+            let advance = other.advance(&before).filter(|&tracks| tracks >= 0);
+            later[other.ends[0]].extend(advance.map(|tracks| (other.ends[1], 2 * tracks.min(1))));
         }
         for rule in
-            model.rules.all.iter().filter(|it| it.kind == Kind::SameRank && it.holds(&before))
+            model.rules.all.iter().filter(|rule| rule.kind == Kind::SameRank && rule.holds(&before))
         {
             (0..2).for_each(|end| later[rule.ends[end]].push((rule.ends[1 - end], 0)));
         }
@@ -284,11 +246,11 @@ impl<'a> Partial<'a> {
         }
         // One that finds its cell taken gets a track of its own beside it.
         let (mut moved, kept): (Vec<usize>, _) =
-            (0..cells.len()).partition(|&it| cells[it] != self.cells[it]);
+            (0..cells.len()).partition(|&vertex| cells[vertex] != self.cells[vertex]);
         let room = moved.len() as i32 + 1;
         cells.iter_mut().flatten().for_each(|cell| cell[1 - along] *= room);
-        let mut taken = BTreeSet::from_iter(kept.iter().map(|&it| cells[it]));
-        moved.sort_by_key(|&it| self.cells[it]);
+        let mut taken = BTreeSet::from_iter(kept.iter().map(|&vertex| cells[vertex]));
+        moved.sort_by_key(|&vertex| self.cells[vertex]);
         for &vertex in &moved {
             while !taken.insert(cells[vertex]) {
                 cells[vertex].as_mut()?[1 - along] += 1;
@@ -312,4 +274,65 @@ fn lies_between(cell: Cell, line: [Cell; 2]) -> bool {
     !line.contains(&cell)
         && side(line, cell) == 0
         && CellRange::of(line).overlap(CellRange::of([cell])) > 0
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::budget::{Budget, Limit};
+    use crate::place::diagram::grid::Grid;
+    use crate::place::diagram::samples;
+
+    /// The best cells after an edit, unless it is too large for the old ones to be kept.
+    fn edited(
+        model: &DiagramModel,
+        cells: Vec<Option<Cell>>,
+        new_edges: Vec<usize>,
+    ) -> Option<Vec<Cell>> {
+        let free = vec![None; cells.len()];
+        let grid = Grid::new(model, None, free.clone(), free, false);
+        let budget = Budget::new(Limit::Work(u64::MAX), Default::default());
+        let mut candidates = Candidates::new(model, &grid, &budget);
+        offer(&mut candidates, &Earlier { cells, new_edges }, 0);
+        Some(candidates.best()?.cells.clone())
+    }
+
+    #[test]
+    fn an_unchanged_graph_keeps_every_cell() {
+        for (dot, model) in samples::random_models(30, 10) {
+            let (cells, _) = without_empty_tracks(&samples::layered(&model));
+            let earlier = cells.iter().copied().map(Some).collect();
+            assert_eq!(edited(&model, earlier, Vec::new()), Some(cells), "{dot}");
+        }
+    }
+
+    #[test]
+    fn a_new_vertex_leaves_the_order_of_the_others() {
+        for (dot, model) in samples::random_models(20, 10) {
+            let before = samples::layered(&model);
+            let mut earlier = Vec::from_iter(before.iter().copied().map(Some));
+            earlier[0] = None;
+            let after = edited(&model, earlier, Vec::new()).unwrap();
+            assert!(!after[1..].contains(&after[0]) && model.keeps_clusters(&after), "{dot}");
+            assert_eq!(
+                without_empty_tracks(&after[1..]),
+                without_empty_tracks(&before[1..]),
+                "{dot}"
+            );
+        }
+    }
+
+    #[test]
+    fn a_new_edge_against_the_flow_moves_its_head_on() {
+        let model = samples::model("digraph { a -> b; c; b -> c }");
+        let cells =
+            edited(&model, vec![Some([0, 0]), Some([0, 1]), Some([1, 0])], vec![1]).unwrap();
+        assert!(cells[0][1] < cells[1][1] && cells[1][1] < cells[2][1], "{cells:?}");
+    }
+
+    #[test]
+    fn a_graph_that_is_mostly_new_is_not_kept() {
+        let model = samples::model("digraph { a -> b -> c -> d -> e }");
+        assert_eq!(edited(&model, vec![Some([0, 0]), None, None, None, None], Vec::new()), None);
+    }
 }

@@ -1,8 +1,15 @@
 //! The grid that a diagram must keep to, if any, and the vertices that must keep their cells.
 
 use super::cells::{Cell, CellRange, without_empty_tracks};
-use super::edit::Earlier;
 use super::model::DiagramModel;
+
+/// What a diagram had before an edit.
+pub(crate) struct Earlier {
+    /// By vertex of the graph's own; `None` for a new one.
+    pub(crate) cells: Vec<Option<Cell>>,
+    /// The edges that it did not have.
+    pub(crate) new_edges: Vec<usize>,
+}
 
 pub(crate) struct Grid {
     /// The columns and rows that the caller gave.
@@ -76,9 +83,10 @@ impl Grid {
 
     /// The cells and the grid of a result: without empty tracks, unless cells are counted from it.
     pub(super) fn trimmed(&self, cells: Vec<Cell>) -> (Vec<Cell>, [i32; 2]) {
-        let (cells, used) = match self.counts_cells() {
-            true => (cells.clone(), CellRange::of(cells).0.map(|[_, last]| last + 1)),
-            false => without_empty_tracks(&cells),
+        let (cells, used) = if self.counts_cells() {
+            (cells.clone(), CellRange::of(cells).0.map(|[_, last]| last + 1))
+        } else {
+            without_empty_tracks(&cells)
         };
         (cells, self.given.unwrap_or(used))
     }
@@ -121,20 +129,15 @@ impl Grid {
     /// unless every vertex is pinned.
     pub(super) fn resumed(&self, model: &DiagramModel) -> Option<Vec<Cell>> {
         let mut wanted = if self.is_fixed() { self.pins.clone() } else { self.earlier.clone() };
-        let mut placed: Vec<usize> = (0..wanted.len()).filter(|&v| wanted[v].is_some()).collect();
+        let placed =
+            Vec::from_iter((0..wanted.len() as u32).filter(|&v| wanted[v as usize].is_some()));
         let new = wanted.len() - placed.len();
         placed.first()?;
         let used = CellRange::of(wanted.iter().flatten().copied()).0.map(|[_, last]| last + 1);
-        let (neighbours, mut next) = (model.adjacency(), 0);
-        while let Some(&vertex) = placed.get(next) {
-            next += 1;
-            for other in neighbours.neighbours(vertex as u32).iter().map(|&it| it as usize) {
-                if wanted.get(other) == Some(&None) {
-                    wanted[other] = wanted[vertex];
-                    placed.push(other);
-                }
-            }
-        }
+        model.adjacency().breadth_first(placed, |vertex, next| {
+            let is_new = wanted.get(next as usize) == Some(&None);
+            is_new.then(|| wanted[next as usize] = wanted[vertex as usize]).is_some()
+        });
         let grid = self.tracks(used.map(|tracks| tracks + new.isqrt() as i32 + 1));
         let wanted: Vec<Cell> = wanted.into_iter().map(|cell| cell.unwrap_or(used)).collect();
         let mut cells = self.fit(&wanted, grid);

@@ -4,19 +4,20 @@
 //! [`simplex`](super::simplex) solves. Of all best answers it takes the one with every vertex as
 //! early as can be. That one is unique, so vertices with the same neighbours share a level.
 
+use super::model::rule::Fan;
 use super::model::{DiagramModel, Scope};
-use super::rules::Fan;
 use super::simplex::{REQUIRED, SeparationConstraints};
 
 /// The price of a level: of an edge of the usual weight, and of a cluster's height. The first is
 /// more than all vertices together gain by being early.
 const EDGE: f64 = 16_384.0;
 const CLUSTER: i64 = 32 * EDGE as i64;
-/// That of a loose edge that points back, and of one that the search has cut already.
-const BACKWARD: [i64; 2] = [10 * EDGE as i64, 6 * EDGE as i64];
-/// That of a member's distance from the top of its cluster, if no edge within that says where it is.
+/// The price of a loose edge that points back. It is lower if the search for cycles has cut it already.
+const BACKWARD: i64 = 10 * EDGE as i64;
+const BACKWARD_IF_CUT: i64 = 6 * EDGE as i64;
+/// The price of a member's distance from the top of its cluster, if no edge within that says where it is.
 const LOOSE_MEMBER: i64 = 6 * EDGE as i64;
-/// That of a level between two neighbouring children, which only breaks ties.
+/// The price of a level between two neighbouring children, which only breaks ties.
 const UNEVEN_CHILDREN: i64 = EDGE as i64 / 4;
 const EARLY: i64 = 1;
 
@@ -48,7 +49,7 @@ pub(super) fn assign(
     for (index, edge) in model.edges_in(scope) {
         let Some(ends) = edge.ranked_ends() else { continue };
         let ([tail, head], price) = match loose.binary_search(&index) {
-            Ok(_) => (edge.ends, BACKWARD[usize::from(edge.closes_cycle)]),
+            Ok(_) => (edge.ends, if edge.closes_cycle { BACKWARD_IF_CUT } else { BACKWARD }),
             Err(_) => (ends, REQUIRED),
         };
         at_least(tail, head, edge.minlen.unwrap_or(1), price);
@@ -81,14 +82,14 @@ pub(super) fn assign(
     for rank in model.ranks.iter().filter(|rank| rank.scope == scope) {
         let own = rank.vertices[0];
         let others = rank.vertices.iter().copied();
-        for other in others.chain(rank.extreme.map(|it| [first, last][usize::from(it.is_last)])) {
+        for other in others.chain(rank.extreme.map(|end| [first, last][usize::from(end.is_last)])) {
             at_least(own, other, 0, REQUIRED);
             at_least(other, own, 0, REQUIRED);
         }
-        if let Some(extreme) = rank.extreme.filter(|it| it.is_exclusive) {
+        if let Some(extreme) = rank.extreme.filter(|end| end.is_exclusive) {
             let end = usize::from(extreme.is_last);
             exclusive[end] = 1;
-            rank.vertices.iter().for_each(|&it| gaps[anchors[it].0][end] = -1);
+            rank.vertices.iter().for_each(|&vertex| gaps[anchors[vertex].0][end] = -1);
         }
     }
     for vertex in model.vertices_in(scope) {
@@ -143,7 +144,7 @@ mod tests {
     fn no_other_levels_give_shorter_edges() {
         let is_plain =
             |model: &DiagramModel| model.ranks.is_empty() && model.tree.clusters.is_empty();
-        for (dot, model) in samples::random_models(120, 5).filter(|it| is_plain(&it.1)) {
+        for (dot, model) in samples::random_models(120, 5).filter(|sample| is_plain(&sample.1)) {
             let length = |levels: &[i32]| -> Option<i32> {
                 let ends = model.edges.iter().filter_map(|edge| edge.ranked_ends());
                 ends.map(|[tail, head]| Some(levels[head] - levels[tail]).filter(|&it| it > 0))

@@ -1,7 +1,7 @@
 //! Diagrams: boxes in the rows and columns of a grid that fits a page, with edges routed between.
 
-// `solve` poses a diagram and gives its layout. Start with `phases`, which calls the rest in order.
-// Each has tests of its own.
+// `solve` reads the options and gives a layout. Start with `phases`, which calls the rest in order.
+// Each has tests of its own, and no two modules import each other.
 //
 //   From a graph to a model
 //     model/     vertices, edges, clusters and ranks, and which edges may share a trunk
@@ -12,7 +12,7 @@
 //     page/      remedies for layers whose text is too small
 //     anneal/    the last remedy, and the whole search without a flow; `grid` holds the pins
 //     edit       in place of all those, an earlier diagram with what is new put in
-//   From cells to a `picture`, which is only painted
+//   From cells to a `picture`, by `assemble`
 //     route/     each edge's way through the channels, cut into segments, and their order
 //     compact/   coordinates for vertices, clusters, segments and labels
 //     curves/    straight lines and splines in place of the routes
@@ -24,6 +24,7 @@
 // flow, and a *channel* the room between two tracks. A *net* is a set of edges that may share a trunk.
 
 mod anneal;
+mod assemble;
 mod candidates;
 mod cells;
 mod compact;
@@ -48,6 +49,5 @@ mod settings;
 mod simplex;
 mod solve;
 
-use settings::DiagramSettings;
 pub(crate) use settings::flow;
 pub(crate) use solve::{Request, estimated_text_size, fits, solve, with_other_sizes};

@@ -5,7 +5,8 @@ use super::cells::Cell;
 use super::grid::Grid;
 use super::model::DiagramModel;
 use super::page::{Layers, Remedy};
-use super::{DiagramSettings, anneal, cycles, edit, rules};
+use super::settings::DiagramSettings;
+use super::{anneal, cycles, edit, rules};
 use crate::budget::{Budget, Limit, Meter};
 use crate::geometry::Point;
 use crate::measure::sizes::Sizes;
@@ -15,7 +16,7 @@ use crate::resolve::Resolved;
 
 /// A picture may be smaller than its layers' estimate, but hardly by more than this factor.
 const LOOSEST_ESTIMATE: f64 = 1.5;
-/// So many rivals in a row may fail for each crossing of the best picture.
+/// This many rivals in a row may fail for each crossing of the best picture.
 const RIVALS_A_CROSSING: u64 = 2;
 /// A picture that the page shrinks by more than this counts as two crossings there.
 const SHRUNK: f64 = 1.17;
@@ -107,16 +108,12 @@ pub(crate) fn place<'a>(
 
     // Levels that have had to wrap are not worth crossings.
     let is_tangled =
-        !layers.are_even() && candidates.best().is_some_and(|it| it.summary.crossings > 0);
+        !layers.are_even() && candidates.best().is_some_and(|best| best.summary.crossings > 0);
     let is_poor =
         (is_tangled || !candidates.has_good()) && model.vertices.len() <= work.most_annealed;
     if is_poor || grid.has_pins() || model.flow.is_none() || candidates.best().is_none() {
-        anneal::improve(
-            &mut candidates,
-            &Vec::from_iter(resumed.into_iter().chain(hint)),
-            &layers.cells,
-            work,
-        );
+        let given = Vec::from_iter(resumed.into_iter().chain(hint));
+        anneal::improve(&mut candidates, &given, &layers.cells, work.annealing, work.seed);
     }
     candidates
 }

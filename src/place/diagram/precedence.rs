@@ -38,7 +38,7 @@ impl Precedence {
             if item == first {
                 return false;
             }
-            stack.extend(self.neighbours[item][1].iter().filter(|&&it| seen.insert(it)));
+            stack.extend(self.neighbours[item][1].iter().filter(|&&next| seen.insert(next)));
         }
         if !self.neighbours[first][1].contains(&second) {
             self.neighbours[first][1].push(second);

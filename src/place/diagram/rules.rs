@@ -6,103 +6,24 @@
 
 use super::cells::Cell;
 use super::levels;
+use super::model::rule::{Fan, Kind, Rule, Rules};
 use super::model::{DiagramEdge, DiagramModel, Scope};
 use super::precedence::Precedence;
 use crate::geometry::Side;
 use crate::graph::Graph;
 
-#[derive(Default)]
-pub(super) struct Rules {
-    pub(super) all: Vec<Rule>,
-    /// Edges that meet a vertex in a given order, the most binding first.
-    pub(super) fans: Vec<Fan>,
-    /// What the file asks for and contradicts.
-    pub(super) impossible: Vec<Rule>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Rule {
-    pub(super) kind: Kind,
-    pub(super) ends: [usize; 2],
-    pub(super) flow: Side,
-}
-
-/// Where the second vertex of a rule stands to the first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Kind {
-    /// In its level.
-    SameRank,
-    /// In no earlier level, or if it `is_strict` in a later one, since one of them has the first
-    /// or last rank.
-    Extreme {
-        is_strict: bool,
-    },
-    /// The same, since an edge leads there.
-    Edge {
-        is_strict: bool,
-    },
-    /// After it in reading order, as a child that the levels put later than the one before.
-    LaterChild,
-    /// After it across the flow: by `ordering`, by an edge within a level, by the places of two
-    /// ports, or as the second of two children.
-    Ordering,
-    FlatEdge,
-    Ports,
-    TwoChildren,
-    /// After it in reading order, as the next of more children.
-    Family,
-}
-
-/// Edges at one vertex, in the order in which they must leave or enter it.
-pub(super) struct Fan {
-    pub(super) kind: Kind,
-    /// 0 if they share their tail, 1 if their head.
-    pub(super) hub: usize,
-    pub(super) edges: Vec<usize>,
-}
-
-impl Rule {
-    /// How many tracks the second end lies beyond the first, along the flow and across it.
-    pub(super) fn offsets(self, cells: &[Cell]) -> [i32; 2] {
-        let ([first, second], axis) = (self.ends.map(|end| cells[end]), self.flow.axis());
-        [self.flow.sign() * (second[axis] - first[axis]), second[1 - axis] - first[1 - axis]]
-    }
-
-    /// By how many tracks cells miss it.
-    pub(super) fn shortfall(self, cells: &[Cell]) -> i32 {
-        let [along, across] = self.offsets(cells);
-        match self.kind {
-            Kind::SameRank => along.abs(),
-            Kind::Extreme { is_strict } | Kind::Edge { is_strict } => {
-                (i32::from(is_strict) - along).max(0)
-            }
-            Kind::Family | Kind::LaterChild => (1 - across.max(along)).max(0),
-            _ => (1 - across).max(0),
-        }
-    }
-
-    pub(super) fn holds(self, cells: &[Cell]) -> bool {
-        self.shortfall(cells) == 0
-    }
-
-    /// Whether it is about the order across the flow.
-    pub(super) fn orders(self) -> bool {
-        self.kind >= Kind::Ordering
-    }
-
-    /// As in "the ordering of `a` before `b`".
-    fn describe(self, graph: &Graph, model: &DiagramModel) -> Option<String> {
-        let name = |end: usize| Some(graph.name_of(*model.originals.get(self.ends[end])? as usize));
-        let (first, second) = (name(0)?, name(1)?);
-        Some(match self.kind {
-            Kind::SameRank => format!("one rank for `{first}` and `{second}`"),
-            Kind::Extreme { .. } => format!("the rank of `{first}` before that of `{second}`"),
-            Kind::Edge { is_strict: true } => format!("`{second}` in a later level than `{first}`"),
-            Kind::Edge { .. } => format!("the flow from `{first}` to `{second}`"),
-            Kind::Ordering => format!("the ordering of `{first}` before `{second}`"),
-            _ => format!("`{first}` before `{second}`"),
-        })
-    }
+/// As in "the ordering of `a` before `b`".
+fn describe(rule: Rule, graph: &Graph, model: &DiagramModel) -> Option<String> {
+    let name = |end: usize| Some(graph.name_of(*model.originals.get(rule.ends[end])? as usize));
+    let (first, second) = (name(0)?, name(1)?);
+    Some(match rule.kind {
+        Kind::SameRank => format!("one rank for `{first}` and `{second}`"),
+        Kind::Extreme { .. } => format!("the rank of `{first}` before that of `{second}`"),
+        Kind::Edge { is_strict: true } => format!("`{second}` in a later level than `{first}`"),
+        Kind::Edge { .. } => format!("the flow from `{first}` to `{second}`"),
+        Kind::Ordering => format!("the ordering of `{first}` before `{second}`"),
+        _ => format!("`{first}` before `{second}`"),
+    })
 }
 
 /// How many of the rules cells break.
@@ -118,7 +39,7 @@ pub(crate) fn unmet(graph: &Graph, model: &DiagramModel, cells: &[Cell]) -> Vec<
         let name = graph.name_of(model.originals[rank.vertices[0]] as usize);
         format!("both the first and the last rank for `{name}`")
     });
-    broken.filter_map(|rule| rule.describe(graph, model)).chain(torn).collect()
+    broken.filter_map(|&rule| describe(rule, graph, model)).chain(torn).collect()
 }
 
 /// Cycles must be cut. O(n + m) for each scope, beside its levels.
@@ -130,12 +51,12 @@ pub(super) fn gather(model: &DiagramModel) -> Rules {
         let levels = levels::assign(model, scope, &anchors, &fans, &[]);
         rules.all.extend(of_levels(model, scope));
         let is_abreast = |[a, b]: [usize; 2]| levels[a] == levels[b] && anchors[a] != anchors[b];
-        let flat = model.edges_in(scope).map(|it| it.1);
+        let flat = model.edges_in(scope).map(|pair| pair.1);
         let flat = flat.filter(|edge| edge.constrains && edge.weight > 0.0 && !edge.closes_cycle);
         let mut wanted = Vec::from_iter(flat.map(|edge| (Kind::FlatEdge, edge.ends)));
         for fan in &fans {
             let mut ends =
-                Vec::from_iter(fan.edges.iter().map(|&it| model.edges[it].ends[1 - fan.hub]));
+                Vec::from_iter(fan.edges.iter().map(|&edge| model.edges[edge].ends[1 - fan.hub]));
             let later = ends.array_windows().filter(|&&[a, b]| levels[a] < levels[b]);
             rules.all.extend(later.map(|&ends| Rule {
                 kind: Kind::LaterChild,
@@ -144,8 +65,8 @@ pub(super) fn gather(model: &DiagramModel) -> Rules {
             }));
             // A cluster may part two neighbours, and those on either side keep their order.
             for by_cluster in [false, true] {
-                ends.sort_by_key(|&it| {
-                    (levels[it], model.tree.innermost[it].filter(|_| by_cluster))
+                ends.sort_by_key(|&vertex| {
+                    (levels[vertex], model.tree.innermost[vertex].filter(|_| by_cluster))
                 });
                 let is_pair = |&[a, b]: &[usize; 2]| {
                     !by_cluster || model.tree.innermost[a] == model.tree.innermost[b]
@@ -156,10 +77,10 @@ pub(super) fn gather(model: &DiagramModel) -> Rules {
             }
         }
         wanted.retain(|&(_, ends)| is_abreast(ends));
-        wanted.sort_by_key(|it| it.0);
+        wanted.sort_by_key(|rule| rule.0);
         let mut precedence = Precedence::of_vertices(&model.tree);
         let mut known = std::collections::BTreeSet::new();
-        for (kind, ends) in wanted.into_iter().filter(|it| known.insert(it.1)) {
+        for (kind, ends) in wanted.into_iter().filter(|rule| known.insert(rule.1)) {
             let rule = Rule { kind, ends, flow: scope.flow };
             if precedence.add(ends.map(|end| anchors[end].0)) {
                 rules.all.push(rule);
@@ -213,7 +134,7 @@ fn fans(model: &DiagramModel, scope: Scope) -> Vec<Fan> {
     let mut fans = Vec::new();
     for (vertex, both) in edges_at.into_iter().enumerate() {
         for (hub, mut edges) in
-            both.into_iter().enumerate().filter(|it| model.orderings[vertex][it.0])
+            both.into_iter().enumerate().filter(|pair| model.orderings[vertex][pair.0])
         {
             edges.sort_by_key(|&edge| model.edges[edge].original);
             fans.push(Fan { kind: Kind::Ordering, hub, edges });
@@ -224,8 +145,8 @@ fn fans(model: &DiagramModel, scope: Scope) -> Vec<Fan> {
     let mut children =
         Vec::from_iter(only.filter_map(|(child, own)| Some((own.first()?.0, child, own[0].1))));
     children.sort_unstable();
-    for family in children.chunk_by(|a, b| a.0 == b.0).filter(|it| it.len() > 1) {
-        let mut edges = Vec::from_iter(family.iter().map(|it| it.2));
+    for family in children.chunk_by(|a, b| a.0 == b.0).filter(|family| family.len() > 1) {
+        let mut edges = Vec::from_iter(family.iter().map(|child| child.2));
         let offset = |edge: usize| port_offset(model, &model.edges[edge], 0, scope.flow);
         edges.sort_by(|&a, &b| offset(a).total_cmp(&offset(b)));
         let kind = match edges.len() {
@@ -246,7 +167,7 @@ pub(super) fn port_offset(model: &DiagramModel, edge: &DiagramEdge, end: usize, 
     match port.on(flow).or(port.on(flow.opposite())) {
         Some([low, high]) => (low + high) / 2.0,
         None => {
-            let [low, high] = [false, true].map(|it| port.on(Side::new(across, it)).is_some());
+            let [low, high] = [false, true].map(|end| port.on(Side::new(across, end)).is_some());
             (f64::from(high) - f64::from(low)) * (half + model.em)
         }
     }

@@ -1,7 +1,11 @@
 //! Models for the tests of the phases.
 
+use super::cells::Cell;
 use super::model::DiagramModel;
-use super::{DiagramSettings, phases};
+use super::page::Layers;
+use super::picture::Picture;
+use super::settings::DiagramSettings;
+use super::{assemble, phases};
 use crate::budget::{Budget, Limit, Meter};
 use crate::geometry::point;
 use crate::measure::context::{Context, Fit};
@@ -48,7 +52,7 @@ pub(super) fn random_dot(random: &mut Random, count: usize) -> String {
     dot + "}"
 }
 
-/// So many graphs of up to so many vertices, each with its model.
+/// `count` graphs of up to `largest` vertices, each with its model.
 pub(super) fn random_models(
     count: usize,
     largest: usize,
@@ -57,6 +61,18 @@ pub(super) fn random_models(
     (0..count)
         .map(move |index| random_dot(&mut random, 1 + index % largest))
         .map(|dot| (dot.clone(), model(&dot)))
+}
+
+/// The cells of a model's plain layers.
+pub(super) fn layered(model: &DiagramModel) -> Vec<Cell> {
+    with_meter(|meter| Layers::new(model, meter, 1_000_000).unwrap().cells)
+}
+
+/// A graph's model, and the picture of its plain layers.
+pub(super) fn pictured(dot: &str) -> (DiagramModel, Picture) {
+    let model = model(dot);
+    let picture = assemble::picture(&model, &layered(&model));
+    (model, picture)
 }
 
 pub(super) fn with_meter<Found>(job: impl FnOnce(Meter) -> Found) -> Found {

@@ -75,9 +75,9 @@ fn suits_direct_lines(Resolved { graph, styles, .. }: &Resolved, sizes: &Sizes) 
     let has_long_label = sizes
         .edges
         .iter()
-        .flat_map(|it| it.labels)
+        .flat_map(|edge| edge.labels)
         .flatten()
-        .any(|it| it.x > SHORT_LABEL * sizes.em);
+        .any(|label| label.x > SHORT_LABEL * sizes.em);
     let is_plain = !graph.has_clusters() && !styles.has_edge_labels();
     let is_lattice =
         || 3 * edges.iter().filter(parts_and_joins).count() > count && is_graded(graph);

@@ -1,16 +1,16 @@
-//! Poses a diagram from a search's options, and gives its result as a layout.
+//! Turns a search's options into a diagram's grid and work, and its best picture into a layout.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::candidates::Candidate;
 use super::cells::{Cell, CellRange, without_empty_tracks};
-use super::edit::Earlier;
-use super::grid::Grid;
+use super::grid::{Earlier, Grid};
 use super::model::DiagramModel;
 use super::phases::{self, Work};
 use super::picture::Picture;
-use super::{DiagramSettings, cost, geometry, rules};
+use super::settings::DiagramSettings;
+use super::{assemble, cost, geometry, rules};
 use crate::budget::{Budget, Limit};
 use crate::geometry::Flow;
 use crate::graph::Graph;
@@ -44,12 +44,8 @@ pub(crate) fn fits(graph: &Graph) -> bool {
 
 /// About the size in CSS pixels that the text will have on the page, without a search.
 pub(crate) fn estimated_text_size(resolved: &Resolved, sizes: &Sizes, request: &Request) -> f64 {
-    let model = phases::model(
-        resolved,
-        sizes,
-        DiagramSettings::new(resolved, sizes),
-        request.options.clusters,
-    );
+    let settings = DiagramSettings::new(resolved, sizes);
+    let model = phases::model(resolved, sizes, settings, request.options.clusters);
     model.text_size(phases::estimated_size(&model))
 }
 
@@ -97,7 +93,7 @@ pub(crate) fn with_other_sizes(
     let slots = model.originals.iter().map(|&vertex| layout.embedding.slots[vertex as usize]);
     let cells =
         Vec::from_iter(slots.map(|slot| [(slot % columns) as i32, (slot / columns) as i32]));
-    let (value, diagram) = finished(resolved, sizes, &model, &Picture::new(&model, &cells));
+    let (value, diagram) = finished(resolved, sizes, &model, &assemble::picture(&model, &cells));
     Some(Layout {
         values: vec![value.into()],
         steps: Vec::new(),
@@ -168,9 +164,10 @@ fn search(
         phases::place(&model, guide, hint, (&grid, budget), work)
     });
     let best = found.best().cloned().ok_or(
-        match found.exceeded_length_limit.load(std::sync::atomic::Ordering::Relaxed) {
-            true => SearchError::TooTangledForDiagram,
-            false => SearchError::PinsSplitClusters,
+        if found.exceeded_length_limit.load(std::sync::atomic::Ordering::Relaxed) {
+            SearchError::TooTangledForDiagram
+        } else {
+            SearchError::PinsSplitClusters
         },
     )?;
     let embedding = |candidate: &Candidate| embedding(graph, &model, &grid, &candidate.cells);
@@ -181,10 +178,10 @@ fn search(
     };
     let records = if options.record_steps { &found.records[..] } else { &[] };
     let picture =
-        best.picture.clone().unwrap_or_else(|| Arc::new(Picture::new(&model, &best.cells)));
+        best.picture.clone().unwrap_or_else(|| Arc::new(assemble::picture(&model, &best.cells)));
     let (value, mut diagram) = finished(resolved, sizes, &model, &picture);
     diagram.steps.extend(
-        records.iter().map(|(_, it)| geometry::of(&model, &Picture::new(&model, &it.cells))),
+        records.iter().map(|(_, it)| geometry::of(&model, &assemble::picture(&model, &it.cells))),
     );
     let embedding = embedding(&best);
     Ok(Layout {
@@ -233,15 +230,15 @@ fn grid(
         }
     }
     let renumbered = |cells: &[Option<Cell>]| -> Vec<_> {
-        model.originals.iter().map(|&it| cells[it as usize]).collect()
+        model.originals.iter().map(|&vertex| cells[vertex as usize]).collect()
     };
     let (pins, earlier) = (renumbered(&pins), renumbered(&earlier));
     let is_free = options.stable && !is_given && options.pins.is_empty();
     let Some(saved) = options
         .start
         .as_ref()
-        .and_then(|it| it.diagram.as_ref())
-        .filter(|it| is_free && it.flow.is_some())
+        .and_then(|start| start.diagram.as_ref())
+        .filter(|saved| is_free && saved.flow.is_some())
     else {
         let mut grid = Grid::new(model, is_given.then_some(tracks), pins, earlier, options.stable);
         grid.keeps_tracks =
@@ -266,7 +263,7 @@ fn new_edges(graph: &Graph, model: &DiagramModel, saved: &SavedDiagram) -> Vec<u
     (0..model.edges.len()).filter(is_new).collect()
 }
 
-/// The cells of a start's vertices. A start that is only an order fills rows of so many columns.
+/// The cells of a start's vertices. A start that is only an order fills rows of `columns`.
 fn earlier_cells(graph: &Graph, start: &Start, columns: usize) -> Vec<(usize, Cell)> {
     let mut slots: Vec<_> =
         start.slots.iter().filter_map(|(name, slot)| Some((*slot, graph.vertex(name)?))).collect();

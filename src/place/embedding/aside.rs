@@ -3,6 +3,7 @@
 use super::sketch::Sketch;
 use super::{Elements, detour};
 use crate::geometry::{Bounds, Point, in_rows, point};
+use crate::graph::Adjacency;
 use crate::measure::cluster;
 use crate::measure::context::Context;
 use crate::measure::label::TextBlock;
@@ -38,7 +39,7 @@ impl Aside {
 /// vertices that are named or shaped as remarks. `components` is by vertex.
 pub(crate) fn find(context: &Context, order: &[u32], components: &[u32]) -> Vec<Aside> {
     let graph = context.graph;
-    let has_shapes = context.theme.labels.is_none_or(|it| it == Labels::Inside)
+    let has_shapes = context.theme.labels.is_none_or(|labels| labels == Labels::Inside)
         && context.labelled() != Labelled::Hubs;
     if order.len() > LARGEST_GRAPH || graph.edges.is_empty() || !has_shapes {
         return Vec::new();
@@ -58,14 +59,14 @@ pub(crate) fn find(context: &Context, order: &[u32], components: &[u32]) -> Vec<
             let mut vertices = own.vertices.clone();
             vertices.sort_by_key(|&vertex| graph.name_of(vertex as usize));
             let cluster = Some((own.subgraph, cluster::title(style)));
-            asides.push(Aside { cluster, components: in_columns(context, vertices) });
+            asides.push(Aside { cluster, components: in_columns(context, &vertices) });
         }
     }
     asides.sort_by_key(|aside| aside.cluster.as_ref().map(|it| &graph.subgraphs[it.0].name));
     let shape = |vertex: u32| {
         Some(&context.styles.vertices[vertex as usize])
-            .filter(|it| it.has_own_shape)
-            .map(|it| &it.shape)
+            .filter(|vertex| vertex.has_own_shape)
+            .map(|vertex| &vertex.shape)
     };
     for &vertex in order.iter().filter(|&&vertex| size(vertex) == 1) {
         let is_remark = shape(vertex).is_some_and(|shape| shape.is_remark())
@@ -75,34 +76,22 @@ pub(crate) fn find(context: &Context, order: &[u32], components: &[u32]) -> Vec<
             asides.push(Aside { cluster: None, components: vec![vec![vec![vertex]]] });
         }
     }
-    let is_rest = |vertex: u32| asides.iter().flat_map(Aside::vertices).all(|it| it != vertex);
+    let is_rest = |vertex: u32| asides.iter().flat_map(Aside::vertices).all(|own| own != vertex);
     let has_rest = order.iter().any(|&vertex| size(vertex) > 1 && is_rest(vertex));
     if has_rest && asides.len() <= MOST_VERTICES { asides } else { Vec::new() }
 }
 
 /// Breadth-first search from a source of each component.
-fn in_columns(context: &Context, mut rest: Vec<u32>) -> Vec<Vec<Vec<u32>>> {
+fn in_columns(context: &Context, vertices: &[u32]) -> Vec<Vec<Vec<u32>>> {
+    let local = |vertex: u32| Some(vertices.iter().position(|&own| own == vertex)? as u32);
     let edges = context.graph.edges.iter().enumerate();
-    let edges: Vec<_> = edges
-        .filter(|&(index, _)| !context.edge(index).is_invisible)
-        .map(|(_, edge)| [edge.source, edge.target])
-        .filter(|ends| rest.contains(&ends[0]))
-        .collect();
-    let mut components = Vec::new();
-    while !rest.is_empty() {
-        let source = rest.iter().position(|&vertex| edges.iter().all(|ends| ends[1] != vertex));
-        let (mut columns, mut column) = (Vec::new(), vec![rest.remove(source.unwrap_or(0))]);
-        while !column.is_empty() {
-            let mut next = Vec::new();
-            for &from in &column {
-                let is_next =
-                    |to: &mut u32| edges.contains(&[from, *to]) || edges.contains(&[*to, from]);
-                next.extend(rest.extract_if(.., is_next));
-            }
-            columns.push(std::mem::replace(&mut column, next));
-        }
-        components.push(columns);
-    }
+    let edges = edges.filter(|&(index, _)| !context.edge(index).is_invisible);
+    let edges =
+        Vec::from_iter(edges.filter_map(|(_, edge)| local(edge.source).zip(local(edge.target))));
+    let part = Adjacency::new(vertices.len(), edges.iter().copied());
+    let sources = part.vertices().filter(|&vertex| edges.iter().all(|&(_, head)| head != vertex));
+    let mut components = part.levels(sources.chain(part.vertices()));
+    components.iter_mut().flatten().flatten().for_each(|own| *own = vertices[*own as usize]);
     components
 }
 
@@ -126,9 +115,10 @@ pub(crate) fn place(elements: &Elements, asides: &[Aside], figure: Bounds) -> Pl
         let blocks: Vec<_> = asides.iter().map(|aside| block(elements, aside, width)).collect();
         let sizes: Vec<_> = blocks.iter().map(|block| block.size).collect();
         let (middles, size) = in_rows(&sizes, width, point(em, em));
-        let corner = match width > 0.0 {
-            true => point(figure.centre().x - size.x / 2.0, figure.max.y + DISTANCE * em),
-            false => point(figure.max.x + DISTANCE * em, figure.min.y),
+        let corner = if width > 0.0 {
+            point(figure.centre().x - size.x / 2.0, figure.max.y + DISTANCE * em)
+        } else {
+            point(figure.max.x + DISTANCE * em, figure.min.y)
         };
         let all = figure.union(Bounds { min: corner, max: corner + size });
         let mut placed = Placed { size: all.size(), ..Placed::default() };
@@ -196,7 +186,7 @@ pub(crate) fn draw(sketch: &mut Sketch, asides: &[Aside], placed: &Placed) {
     let elements = sketch.elements;
     for (aside, frame) in asides.iter().zip(&placed.boxes) {
         let is_own = |vertex: u32| aside.vertices().any(|own| own == vertex);
-        for multiedge in elements.multiedges.links().filter(|it| is_own(it.ends[0])) {
+        for multiedge in elements.multiedges.links().filter(|link| is_own(link.ends[0])) {
             let fan = sketch.fan(multiedge, sketch.facing(multiedge.ends));
             let found = detour::along(sketch, multiedge, fan, 1.0, true);
             sketch.lay(multiedge, found.unwrap_or_else(|| fan.bowed(0.0)));

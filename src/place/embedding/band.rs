@@ -11,7 +11,8 @@ use crate::scene::{Mark, Paint};
 use crate::theme::Labels;
 
 /// The room between a band's border and what it holds, in ems: among shapes, and among dots.
-const PADDING: [f64; 2] = [0.45, 0.22];
+const SHAPE_PADDING: f64 = 0.45;
+const DOT_PADDING: f64 = 0.22;
 
 /// Consecutive places. On a cycle they may run on past the last.
 #[derive(Clone, Copy, Default)]
@@ -74,7 +75,7 @@ pub(crate) fn bands(context: &Context, order: &[u32], is_cycle: bool) -> Vec<Ban
             continue;
         };
         let number = outermost.iter().position(|it| it.subgraph == cluster.subgraph).unwrap_or(0);
-        let colour = parent.map_or(context.theme.colour(number), |it| bands[it].colour);
+        let colour = parent.map_or(context.theme.colour(number), |band| bands[band].colour);
         let title = cluster::band_title(context.cluster(cluster.subgraph));
         holders.pop();
         holders.push(Some(bands.len()));
@@ -102,7 +103,7 @@ fn span(mut places: Vec<usize>, count: usize, is_cycle: bool) -> Option<Span> {
 impl Band {
     /// The room between one border and the next within it.
     pub(crate) fn step(elements: &Elements) -> f64 {
-        PADDING[usize::from(elements.labels != Labels::Inside)] * elements.em()
+        elements.em() * if elements.labels == Labels::Inside { SHAPE_PADDING } else { DOT_PADDING }
     }
 
     /// The room between its border and its vertices.

@@ -1,6 +1,7 @@
 //! The edges within a ring: straight between neighbours, and otherwise curving inward.
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
+use std::ops::Range;
 
 use super::band::Span;
 use super::bundle::Hierarchy;
@@ -22,14 +23,18 @@ const LEAST_LINED: usize = 2;
 const LEAST_AMONG_DOTS: usize = 3;
 /// With more edges than this, chords among dots are not tested: the least tension clears them.
 const MOST_TESTED: usize = 3000;
-/// In ems, how far inward the control points of a chord between neighbours lie at least, and how
-/// much further for each factor e in the number of places that it spans: for shapes, and for dots
-/// with arrowheads.
-const LEAST_DEPTH: [(f64, f64); 2] = [(1.7, 1.0), (1.0, 0.5)];
+/// In ems, how far inward the control points of a chord between neighbours lie at least: among shapes,
+/// and among dots with arrowheads.
+const SHAPE_DEPTH: f64 = 1.7;
+const DOT_DEPTH: f64 = 1.0;
+/// How much further they lie for each factor e in the number of places that the chord spans.
+const SHAPE_DEPTH_GROWTH: f64 = 1.0;
+const DOT_DEPTH_GROWTH: f64 = 0.5;
 /// Among shapes a chord would still hug a flat side, so a short one lies inward by a share of its
-/// length, and a long one by nearly a share of the radius. With edge labels both grow with the
-/// number of shapes, up to so many.
-const DEEPENING: [[f64; 2]; 2] = [[0.45, 1.6], [0.5, 0.7]];
+/// length, and a long one by nearly a share of the radius.
+const LENGTH_SHARE: Range<f64> = 0.45..1.6;
+const RADIUS_SHARE: Range<f64> = 0.5..0.7;
+/// With edge labels both shares grow with the number of shapes, up to this number.
 const CROWDED_RING: f64 = 100.0;
 /// The widest row of feet on a shape, in ems.
 const WIDEST_ROW: f64 = 6.0;
@@ -104,9 +109,10 @@ impl Chords<'_> {
         if self.span(ends) > 1 || self.ring.is_lined && !self.sequence.may_be_straight(multiedge) {
             return None;
         }
-        let points = match self.ring.is_lined {
-            true => sketch.facing(multiedge.ends),
-            false => ends.map(|end| self.ring.centres[end]),
+        let points = if self.ring.is_lined {
+            sketch.facing(multiedge.ends)
+        } else {
+            ends.map(|end| self.ring.centres[end])
         };
         sketch.straight(multiedge, points)
     }
@@ -177,13 +183,18 @@ impl Chords<'_> {
         if !ring.is_lined && !has_arrows {
             return curves;
         }
-        let (base, growth) = LEAST_DEPTH[usize::from(has_arrows)];
+        let (base, growth) = if has_arrows {
+            (DOT_DEPTH, DOT_DEPTH_GROWTH)
+        } else {
+            (SHAPE_DEPTH, SHAPE_DEPTH_GROWTH)
+        };
         let (radius, is_lettered) =
             (ring.radii.x.min(ring.radii.y), !elements.multiedges.labels.is_empty());
         let length = (ring.anchor(ends[0]) - ring.anchor(ends[1])).length();
         let crowding =
             if is_lettered { (self.sequence.len() as f64 / CROWDED_RING).min(1.0) } else { 0.0 };
-        let [slope, deepest] = DEEPENING.map(|[least, most]| least + (most - least) * crowding);
+        let [slope, deepest] = [LENGTH_SHARE, RADIUS_SHARE]
+            .map(|Range { start, end }| start + (end - start) * crowding);
         let deep = deepest * radius * (1.0 - libm::exp(-slope * length / (deepest * radius)));
         let least =
             ((base + growth * libm::log(self.span(ends) as f64)) * elements.em()).min(0.8 * radius);

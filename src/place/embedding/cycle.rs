@@ -1,54 +1,53 @@
 //! Vertices round a circle, or round the ellipse that gives their labels most room on the page.
 
 use std::f64::consts::TAU;
+use std::ops::Range;
 
-use super::ring::{self, Manner, Packer, Ring};
+use super::ring::{self, Packer, Packing, Ring};
 use super::sequence::{Item, Sequence, TitlePlace};
 use super::sketch::Sketch;
 use super::slot_order::SlotOrder;
 use super::{Elements, aside, chords, cycle_bands, host};
 use crate::geometry::{Bounds, Outline, Point, point};
 use crate::measure::label::TextBlock;
+use crate::text_size::{AMPLE, COMFORTABLE, MODEST};
 use crate::theme::Labels;
 
 /// The limits of the radius of a circle of bare dots, in ems.
-const BARE_RADIUS: (f64, f64) = (8.0, 21.0);
+const BARE_RADIUS: Range<f64> = 8.0..21.0;
 /// Shapes look best centred on a circle and evenly spaced. They are, up to this radius in ems, if
-/// that leaves their text this large on the page, in pixels.
+/// that leaves their text of a comfortable size on the page.
 const LARGEST_EVEN: f64 = 14.0;
-const LEAST_EVEN_TEXT: f64 = 13.5;
-/// The heights of the ellipses that are tried, against their widths: ever taller, and ever flatter.
-const ASPECTS: [&[f64]; 2] = [&[1.3, 1.7, 2.2, 2.9, 3.8, 5.0], &[0.75, 0.55]];
+/// The heights of the ellipses that are tried, against their widths. Each series leads away from a circle.
+const TALL_ASPECTS: &[f64] = &[1.3, 1.7, 2.2, 2.9, 3.8, 5.0];
+const FLAT_ASPECTS: &[f64] = &[0.75, 0.55];
 /// The shorter radius may shrink by this power of that ratio, since the longer adds room.
 const NARROWING: f64 = 0.15;
-/// Where the page has room to spare, a radius grows by up to so many steps of this factor.
-const GROWTH: (usize, f64) = (4, 1.08);
-/// In pixels on the page: text that needs to be no larger, and text that is worth tight gaps or a
-/// turn of the ring.
-const AMPLE_TEXT: f64 = 14.0;
-const CRAMPED_TEXT: f64 = 12.0;
+/// Where the page has room to spare, a radius grows in steps of this factor.
+const GROWTH: f64 = 1.08;
+const MOST_GROWTH_STEPS: usize = 4;
 /// The shares of the text's size that are paid for each factor e away from a circle, for tight
 /// gaps, and for a first vertex that is not at the top.
 const ASPECT_COST: f64 = 0.05;
 const TIGHT_COST: f64 = 0.1;
 const TURN_COST: f64 = 0.1;
-/// Only among so few shapes does it matter which stand at the sides; and among more than so many,
-/// three ellipses are enough to try.
+/// Among more shapes than this, it does not matter which stand at the sides.
 const MOST_TURNED: usize = 16;
+/// Among more than this, three ellipses are enough to try.
 const MOST_FITTED: usize = 150;
 /// Up to this much more room may come from one axis alone.
 const MOST_ROOM_ON_ONE_AXIS: f64 = 1.8;
 
 /// The distance between bare dots.
 pub(super) fn bare_pitch(slots: usize, em: f64) -> f64 {
-    TAU * em * (slots as f64 / TAU).clamp(BARE_RADIUS.0, BARE_RADIUS.1) / slots.max(1) as f64
+    TAU * em * (slots as f64 / TAU).clamp(BARE_RADIUS.start, BARE_RADIUS.end) / slots.max(1) as f64
 }
 
 /// The least ring for some elements, from which sketches with more room are made.
 pub(super) struct Plan<'a> {
     sequence: Sequence<'a>,
     /// For shapes: what packs them, and how unless they are evenly spaced.
-    packing: Option<(Packer, Option<Manner>)>,
+    packer: Option<(Packer, Option<Packing>)>,
     ring: Ring,
     extent: Bounds,
 }
@@ -68,11 +67,11 @@ impl<'a> Plan<'a> {
         });
         if elements.labels != Labels::Inside || count == 0 {
             let (ring, extent) = of_dots(&sequence, 1.0);
-            return Self { sequence, packing: None, ring, extent };
+            return Self { sequence, packer: None, ring, extent };
         }
         let packer = Packer::new(&sequence);
-        let (manner, (ring, extent)) = of_shapes(&sequence, &packer);
-        Self { sequence, packing: Some((packer, manner)), ring, extent }
+        let (packing, (ring, extent)) = of_shapes(&sequence, &packer);
+        Self { sequence, packer: Some((packer, packing)), ring, extent }
     }
 
     /// About the width and height of the figure.
@@ -82,11 +81,11 @@ impl<'a> Plan<'a> {
 
     fn with_room(&self, room: f64) -> (Ring, Bounds) {
         let radii = self.ring.radii;
-        match &self.packing {
+        match &self.packer {
             None if room == 1.0 => (self.ring.clone(), self.extent),
             None => of_dots(&self.sequence, room),
             Some((packer, None)) => packer.even(room * radii.x),
-            Some((packer, Some(manner))) => {
+            Some((packer, Some(packing))) => {
                 let grown = |by: &Point| {
                     let size = self.size() + (radii.scaled(*by) - radii) * 2.0;
                     self.sequence.elements.context.shrink(size)
@@ -95,7 +94,7 @@ impl<'a> Plan<'a> {
                 let axes = axes.into_iter().filter(|_| room <= MOST_ROOM_ON_ONE_AXIS);
                 let by =
                     axes.chain([point(room, room)]).max_by(|a, b| grown(a).total_cmp(&grown(b)));
-                packer.packed(radii.scaled(by.unwrap_or(point(room, room))), *manner)
+                packer.packed(radii.scaled(by.unwrap_or(point(room, room))), *packing)
             }
         }
     }
@@ -106,7 +105,7 @@ impl<'a> Plan<'a> {
         let asides = with_asides(sequence, extent);
         let centres = sequence.by_vertex(|item| ring.centres[item], &asides.centres, Point::ORIGIN);
         let mut outward = sequence.by_vertex(|item| ring.normal(item), &[], point(0.0, -1.0));
-        for multiedge in elements.multiedges.loops().filter(|_| self.packing.is_some()) {
+        for multiedge in elements.multiedges.loops().filter(|_| self.packer.is_some()) {
             let own = &mut outward[multiedge.ends[0] as usize];
             *own = ring::loop_direction(*own);
         }
@@ -193,7 +192,7 @@ fn of_dots(sequence: &Sequence, room: f64) -> (Ring, Bounds) {
 }
 
 /// The even circle if it reads well, or else the packing that does best on the page.
-fn of_shapes(sequence: &Sequence, packer: &Packer) -> (Option<Manner>, (Ring, Bounds)) {
+fn of_shapes(sequence: &Sequence, packer: &Packer) -> (Option<Packing>, (Ring, Bounds)) {
     let (elements, slot_order, count) = (sequence.elements, sequence.slot_order, sequence.len());
     let (em, least) = (elements.em(), least_radius(sequence));
     let text = |extent: Bounds| elements.text_size(with_asides(sequence, extent).size);
@@ -202,7 +201,7 @@ fn of_shapes(sequence: &Sequence, packer: &Packer) -> (Option<Manner>, (Ring, Bo
         let ample = (1.0 + 2.1 * (count as f64).sqrt()).min(16.0) * elements.spaced_em();
         let even = packer.even(if count > 2 { ample.max(1.1 * least) } else { least });
         let is_small = even.0.radii.x <= (LARGEST_EVEN * em).max(1.1 * least).max(ample);
-        let reads = text(even.1) >= LEAST_EVEN_TEXT.min(elements.text_size(Point::ORIGIN));
+        let reads = text(even.1) >= COMFORTABLE.min(elements.text_size(Point::ORIGIN));
         // A figure of the host must show the host as it is.
         if count == 1 || is_small && (reads || elements.context.theme.host_shown) {
             return (None, even);
@@ -211,34 +210,35 @@ fn of_shapes(sequence: &Sequence, packer: &Packer) -> (Option<Manner>, (Ring, Bo
     // In a column, height costs the reader more than tight gaps do.
     let is_exact = elements.context.exact.is_some();
     let tight_cost = if is_exact { 0.05 * TIGHT_COST } else { TIGHT_COST };
-    let cost = |manner: Manner, aspect: f64| {
+    let cost = |packing: Packing, aspect: f64| {
         ASPECT_COST * libm::log(aspect).abs()
-            + tight_cost * f64::from(manner.is_tight)
-            + TURN_COST * f64::from(manner.start != 0.0)
+            + tight_cost * f64::from(packing.is_tight)
+            + TURN_COST * f64::from(packing.start != 0.0)
     };
-    let merit = |text: f64| libm::log(text.min(AMPLE_TEXT));
-    let fitted = |manner: Manner, aspect: f64| {
+    let merit = |text: f64| libm::log(text.min(AMPLE));
+    let fitted = |packing: Packing, aspect: f64| {
         let radii = point(1.0, aspect)
             * (least / aspect.min(1.0) * libm::exp(-NARROWING * libm::log(aspect).abs()));
-        let packed = packer.packed(radii, manner);
-        (merit(text(packed.1)) - cost(manner, aspect), manner, packed)
+        let packed = packer.packed(radii, packing);
+        (merit(text(packed.1)) - cost(packing, aspect), packing, packed)
     };
-    let aspects = if count > MOST_FITTED { [&ASPECTS[0][..2], &[]] } else { ASPECTS };
-    let plain = Manner { is_tight: false, start: 0.0 };
+    let aspects =
+        if count > MOST_FITTED { [&TALL_ASPECTS[..2], &[]] } else { [TALL_ASPECTS, FLAT_ASPECTS] };
+    let plain = Packing { is_tight: false, start: 0.0 };
     let (mut best, unshrunk) = (fitted(plain, 1.0), merit(elements.text_size(Point::ORIGIN)));
     let plain_circle = best.0;
-    let mut consider = |manner: Manner| {
+    let mut consider = |packing: Packing| {
         // A packing is made only if text of full size would pay for its cost.
         let mut score = |aspect: f64| {
             let other =
-                (unshrunk - cost(manner, aspect) > best.0).then(|| fitted(manner, aspect))?;
+                (unshrunk - cost(packing, aspect) > best.0).then(|| fitted(packing, aspect))?;
             let score = other.0;
             if score > best.0 {
                 best = other;
             }
             Some(score)
         };
-        let circle = if manner == plain { Some(plain_circle) } else { score(1.0) };
+        let circle = if packing == plain { Some(plain_circle) } else { score(1.0) };
         for series in aspects {
             let mut last = circle;
             for &aspect in series {
@@ -252,16 +252,16 @@ fn of_shapes(sequence: &Sequence, packer: &Packer) -> (Option<Manner>, (Ring, Bo
         }
         text(best.2.1)
     };
-    if consider(plain) < CRAMPED_TEXT || is_exact {
+    if consider(plain) < MODEST || is_exact {
         let may_turn = count <= MOST_TURNED && !slot_order.is_fixed;
         let turns = if may_turn { 8 } else { 1 };
-        let manners = (0..turns).flat_map(|eighth| {
-            [false, true].map(|is_tight| Manner { is_tight, start: TAU * f64::from(eighth) / 8.0 })
+        let packings = (0..turns).flat_map(|eighth| {
+            [false, true].map(|is_tight| Packing { is_tight, start: TAU * f64::from(eighth) / 8.0 })
         });
-        manners.skip(1).for_each(|manner| _ = consider(manner));
+        packings.skip(1).for_each(|packing| _ = consider(packing));
     }
-    let (_, manner, packed) = best;
-    (Some(manner), grown(packed, is_exact, |radii| packer.packed(radii, manner), text))
+    let (_, packing, packed) = best;
+    (Some(packing), grown(packed, is_exact, |radii| packer.packed(radii, packing), text))
 }
 
 /// A ring that takes the room which the page has to spare. Its extent grows about as its radii do,
@@ -272,11 +272,11 @@ fn grown(
     pack: impl Fn(Point) -> (Ring, Bounds),
     text: impl Fn(Bounds) -> f64,
 ) -> (Ring, Bounds) {
-    let (wanted, (steps, by)) = (0.99 * text(extent).min(AMPLE_TEXT), GROWTH);
+    let (wanted, by) = (0.99 * text(extent).min(AMPLE), GROWTH);
     let mut tries = vec![ring.radii];
     let ways =
         if keeps_aspect { vec![point(by, by)] } else { vec![point(by, 1.0), point(1.0, by)] };
-    for step in ways.repeat(steps) {
+    for step in ways.repeat(MOST_GROWTH_STEPS) {
         let radii = tries[tries.len() - 1].scaled(step);
         let more = radii - ring.radii;
         if text(Bounds { min: extent.min - more, max: extent.max + more }) >= wanted {

@@ -79,11 +79,11 @@ fn round_shapes(ring: &Ring, hulls: &[Vec<Point>], span: Span, padding: f64) -> 
     let (from, to) = (angle(0), angle(span.length - 1));
     // Just within the ellipse, so that no corner of a shape lies level with them.
     let [start, end] =
-        [span.first, span.last(count)].map(|it| ring.anchor(it) - ring.normal(it) * 0.3);
+        [span.first, span.last(count)].map(|item| ring.anchor(item) - ring.normal(item) * 0.3);
     sets[span.length - 1].push(end);
     let horizon = |set: usize| {
         (set + 1..span.length)
-            .take_while(|&it| it == set + 1 || angle(it) - angle(set) < HORIZON)
+            .take_while(|&next| next == set + 1 || angle(next) - angle(set) < HORIZON)
             .last()
             .unwrap_or(set)
     };

@@ -18,8 +18,9 @@ use crate::theme::Labels;
 const CLEARANCE: f64 = 0.65;
 const LANE: f64 = 0.22;
 const LANES: usize = 3;
-/// The lengths of the control arms of the curve, against the distance between its ends.
-const ARMS: [f64; 3] = [0.38, 0.6, 0.15];
+/// The lengths of the curve's control arms that are tried, against the distance between its ends.
+const USUAL_ARM: f64 = 0.38;
+const ARMS: [f64; 3] = [USUAL_ARM, 0.6, 0.15];
 /// What it costs to leave at a right angle to the other end, and to round a corner, in ems of
 /// length.
 const TURN_COST: f64 = 2.0;
@@ -28,7 +29,7 @@ const CORNER_COST: f64 = 2.5;
 const OUTSIDE_COST: f64 = 2.0;
 /// The slope at which each end of a loop leans away from the other.
 const LOOP_SPREAD: f64 = 0.4;
-/// So many of the shortest ways are tried.
+/// This many of the shortest ways are tried.
 const MOST_TRIED: usize = 40;
 
 /// The start of an edge: straight steps, or one point, and the direction in which it goes on.
@@ -155,7 +156,7 @@ fn shortest(sketch: &Sketch, tails: &[Lead], heads: &[Lead], swell: f64) -> Opti
         let turns = [tail.onward, -head.onward].map(|onward| 1.0 - onward.dot(step.unit()));
         let cost = TURN_COST * em * (turns[0] * turns[0] + turns[1] * turns[1]);
         let outside = |lead: &Lead| {
-            let at = lead.end() + lead.onward * (ARMS[0] * step.length());
+            let at = lead.end() + lead.onward * (USUAL_ARM * step.length());
             (area.min - at).max(at - area.max).max(Point::ORIGIN).length()
         };
         let cost = cost + OUTSIDE_COST * (outside(tail) + outside(head));
@@ -170,16 +171,15 @@ fn shortest(sketch: &Sketch, tails: &[Lead], heads: &[Lead], swell: f64) -> Opti
         let distance = (to - from).length();
         let is_facing = tail.onward.dot(to - from) > 0.0 && head.onward.dot(from - to) > 0.0;
         let arm =
-            swell * (arm * distance).max(if is_facing { 0.0 } else { 2.0 * em * arm / ARMS[0] });
+            swell * (arm * distance).max(if is_facing { 0.0 } else { 2.0 * em * arm / USUAL_ARM });
         let mut curve = Curve(head.pieces(em));
         curve.0.push(Cubic([to, to + head.onward * arm, from + tail.onward * arm, from]));
         curve.reverse();
         Curve([tail.pieces(em), curve.0].concat())
     };
     let is_clear = |curve: &Curve| {
-        let mut inner = curve.clone();
-        inner.cut_start(|at| (at - curve.start()).length() < 0.6 * em);
-        inner.cut_end(|at| (at - curve.end()).length() < 0.6 * em);
+        let tips = [curve.start(), curve.end()];
+        let inner = curve.between_ends(|end, at| at.distance(tips[end]) < 0.6 * em);
         sketch.vertex_index.along(&inner, 0.15 * em).next().is_none()
     };
     let pairs = pairs.into_iter().take(MOST_TRIED);

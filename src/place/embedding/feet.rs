@@ -13,7 +13,7 @@ pub(super) struct Foot {
     pub(super) end: usize,
 }
 
-/// For each of so many edges, how far its feet stand from the middle of their rows. They are
+/// By edge, how far its feet stand from the middle of their rows. They are
 /// `spacing` apart, or closer if that is what fits the `width` of their vertex.
 pub(super) fn offsets(
     mut feet: Vec<Foot>,

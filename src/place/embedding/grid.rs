@@ -1,5 +1,7 @@
 //! Vertices in rows and columns, and edges that bow round the vertices on their line.
 
+use std::ops::Range;
+
 use super::multiedge::Multiedge;
 use super::sketch::Sketch;
 use super::slot_order::SlotOrder;
@@ -11,7 +13,7 @@ use crate::theme::Labels;
 
 /// In ems: the side of a grid of bare dots, and the limits of their pitch.
 const BARE_SIDE: f64 = 50.0;
-const BARE_PITCH: (f64, f64) = (0.2, 1.8);
+const BARE_PITCH: Range<f64> = 0.2..1.8;
 /// The room between two rows or columns of shapes, in ems, and the least that shows an edge.
 const GAP: f64 = 2.5;
 const LEAST_GAP: f64 = 1.0;
@@ -26,7 +28,7 @@ const MOST_NAMED_STUBS: usize = 40;
 
 /// The distance between bare dots.
 pub(super) fn bare_pitch([columns, rows]: [usize; 2], em: f64) -> f64 {
-    em * (BARE_SIDE / rows.max(columns).max(1) as f64).clamp(BARE_PITCH.0, BARE_PITCH.1)
+    em * (BARE_SIDE / rows.max(columns).max(1) as f64).clamp(BARE_PITCH.start, BARE_PITCH.end)
 }
 
 /// The columns and the rows.
@@ -124,9 +126,10 @@ pub(super) fn sketch<'a>(
             );
             wrap::curves(&sketch, multiedge, exits, !is_crammed)
         } else if is_crammed && length(multiedge) > LONGEST_ALWAYS_ROUTED {
-            match sketch.edges_on_top {
-                true => sketch.fan(multiedge, [from, to]).bowed(0.0),
-                false => through_channels(multiedge, &tracks, a, b),
+            if sketch.edges_on_top {
+                sketch.fan(multiedge, [from, to]).bowed(0.0)
+            } else {
+                through_channels(multiedge, &tracks, a, b)
             }
         } else {
             // Bows along one line take turns at its sides, by length, starting with the outer.

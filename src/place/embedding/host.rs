@@ -9,7 +9,7 @@ use crate::measure::label::TextBlock;
 use crate::place::host_plan::{self, HostLink};
 use crate::scene::{Group, Mark, Role, Stroke};
 
-/// Beyond so many slots their numbers are clutter, and the empty ones are not marked.
+/// Beyond this many slots their numbers are clutter, and the empty ones are not marked.
 const MOST_NUMBERED: usize = 100;
 const MOST_MARKED: usize = 2500;
 /// The size of a slot's number against the theme's font.

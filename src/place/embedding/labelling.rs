@@ -8,11 +8,12 @@ use crate::measure::hubs::hubs;
 use crate::measure::vertex::{Glyph, GlyphStyle};
 use crate::place::host_plan::SlotTable;
 use crate::scene::Paint;
+use crate::text_size::{COMFORTABLE, UNREADABLE};
 use crate::theme::Labels;
 
 /// What suits one kind of host.
 struct Limits {
-    /// Beyond so many vertices no label could be read on a page, and so many hubs keep theirs.
+    /// Beyond this many vertices no label could be read on a page, and this many hubs keep theirs.
     most_labelled: usize,
     most_hubs: usize,
     /// The radius of a bare dot against the distance between two.
@@ -24,12 +25,10 @@ const PATH: Limits = Limits { most_labelled: 150, most_hubs: 20, dot_share: 0.35
 const GRID: Limits = Limits { most_labelled: 400, most_hubs: 12, dot_share: 0.15 };
 const NETWORK: Limits = Limits { most_labelled: 130, ..GRID };
 
-/// In pixels on the page: text that needs to be no larger, and text that is hard to read.
-const AMPLE_TEXT: f64 = 13.5;
-const SMALL_TEXT: f64 = 8.0;
-/// Dots take the place of shapes if they make the text larger by a factor: of plain shapes, of
-/// at most so many plain shapes, and of shapes that the author chose.
-const LEAST_GAIN: [f64; 3] = [1.0, 1.15, 1.5];
+/// Dots take the place of shapes if they make the text larger. A few plain shapes, and those that the
+/// author chose, are worth keeping unless it grows by these factors.
+const GAIN_OVER_FEW: f64 = 1.15;
+const GAIN_OVER_CHOSEN: f64 = 1.5;
 const FEW: usize = 40;
 
 /// The vertices as the theme asks for them, or as suits their number and size. `colours` is by
@@ -83,13 +82,14 @@ pub(crate) fn glyphs(
     }
     let text = |labels, glyphs: &[Glyph]| {
         let elements = Elements::new(context, labels, glyphs);
-        elements.text_size(match topology.is_cycle() {
-            true => cycle::Plan::new(&elements, slot_order).size(),
-            false => path::Plan::new(&elements, slot_order).size(),
+        elements.text_size(if topology.is_cycle() {
+            cycle::Plan::new(&elements, slot_order).size()
+        } else {
+            path::Plan::new(&elements, slot_order).size()
         })
     };
     let (is_shaped, needs_shapes) =
-        (inside.iter().any(|it| it.is_shaped), needs_shapes(context, &inside));
+        (inside.iter().any(|glyph| glyph.is_shaped), needs_shapes(context, &inside));
     let is_forced = context.theme.labels.is_some() || needs_shapes;
     if count > CYCLE.most_labelled {
         return if is_forced {
@@ -98,7 +98,7 @@ pub(crate) fn glyphs(
             (Labels::Outside, with_asides(dots.glyphs(context)))
         };
     }
-    if count <= FEW && text(Labels::Inside, &inside) >= AMPLE_TEXT {
+    if count <= FEW && text(Labels::Inside, &inside) >= COMFORTABLE {
         return (Labels::Inside, inside);
     }
     if !context.theme.host_shown {
@@ -108,10 +108,10 @@ pub(crate) fn glyphs(
         return (Labels::Inside, inside);
     }
     let (outside, in_shapes) = (with_asides(dots.glyphs(context)), text(Labels::Inside, &inside));
-    let gain = LEAST_GAIN[if is_shaped { 2 } else { usize::from(count <= FEW) }];
-    if in_shapes >= if is_shaped { SMALL_TEXT } else { AMPLE_TEXT }
-        || gain * in_shapes > text(Labels::Outside, &outside)
-    {
+    let plain_gain = if count <= FEW { GAIN_OVER_FEW } else { 1.0 };
+    let (enough, gain) =
+        if is_shaped { (UNREADABLE, GAIN_OVER_CHOSEN) } else { (COMFORTABLE, plain_gain) };
+    if in_shapes >= enough || gain * in_shapes > text(Labels::Outside, &outside) {
         return (Labels::Inside, inside);
     }
     if is_shaped {
@@ -127,7 +127,7 @@ fn needs_shapes(context: &Context, glyphs: &[Glyph]) -> bool {
         let mut texts = glyph.texts();
         texts
             .next()
-            .is_some_and(|first| texts.any(|it| it.at.y > first.at.y + first.font.size / 2.0))
+            .is_some_and(|first| texts.any(|text| text.at.y > first.at.y + first.font.size / 2.0))
     };
     glyphs.iter().any(|glyph| glyph.has_cells || !glyph.fields.is_empty())
         || 10 * glyphs.iter().filter(has_lines).count() > context.graph.vertex_count()

@@ -117,7 +117,7 @@ fn of_edge(placer: &mut Placer, edge: u32, curve: &Curve) -> Vec<Mark> {
     let (style, ends) = (context.edge(edge_index), &context.styles.edges[edge_index].ends);
     if style.label.is_none()
         && style.outer_label.is_none()
-        && ends.iter().all(|it| it.label.is_none() && it.port.is_none())
+        && ends.iter().all(|end| end.label.is_none() && end.port.is_none())
     {
         return Vec::new();
     }
@@ -133,9 +133,8 @@ fn of_edge(placer: &mut Placer, edge: u32, curve: &Curve) -> Vec<Mark> {
     for (label, part) in labels {
         let Some(label) = label else { continue };
         let ends = &sketch.elements.context.graph.edges[edge as usize];
-        let mut shown = curve.clone();
-        shown.cut_start(|at| sketch.region(ends.source).contains(at));
-        shown.cut_end(|at| sketch.region(ends.target).contains(at));
+        let regions = [ends.source, ends.target].map(|vertex| sketch.region(vertex));
+        let shown = curve.between_ends(|end, at| regions[end].contains(at));
         let places = places_along(&shown, label.size, part, sketch.elements.em());
         let is_free = matches!(part, Part::Label | Part::External) && ends.source != ends.target;
         let others =
@@ -158,9 +157,8 @@ fn places_along(curve: &Curve, label: Point, part: Part, em: f64) -> Vec<Place> 
         Part::Head => [1.5, 2.5, 3.5, 4.5, 6.0].map(|steps| 1.0 - from_end(steps)).to_vec(),
         Part::Label | Part::External | Part::Port => STATIONS.to_vec(),
     };
-    let (middle, heading) = curve.along(0.5);
-    let across = heading.turned();
-    let bulge = (middle - curve.start().toward(curve.end(), 0.5)).dot(across);
+    let across = curve.along(0.5).1.turned();
+    let bulge = curve.bulge().dot(across);
     // A straight edge has its label above it, or to its right.
     let side = if bulge.abs() > 0.1 { bulge } else { 0.01 * across.x - across.y }.signum();
     let beside = |fraction: f64, distance: f64| {

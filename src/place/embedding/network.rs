@@ -14,7 +14,7 @@ const SHAPE_ROOM: f64 = 1.2;
 /// In ems: the longer side of a picture of bare dots, and the most that its usual link takes.
 const BARE_SIDE: f64 = 50.0;
 const LONGEST_BARE_LINK: f64 = 3.0;
-/// Shapes are pushed apart on a host with at most so many slots.
+/// Shapes are pushed apart on a host with at most this many slots.
 const MOST_SEPARATED: usize = 600;
 
 /// About the distance between bare dots.

@@ -15,12 +15,14 @@ use super::slot_order::SlotOrder;
 use super::{Elements, aside, host, loops};
 use crate::geometry::{Bounds, Cubic, Curve, Outline, Point, point};
 use crate::shape::rounded_box;
+use crate::text_size::CRAMPED;
 use crate::theme::Labels;
 
 /// The length of a line of bare dots, in ems.
 const BARE_LENGTH: f64 = 56.0;
 /// The tallest arc against the length of the line, and against the width of the widest arc.
-const TALLEST: [f64; 2] = [0.27, 0.4];
+const TALLEST_BY_LENGTH: f64 = 0.27;
+const TALLEST_BY_WIDTH: f64 = 0.4;
 /// An arc's height grows as this power of its width. From one half up, arcs that share an end
 /// do not cross.
 const FLATTENING: f64 = 0.7;
@@ -28,9 +30,7 @@ const FLATTENING: f64 = 0.7;
 const LOWEST: f64 = 1.1;
 /// Labels up to this wide, in ems, stay level under their dots.
 const WIDEST_LEVEL: f64 = 1.4;
-/// The line runs down the page if across it the text would be smaller than this, in pixels, and
-/// that makes it larger by this factor.
-const CRAMPED_TEXT: f64 = 11.0;
+/// Where text would be cramped across the page, the line runs down it if that gains this factor.
 const LEAST_GAIN: f64 = 1.2;
 
 /// The distance between bare dots.
@@ -56,7 +56,7 @@ impl<'a> Plan<'a> {
         let across = Self::along(elements, slot_order, false);
         let text = elements.text_size(across.size());
         let stays_level = elements.context.theme.host_shown && elements.context.exact.is_none();
-        if !elements.is_labelled() || text >= CRAMPED_TEXT || stays_level {
+        if !elements.is_labelled() || text >= CRAMPED || stays_level {
             return across;
         }
         let down = Self::along(elements, slot_order, true);
@@ -177,10 +177,10 @@ impl<'a> Plan<'a> {
     /// The width of the widest arc, and the height of the tallest.
     fn largest_arc(&self, room: f64) -> [f64; 2] {
         let ends =
-            self.sequence.elements.multiedges.links().filter_map(|it| self.sequence.ends(it));
+            self.sequence.elements.multiedges.links().filter_map(|link| self.sequence.ends(link));
         let widths = ends.map(|[a, b]| (self.centres[a].x - self.centres[b].x).abs());
         let widest = room * widths.fold(0.0, f64::max);
-        [widest, (TALLEST[0] * room * self.length).min(TALLEST[1] * widest)]
+        [widest, (TALLEST_BY_LENGTH * room * self.length).min(TALLEST_BY_WIDTH * widest)]
     }
 
     fn asides(&self, room: f64) -> aside::Placed {

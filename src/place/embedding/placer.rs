@@ -20,7 +20,7 @@ const DOUBT_DISTANCE: f64 = 2.6 * GAP;
 const FURTHEST_UNLED: f64 = 0.9;
 /// The opacity of the ground under a label that other lines must pass.
 const VEIL: f64 = 0.8;
-/// So many collisions or lines are as bad as any more.
+/// This many collisions or lines are as bad as any more.
 const MOST_COUNTED: usize = 4;
 /// Among more edges than this, a label has no hope of avoiding them.
 const MOST_LINES: usize = 1500;

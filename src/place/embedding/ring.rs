@@ -15,7 +15,7 @@ const DIRECTIONS: usize = 16;
 /// How many of the shapes before it one is tested against.
 const LOOK_BACK: usize = 4;
 const BISECTIONS: usize = 10;
-/// The least ellipse is found to within this factor, by so many guesses and then by bisection.
+/// The least ellipse is found to within this factor, by this many guesses and then by bisection.
 const PRECISION: f64 = 1.005;
 const GUESSES: usize = 6;
 /// Among more shapes than these, no single one decides the size of the ring.
@@ -97,7 +97,7 @@ struct Seat<'a> {
 
 /// What a packing may vary.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Manner {
+pub(super) struct Packing {
     /// Whether gaps are too small for edges, so that those between neighbours turn inward.
     pub(super) is_tight: bool,
     /// The angle of the first item.
@@ -197,19 +197,19 @@ impl Packer {
         first.all(|(skipped, &seat)| self.clears(seats, seat, skipped, is_tight, slack))
     }
 
-    fn pack(&self, radii: Point, manner: Manner, slack: f64) -> Option<Vec<Seat<'_>>> {
+    fn pack(&self, radii: Point, packing: Packing, slack: f64) -> Option<Vec<Seat<'_>>> {
         let stride = TAU / (3 * self.outlines.len().max(8)) as f64;
-        let mut seats = vec![self.seat(0, radii, manner.start, true)];
+        let mut seats = vec![self.seat(0, radii, packing.start, true)];
         for item in 1..self.outlines.len() {
             let free = |angle: f64| {
                 let seat = self.seat(item, radii, angle, true);
-                self.clears(&seats, seat, 0, manner.is_tight, slack).then_some(seat)
+                self.clears(&seats, seat, 0, packing.is_tight, slack).then_some(seat)
             };
             let mut taken = seats[item - 1].angle;
             let mut seat = loop {
                 match free(taken + stride) {
                     Some(seat) => break seat,
-                    None if taken > manner.start + TAU => return None,
+                    None if taken > packing.start + TAU => return None,
                     None => taken += stride,
                 }
             };
@@ -222,26 +222,26 @@ impl Packer {
             }
             seats.push(seat);
         }
-        let is_within = seats[seats.len() - 1].angle < manner.start + TAU;
-        (is_within && self.closes(&seats, manner.is_tight, slack)).then_some(seats)
+        let is_within = seats[seats.len() - 1].angle < packing.start + TAU;
+        (is_within && self.closes(&seats, packing.is_tight, slack)).then_some(seats)
     }
 
     /// The least ellipse that holds the shapes, of these radii or a multiple, and their extent. What
     /// room is left is shared among the gaps.
-    pub(super) fn packed(&self, radii: Point, manner: Manner) -> (Ring, Bounds) {
+    pub(super) fn packed(&self, radii: Point, packing: Packing) -> (Ring, Bounds) {
         let count = self.outlines.len();
         // Many shapes need about the share of the ellipse that they fill.
         let filled = |seats: &Vec<Seat>| {
-            let turn = (seats[count - 1].angle - manner.start) / TAU;
+            let turn = (seats[count - 1].angle - packing.start) / TAU;
             (count > FEW).then(|| turn * count as f64 / (count - 1) as f64)
         };
-        let (scale, mut seats) = least(|scale| self.pack(radii * scale, manner, 0.0), filled);
+        let (scale, mut seats) = least(|scale| self.pack(radii * scale, packing, 0.0), filled);
         let radii = radii * scale;
         let (mut slack, mut most) = (0.0, TAU * radii.x.max(radii.y) / seats.len() as f64);
         // A large ring that had to grow has next to none.
         for _ in 0..if scale > 1.0 && seats.len() > FEW { 0 } else { BISECTIONS } {
             let middle = (slack + most) / 2.0;
-            match self.pack(radii, manner, middle) {
+            match self.pack(radii, packing, middle) {
                 Some(wider) => (slack, seats) = (middle, wider),
                 None => most = middle,
             }

@@ -11,11 +11,13 @@ use crate::theme::Labels;
 /// In ems, the room between shapes: with nothing between them, with an undirected and a directed
 /// edge, with a port that an edge must reach, and between components.
 const BARE_GAP: f64 = 0.45;
-const EDGE_GAP: [f64; 2] = [1.1, 1.8];
+const LINE_GAP: f64 = 1.1;
+const ARROW_GAP: f64 = 1.8;
 const PORT_GAP: f64 = 1.7;
 const COMPONENT_GAP: f64 = 2.2;
-/// The same between labelled dots. Only so few can afford an arrowhead between each two.
-const DOT_GAP: [f64; 2] = [0.1, 0.45];
+/// The same between labelled dots. Up to `FEW_DOTS` can afford an arrowhead between each two.
+const DOT_GAP: f64 = 0.1;
+const DOT_EDGE_GAP: f64 = 0.45;
 const DOT_COMPONENT_GAP: f64 = 1.2;
 const FEW_DOTS: usize = 80;
 /// In ems, the most that a label widens a gap.
@@ -184,16 +186,16 @@ impl<'a> Sequence<'a> {
             Item::Title(_) => None,
         });
         let has_ports = vertices.iter().flatten().any(|vertex| elements.ported.contains(vertex));
+        let edge_gap = if is_directed { ARROW_GAP } else { LINE_GAP };
         let (least, edge) = match elements.labels {
             Labels::Inside if is_part => (COMPONENT_GAP, 0.0),
             Labels::Inside if vertices.contains(&None) => (BARE_GAP / 2.0, 0.0),
-            Labels::Inside => {
-                (if has_ports { PORT_GAP } else { BARE_GAP }, EDGE_GAP[usize::from(is_directed)])
-            }
+            Labels::Inside => (if has_ports { PORT_GAP } else { BARE_GAP }, edge_gap),
             _ if is_part => (DOT_COMPONENT_GAP, 0.0),
-            Labels::Outside => {
-                (DOT_GAP[usize::from(is_directed && self.len() <= FEW_DOTS)], DOT_GAP[1])
+            Labels::Outside if is_directed && self.len() <= FEW_DOTS => {
+                (DOT_EDGE_GAP, DOT_EDGE_GAP)
             }
+            Labels::Outside => (DOT_GAP, DOT_EDGE_GAP),
             Labels::Hidden => (0.0, 0.0),
         };
         let borders = self.borders(item)[1] + self.borders(next)[0];

@@ -15,7 +15,8 @@ const CLEARANCE: f64 = 0.3;
 const FAN_AT_ENDS: f64 = 0.5;
 const FAN_AT_MIDDLE: f64 = 0.95;
 /// The least visible length of a straight edge, undirected and directed, in the same units.
-const SHORTEST: [f64; 2] = [0.7, 1.5];
+const SHORTEST_LINE: f64 = 0.7;
+const SHORTEST_ARROW: f64 = 1.5;
 /// How far within its shape a straight edge starts, in ems.
 const CORE_DEPTH: f64 = 1.2;
 /// From a dot to its label, in ems.
@@ -146,8 +147,8 @@ impl<'a> Sketch<'a> {
         }
         let ([a, b], heading) = (multiedge.ends.map(|end| self.region(end)), (to - from).unit());
         let shown = (to - from).length() - a.exit(from, heading) - b.exit(to, -heading);
-        let is_long =
-            shown >= SHORTEST[usize::from(elements.context.graph.directed)] * elements.unit;
+        let shortest = if elements.context.graph.directed { SHORTEST_ARROW } else { SHORTEST_LINE };
+        let is_long = shown >= shortest * elements.unit;
         (is_long && self.is_clear(multiedge, &curves, self.clearance() / 2.0)).then_some(curves)
     }
 
@@ -247,9 +248,10 @@ impl<'a> Sketch<'a> {
             let Some(label) = &glyph.beside else { continue };
             let outward = self.outward[vertex as usize];
             let from = self.beyond(vertex) + outward * gap;
-            let place = match level {
-                true => (from + outward * (label.size.dot(outward.abs()) / 2.0), 0.0),
-                false => label.along_spoke(from, outward),
+            let place = if level {
+                (from + outward * (label.size.dot(outward.abs()) / 2.0), 0.0)
+            } else {
+                label.along_spoke(from, outward)
             };
             self.beside.insert(vertex, place);
         }

@@ -2,6 +2,7 @@
 
 use super::aside::{self, Aside};
 use super::band::{self, Band};
+use crate::graph::DisjointSets;
 use crate::layout::Layout;
 use crate::measure::context::Context;
 use crate::problem::{Embedding, Objective};
@@ -29,7 +30,7 @@ impl<'a> SlotOrder<'a> {
         }
         let components = components(context);
         // Any other objective counts the slots between two vertices.
-        if !is_fixed && layout.problem.objectives().all(|it| it == Objective::Crossings) {
+        if !is_fixed && layout.problem.objectives().all(|own| own == Objective::Crossings) {
             this.asides = aside::find(context, &this.order, &components);
             let aside: Vec<u32> = this.asides.iter().flat_map(Aside::vertices).collect();
             this.order.retain(|vertex| !aside.contains(vertex));
@@ -54,21 +55,12 @@ impl<'a> SlotOrder<'a> {
     }
 }
 
-/// By vertex, the lowest vertex of its component. Union-find with path halving.
+/// By vertex, the lowest vertex of its component.
 fn components(context: &Context) -> Vec<u32> {
-    fn root(parents: &mut [u32], mut vertex: u32) -> u32 {
-        while parents[vertex as usize] != vertex {
-            parents[vertex as usize] = parents[parents[vertex as usize] as usize];
-            vertex = parents[vertex as usize];
-        }
-        vertex
-    }
-    let mut parents: Vec<u32> = (0..context.graph.vertex_count() as u32).collect();
-    for edge in &context.graph.edges {
-        let [a, b] = [edge.source, edge.target].map(|end| root(&mut parents, end));
-        parents[a.max(b) as usize] = a.min(b);
-    }
-    (0..parents.len() as u32).map(|vertex| root(&mut parents, vertex)).collect()
+    let count = context.graph.vertex_count();
+    let mut sets = DisjointSets::new(count);
+    context.graph.edges.iter().for_each(|edge| sets.join(edge.source(), edge.target()));
+    (0..count).map(|vertex| sets.find(vertex) as u32).collect()
 }
 
 /// The places where a component that stands in one piece meets another. Lone vertices in a row

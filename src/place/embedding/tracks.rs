@@ -1,6 +1,6 @@
 //! The rows or the columns of a grid: how wide each is, and the gaps between them.
 
-/// Rows or columns that hold nothing share at most so many ems.
+/// Rows or columns that hold nothing share at most this many ems.
 const EMPTY_ROOM: f64 = 60.0;
 
 pub(super) struct Tracks {

@@ -10,7 +10,7 @@ use crate::resolve::notes::cut_to;
 /// The most characters of the name at a stub's end.
 const LONGEST_NAME: usize = 12;
 
-/// The ends of the two stubs for a way of so many columns and rows, which end on `frame`.
+/// The ends of the two stubs for a way in columns and rows, which end on `frame`.
 pub(super) fn stub_ends(
     frame: Bounds,
     size: [usize; 2],

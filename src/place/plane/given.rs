@@ -1,9 +1,8 @@
 //! The graph with each vertex where its `pos` says.
 
-use std::collections::VecDeque;
-
+use super::stress;
 use crate::geometry::{Bounds, Point};
-use crate::graph::Adjacency;
+use crate::graph::{Adjacency, UNREACHED};
 use crate::measure::context::Context;
 
 /// The length of an edge between free vertices, in points, as in neato.
@@ -17,14 +16,14 @@ pub(crate) fn centres(context: &Context) -> Option<Vec<Point>> {
     let (positions, count) = (context.styles.positions.iter(), context.graph.vertex_count());
     if context.settings.keep_pins && !context.settings.keep_positions {
         let pins = positions.map(|own| {
-            own.filter(|it| it.is_pinned).map(|it| it.at * context.styles.graph.pin_unit)
+            own.filter(|pin| pin.is_pinned).map(|pin| pin.at * context.styles.graph.pin_unit)
         });
         return completed(context, &Vec::from_iter(pins));
     }
     let given = context
         .settings
         .keep_positions
-        .then(|| Vec::from_iter(positions.map(|own| own.map(|it| it.at))))?;
+        .then(|| Vec::from_iter(positions.map(|own| own.map(|pin| pin.at))))?;
     match count - given.iter().flatten().count() {
         0 => return given.into_iter().collect(),
         all if all == count => context.undrawn("given positions, since the graph has no pos"),
@@ -49,8 +48,7 @@ fn completed(context: &Context, pins: &[Option<Point>]) -> Option<Vec<Point>> {
     Some(around_pins(&context.graph.adjacency(), pins, rounds))
 }
 
-/// Lowers the stress by moving one free vertex at a time to where its distances in the graph ask for
-/// (Gansner, Koren and North, 2004). A round takes O(n) for each free vertex.
+/// The pinned points, and the others where their distances in the graph put them.
 fn around_pins(graph: &Adjacency, pins: &[Option<Point>], rounds: usize) -> Vec<Point> {
     const GOLDEN_ANGLE: f64 = 2.399_963;
     let middle = Bounds::of_points(pins.iter().flatten().copied()).centre();
@@ -58,29 +56,16 @@ fn around_pins(graph: &Adjacency, pins: &[Option<Point>], rounds: usize) -> Vec<
         pin.unwrap_or(middle + Point::on_dial(GOLDEN_ANGLE * vertex as f64) * EDGE_LENGTH)
     };
     let mut centres = Vec::from_iter(pins.iter().enumerate().map(start));
-    let free = (0..pins.len()).filter(|&vertex| pins[vertex].is_none());
-    let free = Vec::from_iter(free.map(|vertex| (vertex, hops(graph, vertex))));
-    for (vertex, hops) in std::iter::repeat_n(&free, rounds).flatten() {
-        let (mut sum, mut total) = (Point::ORIGIN, 0.0);
-        for (&other, &hops) in centres.iter().zip(hops).filter(|(_, hops)| **hops > 0) {
-            let (hops, away) = (f64::from(hops), (centres[*vertex] - other).unit());
-            sum = sum + (other + away * (hops * EDGE_LENGTH)) * (hops * hops).recip();
-            total += (hops * hops).recip();
-        }
-        centres[*vertex] = sum * total.recip();
-    }
+    let free = Vec::from_iter((0..pins.len()).filter(|&vertex| pins[vertex].is_none()));
+    let mut distances = vec![Vec::new(); pins.len()];
+    free.iter().for_each(|&vertex| distances[vertex] = hops(graph, vertex));
+    stress::relax(&mut centres, &free, rounds, EDGE_LENGTH, |a, b| distances[a][b].into());
     centres
 }
 
 /// By vertex, its distance from one. What cannot be reached lies a little beyond the farthest.
 fn hops(graph: &Adjacency, from: usize) -> Vec<u32> {
-    let mut hops = vec![None; graph.vertex_count()];
-    let (mut queue, mut farthest) = (VecDeque::from([(from as u32, 0)]), 0);
-    while let Some((vertex, distance)) = queue.pop_front() {
-        if hops[vertex as usize].is_none() {
-            (hops[vertex as usize], farthest) = (Some(distance), distance);
-            queue.extend(graph.neighbours(vertex).iter().map(|&next| (next, distance + 1)));
-        }
-    }
-    hops.into_iter().map(|own| own.unwrap_or(farthest + 2)).collect()
+    let hops = graph.depths([from as u32]);
+    let farthest = hops.iter().filter(|&&own| own != UNREACHED).max().unwrap_or(&0);
+    hops.iter().map(|&own| own.min(farthest + 2)).collect()
 }

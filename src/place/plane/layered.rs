@@ -7,8 +7,8 @@ use layout::core::style::StyleAttr;
 use layout::std_shapes::shapes::{Arrow, Element, ShapeKind};
 use layout::topo::layout::VisualGraph;
 
-use crate::Graph;
 use crate::geometry::{Bounds, Flow, Point, point};
+use crate::graph::{Graph, post_order};
 
 /// layout-rs adds a vertex wherever an edge crosses a layer, and its time grows with about the
 /// cube of the pieces that the edges are cut into: in a dev build, 0.3 s for 331 and 2.9 s for 752.
@@ -66,19 +66,12 @@ pub(crate) fn centres(
 /// layout-rs looks for a cycle along every path from each new edge's target; in this order there
 /// is no such path yet.
 fn acyclic_arcs(graph: &Graph) -> Vec<(usize, usize)> {
-    fn visit(vertex: usize, joined: &[Vec<bool>], seen: &mut [bool], finished: &mut Vec<usize>) {
-        if !std::mem::replace(&mut seen[vertex], true) {
-            (0..seen.len())
-                .filter(|&next| joined[vertex][next])
-                .for_each(|next| visit(next, joined, seen, finished));
-            finished.push(vertex);
-        }
-    }
     let count = graph.vertex_count();
     let mut joined = vec![vec![false; count]; count];
     graph.edges.iter().for_each(|edge| joined[edge.source()][edge.target()] = true);
-    let (mut seen, mut order) = (vec![false; count], Vec::new());
-    (0..count).for_each(|vertex| visit(vertex, &joined, &mut seen, &mut order));
+    let heads = |row: &Vec<bool>| Vec::from_iter((0..count).filter(|&head| row[head]));
+    let (heads, roots) = (Vec::from_iter(joined.iter().map(heads)), Vec::from_iter(0..count));
+    let mut order = post_order(&roots, &mut vec![true; count], |vertex| &heads[vertex]);
     order.reverse();
     let pairs = (0..count).flat_map(|first| (first + 1..count).map(move |second| (first, second)));
     pairs

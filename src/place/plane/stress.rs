@@ -5,13 +5,14 @@
 //! that it stands for (Ortmann, Klimenta and Brandes, 2016), so the work is linear.
 
 use std::f64::consts::FRAC_PI_2;
+use std::ops::Range;
 
-use crate::geometry::{Bounds, Point, point};
+use crate::geometry::{Bounds, Point, point, rows};
 use crate::graph::Adjacency;
 use crate::random::Random;
 
-/// Every vertex is a pivot up to the most; beyond, their number falls to keep the work level.
-const PIVOTS: (usize, usize) = (16, 200);
+/// The number of pivots falls within this range as the graph grows, to keep the work level.
+const PIVOTS: Range<usize> = 16..200;
 const DISTANCES_KEPT: usize = 600_000;
 const ROUNDS: u32 = 40;
 /// The last round's step, as a share of an edge's error.
@@ -61,17 +62,16 @@ fn shelve(parts: &[Vec<Point>]) -> Vec<Point> {
     let area: f64 = boxes.iter().map(|bounds| bounds.size().x * bounds.size().y).sum();
     let width =
         boxes.iter().map(|bounds| bounds.size().x).fold((WANTED_ASPECT * area).sqrt(), f64::max);
-    let (mut pen, mut bottom) = (Point::ORIGIN, 0.0_f64);
-    let shift = |bounds: &Bounds| {
-        if pen.x + bounds.size().x > width + 0.5 {
-            pen = point(0.0, bottom);
+    let (mut shifts, mut top) = (Vec::with_capacity(parts.len()), 0.0);
+    for row in rows(&boxes, width + 0.5, 0.0, |bounds| bounds.size().x) {
+        let mut pen = point(0.0, top);
+        for bounds in row {
+            shifts.push(pen - bounds.min);
+            pen.x += bounds.size().x;
+            top = top.max(pen.y + bounds.size().y);
         }
-        let shift = pen - bounds.min;
-        pen.x += bounds.size().x;
-        bottom = bottom.max(pen.y + bounds.size().y);
-        shift
-    };
-    boxes.iter().map(shift).collect()
+    }
+    shifts
 }
 
 /// The distances that a connected graph's placement should have.
@@ -90,13 +90,13 @@ impl<'a> Stress<'a> {
     /// size.
     fn new(graph: &'a Adjacency, whole: usize) -> Self {
         let count = graph.vertex_count();
-        let wanted = (DISTANCES_KEPT / whole).clamp(PIVOTS.0, PIVOTS.1).min(count);
+        let wanted = (DISTANCES_KEPT / whole).clamp(PIVOTS.start, PIVOTS.end).min(count);
         let mut distances = vec![0; count * wanted];
         let mut nearest = vec![(u32::MAX, 0); count];
         let mut pivots = Vec::new();
         for index in 0..wanted {
             let pivot = (0..count).max_by_key(|&vertex| nearest[vertex].0).unwrap_or(0);
-            for (vertex, distance) in distances_from(graph, pivot).into_iter().enumerate() {
+            for (vertex, distance) in graph.depths([pivot as u32]).into_iter().enumerate() {
                 distances[vertex * wanted + index] = distance;
                 nearest[vertex] = nearest[vertex].min((distance, index));
             }
@@ -167,19 +167,26 @@ impl<'a> Stress<'a> {
     }
 }
 
-fn distances_from(graph: &Adjacency, source: usize) -> Vec<u32> {
-    let mut distances = vec![u32::MAX; graph.vertex_count()];
-    distances[source] = 0;
-    let mut queue = std::collections::VecDeque::from([source as u32]);
-    while let Some(vertex) = queue.pop_front() {
-        for &next in graph.neighbours(vertex) {
-            if distances[next as usize] == u32::MAX {
-                distances[next as usize] = distances[vertex as usize] + 1;
-                queue.push_back(next);
-            }
+/// Lowers the stress of given points by moving one `free` vertex at a time to where its distances ask
+/// for (Gansner, Koren and North, 2004). A distance of 1 is `unit` long. A round takes O(n) for each
+/// free vertex.
+pub(crate) fn relax(
+    points: &mut [Point],
+    free: &[usize],
+    rounds: usize,
+    unit: f64,
+    distance: impl Fn(usize, usize) -> f64,
+) {
+    for &vertex in std::iter::repeat_n(free, rounds).flatten() {
+        let (mut sum, mut total) = (Point::ORIGIN, 0.0);
+        for (other, &at) in points.iter().enumerate().filter(|&(other, _)| other != vertex) {
+            let length = distance(vertex, other);
+            let weight = (length * length).recip();
+            sum = sum + (at + (points[vertex] - at).unit() * (length * unit)) * weight;
+            total += weight;
         }
+        points[vertex] = sum * total.recip();
     }
-    distances
 }
 
 /// Turns the points to fit the smallest box, which lies on its longer side.

@@ -102,7 +102,7 @@ impl Topology {
         }
     }
 
-    /// A random slot within about so many links of another.
+    /// A random slot within about `radius` links of another.
     #[inline]
     pub(crate) fn near(&self, slot: u32, radius: usize, random: &mut Random) -> u32 {
         /// A longer walk costs more than it tells.

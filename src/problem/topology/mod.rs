@@ -205,7 +205,7 @@ impl Topology {
             Form::Tree(_) => 0,
             Form::Graph(graph) => {
                 let total = |&slot: &u32| {
-                    graph.distances(slot).iter().map(|&it| u64::from(it)).sum::<u64>()
+                    graph.distances(slot).iter().map(|&length| u64::from(length)).sum::<u64>()
                 };
                 (0..self.slots).min_by_key(total).unwrap_or(0)
             }

@@ -22,16 +22,20 @@ const MOST_CHOICES: usize = 3600;
 const WORK_A_VERTEX: u64 = 2_000_000;
 /// The work of a step, beside that for each slot.
 const STEP_WORK: usize = 170;
-/// A vertex weighs one more than its degree. It gains so much each time that it is placed, so that one
-/// which is hard to place is left alone; every so many steps, that share of the gain fades.
+/// A vertex weighs one more than its degree, and gains this each time that it is placed, so that one
+/// which is hard to place is left alone.
 const RAISE: f32 = 0.03;
-const FADE: (u64, f32) = (64, 0.004);
+/// The share of those gains that fades, and the steps between two fadings.
+const FADE_SHARE: f32 = 0.004;
+const FADE_PERIOD: u64 = 64;
 /// Keeping a neighbour is worth these shares of its weight and of the waiting vertex's. Evicting the
 /// occupant costs its whole weight.
-const KEEPING: [f32; 2] = [0.6, 0.5];
-/// An empty slot gains the waiting vertex's weight in so many steps, up to so many times. Otherwise the
-/// spare slots end in the corners, where they are of no use.
-const VACANCY: (f32, f32) = (400.0, 5.0);
+const KEPT_NEIGHBOUR_SHARE: f32 = 0.6;
+const KEPT_OWN_SHARE: f32 = 0.5;
+/// The steps in which an empty slot's bonus grows by the waiting vertex's weight, and the most such
+/// weights. Without it the spare slots end in the corners, where they are of no use.
+const VACANCY_STEPS: f32 = 400.0;
+const MOST_VACANCY_BONUS: f32 = 5.0;
 /// A slot at the host's border costs up to this share of the weight for each edge above the mean degree.
 const BORDER: f32 = 0.14;
 
@@ -123,9 +127,9 @@ impl<'a> PartialEmbedding<'a> {
         let Model { graph, topology, .. } = self.model;
         while !self.waiting.is_empty() && !meter.is_exhausted() {
             self.step += 1;
-            if self.step.is_multiple_of(FADE.0) {
+            if self.step.is_multiple_of(FADE_PERIOD) {
                 for (weight, vertex) in self.weights.iter_mut().zip(0..) {
-                    *weight += FADE.1 * (least_weight(graph, vertex) - *weight);
+                    *weight += FADE_SHARE * (least_weight(graph, vertex) - *weight);
                 }
             }
             let vertex = self.waiting.swap_remove(meter.random.below(self.waiting.len()));
@@ -147,10 +151,11 @@ impl<'a> PartialEmbedding<'a> {
             let Some(near) = self.near.slots.get(self.slots[other as usize] as usize) else {
                 continue;
             };
-            let [its, own] = [other, vertex].map(|it| self.weights[it as usize]);
-            let worth = match self.is_placed(other) {
-                true => KEEPING[0] * its + KEEPING[1] * own,
-                false => f32::EPSILON,
+            let [its, own] = [other, vertex].map(|end| self.weights[end as usize]);
+            let worth = if self.is_placed(other) {
+                KEPT_NEIGHBOUR_SHARE * its + KEPT_OWN_SHARE * own
+            } else {
+                f32::EPSILON
             };
             for &slot in near {
                 self.candidates[count] = slot;
@@ -182,7 +187,10 @@ impl<'a> PartialEmbedding<'a> {
         let mut cheapest = (f32::MAX, NONE);
         for slot in self.candidates[..count].iter().map(|&slot| slot as usize) {
             let taking = match self.occupants[slot] {
-                NONE => -own * ((self.step - self.left_at[slot]) as f32 / VACANCY.0).min(VACANCY.1),
+                NONE => {
+                    -own * ((self.step - self.left_at[slot]) as f32 / VACANCY_STEPS)
+                        .min(MOST_VACANCY_BONUS)
+                }
                 other => self.weights[other as usize],
             };
             let beyond_border = (self.near.most - self.near.slots[slot].len()) as u32 as f32;

@@ -14,6 +14,8 @@ mod tournament;
 
 pub(super) use tidy::tidy;
 
+use std::ops::Range;
+
 use super::run::Run;
 use crate::budget::Reserve;
 use crate::problem::{Embedding, Objective};
@@ -24,7 +26,7 @@ use tournament::Tournament;
 
 /// The shares of the work at which [`eviction`] begins, and at the latest ends. Swaps come first, as they
 /// soon get within one of the optimum.
-const EVICTION_SPAN: [f64; 2] = [0.1, 0.9];
+const EVICTION_SPAN: Range<f64> = 0.1..0.9;
 
 /// Improves the run's best embedding on a share of the remaining work.
 pub(super) fn search(run: &mut Run, share: f64) {
@@ -47,11 +49,12 @@ pub(super) fn search(run: &mut Run, share: f64) {
 /// Offers what can be built outright: a mesh as it is, or the narrowest order by levels.
 fn construct(run: &mut Run) {
     /// The fewest and the most orders by levels; between them, they get a twentieth of the work.
-    const LEVEL_ORDERS: [u64; 2] = [8, 32];
+    const LEVEL_ORDERS: Range<u64> = 8..32;
     let (model, work) = (run.model, run.remaining());
     let found = run.alone(work, |meter| match (model.objective(), model.topology.is_line()) {
         (Objective::Bandwidth, true) => {
-            let tries = (work / 20 / model.sweep_work()).clamp(LEVEL_ORDERS[0], LEVEL_ORDERS[1]);
+            let tries =
+                (work / 20 / model.sweep_work()).clamp(LEVEL_ORDERS.start, LEVEL_ORDERS.end);
             meter.spend(tries * model.sweep_work() / 2);
             let order = levels::narrowest(&model.graph, tries as usize, &mut meter.random);
             Some(Embedding::from_order(&model.topology, &order))
@@ -68,7 +71,8 @@ fn search_whole(run: &mut Run, share: f64) {
     }
     let reserve = run.reserve_after(share);
     if eviction::suits(run.model) {
-        let [first, second] = EVICTION_SPAN.map(|part| run.reserve_after(part * share));
+        let [first, second] =
+            [EVICTION_SPAN.start, EVICTION_SPAN.end].map(|part| run.reserve_after(part * share));
         hold_tournament(run, first);
         eviction::search(run, second);
     }

@@ -22,7 +22,7 @@ pub(in crate::search) fn tidy(run: &mut Run, share: f64) {
     let model = run.model;
     let Some(best) = run.best().cloned() else { return };
     let best = gather(model, &best)
-        .filter(|it| model.score(it).cost <= model.score(&best).cost)
+        .filter(|other| model.score(other).cost <= model.score(&best).cost)
         .unwrap_or(best);
     run.offer(best.clone());
     let mut found = [best.clone(), best];
@@ -89,13 +89,14 @@ fn gather(model: &Model, embedding: &Embedding) -> Option<Embedding> {
     }
     let count = embedding.slots.len() as u32;
     let loads = evaluate::loads(&model.graph, embedding);
-    let cut = match model.topology.is_cycle() {
-        true => (0..count).min_by_key(|&gap| loads[gap as usize])? + 1,
-        false => 0,
+    let cut = if model.topology.is_cycle() {
+        (0..count).min_by_key(|&gap| loads[gap as usize])? + 1
+    } else {
+        0
     };
     let place = |&vertex: &u32| (embedding.slots[vertex as usize] + count - cut) % count;
     components.iter_mut().for_each(|component| component.sort_by_key(place));
     components.sort_by_key(|component| place(&component[component.len() / 2]));
     Some(Embedding::from_order(&model.topology, &components.concat()))
-        .filter(|it| model.constraints.allow(it))
+        .filter(|order| model.constraints.allow(order))
 }

@@ -19,15 +19,15 @@ const SHORTEST_LIMIT_JOB: u64 = 300;
 const SHORTEST_BIN_JOB: u64 = 1000;
 const SHORTEST_SCATTERING_JOB: u64 = 3000;
 /// A short first stage gives an early answer, which for easy graphs is the last. It takes this
-/// part of the budget if that is enough for two jobs, and at most so many of the shortest.
+/// part of the budget if that is enough for two jobs, and at most this many of the shortest.
 const OPENING_PART: u64 = 24;
 const OPENING_JOBS: u64 = 20;
 /// Of a large graph's stage, the part that goes to rough orders; and the passes over the edges that a
 /// multilevel job should have. With more, two jobs gain more than one.
 const ROUGH_PART: u64 = 16;
 const PASSES_A_LARGE_JOB: u64 = 600;
-/// Beyond so many sweeps for each vertex, a new stage gains more than a longer one.
-const LONGEST_TEMPERATURE: u64 = 1000;
+/// Beyond this many sweeps for each vertex, a new stage gains more than a longer one.
+const LONGEST_STAGE: u64 = 1000;
 
 #[derive(Clone)]
 struct Entry {
@@ -117,8 +117,7 @@ impl<'a> Tournament<'a> {
             self.stage(run, opening, run.resumed, report);
             is_first = false;
         }
-        let longest =
-            (sweep * LONGEST_TEMPERATURE).saturating_mul(model.graph.vertex_count() as u64);
+        let longest = (sweep * LONGEST_STAGE).saturating_mul(model.graph.vertex_count() as u64);
         loop {
             let left = run.left_above(self.reserve);
             if self.is_at_bound() || left <= if is_first { 0 } else { SHORTEST_JOB * sweep } {

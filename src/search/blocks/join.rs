@@ -3,9 +3,9 @@
 use std::cmp::Reverse;
 
 use super::Block;
-use crate::graph::Adjacency;
 use crate::problem::Embedding;
 use crate::search::model::Model;
+use crate::search::orient::shortest_rotation;
 
 /// Gives each vertex a run of slots for all that hangs from it. Its blocks go to either side in
 /// turn, the largest outermost and away from its parent, which keeps the edges short.
@@ -19,7 +19,7 @@ pub(in crate::search) fn join(whole: &Model, blocks: &[Block], orders: &[Vec<u32
         sizes[vertices[0] as usize] += size;
         hanging[vertices[0] as usize].push((Reverse(size), index));
     }
-    let (mut order, mut begin) = (vec![0; count], 0);
+    let (mut order, mut places, mut begin) = (vec![0; count], vec![0; count], 0);
     for root in (0..count).filter(|&vertex| is_root[vertex]) {
         let mut pending = vec![(root, begin, true)];
         while let Some((vertex, mut low, mut rightward)) = pending.pop() {
@@ -45,24 +45,16 @@ pub(in crate::search) fn join(whole: &Model, blocks: &[Block], orders: &[Vec<u32
         }
         let end = begin + sizes[root];
         if sizes[root] < count || whole.topology.is_path() {
-            turn_shortest(&whole.graph, &mut order[begin..end], &mut sizes);
+            // Rotating a component keeps its crossings.
+            let component = &mut order[begin..end];
+            component.iter().zip(0..).for_each(|(&vertex, place)| places[vertex as usize] = place);
+            let edges = |vertex| {
+                whole.graph.neighbours(vertex).iter().map(|&other| (places[other as usize], 1))
+            };
+            let first = shortest_rotation(component, edges);
+            component.rotate_left(first);
         }
         begin = end;
     }
     Embedding::from_order(&whole.topology, &order)
-}
-
-/// Rotates a component, which keeps its crossings, to its least total length on a path. `places`
-/// is scratch space by vertex.
-fn turn_shortest(graph: &Adjacency, order: &mut [u32], places: &mut [usize]) {
-    let count = order.len();
-    order.iter().enumerate().for_each(|(place, &vertex)| places[vertex as usize] = place);
-    let (mut change, mut best) = (0, (0, 0));
-    for (place, &vertex) in order.iter().enumerate() {
-        for &other in graph.neighbours(vertex) {
-            change += count as i64 - 2 * ((places[other as usize] + count - place) % count) as i64;
-        }
-        best = best.min((change, place + 1));
-    }
-    order.rotate_left(best.1);
 }

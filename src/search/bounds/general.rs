@@ -13,7 +13,7 @@ pub(super) fn bound(model: &Model) -> u64 {
     let stars = || {
         let nearest = topology.nearest_distances(graph.max_degree());
         graph.vertices().map(move |vertex| {
-            let mut own: Vec<_> = graph.weighted_neighbours(vertex).map(|it| it.1).collect();
+            let mut own: Vec<_> = graph.weighted_neighbours(vertex).map(|edge| edge.1).collect();
             own.sort_unstable_by(|a, b| b.cmp(a));
             let lengths =
                 own.iter().zip(&nearest).map(|(weight, &length)| weight * u64::from(length));

@@ -93,7 +93,7 @@ fn cache_penalty(graph: &Adjacency) -> u64 {
     if graph.vertex_count() > CACHED_VERTICES { 3 } else { 1 }
 }
 
-/// The number of pairs among so many things.
+/// The number of pairs among `count` things.
 fn pairs_among(count: u64) -> u64 {
     count * count.saturating_sub(1) / 2
 }

@@ -46,7 +46,7 @@ pub(in crate::search) fn repair(
             (attempt > 0).then_some(&mut *random),
         );
         let embedding = packed.map(|order| Embedding::from_order(&model.topology, &order));
-        if let Some(embedding) = embedding.filter(|it| constraints.allow(it)) {
+        if let Some(embedding) = embedding.filter(|packed| constraints.allow(packed)) {
             return Some(embedding);
         } else if attempt == 0 && constraints.chain.is_empty() {
             units.sort_by_key(|unit| std::cmp::Reverse(unit.len()));

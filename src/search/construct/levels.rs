@@ -2,7 +2,6 @@
 
 use crate::budget::Meter;
 use crate::graph::Adjacency;
-use crate::random::Random;
 use crate::search::model::NONE;
 
 /// The shifts that a whole construction may make; each vertex has an equal share. Up to 4,096
@@ -13,7 +12,8 @@ const MOST_SHIFTS: usize = 1 << 24;
 pub(super) fn slots(graph: &Adjacency, meter: &mut Meter) -> Vec<u32> {
     let count = graph.vertex_count();
     let mut ring = Ring::new(count);
-    let mut levels = levels(graph, &mut meter.random);
+    let mut levels =
+        Vec::from_iter(graph.levels(meter.random.permutation(count)).into_iter().flatten());
     let start = meter.random.below(levels.len());
     for level in (start..levels.len()).chain(start % 2..start).filter(|l| l % 2 == start % 2) {
         meter.random.shuffle(&mut levels[level]);
@@ -36,22 +36,6 @@ pub(super) fn slots(graph: &Adjacency, meter: &mut Meter) -> Vec<u32> {
     }
     meter.spend((100 * count + 30 * graph.edge_count()) as u64);
     ring.slots
-}
-
-/// The levels below a random root, for one component after another.
-fn levels(graph: &Adjacency, random: &mut Random) -> Vec<Vec<u32>> {
-    let mut seen = vec![false; graph.vertex_count()];
-    let mut is_new = |vertex: &u32| !std::mem::replace(&mut seen[*vertex as usize], true);
-    let mut levels = Vec::new();
-    for root in random.permutation(graph.vertex_count()) {
-        let mut level: Vec<u32> = Some(root).into_iter().filter(&mut is_new).collect();
-        while !level.is_empty() {
-            let reached = level.iter().flat_map(|&vertex| graph.neighbours(vertex)).copied();
-            let next = reached.filter(&mut is_new).collect();
-            levels.push(std::mem::replace(&mut level, next));
-        }
-    }
-    levels
 }
 
 /// Finds the slots of a cycle where a vertex is farthest from its nearest neighbour (g).

@@ -21,12 +21,11 @@ pub(super) mod urgency;
 
 pub use pattern::Pattern;
 
-use super::{Effort, Monitor, Options, SearchError, Start, solve};
-use crate::budget::{Budget, Limit, Meter};
+use super::{Effort, Options, SearchError, Start, solve};
+use crate::budget::{Meter, with_free_meter};
 use crate::graph::{Adjacency, Graph};
 use crate::layout::Layout;
 use crate::problem::{Embedding, HostGraph, Problem, Topology};
-use crate::random::Random;
 
 /// A way to build an embedding in one pass. Each works on every host, and ties fall at random.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -101,12 +100,6 @@ impl Construction {
         };
         Embedding::new(topology, slots)
     }
-}
-
-/// Runs a job whose work has no limit.
-pub(super) fn with_free_meter<T>(seed: u64, job: impl FnOnce(&mut Meter) -> T) -> T {
-    let budget = Budget::new(Limit::Work(u64::MAX), Monitor::default());
-    job(&mut Meter::new(&budget, Random::new(seed), u64::MAX))
 }
 
 /// The rows and columns of a host; one without two axes is one row of all its slots.

@@ -18,7 +18,7 @@ pub enum Pattern {
 }
 
 impl Pattern {
-    /// Every slot of the host for so many vertices, in this pattern's order.
+    /// Every slot of the host for a number of vertices, in this pattern's order.
     ///
     /// ```
     /// use glpdraw::{Host, search::construct::Pattern};

@@ -107,8 +107,8 @@ impl Queue {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::budget::with_free_meter;
     use crate::graph::families::Family;
-    use crate::search::construct::with_free_meter;
 
     #[test]
     fn each_vertex_is_the_most_urgent_of_those_left() {
@@ -120,9 +120,8 @@ mod tests {
             sorted.sort_unstable();
             assert!(order[0] == 3 && sorted.into_iter().eq(graph.vertices()));
             for done in 1..order.len() {
-                let weight = |other| match order[..done].contains(other) {
-                    true => placed as i64,
-                    false => -(unplaced as i64),
+                let weight = |other| {
+                    if order[..done].contains(other) { placed as i64 } else { -(unplaced as i64) }
                 };
                 let urgency =
                     |&vertex: &u32| graph.neighbours(vertex).iter().map(weight).sum::<i64>();

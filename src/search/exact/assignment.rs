@@ -34,7 +34,7 @@ impl Assignment {
         self.costs[row * self.columns + column] = cost;
     }
 
-    /// After [`solve`](Self::solve): an assignment with this pair costs at least so much more.
+    /// After [`solve`](Self::solve): an assignment with this pair costs at least this much more.
     #[inline]
     pub(super) fn surcharge(&self, row: usize, column: usize) -> i32 {
         self.costs[row * self.columns + column] - self.row_prices[row] - self.column_prices[column]

@@ -64,7 +64,7 @@ fn order(model: &Model, pins: &[u32]) -> Vec<u32> {
                 graph.weighted_neighbours(vertex).filter(|(other, _)| order.contains(other));
             (
                 pins[vertex as usize] != NONE,
-                placed.map(|it| it.1).sum::<u64>(),
+                placed.map(|edge| edge.1).sum::<u64>(),
                 graph.degree(vertex),
             )
         };
@@ -113,7 +113,7 @@ impl Enumeration<'_, '_> {
         Answer::No
     }
 
-    /// Tries every route for the next edge from that vertex to a placed one, skipping so many of
+    /// Tries every route for the next edge from that vertex to a placed one, after `skipped` of
     /// its neighbours.
     fn lay(&mut self, index: usize, skipped: usize) -> Answer {
         self.meter.spend(25 + std::mem::take(&mut self.evaluator.work));

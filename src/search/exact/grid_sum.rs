@@ -151,7 +151,7 @@ impl<'a, const WORDS: usize> GridSum<'a, WORDS> {
             let (child, parent) = (usize::from(child), usize::from(parent));
             let ends = self.options.get_disjoint_mut([child, parent]).ok();
             let Some([below, above]) = ends.filter(|[a, b]| a.len() * b.len() <= MOST_PAIRS) else {
-                slack -= self.options[child].iter().map(|it| it.surcharge).min()?;
+                slack -= self.options[child].iter().map(|option| option.surcharge).min()?;
                 continue;
             };
             self.work += 30 + 5 * (below.len() * above.len()) as u64;
@@ -200,10 +200,10 @@ impl<'a, const WORDS: usize> GridSum<'a, WORDS> {
         let vertex = self.tightest(open)?;
         self.stretch(vertex, open, slack)?;
         for other in members(open) {
-            partial.domains[other] = self.options[other].iter().map(|it| it.cell).collect();
+            partial.domains[other] = self.options[other].iter().map(|option| option.cell).collect();
         }
         let options = &self.options[vertex];
-        let price = |cell| options[options.partition_point(|it| it.cell < cell)].surcharge;
+        let price = |cell| options[options.partition_point(|option| option.cell < cell)].surcharge;
         partial.branch(grid, vertex, price, children);
         None
     }

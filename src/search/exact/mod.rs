@@ -13,6 +13,7 @@ mod enumerate;
 mod grid_sum;
 mod insertion;
 mod lengths;
+mod memo;
 mod partial;
 mod prefixes;
 mod reach;
@@ -86,9 +87,10 @@ fn narrow(run: &mut Run, model: &Model, known: &mut Known, until: u64) {
         } else {
             (low + (high - low) / 3, run.spent + (until - run.spent).div_ceil(2))
         };
-        let answer = match model.is_classic() {
-            true => decide(run, &small, target.unsigned_abs(), until),
-            false => enumerate::decide(run, model, [target, NO_LIMIT, NO_LIMIT], until),
+        let answer = if model.is_classic() {
+            decide(run, &small, target.unsigned_abs(), until)
+        } else {
+            enumerate::decide(run, model, [target, NO_LIMIT, NO_LIMIT], until)
         };
         match answer {
             Answer::Yes(embedding) => {

@@ -8,6 +8,7 @@ use std::cmp::Reverse;
 
 use foldhash::HashMap;
 
+use super::memo::is_cheapest;
 use super::sets::{MOST_VERTICES, Set, members};
 use super::small::{Slots, Small, UNPLACED};
 use super::walk::SearchTree;
@@ -44,14 +45,7 @@ impl<'a> Prefixes<'a> {
     /// Whether the set was never reached this cheaply.
     fn is_new(&mut self, prefix: &Prefix, meter: &mut Meter) -> bool {
         meter.spend(if self.seen.len() < 50_000 { 25 } else { 90 });
-        if let Some(total) = self.seen.get_mut(&prefix.rest) {
-            let earlier = std::mem::replace(total, prefix.total.min(*total));
-            return prefix.total < earlier;
-        }
-        if self.seen.len() < MOST_SETS {
-            self.seen.insert(prefix.rest, prefix.total);
-        }
-        true
+        is_cheapest(&mut self.seen, MOST_SETS, prefix.rest, prefix.total)
     }
 
     /// The least that the later cuts add. The edges into the prefix are shortest if the vertices

@@ -8,7 +8,7 @@ use crate::search::model::Model;
 
 /// The work that the sizes in [`reach`] were fitted at.
 const FITTED_WORK: f64 = 8e6;
-/// Twice the work proves a graph with so much more of its vertices.
+/// The share by which twice the work raises the number of vertices that can be proven.
 const GAIN_OF_DOUBLING: f64 = 0.05;
 /// Looking at the blocks costs less than this for each vertex and each edge.
 const WORK_OF_BLOCKS: u64 = 1_000;

@@ -73,7 +73,7 @@ pub(in crate::search) fn problems(graph: &Adjacency, grid: Topology) -> Vec<Mode
     let count = graph.vertex_count() as u32;
     let mut models = Vec::new();
     for topology in [Topology::cycle(count), Topology::path(count), grid] {
-        for objective in Objective::ALL.into_iter().filter(|it| !it.reads_signs()) {
+        for objective in Objective::ALL.into_iter().filter(|own| !own.reads_signs()) {
             if topology.is_line()
                 || !matches!(objective, Objective::Cutwidth | Objective::Crossings)
             {

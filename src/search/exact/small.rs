@@ -79,7 +79,7 @@ impl<'a> Small<'a> {
     ) -> Option<Embedding> {
         let slots = slots.take(self.count).map(Into::into).collect();
         Some(Embedding::new(&self.model.topology, slots))
-            .filter(|it| self.model.constraints.allow(it))
+            .filter(|found| self.model.constraints.allow(found))
     }
 }
 

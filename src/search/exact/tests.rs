@@ -144,7 +144,7 @@ fn small_graphs_and_chains_of_small_blocks_are_worth_trying() {
     // Cliques of five vertices, each sharing one with the next.
     let chain = |cliques: u32| {
         let pairs = |first| (first..first + 5).flat_map(move |b| (first..b).map(move |a| (a, b)));
-        Adjacency::new(4 * cliques as usize + 1, (0..cliques).flat_map(|it| pairs(4 * it)))
+        Adjacency::new(4 * cliques as usize + 1, (0..cliques).flat_map(|clique| pairs(4 * clique)))
     };
     let grid = Topology::grid(10, 10);
     for model in samples::problems(&chain(2), grid.clone()) {

@@ -10,6 +10,7 @@ use std::cmp::Reverse;
 
 use foldhash::HashMap;
 
+use super::memo::is_cheapest;
 use super::sets::{MOST_VERTICES, Set, has, members};
 use super::small::{Slots, Small, UNPLACED};
 use super::split::Split;
@@ -58,7 +59,7 @@ pub(super) struct Turn {
 }
 
 /// For cutwidth. The first window's cut is split between its two ends in every way; a split is
-/// right if just so many edges turn out to pass each end.
+/// right if exactly those numbers of edges turn out to pass each end.
 #[derive(Clone, Copy, Default)]
 struct WindowLoads {
     front: i32,
@@ -204,15 +205,7 @@ impl<'a> Windows<'a> {
             return true;
         }
         meter.spend(45);
-        let key = (turn.moved, turn.loads.front);
-        if let Some(total) = self.seen.get_mut(&key) {
-            let earlier = std::mem::replace(total, turn.total.min(*total));
-            return turn.total < earlier;
-        }
-        if self.seen.len() < MOST_STATES {
-            self.seen.insert(key, turn.total);
-        }
-        true
+        is_cheapest(&mut self.seen, MOST_STATES, (turn.moved, turn.loads.front), turn.total)
     }
 }
 

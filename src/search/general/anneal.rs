@@ -4,23 +4,27 @@
 //! prices of the objectives are put on one scale by what a small move changes in each, and an
 //! objective counts for more the longer it misses its limit.
 
+use std::ops::Range;
+
 use super::evaluator::{Evaluator, Prices};
 use crate::budget::Meter;
 use crate::problem::{Embedding, Hop, MOST_OBJECTIVES};
 use crate::random::Random;
-use crate::search::annealing::{Anneal, Schedule, any_scale, between, tolerance};
+use crate::search::annealing::{Anneal, Schedule, any_scale, sample_log_uniform, tolerance};
 use crate::search::constraints::{MoveFilter, Verdict};
 use crate::search::model::{Costs, Model, NONE};
 
-/// First temperatures, in the mean change of a small move, and the last against the first.
-const TEMPERATURE: [f32; 2] = [0.03, 0.6];
+/// First temperatures, in the mean change of a small move.
+const TEMPERATURE: Range<f32> = 0.03..0.6;
+/// The last temperature as a share of the first.
 const COOLING: f32 = 0.15;
 /// The small moves that set the scale of each price.
 const SAMPLES: usize = 24;
-/// What an objective's emphasis is multiplied by after a sweep in which it misses its limit or
-/// meets it, and its range.
-const EMPHASIS_STEPS: [f64; 2] = [1.15, 0.93];
-const EMPHASIS: (f64, f64) = (0.3, 30.0);
+/// The factor on an objective's emphasis after a sweep that misses its limit, and one that meets it.
+const EMPHASIS_GROWTH: f64 = 1.15;
+const EMPHASIS_DECAY: f64 = 0.93;
+/// Within this range no objective drowns out another.
+const EMPHASIS: Range<f64> = 0.3..30.0;
 /// On a line, the most vertices that one move shifts or reverses.
 const LONGEST_RUN: usize = 16;
 
@@ -48,7 +52,7 @@ pub(in crate::search) fn anneal(
     let mut search = LimitSearch::new(model, start, aim, report);
     search.set_scales(&mut meter.random);
     meter.spend(std::mem::take(&mut search.evaluator.work));
-    let hot = between(TEMPERATURE[0], TEMPERATURE[1], meter.random.unit() as f32);
+    let hot = sample_log_uniform(TEMPERATURE, meter);
     search.anneal(Schedule { hot, cold: COOLING * hot, work: meter.left() }, meter);
 }
 
@@ -276,8 +280,9 @@ impl Anneal for LimitSearch<'_> {
         for (index, is_met) in
             self.evaluator.met().enumerate().filter(|&(it, _)| it != self.aim.minimised_objective)
         {
-            let emphasis = self.emphases[index] * EMPHASIS_STEPS[usize::from(is_met)];
-            self.emphases[index] = emphasis.clamp(EMPHASIS.0, EMPHASIS.1);
+            let emphasis =
+                self.emphases[index] * if is_met { EMPHASIS_DECAY } else { EMPHASIS_GROWTH };
+            self.emphases[index] = emphasis.clamp(EMPHASIS.start, EMPHASIS.end);
         }
         let is_wanted = self.evaluator.is_met() || (self.aim.reports_all && progress > 0.5);
         20 + if is_wanted && !self.is_done() { self.report() } else { 0 }

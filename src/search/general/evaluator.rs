@@ -103,7 +103,7 @@ impl<'a> Evaluator<'a> {
             (limit.cost != NO_LIMIT).then(|| term(model, objective, limit))
         };
         self.terms = model.objectives.iter().enumerate().map(limited).collect();
-        let cutwidth = model.objectives.iter().position(|&it| it == Objective::Cutwidth);
+        let cutwidth = model.objectives.iter().position(|&own| own == Objective::Cutwidth);
         self.routed = cutwidth.filter(|&index| self.terms[index].is_some());
         self.work += 200 + model.topology.link_numbers() as u64;
         let edges = self.partial.edges.iter_mut().enumerate();

@@ -15,10 +15,10 @@ use crate::search::{Algorithm, Effort, Options, Place, solve};
 use crate::{Graph, read};
 
 fn objectives_on(topology: &Topology) -> Vec<Objective> {
-    Objective::ALL.into_iter().filter(|it| topology.is_line() || !it.counts_pairs()).collect()
+    Objective::ALL.into_iter().filter(|own| topology.is_line() || !own.counts_pairs()).collect()
 }
 
-/// Models on every kind of host, with so many objectives in a random order.
+/// Models on every kind of host, with this many objectives in a random order.
 fn models(count: usize, most_slots: usize, objectives: usize, random: &mut Random) -> Vec<Model> {
     let mut models = Vec::new();
     for topology in topologies(count, most_slots, random) {
@@ -164,7 +164,7 @@ fn values_bounds_and_fronts_agree_with_brute_force() {
             assert_eq!((layout.values(), layout.is_optimal()), (&front[0][..], true), "{name}");
             if model.is_pareto {
                 assert_eq!(
-                    Vec::from_iter(layout.front().iter().map(|it| it.values.clone())),
+                    Vec::from_iter(layout.front().iter().map(|member| member.values.clone())),
                     front,
                     "{name}"
                 );

@@ -3,7 +3,7 @@
 use crate::problem::{Embedding, MOST_OBJECTIVES};
 use crate::search::model::{Costs, Model, NO_LIMIT};
 
-/// A front grows to at most so many members, and so many slots in all of them.
+/// A front grows to at most this many members, and this many slots in all of them.
 const MOST_MEMBERS: usize = 1000;
 const MOST_PLACES: usize = 20_000_000;
 

@@ -9,6 +9,8 @@ mod front;
 
 pub(super) use front::{Front, Member};
 
+use std::ops::Range;
+
 use super::general::{self, Aim};
 use super::model::{Costs, Model};
 use super::run::Run;
@@ -20,9 +22,9 @@ const ALONE_SHARE: f64 = 0.45;
 const BOUND_PART: u64 = 25;
 const BEFORE_PROOF_SHARE: f64 = 0.1;
 const JOBS_A_ROUND: usize = 8;
-/// The work left is split into so many rounds, within these numbers of sweeps a job.
+/// The work left is split into this many rounds, if that gives each job sweeps within the range.
 const ROUNDS: u64 = 12;
-const JOB_SWEEPS: [u64; 2] = [100, 10_000];
+const JOB_SWEEPS: Range<u64> = 100..10_000;
 
 /// Leaves the first member of the front as the run's best. `alone` searches for a run's first
 /// objective on a share of its work. `before_proof` is the share to search with before a proof that
@@ -71,7 +73,8 @@ pub(super) fn search(
 /// Runs rounds of jobs on a share of the remaining work.
 fn improve(run: &mut Run, front: &mut Front, share: f64) {
     let (model, reserve) = (run.model, run.reserve_after(share));
-    let [shortest, longest] = JOB_SWEEPS.map(|sweeps| sweeps * model.sweep_work());
+    let [shortest, longest] =
+        [JOB_SWEEPS.start, JOB_SWEEPS.end].map(|sweeps| sweeps * model.sweep_work());
     let wanted = (run.left_above(reserve) / ROUNDS / JOBS_A_ROUND as u64).clamp(shortest, longest);
     while !front.open.is_empty() && run.left_above(reserve) > 0 {
         let left = run.left_above(reserve);
@@ -101,7 +104,7 @@ fn job(model: &Model, front: &Front, meter: &mut Meter) -> Vec<Member> {
     let noisy = front.members.iter().map(|member| (misses(member) * meter.random.unit(), member));
     let Some((_, start)) = noisy.min_by(|a, b| a.0.total_cmp(&b.0)) else { return Vec::new() };
     let minimised_objective =
-        (0..limits.len()).rev().find(|&it| start.costs[it] > limits[it]).unwrap_or(0);
+        (0..limits.len()).rev().find(|&index| start.costs[index] > limits[index]).unwrap_or(0);
     let aim = Aim {
         limits,
         minimised_objective,

@@ -16,7 +16,7 @@ pub(super) trait Scale: Copy {
     fn value(self, top: u32) -> u32;
 }
 
-/// On a cycle of so many slots: by how much an edge is shorter than the diameter.
+/// On a cycle of this many slots: by how much an edge is shorter than the diameter.
 #[derive(Clone, Copy)]
 pub(super) struct Shortfall(pub(super) u32);
 

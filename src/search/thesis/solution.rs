@@ -98,7 +98,7 @@ impl<'a, T: Tally> Solution<'a, T> {
         meter.spend(2 * slots.len() as u64);
     }
 
-    /// The slot of a cycle that is so many steps clockwise, for less than a full turn either way.
+    /// The slot of a cycle that is a number of steps clockwise, for less than a full turn either way.
     #[inline]
     pub(super) fn ahead(&self, slot: u32, steps: i32) -> u32 {
         let (count, to) = (self.slots.len() as i32, slot as i32 + steps);

@@ -11,11 +11,12 @@ use super::pulls::Pulls;
 use super::solution::{Insert, Solution, Tally};
 use super::tabu::Memory;
 use crate::budget::Meter;
+use crate::budget::with_free_meter;
 use crate::graph::Adjacency;
 use crate::problem::{Embedding, Objective, Topology, evaluate};
+use crate::search::construct::Construction;
 use crate::search::construct::corner::Cell;
 use crate::search::construct::levels::Farthest;
-use crate::search::construct::{Construction, with_free_meter};
 use crate::search::model::Model;
 
 const ROWS: u32 = 4;

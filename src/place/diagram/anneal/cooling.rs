@@ -1,5 +1,7 @@
 //! Simulated annealing of a placement's estimate.
 
+use std::ops::Range;
+
 use super::moves::Mover;
 use super::placement::Placement;
 use crate::budget::Meter;
@@ -13,7 +15,7 @@ const ENOUGH_MOVES: u64 = 800;
 const CROSSINGS_BELOW: f64 = 0.45;
 /// The price of a cell in two clusters at the first stage and the last. While it is low, clusters
 /// can pass through each other.
-const OVERLAP_PRICES: [f64; 2] = [0.6, 40.0];
+const OVERLAP_PRICE: Range<f64> = 0.6..40.0;
 
 /// Cools from a temperature over an amount of work. Pinned vertices stay.
 pub(super) fn anneal(
@@ -30,7 +32,7 @@ pub(super) fn anneal(
     for stage in 0..STAGES {
         let progress = f64::from(stage) / f64::from(STAGES - 1);
         let temperature = hottest * libm::pow(COLDEST / hottest, progress);
-        let [first, last] = OVERLAP_PRICES;
+        let Range { start: first, end: last } = OVERLAP_PRICE;
         placement.overlap_price =
             (first / hottest.min(1.0)) * libm::pow(last / first, progress * progress.sqrt());
         if !is_counting && (!is_short || temperature < CROSSINGS_BELOW) {
@@ -52,7 +54,7 @@ pub(super) fn nudge(
     meter: &mut Meter,
 ) {
     const MOST_DRAWS: usize = 400;
-    placement.overlap_price = OVERLAP_PRICES[1];
+    placement.overlap_price = OVERLAP_PRICE.end;
     placement.count_crossings();
     let (mut mover, moves) = (Mover::default(), 1 + meter.random.below(2));
     let made =

@@ -10,7 +10,7 @@ pub(super) struct Lines {
 }
 
 impl Lines {
-    /// So many lines, none of them laid yet.
+    /// `count` lines, none of them laid yet.
     pub(super) fn new(count: usize) -> Self {
         Self { coordinates: [(); 4].map(|()| vec![0.0; count.next_multiple_of(8)]) }
     }

@@ -91,6 +91,17 @@ pub(super) fn components(model: &DiagramModel) -> ClusterTree {
     tree
 }
 
+/// A placement with its clusters pushed apart, if they overlap.
+pub(in crate::place::diagram) fn with_clusters_apart(
+    model: &DiagramModel,
+    mut cells: Vec<Cell>,
+) -> Vec<Cell> {
+    if !model.keeps_clusters(&model.with_empty_clusters(&cells)) {
+        separate(&model.tree, &mut cells);
+    }
+    cells
+}
+
 /// Pushes blocks and vertices right or down, from the innermost groups out, until none overlap.
 pub(super) fn separate(tree: &ClusterTree, cells: &mut [Cell]) {
     let children = Groups::new(tree, cells).children;

@@ -19,8 +19,7 @@ mod tests;
 
 use super::candidates::Candidates;
 use super::cells::Cell;
-use super::model::DiagramModel;
-use super::phases::Work;
+pub(super) use groups::with_clusters_apart;
 use terms::Terms;
 
 /// Adds what it finds from some `given` placements and from the layers. Without work, it only fits
@@ -29,23 +28,16 @@ pub(super) fn improve(
     candidates: &mut Candidates,
     given: &[Vec<Cell>],
     layers: &[Cell],
-    work: Work,
+    work: u64,
+    seed: u64,
 ) {
     let (model, terms) = (candidates.model, Terms::new(candidates.model));
     let starts = starts::of(&terms, candidates.grid, given, layers);
     let fallback = starts[0].cells.clone();
-    if work.annealing > 0 && !layers.is_empty() {
-        rounds::Search::new(&terms, candidates, work.seed).improve(starts, work.annealing as f64);
+    if work > 0 && !layers.is_empty() {
+        rounds::Search::new(&terms, candidates, seed).improve(starts, work as f64);
     }
     if candidates.best().is_none() {
         candidates.offer(with_clusters_apart(model, fallback));
     }
-}
-
-/// A placement with its clusters pushed apart, if they overlap.
-pub(super) fn with_clusters_apart(model: &DiagramModel, mut cells: Vec<Cell>) -> Vec<Cell> {
-    if !model.keeps_clusters(&model.with_empty_clusters(&cells)) {
-        groups::separate(&model.tree, &mut cells);
-    }
-    cells
 }

@@ -18,7 +18,8 @@ const COMPONENT_OVERLAP_COST: f64 = 0.8;
 const EARLY_REJECT_MARGIN: f64 = 1.2;
 /// Compaction brings an extent from the sum of the tracks toward that of the fullest line of cells.
 /// This is how far, across the flow and along it.
-const COMPACTION: [f32; 2] = [0.65, 0.3];
+const COMPACTION_ACROSS: f32 = 0.65;
+const COMPACTION_ALONG: f32 = 0.3;
 
 pub(super) const EMPTY: usize = usize::MAX;
 
@@ -269,7 +270,7 @@ impl<'a> Placement<'a> {
     fn estimate_size_cost(&mut self) -> f64 {
         let extent = |axis: usize| {
             let fullest = self.sums[1 - axis].iter().copied().fold(0.0, f32::max);
-            let share = COMPACTION[usize::from(axis == self.terms.along)];
+            let share = if axis == self.terms.along { COMPACTION_ALONG } else { COMPACTION_ACROSS };
             f64::from(share * fullest + (1.0 - share) * self.largest[axis].iter().sum::<f32>())
         };
         self.work += 40 + 3 * (self.grid[0] + self.grid[1]) as usize;

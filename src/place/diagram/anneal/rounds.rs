@@ -5,10 +5,11 @@
 //! time, which mends what the estimate cannot see. The runs of a round are parallel, and each has
 //! its own random numbers and allowance, so the number of threads has no say.
 
+use super::cooling;
+use super::groups::{self, with_clusters_apart};
 use super::placement::Placement;
 use super::starts::{self, Initial};
 use super::terms::Terms;
-use super::{cooling, groups, with_clusters_apart};
 use crate::budget::Meter;
 use crate::graph::ClusterTree;
 use crate::parallel;
@@ -16,14 +17,25 @@ use crate::place::diagram::candidates::{Candidate, Candidates};
 use crate::place::diagram::cells::Cell;
 use crate::random::Random;
 
-/// The first round's share of the annealing, and each reheat's share, temperature and number of the
-/// best results that it starts from.
+/// A later round of the annealing.
+struct Reheat {
+    /// Of the annealing's work.
+    share: f64,
+    temperature: f64,
+    /// The number of the best results that it starts from.
+    best: usize,
+}
+
+/// The first round's share of the annealing. Later ones are shorter, cooler and more choosy.
 const FIRST_SHARE: f64 = 0.6;
-const REHEATS: [(f64, f64, usize); 2] = [(0.24, 0.7, 3), (0.16, 0.4, 2)];
+const REHEATS: [Reheat; 2] = [
+    Reheat { share: 0.24, temperature: 0.7, best: 3 },
+    Reheat { share: 0.16, temperature: 0.4, best: 2 },
+];
 const RUNS_A_REHEAT: usize = 8;
 /// The least work of a run of the annealing, in pictures.
 const LEAST_RUN: f64 = 4.0;
-/// The descent's share of all the work, if that pays for so many pictures a vertex.
+/// The descent's share of all the work, if that pays for this many pictures a vertex.
 const DESCENT_SHARE: f64 = 0.55;
 const FEWEST_TRIALS: f64 = 1.5;
 /// For each round of the descent, the number of the best results that its runs start from.
@@ -56,7 +68,7 @@ impl<'a, 'b> Search<'a, 'b> {
         let annealing = work - descent.unwrap_or(0.0);
         self.anneal(first, FIRST_SHARE * annealing);
         while !self.candidates.all.is_empty() {
-            for (share, temperature, best) in REHEATS {
+            for Reheat { share, temperature, best } in REHEATS {
                 let results = self.contenders(best).take(RUNS_A_REHEAT);
                 let again = |found: &Candidate| {
                     starts::again(self.candidates.grid, &found.cells, temperature)
@@ -104,11 +116,10 @@ impl<'a, 'b> Search<'a, 'b> {
         starts.truncate((affordable / 2 * 2).max(2));
         // Half of the time that is left goes to the later rounds, and to the error in counted work;
         // more while the time of a picture is unknown.
-        let left = self
-            .candidates
-            .budget
-            .time_left()
-            .map_or(work, |it| it.as_nanos() as f64 * parallel::thread_count() as f64 / 2.0);
+        let left =
+            self.candidates.budget.time_left().map_or(work, |left| {
+                left.as_nanos() as f64 * parallel::thread_count() as f64 / 2.0
+            });
         let left = if self.candidates.best().is_none() && self.candidates.budget.is_timed() {
             left / 3.0
         } else {
@@ -186,9 +197,12 @@ impl<'a, 'b> Search<'a, 'b> {
             .iter()
             .map(|_| Meter::new(self.candidates.budget, self.random.fork(), u64::MAX))
             .collect();
-        let run = |(input, mut meter): (Input, Meter)| match self.candidates.has_time() {
-            false => (Vec::new(), 0),
-            true => (job(self, input, &mut meter), meter.spent()),
+        let run = |(input, mut meter): (Input, Meter)| {
+            if self.candidates.has_time() {
+                (job(self, input, &mut meter), meter.spent())
+            } else {
+                (Vec::new(), 0)
+            }
         };
         for (found, work) in parallel::map(inputs.into_iter().zip(meters), run) {
             self.candidates.spent += work;

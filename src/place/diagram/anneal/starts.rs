@@ -5,14 +5,19 @@ use crate::geometry::on_axis;
 use crate::place::diagram::cells::{Cell, CellRange, without_empty_tracks};
 use crate::place::diagram::grid::Grid;
 
-/// The shapes of folded grids: cells a vertex, and a factor on the tracks across the flow.
+/// The shapes of folded grids, likeliest first: pairs of a density in cells for each vertex, and a
+/// factor on the number of tracks across the flow.
 const SHAPES: [(f64, f64); 7] =
     [(2.2, 1.0), (1.7, 0.8), (3.0, 1.3), (1.5, 1.0), (2.6, 0.65), (2.0, 1.25), (3.5, 1.0)];
-/// The temperature for a placement that is nearly right, without and with rules to hold it, and for folded levels.
-const GENTLE: [f64; 2] = [0.25, 0.7];
+/// The first temperature for a placement that is nearly right. With a flow, rules hold it together.
+const GENTLE: f64 = 0.25;
+const GENTLE_WITH_FLOW: f64 = 0.7;
+/// The first temperature for folded levels.
 const HOT: f64 = 2.0;
-/// Layers that are wider than this factor on a folded grid, and than so many tracks, get a later turn.
-const WIDEST: [f64; 2] = [2.2, 18.0];
+/// Layers are tried after some folded grids if they are this many times as wide, and have more tracks
+/// than this.
+const WIDE_FACTOR: f64 = 2.2;
+const WIDE_TRACKS: f64 = 18.0;
 
 #[derive(Clone)]
 pub(super) struct Initial {
@@ -49,11 +54,11 @@ pub(super) fn of(terms: &Terms, grid: &Grid, given: &[Vec<Cell>], layers: &[Cell
         Initial {
             cells: grid.fit(cells, tracks),
             grid: tracks,
-            temperature: GENTLE[usize::from(terms.model.flow.is_some())],
+            temperature: if terms.model.flow.is_some() { GENTLE_WITH_FLOW } else { GENTLE },
         }
     };
     let mut starts = Vec::from_iter(folded);
-    let widest = (WIDEST[0] * f64::from(starts[0].grid[1 - along])).max(WIDEST[1]);
+    let widest = (WIDE_FACTOR * f64::from(starts[0].grid[1 - along])).max(WIDE_TRACKS);
     let is_narrow = f64::from(natural[1 - along]) <= widest;
     starts.insert(if is_narrow { 0 } else { 3 }, as_it_is(layers));
     given.iter().map(Vec::as_slice).map(as_it_is).chain(starts).collect()

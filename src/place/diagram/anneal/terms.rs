@@ -19,7 +19,8 @@ const BLOCKED: f32 = 0.65;
 /// A quarter of the price of a broken rule, which no temperature pays.
 const BROKEN_RULE: f32 = 256.0;
 /// In ems, what a vertex adds to its track across the flow and along it, and for each edge.
-const TRACK_GAPS: [f64; 2] = [1.2, 2.3];
+const GAP_ACROSS: f64 = 1.2;
+const GAP_ALONG: f64 = 2.3;
 const GAP_AN_EDGE: f64 = 0.15;
 /// The same across the flow, for each cycle a vertex.
 const GAP_A_CYCLE: f64 = 1.0;
@@ -108,7 +109,7 @@ impl<'a> Terms<'a> {
 impl Span {
     fn new(model: &DiagramModel, edge: &DiagramEdge) -> Self {
         let (net, hub) =
-            edge.net.map_or((1, 0), |it| (model.nets[it].edges.len(), model.nets[it].hub));
+            edge.net.map_or((1, 0), |net| (model.nets[net].edges.len(), model.nets[net].hub));
         let weight = edge.stiffness() as f32 * if edge.size.is_visible { 1.0 } else { 0.6 };
         // A trunk's bends and detours are shared.
         let share = (0.3 + 0.7 / (net as f32).sqrt()).powi(2) * weight;
@@ -172,11 +173,8 @@ fn bulk(model: &DiagramModel, along: usize) -> Vec<[f32; 2]> {
         let depth = model.tree.outward(model.tree.innermost[vertex]).count().min(3) as f64;
         let traffic = GAP_AN_EDGE * f64::from(degrees[vertex].min(12)) + 0.6 * depth;
         let gap = |axis: usize| match model.settings.form {
-            Edges::Ortho => {
-                TRACK_GAPS[usize::from(axis == along)]
-                    + traffic
-                    + if axis == along { 0.0 } else { passing }
-            }
+            Edges::Ortho if axis == along => GAP_ALONG + traffic,
+            Edges::Ortho => GAP_ACROSS + traffic + passing,
             _ => 2.0,
         };
         // Whole points, so that sums of them are exact.

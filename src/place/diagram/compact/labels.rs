@@ -4,9 +4,10 @@
 //! The best stretch is the one where the least must move to make room. The label goes in as a
 //! sliver, which overlaps nothing, and later passes give it its size. O(n) for each label.
 
+use super::label::{Anchor, Label, Owner};
 use super::plan::Plan;
-use super::separation::{self, Item, LABEL_GAPS, TIE};
-use crate::geometry::{Bounds, Point, Side, apart, on_axis};
+use super::separation::{self, Item, LABEL_LINE_GAP, TIE};
+use crate::geometry::{Bounds, Side, apart, on_axis};
 use crate::measure::sizes::MIDDLE;
 use crate::place::diagram::route::{Body, Joint};
 use crate::settings::Edges;
@@ -16,63 +17,12 @@ const OWN_GAP: f64 = 0.25;
 /// The same beside an arrowhead, against its length.
 const ARROW_GAP: f64 = 0.36;
 const SLIVER: f64 = 0.01;
-/// Against moving things by one point: a point between a label and its best place, for a main
-/// label and for one at an end; and a point that the ends on one side of a vertex must part by.
-const STRAYING: [f64; 2] = [0.04, 3.0];
+// Prices, where moving things by one point costs 1.
+/// A point between a label and its best place. One at an end of its edge must stay there.
+const STRAYING: f64 = 0.04;
+const END_STRAYING: f64 = 3.0;
+/// A point that the ends on one side of a vertex must part by.
 const PARTING: f64 = 4.0;
-
-/// What a label belongs to.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Owner {
-    /// An edge, and which of its labels.
-    Edge(usize, usize),
-    Cluster(usize),
-    Vertex(usize),
-}
-
-/// What draws a label along its line.
-#[derive(Clone, Copy)]
-pub(super) enum Anchor {
-    /// Nothing: it takes the middle of its room.
-    Free,
-    /// A variable that its low (0) or high end keeps near.
-    Beside(usize, usize),
-    /// Two variables that it keeps halfway between.
-    Between([usize; 2]),
-}
-
-#[derive(Clone, Copy)]
-pub(in crate::place::diagram) struct Label {
-    pub(in crate::place::diagram) owner: Owner,
-    size: Point,
-    /// The variable of the line that it stands on, the side of that line, and the gap to it.
-    pub(super) rail: usize,
-    pub(in crate::place::diagram) side: Side,
-    gap: f64,
-    pub(super) anchor: Anchor,
-    /// The segment that it stands on, if it is an edge's.
-    pub(in crate::place::diagram) segment: Option<usize>,
-    /// Whether it stands beyond the tip of a loop, and so may be longer than its segment.
-    pub(super) is_beyond_loop: bool,
-}
-
-impl Label {
-    /// Its size with the gap to its line.
-    pub(super) fn room(&self) -> Point {
-        let mut room = self.size;
-        room[self.side.axis()] += self.gap;
-        room
-    }
-}
-
-impl Plan<'_> {
-    /// The box of a label's text.
-    pub(in crate::place::diagram) fn text_rect(&self, index: usize) -> Bounds {
-        let (Label { side, gap, .. }, mut rect) = (self.labels[index], self.label_rect(index));
-        rect[side.opposite()] += f64::from(side.sign()) * gap;
-        rect
-    }
-}
 
 /// A line that a label could stand on, and what would make that good.
 struct Rail {
@@ -134,14 +84,7 @@ fn title_rail(plan: &Plan, cluster: usize) -> Option<Rail> {
         is_beyond_loop: false,
     };
     let wanted = line.span(0)[0] + title.align * line.size()[0];
-    Some(Rail {
-        label,
-        line,
-        usable: line.span(0),
-        wanted,
-        straying: 5.0 * STRAYING[0],
-        price: 0.0,
-    })
+    Some(Rail { label, line, usable: line.span(0), wanted, straying: 5.0 * STRAYING, price: 0.0 })
 }
 
 fn vertex_rails(plan: &Plan, vertex: usize) -> Vec<Rail> {
@@ -160,14 +103,7 @@ fn vertex_rails(plan: &Plan, vertex: usize) -> Vec<Rail> {
             is_beyond_loop: false,
         };
         let usable = line.span(along);
-        Some(Rail {
-            label,
-            line,
-            usable,
-            wanted: usable[0],
-            straying: STRAYING[0],
-            price: price * em,
-        })
+        Some(Rail { label, line, usable, wanted: usable[0], straying: STRAYING, price: price * em })
     };
     let sides = [(Side::TOP, 0.0), (Side::LEFT, 0.5), (Side::RIGHT, 0.7), (Side::BOTTOM, 1.0)];
     sides.into_iter().filter_map(rail).collect()
@@ -227,9 +163,10 @@ fn edge_rails(plan: &Plan, edge: usize, which: usize) -> Vec<Rail> {
             let is_beyond_loop =
                 which == MIDDLE && tip_of_loop(plan, edge) == Some((segment, side));
             let legs = joints.map(|joint| plan.joint(joint));
-            let anchor = match is_beyond_loop {
-                true => Anchor::Between(if from < to { legs } else { [legs[1], legs[0]] }),
-                false => anchor,
+            let anchor = if is_beyond_loop {
+                Anchor::Between(if from < to { legs } else { [legs[1], legs[0]] })
+            } else {
+                anchor
             };
             let gap = own.width / 2.0 + (OWN_GAP * model.em).max(ARROW_GAP * arrow);
             rails.push(Rail {
@@ -246,7 +183,7 @@ fn edge_rails(plan: &Plan, edge: usize, which: usize) -> Vec<Rail> {
                 line: plan.segment_rect(segment),
                 usable,
                 wanted,
-                straying: STRAYING[usize::from(which != MIDDLE)],
+                straying: if which == MIDDLE { STRAYING } else { END_STRAYING },
                 // Above a line or to its right, other things being equal.
                 price: f64::from(![Side::TOP, Side::RIGHT].contains(&side)) + detour,
             });
@@ -270,7 +207,7 @@ fn tip_of_loop(plan: &Plan, edge: usize) -> Option<(usize, Side)> {
 fn best_place(plan: &Plan, items: &[(Item, Bounds)], rail: &Rail) -> Option<(f64, Bounds)> {
     let (side, room) = (rail.label.side, rail.label.room());
     let (across, along) = (side.axis(), 1 - side.axis());
-    let (position, gap) = (rail.line.span(across)[0], LABEL_GAPS[0] * plan.model.em);
+    let (position, gap) = (rail.line.span(across)[0], LABEL_LINE_GAP * plan.model.em);
     let beside = |depth: f64| {
         let far = position + f64::from(side.sign()) * depth;
         [position.min(far), position.max(far)]

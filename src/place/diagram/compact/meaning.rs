@@ -3,9 +3,10 @@
 
 use super::plan::Plan;
 use crate::geometry::Side;
-use crate::place::diagram::model::{DiagramEdge, DiagramModel};
+use crate::place::diagram::model::DiagramEdge;
+use crate::place::diagram::model::rule::Kind;
 use crate::place::diagram::route::Body;
-use crate::place::diagram::rules::{Kind, port_offset};
+use crate::place::diagram::rules::port_offset;
 use crate::place::diagram::simplex::SeparationConstraints;
 use crate::settings::Edges;
 
@@ -16,9 +17,11 @@ const RULE: i64 = 5000;
 const LANE: i64 = 400;
 /// An edge that does not lead on, and two components that interlock.
 const ADVANCE: i64 = 100;
-/// A chain out of line, and a parent off its middle: in even levels, and in others.
-const CHAIN: [i64; 2] = [90, 12];
-const CENTRING: [i64; 2] = [34, 8];
+/// A chain out of line, and a parent off its middle. Both show most in even levels.
+const EVEN_CHAIN: i64 = 90;
+const EVEN_CENTRING: i64 = 34;
+const CHAIN: i64 = 12;
+const CENTRING: i64 = 8;
 /// The length across the flow of an edge that will be pulled straight, or that is invisible.
 const SLANT: i64 = 10;
 
@@ -30,50 +33,6 @@ const LARGEST_SHIFT: f64 = 4.0;
 /// The least slope of a slanting edge against its levels, and in ems the gap that this may ask for.
 const LEAST_SLOPE: f64 = 0.25;
 const WIDEST_LEVEL_GAP: f64 = 4.0;
-
-/// What holds for all passes.
-pub(super) struct Meaning {
-    /// Whether the placement is in layers: no edge that could follow the flow lies across it, and
-    /// children share their level.
-    pub(super) is_even: bool,
-    /// By vertex, its edges to the next level and those from the one before.
-    neighbours: Vec<[Vec<usize>; 2]>,
-    /// The vertices of each two components that stand side by side.
-    components: Vec<[Vec<u32>; 2]>,
-}
-
-impl Meaning {
-    pub(super) fn new(model: &DiagramModel, cells: &[[i32; 2]]) -> Self {
-        let mut neighbours = vec![[Vec::new(), Vec::new()]; cells.len()];
-        for (index, edge) in model.edges.iter().enumerate() {
-            // An edge that closes a cycle is the way back, and goes round.
-            if edge.advance(cells) == Some(1) && !edge.turns_at_port() {
-                (0..2).for_each(|end| neighbours[edge.ends[end]][end].push(index));
-            }
-        }
-        let is_sideways =
-            |edge: &DiagramEdge| edge.advance(cells) == Some(0) && edge.minlen != Some(0);
-        let is_even = model.flow.is_some()
-            && !model.edges.iter().any(is_sideways)
-            && model.rules.all.iter().all(|rule| !rule.orders() || rule.offsets(cells)[0] == 0);
-        let across = |vertex: &u32| cells[*vertex as usize][1 - model.along()];
-        let mut parts = model.adjacency().components();
-        parts.retain(|part| part.len() > 1 && is_even);
-        parts.sort_by_key(|part| part.iter().map(across).min());
-        let pairs = parts
-            .array_windows()
-            .filter(|[a, b]| a.iter().map(across).max() < b.iter().map(across).min());
-        Self { is_even, neighbours, components: pairs.cloned().collect() }
-    }
-
-    /// Whether the next level's neighbours of a vertex (`end` 0), or those of the level before, have
-    /// no other on its side.
-    pub(super) fn is_family(&self, model: &DiagramModel, vertex: usize, end: usize) -> bool {
-        let others = self.neighbours[vertex][end].iter().map(|&it| model.edges[it].ends[1 - end]);
-        let mut back = others.flat_map(|other| &self.neighbours[other][1 - end]);
-        back.all(|&it| model.edges[it].ends[end] == vertex)
-    }
-}
 
 pub(super) fn add(plan: &Plan, axis: usize, constraints: &mut SeparationConstraints) {
     keep_rules(plan, axis, constraints);
@@ -87,9 +46,9 @@ pub(super) fn add(plan: &Plan, axis: usize, constraints: &mut SeparationConstrai
     if plan.is_real[axis] {
         centre(plan, axis, constraints);
     }
-    for [before, after] in plan.meaning.components.iter().filter(|_| axis != plan.model.along()) {
+    for [before, after] in plan.structure.components.iter().filter(|_| axis != plan.model.along()) {
         let centres =
-            |part: &[u32]| Vec::from_iter(part.iter().map(|&it| plan.centre(it as usize)));
+            |part: &[u32]| Vec::from_iter(part.iter().map(|&vertex| plan.centre(vertex as usize)));
         let by_place = |a: &usize, b: &usize| plan.at[axis][*a].total_cmp(&plan.at[axis][*b]);
         let (before, after) = (centres(before), centres(after));
         let (last, first) =
@@ -105,7 +64,7 @@ fn keep_rules(plan: &Plan, axis: usize, constraints: &mut SeparationConstraints)
     let step = LEAST_STEP * plan.model.em;
     for rule in plan.model.rules.all.iter().filter(|rule| rule.holds(&plan.lattice.cells)) {
         let ([along, across], [first, second]) =
-            (rule.offsets(&plan.lattice.cells), rule.ends.map(|it| plan.centre(it)));
+            (rule.offsets(&plan.lattice.cells), rule.ends.map(|end| plan.centre(end)));
         let [earlier, later] = if rule.flow.end() == 1 { [first, second] } else { [second, first] };
         match rule.kind {
             _ if rule.flow.axis() != axis => constraints.at_least(
@@ -158,7 +117,7 @@ fn advance(plan: &Plan, edge: &DiagramEdge, axis: usize, constraints: &mut Separ
         low,
         high,
         gap.min(LEVEL_GAP * model.em * plan.spacing[axis].min(1.0)),
-        ADVANCE * i64::from(plan.meaning.is_even),
+        ADVANCE * i64::from(plan.structure.is_even),
     );
     let levels = f64::from(edge.minlen.unwrap_or(1).max(1));
     if levels > 1.0 || model.gaps[1].is_some() {
@@ -168,7 +127,7 @@ fn advance(plan: &Plan, edge: &DiagramEdge, axis: usize, constraints: &mut Separ
 
 /// Lines up the ends of an edge across the flow.
 fn straighten(plan: &Plan, index: usize, flow: Side, constraints: &mut SeparationConstraints) {
-    let (model, meaning, across) = (plan.model, &plan.meaning, 1 - flow.axis());
+    let (model, structure, across) = (plan.model, &plan.structure, 1 - flow.axis());
     let (edge, cells) = (&model.edges[index], &plan.lattice.cells);
     let ([tail, head], centres) =
         (edge.ends.map(|end| cells[end]), edge.ends.map(|end| plan.centre(end)));
@@ -183,7 +142,7 @@ fn straighten(plan: &Plan, index: usize, flow: Side, constraints: &mut Separatio
         return constraints.at_least(low, high, gaps, RULE * i64::from(edge.minlen > Some(1)));
     }
     let is_only = |end: usize| {
-        let own = &meaning.neighbours[edge.ends[end]][end];
+        let own = &structure.neighbours[edge.ends[end]][end];
         own.contains(&index) && own.iter().all(|&other| model.edges[other].ends == edge.ends)
     };
     // Ports far from the middle of tall tables would make a staircase of them.
@@ -194,7 +153,13 @@ fn straighten(plan: &Plan, index: usize, flow: Side, constraints: &mut Separatio
     };
     let weight = match edge.size.is_visible && model.settings.form == Edges::Ortho {
         _ if is_in_line && edge.is_in_lane => LANE,
-        _ if is_in_line && is_only(0) && is_only(1) => CHAIN[usize::from(!meaning.is_even)],
+        _ if is_in_line && is_only(0) && is_only(1) => {
+            if structure.is_even {
+                EVEN_CHAIN
+            } else {
+                CHAIN
+            }
+        }
         true => 0,
         false if edge.advance(cells) == Some(1) => (SLANT as f64 * edge.stiffness()) as i64,
         false => SLANT / 4,
@@ -205,13 +170,13 @@ fn straighten(plan: &Plan, index: usize, flow: Side, constraints: &mut Separatio
 /// Draws a vertex to the middle of its neighbours in the next level or the one before, if its cell
 /// is between theirs. The middle is that of the last pass. The hub of a trunk is centred with that.
 fn centre(plan: &Plan, axis: usize, constraints: &mut SeparationConstraints) {
-    let (model, neighbours, cells) = (plan.model, &plan.meaning.neighbours, &plan.lattice.cells);
+    let (model, neighbours, cells) = (plan.model, &plan.structure.neighbours, &plan.lattice.cells);
     for (vertex, end) in (0..neighbours.len()).flat_map(|vertex| [(vertex, 0), (vertex, 1)]) {
-        let edges = neighbours[vertex][end].iter().map(|&it| &model.edges[it]);
+        let edges = neighbours[vertex][end].iter().map(|&edge| &model.edges[edge]);
         let others = edges
-            .filter(|it| it.flow.is_some_and(|flow| flow.axis() != axis))
-            .map(|it| it.ends[1 - end]);
-        let mut nets = neighbours[vertex][end].iter().map(|&it| model.edges[it].net);
+            .filter(|edge| edge.flow.is_some_and(|flow| flow.axis() != axis))
+            .map(|edge| edge.ends[1 - end]);
+        let mut nets = neighbours[vertex][end].iter().map(|&edge| model.edges[edge].net);
         let is_hub = nets.next().flatten().is_some_and(|first| nets.all(|net| net == Some(first)));
         let column = |other: &usize| cells[*other][axis];
         let Some((first, last)) =
@@ -220,13 +185,12 @@ fn centre(plan: &Plan, axis: usize, constraints: &mut SeparationConstraints) {
             continue;
         };
         if column(&first) < column(&vertex) && column(&vertex) < column(&last) && !is_hub {
-            let is_family = plan.meaning.is_family(model, vertex, end);
-            let weight = CENTRING[usize::from(!plan.meaning.is_even)]
-                / if is_family { 1 } else { 2 }
-                - end as i64;
+            let is_family = plan.structure.is_family(model, vertex, end);
+            let full = if plan.structure.is_even { EVEN_CENTRING } else { CENTRING };
+            let weight = full / if is_family { 1 } else { 2 } - end as i64;
             let half = (plan.centre_of(last)[axis] - plan.centre_of(first)[axis]) / 2.0;
             constraints.between(
-                [first, vertex, last].map(|it| plan.centre(it)),
+                [first, vertex, last].map(|own| plan.centre(own)),
                 [half; 2],
                 plan.centring(weight, is_family),
             );

@@ -6,13 +6,17 @@
 //! can come to overlap. Labels join after the first two passes, as slivers that the next ones
 //! widen.
 
+mod label;
 mod labels;
 mod meaning;
 mod plan;
 mod preferences;
 mod separation;
+mod structure;
+#[cfg(test)]
+mod tests;
 
-pub(crate) use labels::Owner;
+pub(crate) use label::Owner;
 pub(super) use plan::Plan;
 
 use super::model::DiagramModel;
@@ -23,9 +27,10 @@ use crate::settings::Edges;
 
 /// The greatest factor by which gaps widen where the page has room to spare.
 const ROOMIEST: f64 = 1.6;
-/// The factor on the gaps beside lines, in a drawing that the page shrinks by more than the second.
-const TIGHTEST: [f64; 2] = [0.72, 1.35];
-/// Beyond so many segments, and vertices, the passes that only refine are left out.
+/// The least factor on the gaps beside lines, reached where the page shrinks a drawing by this factor.
+const TIGHTEST: f64 = 0.72;
+const TIGHTEST_AT_SHRINK: f64 = 1.35;
+/// Beyond this many segments, and vertices, the passes that only refine are left out.
 const MOST_REFINED: usize = 1500;
 
 const MOST_CENTRINGS: usize = 6;
@@ -51,13 +56,13 @@ pub(super) fn compact<'a>(
         round(&mut plan);
         // Each pass centres the parents of one more level.
         plan.is_settled = true;
-        for _ in 0..MOST_CENTRINGS * usize::from(plan.meaning.is_even) {
+        for _ in 0..MOST_CENTRINGS * usize::from(plan.structure.is_even) {
             let before = plan.at[1 - along].clone();
             *work += pass(&mut plan, 1 - along);
             let moved = |vertex: usize| {
                 plan.at[1 - along][plan.centre(vertex)] - before[plan.centre(vertex)]
             };
-            if (1..model.vertices.len()).all(|it| (moved(it) - moved(0)).abs() < 0.5) {
+            if (1..model.vertices.len()).all(|vertex| (moved(vertex) - moved(0)).abs() < 0.5) {
                 break;
             }
         }
@@ -96,7 +101,7 @@ fn spacing(plan: &Plan, axis: usize) -> f64 {
     const GAPS_A_TRACK: f64 = 3.0;
     let shrink = plan.model.shrink(Point::on_axis(axis, plan.size()[axis], 0.0));
     if shrink > 1.0 && shrink >= 0.9 * plan.model.shrink(plan.size()) {
-        return 1.0 - (1.0 - TIGHTEST[0]) * ((shrink - 1.0) / (TIGHTEST[1] - 1.0)).min(1.0);
+        return 1.0 - (1.0 - TIGHTEST) * ((shrink - 1.0) / (TIGHTEST_AT_SHRINK - 1.0)).min(1.0);
     }
     let mut tracks: Vec<i32> = plan.lattice.vertices.iter().map(|at| at[axis]).collect();
     tracks.sort_unstable();

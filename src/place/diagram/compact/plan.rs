@@ -1,7 +1,7 @@
 //! The coordinates of everything in a diagram, as numbered variables on each axis.
 
-use super::labels::Label;
-use super::meaning::Meaning;
+use super::label::Label;
+use super::structure::Structure;
 use crate::geometry::{Bounds, Point, Side, on_axis, point};
 use crate::place::diagram::model::DiagramModel;
 use crate::place::diagram::route::{Body, End, Joint, Lattice, Wiring};
@@ -19,7 +19,7 @@ pub(in crate::place::diagram) struct Plan<'a> {
     pub(in crate::place::diagram) model: &'a DiagramModel,
     pub(super) lattice: &'a Lattice,
     pub(in crate::place::diagram) wiring: &'a Wiring,
-    pub(super) meaning: Meaning,
+    pub(super) structure: Structure,
     pub(in crate::place::diagram) labels: Vec<Label>,
     /// By axis and variable.
     pub(super) at: [Vec<f64>; 2],
@@ -50,12 +50,12 @@ impl<'a> Plan<'a> {
         let mut ends: Vec<&End> = wiring.ends.iter().collect();
         ends.sort_by_key(|end| (end.body, end.side));
         let (labels, is_real, spacing) = (Vec::new(), [false; 2], point(1.0, 1.0));
-        let meaning = Meaning::new(model, &lattice.cells);
+        let structure = Structure::new(model, &lattice.cells);
         Self {
             model,
             lattice,
             wiring,
-            meaning,
+            structure,
             labels,
             at,
             is_real,
@@ -111,6 +111,13 @@ impl<'a> Plan<'a> {
         self.rect(self.label_sides(label))
     }
 
+    /// The box of a label's text.
+    pub(in crate::place::diagram) fn text_rect(&self, index: usize) -> Bounds {
+        let (Label { side, gap, .. }, mut rect) = (self.labels[index], self.label_rect(index));
+        rect[side.opposite()] += f64::from(side.sign()) * gap;
+        rect
+    }
+
     pub(super) fn frame(&self) -> Bounds {
         self.rect(FRAME)
     }
@@ -160,7 +167,7 @@ impl<'a> Plan<'a> {
         if self.is_settled && is_family {
             [2 * weight, weight / 4]
         } else {
-            [0, weight / if self.meaning.is_even && is_family { 2 } else { 1 }]
+            [0, weight / if self.structure.is_even && is_family { 2 } else { 1 }]
         }
     }
 

@@ -1,6 +1,6 @@
 //! What should hold on one axis where there is room, each with its weight.
 
-use super::labels::{Anchor, Label, Owner};
+use super::label::{Anchor, Label, Owner};
 use super::plan::{FRAME, Plan};
 use super::separation::TIE;
 use crate::measure::sizes::MIDDLE;
@@ -18,7 +18,8 @@ const LEVEL: i64 = 150;
 const SMALL_STEP: i64 = 90;
 /// A drawing that is larger than the page allows.
 const OVERSIZE: i64 = 70;
-/// The same in even levels, which give way bit by bit: from each size of text on, in CSS pixels.
+/// Even levels give way bit by bit instead: pairs of a text size in CSS pixels, and the further price
+/// of a drawing so large that its text is smaller.
 const EVEN_OVERSIZE: [(f64, i64); 3] = [(AMPLE, 20), (12.3, 65), (10.3, 150)];
 /// The same for text of an exact size: as much as all those steps, and more.
 const EXACT_OVERSIZE: i64 = 300;
@@ -47,7 +48,7 @@ pub(super) fn add(plan: &Plan, axis: usize, constraints: &mut SeparationConstrai
     constraints.at_most(FRAME[0], FRAME[1], 0.0, LENGTH);
     let oversizes = match plan.model.zoom {
         Some(_) => &[(AMPLE, EXACT_OVERSIZE)],
-        None if plan.meaning.is_even => &EVEN_OVERSIZE[..],
+        None if plan.structure.is_even => &EVEN_OVERSIZE[..],
         None => &[(AMPLE, OVERSIZE)],
     };
     for (text, weight) in oversizes {
@@ -63,7 +64,7 @@ pub(super) fn add(plan: &Plan, axis: usize, constraints: &mut SeparationConstrai
     let is_guide = |edge: usize| plan.model.is_guide(&plan.model.edges[edge]);
     for ends in plan
         .ends_by_side()
-        .filter(|ends| ends[0].side.axis() != axis && !ends.iter().all(|it| is_guide(it.edge)))
+        .filter(|ends| ends[0].side.axis() != axis && !ends.iter().all(|end| is_guide(end.edge)))
     {
         spread_ends(plan, ends, constraints);
     }
@@ -117,7 +118,7 @@ fn line_up_vertices(plan: &Plan, axis: usize, constraints: &mut SeparationConstr
         let is_alike = (one - other).abs() < 1.3 * model.em;
         let weight = match (is_level, is_alike) {
             (true, true) => LEVEL,
-            (true, false) if plan.meaning.is_even => LEVEL / 3,
+            (true, false) if plan.structure.is_even => LEVEL / 3,
             _ if is_level || (!is_ortho && model.flow.is_none()) => IN_LINE,
             _ => 1,
         };
@@ -219,7 +220,7 @@ fn shorten(plan: &Plan, bar: usize, is_guide: bool, constraints: &mut Separation
     };
     let (step, leg) = nearest(plan.position(stem));
     if let Some(&ahead) =
-        onward.iter().find(|&&leg| plan.meaning.is_even && line(leg) == line(stem))
+        onward.iter().find(|&&leg| plan.structure.is_even && line(leg) == line(stem))
     {
         // The layers have put these two in line.
         return constraints.exactly(first, plan.segment(ahead), 0.0, 3 * CENTRING);
@@ -232,7 +233,7 @@ fn shorten(plan: &Plan, bar: usize, is_guide: bool, constraints: &mut Separation
         let (net, model) = (&plan.model.nets[own.net], plan.model);
         let is_short = |&edge: &usize| model.edges[edge].advance(&plan.lattice.cells) == Some(1);
         let is_family = net.edges.iter().all(is_short)
-            && plan.meaning.is_family(model, model.edges[net.edges[0]].ends[net.hub], net.hub);
+            && plan.structure.is_family(model, model.edges[net.edges[0]].ends[net.hub], net.hub);
         constraints.between(
             [plan.segment(low), first, plan.segment(high)],
             [half; 2],

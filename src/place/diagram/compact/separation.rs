@@ -3,6 +3,7 @@
 //! Each item looks back at those before it until nearer ones hide the rest, which takes O(n²) at
 //! worst and leaves a few constraints an item.
 
+use super::label::Owner;
 use super::plan::{FRAME, Plan};
 use crate::geometry::{Bounds, Side, apart};
 use crate::place::diagram::route::{Body, Joint};
@@ -13,7 +14,9 @@ use crate::settings::Edges;
 pub(super) const TIE: f64 = 0.001;
 
 /// The least gaps in ems: between vertices across the flow and along it, and without a flow.
-const VERTEX_GAPS: [f64; 3] = [1.0, 1.8, 1.9];
+const GAP_ACROSS: f64 = 1.0;
+const GAP_ALONG: f64 = 1.8;
+const GAP_WITHOUT_FLOW: f64 = 1.9;
 /// The least that `nodesep` and `ranksep` can make of those.
 const LEAST_GIVEN_GAP: f64 = 0.4;
 /// The least factor on those, however tight the drawing is.
@@ -27,7 +30,8 @@ const GUIDE_GAP: f64 = 0.12;
 const END_GAP: f64 = 0.65;
 const BORDER_GAP: f64 = 0.65;
 /// Between a label and a line or label that is not its own, and a vertex or border.
-pub(super) const LABEL_GAPS: [f64; 2] = [0.8, 0.35];
+pub(super) const LABEL_LINE_GAP: f64 = 0.8;
+const LABEL_BODY_GAP: f64 = 0.35;
 
 /// Something that takes room.
 #[derive(Clone, Copy, PartialEq)]
@@ -78,7 +82,7 @@ pub(super) fn add(plan: &Plan, axis: usize, constraints: &mut SeparationConstrai
         .filter_map(|(item, rect)| Some((item, rect, item.variables(plan, axis)?)))
         .collect();
     items.sort_by(|a, b| a.1.span(axis)[1].total_cmp(&b.1.span(axis)[1]));
-    let reach = VERTEX_GAPS[2] * plan.model.em;
+    let reach = GAP_WITHOUT_FLOW * plan.model.em;
     let mut is_followed = vec![false; items.len()];
     let (mut visible, mut work) = (Vec::new(), 0);
     for &(item, rect, [low, _]) in &items {
@@ -166,13 +170,17 @@ fn gap(plan: &Plan, axis: usize, pair: [Item; 2], spacing: f64) -> f64 {
     let is_ortho = model.settings.form == Edges::Ortho;
     let ems = match pair {
         [Vertex(_), Vertex(_)] => {
-            let which = model.flow.map_or(2, |flow| usize::from(flow.axis() == axis));
+            let (which, usual) = match model.flow {
+                Some(flow) if flow.axis() == axis => (1, GAP_ALONG),
+                Some(_) => (0, GAP_ACROSS),
+                None => (0, GAP_WITHOUT_FLOW),
+            };
             let given =
-                plan.given_gap(which % 2, axis).map(|gap| (gap / model.em).max(LEAST_GIVEN_GAP));
-            given.unwrap_or(VERTEX_GAPS[which] * spacing.max(LEAST_VERTEX_SPACING))
+                plan.given_gap(which, axis).map(|gap| (gap / model.em).max(LEAST_GIVEN_GAP));
+            given.unwrap_or(usual * spacing.max(LEAST_VERTEX_SPACING))
         }
-        [Label(_), Label(_) | Segment(_)] | [Segment(_), Label(_)] => LABEL_GAPS[0],
-        [Label(_), _] | [_, Label(_)] => LABEL_GAPS[1],
+        [Label(_), Label(_) | Segment(_)] | [Segment(_), Label(_)] => LABEL_LINE_GAP,
+        [Label(_), _] | [_, Label(_)] => LABEL_BODY_GAP,
         [Segment(a), Segment(b)] if is_ortho || is_lane(plan, a) || is_lane(plan, b) => {
             LINE_GAP * spacing
         }
@@ -249,7 +257,7 @@ fn add_sizes(plan: &Plan, axis: usize, constraints: &mut SeparationConstraints) 
         if label.side.axis() == axis {
             let [near, far] = if label.side.end() == 1 { [low, high] } else { [high, low] };
             constraints.exactly(label.rail, near, 0.0, REQUIRED);
-            if let super::Owner::Cluster(cluster) = label.owner {
+            if let Owner::Cluster(cluster) = label.owner {
                 inner[cluster][1 - label.side.end()] = far;
             }
         }
@@ -260,7 +268,7 @@ fn add_sizes(plan: &Plan, axis: usize, constraints: &mut SeparationConstraints) 
     for (body, cluster) in vertices.chain(clusters) {
         let Some(cluster) = cluster else { continue };
         let [low, high] = plan.sides(body);
-        let padding = model.paddings[cluster].unwrap_or(0.0).max(LABEL_GAPS[1] * model.em);
+        let padding = model.paddings[cluster].unwrap_or(0.0).max(LABEL_BODY_GAP * model.em);
         constraints.at_least(inner[cluster][0], low, padding, REQUIRED);
         constraints.at_least(high, inner[cluster][1], padding, REQUIRED);
     }

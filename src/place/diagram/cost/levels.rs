@@ -3,8 +3,8 @@
 use crate::geometry::Side;
 use crate::measure::sizes::Port;
 use crate::place::diagram::cells::Cell;
+use crate::place::diagram::model::rule::{Kind, Rule};
 use crate::place::diagram::model::{DiagramEdge, DiagramModel};
-use crate::place::diagram::rules::{Kind, Rule};
 
 /// A broken rule. No search trades one for a lower cost; pins and starts may break it.
 const BROKEN_RULE: f64 = 2.5;
@@ -15,7 +15,8 @@ const ACROSS: f64 = 2.0;
 const CLOSING_SHARE: f64 = 0.25;
 const TWO_WAY_SHARE: f64 = 0.4;
 /// Two neighbouring children in different levels: the only two, and two of a family.
-const UNEVEN_CHILDREN: [f64; 2] = [1.2, 0.4];
+const UNEVEN_PAIR: f64 = 1.2;
+const UNEVEN_IN_FAMILY: f64 = 0.4;
 
 pub(super) fn cost(model: &DiagramModel, cells: &[Cell]) -> f64 {
     let off_flow = |edge: &DiagramEdge| match edge.advance(cells) {
@@ -53,6 +54,7 @@ pub(in crate::place::diagram) fn of_rule(rule: Rule, cells: &[Cell]) -> f64 {
     match rule.kind {
         _ if !rule.holds(cells) => BROKEN_RULE,
         _ if !rule.orders() || rule.offsets(cells)[0] == 0 => 0.0,
-        kind => UNEVEN_CHILDREN[usize::from(kind == Kind::Family)],
+        Kind::Family => UNEVEN_IN_FAMILY,
+        _ => UNEVEN_PAIR,
     }
 }

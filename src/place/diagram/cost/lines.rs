@@ -12,7 +12,8 @@ use crate::place::diagram::picture::Picture;
 /// Of a crossing's price, the share that goes to each pair of edges in it, and not to its point.
 const SHARE_OF_PAIRS: f64 = 0.35;
 /// A bend of a lone edge, and one of a trunk or its branches, which a fork needs anyway.
-const BENDS: [f64; 2] = [0.3, 0.17];
+const BEND: f64 = 0.3;
+const TRUNK_BEND: f64 = 0.17;
 /// One em of line, and one em more than the way between its ends needs.
 const LENGTH: f64 = 0.018;
 const DETOUR: f64 = 0.13;
@@ -35,7 +36,7 @@ pub(super) fn cost(model: &DiagramModel, picture: &Picture) -> (f64, u64) {
     (cost, points as u64)
 }
 
-/// The share of its length that an edge pays for in a net of so many. A trunk saves ink, but the eye
+/// The share of its length that an edge pays for by the size of its net. A trunk saves ink, but the eye
 /// still has to follow it.
 pub(crate) fn length_share(net: usize) -> f64 {
     0.65 + 0.35 / (net as f64).sqrt()
@@ -102,7 +103,8 @@ fn bends(model: &DiagramModel, picture: &Picture) -> f64 {
     let mut prices = BTreeMap::new();
     for net in &model.nets {
         for &edge in &net.edges {
-            let price = BENDS[usize::from(net.edges.len() > 1)] * model.edges[edge].stiffness();
+            let price =
+                if net.edges.len() > 1 { TRUNK_BEND } else { BEND } * model.edges[edge].stiffness();
             let corners = picture.lines[edge].iter().filter(|corner| corner.radius > 0.0);
             prices.extend(corners.map(|corner| (rounded(corner.at), price)));
         }

@@ -4,6 +4,8 @@
 
 mod levels;
 mod lines;
+#[cfg(test)]
+mod tests;
 
 pub(super) use levels::{flow_prices, of_rule};
 pub(crate) use lines::length_share;
@@ -14,8 +16,8 @@ use crate::geometry::Point;
 
 /// One em of a cluster's width or height.
 const CLUSTER_GIRTH: f64 = 0.05;
-/// From each factor by which the page shrinks the text on, the factor on the price of further
-/// shrinking. It matters most where text becomes hard to read, and least once the reader must zoom.
+/// Piecewise-linear penalty for shrinking, by its logarithm: (scale, slope) pairs. The slope is steepest
+/// where text becomes hard to read, and least once the reader must zoom.
 const SHRINKING: [(f64, f64); 6] =
     [(1.0, 0.55), (1.13, 1.0), (1.4, 1.6), (1.65, 2.6), (2.2, 1.6), (3.5, 0.25)];
 
@@ -51,6 +53,6 @@ pub(crate) fn size_cost(model: &DiagramModel, size: Point) -> f64 {
     for (from, share) in SHRINKING.into_iter().rev().filter(|&(from, _)| from < shrink) {
         (loss, rest) = (loss + share * libm::log(rest / from), from);
     }
-    // The price keeps pace with the crossings that a graph with so many cycles may have.
+    // The price keeps pace with the crossings that a graph with its number of cycles may have.
     (14.0 + 1.7 * vertices + edges * (edges - 0.9 * vertices).max(0.0) / 36.0) * loss + bulk
 }

@@ -7,6 +7,8 @@
 
 mod obstacles;
 mod taut;
+#[cfg(test)]
+mod tests;
 
 use super::model::{DiagramEdge, DiagramModel};
 use super::picture::{Corner, Owner, Picture};
@@ -24,7 +26,8 @@ const WIDEST_BOW: f64 = 0.25;
 /// The same for an arc that must reach its label.
 const DEEPEST_ARC: f64 = 0.55;
 /// In ems of length: the price of not being straight, and of each em that a bow swings out.
-const BOW_PRICES: [f64; 2] = [1.5, 0.3];
+const BOW_PRICE: f64 = 1.5;
+const SWING_PRICE: f64 = 0.3;
 
 /// The finished shape of an edge, and the place of its main label if that has moved.
 struct Shape {
@@ -43,7 +46,7 @@ pub(super) fn shape_all(model: &DiagramModel, picture: &mut Picture) {
     let mut bundles = Vec::from_iter(edges.chunk_by_mut(|&a, &b| pair(a) == pair(b)));
     bundles.sort_by_cached_key(|bundle| {
         let (ends, is_labelled) =
-            (pair(bundle[0]), |&it: &usize| model.edges[it].size.labels[MIDDLE].is_some());
+            (pair(bundle[0]), |&edge: &usize| model.edges[edge].size.labels[MIDDLE].is_some());
         let [from, to] = ends.map(|end| picture.cells[end]);
         let steps = [0, 1].map(|axis| from[axis].abs_diff(to[axis]));
         (
@@ -58,7 +61,7 @@ pub(super) fn shape_all(model: &DiagramModel, picture: &mut Picture) {
         // Parallel edges keep the order of their routes, and so the sides of their labels.
         let [from, to] = pair(bundle[0]).map(|end| picture.centres[end]);
         let side = |edge: usize| {
-            picture.curve(edge).map_or(0.0, |it| (to - from).cross(it.along(0.5).0 - from))
+            picture.curve(edge).map_or(0.0, |curve| (to - from).cross(curve.along(0.5).0 - from))
         };
         bundle.sort_by(|&a, &b| side(a).total_cmp(&side(b)));
         for (place, &edge) in bundle.iter().enumerate() {
@@ -74,7 +77,7 @@ pub(super) fn shape_all(model: &DiagramModel, picture: &mut Picture) {
             if let Some((own, rect)) = picture
                 .labels
                 .iter_mut()
-                .find(|it| it.owner == Owner::Edge(edge, MIDDLE))
+                .find(|label| label.owner == Owner::Edge(edge, MIDDLE))
                 .zip(label)
             {
                 own.rect = rect;
@@ -230,7 +233,7 @@ impl Shaper<'_> {
             .filter(move |_| is_free);
         let depths =
             steps.map(move |step| (step, (own / 2.0 + f64::from(step * count)) * BOW_STEP * em));
-        depths.filter(move |it| it.1.abs() <= WIDEST_BOW * length).map(move |(step, depth)| {
+        depths.filter(move |bow| bow.1.abs() <= WIDEST_BOW * length).map(move |(step, depth)| {
             let knots = [from, from.toward(to, 0.5) + aside * depth, to];
             let curve = match self.model.settings.form {
                 _ if depth == 0.0 => Cubic::line(from, to).into(),
@@ -242,7 +245,7 @@ impl Shaper<'_> {
                 )
                 .into(),
             };
-            (curve, if step == 0 { 0.0 } else { BOW_PRICES[0] * em + BOW_PRICES[1] * depth.abs() })
+            (curve, if step == 0 { 0.0 } else { BOW_PRICE * em + SWING_PRICE * depth.abs() })
         })
     }
 
@@ -277,13 +280,11 @@ impl Shaper<'_> {
     fn strikes_own(&self, curve: &Curve) -> bool {
         /// In points: more than the chords stray from the curve.
         const MARGIN: f64 = 0.5;
-        let labels = self.picture.labels.iter().filter(|it| it.is_of_edge(self.index));
+        let labels = self.picture.labels.iter().filter(|label| label.is_of_edge(self.index));
 
         let returns = |vertex: usize| {
-            let mut rest = curve.clone();
             let rect = self.picture.vertex_rect(self.model, vertex);
-            rest.cut_start(|at| rect.grown(1.0).contains(at));
-            rest.cut_end(|at| rect.grown(1.0).contains(at));
+            let rest = curve.between_ends(|_, at| rect.grown(1.0).contains(at));
             !rect.contains(rest.start()) && strikes(&rest, rect)
         };
         labels.map(|label| label.rect.grown(MARGIN)).any(|rect| strikes(curve, rect))

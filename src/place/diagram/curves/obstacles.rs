@@ -9,16 +9,18 @@ use crate::place::diagram::picture::Picture;
 /// In ems, from an edge to a vertex that it passes, and the share of that to a label.
 pub(super) const CLEARANCE: f64 = 0.45;
 const LABEL_SHARE: f64 = 0.6;
-/// In ems: two lines that run the same way are one to the eye within the first distance, and
-/// crowded within the second.
-const LINE_GAPS: [f64; 2] = [0.12, 0.55];
+/// In ems: the distance within which two lines that run the same way are one to the eye.
+const MERGING_GAP: f64 = 0.12;
+/// In ems: the distance within which they look crowded.
+const CROWDING_GAP: f64 = 0.55;
 /// The greatest sine of the angle between lines that run the same way.
 const PARALLEL: f64 = 0.12;
 /// In ems of length, the price of a crossing and of an em that is crowded.
 const CROSSING_PRICE: f64 = 9.0;
 const CROWDING_PRICE: f64 = 1.0;
 /// In ems, from a label to its own line, and to any other.
-const LABEL_GAPS: [f64; 2] = [0.22, 0.6];
+const OWN_LINE_GAP: f64 = 0.22;
+const OTHER_LINE_GAP: f64 = 0.6;
 /// Comparing lines takes seconds among more edges than this.
 const MOST_COMPARED: usize = 500;
 
@@ -72,19 +74,23 @@ impl<'a> Obstacles<'a> {
         self.is_finished[edge] = true;
     }
 
-    fn visible_steps(&self, edge: usize, curve: &Curve) -> Vec<[Point; 2]> {
-        let (ends, mut curve) =
-            (self.model.edges[edge].ends.map(|end| self.bodies.region(end as u32)), curve.clone());
-        curve.cut_start(|at| ends[0].contains(at));
-        curve.cut_end(|at| ends[1].contains(at));
-        Vec::from_iter(
-            curve
-                .chords(0.05 * self.model.em)
-                .filter(|step| !ends.iter().any(|it| step.iter().all(|&at| it.contains(at)))),
-        )
+    /// The part of an edge's curve that lies between its vertices.
+    fn visible(&self, edge: usize, curve: &Curve) -> Curve {
+        curve.between_ends(|end, at| self.is_within(self.model.edges[edge].ends[end], at))
     }
 
-    /// Whether a curve keeps so many ems from every vertex, cluster and label that is not its edge's.
+    fn visible_steps(&self, edge: usize, curve: &Curve) -> Vec<[Point; 2]> {
+        let ends = self.model.edges[edge].ends;
+        let is_hidden = |step: &[Point; 2]| {
+            ends.iter().any(|&end| step.iter().all(|&at| self.is_within(end, at)))
+        };
+        self.visible(edge, curve)
+            .chords(0.05 * self.model.em)
+            .filter(|step| !is_hidden(step))
+            .collect()
+    }
+
+    /// Whether a curve keeps a distance in ems from every vertex, cluster and label that is not its edge's.
     pub(super) fn is_clear(&self, picture: &Picture, edge: usize, curve: &Curve, ems: f64) -> bool {
         let (model, ends) = (self.model, self.model.edges[edge].ends);
         let is_own = |body: u32| match (body as usize).checked_sub(model.vertices.len()) {
@@ -92,7 +98,7 @@ impl<'a> Obstacles<'a> {
             None => ends.contains(&(body as usize)),
         };
         let (margin, near) = (LABEL_SHARE * ems * model.em, curve.bounds());
-        let labels = picture.labels.iter().filter(|it| !it.is_of_edge(edge));
+        let labels = picture.labels.iter().filter(|label| !label.is_of_edge(edge));
         let mut labels =
             labels.map(|label| label.rect.grown(margin)).filter(|rect| rect.meets(near));
         self.work.set(self.work.get() + 1500 + 5 * picture.labels.len() as u64);
@@ -104,11 +110,11 @@ impl<'a> Obstacles<'a> {
     pub(super) fn price(&self, edge: usize, curve: &Curve) -> Option<f64> {
         let (em, mut price, mut hidden) = (self.model.em, 0.0, 0.0);
         for step in if self.is_hasty() { Vec::new() } else { self.visible_steps(edge, curve) } {
-            let mut near = Vec::from_iter(self.lines.near_step(step, LINE_GAPS[1] * em));
+            let mut near = Vec::from_iter(self.lines.near_step(step, CROWDING_GAP * em));
             near.sort_unstable();
             near.dedup();
             self.work.set(self.work.get() + 1000 + 60 * near.len() as u64);
-            for (other, owner) in near.into_iter().map(|it| self.steps[it as usize]) {
+            for (other, owner) in near.into_iter().map(|step| self.steps[step as usize]) {
                 let ends = self.model.edges[owner].ends;
                 let is_fan =
                     self.model.edges[edge].ends.iter().filter(|end| ends.contains(end)).count()
@@ -116,14 +122,14 @@ impl<'a> Obstacles<'a> {
                 hidden += run_together(
                     step,
                     other,
-                    LINE_GAPS[0] * em,
+                    MERGING_GAP * em,
                     if is_fan { 0.01 } else { PARALLEL },
                 );
                 price += CROSSING_PRICE * em * f64::from(crossing(step, other).is_some())
-                    + CROWDING_PRICE * run_together(step, other, LINE_GAPS[1] * em, PARALLEL);
+                    + CROWDING_PRICE * run_together(step, other, CROWDING_GAP * em, PARALLEL);
             }
         }
-        (hidden < 3.0 * LINE_GAPS[0] * em).then_some(price)
+        (hidden < 3.0 * MERGING_GAP * em).then_some(price)
     }
 
     /// A place for a label near the middle of its curve that is clearly nearest to that.
@@ -134,14 +140,11 @@ impl<'a> Obstacles<'a> {
         curve: &Curve,
         size: Point,
     ) -> Option<Bounds> {
-        let (model, em, mut shown) = (self.model, self.model.em, curve.clone());
-        let ends = model.edges[edge].ends;
-        shown.cut_start(|at| self.bodies.region(ends[0] as u32).contains(at));
-        shown.cut_end(|at| self.bodies.region(ends[1] as u32).contains(at));
+        let (model, em, shown) = (self.model, self.model.em, self.visible(edge, curve));
         // The outer side of a bow first; of a straight line, the side that the route had it on.
         let (middle, heading) = shown.along(0.5);
-        let earlier = picture.labels.iter().find(|it| it.is_of_edge(edge))?.rect;
-        let bulge = middle - shown.start().toward(shown.end(), 0.5);
+        let earlier = picture.labels.iter().find(|label| label.is_of_edge(edge))?.rect;
+        let bulge = shown.bulge();
         let outward = if bulge.length() > 0.5 { bulge } else { earlier.centre() - middle };
         let outer = heading.cross(outward).signum();
         let places = [0.5, 0.4, 0.6, 0.3, 0.7]
@@ -151,13 +154,13 @@ impl<'a> Obstacles<'a> {
             let (foot, heading) = shown.along(share);
             let aside = heading.turned() * sign;
             Bounds::off(
-                foot + aside * (LABEL_GAPS[0] * em + model.edges[edge].size.width / 2.0),
+                foot + aside * (OWN_LINE_GAP * em + model.edges[edge].size.width / 2.0),
                 aside,
                 size,
             )
         });
         rects.find(|&rect| {
-            let wide = rect.grown(LABEL_GAPS[1] * em);
+            let wide = rect.grown(OTHER_LINE_GAP * em);
             let is_cut = |cluster: &Bounds| {
                 cluster.meets(rect) && cluster.union(rect.grown(2.0)) != *cluster
             };
@@ -167,19 +170,19 @@ impl<'a> Obstacles<'a> {
                 .iter()
                 .enumerate()
                 .filter(|&(it, _)| it != edge && !self.is_finished[it]);
-            let mut labels = picture.labels.iter().filter(|it| it.rect != earlier);
+            let mut labels = picture.labels.iter().filter(|label| label.rect != earlier);
             self.work.set(self.work.get() + 2000 + 30 * model.edges.len() as u64);
             !self
                 .bodies
-                .under(&rect.corners(), LABEL_GAPS[0] * em)
-                .any(|it| (it as usize) < model.vertices.len())
+                .under(&rect.corners(), OWN_LINE_GAP * em)
+                .any(|body| (body as usize) < model.vertices.len())
                 && !picture.clusters.iter().any(is_cut)
                 && !labels.any(|other| other.rect.meets(wide))
                 && !strikes(&shown, rect)
                 && self.lines.under(&wide.corners(), 0.0).next().is_none()
                 && !routes.any(|(_, line)| {
                     line.array_windows()
-                        .any(|[a, b]| rect.grown(LABEL_GAPS[0] * em).meets_step([a.at, b.at]))
+                        .any(|[a, b]| rect.grown(OWN_LINE_GAP * em).meets_step([a.at, b.at]))
                 })
         })
     }
@@ -201,8 +204,9 @@ fn run_together([from, to]: [Point; 2], other: [Point; 2], room: f64, sine: f64)
     let [low, high] = [first[0].min(last[0]).max(0.0), first[0].max(last[0]).min(length)];
     // The stretch on which the other is within the distance.
     let (meeting, reach) = (first[0] - first[1] / slope, room / slope.abs());
-    match slope.abs() < 1e-6 {
-        true => (high - low).max(0.0) * f64::from(first[1].abs() < room),
-        false => (high.min(meeting + reach) - low.max(meeting - reach)).max(0.0),
+    if slope.abs() < 1e-6 {
+        (high - low).max(0.0) * f64::from(first[1].abs() < room)
+    } else {
+        (high.min(meeting + reach) - low.max(meeting - reach)).max(0.0)
     }
 }

@@ -5,14 +5,14 @@ use super::obstacles::CLEARANCE;
 use crate::geometry::{Bounds, Cubic, Curve, Point};
 use crate::place::diagram::picture::{Corner, without_straight_corners};
 
-/// A corner is worth so many ems of length.
+/// A corner is worth this many ems of length.
 const CORNER_PRICE: f64 = 2.0;
 /// In ems, the distance between the points of a route, and how many a stretch has at most.
 const SPACING: f64 = 2.0;
 const MOST_PARTS: f64 = 5.0;
 /// In ems, how far a line runs straight out of a port, at least.
 const LEAST_LEAD: f64 = 0.3;
-/// A step may skip so many points, which bounds the work for a long route.
+/// A step may skip this many points, which bounds the work for a long route.
 const MOST_SKIPPED: usize = 30;
 
 pub(super) struct Taut {
@@ -29,7 +29,7 @@ impl Shaper<'_> {
         let mut best = vec![(0.0, 0); points.len()];
         for next in 1..points.len() {
             best[next] = (f64::MAX, next - 1);
-            let passed = (0..next).rev().take(MOST_SKIPPED).position(|it| points[it].1);
+            let passed = (0..next).rev().take(MOST_SKIPPED).position(|point| points[point].1);
             for earlier in next - passed.map_or(next.min(MOST_SKIPPED), |it| it + 1)..next {
                 let step = Curve::from(Cubic::line(points[earlier].0, points[next].0));
                 let cost = best[earlier].0 + step.length() + CORNER_PRICE * self.model.em;
@@ -51,7 +51,7 @@ impl Shaper<'_> {
         // The corners between the two leads; a lead's last point stays, to give the way on.
         let corners = kept[leads[0]..kept.len() - leads[1]]
             .iter()
-            .map(|&it| Corner { at: points[it].0, radius: 0.0 });
+            .map(|&point| Corner { at: points[point].0, radius: 0.0 });
         let inner = without_straight_corners(corners.collect()).into_iter().map(|corner| corner.at);
         let (before, after) = (&points[..leads[0]], &points[points.len() - leads[1]..]);
         let line = before.iter().map(|it| it.0).chain(inner).chain(after.iter().map(|it| it.0));
@@ -62,7 +62,7 @@ impl Shaper<'_> {
     /// of steps that lead out of a port.
     fn waypoints(&self, is_parallel: bool) -> (Vec<(Point, bool)>, [usize; 2]) {
         let (line, edge, em) = (&self.picture.lines[self.index], self.edge, self.model.em);
-        let labels = self.picture.labels.iter().filter(|it| it.is_of_edge(self.index));
+        let labels = self.picture.labels.iter().filter(|label| label.is_of_edge(self.index));
         let feet = Vec::from_iter(labels.filter_map(|label| label.foot));
         let mut points = Vec::new();
         for [from, to] in line.array_windows().map(|[a, b]| [a.at, b.at]) {
@@ -91,7 +91,7 @@ impl Shaper<'_> {
                 let length = (0.5 * edge.size.arrows[end]).max(LEAST_LEAD * em);
                 let passed = points[within..]
                     .iter()
-                    .take_while(|it| !it.1 && it.0.distance(border) < length + 1.0)
+                    .take_while(|point| !point.1 && point.0.distance(border) < length + 1.0)
                     .count();
                 points.splice(
                     within..within + passed,

@@ -7,7 +7,8 @@ use crate::place::diagram::cells::{Cell, without_empty_tracks};
 use crate::place::diagram::model::DiagramModel;
 
 /// In ems, about what the compactor leaves between two vertices: across the flow and along it.
-const GAPS: [f64; 2] = [1.1, 2.6];
+const GAP_ACROSS: f64 = 1.1;
+const GAP_ALONG: f64 = 2.6;
 /// In ems. Two neighbours that are less out of line than this may share a column.
 const IN_LINE: f64 = 0.5;
 
@@ -45,12 +46,14 @@ pub(in crate::place::diagram) fn footprints(model: &DiagramModel, flow: Side) ->
     for edge in model.edges.iter().filter(|edge| edge.size.is_visible) {
         let ([across, along], head) =
             (turned(edge.size.labels[MIDDLE].unwrap_or_default()), edge.ends[1]);
-        match edge.is_loop() {
-            true => sizes[head][0] += 1.5 * model.em + across,
-            false => labels[head] = [labels[head][0] + across, labels[head][1].max(along)],
+        if edge.is_loop() {
+            sizes[head][0] += 1.5 * model.em + across
+        } else {
+            labels[head] = [labels[head][0] + across, labels[head][1].max(along)]
         }
     }
-    let gaps = [0, 1].map(|it| model.gaps[it].unwrap_or(0.0).max(GAPS[it] * model.em));
+    let gap = |given: Option<f64>, ems: f64| given.unwrap_or(0.0).max(ems * model.em);
+    let gaps = [gap(model.gaps[0], GAP_ACROSS), gap(model.gaps[1], GAP_ALONG)];
     let room = |(size, label): (&[f64; 2], &[f64; 2])| {
         [size[0].max(label[0]) + gaps[0], size[1] + label[1] + gaps[1]]
     };
@@ -106,7 +109,7 @@ impl Block {
         [0.0, self.width].map(|at| Wall { levels: self.levels(), at })
     }
 
-    /// Takes in another block, so many levels on and with its low side at a coordinate.
+    /// Takes in another block, moved on by `levels` and with its low side at a coordinate.
     pub(in crate::place::diagram) fn insert(&mut self, other: &Self, levels: i32, at: f64) {
         let seat = |seat: &Seat| Seat { level: seat.level + levels, at: seat.at + at, ..*seat };
         let wall =
@@ -156,9 +159,9 @@ impl Block {
         let pairs = model.edges.iter().map(|edge| edge.ends).chain(ordered);
         let neighbours =
             Adjacency::new(model.vertices.len(), pairs.map(|[a, b]| (a as u32, b as u32)));
-        let seats = self.seats.iter().map(|it| (it.at, [it.level; 2], Some(it.vertex)));
+        let seats = self.seats.iter().map(|seat| (seat.at, [seat.level; 2], Some(seat.vertex)));
         let mut all =
-            Vec::from_iter(seats.chain(self.walls.iter().map(|it| (it.at, it.levels, None))));
+            Vec::from_iter(seats.chain(self.walls.iter().map(|wall| (wall.at, wall.levels, None))));
         all.sort_by(|a, b| a.0.total_cmp(&b.0));
         // By level, the last column with a vertex, and with a vertex or a wall.
         let mut taken = vec![[-1; 2]; (last - first + 1) as usize];

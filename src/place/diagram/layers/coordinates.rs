@@ -20,7 +20,8 @@ const LONG_EDGE: f64 = 6.0;
 /// The factor on those within a `group`.
 const LANE: f64 = 32.0;
 /// A vertex off the middle of neighbours that have no other on its side, and of any.
-const CENTRING: [i64; 2] = [40, 16];
+const FAMILY_CENTRING: i64 = 40;
+const CENTRING: i64 = 16;
 /// Two children in different levels, the second not beyond the first.
 const CHILD_ORDER: i64 = 3000;
 /// More width than a remedy for the page allows.
@@ -70,7 +71,7 @@ pub(super) fn place(
         fixed.at_least(2 * item.parent, low, before + MARGIN * model.em, REQUIRED);
         fixed.at_least(high, 2 * item.parent + 1, after + MARGIN * model.em, REQUIRED);
     }
-    for index in (0..items.len()).filter(|&it| items[it].content == Content::Cluster) {
+    for index in (0..items.len()).filter(|&item| items[item].content == Content::Cluster) {
         fixed.at_most(2 * index, 2 * index + 1, 0.0, if index == ROOT { 1 } else { CLUSTER });
     }
     graph
@@ -83,7 +84,7 @@ pub(super) fn place(
     let neighbours = neighbours(model, graph);
     straighten(model, graph, &neighbours, &mut fixed);
     let mut at =
-        Vec::from_iter((0..2 * items.len()).map(|it| sequence.places[it / 2][it % 2] as f64));
+        Vec::from_iter((0..2 * items.len()).map(|side| sequence.places[side / 2][side % 2] as f64));
     for pass in 0..if items.len() <= MOST_CENTRED { PASSES } else { 2 } {
         let mut constraints = fixed.clone();
         if pass > 0 && !centre(&neighbours, &at, &mut constraints) {
@@ -94,7 +95,7 @@ pub(super) fn place(
             _ => constraints.solve_symmetrically(
                 &mut at,
                 [0, 1],
-                &Vec::from_iter((1..items.len()).map(|it| 2 * it)),
+                &Vec::from_iter((1..items.len()).map(|item| 2 * item)),
             ),
         };
     }
@@ -194,8 +195,8 @@ fn centre(
             let half = (far(&last) - far(&first)) / 2.0;
             if half > 0.0 {
                 let is_family = own.iter().all(|segment| is_only(neighbours, segment, 1 - end));
-                let weight = CENTRING[usize::from(!is_family)] - end as i64;
-                let shift = |it: &Segment| it.offsets[1 - end] - it.offsets[end];
+                let weight = if is_family { FAMILY_CENTRING } else { CENTRING } - end as i64;
+                let shift = |segment: &Segment| segment.offsets[1 - end] - segment.offsets[end];
                 let variables = [first.ends[1 - end], item, last.ends[1 - end]].map(|it| 2 * it);
                 let weights = if is_family { [weight, weight / 4] } else { [0, weight / 2] };
                 constraints.between(variables, [half + shift(first), half - shift(last)], weights);

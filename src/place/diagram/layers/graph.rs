@@ -6,14 +6,18 @@
 use std::collections::BTreeMap;
 
 use super::Block;
+use crate::place::diagram::model::rule::{Fan, Kind, Rule};
 use crate::place::diagram::model::{DiagramEdge, DiagramModel, Scope};
 use crate::place::diagram::precedence::Precedence;
-use crate::place::diagram::rules::{Fan, Kind, Rule, port_offset};
+use crate::place::diagram::rules::port_offset;
 
 /// The item that holds all others.
 pub(super) const ROOT: usize = 0;
 /// What it weighs to cross an edge, an invisible one, one within a `group`, and a block.
-const CROSSING_WEIGHTS: [i64; 4] = [4, 1, 12, 16];
+pub(super) const EDGE_WEIGHT: i64 = 4;
+const INVISIBLE_WEIGHT: i64 = 1;
+const LANE_WEIGHT: i64 = 12;
+const BLOCK_WEIGHT: i64 = 16;
 
 pub(super) struct LayerGraph {
     /// A cluster comes before what it holds.
@@ -128,8 +132,8 @@ impl LayerGraph {
             component
                 .rules
                 .iter()
-                .filter(|it| binds(it.kind, it.ends))
-                .map(|it| (it.ends, it.ends.map(|end| builder.item(end)))),
+                .filter(|rule| binds(rule.kind, rule.ends))
+                .map(|rule| (rule.ends, rule.ends.map(|end| builder.item(end)))),
         );
         for fan in &component.fans {
             let far = |edge: &usize| {
@@ -139,7 +143,7 @@ impl LayerGraph {
             pairs.extend(
                 far.array_windows()
                     .map(|[a, b]| ([a.0, b.0], [a.1, b.1]))
-                    .filter(|it| binds(fan.kind, it.0)),
+                    .filter(|pair| binds(fan.kind, pair.0)),
             );
         }
         let mut uneven = Vec::new();
@@ -198,7 +202,7 @@ impl Builder<'_> {
         }
         let item = self.add_item(Item { content: Content::Block(index), parent, levels, turn });
         self.blocks.insert(index, item);
-        self.add_inner_segments(item, CROSSING_WEIGHTS[3]);
+        self.add_inner_segments(item, BLOCK_WEIGHT);
     }
 
     fn add_inner_segments(&mut self, item: usize, weight: i64) {
@@ -256,5 +260,6 @@ impl Builder<'_> {
 }
 
 fn crossing_weight(edge: &DiagramEdge) -> i64 {
-    CROSSING_WEIGHTS[if edge.is_in_lane { 2 } else { usize::from(!edge.size.is_visible) }]
+    let usual = if edge.size.is_visible { EDGE_WEIGHT } else { INVISIBLE_WEIGHT };
+    if edge.is_in_lane { LANE_WEIGHT } else { usual }
 }

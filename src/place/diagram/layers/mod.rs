@@ -12,9 +12,9 @@ pub(super) use block::{Block, Seat, footprints};
 
 pub(super) use order::Start;
 
-use super::candidates::MOST_LENGTH;
 use super::cells::Cell;
 use super::model::{DiagramModel, Scope};
+use super::route::MOST_LENGTH_WITH_FLOW;
 use crate::budget::Meter;
 use crate::graph::Adjacency;
 use graph::{Component, Home, LayerGraph};
@@ -26,7 +26,7 @@ pub(super) fn blocks(model: &DiagramModel, scope: Scope, meter: &mut Meter) -> O
     let block = |vertex: usize| {
         let cluster = model.inner_scope(scope, vertex);
         let Some(&inner) =
-            model.scopes.iter().find(|it| cluster.is_some() && it.cluster == cluster)
+            model.scopes.iter().find(|inner| cluster.is_some() && inner.cluster == cluster)
         else {
             return Some(Block::of_vertex(model, vertex, footprints[vertex][0]));
         };
@@ -72,7 +72,9 @@ pub(super) fn components(
     let homes = homes(blocks, levels);
     let ends = model.edges_in(scope).map(|(_, edge)| edge.ends.map(|end| homes[end]));
     let ends = ends.filter(|ends| ends.iter().all(|end| !blocks[end.0].is_family));
-    if ends.map(|[tail, head]| u64::from(tail.1.abs_diff(head.1))).sum::<u64>() > MOST_LENGTH[1] {
+    if ends.map(|[tail, head]| u64::from(tail.1.abs_diff(head.1))).sum::<u64>()
+        > MOST_LENGTH_WITH_FLOW
+    {
         return None;
     }
     let (allowance, edges) = (meter.left(), model.edges.len().max(1) as u64);
@@ -103,7 +105,7 @@ fn split<'a>(
     homes: &[Home],
 ) -> Vec<Component<'a>> {
     let mut pairs = Vec::from_iter(model.edges_in(scope).map(|(_, edge)| edge.ends));
-    for cluster in model.tree.clusters.iter().filter(|it| it.parent == scope.cluster) {
+    for cluster in model.tree.clusters.iter().filter(|cluster| cluster.parent == scope.cluster) {
         pairs.extend(cluster.vertices.array_windows().map(|pair| pair.map(|it| it as usize)));
     }
     for rank in model.ranks.iter().filter(|rank| rank.scope == scope) {
@@ -129,7 +131,7 @@ fn split<'a>(
     }
     for fan in &model.rules.fans {
         if let Some(edge) =
-            fan.edges.first().map(|&it| &model.edges[it]).filter(|it| it.scope == Some(scope))
+            fan.edges.first().map(|&it| &model.edges[it]).filter(|edge| edge.scope == Some(scope))
         {
             components[part(edge.ends[0])].fans.push(fan);
         }

@@ -1,12 +1,8 @@
 //! The layers against what they promise.
 
 use super::*;
-use crate::place::diagram::page::Layers;
+use crate::place::diagram::samples::layered;
 use crate::place::diagram::{rules, samples};
-
-fn layered(model: &DiagramModel) -> Vec<Cell> {
-    samples::with_meter(|meter| Layers::new(model, meter, 1_000_000).unwrap().cells)
-}
 
 /// The graph in its levels, one for each component.
 pub(super) fn layer_graphs(model: &DiagramModel) -> Vec<LayerGraph> {

@@ -33,13 +33,13 @@ impl Members {
         let mut lists: Vec<Vec<u32>> = graph
             .subgraphs
             .iter()
-            .map(|it| it.vertices.iter().copied().filter(is_plain).collect())
+            .map(|subgraph| subgraph.vertices.iter().copied().filter(is_plain).collect())
             .collect();
         // An empty cluster gets one member: the vertex that names it, or else a new one.
         let (mut is_kept, mut next) =
             (Vec::from_iter(names.iter().map(Option::is_none)), order.len());
         for index in (0..count).rev().filter(is_cluster) {
-            let name = || names.iter().position(|&it| it == Some(index));
+            let name = || names.iter().position(|&named| named == Some(index));
             if lists[index].is_empty()
                 && (!resolved.styles.subgraphs[index].look.is_invisible || name().is_some())
             {
@@ -49,7 +49,7 @@ impl Members {
             }
         }
         let originals =
-            Vec::from_iter(order.iter().filter(|&&it| is_kept[it]).map(|&it| it as u32));
+            Vec::from_iter(order.iter().filter(|&&it| is_kept[it]).map(|&vertex| vertex as u32));
         let mut numbers = vec![None; next];
         let members = originals.iter().map(|&it| it as usize).chain((order.len()..next).rev());
         members.enumerate().for_each(|(number, own)| numbers[own] = Some(number));
@@ -57,11 +57,12 @@ impl Members {
             *list = list.iter().filter_map(|&it| Some(numbers[it as usize]? as u32)).collect();
         }
         let vertices = numbers.iter().flatten().count();
-        let tree = match clustered {
-            true => in_order(&ClusterTree::with_members(graph, vertices, |index| &lists[index])),
-            false => ClusterTree::flat(vertices),
+        let tree = if clustered {
+            in_order(&ClusterTree::with_members(graph, vertices, |index| &lists[index]))
+        } else {
+            ClusterTree::flat(vertices)
         };
-        let cluster = |index| tree.clusters.iter().position(|it| it.subgraph == index);
+        let cluster = |index| tree.clusters.iter().position(|cluster| cluster.subgraph == index);
         let named = Vec::from_iter(names.iter().map(|&name| cluster(name?)));
         Self { originals, numbers, named, tree }
     }
@@ -79,8 +80,8 @@ fn name_of(Resolved { graph, styles, .. }: &Resolved, subgraph: usize) -> Option
     let vertex = graph.vertex(&own.name)?;
     let is_within = |other: usize| {
         let nests = |index: usize| {
-            outward(graph, index).any(|it| it == subgraph)
-                || outward(graph, subgraph).any(|it| it == index)
+            outward(graph, index).any(|outer| outer == subgraph)
+                || outward(graph, subgraph).any(|outer| outer == index)
         };
         let mut names = graph.subgraphs.iter().enumerate();
         own.vertices.contains(&(other as u32))
@@ -88,7 +89,7 @@ fn name_of(Resolved { graph, styles, .. }: &Resolved, subgraph: usize) -> Option
     };
     let ends = graph.edges.iter().map(|edge| [edge.source(), edge.target()]);
     let others =
-        Vec::from_iter(ends.filter(|it| it.contains(&vertex)).map(|[a, b]| a + b - vertex));
+        Vec::from_iter(ends.filter(|pair| pair.contains(&vertex)).map(|[a, b]| a + b - vertex));
     let is_labelled = !styles.vertices[vertex].look.label.as_ref().is_some_and(Label::is_name);
     let is_taken = !own.vertices.is_empty() && !has_own_member(graph, subgraph);
     (!is_labelled
@@ -149,16 +150,17 @@ impl DiagramModel {
             let around = self.tree.outward(self.tree.innermost[vertex]).find(is_placed);
             let is_inside = |&other: &usize| around.is_none_or(|it| self.tree.holds(it, other));
             let range = CellRange::of((0..vertex).filter(is_inside).map(|other| cells[other]));
-            let own = self.tree.innermost[vertex].map_or(0, |it| clusters[it].subgraph);
+            let own = self.tree.innermost[vertex].map_or(0, |cluster| clusters[cluster].subgraph);
             let is_later = |other: usize| {
-                self.tree.innermost[other].is_some_and(|it| clusters[it].subgraph > own)
+                self.tree.innermost[other].is_some_and(|cluster| clusters[cluster].subgraph > own)
             };
             let mut cell = [0; 2];
             if vertex > 0 {
                 cell[1 - across] = range.0[1 - across][self.flow.map_or(0, |flow| 1 - flow.end())];
-                cell[across] = match (0..vertex).filter(is_inside).all(is_later) {
-                    true => range.0[across][0],
-                    false => range.0[across][1] + 1,
+                cell[across] = if (0..vertex).filter(is_inside).all(is_later) {
+                    range.0[across][0]
+                } else {
+                    range.0[across][1] + 1
                 };
             }
             cells.iter_mut().for_each(|it| it[across] += i32::from(it[across] >= cell[across]));

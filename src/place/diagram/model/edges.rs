@@ -1,11 +1,9 @@
 //! A diagram's edges, and what their attributes ask for.
 
-use std::collections::VecDeque;
-
 use super::clusters::Members;
 use super::{DiagramModel, Scope};
 use crate::geometry::Side;
-use crate::graph::{Edge, Graph};
+use crate::graph::{Adjacency, Edge, Graph};
 use crate::measure::sizes::{EdgeSize, Sizes};
 use crate::place::diagram::cells::Cell;
 use crate::resolve::Resolved;
@@ -91,20 +89,20 @@ pub(super) fn of(
         });
         let stop = |end: usize| {
             let named = style.ends[end].clusters.as_ref()?;
-            let is_named = |&it: &usize| named.contains(&tree.clusters[it].subgraph);
+            let is_named = |&cluster: &usize| named.contains(&tree.clusters[cluster].subgraph);
             tree.outward(tree.innermost[ends[end]]).find(is_named)
         };
         let stops = [0, 1].map(|end| {
-            named[end].or_else(|| stop(end)).filter(|&it| !tree.holds(it, ends[1 - end]))
+            named[end].or_else(|| stop(end)).filter(|&cluster| !tree.holds(cluster, ends[1 - end]))
         });
         let constrains = ends[0] != ends[1] && style.constrains;
         let (scope, ranks) = (model.scope_of(&ends), ends.map(|end| rank_of[end]));
         let is_in_rank =
             ranks[0] == ranks[1] && ranks[0].is_some_and(|it| Some(model.ranks[it].scope) == scope);
-        let flow = scope.map(|it| it.flow).filter(|_| constrains && !is_in_rank);
+        let flow = scope.map(|scope| scope.flow).filter(|_| constrains && !is_in_rank);
         size.ports = [0, 1].map(|end| {
             let (port, leads_to) =
-                (size.ports[end]?, flow.map(|it| if end == 0 { it } else { it.opposite() }));
+                (size.ports[end]?, flow.map(|side| if end == 0 { side } else { side.opposite() }));
             stops[end]
                 .is_none()
                 .then(|| port.without_whole_sides(model.vertices[ends[end]].size, leads_to))
@@ -152,27 +150,18 @@ fn outermost_member(graph: &Graph, members: &Members, cluster: usize, end: usize
     if end == 0 {
         own.reverse();
     }
-    own.sort_by_key(|&it| it as usize >= members.originals.len());
-    own.iter().copied().find(|&it| !is_inner[it as usize]).unwrap_or(own[0]) as usize
+    own.sort_by_key(|&vertex| vertex as usize >= members.originals.len());
+    own.iter().copied().find(|&vertex| !is_inner[vertex as usize]).unwrap_or(own[0]) as usize
+}
+
+pub(super) fn adjacency(count: usize, edges: &[DiagramEdge]) -> Adjacency {
+    Adjacency::new(count, edges.iter().map(|edge| (edge.ends[0] as u32, edge.ends[1] as u32)))
 }
 
 /// Turns the edges away from the first vertex of each component.
 fn hang(edges: &mut [DiagramEdge], count: usize) {
-    let mut neighbours = vec![Vec::new(); count];
-    for &DiagramEdge { ends: [a, b], .. } in &*edges {
-        neighbours[a].push(b);
-        neighbours[b].push(a);
-    }
-    let mut depths = vec![None; count];
-    for root in 0..count {
-        let mut queue = VecDeque::from([(root, 0)]);
-        while let Some((vertex, depth)) = queue.pop_front() {
-            if depths[vertex].is_none() {
-                depths[vertex] = Some(depth);
-                queue.extend(neighbours[vertex].iter().map(|&other| (other, depth + 1)));
-            }
-        }
-    }
+    let graph = adjacency(count, edges);
+    let depths = graph.depths(graph.vertices());
     for edge in edges
         .iter_mut()
         .filter(|edge| (depths[edge.ends[0]], edge.ends[0]) > (depths[edge.ends[1]], edge.ends[1]))

@@ -6,23 +6,26 @@ mod clusters;
 mod edges;
 pub(super) mod nets;
 mod ranks;
+pub(super) mod rule;
+#[cfg(test)]
+mod tests;
 
 use std::cmp::Ordering;
 
 pub(crate) use edges::DiagramEdge;
 pub(super) use ranks::Rank;
 
-use super::DiagramSettings;
 use super::cells::{Cell, CellRange};
-use super::rules::Rules;
+use super::settings::DiagramSettings;
 use crate::geometry::{Point, Side, point};
 use crate::graph::{Adjacency, ClusterTree, Graph};
 use crate::measure::sizes::{Sizes, Title, VertexSize};
 use crate::resolve::Resolved;
 use crate::settings::{Edges, Order, Page};
-use crate::text_size::{AMPLE, SMALL};
+use crate::text_size::{self, AMPLE, SMALL};
 use clusters::Members;
 use nets::Net;
+use rule::Rules;
 
 pub(crate) struct DiagramModel {
     pub(crate) settings: DiagramSettings,
@@ -85,7 +88,7 @@ impl DiagramModel {
             order.sort_by(|&a, &b| natural_order(graph.name_of(a), graph.name_of(b)));
         }
         let page = Point::by_axis(|axis| {
-            resolved.largest.map_or(f64::MAX, |it| it[axis]).min(resolved.page()[axis])
+            resolved.largest.map_or(f64::MAX, |size| size[axis]).min(resolved.page()[axis])
         });
         let members = Members::new(resolved, &order, clustered);
         let holder = VertexSize::placeholder(sizes.em);
@@ -119,7 +122,7 @@ impl DiagramModel {
                 .tree
                 .clusters
                 .iter()
-                .map(|it| styles.subgraphs[it.subgraph].padding)
+                .map(|cluster| styles.subgraphs[cluster.subgraph].padding)
                 .collect(),
             scopes: flow.map_or(Vec::new(), |flow| clusters::scopes(styles, &members.tree, flow)),
             tree: members.tree.clone(),
@@ -163,10 +166,7 @@ impl DiagramModel {
     }
 
     pub(super) fn adjacency(&self) -> Adjacency {
-        Adjacency::new(
-            self.vertices.len(),
-            self.edges.iter().map(|it| (it.ends[0] as u32, it.ends[1] as u32)),
-        )
+        edges::adjacency(self.vertices.len(), &self.edges)
     }
 
     /// The innermost scope that holds some vertices.
@@ -179,7 +179,7 @@ impl DiagramModel {
     pub(super) fn inner_scope(&self, scope: Scope, vertex: usize) -> Option<usize> {
         let within = self.tree.outward(self.tree.innermost[vertex]);
         let within = within.take_while(|&cluster| Some(cluster) != scope.cluster);
-        within.filter(|&own| self.scopes.iter().any(|it| it.cluster == Some(own))).last()
+        within.filter(|&own| self.scopes.iter().any(|other| other.cluster == Some(own))).last()
     }
 
     /// The vertex that stands for another in a scope's levels: the first of its inner scope.
@@ -207,7 +207,8 @@ impl DiagramModel {
 
     /// The largest drawing whose text has a size in CSS pixels, or if it never has, is not shrunk.
     pub(super) fn extent_at(&self, text: f64) -> Point {
-        let spare = if self.zoom.is_some() { 1.0 } else { (self.em / 0.75 / text).max(1.0) };
+        let spare =
+            if self.zoom.is_some() { 1.0 } else { (text_size::pixels(self.em) / text).max(1.0) };
         self.page.points() * spare - self.frame
     }
 
@@ -245,24 +246,32 @@ impl DiagramModel {
         largest.max(page * (total / FILLED / area(page, 0.0)).sqrt())
     }
 
-    /// The block of cells that each cluster spans.
-    pub(super) fn cluster_ranges(&self, cells: &[Cell]) -> Vec<CellRange> {
-        let range = |members: &[u32]| CellRange::of(members.iter().map(|&v| cells[v as usize]));
+    /// By cluster, the block of cells that its members span. `cell` gives a vertex's, if it has one.
+    pub(super) fn cluster_ranges(&self, cell: impl Fn(usize) -> Option<Cell>) -> Vec<CellRange> {
+        let range =
+            |members: &[u32]| CellRange::of(members.iter().filter_map(|&v| cell(v as usize)));
         self.tree.clusters.iter().map(|cluster| range(&cluster.vertices)).collect()
+    }
+
+    /// The number of cells in which clusters' blocks meet their siblings, or vertices that are not theirs.
+    pub(super) fn cluster_overlap(&self, cell: impl Fn(usize) -> Option<Cell>) -> i64 {
+        let (ranges, tree) = (self.cluster_ranges(&cell), &self.tree);
+        let of_cluster = |(index, &range): (usize, &CellRange)| {
+            let parent = tree.clusters[index].parent;
+            let siblings = (0..index).filter(|&other| tree.clusters[other].parent == parent);
+            let loose =
+                (0..tree.innermost.len()).filter(|&vertex| tree.innermost[vertex] == parent);
+            let loose = loose.map(|vertex| CellRange::of(cell(vertex)));
+            let others = siblings.map(|other| ranges[other]).chain(loose);
+            others.map(|other| i64::from(range.overlap(other))).sum::<i64>()
+        };
+        ranges.iter().enumerate().map(of_cluster).sum()
     }
 
     /// Whether each cluster's block holds its members and no one else, and meets no other block
     /// but those that it is nested with.
     pub(crate) fn keeps_clusters(&self, cells: &[Cell]) -> bool {
-        let (ranges, tree) = (self.cluster_ranges(cells), &self.tree);
-        tree.clusters.iter().zip(&ranges).enumerate().all(|(index, (cluster, &range))| {
-            let siblings = tree.clusters[..index].iter().zip(&ranges);
-            let siblings = siblings.filter(|(other, _)| other.parent == cluster.parent);
-            let loose =
-                cells.iter().zip(&tree.innermost).filter(|(_, own)| **own == cluster.parent);
-            let loose = loose.map(|(&cell, _)| CellRange::of([cell]));
-            siblings.map(|(_, &other)| other).chain(loose).all(|other| range.overlap(other) == 0)
-        })
+        self.cluster_overlap(|vertex| Some(cells[vertex])) == 0
     }
 }
 

@@ -42,10 +42,10 @@ pub(super) fn of(
         let Some(scope) = model.scope_of(&vertices).filter(|_| !vertices.is_empty()) else {
             continue;
         };
-        let (own, end) = (vertices.clone(), extreme.map(|it| it.is_last));
+        let (own, end) = (vertices.clone(), extreme.map(|end| end.is_last));
         let joins = |rank: &mut Rank| {
             rank.scope == scope
-                && (end.is_some() && rank.extreme.map(|it| it.is_last) == end
+                && (end.is_some() && rank.extreme.map(|end| end.is_last) == end
                     || own.iter().any(|vertex| rank.vertices.binary_search(vertex).is_ok()))
         };
         let mut has_both_extremes = false;
@@ -67,7 +67,7 @@ pub(super) fn of(
 pub(super) fn orderings(Resolved { graph, styles, .. }: &Resolved) -> Vec<[bool; 2]> {
     let mut orderings = vec![styles.graph.ordering; graph.vertex_count()];
     for (subgraph, style) in
-        graph.subgraphs.iter().zip(&styles.subgraphs).filter(|it| it.1.ordering.is_some())
+        graph.subgraphs.iter().zip(&styles.subgraphs).filter(|pair| pair.1.ordering.is_some())
     {
         subgraph.vertices.iter().for_each(|&vertex| orderings[vertex as usize] = style.ordering);
     }
@@ -75,5 +75,5 @@ pub(super) fn orderings(Resolved { graph, styles, .. }: &Resolved) -> Vec<[bool;
         .into_iter()
         .enumerate()
         .map(|(vertex, outer)| styles.vertices[vertex].ordering.or(outer));
-    own.map(|own| [Ordering::Leaving, Ordering::Entering].map(|it| own == Some(it))).collect()
+    own.map(|own| [Ordering::Leaving, Ordering::Entering].map(|end| own == Some(end))).collect()
 }

@@ -4,6 +4,7 @@
 //! their order. One trunk reaches them all between the blocks, so nothing need cross. O(n h) for
 //! trees of height h.
 
+use super::plain::Plain;
 use super::shelves;
 use crate::place::diagram::layers::Block;
 use crate::place::diagram::model::{DiagramModel, Scope};
@@ -14,18 +15,12 @@ const SQUARE: f64 = 2.0;
 const NARROW: f64 = 0.48;
 
 /// The scope's blocks with each family that wraps as one; `None` if none does.
-pub(super) fn wrapped(
-    model: &DiagramModel,
-    scope: Scope,
-    blocks: &[Block],
-    footprints: &[[f64; 2]],
-    width: f64,
-) -> Option<Vec<Block>> {
+pub(super) fn wrapped(plain: &Plain, width: f64) -> Option<Vec<Block>> {
+    let &Plain { model, scope, ref blocks, ref footprints, .. } = plain;
     let mut by_vertex: Vec<Option<Block>> = vec![None; model.vertices.len()];
-    blocks
-        .iter()
-        .filter(|it| it.seats.len() == 1)
-        .for_each(|it| by_vertex[it.seats[0].vertex] = Some(it.clone()));
+    for block in blocks.iter().filter(|block| block.seats.len() == 1) {
+        by_vertex[block.seats[0].vertex] = Some(block.clone());
+    }
     let mut families = Vec::new();
     for hub in 0..2 {
         let forest = Forest::new(model, scope, hub, &by_vertex);
@@ -33,9 +28,9 @@ pub(super) fn wrapped(
         for &vertex in &forest.bottom_up {
             wrapper.grow(vertex, &forest.children[vertex]);
         }
-        for parent in (0..by_vertex.len()).filter(|&it| wrapper.trees[it].is_none()) {
+        for parent in (0..by_vertex.len()).filter(|&vertex| wrapper.trees[vertex].is_none()) {
             let is_run = |a: &usize, b: &usize| {
-                [a, b].iter().all(|&&it| wrapper.trees[it].is_some())
+                [a, b].iter().all(|&&child| wrapper.trees[child].is_some())
                     && model.tree.innermost[*a] == model.tree.innermost[*b]
             };
             for run in forest.children[parent]
@@ -62,7 +57,7 @@ pub(super) fn wrapped(
         by_vertex
             .into_iter()
             .flatten()
-            .chain(blocks.iter().filter(|it| it.seats.len() > 1).cloned()),
+            .chain(blocks.iter().filter(|block| block.seats.len() > 1).cloned()),
     );
     families.sort_by_cached_key(|block| block.seats.iter().map(|seat| seat.vertex).min());
     Some(families)
@@ -80,11 +75,9 @@ impl Forest {
     /// A parent is at the end `hub` of its edges. Only the vertices that have a block are free.
     fn new(model: &DiagramModel, scope: Scope, hub: usize, blocks: &[Option<Block>]) -> Self {
         let mut is_free = Vec::from_iter(blocks.iter().map(Option::is_some));
-        model
-            .ranks
-            .iter()
-            .flat_map(|rank| &rank.vertices)
-            .for_each(|&vertex| is_free[vertex] = false);
+        for &vertex in model.ranks.iter().flat_map(|rank| &rank.vertices) {
+            is_free[vertex] = false;
+        }
         let (mut parents, mut waiting) = (vec![None; blocks.len()], vec![0; blocks.len()]);
         for (_, edge) in model.edges_in(scope) {
             let [parent, child] = [hub, 1 - hub].map(|end| edge.ends[end]);
@@ -107,7 +100,7 @@ impl Forest {
         // A child that is no tree parts its siblings, since it must stand between them.
         for fan in model.rules.fans.iter().filter(|fan| fan.hub == hub) {
             for [parent, child] in
-                fan.edges.iter().map(|&it| [hub, 1 - hub].map(|end| model.edges[it].ends[end]))
+                fan.edges.iter().map(|&edge| [hub, 1 - hub].map(|end| model.edges[edge].ends[end]))
             {
                 children[parent].extend((!is_free[child]).then_some(child));
             }
@@ -117,7 +110,7 @@ impl Forest {
         while let Some(&child) = bottom_up.get(next) {
             next += 1;
             let Some(parent) = parents[child]
-                .filter(|&it| model.tree.innermost[it] == model.tree.innermost[child])
+                .filter(|&parent| model.tree.innermost[parent] == model.tree.innermost[child])
             else {
                 continue;
             };
@@ -174,13 +167,13 @@ impl Wrapper<'_> {
             (trees().map(|it| it.area).sum::<f64>(), trees().map(|it| it.block.width).sum::<f64>());
         let wanted = self.width * if SQUARE * area.sqrt() > self.width { 1.0 } else { NARROW };
         let wraps = children.len() > 2 && total > wanted;
-        let blocks = Vec::from_iter(trees().map(|it| it.block.clone()));
-        let widest = blocks.iter().map(|it| it.width).fold(wanted, f64::max);
+        let blocks = Vec::from_iter(trees().map(|tree| tree.block.clone()));
+        let widest = blocks.iter().map(|block| block.width).fold(wanted, f64::max);
         let block = if wraps {
             shelves::with_stacks(&blocks, widest)
         } else {
             Block::side_by_side(&blocks)
         };
-        Tree { block, area, is_wrapped: wraps || trees().any(|it| it.is_wrapped) }
+        Tree { block, area, is_wrapped: wraps || trees().any(|tree| tree.is_wrapped) }
     }
 }

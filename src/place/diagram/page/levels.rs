@@ -1,13 +1,14 @@
 //! Uneven levels that fit a width.
 
+use super::plain::Plain;
 use crate::place::diagram::layers::{self, Block, Seat};
+use crate::place::diagram::model::rule::Kind;
 use crate::place::diagram::model::{DiagramModel, Scope};
-use crate::place::diagram::rules::Kind;
 
 /// By vertex, whether a rank, an inner scope or an edge within its level holds it there.
 fn held(model: &DiagramModel, scope: Scope, levels: &[i32]) -> Vec<bool> {
     let mut is_held =
-        Vec::from_iter((0..levels.len()).map(|it| model.inner_scope(scope, it).is_some()));
+        Vec::from_iter((0..levels.len()).map(|vertex| model.inner_scope(scope, vertex).is_some()));
     let flat = model.edges_in(scope).map(|it| it.1.ends).filter(|&[a, b]| levels[a] == levels[b]);
     let ranked = model.ranks.iter().flat_map(|rank| rank.vertices.iter().copied());
     ranked.chain(flat.flatten()).for_each(|vertex| is_held[vertex] = true);
@@ -23,22 +24,17 @@ fn sorted(block: &Block) -> Vec<Seat> {
 
 /// By vertex, its level where every other leaf of each level that is too wide steps aside: a sink
 /// to the next level, and a source to the one before. `None` if none does. O(n log n + m).
-pub(super) fn staggered(
-    model: &DiagramModel,
-    scope: Scope,
-    plain: &Block,
-    footprints: &[[f64; 2]],
-    width: f64,
-) -> Option<Vec<i32>> {
+pub(super) fn staggered(plain: &Plain, width: f64) -> Option<Vec<i32>> {
+    let &Plain { model, scope, ref whole, ref footprints, .. } = plain;
     let mut levels = vec![0; footprints.len()];
-    plain.seats.iter().for_each(|seat| levels[seat.vertex] = seat.level);
+    whole.seats.iter().for_each(|seat| levels[seat.vertex] = seat.level);
     let (is_held, before) = (held(model, scope, &levels), levels.clone());
     // By vertex, whether it has an edge to a later level, and to an earlier one.
     let mut is_tied = vec![[false; 2]; levels.len()];
-    for ends in model.edges_in(scope).filter_map(|it| it.1.ranked_ends()) {
+    for ends in model.edges_in(scope).filter_map(|pair| pair.1.ranked_ends()) {
         (0..2).for_each(|end| is_tied[ends[end]][end] = true);
     }
-    for level in sorted(plain).chunk_by(|a, b| a.level == b.level) {
+    for level in sorted(whole).chunk_by(|a, b| a.level == b.level) {
         let mut may_step = false;
         let is_wide =
             level.iter().map(|seat| footprints[seat.vertex][0]).sum::<f64>() > 0.7 * width;
@@ -55,19 +51,14 @@ pub(super) fn staggered(
 /// By vertex, its level where each block in turn takes the first that its rules allow and that has
 /// room for it (after Coffman and Graham, 1972). `None` if no block moves. O(n log n + m + n h) for h
 /// levels.
-pub(super) fn wrapped(
-    model: &DiagramModel,
-    scope: Scope,
-    blocks: &[Block],
-    plain: &Block,
-    width: f64,
-) -> Option<Vec<i32>> {
+pub(super) fn wrapped(plain: &Plain, blocks: &[Block], width: f64) -> Option<Vec<i32>> {
     /// The share of the width that is for vertices; edges pass in the rest.
     const FILLED: f64 = 0.8;
+    let &Plain { model, scope, ref whole, .. } = plain;
     let before = layers::levels(model, scope, blocks);
     let (is_held, count) = (held(model, scope, &before), before.len());
     let (mut places, mut earlier) = (vec![0.0; count], vec![Vec::new(); count]);
-    plain.seats.iter().for_each(|seat| places[seat.vertex] = seat.at);
+    whole.seats.iter().for_each(|seat| places[seat.vertex] = seat.at);
     for (_, edge) in model.edges_in(scope) {
         edge.ranked_ends()
             .into_iter()
@@ -93,7 +84,7 @@ pub(super) fn wrapped(
     });
     let (mut levels, mut used) = (before.clone(), Vec::<f64>::new());
     for together in order.chunk_by(|a, b| a.0 == b.0 && !a.0.1) {
-        let ((first, _), blocks) = (together[0].0, || together.iter().map(|it| it.1));
+        let ((first, _), blocks) = (together[0].0, || together.iter().map(|entry| entry.1));
         let vertices = || blocks().flat_map(|block| &block.seats).map(|seat| seat.vertex);
         let lags =
             vertices().flat_map(|it| earlier[it].iter().map(move |&(other, gap)| (it, other, gap)));
@@ -119,13 +110,9 @@ pub(super) fn wrapped(
 }
 
 /// A graph that is one chain, in rows that run left and right by turns; `None` for any other.
-pub(super) fn folded(
-    model: &DiagramModel,
-    plain: &Block,
-    footprints: &[[f64; 2]],
-    width: f64,
-) -> Option<Block> {
-    let seats = sorted(plain);
+pub(super) fn folded(plain: &Plain, width: f64) -> Option<Block> {
+    let Plain { model, whole, footprints, .. } = plain;
+    let seats = sorted(whole);
     let is_chain =
         seats.array_windows().all(|[a, b]| a.level < b.level) && model.tree.clusters.is_empty();
     let pitch = footprints.iter().map(|size| size[0]).reduce(f64::max).filter(|_| is_chain)?

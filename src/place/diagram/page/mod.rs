@@ -5,14 +5,16 @@
 
 mod families;
 mod levels;
+mod plain;
 mod shelves;
 
 use super::cells::Cell;
-use super::layers::{self, Block, Start, footprints};
-use super::model::{DiagramModel, Scope};
+use super::layers::{self, Block, Start};
+use super::model::DiagramModel;
 use super::rules;
 use crate::budget::Meter;
 use crate::geometry::Point;
+use plain::Plain;
 
 /// The widths that are tried, against that of a page which the vertices would just fill.
 const WIDTHS: [f64; 5] = [3.3, 2.3, 1.7, 1.3, 1.0];
@@ -60,16 +62,6 @@ pub(super) struct Layers<'a> {
     allowance: u64,
 }
 
-/// The layers without a remedy, and what they were made of.
-struct Plain<'a> {
-    model: &'a DiagramModel,
-    scope: Scope,
-    footprints: Vec<[f64; 2]>,
-    blocks: Vec<Block>,
-    components: Vec<Block>,
-    whole: Block,
-}
-
 impl<'a> Layers<'a> {
     /// `None` without a flow, or if the edges are too long to order.
     pub(super) fn new(
@@ -77,24 +69,11 @@ impl<'a> Layers<'a> {
         mut meter: Meter<'a>,
         allowance: u64,
     ) -> Option<Self> {
-        let scope = *model.scopes.last()?;
-        let blocks = meter.within(allowance, |meter| layers::blocks(model, scope, meter))?;
-        let (levels, start) = (layers::levels(model, scope, &blocks), (Start::File, f64::INFINITY));
-        let components = meter.within(allowance, |meter| {
-            layers::components(model, scope, &blocks, &levels, start, meter)
-        })?;
-        let (whole, footprints) = (Block::side_by_side(&components), footprints(model, scope.flow));
-        let (cells, size) =
-            (layers::cells(model, scope, &whole), whole.size(scope.flow, &footprints));
-        let plain = Plain { model, scope, footprints, blocks, components, whole };
-        Some(Self {
-            cells,
-            size,
-            remedy: (Remedy::PackedComponents, f64::INFINITY),
-            plain,
-            meter,
-            allowance,
-        })
+        let plain = Plain::new(model, &mut meter, allowance)?;
+        let cells = layers::cells(model, plain.scope, &plain.whole);
+        let size = plain.whole.size(plain.scope.flow, &plain.footprints);
+        let remedy = (Remedy::PackedComponents, f64::INFINITY);
+        Some(Self { cells, size, remedy, plain, meter, allowance })
     }
 
     pub(super) fn are_even(&self) -> bool {
@@ -118,7 +97,7 @@ impl<'a> Layers<'a> {
         let drafts = self.plain.widths(remedy).into_iter().filter_map(draft);
         let best = drafts.min_by(|a, b| model.shrink(a.1).total_cmp(&model.shrink(b.1)));
         if let Some((width, size)) =
-            best.filter(|it| LEAST_GAIN * model.shrink(it.1) < model.shrink(self.size))
+            best.filter(|draft| LEAST_GAIN * model.shrink(draft.1) < model.shrink(self.size))
             && let Some(cells) = self.ordered((remedy, width), Start::File)
             && rules::broken(model, &cells) <= rules::broken(model, &self.cells)
         {
@@ -158,26 +137,22 @@ impl Plain<'_> {
         start: Start,
         meter: &mut Meter,
     ) -> Option<Block> {
-        let Self { model, scope, ref footprints, ref whole, .. } = *self;
+        let Self { model, scope, .. } = *self;
         let blocks = match remedy {
             Remedy::PackedComponents if start == Start::File => {
                 return (self.components.len() > 1).then(|| shelves::of(&self.components, width));
             }
-            Remedy::FoldedChain => return levels::folded(model, whole, footprints, width),
+            Remedy::FoldedChain => return levels::folded(self, width),
             // It would only add crossings to a forest, which its families suit.
             Remedy::WrappedLevels if model.is_forest() => return None,
-            Remedy::WrappedLevels => {
-                families::wrapped(model, scope, &self.blocks, footprints, width)
-            }
-            Remedy::WrappedFamilies => {
-                Some(families::wrapped(model, scope, &self.blocks, footprints, width)?)
-            }
+            Remedy::WrappedLevels => families::wrapped(self, width),
+            Remedy::WrappedFamilies => Some(families::wrapped(self, width)?),
             Remedy::PackedComponents | Remedy::StaggeredLeaves => None,
         };
         let blocks = blocks.as_ref().unwrap_or(&self.blocks);
         let levels = match remedy {
-            Remedy::StaggeredLeaves => levels::staggered(model, scope, whole, footprints, width)?,
-            Remedy::WrappedLevels => levels::wrapped(model, scope, blocks, whole, width)?,
+            Remedy::StaggeredLeaves => levels::staggered(self, width)?,
+            Remedy::WrappedLevels => levels::wrapped(self, blocks, width)?,
             _ => layers::levels(model, scope, blocks),
         };
         let components = layers::components(model, scope, blocks, &levels, (start, width), meter)?;
@@ -195,14 +170,14 @@ mod tests {
         let edges = |pair: fn(usize) -> [usize; 2]| {
             String::from_iter((1..90).map(pair).map(|[a, b]| format!("{a} -> {b};")))
         };
-        let star = edges(|it| [0, it]);
+        let star = edges(|leaf| [0, leaf]);
         for (remedy, statements) in [
-            (Remedy::PackedComponents, edges(|it| [2 * it, 2 * it + 1])),
+            (Remedy::PackedComponents, edges(|pair| [2 * pair, 2 * pair + 1])),
             (Remedy::StaggeredLeaves, star.clone()),
             (Remedy::WrappedFamilies, star.clone()),
-            (Remedy::WrappedFamilies, edges(|it| [it, 0])),
-            (Remedy::WrappedLevels, star + &edges(|it| [it, 90 + it / 30])),
-            (Remedy::FoldedChain, edges(|it| [it - 1, it])),
+            (Remedy::WrappedFamilies, edges(|leaf| [leaf, 0])),
+            (Remedy::WrappedLevels, star + &edges(|leaf| [leaf, 90 + leaf / 30])),
+            (Remedy::FoldedChain, edges(|link| [link - 1, link])),
         ] {
             let model = samples::model(&format!("digraph {{ {statements} }}"));
             samples::with_meter(|meter| {

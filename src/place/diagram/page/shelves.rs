@@ -1,19 +1,21 @@
 //! Blocks in rows, as words are in a paragraph. O(k log w) for k blocks and a width of w.
 
+use crate::geometry;
 use crate::place::diagram::layers::Block;
 
 /// The blocks in as few rows as a width allows, with the rows as even as can be.
 pub(super) fn of(blocks: &[Block], width: f64) -> Block {
-    let (fewest, mut limits) = (rows(blocks, width).len(), [0.0, width]);
+    let rows = |width: f64| geometry::rows(blocks, width, 0.0, |block| block.width);
+    let (fewest, mut limits) = (rows(width).len(), [0.0, width]);
     if fewest <= 1 {
         return Block::side_by_side(blocks);
     }
     while limits[1] - limits[0] > 1.0 {
         let middle = (limits[0] + limits[1]) / 2.0;
-        limits[usize::from(rows(blocks, middle).len() == fewest)] = middle;
+        limits[usize::from(rows(middle).len() == fewest)] = middle;
     }
     let (mut whole, mut level) = (Block::default(), 0);
-    for row in rows(blocks, limits[1]) {
+    for row in rows(limits[1]) {
         let row = Block::side_by_side(row);
         let [first, last] = row.levels();
         whole.insert(&row, level - first, 0.0);
@@ -37,20 +39,6 @@ pub(super) fn with_stacks(blocks: &[Block], width: f64) -> Block {
         }
     }
     let (flat, stacked) =
-        (of(blocks, width), of(&Vec::from_iter(stacks.into_iter().map(|it| it.0)), width));
+        (of(blocks, width), of(&Vec::from_iter(stacks.into_iter().map(|stack| stack.0)), width));
     if depth(&stacked) < depth(&flat) { stacked } else { flat }
-}
-
-fn rows(mut blocks: &[Block], width: f64) -> Vec<&[Block]> {
-    let mut rows = Vec::new();
-    while !blocks.is_empty() {
-        let sums = blocks.iter().scan(0.0, |sum, block| {
-            *sum += block.width;
-            Some(*sum)
-        });
-        let (row, rest) = blocks.split_at(sums.take_while(|&sum| sum <= width).count().max(1));
-        rows.push(row);
-        blocks = rest;
-    }
-    rows
 }

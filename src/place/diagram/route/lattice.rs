@@ -28,7 +28,7 @@ pub(in crate::place::diagram) struct Lattice {
 impl Lattice {
     pub(super) fn new(model: &DiagramModel, cells: &[Cell]) -> Self {
         let (cells, tracks) = without_empty_tracks(cells);
-        let ranges = model.cluster_ranges(&cells);
+        let ranges = model.cluster_ranges(|vertex| Some(cells[vertex]));
         let depths = border_depths(model, &ranges);
         let mut is_track = [Vec::new(), Vec::new()];
         let lines = [0, 1].map(|axis| {

@@ -16,6 +16,11 @@ pub(super) use wiring::{Body, End, Joint, Wiring};
 use super::cells::Cell;
 use super::model::DiagramModel;
 
+/// In cells, the most length of all edges that can be routed in a few seconds. It is more with a flow,
+/// where columns are narrow and lines share trunks.
+pub(super) const MOST_LENGTH: u64 = 85_000;
+pub(super) const MOST_LENGTH_WITH_FLOW: u64 = 150_000;
+
 /// Routes every visible edge. Adds what that took, in about nanoseconds, to `work`.
 pub(super) fn route(model: &DiagramModel, cells: &[Cell], work: &mut u64) -> (Lattice, Wiring) {
     let lattice = Lattice::new(model, cells);
@@ -44,8 +49,8 @@ mod tests {
                 );
                 for (last, edge) in tree.iter().filter_map(|it| Some((it, &model.edges[it.edge?])))
                 {
-                    let way = Vec::from_iter(std::iter::successors(Some(last), |it| {
-                        Some(&tree[it.parent?.0])
+                    let way = Vec::from_iter(std::iter::successors(Some(last), |branch| {
+                        Some(&tree[branch.parent?.0])
                     }));
                     let ends = [edge.ends[1 - net.hub], edge.ends[net.hub]]
                         .map(|end| lattice.vertices[end]);
@@ -53,14 +58,14 @@ mod tests {
                     assert!(
                         way[1..way.len() - 1]
                             .iter()
-                            .all(|it| !lattice.is_taken[lattice.node(it.at)]),
+                            .all(|branch| !lattice.is_taken[lattice.node(branch.at)]),
                         "{dot}"
                     );
                     let flow = edge.flow.filter(|_| !edge.closes_cycle && net.edges.len() == 1);
                     assert!(
                         way.iter()
-                            .filter_map(|it| it.parent)
-                            .all(|it| Some(it.1.opposite()) != flow),
+                            .filter_map(|branch| branch.parent)
+                            .all(|step| Some(step.1.opposite()) != flow),
                         "{dot}"
                     );
                 }

@@ -15,25 +15,41 @@ use crate::place::diagram::cells::{Cell, CellRange};
 use crate::place::diagram::model::nets::Net;
 use crate::place::diagram::model::{DiagramEdge, DiagramModel};
 
-/// What a step costs more if it leads away from the box of its two ends; and if it doubles back. No
-/// crossing is worth that for an edge with the flow, and one or two for others and those with ports.
+/// The extra price of a step that leads away from the box of its edge's ends.
 const STRAYING: i32 = 14;
-const DOUBLING_BACK: [i32; 2] = [1500, 160];
+/// The extra price of a step back, for an edge with the flow: more than any crossing saves.
+const DOUBLING_BACK: i32 = 1500;
+/// The same for other edges and those with ports, which may double back to save a crossing or two.
+const LENIENT_DOUBLING_BACK: i32 = 160;
 /// A step along a trunk that is there already.
 const TRUNK_STEP: i32 = 3;
-/// So many edges that join a trunk pay for its crossings once more.
+/// An edge that joins a trunk pays the price of its crossings divided by this.
 const TRUNK_CROSSINGS: i32 = 2;
 /// Using a side that lies across the flow: for a lone edge, a net's far end and its hub.
-const ACROSS: [i32; 3] = [18, 22, 50];
+const LONE_ACROSS: i32 = 18;
+const FAR_END_ACROSS: i32 = 22;
+const HUB_ACROSS: i32 = 50;
 /// The lines beyond the box of its ends that a route may use, in a large lattice.
 const DETOUR: i32 = 8;
 /// The same in a small one, and in a forest, where a way without crossings is sure to be found.
 const WIDE_DETOUR: i32 = 100;
-/// From each sum of the areas that the searches may cover, in nodes: the rounds, and the price of a
-/// step that a search reckons with for the rest of its way. Where that is over the true price it
-/// heads for its goal, and takes the time of its length, not of its area.
-const HASTE: [(u64, usize, i32); 4] =
-    [(0, 3, TRUNK_STEP), (150_000, 2, 14), (1_000_000, 1, 30), (5_000_000, 1, 200)];
+
+/// How much care the routing takes; the less, the larger the diagram.
+struct Haste {
+    /// It holds from this sum of the areas that the searches may cover, in nodes.
+    area: u64,
+    rounds: usize,
+    /// The price of a step that a search reckons with for the rest of its way. Where that is over the
+    /// true price it heads for its goal, and takes the time of its length, not of its area.
+    estimated_step: i32,
+}
+
+const HASTE: [Haste; 4] = [
+    Haste { area: 0, rounds: 3, estimated_step: TRUNK_STEP },
+    Haste { area: 150_000, rounds: 2, estimated_step: 14 },
+    Haste { area: 1_000_000, rounds: 1, estimated_step: 30 },
+    Haste { area: 5_000_000, rounds: 1, estimated_step: 200 },
+];
 
 pub(super) fn trees(model: &DiagramModel, lattice: &Lattice, work: &mut u64) -> Vec<Tree> {
     let nodes = lattice.regions.len();
@@ -42,11 +58,11 @@ pub(super) fn trees(model: &DiagramModel, lattice: &Lattice, work: &mut u64) -> 
         (((columns + 2 * DETOUR) * (rows + 2 * DETOUR)) as usize).min(nodes) as u64
     };
     let area: u64 = model.edges.iter().map(area).sum();
-    let (_, rounds, estimated_step) =
-        HASTE.into_iter().rfind(|it| it.0 <= area).unwrap_or(HASTE[0]);
+    let Haste { rounds, estimated_step, .. } =
+        HASTE[HASTE.partition_point(|haste| haste.area <= area) - 1];
     let mut router = Router {
         estimated_step,
-        detour: if rounds == HASTE[0].1 || model.is_forest() { WIDE_DETOUR } else { DETOUR },
+        detour: if rounds == HASTE[0].rounds || model.is_forest() { WIDE_DETOUR } else { DETOUR },
         model,
         lattice,
         prices: Prices::new(model, lattice),
@@ -222,7 +238,7 @@ impl Router<'_> {
         let lattice = self.lattice;
         let start = lattice.vertices[edge.ends[1 - net.hub]];
         let [far_across, hub_across] =
-            if net.edges.len() > 1 { [ACROSS[1], ACROSS[2]] } else { [ACROSS[0]; 2] };
+            if net.edges.len() > 1 { [FAR_END_ACROSS, HUB_ACROSS] } else { [LONE_ACROSS; 2] };
         let corners = (0..2).flat_map(|end| {
             let CellRange([columns, rows]) = self.body(edge, end);
             [[columns[0], rows[0]], [columns[1], rows[1]]]
@@ -232,9 +248,9 @@ impl Router<'_> {
         let (window, direct) = (around(self.detour), around(1));
         // The direction in which a step of this search would take the edge back toward its tail.
         let heading = self.prices.heading(edge);
-        let upstream = heading.map(|it| if net.hub == 0 { it } else { it.opposite() });
-        let doubling_back =
-            DOUBLING_BACK[usize::from(edge.size.ports != [None; 2] || heading != edge.flow)];
+        let upstream = heading.map(|side| if net.hub == 0 { side } else { side.opposite() });
+        let is_strict = edge.size.ports == [None; 2] && heading == edge.flow;
+        let doubling_back = if is_strict { DOUBLING_BACK } else { LENIENT_DOUBLING_BACK };
         // A line that will go straight to the next level cannot go round anything.
         let is_direct = self.model.is_guide(edge) && self.prices.is_short(edge);
         let (goal, step) = (self.body(edge, net.hub), self.estimated_step);

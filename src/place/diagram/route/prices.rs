@@ -107,13 +107,13 @@ impl<'a> Prices<'a> {
             return Some(0);
         }
         let heading =
-            self.heading(edge).filter(|&it| Some(it) == edge.flow || model.is_guide(edge));
+            self.heading(edge).filter(|&side| Some(side) == edge.flow || model.is_guide(edge));
         let facing = self.facing(edge);
-        let natural = heading.or(facing).map(|it| if end == 0 { it } else { it.opposite() });
+        let natural = heading.or(facing).map(|side| if end == 0 { side } else { side.opposite() });
         if let Some(port) = edge.size.ports[end] {
             return port
                 .on(side)
-                .map(|_| SHORT_ACROSS * i32::from(natural.is_some_and(|it| it != side)));
+                .map(|_| SHORT_ACROSS * i32::from(natural.is_some_and(|usual| usual != side)));
         }
         let (own, present) = (model.vertices[vertex], self.ends[vertex][side.index()]);
         let room = (2.0 * own.reach[1 - side.axis()] / (PORT_PITCH * model.em)) as i32;

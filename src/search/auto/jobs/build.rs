@@ -21,14 +21,14 @@ impl JobContext<'_> {
         let start = if self.model.objective().maximises() {
             self.scattered(index, record, meter)
         } else if self.is_line() {
-            Embedding::from_order(&self.model.topology, &self.on_line(index, meter))
+            Embedding::from_order(&self.model.topology, &self.start_on_line(index, meter))
         } else {
-            self.off_line(index, meter)
+            self.start_off_line(index, meter)
         };
         Some(self.improve(repair(self.model, start, &mut meter.random)?, record, meter))
     }
 
-    fn on_line(&self, index: usize, meter: &mut Meter) -> Vec<u32> {
+    fn start_on_line(&self, index: usize, meter: &mut Meter) -> Vec<u32> {
         let cyclic = self.is_cyclic();
         if index % 8 == 1 && (index == 1 || !self.is_large) && !self.factors.is_empty() {
             return self.factor_by_factor(index, meter);

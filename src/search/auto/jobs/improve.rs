@@ -1,5 +1,7 @@
 //! Jobs that reheat an embedding and anneal its own objective.
 
+use std::ops::Range;
+
 use super::{JobContext, sample_log_uniform, share};
 use crate::budget::Meter;
 use crate::problem::{Embedding, Objective};
@@ -15,31 +17,34 @@ use crate::search::model::{Model, NO_LIMIT};
 
 // First temperatures, as multiples of the value for each vertex. They loosen the detail of an
 // embedding and leave its overall arrangement.
-const LINE_TEMPERATURE: [f32; 2] = [0.08, 0.8];
+const LINE_TEMPERATURE: Range<f32> = 0.08..0.8;
 /// For an eighth of the jobs on long edges.
-const MILD_TEMPERATURE: [f32; 2] = [0.04, 0.4];
+const MILD_TEMPERATURE: Range<f32> = 0.04..0.4;
 /// Where edges are long, a vertex passes many others at little cost, and the detail is finer.
-const LONG_EDGE_TEMPERATURE: [f32; 2] = [0.002, 0.02];
-const CROSSINGS_TEMPERATURE: [f32; 2] = [0.4, 2.5];
+const LONG_EDGE_TEMPERATURE: Range<f32> = 0.002..0.02;
+const CROSSINGS_TEMPERATURE: Range<f32> = 0.4..2.5;
 /// The bumps that a sift for crossings walks over, in squared mean degrees. Low ones suit meshes,
 /// and high ones let a vertex of a sparse graph jump to a far neighbour.
-const CROSSINGS_RIDGE: [f32; 2] = [1.0, 12.0];
+const CROSSINGS_RIDGE: Range<f32> = 1.0..12.0;
 // For cutwidth, as multiples of the highest load. A soft price lets the order flow, and a steep
 // one finds the rows of a torus.
-const LOAD_TEMPERATURE: [f32; 2] = [0.006, 0.07];
-const SOFTNESS: [f32; 2] = [0.02, 0.12];
-const LAST_SOFTNESS: [f32; 2] = [0.004, 0.014];
+const LOAD_TEMPERATURE: Range<f32> = 0.006..0.07;
+const SOFTNESS: Range<f32> = 0.02..0.12;
+const LAST_SOFTNESS: Range<f32> = 0.004..0.014;
+/// The last temperature for cutwidth, in light edges.
+const LAST_LOAD_TEMPERATURE: Range<f32> = 0.1..0.7;
 /// For seating, in the square root of a vertex's errors: first temperatures, the last against the
 /// first, and how far below the worst vertex errors have a price at first and at last.
-const SEATING_TEMPERATURE: [f32; 2] = [0.1, 0.8];
+const SEATING_TEMPERATURE: Range<f32> = 0.1..0.8;
 const SEATING_COOLING: f32 = 0.05;
-const RUN_UP: [f32; 2] = [0.5, 4.0];
-const LAST_RUN_UP: [f32; 2] = [0.2, 1.5];
+const RUN_UP: Range<f32> = 0.5..4.0;
+const LAST_RUN_UP: Range<f32> = 0.2..1.5;
 /// The share of a job under constraints that goes to moving whole clusters and jumping over pins.
 const REGROUP_SHARE: f32 = 0.4;
-/// The share of the jobs that are V-cycles: on most graphs, and for the cutwidth of a large one, where
-/// the others work at the few highest loads.
-const CYCLE_CHANCE: [f64; 2] = [0.4, 0.8];
+/// The share of the jobs that are V-cycles, unless the graph is large.
+const V_CYCLE_CHANCE: f64 = 0.4;
+/// The same for the cutwidth of a large graph, where the other jobs work at the few highest loads.
+const LARGE_CUTWIDTH_V_CYCLE_CHANCE: f64 = 0.8;
 
 impl JobContext<'_> {
     /// Improves an embedding that keeps the constraints. `record` is the best value so far.
@@ -65,8 +70,10 @@ impl JobContext<'_> {
             Objective::BandwidthSum if !self.is_line() => {
                 self.shorten_by_swaps(&start, filter, self.goal, work, meter)
             }
-            Objective::Seating | Objective::SeatingMax => self.reseat(&start, value, meter),
-            _ if self.has_levels() && meter.random.unit() < self.chance_of_cycle() => {
+            Objective::Seating | Objective::SeatingMax => {
+                self.improve_seating(&start, value, meter)
+            }
+            _ if self.has_levels() && meter.random.unit() < self.v_cycle_chance() => {
                 let method = self.multilevel(objective, self.is_cyclic(), meter);
                 Embedding::from_order(topology, &method.cycle(self.level(), line(), meter).order)
             }
@@ -108,7 +115,7 @@ impl JobContext<'_> {
                 let mut loads = LoadSearch::new(graph, filter, start, aim);
                 let schedule = Schedule {
                     hot: sample_log_uniform(LOAD_TEMPERATURE, meter) * top,
-                    cold: sample_log_uniform([0.1, 0.7], meter) * self.unit,
+                    cold: sample_log_uniform(LAST_LOAD_TEMPERATURE, meter) * self.unit,
                     work,
                 };
                 loads.anneal(schedule, meter);
@@ -121,11 +128,11 @@ impl JobContext<'_> {
         }
     }
 
-    fn chance_of_cycle(&self) -> f64 {
+    fn v_cycle_chance(&self) -> f64 {
         match (self.has_long_edges, self.is_large, self.model.objective()) {
             (true, ..) => 0.0,
-            (_, false, _) => CYCLE_CHANCE[0],
-            (_, true, Objective::Cutwidth) => CYCLE_CHANCE[1],
+            (_, false, _) => V_CYCLE_CHANCE,
+            (_, true, Objective::Cutwidth) => LARGE_CUTWIDTH_V_CYCLE_CHANCE,
             (_, true, _) => 1.0,
         }
     }
@@ -146,18 +153,14 @@ impl JobContext<'_> {
         best
     }
 
-    fn reseat(&self, start: &Embedding, value: u64, meter: &mut Meter) -> Embedding {
+    fn improve_seating(&self, start: &Embedding, value: u64, meter: &mut Meter) -> Embedding {
         let (graph, is_worst) =
             (&self.model.graph, self.model.objective() == Objective::SeatingMax);
         let unit = self.unit * self.unit;
         let errors = value as f32 / if is_worst { 1.0 } else { graph.vertex_count() as f32 };
         let spread = (errors / unit + 1.0).sqrt() * unit;
-        let run_up = is_worst.then(|| {
-            (
-                sample_log_uniform(RUN_UP, meter) * spread,
-                sample_log_uniform(LAST_RUN_UP, meter) * spread,
-            )
-        });
+        let mut sample = |range| sample_log_uniform(range, meter) * spread;
+        let run_up = is_worst.then(|| (sample(RUN_UP), sample(LAST_RUN_UP)));
         let order = Order::new(start.order(), self.is_cyclic());
         let mut search = SeatingSearch::new(graph, self.filter.as_ref(), order, run_up, self.goal);
         meter.spend(2 * self.model.scoring_work());

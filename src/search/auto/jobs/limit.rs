@@ -1,6 +1,7 @@
 //! Bandwidth and antibandwidth: set a limit just beyond the record, and press every edge within it.
 
 use std::cmp::min_by_key;
+use std::ops::Range;
 
 use super::{JobContext, sample_log_uniform, share};
 use crate::budget::Meter;
@@ -10,19 +11,20 @@ use crate::search::auto::moves::swaps::{Outcome, Penalty, SwapPlan};
 
 /// How far beyond the record the limit begins, and how far short of it the limit ends if it is
 /// never met, as shares of the record. The retreat makes even a failed job return a fair value.
-const AMBITION: [f32; 2] = [0.002, 0.008];
+const AMBITION: Range<f32> = 0.002..0.008;
 const RETREAT: f32 = 0.02;
 /// Without a record, antibandwidth retreats from its bound to this share of it.
 const FIRST_RETREAT: f32 = 0.67;
 /// On a line, the chance that a job first anneals without weights; elsewhere all do. That frees a
-/// tangled grid, but it would melt colour classes, so antibandwidth has the second chance.
-const REHEAT_CHANCE: [f64; 2] = [0.3, 0.05];
+/// tangled grid, but it would melt colour classes, so it is rare for antibandwidth.
+const REHEAT_CHANCE: f64 = 0.3;
+const ANTIBANDWIDTH_REHEAT_CHANCE: f64 = 0.05;
 /// The share of the job that this takes, and its first temperatures in the penalty's scale.
 const REHEAT_SHARE: f32 = 0.5;
-const REHEAT: [f32; 2] = [0.03, 0.3];
+const REHEAT: Range<f32> = 0.03..0.3;
 /// Temperatures under a limit: low, as the weights do the work.
-const LIMIT_TEMPERATURE: [f32; 2] = [0.12, 0.3];
-const GRID_LIMIT_TEMPERATURE: [f32; 2] = [0.22, 0.45];
+const LIMIT_TEMPERATURE: Range<f32> = 0.12..0.3;
+const GRID_LIMIT_TEMPERATURE: Range<f32> = 0.22..0.45;
 
 impl JobContext<'_> {
     /// `value` is that of `start`, and is short of the goal.
@@ -53,7 +55,8 @@ impl JobContext<'_> {
         };
 
         let mut so_far = Outcome { best: start.clone(), last: start };
-        let chance = REHEAT_CHANCE[usize::from(objective.maximises())];
+        let chance =
+            if objective.maximises() { ANTIBANDWIDTH_REHEAT_CHANCE } else { REHEAT_CHANCE };
         if !self.is_line() || meter.random.unit() < chance {
             let schedule = Schedule {
                 hot: sample_log_uniform(REHEAT, meter) * penalty.scale(self.unit),

@@ -19,7 +19,7 @@ use super::starts::factors::{self, Factor};
 use crate::budget::Meter;
 use crate::graph::Adjacency;
 use crate::problem::Objective;
-use crate::search::annealing::between;
+use crate::search::annealing::sample_log_uniform;
 use crate::search::constraints::MoveFilter;
 use crate::search::model::Model;
 
@@ -31,8 +31,9 @@ const START_SHARE: f32 = 0.4;
 const SKETCH_SHARE: f32 = 0.1;
 /// The work that ordering a group of factors gets for each of its edges, at most.
 const FACTOR_WORK: u64 = 100_000;
-/// From so many vertices on, a graph is large if the budget has fewer than so many sweeps.
-const LARGE: (usize, u64) = (1000, 3200);
+/// A graph is large if it has at least these vertices, and the budget fewer than these sweeps.
+const LARGE_VERTICES: usize = 1000;
+const LARGE_SWEEPS: u64 = 3200;
 
 /// What all the jobs on one model share.
 pub(super) struct JobContext<'a> {
@@ -59,9 +60,10 @@ pub(super) struct JobContext<'a> {
 
 impl<'a> JobContext<'a> {
     pub(super) fn new(model: &'a Model, goal: u64, meter: &mut Meter) -> Self {
-        let graph = match model.objective().reads_signs() {
-            true => Cow::Owned(friends(&model.graph)),
-            false => Cow::Borrowed(&model.graph),
+        let graph = if model.objective().reads_signs() {
+            Cow::Owned(friends(&model.graph))
+        } else {
+            Cow::Borrowed(&model.graph)
         };
         let weights = (0..2 * graph.edge_count()).map(|half| graph.weight(half) as i32).collect();
         let (mut axes, mut factors) = (Axes::new(&graph, meter), Vec::new());
@@ -91,7 +93,8 @@ impl<'a> JobContext<'a> {
             is_large: false,
         };
         let count = model.graph.vertex_count();
-        let has_few_sweeps = count >= LARGE.0 && meter.left() / model.sweep_work() < LARGE.1;
+        let has_few_sweeps =
+            count >= LARGE_VERTICES && meter.left() / model.sweep_work() < LARGE_SWEEPS;
         context.is_large = context.has_levels()
             && !has_long_edges
             && (count >= windows::SHORTEST_ORDER || has_few_sweeps);
@@ -125,9 +128,4 @@ fn friends(graph: &Adjacency) -> Adjacency {
 /// A share of the work that a job has left.
 fn share(meter: &Meter, share: f32) -> u64 {
     (meter.left() as f64 * f64::from(share)) as u64
-}
-
-/// A random figure in a range, on a logarithmic scale.
-fn sample_log_uniform([low, high]: [f32; 2], meter: &mut Meter) -> f32 {
-    between(low, high, meter.random.unit() as f32)
 }

@@ -1,5 +1,7 @@
 //! Starts with short edges on hosts that are no lines.
 
+use std::ops::Range;
+
 use super::{FACTOR_WORK, JobContext, SKETCH_SHARE, START_SHARE, sample_log_uniform, share};
 use crate::budget::Meter;
 use crate::problem::{Embedding, Objective, evaluate};
@@ -15,21 +17,21 @@ use crate::search::auto::starts::spread::{Projection, spread};
 use crate::search::constraints::MoveFilter;
 
 /// First temperatures for the total length, as multiples of the length for each vertex.
-const LENGTH_TEMPERATURE: [f32; 2] = [0.1, 0.5];
+const LENGTH_TEMPERATURE: Range<f32> = 0.1..0.5;
 /// With a table, first temperatures as shares of the mean change of a swap, and the last against
 /// the first.
-const TABLE_TEMPERATURE: [f32; 2] = [0.018, 0.075];
+const TABLE_TEMPERATURE: Range<f32> = 0.018..0.075;
 const TABLE_COOLING: f32 = 0.15;
 /// The share of a job that goes to spreading a view over a grid, and to evening out the lengths.
 const SPREAD_SHARE: f32 = 0.3;
 const EVENING_SHARE: f32 = 0.25;
 /// Temperatures for evening out lengths, in cubed mean lengths.
-const EVENING_TEMPERATURE: [f32; 2] = [0.3, 3.0];
+const EVENING_TEMPERATURE: Range<f32> = 0.3..3.0;
 
 impl JobContext<'_> {
     /// A start, made ready for the model's objective.
-    pub(super) fn off_line(&self, index: usize, meter: &mut Meter) -> Embedding {
-        let (model, start) = (self.model, self.placed(index, meter));
+    pub(super) fn start_off_line(&self, index: usize, meter: &mut Meter) -> Embedding {
+        let (model, start) = (self.model, self.start_for_host(index, meter));
         match model.objective() {
             _ if model.value(&start) == self.goal => start,
             Objective::Bandwidth if model.has_plain_lengths() => {
@@ -47,7 +49,7 @@ impl JobContext<'_> {
     }
 
     /// The start that suits the host, varied by the job's `index`.
-    fn placed(&self, index: usize, meter: &mut Meter) -> Embedding {
+    fn start_for_host(&self, index: usize, meter: &mut Meter) -> Embedding {
         let (graph, topology) = (&self.model.graph, &self.model.topology);
         let by_factors = (index % 4 == 1).then(|| self.by_factors(meter)).flatten();
         if let Some(start) = by_factors {

@@ -11,11 +11,12 @@ use crate::search::model::Model;
 const MOST_COLOURS: usize = 256;
 /// Bins start from nothing, which is too slow for more vertices than these.
 const VERTICES_IN_BINS: std::ops::Range<usize> = 32..2048;
-/// A limit must span so many bins.
+/// A limit must span this many bins.
 const SHORTEST_LIMIT: f32 = 2.0;
-/// For bins, in the cost of an edge within one bin: the first and last temperature, and the price
-/// of a bin of the mean size.
-const BIN_TEMPERATURES: [f32; 2] = [0.28, 0.14];
+/// The first and last temperature for bins, in the cost of an edge within one bin.
+const BINS_HOT: f32 = 0.28;
+const BINS_COLD: f32 = 0.14;
+/// The price of a bin of the mean size, in the same unit.
 const CROWDING: f32 = 0.7;
 const BIN_SHARE: f32 = 0.5;
 
@@ -38,22 +39,27 @@ impl JobContext<'_> {
     ) -> Embedding {
         let record_for_bins = record.filter(|_| self.scatters_in_bins && !index.is_multiple_of(4));
         let by_bins = record_for_bins.and_then(|record| {
-            let coarsest = (index % 2 == 1).then(|| self.beyond::<16>(record, meter)).flatten();
+            let coarsest =
+                (index % 2 == 1).then(|| self.by_bins_beyond::<16>(record, meter)).flatten();
             coarsest
-                .or_else(|| self.beyond::<32>(record, meter))
-                .or_else(|| self.beyond::<64>(record, meter))
+                .or_else(|| self.by_bins_beyond::<32>(record, meter))
+                .or_else(|| self.by_bins_beyond::<64>(record, meter))
         });
         by_bins.unwrap_or_else(|| self.by_classes(index, record, meter))
     }
 
     /// Anneals the shortfall from a length just beyond the record, unless the bins are too wide.
-    fn beyond<const BINS: usize>(&self, record: u64, meter: &mut Meter) -> Option<Embedding> {
+    fn by_bins_beyond<const BINS: usize>(
+        &self,
+        record: u64,
+        meter: &mut Meter,
+    ) -> Option<Embedding> {
         let graph = &*self.graph;
         let limit = (record + 1) as f32 * BINS as f32 / graph.vertex_count() as f32 + 0.1;
         (limit >= SHORTEST_LIMIT).then(|| {
             let cost = |gap: usize| (1.0 - gap as f32 / limit).max(0.0).sqrt();
-            let ([hot, cold], work) = (BIN_TEMPERATURES, share(meter, BIN_SHARE));
-            let schedule = Schedule { hot, cold, work };
+            let schedule =
+                Schedule { hot: BINS_HOT, cold: BINS_COLD, work: share(meter, BIN_SHARE) };
             let order = bins::order::<BINS>(
                 (graph, &self.weights),
                 self.is_cyclic(),

@@ -1,5 +1,7 @@
 //! Orders with a small total length, the common ground of the problems.
 
+use std::ops::Range;
+
 use super::{JobContext, sample_log_uniform};
 use crate::budget::Meter;
 use crate::graph::Adjacency;
@@ -14,12 +16,12 @@ use crate::search::auto::starts::levels;
 use crate::search::construct::urgency::{self, Weights};
 
 /// First temperatures, in mean loads. The top of the range melts most graphs.
-const TEMPERATURE: [f32; 2] = [0.07, 0.6];
+const TEMPERATURE: Range<f32> = 0.07..0.6;
 /// Those of each level of the multilevel method, which only loosen its detail: for the total length,
 /// for crossings and for cutwidth.
-const LEVEL_TEMPERATURE: [f32; 2] = [0.06, 0.25];
-const LEVEL_CROSSINGS_TEMPERATURE: [f32; 2] = [0.03, 0.1];
-const LEVEL_LOAD_TEMPERATURE: [f32; 2] = [0.003, 0.015];
+const LEVEL_TEMPERATURE: Range<f32> = 0.06..0.25;
+const LEVEL_CROSSINGS_TEMPERATURE: Range<f32> = 0.03..0.1;
+const LEVEL_LOAD_TEMPERATURE: Range<f32> = 0.003..0.015;
 /// The share of the jobs that coarsen, where they may.
 const COARSENING_CHANCE: f64 = 0.85;
 
@@ -28,7 +30,7 @@ const LONG_EDGE_PART: usize = 7;
 const FEWEST_IN_BINS: usize = 8 * BINS;
 /// First temperatures for bins, in the root of a vertex's squared weights, and their share of the
 /// work.
-const BIN_TEMPERATURE: [f32; 2] = [1.0, 1.5];
+const BIN_TEMPERATURE: Range<f32> = 1.0..1.5;
 const BIN_SHARE: f32 = 0.87;
 const BIN_COOLING: f32 = 0.13;
 /// Twice as many bins took longer and did no better.
@@ -137,10 +139,10 @@ impl JobContext<'_> {
     pub(super) fn by_bins(&self, cyclic: bool, work: u64, meter: &mut Meter) -> Vec<u32> {
         let (graph, until) = (&*self.graph, meter.spent() + work);
         let count = graph.vertex_count() as f32;
-        let squares: f32 = self.weights.iter().map(|&it| it as f32 * it as f32).sum();
+        let squares: f32 = self.weights.iter().map(|&weight| weight as f32 * weight as f32).sum();
         let hot = sample_log_uniform(BIN_TEMPERATURE, meter) * (squares / count).sqrt();
         let own = (work as f32 * BIN_SHARE) as u64;
-        let degree = self.weights.iter().map(|&it| it as f32).sum::<f32>() / count;
+        let degree = self.weights.iter().map(|&weight| weight as f32).sum::<f32>() / count;
         let prices = (|gap| gap as f32, CROWDING * degree);
         let schedule = Schedule { hot, cold: BIN_COOLING * hot, work: own };
         let order = bins::order::<BINS>((graph, &self.weights), cyclic, prices, schedule, meter);

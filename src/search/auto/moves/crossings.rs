@@ -56,8 +56,10 @@ struct CrossingSearch<'a, R, const TIDY: bool> {
     total: u64,
     goal: u64,
     best: (u64, Vec<u32>),
-    /// Whether a vertex has moved in this sweep, and in the one before.
-    has_moved: [bool; 2],
+    /// Whether a vertex has moved in this sweep.
+    has_moved: bool,
+    /// Whether none did in the sweep before.
+    is_at_rest: bool,
 }
 
 impl<'a, R: Rank, const TIDY: bool> CrossingSearch<'a, R, TIDY> {
@@ -83,7 +85,8 @@ impl<'a, R: Rank, const TIDY: bool> CrossingSearch<'a, R, TIDY> {
             goal,
             best: (total, line.order.clone()),
             line,
-            has_moved: [false, true],
+            has_moved: false,
+            is_at_rest: false,
         }
     }
 
@@ -92,7 +95,7 @@ impl<'a, R: Rank, const TIDY: bool> CrossingSearch<'a, R, TIDY> {
         self.best.1
     }
 
-    /// The weight of so many of the first `ends`.
+    /// The weight of the first few `ends`, given their number.
     #[inline]
     fn weight_before(&self, ends: usize) -> i64 {
         if R::IS_WEIGHTED { self.sums[ends] } else { ends as i64 }
@@ -111,10 +114,10 @@ impl<'a, R: Rank, const TIDY: bool> CrossingSearch<'a, R, TIDY> {
         let side = |from, to| i64::from(line.offset(from, to).signum());
         let weight =
             |half: usize| if R::IS_WEIGHTED { i64::from(self.graph.weights[half]) } else { 1 };
-        let halves =
-            |vertex| self.graph.neighbours(vertex).iter().zip(self.graph.half_edges(vertex));
-        let pulls =
-            halves(vertex).map(|(&other, half)| weight(half) * side(from, line.slot(other)));
+        let pulls = self
+            .graph
+            .halves(vertex)
+            .map(|(other, half)| weight(half) * side(from, line.slot(other)));
         let pull: i64 = if TIDY { pulls.sum() } else { 0 };
         let mut sift = Sift::new(line, self.filter, (from, 1), (temperature, self.ridge), random);
         let mut looked_at = 0;
@@ -125,7 +128,7 @@ impl<'a, R: Rank, const TIDY: bool> CrossingSearch<'a, R, TIDY> {
                 let (own, mut toggled, mut other_pull) = (rank(slot), 0, 0);
                 let toggles =
                     |end| degree + own - rank(end) - if end < slot { 2 * degree } else { 0 };
-                for (&other, half) in halves(line.order[slot]) {
+                for (other, half) in self.graph.halves(line.order[slot]) {
                     toggled += weight(half) * toggles(line.slot(other));
                     other_pull +=
                         if TIDY { weight(half) * side(slot, line.slot(other)) } else { 0 };
@@ -192,13 +195,13 @@ impl<R: Rank, const TIDY: bool> Anneal for CrossingSearch<'_, R, TIDY> {
         };
         self.ends.iter().filter(|_| R::IS_WEIGHTED).for_each(|&end| self.ties[end as usize] = 0);
         self.line.shift(self.line.slot(vertex), choice.offset, |_, _| ());
-        self.has_moved[0] |= choice.offset != 0;
+        self.has_moved |= choice.offset != 0;
         self.total = self.total.saturating_add_signed(libm::roundf(choice.change) as i64);
         work + 50 + 14 * self.ends.len() as u64 + 10 * choice.steps
     }
 
     fn review(&mut self, _progress: f32) -> u64 {
-        self.has_moved = [false, self.has_moved[0]];
+        self.is_at_rest = !std::mem::take(&mut self.has_moved);
         let mut work = self.line.len() as u64 / 8;
         if R::IS_WEIGHTED {
             // Large changes were rounded on their way through the sift.
@@ -215,7 +218,7 @@ impl<R: Rank, const TIDY: bool> Anneal for CrossingSearch<'_, R, TIDY> {
     }
 
     fn is_done(&self) -> bool {
-        if TIDY { !self.has_moved[1] } else { self.best.0 <= self.goal }
+        if TIDY { self.is_at_rest } else { self.best.0 <= self.goal }
     }
 }
 

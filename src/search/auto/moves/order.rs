@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::graph::Adjacency;
+use crate::graph::{Adjacency, inverse};
 
 #[derive(Clone)]
 pub(in crate::search::auto) struct Order {
@@ -20,10 +20,8 @@ pub(in crate::search::auto) struct Order {
 
 impl Order {
     pub(in crate::search::auto) fn new(order: Vec<u32>, cyclic: bool) -> Self {
-        let mut slots = vec![0; order.len()];
-        order.iter().zip(0..).for_each(|(&vertex, slot)| slots[vertex as usize] = slot);
         let half = if cyclic { order.len() / 2 } else { order.len() } as i32;
-        Self { free: 0..order.len(), order, slots, cyclic, half }
+        Self { free: 0..order.len(), slots: inverse(&order), order, cyclic, half }
     }
 
     /// About the mean length of an edge, from a sample of the vertices.
@@ -32,10 +30,8 @@ impl Order {
         let (mut length, mut edges) = (0, 0);
         for slot in (0..self.len()).step_by(self.len().div_ceil(SAMPLE)) {
             for &other in graph.neighbours(self.order[slot]) {
-                (length, edges) = (
-                    length + self.offset(slot, self.slot(other)).unsigned_abs() as usize,
-                    edges + 1,
-                );
+                length += self.offset(slot, self.slot(other)).unsigned_abs() as usize;
+                edges += 1;
             }
         }
         length / edges.max(1)

@@ -37,9 +37,10 @@ pub(in crate::search::auto) fn regroup(
 fn rearrange(model: &Model, order: &mut [u32], random: &mut Random) {
     let clusters = &model.constraints.clusters;
     // Among nested clusters, half the moves are of the children of one.
-    let parent = match clusters.is_nested() && random.coin() {
-        true => random.below(clusters.len()) as u32,
-        false => NONE,
+    let parent = if clusters.is_nested() && random.coin() {
+        random.below(clusters.len()) as u32
+    } else {
+        NONE
     };
     let inside = order.split_mut(|&vertex| !clusters.holds(parent, vertex));
     let Some(order) = inside.max_by_key(|run| run.len()) else { return };

@@ -14,7 +14,7 @@ use crate::search::annealing::{Anneal, GUMBEL, NOISE_SIZE, between};
 use crate::search::constraints::{MoveFilter, Verdict};
 use crate::search::model::NONE;
 
-/// A walk turns back at a rise of so many temperatures; one in `BOLD_ONE_IN` never does.
+/// A walk turns back at a rise of this many temperatures; one in `BOLD_ONE_IN` never does.
 const CEILING: f32 = 8.0;
 const BOLD_ONE_IN: usize = 16;
 const LONGEST_WALK: usize = 256;
@@ -74,14 +74,13 @@ impl<'a> SeatingSearch<'a> {
         };
         for vertex in graph.vertices() {
             let slot = |vertex: u32| search.order.slots[vertex as usize];
-            let mut others: Vec<_> =
-                graph.neighbours(vertex).iter().zip(graph.half_edges(vertex)).collect();
-            others.sort_unstable_by_key(|&(&other, _)| {
+            let mut others: Vec<_> = graph.halves(vertex).collect();
+            others.sort_unstable_by_key(|&(other, _)| {
                 search.line.distance(slot(vertex), slot(other))
             });
-            others.into_iter().for_each(|(&other, half)| {
-                _ = search.count_farthest(vertex, other, search.signed[half], 1)
-            });
+            for (other, half) in others {
+                search.count_farthest(vertex, other, search.signed[half], 1);
+            }
         }
         search.keep();
         search.review(0.0);
@@ -118,7 +117,7 @@ impl<'a> SeatingSearch<'a> {
 
     /// Counts in or out the neighbour that is the farthest from a vertex in its direction.
     fn count_farthest(&mut self, vertex: u32, other: u32, signed: i32, sign: i64) -> f32 {
-        let [from, to] = [vertex, other].map(|it| self.order.slots[it as usize]);
+        let [from, to] = [vertex, other].map(|end| self.order.slots[end as usize]);
         let direction = Direction::of(self.line, from, to);
         self.edit(vertex, |tally| tally.count_farthest(direction, signed.into(), sign))
     }
@@ -195,7 +194,7 @@ impl Anneal for SeatingSearch<'_> {
     /// Walks the vertex one way, draws one of the places by Boltzmann weight, and walks back to it.
     fn visit(&mut self, vertex: u32, temperature: f32, random: &mut Random) -> u64 {
         let (graph, way) = (self.graph, if random.coin() { 1 } else { -1 });
-        for (&other, half) in graph.neighbours(vertex).iter().zip(graph.half_edges(vertex)) {
+        for (other, half) in graph.halves(vertex) {
             self.to_sifted[other as usize] = self.signed[half];
         }
         let room = self.order.room(self.order.slot(vertex), 1, way);
@@ -262,7 +261,7 @@ mod tests {
                 let plain =
                     seating::errors(&graph, &Embedding::from_order(&topology, &search.order.order));
                 assert_eq!(
-                    Vec::from_iter(search.tallies.iter().map(|it| it.errors() as u128)),
+                    Vec::from_iter(search.tallies.iter().map(|tally| tally.errors() as u128)),
                     plain
                 );
                 assert_eq!(search.total as u128, plain.iter().sum::<u128>());

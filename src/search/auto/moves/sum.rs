@@ -30,9 +30,10 @@ pub(in crate::search::auto) fn anneal(
     (schedule, goal): (Schedule, u64),
     meter: &mut Meter,
 ) -> Vec<u32> {
-    match level.volumes.is_empty() {
-        true => SumSearch::<false>::new(level, filter, line, goal).run(schedule, meter),
-        false => SumSearch::<true>::new(level, filter, line, goal).run(schedule, meter),
+    if level.volumes.is_empty() {
+        SumSearch::<false>::new(level, filter, line, goal).run(schedule, meter)
+    } else {
+        SumSearch::<true>::new(level, filter, line, goal).run(schedule, meter)
     }
 }
 

@@ -12,7 +12,7 @@ use crate::search::annealing::{Anneal, NOISE_SIZE, Schedule, tolerances};
 use crate::search::model::{Model, NONE};
 
 const MOST_SLOTS: usize = 512;
-/// The table pays if it has at most so many entries for each edge of a mean vertex.
+/// The table pays if it has at most this many entries for each edge of a mean vertex.
 const ENTRIES_A_DEGREE: usize = 1500;
 
 /// Whether the table is quicker than pricing each swap edge by edge, and its entries fit 32 bits.
@@ -124,7 +124,7 @@ impl<'a, const N: usize> TableSearch<'a, N> {
             best: (total, slots.clone()),
             slots,
         };
-        search.refresh_own();
+        search.refresh_own_costs();
         search
     }
 
@@ -150,7 +150,7 @@ impl<'a, const N: usize> TableSearch<'a, N> {
         rows.iter().map(|&row| self.costs[row as usize + vertex]).sum()
     }
 
-    fn refresh_own(&mut self) {
+    fn refresh_own_costs(&mut self) {
         for vertex in 0..self.count {
             self.own[vertex] = self.cost(vertex, self.rows[vertex]);
         }
@@ -186,7 +186,7 @@ impl<'a, const N: usize> TableSearch<'a, N> {
         [a, b]
             .into_iter()
             .for_each(|vertex| self.rows[vertex] = self.rows_of[self.slots[vertex] as usize]);
-        self.refresh_own();
+        self.refresh_own_costs();
         self.total += i64::from(change);
         if self.total < self.best.0 {
             self.best.0 = self.total;

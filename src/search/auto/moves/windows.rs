@@ -5,6 +5,8 @@
 //! order on both sides. That graph fits the cache, and keeps its own best order. The windows and
 //! their seeds depend on the graph alone, so the number of threads never shows in the result.
 
+use std::ops::Range;
+
 use super::level::Level;
 use super::order::Order;
 use crate::budget::Meter;
@@ -13,11 +15,12 @@ use crate::problem::Objective;
 
 /// A shorter order is annealed whole.
 pub(in crate::search::auto) const SHORTEST_ORDER: usize = 8192;
-/// A window is so many mean edges long, within these numbers of slots and a quarter of the order.
+/// A window's length in mean edges.
 const EDGES_LONG: usize = 16;
-const SLOTS: [usize; 2] = [1024, 32_768];
+/// Its slots, up to a quarter of the order: enough for moves to have room, and few enough for the cache.
+const SLOTS: Range<usize> = 1024..32_768;
 
-/// Whether an order of so many vertices is annealed in windows. The highest load is no sum over them.
+/// Whether an order of this length is annealed in windows. The highest load is no sum over them.
 pub(in crate::search::auto) fn suit(objective: Objective, vertices: usize) -> bool {
     vertices >= SHORTEST_ORDER && objective != Objective::Cutwidth
 }
@@ -39,7 +42,7 @@ pub(in crate::search::auto) fn anneal(
 ) -> Vec<u32> {
     let count = line.len();
     let size =
-        (EDGES_LONG * line.mean_length(level.graph)).clamp(SLOTS[0], SLOTS[1]).min(count / 4);
+        (EDGES_LONG * line.mean_length(level.graph)).clamp(SLOTS.start, SLOTS.end).min(count / 4);
     let first = 1 + meter.random.below(size);
     let starts = [0].into_iter().chain((first..count).step_by(size));
     let ends = starts.clone().skip(1).chain([count]);
@@ -66,7 +69,7 @@ impl Window {
     fn new(
         Level { graph, weights, volumes }: Level,
         line: &Order,
-        run: std::ops::Range<usize>,
+        run: Range<usize>,
     ) -> (Self, Vec<u32>, Order) {
         let middle = (run.start + run.end) / 2;
         let place = |vertex: u32| line.offset(middle, line.slot(vertex));
@@ -78,26 +81,29 @@ impl Window {
             );
         }
         let inner = place(own[0])..place(own[0]) + own.len() as i32;
-        let outer = ends.iter().map(|ends| ends[1]).filter(|it| !inner.contains(it));
+        let outer = ends.iter().map(|ends| ends[1]).filter(|place| !inner.contains(place));
         let mut places: Vec<i32> = outer.chain(inner.clone()).collect();
         places.sort_unstable();
         places.dedup();
-        let before = places.partition_point(|&it| it < inner.start);
-        let number = |place: i32| match inner.contains(&place) {
-            true => (before as i32 + place - inner.start) as u32,
-            false => places.partition_point(|&it| it < place) as u32,
+        let before = places.partition_point(|&place| place < inner.start);
+        let number = |place: i32| {
+            if inner.contains(&place) {
+                (before as i32 + place - inner.start) as u32
+            } else {
+                places.partition_point(|&other| other < place) as u32
+            }
         };
         let edges = ends.iter().filter(|[a, b]| a < b || !inner.contains(b));
         let edges: Vec<_> = edges.map(|&[a, b]| (number(a), number(b))).collect();
         let mut part = Adjacency::new(places.len(), edges.iter().copied());
         let vertices: Vec<u32> =
-            places.iter().map(|&it| line.order[line.step(middle, it)]).collect();
+            places.iter().map(|&place| line.order[line.step(middle, place)]).collect();
         let mut own_weights = vec![1; 2 * part.edge_count()];
         if own.iter().any(|&vertex| weights[graph.half_edges(vertex)].iter().any(|&it| it != 1)) {
             for (a, b) in edges {
                 let half = graph.half_edge(vertices[a as usize], vertices[b as usize]);
                 part.halves_between(a, b)
-                    .for_each(|it| own_weights[it] = half.map_or(1, |it| weights[it]));
+                    .for_each(|own| own_weights[own] = half.map_or(1, |half| weights[half]));
             }
             part.weights.clone_from(&own_weights);
         }

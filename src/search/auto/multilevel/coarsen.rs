@@ -48,7 +48,7 @@ impl Coarse {
     pub(super) fn shrink(&self, fine: Level, line: &Order) -> Order {
         let stands_for_pair = |&&vertex: &&u32| {
             let pair = self.pairs[self.parents[vertex as usize] as usize];
-            members(pair).max_by_key(|&it| fine.volume(it)) == Some(vertex)
+            members(pair).max_by_key(|&member| fine.volume(member)) == Some(vertex)
         };
         let order = line.order.iter().filter(stands_for_pair).map(|&it| self.parents[it as usize]);
         Order::new(order.collect(), line.cyclic)
@@ -95,7 +95,7 @@ mod tests {
             let coarse = Coarse::new(fine, Some(&line).filter(|_| count % 2 == 0), meter);
             assert_eq!(coarse.volumes.iter().sum::<i32>(), count as i32);
             for (a, b) in coarse.graph.vertices().flat_map(|a| (0..a).map(move |b| (a, b))) {
-                let [own, others] = [a, b].map(|it| coarse.pairs[it as usize]);
+                let [own, others] = [a, b].map(|parent| coarse.pairs[parent as usize]);
                 let between = |x| members(others).map(|y| graph.weight_between(x, y)).sum::<u64>();
                 assert_eq!(
                     coarse.graph.weight_between(a, b),

@@ -16,16 +16,17 @@ use crate::problem::Objective;
 use coarsen::Coarse;
 pub(super) use refine::frozen;
 
-/// A level of so many vertices is annealed from a melt.
+/// A level of this many vertices is annealed from a melt.
 const COARSEST: usize = 12;
-/// The coarser levels get the work times their share of the vertices to this power: from nothing,
-/// where they decide most, and in a V-cycle.
-const COARSE_WORK_POWER: [f32; 2] = [0.45, 0.8];
-/// Every so many levels, the coarser ones are solved twice side by side, if that leaves each try so
-/// many passes over its edges. The better try goes on.
+/// The coarser levels get the work times their share of the vertices to this power. It is lower for an
+/// order from nothing, where they decide most, than in a V-cycle.
+const COARSE_WORK_POWER: f32 = 0.45;
+const V_CYCLE_WORK_POWER: f32 = 0.8;
+/// At this interval of levels the coarser ones are solved twice side by side, and the better try goes on.
 const LEVELS_A_FORK: usize = 3;
+/// The fewest passes over its edges that each of those tries must get.
 const PASSES_A_TRY: u64 = 150;
-/// Coarsening takes about half of so many passes over the edges. With fewer the method is of no use.
+/// Coarsening takes about half of this many passes over the edges. With fewer the method is of no use.
 pub(super) const FEWEST_PASSES: u64 = 60;
 /// The share of a level's work that goes to the total length, where that comes before the objective.
 const LENGTH_SHARE: f32 = 0.4;
@@ -110,6 +111,7 @@ fn coarser(level: Level, line: Option<&Order>, meter: &mut Meter) -> Option<(Coa
     }
     let coarse = Coarse::new(level, line, meter);
     let ratio = coarse.level().len() as f32 / level.len() as f32;
-    let share = libm::powf(ratio, COARSE_WORK_POWER[usize::from(line.is_some())]);
+    let share =
+        libm::powf(ratio, if line.is_some() { V_CYCLE_WORK_POWER } else { COARSE_WORK_POWER });
     (ratio < 0.95).then(|| (coarse, (meter.left() as f32 * share) as u64))
 }

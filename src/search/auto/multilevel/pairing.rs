@@ -1,23 +1,24 @@
 //! Which vertices become one on the next level.
 
 use std::array::from_fn;
+use std::ops::Range;
 
 use crate::budget::Meter;
 use crate::search::auto::moves::level::Level;
 use crate::search::auto::moves::order::Order;
 use crate::search::model::NONE;
 
-/// The dimensions of algebraic distance, and the fewest and the most steps of smoothing. Between
-/// those, the steps take this part of the work.
+/// The dimensions of algebraic distance.
 const VECTORS: usize = 8;
-const STEPS: [u64; 2] = [4, 20];
+/// Smoothing takes one part in this many of the work, within a range of steps.
 const SMOOTHING_PART: u64 = 8;
-/// Ties vary by so much at random, so that no two coarsenings are alike.
+const STEPS: Range<u64> = 4..20;
+/// Ties vary by this share at random, so that no two coarsenings are alike.
 const NOISE: f32 = 0.3;
 /// No pair is made along a tie under this share of a vertex's strongest. Pairs across the border of
 /// two regions cost more than a slower coarsening does.
 const WEAKEST_TIE: f32 = 0.7;
-/// Nor of more than so many mean volumes.
+/// No pair is larger than this, in mean volumes.
 const LARGEST_VOLUME: f32 = 5.0;
 
 /// By vertex, its mate or [`NONE`]. An edge's *tie* is its weight, over the distance between its ends
@@ -49,7 +50,7 @@ pub(super) fn mates(level: Level, line: Option<&Order>, meter: &mut Meter) -> Ve
     keys.sort_unstable();
     let visits = Vec::from_iter(keys.into_iter().map(|key| key as u32));
 
-    let whole: i32 = level.graph.vertices().map(|it| level.volume(it)).sum();
+    let whole: i32 = level.graph.vertices().map(|vertex| level.volume(vertex)).sum();
     let largest = (LARGEST_VOLUME * whole as f32 / level.len() as f32) as i32;
     let mut mates = vec![NONE; level.len()];
     for &vertex in &visits {
@@ -85,7 +86,7 @@ fn smoothed_noise(level: Level, meter: &mut Meter) -> Vec<[f32; VECTORS]> {
     let mut points =
         Vec::from_iter((0..level.len()).map(|_| meter.random.bits().to_le_bytes().map(f32::from)));
     let mut next = points.clone();
-    let steps = (meter.left() / SMOOTHING_PART / level.pass_work()).clamp(STEPS[0], STEPS[1]);
+    let steps = (meter.left() / SMOOTHING_PART / level.pass_work()).clamp(STEPS.start, STEPS.end);
     for _ in 0..steps {
         for (vertex, moved) in level.graph.vertices().zip(&mut next) {
             let (own, mut pull, mut weights) = (points[vertex as usize], [0.0; VECTORS], 1e-9);

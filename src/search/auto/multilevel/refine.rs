@@ -21,7 +21,8 @@ const RIDGE: f32 = 1.0;
 /// The softness of a load's price, in highest loads: at first, and at last on a coarse and on the finest
 /// level. A coarse level hides the loads within its vertices, so a steep price would mislead it.
 const SOFTNESS: f32 = 0.12;
-const LAST_SOFTNESS: [f32; 2] = [0.07, 0.008];
+const LAST_COARSE_SOFTNESS: f32 = 0.07;
+const LAST_FINEST_SOFTNESS: f32 = 0.008;
 
 /// The last temperature for a total length. Below a 200th of the first little is gained.
 pub(in crate::search::auto) fn frozen(hot: f32, unit: f32) -> f32 {
@@ -55,24 +56,14 @@ impl Multilevel {
         let cost = self.cost(level, &line);
         meter.spend(3 * level.pass_work());
         let per_vertex = cost as f32 / level.len() as f32;
-        let order = match windows::suit(self.objective, level.len()) {
-            true => windows::anneal(
-                level,
-                &line,
-                work.min(meter.left()),
-                meter,
-                |window, line, meter| {
-                    let cost = self.cost(window, &line);
-                    Self { goal: 0, ..self }.anneal(
-                        window,
-                        line,
-                        (cost, per_vertex),
-                        meter.left(),
-                        meter,
-                    )
-                },
-            ),
-            false => self.anneal(level, line, (cost, per_vertex), work, meter),
+        let in_window = |window: Level, line: Order, meter: &mut Meter| {
+            let cost = self.cost(window, &line);
+            Self { goal: 0, ..self }.anneal(window, line, (cost, per_vertex), meter.left(), meter)
+        };
+        let order = if windows::suit(self.objective, level.len()) {
+            windows::anneal(level, &line, work.min(meter.left()), meter, in_window)
+        } else {
+            self.anneal(level, line, (cost, per_vertex), work, meter)
         };
         Order::new(order, self.cyclic)
     }
@@ -106,7 +97,8 @@ impl Multilevel {
                 )
             }
             Objective::Cutwidth => {
-                let (top, last) = (cost as f32, LAST_SOFTNESS[usize::from(is_finest)]);
+                let top = cost as f32;
+                let last = if is_finest { LAST_FINEST_SOFTNESS } else { LAST_COARSE_SOFTNESS };
                 let aim = Aim::lower([SOFTNESS, last], top, self.unit, goal);
                 let mut loads = LoadSearch::new(level.graph, None, embedding(&line), aim);
                 let hot = self.temperature * top;

@@ -5,9 +5,8 @@
 
 use super::smooth::{Point, settle, smooth};
 use crate::budget::Meter;
-use crate::graph::Adjacency;
+use crate::graph::{Adjacency, UNREACHED};
 use crate::random::Random;
-use crate::search::model::NONE;
 
 const AXES: usize = 4;
 const PIVOTS: usize = 24;
@@ -29,7 +28,7 @@ impl Axes {
         let mut components = graph.components();
         components.sort_by_key(|component| std::cmp::Reverse(component.len()));
         let mut coordinates = vec![[0.0; AXES]; graph.vertex_count()];
-        let mut depths = vec![NONE; graph.vertex_count()];
+        let mut depths = vec![UNREACHED; graph.vertex_count()];
         for component in components.iter().filter(|component| component.len() > 1) {
             let columns = pivot_distances(graph, component, &mut depths, meter);
             for (axis, direction) in principal_directions(&columns, meter).iter().enumerate() {
@@ -104,26 +103,16 @@ fn pivot_distances(
 ) -> Vec<Vec<f32>> {
     let size = component.len();
     let mut columns: Vec<Vec<f32>> = Vec::new();
-    let (mut nearest, mut pivot) = (vec![NONE; size], component[size - 1]);
-    let mut queue = Vec::with_capacity(size);
+    let (mut nearest, mut pivot) = (vec![UNREACHED; size], component[size - 1]);
+    let search_work = component.iter().map(|&vertex| 20 + 2 * graph.degree(vertex) as u64).sum();
     while columns.len() < PIVOTS.min(size).min((MOST_DISTANCES / size).max(AXES))
         && (columns.len() < 2 || !meter.is_exhausted())
     {
-        queue.push(pivot);
-        depths[pivot as usize] = 0;
-        for head in 0..size {
-            let vertex = queue[head];
-            for &other in graph.neighbours(vertex) {
-                if depths[other as usize] == NONE {
-                    depths[other as usize] = depths[vertex as usize] + 1;
-                    queue.push(other);
-                }
-            }
-            meter.spend(20 + 2 * graph.degree(vertex) as u64);
-        }
+        graph.fill_depths(&[pivot], depths);
+        meter.spend(search_work);
         let mut column = Vec::with_capacity(size);
         for (&vertex, nearest) in component.iter().zip(&mut nearest) {
-            let depth = std::mem::replace(&mut depths[vertex as usize], NONE);
+            let depth = std::mem::replace(&mut depths[vertex as usize], UNREACHED);
             *nearest = depth.min(*nearest);
             column.push(depth as f32 * depth as f32);
         }
@@ -131,7 +120,6 @@ fn pivot_distances(
         column.iter_mut().for_each(|value| *value -= mean as f32);
         columns.push(column);
         pivot = component[(0..size).max_by_key(|&index| nearest[index]).unwrap_or(0)];
-        queue.clear();
     }
     for index in 0..size {
         let mean = columns.iter().map(|column| column[index]).sum::<f32>() / columns.len() as f32;

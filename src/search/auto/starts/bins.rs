@@ -13,8 +13,8 @@ use crate::random::Random;
 use crate::search::annealing::{Anneal, GUMBEL, NOISE_SIZE, Schedule};
 
 /// Anneals from random bins, of which there are a power of two, and at least 4. `cost` is that of an
-/// edge of weight 1 whose ends are so many bins apart, and `crowding` the price of a bin of the mean
-/// size.
+/// edge of weight 1 by the number of bins between its ends, and `crowding` the price of a bin of the
+/// mean size.
 pub(in crate::search::auto) fn order<const BINS: usize>(
     (graph, weights): (&Adjacency, &[i32]),
     cyclic: bool,

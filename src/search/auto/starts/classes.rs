@@ -3,14 +3,16 @@
 //! Each class keeps the sequence of an order with short edges. If the classes fill evenly along
 //! that order, neighbours stand at about the same place within theirs, and so a whole class apart.
 
+use std::ops::Range;
+
 use crate::budget::Meter;
 use crate::graph::Adjacency;
 use crate::random::Random;
-use crate::search::annealing::{Anneal, Schedule, between, tolerance};
+use crate::search::annealing::{Anneal, Schedule, sample_log_uniform, tolerance};
 use crate::search::model::NONE;
 
 /// What a class costs in a stretch where it has its fair share, beside 1 for a clash.
-const EVENNESS: [f32; 2] = [0.12, 0.6];
+const EVENNESS: Range<f32> = 0.12..0.6;
 /// In a sweep, what a clashing edge gains in weight, and what any other keeps of its gains.
 const RAISE: f32 = 0.3;
 const FADE: f32 = 0.99;
@@ -56,8 +58,7 @@ pub(in crate::search::auto) fn order(
         colours: vec![NONE; short.len()],
         stretches,
         sizes: vec![0; short.len().div_ceil(stretch) * colours],
-        evenness: between(EVENNESS[0], EVENNESS[1], meter.random.unit() as f32) * colours as f32
-            / stretch as f32,
+        evenness: sample_log_uniform(EVENNESS, meter) * colours as f32 / stretch as f32,
         weights: vec![1.0; 2 * graph.edge_count()],
         costs: vec![0.0; colours],
         best: (usize::MAX, Vec::new()),
@@ -120,12 +121,8 @@ impl Anneal for Colouring<'_> {
     fn review(&mut self, _progress: f32) -> u64 {
         let mut clashes = 0;
         for vertex in self.graph.vertices() {
-            for (&other, weight) in self
-                .graph
-                .neighbours(vertex)
-                .iter()
-                .zip(&mut self.weights[self.graph.half_edges(vertex)])
-            {
+            for (other, half) in self.graph.halves(vertex) {
+                let weight = &mut self.weights[half];
                 let clash = self.colours[vertex as usize] == self.colours[other as usize];
                 *weight = if clash { *weight + RAISE } else { 1.0 + (*weight - 1.0) * FADE };
                 clashes += usize::from(clash);

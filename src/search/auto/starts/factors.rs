@@ -6,7 +6,7 @@
 //! and then checked. It costs O(degree³) a vertex, and gives up early on most other graphs.
 
 use crate::budget::Meter;
-use crate::graph::Adjacency;
+use crate::graph::{Adjacency, DisjointSets};
 use crate::search::model::NONE;
 
 /// Denser graphs are not tried.
@@ -46,18 +46,17 @@ pub(in crate::search::auto) fn factors(graph: &Adjacency, meter: &mut Meter) -> 
 
 /// `None` as soon as all the edges of a vertex are in one class, since in a product each vertex has
 /// edges of every factor.
-fn edge_classes(graph: &Adjacency, meter: &mut Meter) -> Option<Classes> {
+fn edge_classes(graph: &Adjacency, meter: &mut Meter) -> Option<DisjointSets> {
     if graph.max_degree() > MOST_DEGREE || graph.vertices().any(|vertex| graph.degree(vertex) < 2) {
         return None;
     }
-    let mut classes = Classes((0..2 * graph.edge_count() as u32).collect());
+    let mut classes = DisjointSets::new(2 * graph.edge_count());
     for vertex in graph.vertices() {
-        let halves = || graph.neighbours(vertex).iter().copied().zip(graph.half_edges(vertex));
-        for (a, to_a) in halves() {
+        for (a, to_a) in graph.halves(vertex) {
             classes.join(to_a, graph.half_edge(a, vertex)?);
-            for (b, to_b) in halves().filter(|&(b, _)| a < b) {
-                let is_corner = |&&it: &&u32| {
-                    it != vertex && graph.has_edge(b, it) && !graph.has_edge(vertex, it)
+            for (b, to_b) in graph.halves(vertex).filter(|&(b, _)| a < b) {
+                let is_corner = |&&other: &&u32| {
+                    other != vertex && graph.has_edge(b, other) && !graph.has_edge(vertex, other)
                 };
                 let mut corners = graph.neighbours(a).iter().filter(is_corner);
                 match (corners.next(), corners.next()) {
@@ -81,7 +80,6 @@ fn edge_classes(graph: &Adjacency, meter: &mut Meter) -> Option<Classes> {
 
 /// The factor whose vertices are the pieces that the other classes' edges hold together.
 fn factor(graph: &Adjacency, is_own: impl Fn(usize) -> bool + Copy) -> Factor {
-    let halves = |vertex| graph.neighbours(vertex).iter().copied().zip(graph.half_edges(vertex));
     let (mut coordinates, mut count) = (vec![NONE; graph.vertex_count()], 0);
     for root in graph.vertices() {
         if coordinates[root as usize] != NONE {
@@ -90,7 +88,7 @@ fn factor(graph: &Adjacency, is_own: impl Fn(usize) -> bool + Copy) -> Factor {
         let mut pending = vec![root];
         coordinates[root as usize] = count;
         while let Some(vertex) = pending.pop() {
-            for (other, _) in halves(vertex).filter(|&(_, half)| !is_own(half)) {
+            for (other, _) in graph.halves(vertex).filter(|&(_, half)| !is_own(half)) {
                 if std::mem::replace(&mut coordinates[other as usize], count) == NONE {
                     pending.push(other);
                 }
@@ -102,24 +100,6 @@ fn factor(graph: &Adjacency, is_own: impl Fn(usize) -> bool + Copy) -> Factor {
     Factor { graph: Adjacency::new(count as usize, edges), coordinates }
 }
 
-/// Disjoint sets of half-edges, each pointing toward the least of its set.
-struct Classes(Vec<u32>);
-
-impl Classes {
-    fn find(&mut self, mut half: usize) -> usize {
-        while self.0[half] as usize != half {
-            self.0[half] = self.0[self.0[half] as usize];
-            half = self.0[half] as usize;
-        }
-        half
-    }
-
-    fn join(&mut self, a: usize, b: usize) {
-        let (a, b) = (self.find(a), self.find(b));
-        self.0[a.max(b)] = a.min(b) as u32;
-    }
-}
-
 /// The product of some factors; the last one's coordinate changes fastest.
 pub(in crate::search::auto) fn product(factors: &[&Factor]) -> Factor {
     let mut whole =
@@ -129,10 +109,10 @@ pub(in crate::search::auto) fn product(factors: &[&Factor]) -> Factor {
         let size = inner.vertex_count() as u32;
         let across = outer
             .edges()
-            .flat_map(|(a, b)| inner.vertices().map(move |it| (a * size + it, b * size + it)));
+            .flat_map(|(a, b)| inner.vertices().map(move |own| (a * size + own, b * size + own)));
         let within = outer
             .vertices()
-            .flat_map(|it| inner.edges().map(move |(a, b)| (it * size + a, it * size + b)));
+            .flat_map(|copy| inner.edges().map(move |(a, b)| (copy * size + a, copy * size + b)));
         let graph =
             Adjacency::new(outer.vertex_count() * inner.vertex_count(), across.chain(within));
         whole.graph = graph;
@@ -149,8 +129,8 @@ pub(in crate::search::auto) fn product(factors: &[&Factor]) -> Factor {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::budget::with_free_meter;
     use crate::graph::families::Family;
-    use crate::search::construct::with_free_meter;
 
     #[test]
     fn products_come_apart_and_other_graphs_do_not() {

@@ -53,19 +53,14 @@ pub(in crate::search::auto) fn grow(
 /// The middle of a long shortest path in a vertex's component.
 fn middle(graph: &Adjacency, vertex: u32) -> u32 {
     let path_to_farthest = |root: u32| {
-        let (mut parents, mut queue, mut head) = (vec![NONE; graph.vertex_count()], vec![root], 0);
+        let mut parents = vec![NONE; graph.vertex_count()];
         parents[root as usize] = root;
-        while let Some(&vertex) = queue.get(head) {
-            head += 1;
-            for &other in graph.neighbours(vertex) {
-                if parents[other as usize] == NONE {
-                    parents[other as usize] = vertex;
-                    queue.push(other);
-                }
-            }
-        }
-        let toward_root = |&it: &u32| (it != root).then(|| parents[it as usize]);
-        std::iter::successors(queue.last().copied(), toward_root).collect::<Vec<_>>()
+        let reached = graph.breadth_first(vec![root], |vertex, next| {
+            let parent = &mut parents[next as usize];
+            (*parent == NONE).then(|| *parent = vertex).is_some()
+        });
+        let toward_root = |&own: &u32| (own != root).then(|| parents[own as usize]);
+        std::iter::successors(reached.last().copied(), toward_root).collect::<Vec<_>>()
     };
     let path = path_to_farthest(path_to_farthest(vertex)[0]);
     path[path.len() / 2]

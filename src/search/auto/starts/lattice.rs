@@ -31,7 +31,7 @@ impl Snake {
         let axes = topology.axes();
         let along = |&index: &usize| {
             let (size, stride) =
-                (axes[index].size, axes[index + 1..].iter().map(|it| it.size).product::<u32>());
+                (axes[index].size, axes[index + 1..].iter().map(|axis| axis.size).product::<u32>());
             let at = place % size;
             place /= size;
             stride * if place.is_multiple_of(2) { at } else { size - 1 - at }
@@ -60,7 +60,7 @@ pub(in crate::search::auto) fn share_axes<'a>(
             // Each factor goes to the group with the most room left.
             let mut room: Vec<_> = groups.iter().map(|(_, snake)| snake.len(topology)).collect();
             for factor in
-                random.permutation(factors.len()).into_iter().map(|it| &factors[it as usize])
+                random.permutation(factors.len()).into_iter().map(|index| &factors[index as usize])
             {
                 let widest = (0..count).max_by_key(|&group| room[group]).unwrap_or(0);
                 room[widest] /= factor.graph.vertex_count();

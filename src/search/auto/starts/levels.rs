@@ -22,7 +22,7 @@ pub(in crate::search::auto) fn order(
     order
 }
 
-/// Each component in the narrowest of so many orders. They start in turn from the vertices of least
+/// Each component in the narrowest of `tries` orders. They start in turn from the vertices of least
 /// degree, and from the far end of the order before; those are the roots that others choose from.
 pub(in crate::search::auto) fn narrowest(
     graph: &Adjacency,
@@ -41,7 +41,7 @@ pub(in crate::search::auto) fn narrowest(
             } else {
                 component[attempt.div_ceil(2) % component.len()]
             };
-            best = std::cmp::min_by_key(best, found, |it| it.1);
+            best = std::cmp::min_by_key(best, found, |found| found.1);
         }
         order.extend(best.0);
     }

@@ -33,7 +33,7 @@ pub(in crate::search::auto) fn sheet(
     let corner = (rows - size[down]) / 2 * columns + (columns - size[1 - down]) / 2;
     Some(Embedding::new(
         host,
-        cells.iter().map(|it| corner + it[down] * columns + it[1 - down]).collect(),
+        cells.iter().map(|cell| corner + cell[down] * columns + cell[1 - down]).collect(),
     ))
 }
 
@@ -62,12 +62,12 @@ fn cells(
             let inner = if axis == 1 { next.first() } else { next.last() };
             let is_inward = |vertex: u32| {
                 let around =
-                    graph.neighbours(vertex).iter().map(|&it| graph.degree(it)).sum::<usize>();
+                    graph.neighbours(vertex).iter().map(|&next| graph.degree(next)).sum::<usize>();
                 (inner.is_some_and(|&inner| graph.has_edge(inner, vertex)), around)
             };
             let new = graph.neighbours(last).iter().filter(|&&it| cells[it as usize][0] == NONE);
             if let Some(&vertex) =
-                new.min_by_key(|&&it| is_inward(it)).filter(|_| cell[1 - axis] == 0)
+                new.min_by_key(|&&next| is_inward(next)).filter(|_| cell[1 - axis] == 0)
             {
                 cell[axis] += 1;
                 cells[vertex as usize] = cell;

@@ -12,6 +12,7 @@ use std::ops::Range;
 
 use super::graph::{Content, LayerGraph, ROOT, Segment};
 use crate::budget::Meter;
+use crate::graph::post_order;
 
 /// The most sweeps of a run, and the most runs without a gain.
 const SWEEPS: usize = 6;
@@ -93,10 +94,10 @@ impl<'a> Sorter<'a> {
                     own_offset: segment.offsets[end],
                     weight: segment.weight,
                 };
-                let around = std::iter::successors(Some(segment.ends[end]), |&it| {
-                    Some(graph.items[it].parent)
+                let around = std::iter::successors(Some(segment.ends[end]), |&item| {
+                    Some(graph.items[item].parent)
                 });
-                around.take_while(|&it| it != ROOT).for_each(|item| halves[item].push(half));
+                around.take_while(|&item| item != ROOT).for_each(|item| halves[item].push(half));
             }
         };
         for (level, (segments, flat)) in graph.segments.iter().zip(&graph.flat).enumerate() {
@@ -114,7 +115,7 @@ impl<'a> Sorter<'a> {
     fn depth_first(&self, turns: &[usize], is_down: bool) -> Sequence {
         let (items, onward) = (&self.graph.items, if is_down { 2 } else { 0 });
         let ways = |item: usize, way: usize| {
-            self.halves[item].iter().filter(move |it| it.gap % 3 == way && it.other != item)
+            self.halves[item].iter().filter(move |half| half.gap % 3 == way && half.other != item)
         };
         let mut stack =
             Vec::from_iter((0..items.len()).filter(|&it| items[it].content != Content::Cluster));
@@ -130,7 +131,7 @@ impl<'a> Sorter<'a> {
             if is_met[item] {
                 continue;
             }
-            let around = std::iter::successors(Some(item), |&it| Some(items[it].parent));
+            let around = std::iter::successors(Some(item), |&item| Some(items[item].parent));
             met.extend(
                 around.take_while(|&it| it != ROOT && !std::mem::replace(&mut is_met[it], true)),
             );
@@ -142,7 +143,7 @@ impl<'a> Sorter<'a> {
         }
         // A member without edges has only its turn to go by.
         for &item in lone.iter().rev() {
-            met.retain(|&it| it != item);
+            met.retain(|&other| other != item);
             let is_later =
                 |&it: &usize| items[it].parent == items[item].parent && turns[it] > turns[item];
             met.insert(met.iter().position(is_later).unwrap_or(met.len()), item);
@@ -155,8 +156,7 @@ impl<'a> Sorter<'a> {
         let (items, rules) = (&self.graph.items, &self.graph.precedence.neighbours);
         let mut sequence =
             Sequence { children: vec![Vec::new(); items.len()], places: vec![[0; 2]; items.len()] };
-        for item in predecessors_first(wanted, &mut vec![true; items.len()], |item| &rules[item][0])
-        {
+        for item in post_order(wanted, &mut vec![true; items.len()], |item| &rules[item][0]) {
             sequence.children[items[item].parent].push(item);
         }
         sequence.number(ROOT, 0);
@@ -225,13 +225,13 @@ impl<'a> Sorter<'a> {
     fn leaves_in(&self, sequence: &Sequence, level: usize, places: Range<usize>) -> i64 {
         let leaves =
             self.rows[level].iter().filter(|&&it| self.graph.items[it].content != Content::Cluster);
-        leaves.filter(|&&it| places.contains(&sequence.places[it][0])).count() as i64
+        leaves.filter(|&&item| places.contains(&sequence.places[item][0])).count() as i64
     }
 }
 
 /// What a segment within a level pays for each item between its ends, beside its own weight: as
 /// much as for crossing an edge.
-const FLAT_WEIGHT: i64 = 4;
+const FLAT_WEIGHT: i64 = super::graph::EDGE_WEIGHT;
 
 impl Sequence {
     /// Gives places from `first` on to an item and all that it holds, and returns the next.
@@ -248,28 +248,6 @@ impl Sequence {
     fn spot(&self, item: usize, offset: f64) -> i64 {
         ((self.places[item][0] as i64) << 24) + offset as i64
     }
-}
-
-/// Some items in their order, but that each is preceded by those of its `predecessors` that are
-/// among them, as `is_waiting` says. A cycle is cut where it closes.
-fn predecessors_first<'a>(
-    wanted: &[usize],
-    is_waiting: &mut [bool],
-    predecessors: impl Fn(usize) -> &'a [usize],
-) -> Vec<usize> {
-    let (mut order, mut stack) = (Vec::with_capacity(wanted.len()), Vec::new());
-    for &item in wanted {
-        stack.extend(std::mem::take(&mut is_waiting[item]).then_some((item, 0)));
-        while let Some((item, next)) = stack.pop() {
-            let Some(&other) = predecessors(item).get(next) else {
-                order.push(item);
-                continue;
-            };
-            stack.push((item, next + 1));
-            stack.extend(std::mem::take(&mut is_waiting[other]).then_some((other, 0)));
-        }
-    }
-    order
 }
 
 #[cfg(test)]

@@ -20,7 +20,7 @@ impl Sorter<'_> {
             (self.graph.items[item].parent, self.graph.items[item].levels);
         let siblings = &sequence.children[parent];
         let from =
-            siblings.partition_point(|&it| sequence.places[it][0] < sequence.places[item][0]);
+            siblings.partition_point(|&other| sequence.places[other][0] < sequence.places[item][0]);
         let (mut best, mut work) = ((0, from), 0);
         for (side, bounds) in self.graph.precedence.neighbours[item].iter().enumerate() {
             let (mut gain, steps) = (0, if side == 0 { from } else { siblings.len() - 1 - from });
@@ -58,7 +58,7 @@ impl Sorter<'_> {
         let start =
             others.first().map_or(own.len(), |first| own.partition_point(|it| it.gap < first.gap));
         for half in &own[start..] {
-            while rest.first().is_some_and(|it| it.gap < half.gap) {
+            while rest.first().is_some_and(|other| other.gap < half.gap) {
                 rest = &rest[1..];
             }
             if rest.is_empty() {
@@ -87,7 +87,7 @@ impl Sorter<'_> {
         let [own, others] = [item, other].map(|it| sequence.places[it][0]..sequence.places[it][1]);
         let mut rise = 0;
         for (near, far, sign) in [(item, &others, 1), (other, &own, -1)] {
-            for half in self.halves[near].iter().filter(|it| it.gap % 3 == 1) {
+            for half in self.halves[near].iter().filter(|half| half.gap % 3 == 1) {
                 let leaves = |places: Range<usize>| self.leaves_in(sequence, half.gap / 3, places);
                 let (around, end) = (sequence.places[near], sequence.places[half.other][0]);
                 let passed = if far.contains(&end) {

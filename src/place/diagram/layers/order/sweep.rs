@@ -1,7 +1,8 @@
 //! One sweep: each level in turn is sorted by where its items' neighbours stand in the level before
 //! (Sugiyama, Tagawa and Toda, 1981), cluster by cluster (Forster, 2002). O(m log m).
 
-use super::{Sequence, Sorter, predecessors_first};
+use super::{Sequence, Sorter};
+use crate::graph::post_order;
 use crate::place::diagram::layers::graph::{Content, ROOT};
 
 /// The places that a point of a port's offset counts as; enough to break a tie.
@@ -45,7 +46,7 @@ impl Sorter<'_> {
             for siblings in row.chunk_by_mut(|&a, &b| items[a].parent == items[b].parent) {
                 sort_by_pull(siblings, &pulls);
                 siblings.iter().for_each(|&item| is_waiting[item] = true);
-                let sorted = predecessors_first(siblings, &mut is_waiting, |item| &rules[item][0]);
+                let sorted = post_order(siblings, &mut is_waiting, |item| &rules[item][0]);
                 let mut next = firsts[items[sorted[0]].parent];
                 sorted.iter().for_each(|&item| (firsts[item], next) = (next, next + sizes[item]));
                 sorted.array_windows().for_each(|&[left, right]| lefts[right].push(left));
@@ -53,7 +54,7 @@ impl Sorter<'_> {
         }
         let mut all = Vec::from_iter(ROOT + 1..count);
         all.sort_unstable_by_key(|&item| sequence.places[item][0]);
-        self.sequence(&predecessors_first(&all, &mut vec![true; count], |item| &lefts[item]))
+        self.sequence(&post_order(&all, &mut vec![true; count], |item| &lefts[item]))
     }
 }
 

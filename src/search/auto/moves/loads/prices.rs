@@ -1,6 +1,6 @@
 //! What a gap costs, by its load.
 
-/// With weights, loads are so fine that the table takes them in ranges, at most about so many.
+/// With weights, loads are so fine that the table takes them in ranges, at most about this many.
 const MOST_RANGES: i32 = 512;
 
 /// The price of each load; loads beyond the table cost as much as its nearest end.
@@ -25,7 +25,7 @@ impl LoadPrices {
     /// Empties the table, and returns how many loads an entry is to stand for.
     fn clear_for(&mut self, loads: i32) -> i32 {
         self.shift = if self.has_ranges {
-            (loads / MOST_RANGES).checked_ilog2().map_or(0, |it| it + 1)
+            (loads / MOST_RANGES).checked_ilog2().map_or(0, |log| log + 1)
         } else {
             0
         };
@@ -35,7 +35,7 @@ impl LoadPrices {
 
     /// Sets exponential prices with a slope of 1 at `top`. Returns the work.
     pub(super) fn steepen(&mut self, top: i32, softness: f32) -> u64 {
-        /// The table spans so many e-folds on either side of the top.
+        /// The table spans this many e-folds on either side of the top.
         const FOLDS: f32 = 10.0;
         let reach = (FOLDS * softness) as i32 + 1;
         self.lowest = (top - reach).max(0);

@@ -105,7 +105,7 @@ impl LoadSearch<'_> {
         (200 + 15 * count + 8 * self.graph.edge_count()) as u64
     }
 
-    /// LoadPrices the pending `steps`, and applies them if they cost no more than the tolerance.
+    /// Prices the pending `steps`, and applies them if they cost no more than the tolerance.
     fn settle(&mut self, wrapped: i32, tolerance: f32) -> (bool, u64) {
         let count = self.line.len();
         let (low, high) = std::mem::replace(&mut self.span, (count, 0));

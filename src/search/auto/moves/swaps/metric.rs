@@ -35,9 +35,12 @@ impl<const N: usize, const WRAPS: bool> Metric for Positions<N, WRAPS> {
 
     #[inline]
     fn distance(self, a: [u32; N], b: [u32; N]) -> u32 {
-        let along = |index: usize| match WRAPS {
-            true => self.0[index].distance(a[index], b[index]),
-            false => (a[index] as i32 - b[index] as i32).unsigned_abs(),
+        let along = |index: usize| {
+            if WRAPS {
+                self.0[index].distance(a[index], b[index])
+            } else {
+                (a[index] as i32 - b[index] as i32).unsigned_abs()
+            }
         };
         (0..N).map(along).sum()
     }

@@ -23,7 +23,7 @@ use state::{BASE_WEIGHT, SwapState};
 /// What an overshooting edge's weight gains in a sweep, and from a scan that finds no relief.
 const SWEEP_RAISE: u32 = BASE_WEIGHT / 2;
 const SCAN_RAISE: u32 = BASE_WEIGHT / 8;
-/// In a large graph, so many random tries count as one scan.
+/// In a large graph, this many random tries count as one scan.
 const TRIES_A_RAISE: usize = 256;
 
 #[derive(Clone, Copy)]
@@ -55,53 +55,45 @@ impl SwapPlan {
         start: &Embedding,
         meter: &mut Meter,
     ) -> Outcome {
-        match model.has_plain_lengths() {
-            true => self.run_with::<ByLength>(model, filter, start, meter),
-            false => self.run_with::<ByEdge>(model, filter, start, meter),
+        let job = SwapJob { plan: self, model, filter, start };
+        if model.has_plain_lengths() {
+            job.run::<ByLength>(meter)
+        } else {
+            job.run::<ByEdge>(meter)
+        }
+    }
+}
+
+/// A plan and what it works on, before the types of the inner loop are chosen.
+struct SwapJob<'a> {
+    plan: SwapPlan,
+    model: &'a Model,
+    filter: Option<&'a MoveFilter>,
+    start: &'a Embedding,
+}
+
+impl SwapJob<'_> {
+    fn run<C: EdgeCosts>(self, meter: &mut Meter) -> Outcome {
+        let topology = &self.model.topology;
+        match (topology.axes(), topology.axes().iter().any(|axis| axis.wraps())) {
+            (&[line], _) => self.run_on::<_, C>(Positions::<1, true>([line]), meter),
+            (&[a, b], false) => self.run_on::<_, C>(Positions::<2, false>([a, b]), meter),
+            (&[a, b], true) => self.run_on::<_, C>(Positions::<2, true>([a, b]), meter),
+            (&[a, b, c], _) => self.run_on::<_, C>(Positions::<3, true>([a, b, c]), meter),
+            _ => self.run_on::<_, C>(topology, meter),
         }
     }
 
-    fn run_with<C: EdgeCosts>(
-        self,
-        model: &Model,
-        filter: Option<&MoveFilter>,
-        start: &Embedding,
-        meter: &mut Meter,
-    ) -> Outcome {
-        let axes = model.topology.axes();
-        match (axes, axes.iter().any(|axis| axis.wraps())) {
-            (&[line], _) => {
-                self.run_on::<_, C>(Positions::<1, true>([line]), model, filter, start, meter)
-            }
-            (&[a, b], false) => {
-                self.run_on::<_, C>(Positions::<2, false>([a, b]), model, filter, start, meter)
-            }
-            (&[a, b], true) => {
-                self.run_on::<_, C>(Positions::<2, true>([a, b]), model, filter, start, meter)
-            }
-            (&[a, b, c], _) => {
-                self.run_on::<_, C>(Positions::<3, true>([a, b, c]), model, filter, start, meter)
-            }
-            _ => self.run_on::<_, C>(&model.topology, model, filter, start, meter),
-        }
-    }
-
-    fn run_on<M: Metric, C: EdgeCosts>(
-        self,
-        metric: M,
-        model: &Model,
-        filter: Option<&MoveFilter>,
-        start: &Embedding,
-        meter: &mut Meter,
-    ) -> Outcome {
+    fn run_on<M: Metric, C: EdgeCosts>(self, metric: M, meter: &mut Meter) -> Outcome {
+        let Self { plan, model, filter, start } = self;
         let (graph, topology) = (&model.graph, &model.topology);
         // An overshoot has its edge's weight in its limit, and a length has it as a factor.
-        let is_exact = C::IS_WEIGHTED && !self.penalty.is_overshoot();
+        let is_exact = C::IS_WEIGHTED && !plan.penalty.is_overshoot();
         let weight_of = |half| if is_exact { graph.weight(half) as u32 } else { BASE_WEIGHT };
-        let state = SwapState::new(graph, metric, start, C::new(self.penalty, model), weight_of);
+        let state = SwapState::new(graph, metric, start, C::new(plan.penalty, model), weight_of);
         let radius =
-            if self.penalty.repels() { model.diameter_in_steps() } else { model.mean_steps(start) };
-        let scans = self.limits.is_some()
+            if plan.penalty.repels() { model.diameter_in_steps() } else { model.mean_steps(start) };
+        let scans = plan.limits.is_some()
             && filter.is_none()
             && topology.is_line()
             && start.slot_count() <= scan::MOST_SLOTS;
@@ -111,7 +103,7 @@ impl SwapPlan {
             filter,
             model,
             unit: if is_exact { 1 } else { UNIT * BASE_WEIGHT },
-            plan: self,
+            plan,
             radius,
             strained: Vec::new(),
             scan,
@@ -120,12 +112,10 @@ impl SwapPlan {
         };
         let work = 3 * swaps.review(0.0) + start.slot_count() as u64;
         meter.spend(work);
-        swaps.anneal(self.schedule, meter);
+        swaps.anneal(plan.schedule, meter);
         let embed = |points: &[M::Point]| {
-            Embedding::new(
-                topology,
-                points.iter().map(|&point| metric.slot(point) as u32).collect(),
-            )
+            let slots = points.iter().map(|&point| metric.slot(point) as u32);
+            Embedding::new(topology, slots.collect())
         };
         Outcome { best: embed(&swaps.best.1), last: embed(&swaps.state.points) }
     }

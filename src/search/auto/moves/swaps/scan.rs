@@ -43,7 +43,7 @@ impl SwapScan {
     ) -> (Option<(u32, i64)>, u64) {
         let (graph, count) = (state.graph, self.profile.len());
         self.profile.fill(0.0);
-        for (&other, half) in graph.neighbours(vertex).iter().zip(graph.half_edges(vertex)) {
+        for (other, half) in graph.halves(vertex) {
             let keys = &self.kernel[count - state.metric.slot(state.points[other as usize])..];
             state.costs.add_all(half, state.weights[half] as f32, keys, &mut self.profile);
         }

@@ -124,7 +124,7 @@ impl<'a, M: Metric, C: EdgeCosts> SwapState<'a, M, C> {
     /// Adds to the weight of each of a vertex's edges that has a penalty.
     pub(super) fn raise_penalties(&mut self, vertex: u32, raise: u32) {
         let graph = self.graph;
-        for (&other, half) in graph.neighbours(vertex).iter().zip(graph.half_edges(vertex)) {
+        for (other, half) in graph.halves(vertex) {
             let rise =
                 self.cost(self.points[vertex as usize], self.points[other as usize], (half, raise));
             if rise > 0 && self.weights[half] + raise <= MOST_WEIGHT {
@@ -166,9 +166,7 @@ impl<'a, M: Metric, C: EdgeCosts> SwapState<'a, M, C> {
             if self.total > 0 && self.strains[vertex as usize] == 0 {
                 continue;
             }
-            for (&other, half) in
-                self.graph.neighbours(vertex).iter().zip(self.graph.half_edges(vertex))
-            {
+            for (other, half) in self.graph.halves(vertex) {
                 let length = u64::from(self.metric.distance(point, self.points[other as usize]))
                     * if C::IS_WEIGHTED { self.graph.weight(half) } else { 1 };
                 (shortest, longest) = (shortest.min(length), longest.max(length));
@@ -216,7 +214,7 @@ mod tests {
             }
             let now = Embedding::new(
                 topology,
-                state.points.iter().map(|&it| metric.slot(it) as u32).collect(),
+                state.points.iter().map(|&point| metric.slot(point) as u32).collect(),
             );
             let halves =
                 graph.vertices().flat_map(|a| graph.neighbours(a).iter().map(move |&b| (a, b)));
