@@ -36,7 +36,8 @@ impl References {
     /// Reads the values for a problem from a table separated by commas, semicolons or tabs.
     ///
     /// Two columns, of names and values, need no header. Otherwise the header names `graph` and
-    /// `reference` (or `column`), and may name `host` and `objective`, which must then match.
+    /// `reference` (or `column`), and may name `host` and `objective`, which must then match. A
+    /// `host` also matches the name of the `host_file`, with or without its folders and extension.
     ///
     /// # Errors
     /// If a column is missing, a value is no number, or a graph has two different values.
@@ -44,22 +45,10 @@ impl References {
         text: &str,
         file: &str,
         problem: Problem,
+        host_file: Option<&str>,
         column: Option<&str>,
     ) -> Result<Self, ReferenceError> {
-        Self::parse_on(text, file, (problem, None), column)
-    }
-
-    /// The same, where the problem's host may come from a file of this name. A row whose `host` is
-    /// that name, with or without its folders and extension, then matches.
-    ///
-    /// # Errors
-    /// As [`parse`](Self::parse).
-    pub fn parse_on(
-        text: &str,
-        file: &str,
-        problem: (Problem, Option<&str>),
-        column: Option<&str>,
-    ) -> Result<Self, ReferenceError> {
+        let problem = (problem, host_file);
         let mut references = Self::default();
         let mut fields = None;
         for (line, record) in records(text) {
@@ -177,7 +166,7 @@ mod tests {
 
     fn parse(text: &str, column: Option<&str>) -> Result<References, String> {
         let problem = Problem::from_short_name("ccmp").unwrap();
-        References::parse(text, "r.csv", problem, column).map_err(|error| error.to_string())
+        References::parse(text, "r.csv", problem, None, column).map_err(|error| error.to_string())
     }
 
     #[test]
@@ -200,7 +189,7 @@ mod tests {
     fn a_row_may_name_the_file_of_its_host() {
         let text = "graph,host,value\na,other.mtx,1\na,plant.mtx,2\nb,plant,3\nc,cycle,4\n";
         let problem = (Problem::on(Host::Graph), Some("hosts/plant.mtx"));
-        let references = References::parse_on(text, "r.csv", problem, None).unwrap();
+        let references = References::parse(text, "r.csv", problem.0, problem.1, None).unwrap();
         assert_eq!(["a", "b", "c"].map(|name| references.get(name)), [Some(2.0), Some(3.0), None]);
     }
 

@@ -23,9 +23,11 @@ const SMALLEST_ARROW: f64 = 1.2;
 const MOST_ARROW_SHARE: f64 = 0.8;
 
 /// The widths of an edge of no weight and of the heaviest, against the theme's.
-const WEIGHTED_WIDTHS: [f64; 2] = [0.35, 5.0];
+const THINNEST: f64 = 0.35;
+const THICKEST: f64 = 5.0;
 /// The opacity of an edge of no weight against that of an unweighted one, and that of the heaviest.
-const WEIGHTED_OPACITIES: [f64; 2] = [0.42, 0.9];
+const FAINTEST: f64 = 0.42;
+const STRONGEST: f64 = 0.9;
 /// An arrowhead that would touch another moves back along its edge, by up to so many of its
 /// lengths and this share of the edge.
 const MOST_STEPS_BACK: u8 = 5;
@@ -154,12 +156,11 @@ impl<'a> Pen<'a> {
         let Resolved { theme, weights, .. } = &**self.context;
         let Some(scale) = weights else { return theme.edge };
         let share = if scale.has_range() { scale.share(weight) } else { 0.3 };
-        let between = |[low, high]: [f64; 2], fraction: f64| low + (high - low) * fraction;
-        let width = theme.edge.width * self.line_zoom.max(1.0) * between(WEIGHTED_WIDTHS, share);
-        let [faintest, strongest] = WEIGHTED_OPACITIES;
+        let between = |low: f64, high: f64, fraction: f64| low + (high - low) * fraction;
+        let width = theme.edge.width * self.line_zoom.max(1.0) * between(THINNEST, THICKEST, share);
         // In a crowd, only the heaviest edges may rise from it.
         let strength = libm::pow(share, 2.4 - 1.9 * self.opacity);
-        let opacity = between([faintest * self.opacity * self.opacity.sqrt(), strongest], strength);
+        let opacity = between(FAINTEST * self.opacity * self.opacity.sqrt(), STRONGEST, strength);
         let dash = (weight < 0.0 && theme.grey).then_some((2.0 + 2.0 * width, 2.0 + 0.5 * width));
         let paint = colour.filter(|_| !scale.has_negatives);
         let paint = paint.unwrap_or_else(|| weight_colour(theme, weight, scale.has_negatives));

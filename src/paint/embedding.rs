@@ -26,9 +26,12 @@ const COLUMN_WIDTH: f64 = 36.0;
 const THICKEST: f64 = 1.5;
 /// The share of their area that edges may cover before they become thinner and paler.
 const COMFORTABLE_COVER: f64 = 0.2;
-/// The least factors for the width of a line and its opacity, with labels and without.
+/// The least factor on the width of a line.
 const THINNEST: f64 = 0.3;
-const PALEST: (f64, f64) = (0.25, 0.03);
+/// The least factor on its opacity: where single edges are followed from their labels, and where only
+/// their mass is read.
+const PALEST_WITH_LABELS: f64 = 0.25;
+const PALEST_WITHOUT_LABELS: f64 = 0.03;
 /// Among dots alone, edges are never opaque, so that overlaps show as depth.
 const HIDDEN_OPACITY: f64 = 0.85;
 /// Among more edges than this, arrowheads cannot keep clear of each other.
@@ -181,8 +184,8 @@ fn pen<'a>(sketch: &Sketch<'a>) -> Pen<'a> {
     let excess = excess * zoom / pen.line_zoom;
     let opacity = libm::pow(excess, -0.6);
     pen.opacity = match elements.labels {
-        Labels::Hidden => opacity.clamp(PALEST.1, HIDDEN_OPACITY),
-        Labels::Inside | Labels::Outside => opacity.max(PALEST.0),
+        Labels::Hidden => opacity.clamp(PALEST_WITHOUT_LABELS, HIDDEN_OPACITY),
+        Labels::Inside | Labels::Outside => opacity.max(PALEST_WITH_LABELS),
     };
     pen.arrow_zoom *= (zoom / pen.line_zoom).sqrt();
     pen.line_zoom = zoom;

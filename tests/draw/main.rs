@@ -5,6 +5,8 @@ mod catalogue;
 mod diagrams;
 mod golden;
 mod meaning;
+mod stages;
+mod styles;
 mod themes;
 
 use glpdraw::draw::{self, DrawError, Scene, Theme};

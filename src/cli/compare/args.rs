@@ -211,8 +211,14 @@ impl Args {
     pub(super) fn references(&self, problem: Problem) -> Result<Option<References>> {
         let Some(path) = &self.reference else { return Ok(None) };
         let (text, name) = (input::read_text(path)?, path.display().to_string());
-        let problem = (problem, self.host_file.as_deref().and_then(Path::to_str));
-        Ok(Some(References::parse_on(&text, &name, problem, self.reference_column.as_deref())?))
+        let host_file = self.host_file.as_deref().and_then(Path::to_str);
+        Ok(Some(References::parse(
+            &text,
+            &name,
+            problem,
+            host_file,
+            self.reference_column.as_deref(),
+        )?))
     }
 
     /// Where the report goes. `-T` holds for a lone output, and for those without an extension.

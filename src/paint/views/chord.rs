@@ -36,13 +36,15 @@ const POINT: f64 = 0.8;
 const TICK: f64 = 0.18;
 const TICK_PITCH: f64 = 0.45;
 const TICKS_DEPTH: f64 = 1.1;
-/// Beyond the palette, its colours come again: so far toward the text, and so far toward the ground.
-const SHADES: [f64; 2] = [0.45, 0.5];
+/// Beyond the palette, its colours come again, mixed with these shares of the text's and of the ground's.
+const DARKER: f64 = 0.45;
+const PALER: f64 = 0.5;
 /// The shares of the circle that labels, and the gaps, may take whatever the weights are.
 const LABEL_SHARE: f64 = 0.72;
 const GAP_SHARE: f64 = 0.12;
 /// The opacity of the lightest and of the heaviest ribbon.
-const OPACITY: [f64; 2] = [0.35, 0.72];
+const LEAST_OPACITY: f64 = 0.35;
+const MOST_OPACITY: f64 = 0.72;
 
 /// From one angle to another, clockwise from the top.
 type Angles = [f64; 2];
@@ -90,7 +92,7 @@ pub(super) fn groups(context: &Context, layout: &Layout) -> Vec<Group> {
         let paint = style
             .and_then(|style| style.line.colour)
             .unwrap_or(usual)
-            .faded(OPACITY[0] + (OPACITY[1] - OPACITY[0]) * strength);
+            .faded(LEAST_OPACITY + (MOST_OPACITY - LEAST_OPACITY) * strength);
         let accent = is_accented(flow).then_some(context.theme.accent);
         let inner = radius - CLEARANCE * em;
         let mark = match (flow.weight, footed_ends(flow, graph.directed)) {
@@ -139,7 +141,7 @@ pub(super) fn groups(context: &Context, layout: &Layout) -> Vec<Group> {
         legend.add_ribbons(scale, scale.share(1.0) * unit * radius, &groups, |weight| {
             let theme = &context.theme;
             if is_signed { weight_colour(theme, weight, true) } else { theme.muted }
-                .faded(OPACITY[1])
+                .faded(MOST_OPACITY)
         });
     }
     let sample = line(Point::ORIGIN, point(1.8 * em, 0.0), unweighed);
@@ -269,8 +271,8 @@ fn ring_colour(theme: &Theme, place: usize, count: usize) -> Paint {
     let hue = theme.colour(number + if (count + 1).is_multiple_of(hues) { 3 } else { 2 });
     match number / hues {
         0 => theme.colour(number),
-        1 => hue.toward(theme.text, SHADES[0]),
-        _ => hue.toward(theme.ground(), SHADES[1]),
+        1 => hue.toward(theme.text, DARKER),
+        _ => hue.toward(theme.ground(), PALER),
     }
 }
 

@@ -20,7 +20,8 @@ const SHAPE_ROOM: f64 = 1.0;
 const LABEL_ROOM: f64 = 2.2;
 /// The longer side of a drawing of dots alone, and the limits of their radius, in ems.
 const BARE_SIDE: f64 = 34.0;
-const DOT_RADIUS: (f64, f64) = (0.02, 0.2);
+const LEAST_RADIUS: f64 = 0.02;
+const MOST_RADIUS: f64 = 0.2;
 
 pub(super) fn panel(context: &Context) -> Panel {
     let graph = context.graph;
@@ -37,7 +38,7 @@ fn dotted(context: &Context) -> (Vec<Glyph>, Vec<Point>) {
     let side = context.spaced(BARE_SIDE);
     let edge = (side / extent.x.max(extent.y).max(1.0)).min(EDGE_ROOM);
     let spacing = edge.min(side / (centres.len() as f64).sqrt());
-    let radius = (0.16 * spacing).clamp(DOT_RADIUS.0, DOT_RADIUS.1);
+    let radius = (0.16 * spacing).clamp(LEAST_RADIUS, MOST_RADIUS);
     let centres = centres.into_iter().map(|at| at * (edge * em)).collect();
     let look = GlyphStyle { dot_radius: radius * em, ..GlyphStyle::new(context, Labels::Hidden) };
     (look.with_hubs(context, &hubs(context, MOST_HUBS), false), centres)

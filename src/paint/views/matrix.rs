@@ -30,7 +30,8 @@ const MOST_ROWS: usize = 250;
 const SIDE: f64 = 18.0;
 const STRIP: f64 = 0.5;
 /// The limits of a named row's height, against the size of its name.
-const NAMED_ROW: (f64, f64) = (1.12, 2.63);
+const LOWEST_ROW: f64 = 1.12;
+const HIGHEST_ROW: f64 = 2.63;
 /// The number of shades for weights of one sign, and the opacity of the palest.
 const SHADES: u8 = 24;
 const PALEST: f64 = 0.1;
@@ -71,11 +72,8 @@ fn panel(context: &Context, layout: &Layout, name: &str, embedding: &Embedding) 
     // The names are the vertices' text, if that has an exact size.
     let font = if context.exact.is_some() { theme.font } else { small_font(theme) };
     let pitch = context.spaced(SIDE) * theme.font.size / rows as f64;
-    let pitch = if is_named {
-        pitch.clamp(NAMED_ROW.0 * font.size, NAMED_ROW.1 * font.size)
-    } else {
-        pitch
-    };
+    let pitch =
+        if is_named { pitch.clamp(LOWEST_ROW * font.size, HIGHEST_ROW * font.size) } else { pitch };
     let (mut weights, mut has_missing) = (Vec::new(), false);
     if entries::has_weights(context) {
         each_cell(context, |entry| match entry.weight {
@@ -230,13 +228,8 @@ impl MatrixPanel<'_> {
         let margin = match (self.is_named, self.scale.is_some()) {
             (true, false) => -0.12 * pitch,
             (true, true) => -0.03 * pitch,
-            (false, has_shades) => {
-                if has_shades {
-                    0.0
-                } else {
-                    0.05 * pitch
-                }
-            }
+            (false, true) => 0.0,
+            (false, false) => 0.05 * pitch,
         };
         let mut layers =
             ["matrix", "matrix accent"].map(|class| group(Role::Note, class, Vec::new()));
@@ -290,7 +283,7 @@ impl MatrixPanel<'_> {
         marks
     }
 
-    /// The labels, each on one line, so many ems further from the table than they need be.
+    /// The labels, each on one line, `further` ems from their usual distance to the table.
     fn names(&self, further: f64) -> Vec<Mark> {
         let (theme, font, paint) = (&self.context.theme, self.font, self.context.theme.text);
         let name = |&vertex: &u32| {
