@@ -15,7 +15,7 @@ pub struct Warning {
 }
 
 impl Warning {
-    /// The hint names a setting as `{name}` or `{name=value}`, and so holds no text from the input.
+    /// The hint names a setting as `{name}` or `{name=value}`.
     pub(crate) fn hinted(message: impl Into<String>, hint: impl Into<String>) -> Self {
         Self { hint: Some(hint.into()), ..Self::from(message.into()) }
     }
@@ -37,14 +37,7 @@ impl Warning {
 
     /// What might put it right. `spell` words each setting in it, from its name and any value.
     pub fn hint(&self, spell: impl Fn(&str, Option<&str>) -> String) -> Option<String> {
-        let piece = |piece: &str| match piece.split_once('}') {
-            Some((setting, rest)) => match setting.split_once('=') {
-                Some((name, value)) => spell(name, Some(value)) + rest,
-                None => spell(setting, None) + rest,
-            },
-            None => piece.into(),
-        };
-        Some(self.hint.as_ref()?.split('{').map(piece).collect())
+        Some(spelled(self.hint.as_ref()?, spell))
     }
 
     /// The place, the message and the [`hint`](Self::hint) as one line.
@@ -71,12 +64,27 @@ impl From<&str> for Warning {
     }
 }
 
-/// Spells a setting as [`Settings::set`](crate::Settings::set) takes it, such as `labels=all`.
 impl fmt::Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.worded(|name, value| {
-            let value = value.map(|value| format!("={value}"));
-            format!("`{}{}`", name.replace('-', "_"), value.unwrap_or_default())
-        }))
+        f.write_str(&self.worded(as_field))
     }
+}
+
+/// A hint with each `{name}` and `{name=value}` as `spell` words it. Other braces stay.
+pub(crate) fn spelled(hint: &str, spell: impl Fn(&str, Option<&str>) -> String) -> String {
+    let setting = |piece: &str| {
+        let (inside, rest) = piece.split_once('}')?;
+        let (name, value) = inside.split_once('=').map_or((inside, None), |(a, b)| (a, Some(b)));
+        let is_name = !name.is_empty() && name.chars().all(|c| c.is_ascii_lowercase() || c == '-');
+        is_name.then(|| spell(name, value) + rest)
+    };
+    let mut pieces = hint.split('{');
+    let start = pieces.next().unwrap_or_default().to_owned();
+    pieces.fold(start, |all, piece| all + &setting(piece).unwrap_or_else(|| format!("{{{piece}")))
+}
+
+/// A setting as [`Settings::set`](crate::Settings::set) takes it, such as `labels=all`.
+pub(crate) fn as_field(name: &str, value: Option<&str>) -> String {
+    let value = value.map(|value| format!("={value}"));
+    format!("`{}{}`", name.replace('-', "_"), value.unwrap_or_default())
 }

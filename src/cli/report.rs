@@ -6,6 +6,7 @@ use std::process::ExitCode;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use glpdraw::Warning;
+use glpdraw::read::ReadError;
 
 use super::terminal;
 
@@ -35,29 +36,31 @@ pub fn take_warning_count() -> usize {
     WARNINGS.swap(0, Ordering::Relaxed)
 }
 
-/// From now on, warnings name Python's keywords in place of flags.
+/// From now on, hints name Python's keywords in place of flags.
 pub fn spell_keywords() {
     SPELLS_KEYWORDS.store(true, Ordering::Relaxed);
 }
 
 /// One of the library's warnings, with its settings as the caller would write them.
 pub fn worded(warning: &Warning) -> String {
-    let flag = |name: &str, value: Option<&str>| match value {
-        None | Some("true") => format!("--{name}"),
-        Some(value) => format!("--{name} {value}"),
-    };
-    let keyword = |name: &str, value: Option<&str>| {
-        let name = if name == "from" { "from_".into() } else { name.replace('-', "_") };
-        match value {
-            None => format!("`{name}`"),
-            Some("true") => format!("{name}=True"),
-            Some(value) => format!("{name}={value:?}"),
-        }
-    };
-    if SPELLS_KEYWORDS.load(Ordering::Relaxed) {
-        warning.worded(keyword)
-    } else {
-        warning.worded(flag)
+    warning.worded(spell)
+}
+
+/// A setting as a flag, or as a keyword of Python.
+fn spell(name: &str, value: Option<&str>) -> String {
+    if !SPELLS_KEYWORDS.load(Ordering::Relaxed) {
+        return match value {
+            None | Some("true") => format!("--{name}"),
+            Some(value) if value.contains(['#', '<', '?', ' ']) => format!("--{name} '{value}'"),
+            Some(value) => format!("--{name} {value}"),
+        };
+    }
+    // Python has `from` for itself, and `graph` is the name of the first argument.
+    let name = name.replace('-', "_") + if matches!(name, "from" | "graph") { "_" } else { "" };
+    match value {
+        None => format!("`{name}`"),
+        Some("true") => format!("{name}=True"),
+        Some(value) => format!("{name}={value:?}"),
     }
 }
 
@@ -76,6 +79,9 @@ pub fn message(error: &anyhow::Error) -> String {
         } else if !message.contains(&cause) {
             message = format!("{message}: {cause}");
         }
+    }
+    for fault in error.chain().filter_map(|cause| cause.downcast_ref::<ReadError>()) {
+        message = message.replace(&fault.to_string(), &fault.worded(spell));
     }
     if let Some(code) =
         error.chain().find_map(|cause| cause.downcast_ref::<io::Error>()?.raw_os_error())

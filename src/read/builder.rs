@@ -195,7 +195,7 @@ impl<'a> Builder<'a> {
         let found = candidates.find(|(rank, it)| it.has_number() || (*rank == 0 && it.has_fault()));
         let Some((_, numbers)) = found else { return Ok(()) };
         let values = numbers.finish(self.graph.edges.len(), self.convention).map_err(|fault| {
-            fault.or_hint("correct it or leave it empty, name other weights with --weight, or use --weight none")
+            fault.or_hint("correct it or leave it empty, name other weights with {weight}, or use {weight=none}")
         })?;
         self.graph.weights = Some(Weights { values, is_hidden: false });
         require_weights(&self.graph, &self.offsets)
@@ -210,7 +210,7 @@ pub(super) fn require_weights(graph: &Graph, offsets: &[usize]) -> Result<(), Fa
 
 pub(super) fn no_weight(offset: usize) -> Fault {
     Fault::at(offset, "this edge has no weight, and the layout needs one for each")
-        .hint("give it one, name other weights with --weight, or use --weight none")
+        .hint("give it one, name other weights with {weight}, or use {weight=none}")
 }
 
 /// Stores a value that is not empty, and tells whether there was room.

@@ -13,7 +13,7 @@ use crate::Warning;
 
 /// Bytes examined to tell text from binary data.
 const SAMPLE: usize = 4096;
-const NAME_IT: &str = "name the encoding with --encoding";
+const NAME_IT: &str = "name the encoding with {encoding}";
 const SAVE_IT: &str = "if it is text, save it as UTF-8";
 
 /// The first of these decides: a byte-order mark, the `given` encoding, a declaration in the file,

@@ -3,7 +3,7 @@
 use std::{fmt, io};
 
 use super::position;
-use crate::Warning;
+use crate::warning::{Warning, as_field, spelled};
 
 /// Characters of the offending line shown on each side of the caret.
 const EXCERPT_REACH: usize = 50;
@@ -75,9 +75,21 @@ impl ReadError {
         &self.0.fault.0.cause
     }
 
-    /// What might put it right.
-    pub fn hint(&self) -> Option<&str> {
-        self.0.fault.0.hint.as_deref()
+    /// What might put it right. `spell` words each setting in it, as for a [`Warning`].
+    pub fn hint(&self, spell: impl Fn(&str, Option<&str>) -> String) -> Option<String> {
+        Some(spelled(self.0.fault.0.hint.as_ref()?, spell))
+    }
+
+    /// All that it displays, with the settings of its [`hint`](Self::hint) as `spell` words them.
+    pub fn worded(&self, spell: impl Fn(&str, Option<&str>) -> String) -> String {
+        let line = self.line().map(|line| format!(":{line}")).unwrap_or_default();
+        let mut text = format!("{}{line}: {}", harmless(self.file()), self.cause());
+        if let Some(Place { line, before, after, .. }) = &self.0.place {
+            let gutter = " ".repeat(line.to_string().len());
+            let indent = " ".repeat(before.chars().map(terminal_width).sum());
+            text += &format!("\n {line} | {before}{after}\n {gutter} | {indent}^");
+        }
+        text + &self.hint(spell).map(|hint| format!("\nhint: {hint}")).unwrap_or_default()
     }
 
     pub(super) fn io(file: &str, error: io::Error) -> Self {
@@ -92,14 +104,7 @@ impl ReadError {
 
 impl fmt::Display for ReadError {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let line = self.line().map(|line| format!(":{line}")).unwrap_or_default();
-        write!(out, "{}{line}: {}", harmless(self.file()), self.cause())?;
-        if let Some(Place { line, before, after, .. }) = &self.0.place {
-            let gutter = " ".repeat(line.to_string().len());
-            let indent = " ".repeat(before.chars().map(terminal_width).sum());
-            write!(out, "\n {line} | {before}{after}\n {gutter} | {indent}^")?;
-        }
-        self.hint().map_or(Ok(()), |hint| write!(out, "\nhint: {hint}"))
+        out.write_str(&self.worded(as_field))
     }
 }
 
@@ -154,6 +159,7 @@ impl Fault {
         self
     }
 
+    /// It names a setting as `{name}` or `{name=value}`.
     pub(super) fn hint(mut self, hint: impl Into<String>) -> Self {
         self.0.hint = Some(hint.into());
         self
@@ -167,8 +173,8 @@ impl Fault {
 
     /// The cause and the hint, without a place.
     pub(super) fn into_message(self) -> String {
-        let located = self.locate("", "");
-        [Some(located.cause()), located.hint()].into_iter().flatten().collect::<Vec<_>>().join("; ")
+        let hint = self.0.hint.as_ref().map(|hint| format!("; {}", spelled(hint, as_field)));
+        self.0.cause + &hint.unwrap_or_default()
     }
 
     pub(super) fn locate(self, file: &str, text: &str) -> ReadError {

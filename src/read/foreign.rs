@@ -51,7 +51,7 @@ pub(super) fn refuse(text: &str, extension: &str) -> Result<(), Fault> {
         return Ok(());
     };
     Err(unsupported(format).hint(
-        "convert it to DOT, GraphML or an edge list; if it is an edge list, use --from edges",
+        "convert it to DOT, GraphML or an edge list; if it is an edge list, use {from=edges}",
     ))
 }
 

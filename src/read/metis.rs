@@ -100,7 +100,7 @@ pub(super) fn read(text: &str, options: &Options, warnings: &mut Warnings) -> Re
     }
     if let Some(line) = lines.find(|line| !line.text.is_empty()) {
         let cause = format!("there are more lines than the {} vertices declared", header.vertices);
-        return Err(Fault::at(line.offset, cause).hint("if this is an edge list, use --from edges"));
+        return Err(Fault::at(line.offset, cause).hint("if this is an edge list, use {from=edges}"));
     }
     // Editors drop the empty lines of the last vertices.
     let listed = pairs.len();

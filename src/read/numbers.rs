@@ -110,7 +110,7 @@ impl Numbers {
             let decimal = self.decimal_mark(convention).ok_or_else(|| {
                 let cause =
                     format!("{} may have a decimal mark or a thousands separator", quoted(text));
-                Fault::at(*offset, cause).hint("say which with --decimal point or --decimal comma")
+                Fault::at(*offset, cause).hint("say which with {decimal=point} or {decimal=comma}")
             })?;
             for &(index, _) in self.doubtful.iter().filter(|&&(_, mark)| mark != decimal) {
                 self.values[index as usize] = (self.values[index as usize] * 1000.0).round();

@@ -5,7 +5,7 @@ use super::limits::{EDGES, GRAPHS, VERTICES};
 use super::scan;
 use crate::Graph;
 
-const CHOOSE: &str = "choose one with --graph, by its name or its number from 1";
+const CHOOSE: &str = "choose one with {graph}, by its name or its number from 1";
 
 /// A reader announces each graph with [`begin`](Self::begin), and then either skips it or reads and
 /// [adds](Self::add) it.
@@ -72,7 +72,7 @@ impl<'a> Graphs<'a> {
             }
             (Some(wanted), Some(offset)) => {
                 let cause = format!("a second graph is called {}", quoted(wanted));
-                Err(Fault::at(offset, cause).hint("give --graph its number, from 1"))
+                Err(Fault::at(offset, cause).hint("give {graph} its number, from 1"))
             }
             (None, Some(offset)) if one_only => {
                 let cause = format!("the second of {count} graphs starts here");

@@ -14,7 +14,7 @@ const GZIP_LAYERS: usize = 2;
 const FIRST_READ: usize = 1 << 16;
 
 pub(super) const UNPACK: &str = "unpack it first; only gzip is read directly";
-pub(super) const GIVE_A_GRAPH: &str = "give a graph file; --help lists the formats under --from";
+pub(super) const GIVE_A_GRAPH: &str = "give a graph file, such as DOT, GraphML or an edge list";
 
 /// Offset, magic bytes, description and hint.
 const BINARY_FORMATS: [(usize, &[u8], &str, &str); 12] = [

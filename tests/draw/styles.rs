@@ -51,11 +51,11 @@ fn a_dark_cluster_keeps_its_colours() {
 
 #[test]
 fn a_margin_widens_a_cluster() {
-    let [narrow, wide] = [8, 40].map(|margin| {
+    let [narrow, wide] = [20, 50].map(|margin| {
         let dot = format!("digraph {{ subgraph cluster {{ margin={margin}; a }} }}");
         numbers(&Figure::diagram(&dot, None), "glpdraw", "width")[0]
     });
-    assert!((wide - narrow - 64.0).abs() < 8.0, "{narrow} and {wide}");
+    assert!((wide - narrow - 60.0).abs() <= 1.0, "{narrow} and {wide}");
 }
 
 #[test]

@@ -291,7 +291,7 @@ fn words_for_no_vertex() {
     list(as_r_writes).is_guessed("p-NA|q", "list:3: `NA` stands for no vertex");
     list("from,to\nElm,NA\nOak,NULL\nElm,Oak\n").is_guessed("Elm-Oak", "(and 1 more");
     list("from,to\nZA,NA\nNA,BW\n").is("ZA-NA|NA-BW");
-    list("from,to\np,q\nq,None\n").is_refused(3, "--missing 'None'");
+    list("from,to\np,q\nq,None\n").is_refused(3, "--missing None");
     list("from,to\np,q\n#REF!,q\n").is_refused(3, "--missing");
     let countries = "from,to\nZA,NA\nBW,ZA\n";
     list(countries).is_refused(2, "--missing");

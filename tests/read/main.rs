@@ -82,7 +82,7 @@ impl File<'_> {
             Ok(reading) => panic!("read as {}", outline(&reading.graph)),
             Err(error) => error,
         };
-        let message = error.to_string();
+        let message = error.worded(as_flag);
         assert!(message.starts_with(self.name) && message.contains(words), "{message}");
         assert_eq!(error.line(), line.into(), "{message}");
         error
@@ -129,10 +129,14 @@ fn clusters(graph: &Graph) -> String {
 
 /// A warning as the command prints it.
 fn as_flags(warning: &glpdraw::Warning) -> String {
-    warning.worded(|name, value| match value {
+    warning.worded(as_flag)
+}
+
+fn as_flag(name: &str, value: Option<&str>) -> String {
+    match value {
         None | Some("true") => format!("--{name}"),
         Some(value) => format!("--{name} {value}"),
-    })
+    }
 }
 
 fn gzip(bytes: &[u8]) -> Vec<u8> {

@@ -127,8 +127,8 @@ fn a_table_is_refused_with_a_flag_or_each_line_is_read_or_counted() {
         let reading = match read::from_bytes(text.as_bytes(), "in", &Default::default()) {
             Ok(reading) => reading,
             Err(error) => {
-                let is_settled =
-                    error.line().is_some() && error.hint().is_some_and(|it| it.contains("--"));
+                let is_settled = error.line().is_some()
+                    && error.hint(crate::as_flag).is_some_and(|it| it.contains("--"));
                 assert!(is_settled || error.cause().contains("empty"), "{text}{error}");
                 continue;
             }

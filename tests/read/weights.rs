@@ -151,7 +151,7 @@ fn one_odd_cell_is_an_error() {
         "p q 5\nq r 1\nr s >5\n",
     ] {
         let error = file("in", text).is_refused(3, "`>5` is not a number");
-        assert!(error.hint().unwrap().contains("--weight none"));
+        assert!(error.hint(crate::as_flag).unwrap().contains("--weight none"));
         file("in", text).with(|it| it.weight = Weight::None).weighs(&[]);
     }
     file("in", "p q go\nq r stop\nr s 0\n").weighs(&[]);

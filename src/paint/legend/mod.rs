@@ -73,7 +73,6 @@ impl<'a> Legend<'a> {
             entries.push(Group { marks, ..style.group() });
         }
         self.sections.push(entries);
-        ()
     }
 
     /// Lines for a few weights and for the two signs, those of a seating plan, or the shades of lengths.

@@ -262,5 +262,5 @@ fn bad_coordinate(line: Line, word: Option<&str>, axis: &str, size: usize) -> Fa
 
 fn too_many(offset: usize, expected: usize) -> Fault {
     Fault::at(offset, format!("there are more entries than the {expected} declared"))
-        .hint("correct the size line; if this is an edge list, use --from edges")
+        .hint("correct the size line; if this is an edge list, use {from=edges}")
 }

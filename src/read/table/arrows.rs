@@ -144,7 +144,7 @@ fn has_weights(edges: &[FirstEdge], options: &Options) -> Result<bool, Fault> {
             let cause =
                 format!("the number in {} may be a weight or part of the name", quoted(target));
             Err(Fault::at(first.offset, cause)
-                .hint("use --weight 3 if it is a weight, else --weight none"))
+                .hint("use {weight=3} if it is a weight, else {weight=none}"))
         }
         _ => Ok(options.weight != Weight::None),
     }
@@ -158,7 +158,7 @@ fn refuse_lists(edges: &[FirstEdge]) -> Result<(), Fault> {
     match edges.iter().find(is_list) {
         Some((line, [_, target])) if !edges.iter().any(|(_, [source, _])| source.contains(',')) => {
             Err(Fault::at(line.offset, format!("{} may be one name or several", quoted(target)))
-                .hint("use --from edges if it is one, else --from adjlist --directed"))
+                .hint("use {from=edges} if it is one, else {from=adjlist} {directed=true}"))
         }
         _ => Ok(()),
     }

@@ -117,7 +117,7 @@ pub(super) fn check_width(row: &Row, width: usize, sample: &Sample) -> Result<()
     let cause = format!("this row has {} fields, and the table {width} columns", row.fields.len());
     Err(Fault::at(row.offset, cause).hint(
         "quote a field that holds the separator; if the ends of an edge are in their places, name \
-         them with --columns",
+         them with {columns}",
     ))
 }
 
@@ -152,7 +152,7 @@ impl Unsplit {
             if Self::SEPARATORS.iter().any(is_edge) {
                 let cause = format!("{} may be one vertex or an edge", quoted(name));
                 return Err(Fault::at(offset, cause).hint(
-                    "write an edge as the other lines are; quote a name, or use --columns 1,2",
+                    "write an edge as the other lines are; quote a name, or use {columns=1,2}",
                 ));
             }
             warnings.count("lone vertex", offset, || {

@@ -35,7 +35,7 @@ pub(super) fn choose(
         let find = |name| given(name, header, shift, data);
         let columns = [find(source)?, find(target)?];
         if columns[0] == columns[1] {
-            return Err(Fault::whole("--columns names the same column twice"));
+            return Err(Fault::whole("one column is named for both ends of the edges"));
         }
         return Ok((columns, is_shifted && !columns.contains(&0)));
     }
@@ -47,9 +47,9 @@ pub(super) fn choose(
     found.map(|columns| (columns, is_shifted)).ok_or_else(|| {
         let first = header.or(data.iter().find(|row| row.fields.len() > 2));
         let mut hint =
-            String::from("name them with --columns, by heading or by number, as in --columns 1,2");
+            String::from("name them with {columns}, by heading or by number, as in {columns=1,2}");
         if header.is_none() {
-            hint += "; use --from adjlist if each row is a vertex and its neighbours; quote a name \
+            hint += "; use {from=adjlist} if each row is a vertex and its neighbours; quote a name \
                      that holds the separator";
         }
         let cause = "the table does not show which two columns are the ends of its edges";

@@ -101,7 +101,7 @@ fn claim(sample: &Sample, extension: &str) -> Result<Option<Claim>, Fault> {
             let cause =
                 format!("{} may be the size of a matrix, or an edge", quoted(sample.spelling(row)));
             return Err(Fault::at(row.offset, cause)
-                .hint("use --from mtx if it is a size, else --no-header"));
+                .hint("use {from=mtx} if it is a size, else {no-header=true}"));
         }
         (&[n, m], _) => claim(n, Some(m), row, Form::Plain),
         (&[n], Some(&[m])) => claim(n, Some(m), &below[0], Form::Plain),
@@ -146,7 +146,7 @@ impl Claim {
             _ => {
                 let line = quoted(sample.text[self.offset..self.end].trim());
                 Err(Fault::at(self.offset, format!("{line} may be counts, or part of the graph"))
-                    .hint("use --header if it counts the vertices and edges, else --no-header"))
+                    .hint("use {header=true} if it counts the vertices and edges, else {no-header=true}"))
             }
         }
     }

@@ -27,7 +27,7 @@ pub(super) fn read(text: &str, offset: usize, builder: &mut Builder) -> Result<(
         });
         let Some((name, (value, after))) = entry else {
             let fault = Fault::at(offset, "this edge's values are not written as pairs")
-                .hint("write them as in `{'weight': 2}`, or do without them by --weight none");
+                .hint("write them as in `{'weight': 2}`, or do without them by {weight=none}");
             return if builder.options.weight == Weight::None { Ok(()) } else { Err(fault) };
         };
         builder.set_named(&name, without_type(&value), offset);

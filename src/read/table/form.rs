@@ -137,7 +137,7 @@ fn lists_neighbours(sample: &Sample) -> Result<bool, Fault> {
             row.offset,
             "the numbers after the second may be neighbours or weights",
         )
-        .hint("use --from adjlist if each row is a vertex and its neighbours, else --from edges"));
+        .hint("use {from=adjlist} if each row is a vertex and its neighbours, else {from=edges}"));
     }
     Ok(false)
 }

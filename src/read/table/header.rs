@@ -82,7 +82,8 @@ pub(super) fn offset(sample: &Sample, options: &Options) -> Option<usize> {
 
 fn doubt(sample: &Sample, row: &Row) -> Fault {
     let cause = format!("{} may be a header or an edge", quoted(sample.spelling(row)));
-    Fault::at(row.offset, cause).hint("use --header if it names the columns, else --no-header")
+    Fault::at(row.offset, cause)
+        .hint("use {header=true} if it names the columns, else {no-header=true}")
 }
 
 fn names_ends(row: &Row, options: &Options) -> bool {
@@ -201,8 +202,9 @@ fn unnamed_header<'s, 'a>(
         }
     }
     if let Some(missing) = vocabulary::missing_end(row).filter(|_| options.columns.is_none()) {
-        return Err(Fault::at(row.offset, format!("the header has no {missing} column"))
-            .hint("name the two columns with --columns, or use --no-header if this is an edge"));
+        return Err(Fault::at(row.offset, format!("the header has no {missing} column")).hint(
+            "name the two columns with {columns}, or use {no-header=true} if this is an edge",
+        ));
     }
     Ok((titles, Some(row)))
 }

@@ -77,7 +77,7 @@ pub(super) fn tags_of_rows<'a>(
             }
         };
         if is_doubtful && options.header.is_none() {
-            let flag = if header.is_some() { "--header" } else { "--no-header" };
+            let flag = if header.is_some() { "{header=true}" } else { "{no-header=true}" };
             let cause = format!("{} may be a row or a comment", quoted(line));
             return Err(Fault::at(row.offset, cause).hint(format!(
                 "with {flag} it is a row; put a space after the `{}` of a comment",

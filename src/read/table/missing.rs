@@ -93,5 +93,5 @@ impl<'a> Missing<'a> {
 
 pub(super) fn doubt(name: &str, offset: usize) -> Fault {
     Fault::at(offset, format!("{} may be a name, or stand for no vertex", quoted(name)))
-        .hint(format!("use --missing none if it is a name, else --missing '{name}'"))
+        .hint(format!("use {{missing=none}} if it is a name, else {{missing={name}}}"))
 }

@@ -104,7 +104,7 @@ pub(super) fn read(
                 Form::Matrix(frame) => {
                     let graph = matrix::read(&sample, frame, builder, warnings);
                     return graph
-                        .map_err(|fault| fault.or_hint("if this is no matrix, use --from edges"));
+                        .map_err(|fault| fault.or_hint("if this is no matrix, use {from=edges}"));
                 }
                 Form::Vertices => return vertices::read_alone(&sample, builder, warnings),
             }

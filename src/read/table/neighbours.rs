@@ -33,7 +33,7 @@ pub(super) fn read(sample: &Sample, lead: Lead, builder: &mut Builder) -> Result
         let source = builder.vertex(source, offset)?;
         if kind.is_some() && others.len() == 1 {
             let cause = format!("the interaction {} has no target", quoted(others[0]));
-            return Err(Fault::at(row.end, cause).hint("for pairs of names, use --from edges"));
+            return Err(Fault::at(row.end, cause).hint("for pairs of names, use {from=edges}"));
         }
         for &name in others.iter().skip(usize::from(kind.is_some())) {
             match &options.missing {

@@ -80,9 +80,9 @@ pub(super) fn chosen_column(
         _ => None,
     };
     match number {
-        Some(number) if !(1..=width).contains(&number) => {
-            Err(Fault::whole(format!("--weight names column {number}, but there are {width}")))
-        }
+        Some(number) if !(1..=width).contains(&number) => Err(Fault::whole(format!(
+            "the weights are to be in column {number}, but there are {width}"
+        ))),
         _ => Ok(number.map(|number| number - 1)),
     }
 }

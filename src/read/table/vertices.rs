@@ -41,7 +41,7 @@ pub(super) fn is_table_of_vertices(rows: &[Row]) -> Result<bool, Fault> {
                 "{others} may hold the ends of edges from {ids}, or values of the vertices"
             );
             Err(Fault::at(header.offset, cause).hint(
-                "name the ends with --columns, or give the table with --vertices beside a file of edges",
+                "name the ends with {columns}, or give the table with {vertices} beside a file of edges",
             ))
         }
         found => Ok(has_shape && found.is_none()),

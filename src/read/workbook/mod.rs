@@ -88,7 +88,7 @@ pub(super) fn sheet(bytes: &[u8], wanted: Option<&str>, purpose: Purpose) -> Res
         if purpose == Purpose::Edges {
             let cause =
                 format!("the graph may be on the sheet {}, or on {others}", quoted(&chosen.name));
-            return Err(Fault::whole(cause).hint("choose one with --sheet"));
+            return Err(Fault::whole(cause).hint("choose one with {sheet}"));
         }
         chosen.warnings.add("sheets", None, || {
             format!("the vertices are read from this sheet, which comes before {others}")

@@ -86,7 +86,7 @@ impl Frame {
             Verdict::Other => Ok(None),
             Verdict::Either => {
                 Err(Fault::at(first.offset, "this table may be a matrix or a list of edges")
-                    .hint("use --from matrix, or name the ends of the edges with --columns"))
+                    .hint("use {from=matrix}, or name the ends of the edges with {columns}"))
             }
         }
     }
