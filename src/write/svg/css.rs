@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use base64::prelude::{BASE64_STANDARD, Engine};
+use svg::node::element::Style;
 
 use super::web_font;
 use crate::font::{Face, Generic, Origin, Typeface, needs_shaping};
@@ -73,11 +74,8 @@ impl StyleSheet {
         class_name(property, [light, dark])
     }
 
-    pub(super) fn write(&self, out: &mut String) {
-        if self.schemes.is_empty() && self.carried.is_none() {
-            return;
-        }
-        out.put("<style>");
+    pub(super) fn element(&self) -> Option<Style> {
+        let mut out = String::new();
         if let Some(CarriedFont { name, faces, .. }) = &self.carried {
             for (face, file) in faces {
                 let weight = if face.is_bold { "bold" } else { "normal" };
@@ -90,9 +88,9 @@ impl StyleSheet {
             }
         }
         if !self.schemes.is_empty() {
-            self.write_schemes(out);
+            self.write_schemes(&mut out);
         }
-        out.put("</style>\n");
+        (!self.schemes.is_empty() || self.carried.is_some()).then(|| Style::new(out))
     }
 
     /// `light-dark` follows the page that the figure stands in, and in a file of its own the reader.

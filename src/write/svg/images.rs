@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
+use svg::node::element::{self, Definitions, Use};
 
 use crate::geometry::{Bounds, Point};
 use crate::scene::{Image, ImageKind, Scene};
 use crate::write::image::{Frame, Uses};
-use crate::write::markup::Markup;
 use crate::write::number::{Spell, checksum};
 
 pub(super) struct Images<'a> {
@@ -27,53 +27,52 @@ impl<'a> Images<'a> {
         self.uses.is_empty()
     }
 
-    pub(super) fn write(
-        &mut self,
-        out: &mut String,
-        image: &'a Image,
-        bounds: Bounds,
-        origin: Point,
-    ) {
-        let frame =
-            Frame::upright(image, Bounds { min: bounds.min + origin, max: bounds.max + origin });
+    /// The element that shows an image in a box.
+    pub(super) fn element(&mut self, image: &'a Image, bounds: Bounds) -> String {
+        let frame = Frame::upright(image, bounds);
         if self.uses.count(image) > 1 {
             let name = || format!("glp-{}", checksum(&image.bytes));
             let id = self.ids.entry(image.bytes.as_ptr()).or_insert_with(name);
             self.shared.insert(id.clone(), image);
-            transform(out.put("<use"), frame, image.stored_size());
-            out.attribute("xlink:href", &format!("#{id}")).put("/>\n");
+            let place = Use::new().set("transform", transform(frame, image.stored_size()));
+            place.set("xlink:href", format!("#{id}")).to_string()
         } else if frame.is_empty() || image.orientation.is_upright() {
-            contents(out.put("<image").rectangle(bounds, origin), image);
+            let [x, y] = [bounds.min.x, bounds.min.y].map(written);
+            sized(image, bounds.size()).set("x", x).set("y", y).to_string()
         } else {
-            transform(out.put("<image"), frame, frame.size());
-            contents(out.measure("height", frame.size().y).measure("width", frame.size().x), image);
+            sized(image, frame.size()).set("transform", transform(frame, frame.size())).to_string()
         }
     }
 
-    pub(super) fn write_shared(&self, out: &mut String) {
-        for (id, image) in &self.shared {
-            let size = image.stored_size();
-            out.put("<defs><image").attribute("id", id);
-            contents(out.measure("height", size.y).measure("width", size.x), image);
-            out.put("</defs>\n");
-        }
+    /// Those that several places refer to.
+    pub(super) fn definitions(&self) -> Option<Definitions> {
+        let shared = self.shared.iter();
+        let shared = shared.map(|(id, image)| sized(image, image.stored_size()).set("id", &**id));
+        (!self.shared.is_empty()).then(|| shared.fold(Definitions::new(), Definitions::add))
     }
 }
 
-/// The attribute that takes a rectangle of a size onto a frame.
-fn transform(out: &mut String, frame: Frame, size: Point) {
+/// What takes a rectangle of a size onto a frame.
+fn transform(frame: Frame, size: Point) -> String {
     let [a, b, c, d, x, y] = frame.matrix(size).map(|number| (number * 1e6).round() / 1e6 + 0.0);
-    out.put(&format!(" transform=\"matrix({a} {b} {c} {d} ")).pair(x, " ", y).put(")\"");
+    format!("matrix({a} {b} {c} {d} {} {})", written(x), written(y))
 }
 
-/// The rest of an `<image>`. As an image, an SVG runs no script and loads nothing.
-fn contents(out: &mut String, image: &Image) {
+/// As an image, an SVG runs no script and loads nothing.
+fn sized(image: &Image, size: Point) -> element::Image {
     let kind = match image.kind {
         ImageKind::Png => "png",
         ImageKind::Jpeg => "jpeg",
         ImageKind::Svg => "svg+xml",
     };
-    out.put(" preserveAspectRatio=\"none\" xlink:href=\"data:image/").put(kind).put(";base64,");
-    BASE64_STANDARD.encode_string(&image.bytes, out);
-    out.put("\"/>\n");
+    let data = BASE64_STANDARD.encode(&image.bytes);
+    element::Image::new()
+        .set("width", written(size.x))
+        .set("height", written(size.y))
+        .set("preserveAspectRatio", "none")
+        .set("xlink:href", format!("data:image/{kind};base64,{data}"))
+}
+
+fn written(number: f64) -> String {
+    std::mem::take(String::new().number(number))
 }

@@ -1,6 +1,7 @@
 //! Shapes and text as SVG elements.
 
 use super::{Svg, path};
+use crate::geometry::Bounds;
 use crate::geometry::{Outline, point};
 use crate::scene::{Anchor, Area, Mark, Paint, Stroke, Text};
 use crate::write::glyphs::{self, Ink};
@@ -15,7 +16,8 @@ impl<'a> Svg<'a> {
             Mark::Text(text) if self.style.is_outlined(text) => self.outlined(text),
             Mark::Text(text) => self.text(text),
             Mark::Area(bounds, Area::Image(image)) => {
-                self.images.write(&mut self.out, image, *bounds, self.origin)
+                let [min, max] = [bounds.min, bounds.max].map(|corner| corner + self.origin);
+                self.out.put(&self.images.element(image, Bounds { min, max })).put("\n");
             }
             Mark::Area(_, Area::Hotspot { .. } | Area::Field) => {}
         }

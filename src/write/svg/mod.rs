@@ -4,8 +4,9 @@
 //! has none, or one that is named after what it holds, as the few rules of the style sheet are. So
 //! figures inlined in one page cannot disturb each other.
 //!
-//! It is written as plain text, since a tree of elements would double the time of a large figure.
-//! All of users' text passes through [`Markup`].
+//! The `svg` crate makes the images and the style sheet. The groups are written as text, through
+//! [`Markup`]: for 150,000 of them its tree took 630 ms against 34, and it would sort the root's
+//! attributes out of the order that Doxygen needs.
 
 mod css;
 mod images;
@@ -181,8 +182,9 @@ impl<'a> Svg<'a> {
 
     /// With what the marks refer to.
     fn finish(mut self) -> String {
-        self.images.write_shared(&mut self.out);
-        self.style.write(&mut self.out);
+        let definitions = self.images.definitions().map(|element| format!("{element}\n"));
+        self.out.extend(definitions);
+        self.out.extend(self.style.element().map(|element| format!("{element}\n")));
         self.out
     }
 }
