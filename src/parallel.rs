@@ -41,9 +41,10 @@ pub(crate) fn map<Item: Send, Found: Send>(
 
 /// It is not generic, so that rayon's code is compiled once.
 fn for_each(count: usize, job: &(dyn Fn(usize) + Sync)) {
-    match IS_ALONE.get() {
-        true => (0..count).for_each(job),
-        false => (0..count).into_par_iter().with_max_len(1).for_each(job),
+    if IS_ALONE.get() {
+        (0..count).for_each(job)
+    } else {
+        (0..count).into_par_iter().with_max_len(1).for_each(job)
     }
 }
 
@@ -51,8 +52,5 @@ pub(crate) fn sort_unstable_by<T: Send>(
     items: &mut [T],
     order: impl Fn(&T, &T) -> Ordering + Sync,
 ) {
-    match IS_ALONE.get() {
-        true => items.sort_unstable_by(order),
-        false => items.par_sort_unstable_by(order),
-    }
+    if IS_ALONE.get() { items.sort_unstable_by(order) } else { items.par_sort_unstable_by(order) }
 }

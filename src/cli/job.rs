@@ -209,9 +209,10 @@ impl Job {
 
     /// Says something of the run. In a log, where the lines of several runs mix, it names the input.
     pub fn tell(&self, message: impl std::fmt::Display) {
-        match io::stderr().is_terminal() || self.input.is_stdin() {
-            true => self.voice.tell(message),
-            false => self.voice.tell(format_args!("{}: {message}", self.input.name())),
+        if io::stderr().is_terminal() || self.input.is_stdin() {
+            self.voice.tell(message)
+        } else {
+            self.voice.tell(format_args!("{}: {message}", self.input.name()))
         }
     }
 

@@ -79,9 +79,10 @@ impl Draws {
         }
         let subgraphs = self.0.random_range(0..4);
         for index in 0..subgraphs {
-            text += &match self.0.random_bool(0.75) {
-                true => format!("subgraph cluster{index} {{ {}", self.maybe(0.5, "label=Title")),
-                false => format!("{{ rank={}", self.one_of("same|min|sink")),
+            text += &if self.0.random_bool(0.75) {
+                format!("subgraph cluster{index} {{ {}", self.maybe(0.5, "label=Title"))
+            } else {
+                format!("{{ rank={}", self.one_of("same|min|sink"))
             };
             for _ in 0..self.0.random_range(0..5) {
                 text += &format!(" v{}", self.0.random_range(..count));

@@ -41,9 +41,12 @@ pub(super) fn all(lines: Vec<Line>, limit: LineLimit) -> Vec<Line> {
 fn broken(line: &Line, limit: LineLimit) -> Option<Vec<Line>> {
     let text = is_covered(line, limit).then(|| line.text())?;
     let em = line.runs.iter().map(|run| run.font.size).fold(0.0, f64::max);
-    let width = |from: usize, to: usize| match limit.counts_characters {
-        true => text[from..to].graphemes(true).count() as f64,
-        false => line.parts(from..to).map(|(run, part)| run.font.width(part) / em).sum(),
+    let width = |from: usize, to: usize| {
+        if limit.counts_characters {
+            text[from..to].graphemes(true).count() as f64
+        } else {
+            line.parts(from..to).map(|(run, part)| run.font.width(part) / em).sum()
+        }
     };
     let inked_end = |from: usize, to: usize| from + text[from..to].trim_end_matches(' ').len();
     let mut start = 0;

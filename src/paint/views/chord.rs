@@ -205,13 +205,14 @@ fn ticks(
 
 /// By vertex.
 fn labels(context: &Context) -> Vec<Option<TextBlock>> {
-    let glyphs = match context.labels_all(context.graph.vertex_count() <= MOST_LABELLED) {
-        true => GlyphStyle::new(context, Labels::Outside).glyphs(context),
-        false => GlyphStyle::new(context, Labels::Hidden).with_hubs(
+    let glyphs = if context.labels_all(context.graph.vertex_count() <= MOST_LABELLED) {
+        GlyphStyle::new(context, Labels::Outside).glyphs(context)
+    } else {
+        GlyphStyle::new(context, Labels::Hidden).with_hubs(
             context,
             &hubs(context, MOST_HUBS),
             false,
-        ),
+        )
     };
     glyphs.into_iter().map(|glyph| glyph.beside).collect()
 }
@@ -355,9 +356,10 @@ fn ribbon([source, target]: [Angles; 2], radius: f64, point: f64) -> Outline {
     let [a, b] = source.map(|angle| Point::on_dial(angle) * radius);
     let [c, d] = target.map(|angle| Point::on_dial(angle) * (radius - point));
     let tip = Point::on_dial((target[0] + target[1]) / 2.0) * radius;
-    let end = match point > 0.0 {
-        true => Curve(vec![Cubic::line(c, tip), Cubic::line(tip, d)]),
-        false => Curve::arc(Point::ORIGIN, radius, target[0], target[1]),
+    let end = if point > 0.0 {
+        Curve(vec![Cubic::line(c, tip), Cubic::line(tip, d)])
+    } else {
+        Curve::arc(Point::ORIGIN, radius, target[0], target[1])
     };
     let start = Curve::arc(Point::ORIGIN, radius, source[0], source[1]);
     shape::closed([

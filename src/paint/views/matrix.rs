@@ -92,9 +92,10 @@ fn panel(context: &Context, layout: &Layout, name: &str, embedding: &Embedding) 
         None => cluster::by_vertex(context, &clusters, &colours),
     });
     let mut frame = table.rules();
-    match is_named {
-        true => frame.extend(table.names(if strips.is_empty() { 0.0 } else { 1.4 * STRIP })),
-        false => context.labels_only(0),
+    if is_named {
+        frame.extend(table.names(if strips.is_empty() { 0.0 } else { 1.4 * STRIP }))
+    } else {
+        context.labels_only(0)
     }
     let mut groups = vec![group(Role::Note, "axis", frame)];
     groups.extend(table.layers(&accented(context, layout.problem, embedding)));
@@ -211,9 +212,10 @@ impl MatrixPanel<'_> {
         }
         let mut cells = vec![MatrixEntry::Empty; rows * rows];
         each_cell(context, |Entry { ends: [row, column], weight, edge }| {
-            let own = match edge.is_some_and(|edge| accents[edge]) {
-                true => MatrixEntry::Accent,
-                false => weight.map_or(MatrixEntry::Unweighed, |weight| self.shaded(weight)),
+            let own = if edge.is_some_and(|edge| accents[edge]) {
+                MatrixEntry::Accent
+            } else {
+                weight.map_or(MatrixEntry::Unweighed, |weight| self.shaded(weight))
             };
             let cell = &mut cells[row_of[row] * rows + row_of[column]];
             *cell = own.max(*cell);

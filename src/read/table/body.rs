@@ -67,9 +67,10 @@ pub(super) fn read(
             }
             _ if rows.separator == Separator::Character(b'|') && ends.into_iter().all(is_rule) => {}
             [source, target] => {
-                match is_bipartite {
-                    true => builder.edge(&format!("r{source}"), &format!("c{target}"), offset)?,
-                    false => builder.edge(source, target, offset)?,
+                if is_bipartite {
+                    builder.edge(&format!("r{source}"), &format!("c{target}"), offset)?
+                } else {
+                    builder.edge(source, target, offset)?
                 }
                 values.read(&row, table, builder)?;
             }

@@ -129,9 +129,10 @@ fn edges(
     builder: &mut Builder,
     warnings: &mut Warnings,
 ) -> Result<(), Fault> {
-    let counted = match preamble.has_own_counts {
-        true => None,
-        false => counts::read(sample, extension, builder, warnings)?,
+    let counted = if preamble.has_own_counts {
+        None
+    } else {
+        counts::read(sample, extension, builder, warnings)?
     };
     let table = match counted {
         Some(table) => table,

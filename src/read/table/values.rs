@@ -33,9 +33,10 @@ impl Values {
         let mut values = Self { keys: Vec::new(), direction: None };
         for column in (0..width).filter(|column| !table.columns.contains(column)) {
             let name = table.headings.get(column).map_or("", |name| name);
-            let key = match unnamed == Some(column) {
-                true => builder.weight_key(),
-                false => builder.key(name, chosen == Some(column)),
+            let key = if unnamed == Some(column) {
+                builder.weight_key()
+            } else {
+                builder.key(name, chosen == Some(column))
             };
             values.keys.push((column, key));
             let says = |text| direction(name, text).is_some();

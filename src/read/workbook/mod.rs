@@ -139,9 +139,10 @@ impl Book<'_> {
                 findings.merged
             }
         };
-        sheet.text = match merged.is_empty() {
-            true => table.text,
-            false => merged::fill(&table.text, &merged, room, &mut sheet.warnings)?,
+        sheet.text = if merged.is_empty() {
+            table.text
+        } else {
+            merged::fill(&table.text, &merged, room, &mut sheet.warnings)?
         };
         Ok(sheet)
     }

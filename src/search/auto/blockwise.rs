@@ -37,10 +37,12 @@ pub(super) fn search(run: &mut Run, first: &Embedding, share: f64) -> Embedding 
             break;
         }
         let part = blocks[index].model();
-        let least = match graph.edge_count() == whole.graph.edge_count() {
-            true if whole.constraints.is_empty() => run.bound(),
-            _ => run.alone(work as u64 / 20, |meter| bound(&part, meter)),
-        };
+        let least =
+            if graph.edge_count() == whole.graph.edge_count() && whole.constraints.is_empty() {
+                run.bound()
+            } else {
+                run.alone(work as u64 / 20, |meter| bound(&part, meter))
+            };
         let is_major = 4 * graph.edge_count() > whole.graph.edge_count();
         let first = Embedding::from_order(&part.topology, &orders[index]);
         let tournament = Tournament::new(

@@ -164,10 +164,10 @@ impl<'a> Tournament<'a> {
                 pool.truncate(count.div_ceil(2));
             }
             pool.truncate(count);
-            let work = match round == 0 && self.context.has_long_edges {
-                // The bins settle the arrangement, and later rounds only the detail.
-                true => left(run) / 8 * 5,
-                false => left(run) / (ROUNDS - round) as u64,
+            let work = if round == 0 && self.context.has_long_edges {
+                left(run) / 8 * 5
+            } else {
+                left(run) / (ROUNDS - round) as u64
             };
             self.round(run, &mut pool, count, work / count as u64, report);
         }

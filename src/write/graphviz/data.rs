@@ -37,9 +37,10 @@ fn with_data<'a>(
         if is_drawn {
             continue;
         }
-        match RESERVED.split(' ').any(|reserved| reserved == name) {
-            true => attributes.set(&format!("data_{name}"), value),
-            false => attributes.set(name, value),
+        if RESERVED.split(' ').any(|reserved| reserved == name) {
+            attributes.set(&format!("data_{name}"), value)
+        } else {
+            attributes.set(name, value)
         }
     }
     attributes

@@ -42,9 +42,12 @@ pub(in crate::write) fn id(out: &mut String, text: &str) {
 fn is_bare(text: &str) -> bool {
     let digits = text.strip_prefix('-').unwrap_or(text).replacen('.', "", 1);
     let is_numeral = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
-    let is_letter = |c: char| match c.is_ascii() {
-        true => c.is_ascii_alphanumeric() || c == '_',
-        false => !c.is_whitespace() && !c.is_control() && c != '\u{feff}',
+    let is_letter = |c: char| {
+        if c.is_ascii() {
+            c.is_ascii_alphanumeric() || c == '_'
+        } else {
+            !c.is_whitespace() && !c.is_control() && c != '\u{feff}'
+        }
     };
     let is_word = text.starts_with(|first: char| !first.is_ascii_digit())
         && text.chars().all(is_letter)

@@ -58,9 +58,10 @@ impl Images {
     }
 
     pub(super) fn warning(&self) -> Option<String> {
-        let why = match cfg!(any(feature = "png", feature = "pdf")) {
-            true => DAMAGED,
-            false => "images are left out: this glpdraw was built without the `png` feature",
+        let why = if cfg!(any(feature = "png", feature = "pdf")) {
+            DAMAGED
+        } else {
+            "images are left out: this glpdraw was built without the `png` feature"
         };
         self.numbers.values().any(Option::is_none).then(|| why.into())
     }

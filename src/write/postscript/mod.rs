@@ -31,12 +31,13 @@ pub(crate) fn postscript(scene: &Scene, encapsulated: bool) -> Rendered {
     let scale = page_scale(scene, &mut warnings);
     let [width, height] =
         [scene.width, scene.height].map(|side| (side * scale - 1e-6).ceil().max(1.0));
-    let (kind, paper) = match encapsulated {
-        true => (" EPSF-3.0", String::new()),
-        false => (
+    let (kind, paper) = if encapsulated {
+        (" EPSF-3.0", String::new())
+    } else {
+        (
             "",
             format!("%%BeginSetup\n<< /PageSize [{width} {height}] >> setpagedevice\n%%EndSetup\n"),
-        ),
+        )
     };
     let white = Paint::from([u8::MAX; 4]);
     let ground = scene.background.map_or(white, |own| own.over(white));

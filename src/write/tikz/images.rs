@@ -56,9 +56,10 @@ impl Images {
     }
 
     pub(super) fn warning(&self) -> Option<String> {
-        let why = match cfg!(feature = "pdf") {
-            true => DAMAGED,
-            false => "an image is left out: this glpdraw was built without the `pdf` feature",
+        let why = if cfg!(feature = "pdf") {
+            DAMAGED
+        } else {
+            "an image is left out: this glpdraw was built without the `pdf` feature"
         };
         self.names.values().any(Option::is_none).then(|| why.into())
     }

@@ -142,9 +142,10 @@ impl Network<'_> {
     /// The links that no route takes, the junctions, and the headings of a table.
     fn host(&self, links: &[(HostLink, Curve)], loads: &[u64]) -> Vec<Mark> {
         let (theme, font) = (self.routes.theme(), small_font(self.routes.theme()));
-        let pen = match self.is_labelled {
-            true => Stroke { paint: theme.host.paint.faded(0.6), ..theme.host },
-            false => solid(theme.host.paint.faded(0.25), theme.host.width.min(0.08 * self.pitch.x)),
+        let pen = if self.is_labelled {
+            Stroke { paint: theme.host.paint.faded(0.6), ..theme.host }
+        } else {
+            solid(theme.host.paint.faded(0.25), theme.host.width.min(0.08 * self.pitch.x))
         };
         let idle = links.iter().filter(|(link, _)| loads[link.number as usize] == 0);
         let mut marks: Vec<_> = idle.map(|(_, curve)| stroked(curve.outline(), pen)).collect();

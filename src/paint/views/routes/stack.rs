@@ -115,10 +115,8 @@ impl<'a> Stack<'a> {
         let labels = glyphs.iter().flat_map(|glyph| &glyph.beside);
         let least_radius = labels.map(|label| 1.2 * label.size.x).fold(LEAST_RADIUS * em, f64::max);
         let least_radius = context.spaced(least_radius).max(2.5 * em);
-        let track = match is_cycle {
-            true => Track::ring(slots, pitch, least_radius),
-            false => Track::Line { pitch },
-        };
+        let track =
+            if is_cycle { Track::ring(slots, pitch, least_radius) } else { Track::Line { pitch } };
         let mut labels = glyphs.iter().flat_map(|glyph| &glyph.beside);
         let is_level = labels.all(TextBlock::is_short);
         Self { routes, track, labels: look.labels, glyphs, loads, em, is_level }

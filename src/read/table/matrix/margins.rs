@@ -59,16 +59,16 @@ impl Margins {
             sample::column(below, column).map(str::to_lowercase).collect()
         };
         let has_numbers = header.filled().any(numbers::is_number);
-        let matches = |&column: &usize| match has_numbers {
-            // Numbers match by chance, unless all do in their order.
-            true => {
+        let matches = |&column: &usize| {
+            if has_numbers {
                 column == last
                     && !numbers::is_number(header.field(last))
                     && sample::is_distinct(below, last)
                     && last > 2
                     && sample::column(below, last).eq((0..last).map(|it| header.field(it)))
+            } else {
+                2 * row_names(column).intersection(&words).count() > below.len().max(2)
             }
-            false => 2 * row_names(column).intersection(&words).count() > below.len().max(2),
         };
         let names =
             [0, last].into_iter().chain(1..=MOST_LEADING).chain([last - 1]).find(matches)?;
