@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use crate::Warning;
+
 /// A figure that cannot be drawn.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -17,7 +19,7 @@ pub enum DrawError {
     NestedTooDeeply(String),
     /// A column to show is not there, or cannot be used.
     #[error("{0}")]
-    Data(String),
+    Data(Warning),
     /// `layerselect` names a layer that `layers` lacks.
     #[error("layerselect={0:?} names a layer that is not among the graph's layers ({1})")]
     NoSuchLayer(String, String),

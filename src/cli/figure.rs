@@ -252,6 +252,9 @@ fn explained(error: FigureError, job: &Job) -> anyhow::Error {
                 job.input.name()
             );
         }
+        FigureError::Draw(DrawError::Data(why)) => {
+            return anyhow!(worded(&why)).context(job.input.name());
+        }
         other => return anyhow!(other).context(job.input.name()),
     };
     match error {

@@ -109,7 +109,8 @@ pub(crate) fn check_names(resolved: &Resolved) -> Result<(), DrawError> {
         } else {
             format!("there are {known}")
         };
-        Err(DrawError::Data(format!("there is no column `{}` to show; {others}", shortened(name))))
+        let why = format!("there is no column `{}` to show; {others}", shortened(name));
+        Err(DrawError::Data(why.into()))
     })
 }
 

@@ -7,6 +7,7 @@ use super::builder::no_such_value;
 use super::error::Fault;
 use super::numbers::{self, Convention, Numbers};
 use crate::Graph;
+use crate::Warning;
 
 /// A column is one of numbers if at least this share of its values are; the rest are then remarks
 /// such as `?` or `<0.1`.
@@ -33,7 +34,7 @@ impl<'a> VertexColumn<'a> {
 
     /// The error lists the columns that there are.
     pub(crate) fn named(graph: &'a Graph, name: &str) -> Result<Self, String> {
-        Self::find(graph, name).map_err(Fault::into_message)
+        Self::find(graph, name).map_err(|fault| fault.into_warning().to_string())
     }
 
     /// The values that are neither numbers nor missing.
@@ -47,13 +48,13 @@ impl<'a> VertexColumn<'a> {
     }
 
     /// With `None` for all that is no number. It fails if the decimal mark is in doubt.
-    pub(crate) fn numbers(&self, mark: Option<DecimalMark>) -> Result<Vec<Option<f64>>, String> {
+    pub(crate) fn numbers(&self, mark: Option<DecimalMark>) -> Result<Vec<Option<f64>>, Warning> {
         let texts = self.0.iter().map(|text| text.filter(|text| numbers::is_number(text)));
         let mut column = Numbers::default();
         texts.clone().flatten().enumerate().for_each(|(index, text)| column.set(index, text, 0));
         let convention = mark.map_or(Convention::Table(None), Convention::Known);
         let values = column.finish(texts.clone().flatten().count(), convention);
-        let mut values = values.map_err(Fault::into_message)?.into_iter();
+        let mut values = values.map_err(Fault::into_warning)?.into_iter();
         Ok(texts.map(|text| text.and_then(|_| values.next())).collect())
     }
 }

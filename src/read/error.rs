@@ -172,9 +172,11 @@ impl Fault {
     }
 
     /// The cause and the hint, without a place.
-    pub(super) fn into_message(self) -> String {
-        let hint = self.0.hint.as_ref().map(|hint| format!("; {}", spelled(hint, as_field)));
-        self.0.cause + &hint.unwrap_or_default()
+    pub(super) fn into_warning(self) -> Warning {
+        match self.0.hint {
+            Some(hint) => Warning::hinted(self.0.cause, hint),
+            None => self.0.cause.into(),
+        }
     }
 
     pub(super) fn locate(self, file: &str, text: &str) -> ReadError {

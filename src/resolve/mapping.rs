@@ -68,9 +68,9 @@ impl<'a> Mapping<'a> {
         if let Some(name) = &settings.size_by {
             let Colours::Scale(sizes) = mapping.column(graph, styles, name, settings)? else {
                 let name = shortened(name);
-                return Err(DrawError::Data(format!(
-                    "`{name}` holds no numbers, which sizes need"
-                )));
+                return Err(DrawError::Data(
+                    format!("`{name}` holds no numbers, which sizes need").into(),
+                ));
             };
             mapping.sizes = Some(sizes);
         }
@@ -89,7 +89,9 @@ impl<'a> Mapping<'a> {
             Err(_) if name == "degree" => {
                 return Ok(Colours::Scale(Measurements::new(name, degrees(graph, styles))));
             }
-            Err(why) => return Err(DrawError::Data(why + "; `degree` counts their edges")),
+            Err(why) => {
+                return Err(DrawError::Data((why + "; `degree` counts their edges").into()));
+            }
         };
         for (vertex, value) in column.0.iter_mut().enumerate() {
             value.take_if(|_| styles.is_hidden(Role::Vertex(vertex as u32)));
@@ -106,8 +108,10 @@ impl<'a> Mapping<'a> {
             ));
         }
         let values = column.numbers(settings.decimal_mark);
-        let values =
-            values.map_err(|why| DrawError::Data(format!("in `{}`, {why}", shortened(name))))?;
+        let values = values.map_err(|mut why| {
+            why.message.insert_str(0, &format!("in `{}`, ", shortened(name)));
+            DrawError::Data(why)
+        })?;
         Ok(Colours::Scale(Measurements::new(name, values)))
     }
 

@@ -35,7 +35,7 @@ pub(super) fn choose(
         let find = |name| given(name, header, shift, data);
         let columns = [find(source)?, find(target)?];
         if columns[0] == columns[1] {
-            return Err(Fault::whole("one column is named for both ends of the edges"));
+            return Err(Fault::whole("the same column is named twice as an end of the edges"));
         }
         return Ok((columns, is_shifted && !columns.contains(&0)));
     }
