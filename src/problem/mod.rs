@@ -114,7 +114,7 @@ impl Problem {
         Self { is_weighted: true, ..self }
     }
 
-    /// Asks for every trade-off between the objectives, in [`Layout::front`].
+    /// Asks for every trade-off between the objectives, in [`Layout::front`](crate::Layout::front).
     ///
     /// # Errors
     /// If there is only one objective.
