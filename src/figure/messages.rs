@@ -6,7 +6,7 @@ use super::{Figure, HostChoice};
 use crate::problem::Value;
 use crate::resolve::Resolved;
 use crate::search::{self, Algorithm, Effort};
-use crate::settings::View;
+use crate::settings::{Flow, View};
 use crate::{Graph, Host, Layout, Warning};
 
 impl fmt::Display for Figure {
@@ -50,8 +50,19 @@ pub(super) fn of_search(resolved: &Resolved, layout: &Layout) -> impl Iterator<I
             Warning::hinted(why, format!("{remedy}, or accept it with {{no-clusters=true}}"))
         }),
         has_shrunk.then(|| moved.into()),
+        why_no_lanes(resolved, layout).map(|why| format!("there are no lanes, since {why}").into()),
     ];
     warnings.into_iter().flatten()
+}
+
+/// Why a figure lacks the lanes that were asked for, if it does.
+fn why_no_lanes(resolved: &Resolved, layout: &Layout) -> Option<&'static str> {
+    match layout.diagram() {
+        _ if !resolved.settings.lanes() => None,
+        None => Some("only a diagram has them"),
+        Some(diagram) if diagram.flow == Flow::None => Some("they need a flow"),
+        Some(_) => (!layout.keeps_clusters()).then_some("the diagram has no clusters"),
+    }
 }
 
 fn is_smaller_grid(host: Host, than: Host) -> bool {

@@ -126,6 +126,11 @@ declare! {
         #[words(Order::NAMES)]
         #[attribute("glp_order")]
         pub order: Option<Order>,
+        /// Whether a diagram's top-level clusters are swimlanes.
+        #[setting("lanes", Switch, DIAGRAM, switch,
+            "Top-level clusters are swimlanes, side by side in the order of the file")]
+        #[attribute("glp_lanes")]
+        pub lanes: Option<bool>,
 
         /// The look of what the graph leaves open. By default light, and in HTML the reader's scheme.
         #[setting("theme", NameOrFile, PICTURE, setters::theme,
@@ -269,6 +274,10 @@ impl Settings {
 
     pub(crate) fn bundle(&self) -> bool {
         self.bundle == Some(true)
+    }
+
+    pub(crate) fn lanes(&self) -> bool {
+        self.lanes == Some(true)
     }
 
     /// Never empty.

@@ -1,14 +1,23 @@
 //! Cuts cycles: marks the edges that close one, which alone may point against the flow.
 //!
 //! A depth-first search starts from each vertex in turn, and an edge closes a cycle if it leads back
-//! to a vertex that the search has not left yet. A rank counts as one vertex. A cycle through several
-//! clusters is cut between them, where that lets them stand side by side. All this follows `dot`
+//! to a vertex that the search has not left yet. A rank counts as one vertex. This follows `dot`
 //! (Gansner, Koutsofios, North and Vo, *A technique for drawing directed graphs*, 1993), since authors
-//! tune their files by its pictures. O(n + m) a scope, and levels once if there are such cycles.
+//! tune their files by its pictures.
+//!
+//! Clusters declare their members in any order, so a cycle through them starts where the flow enters
+//! it, or else at its first edge. Only clusters that each have a cycle of their own are no steps of one
+//! process: they are cut apart where that lets them stand side by side. O(n + m) a scope beside
+//! sorting, and levels once if there are such clusters.
+
+use std::collections::BTreeSet;
 
 use super::levels;
 use super::model::{DiagramEdge, DiagramModel, Scope};
 use crate::settings::Order;
+
+/// An edge by index, with the vertices that stand for its tail and its head.
+type Step = (usize, [usize; 2]);
 
 pub(super) fn cut(model: &mut DiagramModel) {
     for scope in model.scopes.clone() {
@@ -31,23 +40,63 @@ pub(super) fn cut(model: &mut DiagramModel) {
             (edge.closes_cycle, edge.flow) =
                 (places[tail] > places[head], edge.flow.filter(|_| tail != head));
         }
-        let times = mark(model, &edges, order);
-        let parts = strong_components(&edges, &times);
-        let is_loose = |&(index, [tail, head]): &(usize, [usize; 2])| {
-            let [from, to] = model.edges[index].ends.map(|end| model.tree.innermost[end]);
-            parts[tail] == parts[head] && from != to
+        let in_turn = roots(model, &edges, order);
+        let parts = strong_components(&edges, &mark(model, &edges, &in_turn));
+        let clusters = |index: usize| model.edges[index].ends.map(|end| model.tree.innermost[end]);
+        let is_between = |&(index, [tail, head]): &Step| {
+            parts[tail] == parts[head] && clusters(index)[0] != clusters(index)[1]
         };
-        let (loose, firm): (Vec<_>, Vec<_>) = edges.into_iter().partition(is_loose);
+        let (between, others): (Vec<_>, Vec<_>) = edges.iter().copied().partition(is_between);
+        if between.is_empty() {
+            continue;
+        }
+        let times = finishing_times(&others, &in_turn);
+        let turning = others.iter().filter(|(_, [tail, head])| times[*head] > times[*tail]);
+        let cyclic = BTreeSet::from_iter(turning.filter_map(|step| clusters(step.0)[0]));
+        let is_loose = |step: &Step| {
+            let is_cyclic = |own: &Option<usize>| own.is_some_and(|it| cyclic.contains(&it));
+            !model.has_lanes && clusters(step.0).iter().all(is_cyclic)
+        };
+        let (loose, steps): (Vec<_>, Vec<_>) = between.into_iter().partition(is_loose);
+        let firm =
+            Vec::from_iter(edges.into_iter().filter(|step| loose.binary_search(step).is_err()));
+        let entries = entries(model, &firm, &steps, &parts);
+        mark(model, &firm, &[entries, in_turn].concat());
         if !loose.is_empty() {
-            mark(model, &firm, order);
-            cut_between_clusters(model, scope, &Vec::from_iter(loose.iter().map(|edge| edge.0)));
+            cut_between_clusters(model, scope, &Vec::from_iter(loose.iter().map(|step| step.0)));
         }
     }
 }
 
+/// The vertices in their turn. Names say nothing of where a graph starts, so in their order the
+/// vertices that no edge enters come first.
+fn roots(model: &DiagramModel, edges: &[Step], order: Order) -> Vec<usize> {
+    let mut is_entered = vec![false; model.vertices.len()];
+    edges.iter().for_each(|&(_, [_, head])| is_entered[head] = true);
+    let mut roots = Vec::from_iter(0..is_entered.len());
+    roots.sort_by_key(|&vertex| order == Order::Name && is_entered[vertex]);
+    roots
+}
+
+/// Where the search starts in the strong components (`parts`) that have edges `between` clusters: at
+/// the first edge that enters one, or else at the first within it.
+fn entries(model: &DiagramModel, edges: &[Step], between: &[Step], parts: &[usize]) -> Vec<usize> {
+    let crossing = BTreeSet::from_iter(between.iter().map(|step| parts[step.1[0]]));
+    let mut edges =
+        Vec::from_iter(edges.iter().filter(|step| crossing.contains(&parts[step.1[1]])));
+    let is_within = |&(_, [tail, head]): &Step| parts[tail] == parts[head];
+    edges.retain(|step| !is_within(step) || model.settings.order == Order::File);
+    let turn = |index: usize| match model.settings.order {
+        Order::File => model.edges[index].original,
+        _ => index,
+    };
+    edges.sort_by_key(|step| (is_within(step), turn(step.0)));
+    edges.into_iter().map(|step| step.1[usize::from(!is_within(step))]).collect()
+}
+
 /// Marks which of some edges close a cycle among them, and gives the search's finishing times.
-fn mark(model: &mut DiagramModel, edges: &[(usize, [usize; 2])], order: Order) -> Vec<usize> {
-    let times = finishing_times(model.vertices.len(), edges, order);
+fn mark(model: &mut DiagramModel, edges: &[Step], roots: &[usize]) -> Vec<usize> {
+    let times = finishing_times(edges, roots);
     edges.iter().for_each(|&(index, [tail, head])| {
         model.edges[index].closes_cycle = times[head] > times[tail]
     });
@@ -79,20 +128,15 @@ fn leaders(model: &DiagramModel, scope: Scope) -> Vec<usize> {
     leaders
 }
 
-/// By vertex, when the search left it. Names say nothing of where a graph starts, so in their order
-/// the vertices that no edge enters come first.
-fn finishing_times(count: usize, edges: &[(usize, [usize; 2])], order: Order) -> Vec<usize> {
-    let (mut successors, mut is_entered) = (vec![Vec::new(); count], vec![false; count]);
-    for &(_, [tail, head]) in edges {
-        successors[tail].push(head);
-        is_entered[head] = true;
-    }
+/// By vertex, when the search left it. The `roots` must name every vertex.
+fn finishing_times(edges: &[Step], roots: &[usize]) -> Vec<usize> {
+    let count = roots.iter().max().map_or(0, |last| last + 1);
+    let mut successors = vec![Vec::new(); count];
+    edges.iter().for_each(|&(_, [tail, head])| successors[tail].push(head));
     successors.iter_mut().for_each(Vec::dedup);
-    let mut roots: Vec<usize> = (0..count).collect();
-    roots.sort_by_key(|&vertex| order == Order::Name && is_entered[vertex]);
     let (mut is_seen, mut times, mut clock) = (vec![false; count], vec![None; count], 0);
     let mut stack = Vec::new();
-    for root in roots {
+    for &root in roots {
         stack.extend((!std::mem::replace(&mut is_seen[root], true)).then_some((root, 0)));
         while let Some((vertex, next)) = stack.pop() {
             match successors[vertex].get(next) {
@@ -115,7 +159,7 @@ fn finishing_times(count: usize, edges: &[(usize, [usize; 2])], order: Order) ->
 }
 
 /// By vertex, a number that it shares with those on a cycle with it (Kosaraju and Sharir).
-fn strong_components(edges: &[(usize, [usize; 2])], times: &[usize]) -> Vec<usize> {
+fn strong_components(edges: &[Step], times: &[usize]) -> Vec<usize> {
     let (mut predecessors, mut latest) =
         (vec![Vec::new(); times.len()], Vec::from_iter(0..times.len()));
     edges.iter().for_each(|&(_, [tail, head])| predecessors[head].push(tail));
@@ -157,6 +201,26 @@ mod tests {
     fn a_cycle_through_clusters_is_cut_between_them() {
         let cut = cut_edges("digraph { x -> b; subgraph cluster { a -> b -> c } c -> x; x -> a }");
         assert_eq!(cut, [[3, 0]]);
+    }
+
+    #[test]
+    fn steps_in_clusters_are_cut_where_they_turn_back() {
+        let clusters = "subgraph cluster_a { test } subgraph cluster_b { ask fix ship }
+            subgraph cluster_c { build judge }";
+        let steps = "build -> test -> judge -> {ship fix}; fix -> build";
+        for start in ["", "ask -> build"] {
+            assert_eq!(cut_edges(&format!("digraph {{ {clusters} {steps}; {start} }}")), [[2, 4]]);
+        }
+    }
+
+    #[test]
+    fn clusters_with_cycles_of_their_own_stand_side_by_side() {
+        let model = samples::model(
+            "digraph { subgraph cluster_a { a -> b -> c -> a } subgraph cluster_x { x -> y -> z -> x }
+                c -> x; z -> a; z -> b }",
+        );
+        let rows = Vec::from_iter(samples::layered(&model).iter().map(|cell| cell[1]));
+        assert!(rows.iter().all(|&row| row < 6), "{rows:?}");
     }
 
     #[test]

@@ -75,6 +75,7 @@ pub(super) fn assign(
     for vertex in model.vertices_in(scope).filter(|&vertex| !is_tied[vertex]) {
         model.tree.innermost[vertex]
             .into_iter()
+            .filter(|&cluster| !model.is_lane(cluster))
             .for_each(|cluster| at_least(vertex, sides(cluster)[0], 0, LOOSE_MEMBER));
     }
     let mut gaps = vec![[0; 2]; count];
@@ -102,7 +103,9 @@ pub(super) fn assign(
             at_least(vertex, bottom, 0, REQUIRED);
         }
     }
-    (0..clusters).map(sides).for_each(|[top, bottom]| at_least(bottom, top, 0, CLUSTER));
+    for [top, bottom] in (0..clusters).filter(|&cluster| !model.is_lane(cluster)).map(sides) {
+        at_least(bottom, top, 0, CLUSTER);
+    }
     let mut levels = vec![0.0; last + 1];
     constraints.solve(&mut levels);
     anchors

@@ -111,7 +111,12 @@ pub(crate) fn place<'a>(
         !layers.are_even() && candidates.best().is_some_and(|best| best.summary.crossings > 0);
     let is_poor =
         (is_tangled || !candidates.has_good()) && model.vertices.len() <= work.most_annealed;
-    if is_poor || grid.has_pins() || model.flow.is_none() || candidates.best().is_none() {
+    // The annealing would not keep lanes.
+    if is_poor && !model.has_lanes
+        || grid.has_pins()
+        || model.flow.is_none()
+        || candidates.best().is_none()
+    {
         let given = Vec::from_iter(resumed.into_iter().chain(hint));
         anneal::improve(&mut candidates, &given, &layers.cells, work.annealing, work.seed);
     }

@@ -79,6 +79,7 @@ pub(super) fn gather(model: &DiagramModel) -> Rules {
         wanted.retain(|&(_, ends)| is_abreast(ends));
         wanted.sort_by_key(|rule| rule.0);
         let mut precedence = Precedence::of_vertices(&model.tree);
+        model.lane_order().into_iter().for_each(|pair| _ = precedence.add(pair));
         let mut known = std::collections::BTreeSet::new();
         for (kind, ends) in wanted.into_iter().filter(|rule| known.insert(rule.1)) {
             let rule = Rule { kind, ends, flow: scope.flow };

@@ -42,8 +42,8 @@ pub(crate) fn flow(resolved: &Resolved) -> Flow {
     resolved.settings.flow.or(resolved.styles.graph.flow).unwrap_or_else(usual)
 }
 
-fn is_layered(Resolved { graph, styles, .. }: &Resolved) -> bool {
-    graph.directed || styles.graph.flow.is_some() || styles.has_ranks()
+fn is_layered(Resolved { graph, settings, styles, .. }: &Resolved) -> bool {
+    graph.directed || settings.lanes() || styles.graph.flow.is_some() || styles.has_ranks()
 }
 
 /// Whether direct lines are easier to follow than orthogonal ones. That is so in a small graph of

@@ -8,6 +8,7 @@
 
 mod label;
 mod labels;
+mod lanes;
 mod meaning;
 mod plan;
 mod preferences;
@@ -72,6 +73,7 @@ pub(super) fn compact<'a>(
             *work += pass(&mut plan, along);
         }
     }
+    lanes::close_gaps(&mut plan);
     plan
 }
 
@@ -81,6 +83,7 @@ fn pass(plan: &mut Plan, axis: usize) -> u64 {
     let mut work = separation::add(plan, axis, &mut constraints);
     preferences::add(plan, axis, &mut constraints);
     meaning::add(plan, axis, &mut constraints);
+    lanes::add(plan, axis, &mut constraints);
     if plan.is_settled && plan.model.settings.form != Edges::Ortho {
         // Where edges slant, many coordinates are equally good.
         let centres =

@@ -110,6 +110,9 @@ impl LayerGraph {
         let mut builder =
             Builder { model, scope, homes, first_level, graph, clusters, blocks: own };
         component.blocks.iter().for_each(|&block| builder.add_block(block, &blocks[block]));
+        for (_, &item) in builder.clusters.iter().filter(|own| model.is_lane(*own.0)) {
+            builder.graph.items[item].levels = builder.graph.items[ROOT].levels;
+        }
         // By edge, the items next to its tail and to its head.
         let mut nexts = BTreeMap::new();
         for &index in &component.edges {
@@ -125,6 +128,9 @@ impl LayerGraph {
             .enumerate()
             .map(|(own, it)| (own != ROOT).then_some(it.parent));
         let mut precedence = Precedence::new(parents.collect());
+        for pair in model.lane_order().into_iter().filter(|_| scope.cluster.is_none()) {
+            precedence.add(pair.map(|vertex| builder.item(vertex)));
+        }
         // A later level is as good as a later place for the next of a family.
         let binds =
             |kind: Kind, [a, b]: [usize; 2]| kind != Kind::Family || homes[a].1 >= homes[b].1;
@@ -148,9 +154,10 @@ impl LayerGraph {
         }
         let mut uneven = Vec::new();
         for (ends, items) in pairs {
-            precedence.add(items);
+            let is_possible = precedence.add(items) || !model.has_lanes;
             uneven.extend(
-                (homes[ends[0]].1 != homes[ends[1]].1).then(|| ends.map(|end| builder.item(end))),
+                (is_possible && homes[ends[0]].1 != homes[ends[1]].1)
+                    .then(|| ends.map(|end| builder.item(end))),
             );
         }
         (Self { precedence, uneven, ..builder.graph }, first_level)
@@ -236,6 +243,11 @@ impl Builder<'_> {
         let [mut parent, mut other] = ends.map(|end| items[end].parent);
         while parent != other {
             (parent, other) = (items[parent.max(other)].parent, parent.min(other));
+        }
+        if parent == ROOT && self.model.has_lanes && self.scope.cluster.is_none() {
+            // There is no room between two lanes, so it runs in that of its head.
+            let lane = self.model.tree.outward(self.model.tree.innermost[edge.ends[1]]).last();
+            parent = lane.and_then(|lane| self.clusters.get(&lane).copied()).unwrap_or(ROOT);
         }
         let (levels, turn) = ([top + 1, bottom - 1], edge.ends[order[1]]);
         let long = self.add_item(Item {

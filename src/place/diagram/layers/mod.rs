@@ -111,6 +111,7 @@ fn split<'a>(
     for rank in model.ranks.iter().filter(|rank| rank.scope == scope) {
         pairs.extend(rank.vertices.array_windows());
     }
+    pairs.extend(model.lane_order().into_iter().filter(|_| scope.cluster.is_none()));
     let joined = pairs.iter().map(|&[a, b]| (homes[a].0 as u32, homes[b].0 as u32));
     let mut parts = Adjacency::new(blocks, joined).components();
     parts.iter_mut().for_each(|part| part.sort_unstable());

@@ -163,6 +163,7 @@ impl DiagramModel {
                     range.0[across][1] + 1
                 };
             }
+            cell[across] = self.track_of_empty_lane(vertex, &cells).unwrap_or(cell[across]);
             cells.iter_mut().for_each(|it| it[across] += i32::from(it[across] >= cell[across]));
             cells.push(cell);
         }

@@ -4,6 +4,7 @@
 
 mod clusters;
 mod edges;
+mod lanes;
 pub(super) mod nets;
 mod ranks;
 pub(super) mod rule;
@@ -54,6 +55,8 @@ pub(crate) struct DiagramModel {
     /// Every visible edge is in one.
     pub(crate) nets: Vec<Net>,
     pub(crate) tree: ClusterTree,
+    /// Whether the top-level clusters are swimlanes.
+    pub(super) has_lanes: bool,
     /// By cluster.
     pub(super) titles: Vec<Option<Title>>,
     /// By cluster, the room that its author wants round its members, in points.
@@ -126,10 +129,14 @@ impl DiagramModel {
                 .collect(),
             scopes: flow.map_or(Vec::new(), |flow| clusters::scopes(styles, &members.tree, flow)),
             tree: members.tree.clone(),
+            has_lanes: false,
             ranks: Vec::new(),
             orderings,
             rules: Rules::default(),
         };
+        if resolved.settings.lanes() {
+            model.make_lanes();
+        }
         model.ranks = ranks::of(resolved, &members, &model);
         model.edges = edges::of(resolved, sizes, &members, &model);
         model.nets = nets::of(&model);
@@ -250,7 +257,8 @@ impl DiagramModel {
     pub(super) fn cluster_ranges(&self, cell: impl Fn(usize) -> Option<Cell>) -> Vec<CellRange> {
         let range =
             |members: &[u32]| CellRange::of(members.iter().filter_map(|&v| cell(v as usize)));
-        self.tree.clusters.iter().map(|cluster| range(&cluster.vertices)).collect()
+        let ranges = self.tree.clusters.iter().map(|cluster| range(&cluster.vertices));
+        self.with_whole_lanes(ranges.collect(), &cell)
     }
 
     /// The number of cells in which clusters' blocks meet their siblings, or vertices that are not theirs.
@@ -265,7 +273,7 @@ impl DiagramModel {
             let others = siblings.map(|other| ranges[other]).chain(loose);
             others.map(|other| i64::from(range.overlap(other))).sum::<i64>()
         };
-        ranges.iter().enumerate().map(of_cluster).sum()
+        ranges.iter().enumerate().map(of_cluster).sum::<i64>() + self.lane_disorder(&cell)
     }
 
     /// Whether each cluster's block holds its members and no one else, and meets no other block

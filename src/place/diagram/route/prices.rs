@@ -163,13 +163,12 @@ impl<'a> Prices<'a> {
 
     /// The price of one step along an axis.
     pub(super) fn step_price(&self, edge: &DiagramEdge, from: Cell, to: Cell, axis: usize) -> i32 {
-        let (lattice, tree) = (self.lattice, &self.model.tree);
+        let lattice = self.lattice;
         let is_long = [from, to].iter().any(|at| lattice.is_track[axis][at[axis] as usize]);
         let [left, entered] = [from, to].map(|at| lattice.regions[lattice.node(at)]);
-        let is_foreign = |cluster| !edge.ends.iter().any(|&end| tree.holds(cluster, end));
         (if is_long { STEP } else { LANE_STEP })
             + BORDER * i32::from(left != entered)
-            + TRESPASS * i32::from(entered.is_some_and(is_foreign))
+            + TRESPASS * i32::from(self.model.trespasses(edge, entered))
     }
 
     /// The price of passing a node from one direction to the next.
