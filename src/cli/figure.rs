@@ -244,16 +244,13 @@ fn lay_out(graph: Graph, settings: &Settings, job: &Job) -> Result<Figure> {
 fn explained(error: FigureError, job: &Job) -> anyhow::Error {
     let error = match error {
         FigureError::Search(error) => error,
-        FigureError::Conflict(why) => return usage(why),
-        FigureError::Write(error) => return error.into(),
+        FigureError::Conflict(why) => return usage(worded(&why)),
+        FigureError::Write(_) => return error.into(),
         FigureError::Draw(error @ DrawError::ImageOutside { .. }) => {
             return anyhow!(
                 "{}: {error}; name a folder that holds it with --images",
                 job.input.name()
             );
-        }
-        FigureError::Draw(DrawError::Data(why)) => {
-            return anyhow!(worded(&why)).context(job.input.name());
         }
         other => return anyhow!(other).context(job.input.name()),
     };

@@ -11,7 +11,7 @@ use glpdraw::{Host, Settings, read};
 use super::flags::Flags;
 use super::input::{self, Input, StartFile};
 use super::output::{Destination, FileId};
-use super::report::{Voice, usage};
+use super::report::{Voice, spell, usage};
 use super::target::{self, Target};
 use super::{caller, declared};
 
@@ -154,7 +154,8 @@ impl Job {
         if self.depfile.is_some() || !self.targets.iter().all(holds_several) {
             let each =
                 if self.depfile.is_some() { "" } else { ", or let -O name an output for each" };
-            bail!("{} has {count} graphs; choose one with --graph N|NAME{each}", self.input.name());
+            let (name, graph) = (self.input.name(), spell("graph", Some("N|NAME")));
+            bail!("{name} has {count} graphs; choose one with {graph}{each}");
         }
         Ok(())
     }

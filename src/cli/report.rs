@@ -1,11 +1,14 @@
 //! Messages on standard error, and exit codes.
 
+use std::error::Error;
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use glpdraw::Warning;
+use glpdraw::compare::ReferenceError;
+use glpdraw::figure::FigureError;
 use glpdraw::read::ReadError;
 
 use super::terminal;
@@ -47,7 +50,7 @@ pub fn worded(warning: &Warning) -> String {
 }
 
 /// A setting as a flag, or as a keyword of Python.
-fn spell(name: &str, value: Option<&str>) -> String {
+pub fn spell(name: &str, value: Option<&str>) -> String {
     if !SPELLS_KEYWORDS.load(Ordering::Relaxed) {
         return match value {
             None | Some("true") => format!("--{name}"),
@@ -72,16 +75,14 @@ pub fn failure(error: &anyhow::Error) -> ExitCode {
 
 /// An error and its causes, each once.
 pub fn message(error: &anyhow::Error) -> String {
-    let mut message = error.to_string();
-    for cause in error.chain().skip(1).map(ToString::to_string) {
+    let mut causes = error.chain().map(spelled);
+    let mut message = causes.next().unwrap_or_default();
+    for cause in causes {
         if cause.starts_with(&format!("{message}: ")) {
             message = cause;
         } else if !message.contains(&cause) {
             message = format!("{message}: {cause}");
         }
-    }
-    for fault in error.chain().filter_map(|cause| cause.downcast_ref::<ReadError>()) {
-        message = message.replace(&fault.to_string(), &fault.worded(spell));
     }
     if let Some(code) =
         error.chain().find_map(|cause| cause.downcast_ref::<io::Error>()?.raw_os_error())
@@ -89,6 +90,19 @@ pub fn message(error: &anyhow::Error) -> String {
         message = message.replace(&format!(" (os error {code})"), "");
     }
     message
+}
+
+/// One error without its causes, with its settings as the caller would write them.
+fn spelled(error: &(dyn Error + 'static)) -> String {
+    if let Some(error) = error.downcast_ref::<ReadError>() {
+        error.worded(spell)
+    } else if let Some(error) = error.downcast_ref::<FigureError>() {
+        error.worded(spell)
+    } else if let Some(error) = error.downcast_ref::<ReferenceError>() {
+        error.worded(spell)
+    } else {
+        error.to_string()
+    }
 }
 
 /// Prints a line. Names from a file cannot steer the terminal, and a closed one is no panic.

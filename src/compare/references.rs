@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use crate::problem::{Host, Objective, Problem};
+use crate::warning::{Warning, as_field};
 
 const NAME_HEADINGS: [&str; 4] = ["graph", "instance", "name", "file"];
 const VALUE_HEADINGS: [&str; 3] = ["reference", "value", "best"];
@@ -17,11 +18,18 @@ pub struct References {
 
 /// A table of reference values that cannot be read.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{file}: line {line}: {cause}")]
+#[error("{}", self.worded(as_field))]
 pub struct ReferenceError {
     file: String,
     line: usize,
-    cause: String,
+    cause: Warning,
+}
+
+impl ReferenceError {
+    /// All that it displays, with `reference-column` as `spell` words it, as for a [`Warning`].
+    pub fn worded(&self, spell: impl Fn(&str, Option<&str>) -> String) -> String {
+        format!("{}: line {}: {}", self.file, self.line, self.cause.worded(spell))
+    }
 }
 
 /// Which field of a record holds what.
@@ -36,8 +44,9 @@ impl References {
     /// Reads the values for a problem from a table separated by commas, semicolons or tabs.
     ///
     /// Two columns, of names and values, need no header. Otherwise the header names `graph` and
-    /// `reference` (or `column`), and may name `host` and `objective`, which must then match. A
-    /// `host` also matches the name of the `host_file`, with or without its folders and extension.
+    /// `reference` (or the `reference_column`), and may name `host` and `objective`, which must then
+    /// match. A `host` also matches the name of the `host_file`, with or without its folders and
+    /// extension.
     ///
     /// # Errors
     /// If a column is missing, a value is no number, or a graph has two different values.
@@ -46,9 +55,9 @@ impl References {
         file: &str,
         problem: Problem,
         host_file: Option<&str>,
-        column: Option<&str>,
+        reference_column: Option<&str>,
     ) -> Result<Self, ReferenceError> {
-        let problem = (problem, host_file);
+        let (problem, column) = ((problem, host_file), reference_column);
         let mut references = Self::default();
         let mut fields = None;
         for (line, record) in records(text) {
@@ -77,7 +86,7 @@ impl References {
         line: usize,
         fields: &Fields,
         problem: (Problem, Option<&str>),
-    ) -> Result<(), String> {
+    ) -> Result<(), Warning> {
         let field = |index: usize| record.get(index).map_or("", String::as_str);
         let (name, text) = (field(fields.name), field(fields.value));
         let host = fields.host.map(field).filter(|host| !host.is_empty());
@@ -92,7 +101,8 @@ impl References {
         let name = name.strip_prefix('\'').unwrap_or(name);
         match *self.values.entry(name.into()).or_insert((value, line)) {
             (earlier, at) if earlier != value => {
-                Err(format!("{name:?} has the value {value} here, but {earlier} on line {at}"))
+                Err(format!("{name:?} has the value {value} here, but {earlier} on line {at}")
+                    .into())
             }
             _ => Ok(()),
         }
@@ -100,7 +110,7 @@ impl References {
 }
 
 impl Fields {
-    fn of_header(header: &[String], column: Option<&str>) -> Result<Self, String> {
+    fn of_header(header: &[String], column: Option<&str>) -> Result<Self, Warning> {
         let at = |wanted: &str| header.iter().position(|own| own.eq_ignore_ascii_case(wanted));
         let any = |wanted: &[&str]| wanted.iter().find_map(|wanted| at(wanted));
         let name = any(&NAME_HEADINGS).unwrap_or(0);
@@ -109,10 +119,9 @@ impl Fields {
             None => any(&VALUE_HEADINGS).or((header.len() == 2).then(|| 1 - name)),
         };
         let value = value.ok_or_else(|| {
-            format!(
-                "no column is named `{}`; pick one of {} with --reference-column",
-                column.unwrap_or(VALUE_HEADINGS[0]),
-                header.join(", ")
+            Warning::hinted(
+                format!("no column is named `{}`", column.unwrap_or(VALUE_HEADINGS[0])),
+                format!("pick one of {} with {{reference-column}}", header.join(", ")),
             )
         })?;
         Ok(Self { name, value, host: at("host"), objective: at("objective") })

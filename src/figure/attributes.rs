@@ -18,7 +18,7 @@ impl Settings {
     /// # Errors
     /// If an attribute that is needed cannot be used.
     pub fn or_attributes(mut self, attributes: &Attributes) -> Result<Self, FigureError> {
-        let request = self.request().map_err(FigureError::Conflict)?;
+        let request = self.request().map_err(FigureError::conflict)?;
         // The graph's host and objective are read apart, since they may not go with those asked for.
         (self.host, self.objective) = (None, None);
         // A time limit stands in for the effort, so it too wins over the attribute.
@@ -32,7 +32,7 @@ impl Settings {
             let Some(name) = setting.attribute else { continue };
             if let Some(text) = attributes.get(name).filter(|text| !text.is_empty()) {
                 (setting.fill)(&mut self, text.trim())
-                    .map_err(|why| FigureError::Attribute(format!("{name}={text:?}: {why}")))?;
+                    .map_err(|why| refusal(setting.name, format!("{name}={text:?}: {why}")))?;
             }
         }
         if let (None, Some(dpi)) =
@@ -42,9 +42,18 @@ impl Settings {
             self.set("dpi", dpi).ok();
         }
         let of_graph = Request::new(self.host, self.objective.as_ref());
-        (self.host, self.objective) = request.or(of_graph.map_err(FigureError::Attribute)?).parts();
+        let of_graph = of_graph.map_err(|why| FigureError::Attribute(why.into()))?;
+        (self.host, self.objective) = request.or(of_graph).parts();
         Ok(self)
     }
+}
+
+/// For an attribute that is no value of its setting.
+fn refusal(setting: &str, why: String) -> FigureError {
+    FigureError::Attribute(match setting {
+        "theme" => Warning::hinted(why, "a theme file needs {theme}"),
+        _ => why.into(),
+    })
 }
 
 /// A warning for each `glp_` attribute that means nothing. A later release may know it.

@@ -21,7 +21,7 @@ use crate::place::{self, diagram};
 use crate::resolve::Resolved;
 use crate::search::{self, Algorithm, SearchError};
 use crate::settings::request::Task;
-use crate::write::WriteError;
+use crate::write::{self, WriteError};
 use crate::{Graph, Layout, Warning, paint};
 use plan::Plan;
 
@@ -45,10 +45,10 @@ pub struct Figure {
 pub enum FigureError {
     /// An attribute of the graph makes a setting that cannot be used.
     #[error("{0}")]
-    Attribute(String),
+    Attribute(Warning),
     /// Settings do not go together.
     #[error("{0}")]
-    Conflict(String),
+    Conflict(Warning),
     /// The search cannot be run.
     #[error(transparent)]
     Search(#[from] SearchError),
@@ -58,6 +58,25 @@ pub enum FigureError {
     /// The format cannot hold it.
     #[error(transparent)]
     Write(#[from] WriteError),
+}
+
+impl FigureError {
+    /// All that it displays, with each setting that it names as `spell` words it, as for a [`Warning`].
+    pub fn worded(&self, spell: impl Fn(&str, Option<&str>) -> String) -> String {
+        match self {
+            Self::Attribute(why) | Self::Conflict(why) | Self::Draw(DrawError::Data(why)) => {
+                why.worded(spell)
+            }
+            &Self::Write(WriteError::TooLarge { width, height, largest_dpi }) => {
+                write::too_large(width, height, largest_dpi).worded(spell)
+            }
+            _ => self.to_string(),
+        }
+    }
+
+    fn conflict(why: impl ToString) -> Self {
+        Self::Conflict(why.to_string().into())
+    }
 }
 
 impl Figure {
@@ -72,7 +91,7 @@ impl Figure {
         paint::check_names(&resolved)?;
         if settings.weighted && (0..graph.edges.len()).any(|edge| graph.lacks_weight(edge)) {
             let why = "an edge has no weight, and a weighted layout needs one for each";
-            return Err(FigureError::Conflict(why.into()));
+            return Err(FigureError::conflict(why));
         }
         let plan = Plan::new(&resolved)?;
         let (layout, choice) = match plan.task {
@@ -101,7 +120,8 @@ impl Figure {
     /// The picture, with its size and the places of its vertices and edges.
     ///
     /// # Errors
-    /// If a label is nested too deeply.
+    /// If an image that the graph names no longer lies under its folder. [`new`](Self::new) has found
+    /// every other fault of the graph and the settings.
     pub fn scene(&self) -> Result<&Scene, FigureError> {
         let scene =
             self.scene.get_or_init(|| draw::scene(&self.graph, &self.layout, &self.settings));

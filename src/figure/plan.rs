@@ -56,7 +56,7 @@ impl Settings {
     /// host even under `auto`.
     fn with_earlier(&self, vertices: usize) -> Result<Request, FigureError> {
         let earlier = Request::earlier(self.start.as_ref(), vertices);
-        let request = self.request().map_err(FigureError::Conflict)?;
+        let request = self.request().map_err(FigureError::conflict)?;
         Ok(if request.is_auto && earlier.task.is_some() { earlier } else { request.or(earlier) })
     }
 
@@ -69,7 +69,7 @@ impl Settings {
         let Some(Task::Embedding(problem)) = task else { return Ok(task) };
         let problem = if self.weighted { problem.weighted() } else { problem };
         let problem = if self.wants_front() { problem.pareto() } else { Ok(problem) };
-        Ok(Some(Task::Embedding(problem.map_err(|why| FigureError::Conflict(why.to_string()))?)))
+        Ok(Some(Task::Embedding(problem.map_err(FigureError::conflict)?)))
     }
 }
 
@@ -87,12 +87,13 @@ impl Plan {
         plan.keeps_positions |= settings.keep_positions;
         plan.task = settings.qualified(plan.task)?;
         match plan.task {
-            None if settings.weighted || settings.wants_front() => Err(FigureError::Conflict(
-                "--host auto chooses its own objective; name a host for --weighted or --pareto"
-                    .into(),
-            )),
-            Some(Task::Diagram(_)) if settings.wants_front() => Err(FigureError::Conflict(
-                "a front needs several objectives, and a diagram has none".into(),
+            None if settings.weighted || settings.wants_front() => {
+                let hint = "name a host for {weighted} or {pareto}";
+                let why = Warning::hinted("the host `auto` chooses its own objective", hint);
+                Err(FigureError::Conflict(why))
+            }
+            Some(Task::Diagram(_)) if settings.wants_front() => Err(FigureError::conflict(
+                "a front needs several objectives, and a diagram has none",
             )),
             _ => Ok(plan),
         }
@@ -152,7 +153,7 @@ impl Plan {
 fn named_engine(graph: &Graph) -> Result<Option<Engine>, FigureError> {
     let name = graph.attributes.get("layout").map(str::trim).filter(|name| !name.is_empty());
     let parse = |name: &str| {
-        name.parse().map_err(|why| FigureError::Attribute(format!("layout={name:?}: {why}")))
+        name.parse().map_err(|why| FigureError::Attribute(format!("layout={name:?}: {why}").into()))
     };
     name.map(parse).transpose()
 }
@@ -176,7 +177,7 @@ fn is_about_an_order(settings: &Settings) -> bool {
     settings.wants_order
         || settings.weighted
         || settings.pareto
-        || settings.bundle == Some(true)
+        || settings.bundle()
         || settings.slots_from_one.is_some()
         || settings.algorithm.is_some_and(|it| it != Algorithm::Auto)
         || settings.start.is_some()

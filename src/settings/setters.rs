@@ -54,7 +54,7 @@ pub(super) fn pin(pins: &mut Vec<(String, Place)>, text: &str) -> Outcome {
 
 pub(super) fn theme(field: &mut Option<Theme>, name: &str) -> Outcome {
     let themes = || Vec::from_iter(Theme::names()).join(", ");
-    let unknown = || ValueError(format!("use one of {}; a theme file needs --theme", themes()));
+    let unknown = || ValueError(format!("use one of {}", themes()));
     *field = Some(Theme::built_in(name).ok_or_else(unknown)?);
     Ok(())
 }

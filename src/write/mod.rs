@@ -59,14 +59,10 @@ pub struct Rendered {
 #[non_exhaustive]
 pub enum WriteError {
     /// The resolution is not a positive number.
-    #[error("the resolution must be a positive number, as in --dpi 150, not {0}")]
+    #[error("the resolution must be a positive number of dots an inch, such as 150, not {0}")]
     BadDpi(f64),
     /// The PNG would have too many pixels.
-    #[error(
-        "a PNG of {width} x {height} pixels is too large to make; use {}a smaller --width, or \
-         write SVG or PDF",
-        if *largest_dpi > 0 { format!("--dpi {largest_dpi} or less, ") } else { String::new() }
-    )]
+    #[error("{}", too_large(*width, *height, *largest_dpi))]
     TooLarge {
         /// The width in pixels.
         width: u64,
@@ -84,4 +80,13 @@ pub enum WriteError {
     /// An encoder failed.
     #[error("the file could not be encoded: {0}")]
     Encoding(String),
+}
+
+/// The words of [`WriteError::TooLarge`].
+pub(crate) fn too_large(width: u64, height: u64, largest_dpi: u32) -> Warning {
+    let dpi = (largest_dpi > 0).then(|| format!("{{dpi={largest_dpi}}} or less, "));
+    Warning::hinted(
+        format!("a PNG of {width} x {height} pixels is too large to make"),
+        format!("use {}a smaller {{width}}, or write SVG or PDF", dpi.unwrap_or_default()),
+    )
 }

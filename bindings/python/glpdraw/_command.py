@@ -6,7 +6,6 @@ import functools
 import importlib.metadata
 import json
 import os
-import re
 import shutil
 import subprocess
 from collections.abc import Mapping, Sequence
@@ -62,8 +61,6 @@ def run(arguments: Sequence[str], data: bytes, cwd: str | None, scratch: str) ->
         [_find(), "--keywords", *arguments], input=data, cwd=cwd, capture_output=True, check=False
     )
     said = done.stderr.decode(errors="replace").replace("<stdin>: ", "")
-    # `graph` is the name of the first argument.
-    said = re.sub(r"--graph\b ?", "graph_=", said)
     before, _, error = ("\n" + said.replace(scratch + os.sep, "")).partition("\nerror: ")
     lines = before.split("\n")
     warnings = [it.removeprefix("warning: ") for it in lines if it.startswith("warning: ")]
