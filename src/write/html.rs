@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::markup::Markup;
-use super::number::Spell;
+use super::number::{Spell, rounded};
 use super::svg;
 use super::template::filled;
 use crate::scene::{Group, Mark, Role, Scene};
@@ -79,7 +79,7 @@ fn drawn(group: &Group) -> Value {
     let place = |mark: usize| {
         let bounds = group.marks.get(mark)?.bounds();
         let sides = [bounds.min.x, bounds.min.y, bounds.size().x, bounds.size().y];
-        Some(sides.map(|side| (side * 100.0).round() / 100.0))
+        Some(sides.map(rounded))
     };
     match group.role {
         Role::Vertex(vertex) => {

@@ -61,6 +61,23 @@ fn push_whole(out: &mut String, value: u64) {
     out.push(digit(value % 10));
 }
 
+/// A number as [`Spell::number`] has it.
+pub(super) fn number(value: f64) -> String {
+    std::mem::take(String::new().number(value))
+}
+
+/// The same as a number, for JSON.
+pub(super) fn rounded(value: f64) -> f64 {
+    (value * 100.0).round() / 100.0
+}
+
+/// Six digits, or eight if it is translucent.
+pub(super) fn hex(colour: Rgba) -> String {
+    let mut digits = std::mem::take(String::new().hex(colour));
+    digits.extend((colour[3] < u8::MAX).then(|| format!("{:02x}", colour[3])));
+    digits
+}
+
 /// Eight hexadecimal digits that name some contents, so that the parts of several figures can share a page.
 pub(super) fn checksum(contents: &[u8]) -> String {
     let mut checksum = flate2::Crc::new();

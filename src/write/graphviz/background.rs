@@ -1,12 +1,12 @@
 //! What Graphviz cannot draw from attributes, as the xdot operations of `_background`: the host,
 //! cluster bands, legends, and the labels of dots.
 
-use super::value::{colour, dash_style, font_name, number};
+use super::value::{colour, dash_style, font_name};
 use crate::font::Language;
 use crate::geometry::{Outline, Point, Segment, control_points};
 use crate::scene::{Anchor, Mark, Paint, Scene, Stroke, Text};
 use crate::write::glyphs::{self, Ink};
-use crate::write::number::Spell;
+use crate::write::number::{Spell, number};
 
 pub(super) struct Background {
     pub(super) operations: String,

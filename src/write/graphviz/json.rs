@@ -5,12 +5,13 @@ use std::collections::BTreeSet;
 use serde_json::{Map, Value, json};
 
 use super::look::POSITIONS;
-use super::value::{colour, dash_style, font_name, number};
+use super::value::{colour, dash_style, font_name};
 use super::{Drawn, LABELS, data};
 use crate::Graph;
 use crate::geometry::{Bounds, Outline, Point, control_points};
 use crate::graph::Attributes;
 use crate::scene::{Anchor, Group, Mark, Part, Role, Scene};
+use crate::write::number::{number, rounded};
 use crate::write::page::POINTS_AN_INCH;
 
 /// How much of a figure Graphviz's JSON holds.
@@ -220,8 +221,4 @@ impl Figure<'_> {
         });
         operations
     }
-}
-
-fn rounded(value: f64) -> f64 {
-    (value * 100.0).round() / 100.0
 }

@@ -1,10 +1,11 @@
 //! Our attributes for one object, and how they merge with the author's.
 
 use super::quote;
-use super::value::{colour, font_name, number};
+use super::value::{colour, font_name};
 use crate::graph::Attributes;
 use crate::read::{ADDED, ORIGINAL};
 use crate::scene::{Stroke, Text};
+use crate::write::number::number;
 
 /// Those that every vertex or edge has, or that do no harm where they are not needed: so they
 /// can be defaults.

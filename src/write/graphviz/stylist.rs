@@ -2,10 +2,11 @@
 
 use super::background::Background;
 use super::look::Look;
-use super::value::{colour, dash_style, number};
+use super::value::{colour, dash_style};
 use super::{Drawn, LABELS};
 use crate::graph::Attributes;
 use crate::scene::{DrawnVertex, Group, Part, Role, VertexKind, VertexParts};
+use crate::write::number::number;
 use crate::write::page::POINTS_AN_INCH;
 
 /// The length of Graphviz's arrowhead at `arrowsize=1`.

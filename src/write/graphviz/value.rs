@@ -1,23 +1,11 @@
 //! Parts of a scene as the values of Graphviz attributes.
 
 use crate::scene::{Font, Paint, Stroke};
-use crate::write::number::Spell;
-
-pub(super) fn number(value: f64) -> String {
-    let mut text = String::new();
-    text.number(value);
-    text
-}
+use crate::write::number::hex;
 
 /// No paint is a clear colour.
 pub(super) fn colour(paint: Option<Paint>) -> String {
-    let colour = paint.map_or([u8::MAX, u8::MAX, u8::MAX, 0], |paint| paint.colour);
-    let mut text = String::from("#");
-    text.hex(colour);
-    if colour[3] < u8::MAX {
-        text += &format!("{:02x}", colour[3]);
-    }
-    text
+    String::from("#") + &hex(paint.map_or([u8::MAX, u8::MAX, u8::MAX, 0], |paint| paint.colour))
 }
 
 pub(super) fn font_name(font: Font) -> String {

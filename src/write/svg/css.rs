@@ -8,7 +8,7 @@ use svg::node::element::Style;
 use super::web_font;
 use crate::font::{Face, Generic, Origin, Typeface, needs_shaping};
 use crate::scene::{Rgba, Scene, Text};
-use crate::write::number::{Spell, checksum, opacity};
+use crate::write::number::{Spell, checksum, hex, opacity};
 
 /// In bytes, the largest font that is carried whole for a script that needs its rules.
 const LARGEST_WHOLE_FONT: usize = 1 << 20;
@@ -133,10 +133,4 @@ fn carried(scene: &Scene, typeface: Typeface) -> CarriedFont {
 fn class_name(property: &str, colours: [Rgba; 2]) -> String {
     let [light, dark] = colours.map(hex);
     format!("glp-dark-{property}-{dark}-{light}")
-}
-
-/// Six digits, or eight if it is translucent.
-fn hex(colour: Rgba) -> String {
-    let parts = &colour[..if colour[3] < u8::MAX { 4 } else { 3 }];
-    parts.iter().map(|part| format!("{part:02x}")).collect()
 }

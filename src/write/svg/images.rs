@@ -8,7 +8,7 @@ use svg::node::element::{self, Definitions, Use};
 use crate::geometry::{Bounds, Point};
 use crate::scene::{Image, ImageKind, Scene};
 use crate::write::image::{Frame, Uses};
-use crate::write::number::{Spell, checksum};
+use crate::write::number::{checksum, number};
 
 pub(super) struct Images<'a> {
     uses: Uses,
@@ -37,7 +37,7 @@ impl<'a> Images<'a> {
             let place = Use::new().set("transform", transform(frame, image.stored_size()));
             place.set("xlink:href", format!("#{id}")).to_string()
         } else if frame.is_empty() || image.orientation.is_upright() {
-            let [x, y] = [bounds.min.x, bounds.min.y].map(written);
+            let [x, y] = [bounds.min.x, bounds.min.y].map(number);
             sized(image, bounds.size()).set("x", x).set("y", y).to_string()
         } else {
             sized(image, frame.size()).set("transform", transform(frame, frame.size())).to_string()
@@ -54,8 +54,8 @@ impl<'a> Images<'a> {
 
 /// What takes a rectangle of a size onto a frame.
 fn transform(frame: Frame, size: Point) -> String {
-    let [a, b, c, d, x, y] = frame.matrix(size).map(|number| (number * 1e6).round() / 1e6 + 0.0);
-    format!("matrix({a} {b} {c} {d} {} {})", written(x), written(y))
+    let [a, b, c, d, x, y] = frame.matrix(size).map(|entry| (entry * 1e6).round() / 1e6 + 0.0);
+    format!("matrix({a} {b} {c} {d} {} {})", number(x), number(y))
 }
 
 /// As an image, an SVG runs no script and loads nothing.
@@ -67,12 +67,8 @@ fn sized(image: &Image, size: Point) -> element::Image {
     };
     let data = BASE64_STANDARD.encode(&image.bytes);
     element::Image::new()
-        .set("width", written(size.x))
-        .set("height", written(size.y))
+        .set("width", number(size.x))
+        .set("height", number(size.y))
         .set("preserveAspectRatio", "none")
         .set("xlink:href", format!("data:image/{kind};base64,{data}"))
-}
-
-fn written(number: f64) -> String {
-    std::mem::take(String::new().number(number))
 }
