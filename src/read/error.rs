@@ -2,6 +2,8 @@
 
 use std::{fmt, io};
 
+use unicode_width::UnicodeWidthStr;
+
 use super::position;
 use crate::warning::{Warning, as_field, spelled};
 
@@ -86,7 +88,7 @@ impl ReadError {
         let mut text = format!("{}{line}: {}", harmless(self.file()), self.cause());
         if let Some(Place { line, before, after, .. }) = &self.0.place {
             let gutter = " ".repeat(line.to_string().len());
-            let indent = " ".repeat(before.chars().map(terminal_width).sum());
+            let indent = " ".repeat(before.width());
             text += &format!("\n {line} | {before}{after}\n {gutter} | {indent}^");
         }
         text + &self.hint(spell).map(|hint| format!("\nhint: {hint}")).unwrap_or_default()
@@ -295,13 +297,4 @@ fn harmless(text: &str) -> String {
         _ => character,
     };
     text.chars().map(replace).collect()
-}
-
-/// Near enough to put a caret under accented, East Asian and emoji text.
-fn terminal_width(character: char) -> usize {
-    match u32::from(character) {
-        0x300..=0x36f | 0x200b..=0x200f | 0xfe00..=0xfe0f | 0xfeff => 0,
-        0x2e80..=0xa4cf | 0xac00..=0xd7a3 | 0xff00..=0xff60 | 0x1f300..=0x1faff => 2,
-        _ => 1,
-    }
 }
