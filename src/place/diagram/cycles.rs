@@ -217,7 +217,7 @@ mod tests {
     fn clusters_with_cycles_of_their_own_stand_side_by_side() {
         let model = samples::model(
             "digraph { subgraph cluster_a { a -> b -> c -> a } subgraph cluster_x { x -> y -> z -> x }
-                c -> x; z -> a; z -> b }",
+                c -> x; z -> a; b -> x; z -> b }",
         );
         let rows = Vec::from_iter(samples::layered(&model).iter().map(|cell| cell[1]));
         assert!(rows.iter().all(|&row| row < 6), "{rows:?}");

@@ -126,7 +126,10 @@ pub(super) fn place(
 /// or the one before.
 fn neighbours(model: &DiagramModel, graph: &LayerGraph) -> Vec<[Vec<Segment>; 2]> {
     let mut neighbours = vec![[Vec::new(), Vec::new()]; graph.items.len()];
-    let is_direct = |it: &&Segment| it.edge.is_some_and(|edge| !model.edges[edge].turns_at_port());
+    let is_direct = |segment: &&Segment| {
+        let edge = segment.edge.map(|edge| &model.edges[edge]);
+        edge.is_some_and(|edge| !edge.turns_at_port() && !model.changes_lane(edge))
+    };
     for segment in graph.segments.iter().flatten().filter(is_direct) {
         if segment.ends.iter().all(|&end| matches!(graph.items[end].content, Content::Block(_))) {
             (0..2).for_each(|end| neighbours[segment.ends[end]][end].push(*segment));
@@ -153,6 +156,7 @@ fn straighten(
             .iter()
             .any(|&end| matches!(graph.items[end].content, Content::LongEdge(_)));
         let price = match is_long || edge.turns_at_port() {
+            _ if model.changes_lane(edge) => 0.0,
             true => LONG_EDGE,
             false if (0..2).all(|end| is_only(neighbours, segment, end)) => CHAIN,
             false => EDGE,

@@ -19,6 +19,12 @@ impl DiagramModel {
         self.has_lanes && self.tree.clusters[cluster].parent.is_none()
     }
 
+    /// Whether an edge leads from one band to another, so that it cannot be straight.
+    pub(in crate::place::diagram) fn changes_lane(&self, edge: &DiagramEdge) -> bool {
+        let lane = |end: usize| self.tree.outward(self.tree.innermost[edge.ends[end]]).last();
+        self.has_lanes && lane(0) != lane(1)
+    }
+
     /// The clusters that are lanes, in their order.
     pub(in crate::place::diagram) fn lanes(&self) -> Vec<usize> {
         let mut lanes =
