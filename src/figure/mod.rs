@@ -7,6 +7,7 @@
 
 mod attributes;
 mod choose;
+mod larger_page;
 mod messages;
 mod plan;
 mod render;
@@ -16,7 +17,7 @@ use std::sync::OnceLock;
 pub use crate::settings::{HostChoice, Settings};
 pub(crate) use render::chart;
 
-use crate::draw::{self, DrawError, Scene};
+use crate::draw::{DrawError, Scene};
 use crate::place::{self, diagram};
 use crate::resolve::Resolved;
 use crate::search::{self, Algorithm, SearchError};
@@ -37,6 +38,7 @@ pub struct Figure {
     choice: Option<String>,
     layout_warnings: Vec<Warning>,
     scene: OnceLock<Result<Scene, DrawError>>,
+    larger_page: OnceLock<Option<[f64; 2]>>,
 }
 
 /// A figure that cannot be made or written.
@@ -104,7 +106,8 @@ impl Figure {
             .extend(plan.warning.into_iter().chain(messages::of_search(&resolved, &layout)));
         drop(resolved);
         (settings.keep_positions, settings.keep_pins) = (plan.keeps_positions, plan.keeps_pins);
-        Ok(Self { graph, layout, settings, choice, layout_warnings, scene: OnceLock::new() })
+        let (scene, larger_page) = Default::default();
+        Ok(Self { graph, layout, settings, choice, layout_warnings, scene, larger_page })
     }
 
     /// The graph that it was made from.
@@ -123,8 +126,7 @@ impl Figure {
     /// If an image that the graph names no longer lies under its folder. [`new`](Self::new) has found
     /// every other fault of the graph and the settings.
     pub fn scene(&self) -> Result<&Scene, FigureError> {
-        let scene =
-            self.scene.get_or_init(|| draw::scene(&self.graph, &self.layout, &self.settings));
+        let scene = self.scene.get_or_init(|| self.draw(&self.settings));
         scene.as_ref().map_err(|error| error.clone().into())
     }
 

@@ -1,7 +1,7 @@
 //! A figure in each format.
 
 use super::{Figure, FigureError};
-use crate::draw::{self, Scene, Theme};
+use crate::draw::{Scene, Theme};
 use crate::measure::context::Context;
 use crate::paint::views::Plot;
 use crate::resolve::Resolved;
@@ -39,7 +39,7 @@ impl Figure {
             Json0 => as_json(JsonDetail::Positions),
             DotJson => as_json(JsonDetail::Graph),
             Html => {
-                let scene = draw::scene(graph, layout, &for_page(settings))?;
+                let scene = self.draw(&for_page(settings))?;
                 Ok(picture(graph, settings, &scene, format)?)
             }
             Svg | Png | Pdf | Tikz | Cmapx | Jpeg | Eps | Ps => {
@@ -52,11 +52,7 @@ impl Figure {
         let scene = if self.settings.views() == [View::Layout] {
             self.scene()?
         } else {
-            &draw::scene(
-                &self.graph,
-                &self.layout,
-                &Settings { views: None, ..self.settings.clone() },
-            )?
+            &self.draw(&Settings { views: None, ..self.settings.clone() })?
         };
         Ok(Rendered { bytes: write(scene).into(), warnings: scene.warnings().into() })
     }

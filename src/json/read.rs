@@ -9,6 +9,7 @@ use serde::de::IgnoredAny;
 
 use super::host::SavedHost;
 use super::{FORMAT, JsonError};
+use crate::layout::diagram::{SavedLine, SavedOutline};
 use crate::problem::{Host, Problem};
 use crate::search::{SavedDiagram, Start};
 
@@ -57,6 +58,7 @@ struct Document<'a> {
 struct SavedVertex {
     id: String,
     slot: u32,
+    outline: Option<Box<serde_json::Value>>,
 }
 
 #[derive(Deserialize)]
@@ -68,6 +70,7 @@ struct SavedEdge<'a> {
     target: Cow<'a, str>,
     clockwise: Option<bool>,
     route: Option<Box<[u32]>>,
+    line: Option<Box<serde_json::Value>>,
 }
 
 /// Reads a layout that this or any earlier release wrote. `name` is the file's, for messages.
@@ -116,8 +119,23 @@ impl Document<'_> {
         let problem = problem.map(|problem| self.extended(problem)).filter(|_| !is_diagram);
         let flow = self.diagram.as_ref().and_then(|it| it.get("flow")?.as_str()?.parse().ok());
         let names = |edge: &SavedEdge| (edge.source.to_string(), edge.target.to_string());
-        let diagram = is_diagram
-            .then(|| SavedDiagram { flow, edges: self.edges.iter().map(names).collect() });
+        let line = |edge: &SavedEdge| {
+            let [style, width, tail, head]: [u32; 4] =
+                Deserialize::deserialize(edge.line.as_deref()?).ok()?;
+            Some(SavedLine { style, width, arrows: [tail, head] })
+        };
+        let outline = |vertex: &SavedVertex| {
+            let [width, x, y]: [u32; 3] =
+                Deserialize::deserialize(vertex.outline.as_deref()?).ok()?;
+            Some((vertex.id.clone(), SavedOutline { width, size: [x, y] }))
+        };
+        let diagram = is_diagram.then(|| SavedDiagram {
+            flow,
+            crossings: self.diagram.as_ref().and_then(|it| it.get("crossings")?.as_u64()),
+            edges: self.edges.iter().map(names).collect(),
+            lines: self.edges.iter().map(line).collect(),
+            outlines: self.vertices.iter().filter_map(outline).collect(),
+        });
         let routes = self.edges.into_iter().filter_map(|edge| Some(edge.route?.into())).collect();
         let slots =
             self.vertices.into_iter().map(|vertex| (vertex.id, vertex.slot as usize)).collect();
@@ -146,7 +164,7 @@ impl Document<'_> {
     fn slots_by_name(&self, slot_count: Option<usize>) -> Result<HashMap<&str, u32>, String> {
         let mut slot_of = HashMap::with_capacity(self.vertices.len());
         let mut occupant = HashMap::with_capacity(self.vertices.len());
-        for SavedVertex { id, slot } in &self.vertices {
+        for SavedVertex { id, slot, .. } in &self.vertices {
             if let Some(count) = slot_count.filter(|&count| *slot as usize >= count) {
                 return Err(format!(
                     "{id:?} is in slot {slot}, but the host has {count} slots, counted from 0"

@@ -5,6 +5,7 @@ use std::io::{self, BufWriter, Write};
 
 use super::{FORMAT, JsonError, host};
 use crate::graph::{Edge, Graph};
+use crate::layout::diagram::SavedOutline;
 use crate::layout::{Layout, TradeOff};
 use crate::problem::{DecimalUnit, Embedding, Objective};
 
@@ -24,7 +25,8 @@ pub fn write(graph: &Graph, layout: &Layout, out: impl Write) -> Result<(), Json
     let mut out = BufWriter::with_capacity(BUFFER_BYTES, out);
     write_head(&mut out, graph, layout)?;
     let names = Quoted::new(graph)?;
-    write_vertices(&mut out, "  ", &names, &layout.embedding)?;
+    let outlines = layout.diagram().map_or(&[][..], |diagram| &diagram.outlines);
+    write_vertices(&mut out, "  ", &names, &layout.embedding, outlines)?;
     out.write_all(b",\n")?;
     let edges =
         graph.edges().chunks(BATCH).flat_map(|edges| rows(edges, &names, &layout.embedding));
@@ -35,9 +37,13 @@ pub fn write(graph: &Graph, layout: &Layout, out: impl Write) -> Result<(), Json
         &mut out,
         "  ",
         "edges",
-        edges.zip(weights).zip(graph.edges()),
-        |out, ((row, weight), edge)| {
+        edges.zip(weights).zip(graph.edges().iter().enumerate()),
+        |out, ((row, weight), (index, edge))| {
             write_edge(out, row, unit)?;
+            if let Some(line) = layout.diagram().and_then(|diagram| diagram.lines.get(index)) {
+                let [tail, head] = line.arrows;
+                write!(out, ", \"line\": [{}]", listed(&[line.style, line.width, tail, head]))?;
+            }
             if let Some(route) =
                 is_routed.then(|| layout.embedding.route(edge.source(), edge.target())).flatten()
             {
@@ -102,12 +108,16 @@ fn write_vertices(
     indent: &str,
     names: &Quoted,
     embedding: &Embedding,
+    outlines: &[SavedOutline],
 ) -> io::Result<()> {
     write_list(out, indent, "vertices", (0..).zip(&embedding.slots), |out, (vertex, &slot)| {
         out.write_all(b"\"id\": ")?;
         out.write_all(names.of(vertex))?;
         out.write_all(b", \"slot\": ")?;
-        write_number(out, slot)
+        write_number(out, slot)?;
+        outlines.get(vertex).map_or(Ok(()), |&SavedOutline { width, size: [x, y] }| {
+            write!(out, ", \"outline\": [{width}, {x}, {y}]")
+        })
     })
 }
 
@@ -121,7 +131,7 @@ fn write_front(
     let has_routes = layout.problem.objectives().any(|objective| objective == Objective::Cutwidth);
     write_list(out, "  ", "front", &layout.front, |out, TradeOff { values, embedding }| {
         writeln!(out, "\"values\": [{}],", listed(values))?;
-        write_vertices(out, "     ", names, embedding)?;
+        write_vertices(out, "     ", names, embedding, &[])?;
         if has_routes && !embedding.topology.is_path() {
             let route = |edge: &Edge| {
                 format!(

@@ -19,6 +19,10 @@ pub struct Diagram {
     pub(crate) line_limit: LineLimit,
     /// What the file asks of its places, and they do not keep.
     pub(crate) unmet: Vec<String>,
+    /// By edge of the graph.
+    pub(crate) lines: Vec<SavedLine>,
+    /// By vertex of the graph.
+    pub(crate) outlines: Vec<SavedOutline>,
     pub(crate) geometry: Arc<Geometry>,
     /// That of each of the layout's steps.
     pub(crate) steps: Vec<Geometry>,
@@ -31,6 +35,25 @@ impl fmt::Display for Diagram {
         self.backward
             .map_or(Ok(()), |count| write!(f, " and {count} backward edge{}", plural(count)))
     }
+}
+
+/// What a diagram's places rest on in the look of an edge. Lengths are in hundredths of a point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct SavedLine {
+    /// Equal for edges that may share a trunk.
+    pub(crate) style: u32,
+    pub(crate) width: u32,
+    /// The lengths of the arrowheads at its source and its target.
+    pub(crate) arrows: [u32; 2],
+}
+
+/// The same for a vertex.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct SavedOutline {
+    /// 0 for the theme's.
+    pub(crate) width: u32,
+    /// Of the vertex with that outline.
+    pub(crate) size: [u32; 2],
 }
 
 /// Each list is in painting order. Indices are those of the [`Graph`](crate::Graph).

@@ -105,7 +105,9 @@ fn gradient(context: &Context, page: Bounds) -> Option<Group> {
 /// A warning, if a scene had to shrink under its exact size of text.
 fn shrunk(exact: ExactText, scene: &Scene) -> Option<String> {
     let (wanted, reached) = (exact.em * exact.zoom, exact.em * scene.scale);
-    let [width, height] = [scene.width, scene.height].map(|side| centimetres(side * exact.zoom));
+    let [width, height] = exact
+        .larger_page
+        .unwrap_or([scene.width, scene.height].map(|side| centimetres(side * exact.zoom)));
     (reached < wanted * (1.0 - 1e-9)).then(|| {
         format!(
             "the figure does not fit the page with text of {} pt, so its text is {} pt; it \

@@ -96,7 +96,9 @@ pub(crate) fn diagram(resolved: &Resolved, request: &Request) -> Result<Layout, 
     let plain = Fit::plain(resolved);
     let measure = |line_limit| {
         let context = Context::new(resolved, Fit { line_limit, ..plain });
-        (Parts::new(&context, &[]).sizes, context.widest_lines.get())
+        let mut sizes = Parts::new(&context, &[]).sizes;
+        diagram::restore_lines(resolved, &mut sizes);
+        (sizes, context.widest_lines.get())
     };
     let (sizes, widest) = measure(plain.line_limit);
     let full_text = text_size::pixels(sizes.em * resolved.exact.map_or(1.0, |exact| exact.zoom));

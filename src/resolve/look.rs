@@ -43,11 +43,11 @@ pub(crate) struct Look {
 pub(crate) struct LineStyle {
     pub(crate) colour: Option<Paint>,
     pub(crate) width: Option<f64>,
-    is_bold: bool,
+    pub(crate) is_bold: bool,
     pub(crate) dash: Option<Dash>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Dash {
     Dashed,
     Dotted,

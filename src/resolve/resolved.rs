@@ -116,6 +116,7 @@ fn exact_text(
         em,
         zoom: wanted / em,
         page: point(width.floor(), height.floor()) * (em / wanted),
+        larger_page: settings.larger_page,
     })
 }
 

@@ -3,6 +3,7 @@
 use crate::Graph;
 use crate::geometry::Flow;
 use crate::layout::Layout;
+use crate::layout::diagram::{SavedLine, SavedOutline};
 use crate::problem::{Embedding, Host, HostGraph, Problem};
 
 /// A placement by vertex name, of this graph or of an earlier version of it.
@@ -29,8 +30,13 @@ pub struct Start {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct SavedDiagram {
     pub(crate) flow: Option<Flow>,
+    pub(crate) crossings: Option<u64>,
     /// By the names of their source and target.
     pub(crate) edges: Vec<(String, String)>,
+    /// For each of those, if it was saved.
+    pub(crate) lines: Vec<Option<SavedLine>>,
+    /// With the names of their vertices.
+    pub(crate) outlines: Vec<(String, SavedOutline)>,
 }
 
 impl Start {

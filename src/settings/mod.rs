@@ -260,6 +260,8 @@ declare! {
         pub engine: Option<Engine>,
         /// Draw the pinned vertices at their `pos`, in inches, and the others round them.
         pub(crate) keep_pins: bool,
+        /// In centimetres, the page to name if text of an exact size does not fit.
+        pub(crate) larger_page: Option<[f64; 2]>,
         /// Whether the picture is for an HTML page, which also needs the graph's facts.
         pub(crate) is_for_page: bool,
     }

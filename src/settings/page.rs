@@ -72,6 +72,8 @@ pub(crate) struct ExactText {
     pub(crate) zoom: f64,
     /// In the drawing's points.
     pub(crate) page: Point,
+    /// In centimetres, a page that is known to hold the figure, where this one does not.
+    pub(crate) larger_page: Option<[f64; 2]>,
 }
 
 impl ExactText {

@@ -21,9 +21,12 @@ mod figures;
 mod files;
 mod general;
 mod images;
+mod lanes;
 #[cfg(unix)]
 mod leaks;
+mod places;
 mod repeatability;
+mod shapes;
 #[cfg(target_os = "linux")]
 mod signals;
 mod stable;

@@ -6,6 +6,7 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
 use crate::common::Sandbox;
+use crate::places::Places;
 
 const REBUILD: &str = "in.dot --start l.json --stable --effort quick -o l.json -o o.svg";
 
@@ -71,6 +72,58 @@ fn a_vertex_that_changes_its_cluster_moves_into_it() {
     let [a, b, x] =
         after_edit([&graph("a b c", "x y z"), &graph("a c", "x y z b")], "", ["a", "b", "x"]);
     assert!(a[0] < x[0] && a[0] < b[0]);
+}
+
+/// The places before and after an edit, which must give no warning and leave a current build.
+fn places(graphs: [&str; 2]) -> [Places; 2] {
+    let (sandbox, rebuild) = (Sandbox::new(), format!("{REBUILD} --edges ortho --strict"));
+    graphs.map(|graph| {
+        sandbox.write("in.dot", format!("digraph {{ node [shape=box]; {graph} }}"));
+        sandbox.run(&rebuild).succeeds();
+        sandbox.run(&format!("{rebuild} --check")).succeeds();
+        Places::of(&sandbox, "in.dot --start l.json --stable --edges ortho")
+    })
+}
+
+#[test]
+fn a_new_colour_width_legend_or_order_of_statements_moves_nothing() {
+    let graph = "a -> b; a -> c; a -> d; b -> e; c -> e; d -> e; e -> f; e -> g";
+    for after in [
+        &graph.replace("c -> e", "c -> e [color=blue, penwidth=4]; c [color=blue, penwidth=3]"),
+        &graph.replace("a -> b", "a -> b [style=bold]"),
+        &format!("subgraph cluster_legend {{ old -> new; gone }} {graph}"),
+        &format!("g; {graph}"),
+    ] {
+        let [before, now] = places([graph, after]);
+        assert!(before.are_as_in(&now), "{after}");
+    }
+    let [_, now] = places(["a -> b -> c -> a", "b -> c -> a -> b"]);
+    assert!(now.rise(1, "a b c"));
+}
+
+#[test]
+fn other_dashes_part_an_edge_from_its_trunk() {
+    let sandbox = Sandbox::new();
+    let styles = ["", "[color=red]", "[color=red, style=dashed]"].map(|attributes| {
+        sandbox.write("in.dot", format!("digraph {{ a -> b; a -> c {attributes} }}"));
+        sandbox.run(REBUILD).succeeds();
+        let layout: serde_json::Value = serde_json::from_str(&sandbox.text("l.json")).unwrap();
+        layout["edges"][0]["line"][0] == layout["edges"][1]["line"][0]
+    });
+    assert_eq!(styles, [true, true, false]);
+}
+
+#[test]
+fn a_new_rank_ordering_or_port_is_met_with_the_least_change() {
+    let graph = "r -> a; r -> b; a -> c -> d; b -> e";
+    let [_, now] = places([graph, &format!("{graph}; {{rank=same d e}}")]);
+    assert!(now.are_in_line(1, "d e") && now.are_in_line(1, "a b") && now.rise(0, "a b"));
+    let [_, now] = places([graph, &format!("{graph}; {{rank=same b -> a}}")]);
+    assert!(now.are_in_line(1, "a b") && now.rise(0, "b a") && now.are_in_line(1, "c e"));
+    let [_, now] = places([graph, &graph.replace("r -> a; r -> b", "r:e -> a; r:w -> b")]);
+    assert!(now.rise(0, "b a") && now.rise(0, "e c") && now.are_in_line(1, "a b"));
+    let [_, now] = places(["a -> b -> c -> a", "b -> c -> a"]);
+    assert!(now.rise(1, "b c a"));
 }
 
 /// Vertices `v0` and up, some in clusters or a rank, and edges.

@@ -68,6 +68,13 @@ pub(super) fn cut(model: &mut DiagramModel) {
     }
 }
 
+/// By vertex, a number that it shares with those on a cycle with it.
+pub(super) fn by_vertex(model: &DiagramModel) -> Vec<usize> {
+    let edges = model.edges.iter().enumerate().filter(|(_, edge)| edge.constrains);
+    let edges = Vec::from_iter(edges.map(|(index, edge)| (index, edge.ends)));
+    strong_components(&edges, &finishing_times(&edges, &Vec::from_iter(0..model.vertices.len())))
+}
+
 /// The vertices in their turn. Names say nothing of where a graph starts, so in their order the
 /// vertices that no edge enters come first.
 fn roots(model: &DiagramModel, edges: &[Step], order: Order) -> Vec<usize> {

@@ -9,6 +9,7 @@ pub(crate) struct Earlier {
     pub(crate) cells: Vec<Option<Cell>>,
     /// The edges that it did not have.
     pub(crate) new_edges: Vec<usize>,
+    pub(crate) crossings: Option<u64>,
 }
 
 pub(crate) struct Grid {

@@ -3,10 +3,10 @@
 use super::candidates::{Candidates, is_too_long};
 use super::cells::Cell;
 use super::grid::Grid;
-use super::model::DiagramModel;
+use super::model::{DiagramModel, Part};
 use super::page::{Layers, Remedy};
 use super::settings::DiagramSettings;
-use super::{anneal, cycles, edit, rules};
+use super::{anneal, cycles, edit, regular, rules};
 use crate::budget::{Budget, Limit, Meter};
 use crate::geometry::Point;
 use crate::measure::sizes::Sizes;
@@ -41,9 +41,9 @@ pub(crate) fn model(
     resolved: &Resolved,
     sizes: &Sizes,
     settings: DiagramSettings,
-    clustered: bool,
+    part: Part,
 ) -> DiagramModel {
-    let mut model = DiagramModel::read(resolved, sizes, settings, clustered);
+    let mut model = DiagramModel::read(resolved, sizes, settings, part);
     cycles::cut(&mut model);
     model.rules = rules::gather(&model);
     model
@@ -100,11 +100,17 @@ pub(crate) fn place<'a>(
         candidates.exceeded_length_limit = true.into();
         return candidates;
     };
-    fit_page(&mut layers, &mut candidates);
+    let is_regular = regular::offer(&mut layers, &mut candidates);
+    if !is_regular {
+        fit_page(&mut layers, &mut candidates);
+    }
     if layers.are_even() && model.flow.is_some() {
         try_other_orders(&mut layers, &mut candidates, work.rivals);
     }
     candidates.spent += layers.spent();
+    if is_regular || layers.are_mostly_units() && candidates.best().is_some() && !grid.has_pins() {
+        return candidates;
+    }
 
     // Levels that have had to wrap are not worth crossings.
     let is_tangled =

@@ -5,10 +5,10 @@
 //! contradiction in the file can break one, and then a warning names it.
 
 use super::cells::Cell;
-use super::levels;
 use super::model::rule::{Fan, Kind, Rule, Rules};
 use super::model::{DiagramEdge, DiagramModel, Scope};
 use super::precedence::Precedence;
+use super::{cycles, levels};
 use crate::geometry::Side;
 use crate::graph::Graph;
 
@@ -26,15 +26,34 @@ fn describe(rule: Rule, graph: &Graph, model: &DiagramModel) -> Option<String> {
     })
 }
 
-/// How many of the rules cells break.
+/// How many of the rules cells break, where one that the file states outweighs all that it does not.
 pub(super) fn broken(model: &DiagramModel, cells: &[Cell]) -> usize {
-    model.rules.all.iter().filter(|rule| !rule.holds(cells)).count()
+    let broken = model.rules.all.iter().filter(|rule| !rule.holds(cells));
+    broken.map(|rule| if rule.is_stated() { model.rules.all.len() } else { 1 }).sum()
+}
+
+/// The rules that a stable diagram must change for. It need not follow the order of the file, and an
+/// edge on a cycle may be the one that turns back.
+pub(super) fn binding(model: &DiagramModel) -> Vec<Rule> {
+    let cycles = cycles::by_vertex(model);
+    let is_binding = |rule: &Rule| match rule.kind {
+        Kind::Edge { is_strict: false } => cycles[rule.ends[0]] != cycles[rule.ends[1]],
+        _ => rule.is_stated(),
+    };
+    model.rules.all.iter().copied().filter(is_binding).collect()
 }
 
 /// In words, the rules that cells break and those that none could keep.
-pub(crate) fn unmet(graph: &Graph, model: &DiagramModel, cells: &[Cell]) -> Vec<String> {
-    let broken =
-        model.rules.all.iter().chain(&model.rules.impossible).filter(|rule| !rule.holds(cells));
+pub(crate) fn unmet(
+    graph: &Graph,
+    model: &DiagramModel,
+    cells: &[Cell],
+    is_stable: bool,
+) -> Vec<String> {
+    let mut rules = if is_stable { binding(model) } else { model.rules.all.clone() };
+    // The edges meet their ports in any order.
+    rules.retain(|rule| !is_stable || rule.kind != Kind::Ports);
+    let broken = rules.iter().chain(&model.rules.impossible).filter(|rule| !rule.holds(cells));
     let torn = model.ranks.iter().filter(|rank| rank.has_both_extremes).map(|rank| {
         let name = graph.name_of(model.originals[rank.vertices[0]] as usize);
         format!("both the first and the last rank for `{name}`")

@@ -1,7 +1,7 @@
 //! Models for the tests of the phases.
 
 use super::cells::Cell;
-use super::model::DiagramModel;
+use super::model::{DiagramModel, Part};
 use super::page::Layers;
 use super::picture::Picture;
 use super::settings::DiagramSettings;
@@ -24,7 +24,7 @@ pub(super) fn model(dot: &str) -> DiagramModel {
         vertex.size = point(0.6 * name.len() as f64 + 1.5, 2.1) * sizes.em;
         (vertex.reach, vertex.is_round) = (vertex.size * 0.35, false);
     }
-    phases::model(&resolved, &sizes, DiagramSettings::new(&resolved, &sizes), true)
+    phases::model(&resolved, &sizes, DiagramSettings::new(&resolved, &sizes), Part::Whole)
 }
 
 /// Vertices 0, 1 and so on, perhaps with cycles, ranks and nested clusters.

@@ -6,11 +6,11 @@ use std::sync::Arc;
 use super::candidates::Candidate;
 use super::cells::{Cell, CellRange, without_empty_tracks};
 use super::grid::{Earlier, Grid};
-use super::model::DiagramModel;
+use super::model::{DiagramModel, Part};
 use super::phases::{self, Work};
 use super::picture::Picture;
 use super::settings::DiagramSettings;
-use super::{assemble, cost, geometry, rules};
+use super::{assemble, cost, geometry, legend, rules, saved_lines};
 use crate::budget::{Budget, Limit};
 use crate::geometry::Flow;
 use crate::graph::Graph;
@@ -45,7 +45,7 @@ pub(crate) fn fits(graph: &Graph) -> bool {
 /// About the size in CSS pixels that the text will have on the page, without a search.
 pub(crate) fn estimated_text_size(resolved: &Resolved, sizes: &Sizes, request: &Request) -> f64 {
     let settings = DiagramSettings::new(resolved, sizes);
-    let model = phases::model(resolved, sizes, settings, request.options.clusters);
+    let model = phases::model(resolved, sizes, settings, part(resolved, request));
     model.text_size(phases::estimated_size(&model))
 }
 
@@ -70,13 +70,42 @@ pub(crate) fn solve(
     let work = work(graph, options);
     let limit = options.time_limit.map_or(Limit::Work(work.ordering + work.annealing), Limit::Time);
     let budget = Budget::new(limit, options.monitor.clone());
-    let attempt = |clustered| search(resolved, sizes, clustered, request, &budget);
+    let attempt =
+        |part| with_legend(resolved, sizes, part, search(resolved, sizes, part, request, &budget)?);
     // Clusters give way to a stable start, to a placement that is not searched, and to a tight grid.
     let may_split = options.pins.is_empty() || options.stable || options.effort == Effort::None;
-    match attempt(options.clusters) {
-        Err(SearchError::PinsSplitClusters) if may_split => attempt(false),
+    match attempt(part(resolved, request)) {
+        Err(SearchError::PinsSplitClusters) if may_split => attempt(Part::WithoutClusters),
         result => result,
     }
+}
+
+/// What the search places. Pins, a given grid and lanes have a say in where a legend stands, so with
+/// them it is a cluster like any other.
+fn part(resolved: &Resolved, Request { host, options }: &Request) -> Part {
+    let is_free = *host == Host::Grid && options.pins.is_empty() && !resolved.settings.lanes();
+    if !options.clusters {
+        return Part::WithoutClusters;
+    }
+    legend::find(resolved).filter(|_| is_free).map_or(Part::Whole, Part::WithoutLegend)
+}
+
+/// The layout of a part, with any legend that it lacks. That owes nothing to the search's options, so
+/// it is the same whatever the start.
+fn with_legend(
+    resolved: &Resolved,
+    sizes: &Sizes,
+    part: Part,
+    layout: Layout,
+) -> Result<Layout, SearchError> {
+    let Part::WithoutLegend(subgraph) = part else { return Ok(layout) };
+    let request =
+        Request { host: Host::Grid, options: Options { threads: 1, ..Options::default() } };
+    let budget = Budget::new(Limit::Work(u64::MAX), Default::default());
+    let own = search(resolved, sizes, Part::Legend(subgraph), &request, &budget)?;
+    let settings = DiagramSettings::new(resolved, sizes);
+    let model = DiagramModel::read(resolved, sizes, settings, Part::Legend(subgraph));
+    Ok(legend::join(&model, sizes, layout, &own)?)
 }
 
 /// The picture of a diagram's cells for other sizes.
@@ -86,20 +115,17 @@ pub(crate) fn with_other_sizes(
     request: &Request,
     layout: &Layout,
 ) -> Option<Layout> {
-    let clustered =
-        request.options.clusters && (layout.clustered || !resolved.graph.has_clusters());
-    let model = phases::model(resolved, sizes, DiagramSettings::new(resolved, sizes), clustered);
+    let is_clustered = layout.clustered || !resolved.graph.has_clusters();
+    let part = if is_clustered { part(resolved, request) } else { Part::WithoutClusters };
+    let model = phases::model(resolved, sizes, DiagramSettings::new(resolved, sizes), part);
     let (_, columns) = layout.embedding.topology.rows_and_columns()?;
     let slots = model.originals.iter().map(|&vertex| layout.embedding.slots[vertex as usize]);
     let cells =
         Vec::from_iter(slots.map(|slot| [(slot % columns) as i32, (slot / columns) as i32]));
     let (value, diagram) = finished(resolved, sizes, &model, &assemble::picture(&model, &cells));
-    Some(Layout {
-        values: vec![value.into()],
-        steps: Vec::new(),
-        diagram: Some(diagram),
-        ..layout.clone()
-    })
+    let (values, diagram) = (vec![value.into()], Some(diagram));
+    let layout = Layout { values, steps: Vec::new(), diagram, ..layout.clone() };
+    with_legend(resolved, sizes, part, layout).ok()
 }
 
 /// A picture's cost, and the picture as a diagram without steps.
@@ -110,13 +136,17 @@ fn finished(
     picture: &Picture,
 ) -> (u64, Diagram) {
     let (value, cost::Summary { crossings, backward }) = cost::measure(model, picture);
+    let mut geometry = geometry::of(model, picture);
+    saved_lines::lift_marked_edges(resolved, &mut geometry);
     let diagram = Diagram {
         crossings,
         backward,
         flow: model.settings.flow,
         line_limit: sizes.line_limit,
-        unmet: rules::unmet(resolved.graph, model, &picture.cells),
-        geometry: geometry::of(model, picture).into(),
+        unmet: rules::unmet(resolved.graph, model, &picture.cells, resolved.settings.stable),
+        lines: saved_lines::of(sizes),
+        outlines: saved_lines::outlines(resolved, sizes),
+        geometry: geometry.into(),
         steps: Vec::new(),
     };
     (value, diagram)
@@ -138,16 +168,20 @@ fn work(graph: &Graph, options: &Options) -> Work {
 fn search(
     resolved: &Resolved,
     sizes: &Sizes,
-    clustered: bool,
+    part: Part,
     request: &Request,
     budget: &Budget,
 ) -> Result<Layout, SearchError> {
-    let (graph, options, settings) =
+    let (graph, options, mut settings) =
         (resolved.graph, &request.options, DiagramSettings::new(resolved, sizes));
-    let model = phases::model(resolved, sizes, settings, clustered);
+    if matches!(part, Part::Legend(_)) && settings.flow == Flow::None {
+        // Its entries are read in their order.
+        settings.flow = Flow::Down;
+    }
+    let model = phases::model(resolved, sizes, settings, part);
     let grid = grid(graph, &model, request.host, options)?;
     let guide = (settings.flow == Flow::None)
-        .then(|| phases::model(resolved, sizes, DiagramSettings::hanging(), clustered));
+        .then(|| phases::model(resolved, sizes, DiagramSettings::hanging(), part));
     let is_searched = options.effort != Effort::None && !grid.is_fixed();
     let hint = (is_searched && grid.before_edit.is_none())
         .then(|| with_short_edges(graph, &model, options))
@@ -247,8 +281,11 @@ fn grid(
     };
     let mut grid = Grid::new(model, None, pins.clone(), pins, false);
     // Under another flow, no cell is worth keeping.
-    grid.before_edit = (saved.flow == Some(model.settings.flow))
-        .then(|| Earlier { cells: earlier, new_edges: new_edges(graph, model, saved) });
+    grid.before_edit = (saved.flow == Some(model.settings.flow)).then(|| Earlier {
+        cells: earlier,
+        new_edges: new_edges(graph, model, saved),
+        crossings: saved.crossings,
+    });
     Ok(grid)
 }
 

@@ -16,11 +16,12 @@ mod separation;
 mod structure;
 #[cfg(test)]
 mod tests;
+mod twins;
 
 pub(crate) use label::Owner;
 pub(super) use plan::Plan;
 
-use super::model::DiagramModel;
+use super::model::{DiagramModel, Part};
 use super::route::{Lattice, Wiring};
 use super::simplex::SeparationConstraints;
 use crate::geometry::Point;
@@ -73,13 +74,23 @@ pub(super) fn compact<'a>(
             *work += pass(&mut plan, along);
         }
     }
+    for axis in [1 - along, along] {
+        let mut constraints = SeparationConstraints::default();
+        if twins::add(&plan, axis, &mut constraints) {
+            *work += pass_with(&mut plan, axis, constraints);
+        }
+    }
     lanes::close_gaps(&mut plan);
     plan
 }
 
 /// Finds new coordinates on one axis, and returns the work that it took.
 fn pass(plan: &mut Plan, axis: usize) -> u64 {
-    let mut constraints = SeparationConstraints::default();
+    pass_with(plan, axis, SeparationConstraints::default())
+}
+
+/// The same under some further constraints.
+fn pass_with(plan: &mut Plan, axis: usize, mut constraints: SeparationConstraints) -> u64 {
     let mut work = separation::add(plan, axis, &mut constraints);
     preferences::add(plan, axis, &mut constraints);
     meaning::add(plan, axis, &mut constraints);
@@ -105,6 +116,10 @@ fn spacing(plan: &Plan, axis: usize) -> f64 {
     let shrink = plan.model.shrink(Point::on_axis(axis, plan.size()[axis], 0.0));
     if shrink > 1.0 && shrink >= 0.9 * plan.model.shrink(plan.size()) {
         return 1.0 - (1.0 - TIGHTEST) * ((shrink - 1.0) / (TIGHTEST_AT_SHRINK - 1.0)).min(1.0);
+    }
+    if matches!(plan.model.part, Part::Legend(_)) {
+        // The room to spare is for the figure that it explains.
+        return 1.0;
     }
     let mut tracks: Vec<i32> = plan.lattice.vertices.iter().map(|at| at[axis]).collect();
     tracks.sort_unstable();

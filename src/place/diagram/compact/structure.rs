@@ -17,7 +17,8 @@ impl Structure {
         let mut neighbours = vec![[Vec::new(), Vec::new()]; cells.len()];
         for (index, edge) in model.edges.iter().enumerate() {
             // An edge that closes a cycle is the way back, and goes round.
-            if edge.advance(cells) == Some(1) && !edge.turns_at_port() && !model.changes_lane(edge) {
+            if edge.advance(cells) == Some(1) && !edge.turns_at_port() && !model.changes_lane(edge)
+            {
                 (0..2).for_each(|end| neighbours[edge.ends[end]][end].push(index));
             }
         }

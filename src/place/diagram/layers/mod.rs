@@ -87,6 +87,33 @@ pub(super) fn components(
     Some(split(model, scope, blocks.len(), &homes).iter().map(lay_out).collect())
 }
 
+/// Lays out some vertices, in rising order and each a block, as if there were no others.
+pub(super) fn part(
+    model: &DiagramModel,
+    scope: Scope,
+    blocks: &[Block],
+    levels: &[i32],
+    vertices: &[usize],
+    meter: &mut Meter,
+) -> Block {
+    let homes = homes(blocks, levels);
+    let is_within = |ends: [usize; 2]| ends.iter().all(|end| vertices.binary_search(end).is_ok());
+    let component = Component {
+        blocks: vertices.iter().map(|&vertex| homes[vertex].0).collect(),
+        edges: model.edges_in(scope).filter(|it| is_within(it.1.ends)).map(|it| it.0).collect(),
+        rules: model
+            .rules
+            .all
+            .iter()
+            .filter(|rule| rule.orders() && is_within(rule.ends))
+            .collect(),
+        fans: model.rules.fans.iter().collect(),
+    };
+    let (graph, first_level) = LayerGraph::new(model, scope, blocks, &homes, &component);
+    let sequence = meter.within(meter.left() / 2, |meter| order::order(&graph, Start::File, meter));
+    coordinates::place(model, &graph, &sequence, blocks, first_level, f64::INFINITY)
+}
+
 fn homes(blocks: &[Block], levels: &[i32]) -> Vec<Home> {
     let mut homes: Vec<Home> = vec![(usize::MAX, 0, 0.0); levels.len()];
     for (index, Block { seats, width, .. }) in blocks.iter().enumerate() {

@@ -1,7 +1,7 @@
 //! A diagram's clusters: their members, the empty ones, those that an edge names, and those that
 //! have a flow of their own.
 
-use super::{DiagramModel, Scope};
+use super::{DiagramModel, Part, Scope};
 use crate::geometry::{Flow, Side};
 use crate::graph::{ClusterTree, Graph};
 use crate::place::diagram::cells::{Cell, CellRange};
@@ -21,9 +21,9 @@ pub(super) struct Members {
 
 impl Members {
     /// `order` lists the graph's vertices as they are to be numbered.
-    pub(super) fn new(resolved: &Resolved, order: &[usize], clustered: bool) -> Self {
+    pub(super) fn new(resolved: &Resolved, order: &[usize], part: Part) -> Self {
         let (graph, count) = (resolved.graph, resolved.graph.subgraphs.len());
-        let is_cluster = |&index: &usize| clustered && graph.subgraphs[index].is_cluster();
+        let is_cluster = |&index: &usize| part.has_cluster(graph, index);
         // By vertex, the subgraph that it names.
         let mut names = vec![None; order.len()];
         for index in (0..count).rev().filter(is_cluster) {
@@ -36,8 +36,8 @@ impl Members {
             .map(|subgraph| subgraph.vertices.iter().copied().filter(is_plain).collect())
             .collect();
         // An empty cluster gets one member: the vertex that names it, or else a new one.
-        let (mut is_kept, mut next) =
-            (Vec::from_iter(names.iter().map(Option::is_none)), order.len());
+        let (mut is_kept, mut next) = (part.vertices(graph), order.len());
+        is_kept.iter_mut().zip(&names).for_each(|(is_kept, name)| *is_kept &= name.is_none());
         for index in (0..count).rev().filter(is_cluster) {
             let name = || names.iter().position(|&named| named == Some(index));
             if lists[index].is_empty()
@@ -57,7 +57,7 @@ impl Members {
             *list = list.iter().filter_map(|&it| Some(numbers[it as usize]? as u32)).collect();
         }
         let vertices = numbers.iter().flatten().count();
-        let tree = if clustered {
+        let tree = if part != Part::WithoutClusters {
             in_order(&ClusterTree::with_members(graph, vertices, |index| &lists[index]))
         } else {
             ClusterTree::flat(vertices)

@@ -124,7 +124,10 @@ pub(super) fn of(
             size,
         }
     };
-    let mut edges: Vec<DiagramEdge> = graph.edges.iter().enumerate().map(read).collect();
+    let is_in_part = |(_, edge): &(usize, &Edge)| {
+        members.numbers[edge.source()].or(members.named[edge.source()]).is_some()
+    };
+    let mut edges = Vec::from_iter(graph.edges.iter().enumerate().filter(is_in_part).map(read));
     if model.settings.hangs_trees {
         hang(&mut edges, model.vertices.len());
     }

@@ -6,14 +6,17 @@ mod clusters;
 mod edges;
 mod lanes;
 pub(super) mod nets;
+mod part;
 mod ranks;
 pub(super) mod rule;
 #[cfg(test)]
 mod tests;
+mod twins;
 
 use std::cmp::Ordering;
 
 pub(crate) use edges::DiagramEdge;
+pub(crate) use part::Part;
 pub(super) use ranks::Rank;
 
 use super::cells::{Cell, CellRange};
@@ -30,6 +33,7 @@ use rule::Rules;
 
 pub(crate) struct DiagramModel {
     pub(crate) settings: DiagramSettings,
+    pub(super) part: Part,
     /// The settings' page, or the graph's `size` where that is less.
     page: Page,
     /// For text of an exact size, which must not shrink at all, the factor from the drawing to the
@@ -64,6 +68,8 @@ pub(crate) struct DiagramModel {
     /// The inner ones first, and the whole graph last; none without a flow.
     pub(super) scopes: Vec<Scope>,
     pub(super) ranks: Vec<Rank>,
+    /// Parts that are to have one shape, each with its vertices in the same turn.
+    pub(super) twins: Vec<Vec<usize>>,
     /// By vertex, whether `ordering` holds for the edges that leave it, and that enter it.
     pub(super) orderings: Vec<[bool; 2]>,
     pub(super) rules: Rules,
@@ -83,7 +89,7 @@ impl DiagramModel {
         resolved: &Resolved,
         sizes: &Sizes,
         settings: DiagramSettings,
-        clustered: bool,
+        part: Part,
     ) -> Self {
         let Resolved { graph, styles, .. } = resolved;
         let (flow, mut order) = (settings.flow.side(), Vec::from_iter(0..graph.vertex_count()));
@@ -93,7 +99,7 @@ impl DiagramModel {
         let page = Point::by_axis(|axis| {
             resolved.largest.map_or(f64::MAX, |size| size[axis]).min(resolved.page()[axis])
         });
-        let members = Members::new(resolved, &order, clustered);
+        let members = Members::new(resolved, &order, part);
         let holder = VertexSize::placeholder(sizes.em);
         let mut vertices = vec![holder; members.tree.innermost.len()];
         let mut orderings = vec![[false; 2]; vertices.len()];
@@ -105,6 +111,7 @@ impl DiagramModel {
         }
         let mut model = Self {
             settings,
+            part,
             page: Page::new(page.x, page.y),
             zoom: resolved.exact.map(|exact| exact.zoom),
             flow,
@@ -131,6 +138,7 @@ impl DiagramModel {
             tree: members.tree.clone(),
             has_lanes: false,
             ranks: Vec::new(),
+            twins: Vec::new(),
             orderings,
             rules: Rules::default(),
         };
@@ -139,6 +147,7 @@ impl DiagramModel {
         }
         model.ranks = ranks::of(resolved, &members, &model);
         model.edges = edges::of(resolved, sizes, &members, &model);
+        model.twins = twins::of(&model);
         model.nets = nets::of(&model);
         for (index, net) in model.nets.iter().enumerate() {
             net.edges.iter().for_each(|&edge| model.edges[edge].net = Some(index));

@@ -77,6 +77,11 @@ impl Rule {
         self.shortfall(cells) == 0
     }
 
+    /// Whether the file says it, and it does not only follow from the order of the statements.
+    pub(in crate::place::diagram) fn is_stated(self) -> bool {
+        !matches!(self.kind, Kind::LaterChild | Kind::TwoChildren | Kind::Family)
+    }
+
     /// Whether it is about the order across the flow.
     pub(in crate::place::diagram) fn orders(self) -> bool {
         self.kind >= Kind::Ordering

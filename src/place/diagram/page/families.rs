@@ -14,9 +14,14 @@ use crate::place::diagram::model::{DiagramModel, Scope};
 const SQUARE: f64 = 2.0;
 const NARROW: f64 = 0.48;
 
-/// The scope's blocks with each family that wraps as one; `None` if none does.
-pub(super) fn wrapped(plain: &Plain, width: f64) -> Option<Vec<Block>> {
-    let &Plain { model, scope, ref blocks, ref footprints, .. } = plain;
+/// The share of a width for blocks of an area that wrap together.
+pub(super) fn wanted_width(area: f64, width: f64) -> f64 {
+    width * if SQUARE * area.sqrt() > width { 1.0 } else { NARROW }
+}
+
+/// Some blocks with each family that wraps as one; `None` if none does.
+pub(super) fn wrapped(plain: &Plain, blocks: &[Block], width: f64) -> Option<Vec<Block>> {
+    let &Plain { model, scope, ref footprints, .. } = plain;
     let mut by_vertex: Vec<Option<Block>> = vec![None; model.vertices.len()];
     for block in blocks.iter().filter(|block| block.seats.len() == 1) {
         by_vertex[block.seats[0].vertex] = Some(block.clone());
@@ -165,7 +170,7 @@ impl Wrapper<'_> {
         let trees = || children.iter().filter_map(|&child| self.trees[child].as_ref());
         let (area, total) =
             (trees().map(|it| it.area).sum::<f64>(), trees().map(|it| it.block.width).sum::<f64>());
-        let wanted = self.width * if SQUARE * area.sqrt() > self.width { 1.0 } else { NARROW };
+        let wanted = wanted_width(area, self.width);
         let wraps = children.len() > 2 && total > wanted;
         let blocks = Vec::from_iter(trees().map(|tree| tree.block.clone()));
         let widest = blocks.iter().map(|block| block.width).fold(wanted, f64::max);

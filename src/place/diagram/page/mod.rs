@@ -7,6 +7,7 @@ mod families;
 mod levels;
 mod plain;
 mod shelves;
+mod units;
 
 use super::cells::Cell;
 use super::layers::{self, Block, Start};
@@ -29,6 +30,9 @@ const LEAST_GAIN: f64 = 1.08;
 pub(super) enum Remedy {
     /// Components go on shelves, in reading order. Each later remedy does this too.
     PackedComponents,
+    /// Twins go on shelves, and a cluster's loose members in rows. So they do where families or levels
+    /// wrap.
+    WrappedUnits,
     /// Every other leaf of a wide level steps into the next.
     StaggeredLeaves,
     /// A wide family of trees goes on shelves under its parent.
@@ -40,13 +44,17 @@ pub(super) enum Remedy {
 }
 
 impl Remedy {
-    pub(super) const ALL: [Self; 5] = [
+    pub(super) const ALL: [Self; 6] = [
         Self::PackedComponents,
+        Self::WrappedUnits,
         Self::StaggeredLeaves,
         Self::WrappedFamilies,
         Self::WrappedLevels,
         Self::FoldedChain,
     ];
+    /// Those that treat like parts alike.
+    pub(super) const IN_WHOLE_UNITS: [Self; 4] =
+        [Self::PackedComponents, Self::WrappedUnits, Self::WrappedFamilies, Self::StaggeredLeaves];
 }
 
 /// The layers of a whole graph, with the best remedy so far.
@@ -56,6 +64,8 @@ pub(super) struct Layers<'a> {
     pub(super) size: Point,
     /// With the width that it is for. The plain layers are components on one endless shelf.
     remedy: (Remedy, f64),
+    /// The number of vertices in the units that it wraps.
+    in_units: usize,
     plain: Plain<'a>,
     meter: Meter<'a>,
     /// The work of one ordering.
@@ -73,11 +83,16 @@ impl<'a> Layers<'a> {
         let cells = layers::cells(model, plain.scope, &plain.whole);
         let size = plain.whole.size(plain.scope.flow, &plain.footprints);
         let remedy = (Remedy::PackedComponents, f64::INFINITY);
-        Some(Self { cells, size, remedy, plain, meter, allowance })
+        Some(Self { cells, size, remedy, in_units: 0, plain, meter, allowance })
     }
 
     pub(super) fn are_even(&self) -> bool {
         self.remedy.0 == Remedy::PackedComponents
+    }
+
+    /// Whether most vertices stand in wrapped units, which any further search would scramble.
+    pub(super) fn are_mostly_units(&self) -> bool {
+        2 * self.in_units > self.cells.len()
     }
 
     pub(super) fn spent(&self) -> u64 {
@@ -100,7 +115,11 @@ impl<'a> Layers<'a> {
             best.filter(|draft| LEAST_GAIN * model.shrink(draft.1) < model.shrink(self.size))
             && let Some(cells) = self.ordered((remedy, width), Start::File)
             && rules::broken(model, &cells) <= rules::broken(model, &self.cells)
+            && model.keeps_clusters(&cells)
         {
+            let units = self.meter.within(0, |meter| self.plain.units((remedy, width), meter));
+            let sets = units.iter().flatten().filter(|block| block.is_family);
+            self.in_units = sets.map(|block| block.seats.len()).sum();
             (self.cells, self.size, self.remedy) = (cells, size, (remedy, width));
         }
     }
@@ -130,6 +149,12 @@ impl Plain<'_> {
         widths
     }
 
+    /// The blocks with their units wrapped, if a remedy wraps any.
+    fn units(&self, (remedy, width): (Remedy, f64), meter: &mut Meter) -> Option<Vec<Block>> {
+        matches!(remedy, Remedy::WrappedUnits | Remedy::WrappedFamilies | Remedy::WrappedLevels)
+            .then(|| units::wrapped(self, width, meter))?
+    }
+
     /// With a remedy for a width; `None` if that does not apply.
     fn with(
         &self,
@@ -138,6 +163,8 @@ impl Plain<'_> {
         meter: &mut Meter,
     ) -> Option<Block> {
         let Self { model, scope, .. } = *self;
+        let units = self.units((remedy, width), meter);
+        let families = || families::wrapped(self, units.as_ref().unwrap_or(&self.blocks), width);
         let blocks = match remedy {
             Remedy::PackedComponents if start == Start::File => {
                 return (self.components.len() > 1).then(|| shelves::of(&self.components, width));
@@ -145,8 +172,9 @@ impl Plain<'_> {
             Remedy::FoldedChain => return levels::folded(self, width),
             // It would only add crossings to a forest, which its families suit.
             Remedy::WrappedLevels if model.is_forest() => return None,
-            Remedy::WrappedLevels => families::wrapped(self, width),
-            Remedy::WrappedFamilies => Some(families::wrapped(self, width)?),
+            Remedy::WrappedLevels => families().or(units),
+            Remedy::WrappedFamilies => Some(families()?),
+            Remedy::WrappedUnits => Some(units?),
             Remedy::PackedComponents | Remedy::StaggeredLeaves => None,
         };
         let blocks = blocks.as_ref().unwrap_or(&self.blocks);
@@ -173,6 +201,8 @@ mod tests {
         let star = edges(|leaf| [0, leaf]);
         for (remedy, statements) in [
             (Remedy::PackedComponents, edges(|pair| [2 * pair, 2 * pair + 1])),
+            (Remedy::WrappedUnits, format!("subgraph cluster {{ {} }}", edges(|it| [it, it]))),
+            (Remedy::WrappedUnits, edges(|it| [if it % 4 == 1 { 0 } else { it - 1 }, it])),
             (Remedy::StaggeredLeaves, star.clone()),
             (Remedy::WrappedFamilies, star.clone()),
             (Remedy::WrappedFamilies, edges(|leaf| [leaf, 0])),

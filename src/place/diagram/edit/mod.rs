@@ -2,16 +2,17 @@
 //!
 //! The old vertices keep the order of their rows and columns. A new one takes a free cell near its
 //! neighbours, or one in a row or column that is put in for it: first the best by a quick estimate,
-//! and then, while the work lasts, the best of the likeliest few by their pictures. If a new edge then
-//! runs against the flow, its head may move on with all that follows it. An unchanged graph keeps
-//! every cell. The estimate takes O(n + m) for each cell that is tried.
+//! and then, while the work lasts, the best of the likeliest few by their pictures. What the edit asks of
+//! old vertices is then [mended](mend). An unchanged graph keeps every cell. The estimate takes
+//! O(n + m) for each cell that is tried.
 
-use std::collections::{BTreeSet, VecDeque};
+mod mend;
+
+use std::collections::BTreeSet;
 
 use super::candidates::Candidates;
 use super::cells::{Cell, CellRange, without_empty_tracks};
 use super::grid::Earlier;
-use super::model::rule::Kind;
 use super::model::{DiagramEdge, DiagramModel};
 use crate::graph::Adjacency;
 
@@ -21,6 +22,9 @@ const MOST_ANCHORS: usize = 4;
 /// The most pictures for each new vertex, and the fewest in all, whatever the work.
 const MOST_PICTURES: usize = 24;
 const FEWEST_PICTURES: usize = 8;
+/// The factor on the most pictures and on the work while the edit has added several crossings. Old
+/// edges are routed anew, so a less likely cell often spares them.
+const PATIENCE: u64 = 4;
 /// If more vertices than this must leave their cells for their clusters' sake, it is a new diagram.
 const MOST_EVICTED: usize = 12;
 /// The estimate, in tracks of length: a broken rule, an edge that does not advance with the flow, a
@@ -30,8 +34,6 @@ const NO_ADVANCE: i64 = 12;
 const CROSSING: i64 = 6;
 const OBSTACLE: i64 = 4;
 const NEW_TRACK: i64 = 1;
-/// In hundredths of a crossing, what a picture must gain for each old vertex that moves.
-const MOVE_PRICE: u64 = 10;
 
 /// A placement in the making. Its tracks are even, and an odd one stands for a new track between two.
 #[derive(Clone)]
@@ -43,47 +45,31 @@ struct Partial<'a> {
 /// Offers the placements that keep the old one. It offers none if too little of that is left.
 pub(super) fn offer(candidates: &mut Candidates, earlier: &Earlier, work: u64) {
     let model = candidates.model;
-    let mut partial = Partial::new(model, earlier.cells.clone());
-    if !partial.evict_for_clusters() {
+    let Some((partial, new)) = Partial::new(model, earlier.cells.clone()).completed() else {
         return;
-    }
-    // Each comes after a neighbour if it can. Vertices beyond the graph's own never get a cell here.
-    let (count, adjacency) = (partial.cells.len() as u32, model.adjacency());
-    let own = Adjacency::new(count as usize, adjacency.edges().filter(|&(_, high)| high < count));
-    let new = own.newcomers(|vertex| partial.cells[vertex as usize].is_some());
-    let new = Vec::from_iter(new.into_iter().map(|(vertex, _)| vertex as usize));
-    if 2 * new.len() > partial.cells.len() + 2 {
-        return;
-    }
-    for &vertex in &new {
-        let Some(&place) = partial.places(vertex).first() else { return };
-        partial = partial.with(vertex, place);
-    }
+    };
     candidates.offer(partial.whole());
     let mut pictures = 0;
     for &vertex in &new {
         let Some(mut rest) = Partial::of_best(candidates) else { return };
         rest.cells[vertex] = None;
         let rest = Partial::new(model, rest.cells);
-        for place in rest.places(vertex).into_iter().take(MOST_PICTURES) {
-            if pictures >= FEWEST_PICTURES && candidates.spent > work || !candidates.has_time() {
+        for (tried, place) in rest.places(vertex).into_iter().enumerate() {
+            let crossings = earlier.crossings.zip(candidates.best().map(|it| it.summary.crossings));
+            let is_tangled =
+                crossings.is_some_and(|(old, new)| new > old.saturating_add(old / 20 + 1));
+            let factor = if is_tangled { PATIENCE } else { 1 };
+            if tried >= MOST_PICTURES * factor as usize
+                || pictures >= FEWEST_PICTURES && candidates.spent > work * factor
+                || !candidates.has_time()
+            {
                 break;
             }
             pictures += 1;
             candidates.offer(rest.with(vertex, place).whole());
         }
     }
-    for &edge in &earlier.new_edges {
-        let Some(partial) = Partial::of_best(candidates) else { return };
-        let Some((pushed, moved)) = partial.pushed(&model.edges[edge]) else { continue };
-        let (Some(found), Some(best)) = (candidates.judge(pushed.whole()), candidates.best())
-        else {
-            continue;
-        };
-        if (found.rank().0, found.value + MOVE_PRICE * moved as u64) < best.rank() {
-            candidates.keep(found);
-        }
-    }
+    mend::offer(candidates, &earlier.new_edges);
 }
 
 impl<'a> Partial<'a> {
@@ -100,6 +86,23 @@ impl<'a> Partial<'a> {
             model,
             best.cells[..model.originals.len()].iter().copied().map(Some).collect(),
         ))
+    }
+
+    /// With a cell for every vertex and the clusters apart, and the vertices that were placed for
+    /// that. `None` if they are too many.
+    fn completed(mut self) -> Option<(Self, Vec<usize>)> {
+        self.evict_for_clusters().then_some(())?;
+        // Each comes after a neighbour if it can. Vertices beyond the graph's own never get a cell here.
+        let (count, adjacency) = (self.cells.len() as u32, self.model.adjacency());
+        let own =
+            Adjacency::new(count as usize, adjacency.edges().filter(|&(_, high)| high < count));
+        let new = own.newcomers(|vertex| self.cells[vertex as usize].is_some());
+        let new = Vec::from_iter(new.into_iter().map(|(vertex, _)| vertex as usize));
+        (2 * new.len() <= self.cells.len() + 2).then_some(())?;
+        for &vertex in &new {
+            self = self.with(vertex, *self.places(vertex).first()?);
+        }
+        Some((self, new))
     }
 
     fn with(&self, vertex: usize, place: Cell) -> Self {
@@ -214,50 +217,6 @@ impl<'a> Partial<'a> {
         }
         cost
     }
-
-    /// The placement in which an edge that does not advance with the flow does, and how many vertices
-    /// have moved for it: its head, and then whatever must stay level with or beyond one that moved.
-    fn pushed(&self, edge: &DiagramEdge) -> Option<(Self, usize)> {
-        let (model, before) = (self.model, self.whole());
-        let flow = edge.flow.filter(|_| model.is_directed && !edge.closes_cycle)?;
-        edge.advance(&before).filter(|&advance| advance <= 0)?;
-        let (along, sign) = (flow.axis(), flow.sign());
-        let mut later = vec![Vec::new(); before.len()];
-        for other in model.edges.iter().filter(|it| it.flow == Some(flow) && !it.closes_cycle) {
-            let advance = other.advance(&before).filter(|&tracks| tracks >= 0);
-            later[other.ends[0]].extend(advance.map(|tracks| (other.ends[1], 2 * tracks.min(1))));
-        }
-        for rule in
-            model.rules.all.iter().filter(|rule| rule.kind == Kind::SameRank && rule.holds(&before))
-        {
-            (0..2).for_each(|end| later[rule.ends[end]].push((rule.ends[1 - end], 0)));
-        }
-        let mut cells = self.cells.clone();
-        let (tail, head) = (edge.ends[0], edge.ends[1]);
-        let mut queue = VecDeque::from([(head, sign * self.cell(tail)?[along] + 2)]);
-        while let Some((vertex, level)) = queue.pop_front() {
-            let cell = cells.get_mut(vertex)?.as_mut()?;
-            if sign * cell[along] < level {
-                // The tail cannot get ahead of itself.
-                (vertex != tail).then_some(())?;
-                cell[along] = sign * level;
-                queue.extend(later[vertex].iter().map(|&(next, step)| (next, level + step)));
-            }
-        }
-        // One that finds its cell taken gets a track of its own beside it.
-        let (mut moved, kept): (Vec<usize>, _) =
-            (0..cells.len()).partition(|&vertex| cells[vertex] != self.cells[vertex]);
-        let room = moved.len() as i32 + 1;
-        cells.iter_mut().flatten().for_each(|cell| cell[1 - along] *= room);
-        let mut taken = BTreeSet::from_iter(kept.iter().map(|&vertex| cells[vertex]));
-        moved.sort_by_key(|&vertex| self.cells[vertex]);
-        for &vertex in &moved {
-            while !taken.insert(cells[vertex]) {
-                cells[vertex].as_mut()?[1 - along] += 1;
-            }
-        }
-        Some((Self::new(model, cells), moved.len()))
-    }
 }
 
 /// Which side of a line a cell lies on: -1, 0 or 1.
@@ -293,7 +252,7 @@ mod tests {
         let grid = Grid::new(model, None, free.clone(), free, false);
         let budget = Budget::new(Limit::Work(u64::MAX), Default::default());
         let mut candidates = Candidates::new(model, &grid, &budget);
-        offer(&mut candidates, &Earlier { cells, new_edges }, 0);
+        offer(&mut candidates, &Earlier { cells, new_edges, crossings: None }, 0);
         Some(candidates.best()?.cells.clone())
     }
 
