@@ -25,6 +25,7 @@ mod lanes;
 #[cfg(unix)]
 mod leaks;
 mod places;
+mod recipes;
 mod repeatability;
 mod shapes;
 #[cfg(target_os = "linux")]
