@@ -78,7 +78,11 @@ impl Plan {
         let Resolved { graph, settings, .. } = *resolved;
         let request = settings.with_earlier(graph.vertex_count())?;
         let mut plan = match (request.task, request.host) {
-            _ if request.is_auto && settings.lanes() => Self::of(Task::Diagram(Host::Grid)),
+            (None, host @ (None | Some(Host::Grid | Host::SizedGrid { .. })))
+                if settings.lanes() =>
+            {
+                Self::of(Task::Diagram(host.unwrap_or(Host::Grid)))
+            }
             _ if request.is_auto => Self::default(),
             (Some(task), _) => Self::of(task),
             (None, Some(host)) => Self::of(Task::Embedding(usual_problem(graph, settings, host))),
@@ -189,7 +193,6 @@ fn is_about_a_diagram(settings: &Settings) -> bool {
     settings.flow.is_some()
         || settings.edges.is_some()
         || settings.order.is_some()
-        || settings.lanes()
         || settings.pins.iter().any(|(_, place)| matches!(place, Place::Cell(..)))
 }
 

@@ -31,7 +31,7 @@ fn lanes_are_bands_in_the_order_of_the_file_for_any_flow_and_page() {
     for (flags, across) in [
         ("--lanes --flow up", 0),
         ("--lanes --flow right --host auto", 1),
-        ("--lanes --flow left", 1),
+        ("--lanes --flow left --host grid", 1),
         ("-Gglp_lanes=true --page 5x5cm --font-size 12pt", 0),
     ] {
         assert_lanes(&Places::of(&sandbox, &format!("in.dot {flags}")), across);

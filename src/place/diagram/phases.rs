@@ -14,8 +14,6 @@ use crate::monitor::Monitor;
 use crate::random::Random;
 use crate::resolve::Resolved;
 
-/// A picture may be smaller than its layers' estimate, but hardly by more than this factor.
-const LOOSEST_ESTIMATE: f64 = 1.5;
 /// This many rivals in a row may fail for each crossing of the best picture.
 const RIVALS_A_CROSSING: u64 = 2;
 /// A picture that the page shrinks by more than this counts as two crossings there.
@@ -133,7 +131,7 @@ pub(crate) fn place<'a>(
 fn fit_page(layers: &mut Layers, candidates: &mut Candidates) {
     let model = candidates.model;
     for remedy in Remedy::ALL {
-        if model.flow.is_some() && !model.is_too_large(layers.size * (1.0 / LOOSEST_ESTIMATE)) {
+        if model.flow.is_some() && !model.is_too_large(layers.least_size()) {
             candidates.offer(layers.cells.clone());
         }
         let fits =

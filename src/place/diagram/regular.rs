@@ -37,16 +37,20 @@ pub(super) fn offer(layers: &mut Layers, candidates: &mut Candidates) -> bool {
     if mesh.is_none() && !has_uniform_levels(model, &layers.cells) {
         return false;
     }
-    candidates.offer(layers.cells.clone());
     for remedy in Remedy::IN_WHOLE_UNITS {
-        // Components and twins keep their shapes on shelves, so that needs no more reason than usual.
-        let keeps_shapes = matches!(remedy, Remedy::PackedComponents | Remedy::WrappedUnits);
-        let is_needed = !keeps_shapes && !size(candidates).is_some_and(can_be_read);
-        if (is_needed || keeps_shapes && !candidates.has_good()) && candidates.has_time() {
-            layers.apply(remedy);
+        if can_be_read(layers.least_size()) {
             candidates.offer(layers.cells.clone());
         }
+        // Components and twins keep their shapes on shelves, so that needs no more reason than usual.
+        let keeps_shapes = matches!(remedy, Remedy::PackedComponents | Remedy::WrappedUnits);
+        let will_do =
+            candidates.has_good() || !keeps_shapes && size(candidates).is_some_and(can_be_read);
+        if will_do || !candidates.has_time() {
+            break;
+        }
+        layers.apply(remedy);
     }
+    candidates.offer(layers.cells.clone());
     candidates.best().is_some()
 }
 

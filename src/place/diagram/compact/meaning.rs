@@ -171,6 +171,10 @@ fn straighten(plan: &Plan, index: usize, flow: Side, constraints: &mut Separatio
 /// is between theirs. The middle is that of the last pass. The hub of a trunk is centred with that.
 fn centre(plan: &Plan, axis: usize, constraints: &mut SeparationConstraints) {
     let (model, neighbours, cells) = (plan.model, &plan.structure.neighbours, &plan.lattice.cells);
+    // The trunks of a folded tree would pull the roots of its whole subtrees aside.
+    let is_folded_tree = !plan.structure.is_even && model.is_forest();
+    let mut is_whole = vec![is_folded_tree; neighbours.len()];
+    model.edges.iter().for_each(|edge| is_whole[edge.ends[0]] &= edge.advance(cells) == Some(1));
     for (vertex, end) in (0..neighbours.len()).flat_map(|vertex| [(vertex, 0), (vertex, 1)]) {
         let edges = neighbours[vertex][end].iter().map(|&edge| &model.edges[edge]);
         let others = edges
@@ -184,9 +188,13 @@ fn centre(plan: &Plan, axis: usize, constraints: &mut SeparationConstraints) {
         else {
             continue;
         };
-        if column(&first) < column(&vertex) && column(&vertex) < column(&last) && !is_hub {
+        if column(&first) < column(&vertex)
+            && column(&vertex) < column(&last)
+            && (!is_hub || is_whole[vertex])
+        {
             let is_family = plan.structure.is_family(model, vertex, end);
-            let full = if plan.structure.is_even { EVEN_CENTRING } else { CENTRING };
+            let full =
+                if plan.structure.is_even || is_whole[vertex] { EVEN_CENTRING } else { CENTRING };
             let weight = full / if is_family { 1 } else { 2 } - end as i64;
             let half = (plan.centre_of(last)[axis] - plan.centre_of(first)[axis]) / 2.0;
             constraints.between(

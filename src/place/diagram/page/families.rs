@@ -151,11 +151,15 @@ impl Wrapper<'_> {
         children.iter().for_each(|&child| self.trees[child] = Some(Tree::default()));
         let mut block = Block::default();
         let first = family.block.seats.iter().filter(|seat| seat.level == 0).map(|seat| seat.at);
+        let is_alone = first.clone().count() == 1;
         let middle = first
             .clone()
             .reduce(f64::min)
             .zip(first.reduce(f64::max))
             .map_or(0.0, |(a, b)| (a + b) / 2.0);
+        // Over one subtree, the trunk to those under it would have to cross that.
+        let is_stack = children.len() > 2 && is_alone && family.block.width > 2.0 * width;
+        let middle = if is_stack { -self.model.em } else { middle };
         block.insert(
             &Block::of_vertex(self.model, vertex, width),
             0,

@@ -7,6 +7,7 @@ mod families;
 mod levels;
 mod plain;
 mod shelves;
+mod stacks;
 mod units;
 
 use super::cells::Cell;
@@ -25,6 +26,8 @@ const USUAL_WIDTH: f64 = WIDTHS[2];
 const MOST_TRIED_TWICE: usize = 1000;
 /// A remedy is taken if it lets the text grow by this factor.
 const LEAST_GAIN: f64 = 1.08;
+/// A picture may be smaller than its layers' estimate, but hardly by more than this factor.
+const LOOSEST_ESTIMATE: f64 = 1.5;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Remedy {
@@ -41,9 +44,12 @@ pub(super) enum Remedy {
     WrappedLevels,
     /// A long chain runs to and fro.
     FoldedChain,
+    /// The subtrees of a regular tree stand one under the other.
+    StackedSubtrees,
 }
 
 impl Remedy {
+    /// Those for a graph that is not regular.
     pub(super) const ALL: [Self; 6] = [
         Self::PackedComponents,
         Self::WrappedUnits,
@@ -53,8 +59,13 @@ impl Remedy {
         Self::FoldedChain,
     ];
     /// Those that treat like parts alike.
-    pub(super) const IN_WHOLE_UNITS: [Self; 4] =
-        [Self::PackedComponents, Self::WrappedUnits, Self::WrappedFamilies, Self::StaggeredLeaves];
+    pub(super) const IN_WHOLE_UNITS: [Self; 5] = [
+        Self::PackedComponents,
+        Self::WrappedUnits,
+        Self::StaggeredLeaves,
+        Self::WrappedFamilies,
+        Self::StackedSubtrees,
+    ];
 }
 
 /// The layers of a whole graph, with the best remedy so far.
@@ -84,6 +95,11 @@ impl<'a> Layers<'a> {
         let size = plain.whole.size(plain.scope.flow, &plain.footprints);
         let remedy = (Remedy::PackedComponents, f64::INFINITY);
         Some(Self { cells, size, remedy, in_units: 0, plain, meter, allowance })
+    }
+
+    /// The least that their picture could measure.
+    pub(super) fn least_size(&self) -> Point {
+        self.size * (1.0 / LOOSEST_ESTIMATE)
     }
 
     pub(super) fn are_even(&self) -> bool {
@@ -169,6 +185,7 @@ impl Plain<'_> {
             Remedy::PackedComponents if start == Start::File => {
                 return (self.components.len() > 1).then(|| shelves::of(&self.components, width));
             }
+            Remedy::StackedSubtrees => return stacks::folded(self, width),
             Remedy::FoldedChain => return levels::folded(self, width),
             // It would only add crossings to a forest, which its families suit.
             Remedy::WrappedLevels if model.is_forest() => return None,
@@ -199,10 +216,13 @@ mod tests {
             String::from_iter((1..90).map(pair).map(|[a, b]| format!("{a} -> {b};")))
         };
         let star = edges(|leaf| [0, leaf]);
+        let diamonds =
+            (0..30).map(|it| format!("hub -> a{it} -> {{b{it} c{it}}} -> d{it};")).collect();
         for (remedy, statements) in [
             (Remedy::PackedComponents, edges(|pair| [2 * pair, 2 * pair + 1])),
             (Remedy::WrappedUnits, format!("subgraph cluster {{ {} }}", edges(|it| [it, it]))),
-            (Remedy::WrappedUnits, edges(|it| [if it % 4 == 1 { 0 } else { it - 1 }, it])),
+            (Remedy::WrappedUnits, diamonds),
+            (Remedy::StackedSubtrees, edges(|child| [(child - 1) / 2, child])),
             (Remedy::StaggeredLeaves, star.clone()),
             (Remedy::WrappedFamilies, star.clone()),
             (Remedy::WrappedFamilies, edges(|leaf| [leaf, 0])),

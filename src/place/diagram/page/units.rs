@@ -25,11 +25,11 @@ pub(super) fn wrapped(plain: &Plain, width: f64, meter: &mut Meter) -> Option<Ve
     Some(sets)
 }
 
-/// The twins on shelves, unless one will do.
+/// The twins on shelves, unless one will do or none holds a twin.
 fn of_twins(plain: &Plain, is_free: &[bool], width: f64, meter: &mut Meter) -> Option<Block> {
     let Plain { model, scope, blocks, footprints, whole, .. } = plain;
-    // Shelves would cut across lanes.
-    let twins = Some(&model.twins).filter(|_| !model.has_lanes)?;
+    // Shelves would cut across lanes, and trees wrap better as families, at any depth.
+    let twins = Some(&model.twins).filter(|_| !model.has_lanes && !model.is_forest())?;
     twins.iter().flatten().all(|&vertex| is_free[vertex]).then_some(())?;
     let girth = |twin: &[usize]| twin.iter().map(|&vertex| footprints[vertex][0]).sum::<f64>();
     let widest = twins.iter().max_by(|a, b| girth(a).total_cmp(&girth(b)))?;
@@ -46,8 +46,8 @@ fn of_twins(plain: &Plain, is_free: &[bool], width: f64, meter: &mut Meter) -> O
     let holds_all =
         |&cluster: &usize| twins.iter().flatten().all(|&it| model.tree.holds(cluster, it));
     let cluster = model.tree.outward(model.tree.innermost[widest[0]]).find(holds_all);
-    let shelves = || shelves::of(&Vec::from_iter(twins.iter().map(copy)), width.max(shape.width));
-    (shape.width * twins.len() as f64 > width).then(|| Block {
+    let shelves = || shelves::of(&Vec::from_iter(twins.iter().map(copy)), width);
+    (shape.width <= width && shape.width * twins.len() as f64 > width).then(|| Block {
         cluster,
         is_family: true,
         ..shelves()
