@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::lines::{Line, Run};
 use super::table::SizedTable;
 use super::{Ink, TextBlock};
-use crate::geometry::{Bounds, Point};
+use crate::geometry::{Bounds, Point, point};
 use crate::image::Scaling;
 use crate::measure::styled::Styled;
 use crate::resolve::html::{Change, Span};
@@ -38,6 +38,14 @@ pub(super) enum Content {
 impl Content {
     /// `align` is that of the lines whose breaks name none.
     pub(super) fn of(style: Styled, spans: &[Span], align: Align, ink: Ink) -> Self {
+        // Spaces alone are how an author gives an empty cell a width.
+        if let [Span::Text(spaces)] = spans
+            && !spaces.is_empty()
+            && spaces.bytes().all(|byte| byte == b' ')
+        {
+            let size = point(ink.font.width(spaces), ink.font.size);
+            return Self::Text(TextBlock { size, ..TextBlock::default() });
+        }
         let mut flow = Flow { style, align, lines: Vec::new(), line: Line::default(), other: None };
         spans.iter().for_each(|span| flow.add(span, ink, 0.0));
         if flow.line.runs.iter().any(|run| !run.text.trim_matches(' ').is_empty()) {

@@ -66,7 +66,8 @@ impl Border {
         into.fields.extend(frame.port.clone().map(|port| (port, room)));
         let line = (self.stroke.width > 0.0).then_some(self.stroke);
         let stroke = line.filter(|_| frame.sides == [true; 4]);
-        let middle = room.grown(-self.stroke.width / 2.0);
+        // The thin borders of cells that touch are one line.
+        let middle = room.grown(-(self.stroke.width - 1.0).max(0.0) / 2.0);
         let corners = middle.corners();
         let outline =
             if frame.is_rounded { rounded_box(middle) } else { Outline::polygon(corners) };

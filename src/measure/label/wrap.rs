@@ -94,7 +94,12 @@ fn filled(words: &[Word], most: f64) -> Vec<usize> {
 /// The places, in bytes and rising, before which a line may break, and the end of the text.
 fn breaks(text: &str, splits_names: bool) -> Vec<usize> {
     let around = |at: usize| text[..at].chars().next_back().zip(text[at..].chars().next());
-    let (indent, is_prose) = (text.len() - text.trim_start().len(), text.trim().contains(' '));
+    // A bullet or the number of an item stays with its first word.
+    let first_word = match text.trim_start().split_once(' ') {
+        Some((mark, rest)) if is_list_mark(mark) => text.len() - rest.trim_start().len(),
+        _ => text.len() - text.trim_start().len(),
+    };
+    let is_prose = text.trim().contains(' ');
     let is_between_words = |(before, after): (char, char)| match before {
         ' ' => true,
         '-' => is_prose && after.is_alphabetic(),
@@ -106,6 +111,7 @@ fn breaks(text: &str, splits_names: bool) -> Vec<usize> {
         around(at).is_some_and(|(before, after)| {
             (matches!(before, '_' | '.' | '/' | '-') || text[..at].ends_with("::"))
                 && after.is_alphabetic()
+                && !(before == '.' && is_extension(&text[at..]))
                 && text[..at]
                     .trim_end_matches(['_', '.', '/', '-', ':'])
                     .ends_with(char::is_alphanumeric)
@@ -113,7 +119,7 @@ fn breaks(text: &str, splits_names: bool) -> Vec<usize> {
     };
     let allowed = linebreaks(text).map(|(at, _)| at);
     let mut places = Vec::from_iter(
-        allowed.filter(|&at| at > indent && around(at).is_some_and(is_between_words)),
+        allowed.filter(|&at| at > first_word && around(at).is_some_and(is_between_words)),
     );
     if splits_names {
         places.extend(text.char_indices().map(|(at, _)| at).filter(is_in_name));
@@ -122,6 +128,19 @@ fn breaks(text: &str, splits_names: bool) -> Vec<usize> {
     }
     places.push(text.len());
     places
+}
+
+fn is_list_mark(word: &str) -> bool {
+    let is_number =
+        |it: &str| (1..=2).contains(&it.len()) && it.bytes().all(|byte| byte.is_ascii_digit());
+    ["•", "-", "+", "*", "–", "—", "·", "→"].contains(&word)
+        || word.strip_suffix(['.', ')']).is_some_and(is_number)
+}
+
+/// Whether a text starts with the ending of a file's or a host's name, which is too short for a line.
+fn is_extension(text: &str) -> bool {
+    let rest = text.trim_start_matches(char::is_alphanumeric);
+    text.len() - rest.len() <= 4 && !rest.starts_with(['_', '.', '/', '-'])
 }
 
 #[cfg(test)]
@@ -143,6 +162,8 @@ mod tests {
         assert_eq!(wrapped("one two three four five", 20, false), "one two three|four five");
         assert_eq!(wrapped("one two", 7, false), "one two");
         assert_eq!(wrapped("a supercalifragilistic b c", 5, false), "a|supercalifragilistic|b c");
+        assert_eq!(wrapped("• first item", 4, false), "• first|item");
+        assert_eq!(wrapped("12. first item", 4, false), "12. first|item");
         assert_eq!(wrapped("  indented text", 4, false), "  indented|text");
     }
 
@@ -157,7 +178,7 @@ mod tests {
     fn a_name_is_split_only_if_that_is_allowed() {
         for (name, split) in [
             ("std::io::Read", "std::|io::|Read"),
-            ("../src/main.rs", "../src/|main.|rs"),
+            ("../src/main.rs", "../src/|main.rs"),
             ("__read_all__", "__read_|all__"),
             ("serde-json", "serde-|json"),
             ("v1.25.3", "v1.25.3"),
