@@ -9,7 +9,7 @@ pub(crate) const MODEST: f64 = 12.0;
 /// Under this, a circle or a line turns to a more compact form.
 pub(crate) const CRAMPED: f64 = 11.0;
 /// Under this, a diagram gives up its even levels.
-pub(crate) const SMALL: f64 = 9.0;
+pub(crate) const SMALL: f64 = 8.2;
 /// Under this, names are broken where they have no space, and an author's shapes give way to dots.
 pub(crate) const UNREADABLE: f64 = 8.0;
 /// Text of this size is a blur, and smaller text is no worse.

@@ -132,6 +132,8 @@ impl Document<'_> {
         let diagram = is_diagram.then(|| SavedDiagram {
             flow,
             crossings: self.diagram.as_ref().and_then(|it| it.get("crossings")?.as_u64()),
+            is_direct: self.diagram.as_ref().and_then(|it| it.get("direct")?.as_bool())
+                == Some(true),
             edges: self.edges.iter().map(names).collect(),
             lines: self.edges.iter().map(line).collect(),
             outlines: self.vertices.iter().filter_map(outline).collect(),

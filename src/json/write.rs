@@ -89,11 +89,11 @@ fn write_head(out: &mut impl Write, graph: &Graph, layout: &Layout) -> io::Resul
     writeln!(out, r#"  "bound": {},"#, layout.bound)?;
     writeln!(out, r#"  "optimal": {},"#, layout.is_optimal())?;
     if let Some(summary) = layout.diagram() {
-        let (flow, crossings) = (summary.flow, summary.crossings);
+        let (flow, crossings, direct) = (summary.flow, summary.crossings, summary.is_direct);
         let backward = summary.backward.map_or("null".into(), |count| count.to_string());
         writeln!(
             out,
-            r#"  "diagram": {{"flow": "{flow}", "crossings": {crossings}, "backward": {backward}}},"#
+            r#"  "diagram": {{"flow": "{flow}", "direct": {direct}, "crossings": {crossings}, "backward": {backward}}},"#
         )?;
     }
     writeln!(out, r#"  "directed": {},"#, graph.is_directed())

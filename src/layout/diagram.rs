@@ -15,6 +15,8 @@ pub struct Diagram {
     /// The edges that point against the flow; `None` without a flow.
     pub backward: Option<u64>,
     pub(crate) flow: Flow,
+    /// Whether its coordinates were made for straight lines and splines.
+    pub(crate) is_direct: bool,
     /// What its labels were broken by.
     pub(crate) line_limit: LineLimit,
     /// What the file asks of its places, and they do not keep.
@@ -91,6 +93,10 @@ pub(crate) struct Route {
     pub(crate) curve: Curve,
     /// What it stops at there.
     pub(crate) stops: [Stop; 2],
+    /// Where it is broken for another line to cross.
+    pub(crate) gaps: Vec<Point>,
+    /// The factor on its arrowheads, which shrink where they are crowded.
+    pub(crate) arrow_scale: f64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -7,7 +7,7 @@ use super::label::{Ink, TextBlock};
 use super::styled::Styled;
 use crate::geometry::Outline;
 use crate::graph::{Cluster, ClusterTree};
-use crate::scene::{Font, Mark, Paint, Stroke};
+use crate::scene::{Font, Mark, Paint, Role, Stroke};
 use crate::shape::fill;
 
 /// The size of a band's title against the theme's font.
@@ -136,12 +136,23 @@ pub(crate) fn frame(style: Styled, outline: Outline, depth: usize) -> Vec<Mark> 
         None if is_unpainted(style) => {
             style.fill_paint().filter(|_| theme.text.dark.is_none()).unwrap_or(ground.faded(0.0))
         }
+        // A border in the colour of the page is meant to vanish, which it would not on a tint.
+        None if holds_unpainted(style) => ground.faded(0.0),
         None if depth % 2 == 1 => ground.faded(0.75),
         None => theme.muted.faded(0.55 * theme.tint),
     };
     let paint = own.map_or(theme.muted.faded(0.7), |fill| fill.toward(theme.text, 0.3));
     // Even a clear fill gives a link, a tooltip or a style sheet an area to act on.
     area(style, outline, Some(fill), border(style, paint))
+}
+
+fn holds_unpainted(style: Styled) -> bool {
+    let subgraphs = style.context.graph.subgraphs.iter().enumerate();
+    let mut inner = subgraphs.filter(|(_, own)| {
+        own.is_cluster()
+            && own.parent.is_some_and(|parent| style.role == Role::Cluster(parent as u32))
+    });
+    inner.any(|(index, _)| is_unpainted(style.context.cluster(index)))
 }
 
 fn border(style: Styled, paint: Paint) -> Stroke {

@@ -7,7 +7,7 @@ use super::context::Context;
 use super::edge::{self, Pen};
 use super::label::TextBlock;
 use super::ports::{self, Attachment};
-use super::sizes::{EdgeSize, MIDDLE, Sizes, Title, VertexSize};
+use super::sizes::{EdgeSize, Frame, MIDDLE, Sizes, Title, VertexSize};
 use super::styled::Styled;
 use super::vertex::{self, Glyph, GlyphStyle};
 use crate::geometry::{Region, Side, point};
@@ -40,13 +40,20 @@ impl<'a> Parts<'a> {
         let mut pen = Pen::new(context);
         pen.arrow_zoom = ARROW_ZOOM * (em / theme.font.size).clamp(0.8, 1.5);
         pen.hollow_zoom = HOLLOW_ZOOM;
+        let frame = |subgraph: usize| {
+            let style = context.cluster(subgraph);
+            let padding = context.styles.subgraphs[subgraph].padding.unwrap_or(0.0);
+            Frame { padding, is_drawn: !style.is_invisible && !cluster::is_unpainted(style) }
+        };
         let sizes = Sizes {
             em,
             frame: context.frame,
             line_limit: context.fit.line_limit,
             vertices: Vec::new(),
+            shapes: glyphs.iter().map(|glyph| glyph.region.clone()).collect(),
             edges: Vec::new(),
             titles: Vec::new(),
+            frames: (0..graph.subgraphs.len()).map(frame).collect(),
         };
         let mut parts = Self {
             sizes,
@@ -78,6 +85,7 @@ impl<'a> Parts<'a> {
             reach,
             has_loop: false,
             is_round: matches!(glyph.region, Region::Ellipse { .. }),
+            is_diamond: ports::is_diamond(glyph),
             label: label.as_ref().map(|own| own.size),
         });
         self.vertex_labels.push(label);

@@ -2,13 +2,15 @@
 
 use super::sizes::Port;
 use super::vertex::Glyph;
-use crate::geometry::{Bounds, Point, Side, apart, on_axis, point};
+use crate::geometry::{Bounds, Point, Region, Side, apart, on_axis, point};
 use crate::resolve::edge;
 
 /// In ems: how far an end keeps from the corner of a box or field, and how far the ends that share
 /// a compass point may spread from it.
 const CORNER_ROOM: f64 = 0.35;
 const COMPASS_SPREAD: f64 = 1.0;
+/// The same at a corner.
+const CORNER_SPREAD: f64 = 0.1;
 /// In ems. Even at the tip of a triangle, two ends must not run together.
 const LEAST_REACH: f64 = 0.3;
 /// An edge may end where the outline lies at least this share of the way out to its bounding box.
@@ -27,6 +29,14 @@ pub(crate) fn reach(glyph: &Glyph, em: f64) -> Point {
             .fold(half[axis] - CORNER_ROOM * em, f64::min)
             .max((LEAST_REACH * em).min(half[axis] / 2.0))
     })
+}
+
+/// Whether its outline has a tip at the middle of each side of its box, and runs straight between them.
+pub(crate) fn is_diamond(glyph: &Glyph) -> bool {
+    let (half, Region::Polygon(corners)) = (glyph.size() * 0.5, &glyph.region) else {
+        return false;
+    };
+    corners.iter().all(|at| (at.x.abs() / half.x + at.y.abs() / half.y - 1.0).abs() < 0.12)
 }
 
 /// Where an end of an edge belongs.
@@ -63,7 +73,8 @@ pub(crate) fn attachment<'a>(
         })
     };
     let Some(field) = field(name) else {
-        let reach = reach(glyph, em);
+        let reach =
+            if direction.contains(&0) { reach(glyph, em) } else { corner(glyph, direction) };
         let port = (direction != [0; 2])
             .then(|| at_compass(direction, [reach.x, reach.y].map(|own| [-own, own]), em));
         return Attachment {
@@ -79,11 +90,18 @@ pub(crate) fn attachment<'a>(
     Attachment { port: Some(port), centre: field.centre(), name: None }
 }
 
+/// By axis, how far from the centre the outline lies toward a corner of its box, less the width of a line.
+fn corner(glyph: &Glyph, direction: [i32; 2]) -> Point {
+    let way = glyph.size().scaled(point(direction[0].into(), direction[1].into())).unit();
+    (way * glyph.region.exit(Point::ORIGIN, way)).abs() - point(1.0, 1.0)
+}
+
 /// The middle of a side, or the corner between two.
 fn at_compass(direction: [i32; 2], spans: [[f64; 2]; 2], em: f64) -> Port {
     Port(Side::ALL.map(|side| {
         let [low, high] = spans[1 - side.axis()];
-        let spread = (COMPASS_SPREAD * em).min((high - low) / 2.0);
+        let ems = if direction.contains(&0) { COMPASS_SPREAD } else { CORNER_SPREAD };
+        let spread = (ems * em).min((high - low) / 2.0);
         let middle = match direction[1 - side.axis()] {
             0 => (low + high) / 2.0,
             ..0 => low + spread,

@@ -1,7 +1,7 @@
 //! The room that each part of a graph takes, as plain numbers.
 
 use crate::font::LineLimit;
-use crate::geometry::{Point, Side, point};
+use crate::geometry::{Point, Region, Side, point};
 
 /// The sizes of a graph's vertices, labels and ports in one theme.
 #[derive(Clone, Debug, PartialEq)]
@@ -13,9 +13,12 @@ pub(crate) struct Sizes {
     /// What the labels were broken by.
     pub(crate) line_limit: LineLimit,
     pub(crate) vertices: Vec<VertexSize>,
+    /// By vertex, what it covers round the origin.
+    pub(crate) shapes: Vec<Region>,
     pub(crate) edges: Vec<EdgeSize>,
     /// By subgraph.
     pub(crate) titles: Vec<Option<Title>>,
+    pub(crate) frames: Vec<Frame>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -25,6 +28,7 @@ pub(crate) struct VertexSize {
     pub(crate) reach: Point,
     /// Whether it is an ellipse.
     pub(crate) is_round: bool,
+    pub(crate) is_diamond: bool,
     pub(crate) has_loop: bool,
     /// The size of its `xlabel`.
     pub(crate) label: Option<Point>,
@@ -43,6 +47,7 @@ impl VertexSize {
             size: point(2.0 * em, em),
             reach: point(em, em / 2.0),
             is_round: false,
+            is_diamond: false,
             has_loop: false,
             label: None,
         }
@@ -107,4 +112,13 @@ pub(crate) struct Title {
     pub(crate) side: Side,
     /// Where it would like to stand, from 0 at the left to 1 at the right.
     pub(crate) align: f64,
+}
+
+/// The box of a cluster.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Frame {
+    /// The room that its author wants round its members, in points.
+    pub(crate) padding: f64,
+    /// Whether it has a border or a fill that shows.
+    pub(crate) is_drawn: bool,
 }

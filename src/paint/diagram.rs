@@ -2,7 +2,7 @@
 
 use super::accent;
 use super::legend::Legend;
-use super::trunks::Trunk;
+use super::trunks::{self, Trunk};
 use crate::geometry::{Outline, Point, Region};
 use crate::layout::diagram::{ClusterBox, Geometry, LabelOwner, Route, Stop};
 use crate::measure::cluster;
@@ -14,6 +14,8 @@ use crate::shape::rounded_polygon;
 /// In points, the radius of a cluster's corners without and with `style=rounded`.
 const CLUSTER_CORNER: f64 = 3.0;
 const ROUNDED_CLUSTER_CORNER: f64 = 9.0;
+/// In ems, how far from a crossing the line that gives way stops.
+const CROSSING_GAP: f64 = 0.24;
 /// The most that lines widen, so as not to fade, in a figure that the page shrinks.
 const THICKEST: f64 = 1.5;
 
@@ -89,14 +91,15 @@ fn frame(context: &Context, &ClusterBox { subgraph, depth, rect }: &ClusterBox) 
 /// An invisible edge is a straight line that is not painted.
 fn edges(context: &Context, parts: &Parts, geometry: &Geometry) -> Vec<Group> {
     let accents = accent::highlighted(context);
-    let group = |&Route { edge, ref curve, stops }: &Route| {
+    let group = |&Route { edge, ref curve, stops, arrow_scale, .. }: &Route| {
         let regions = stops.map(|stop| match stop {
             Stop::Vertex(vertex, centre) => parts.glyphs[vertex as usize].region.moved(centre),
             Stop::Cluster(rect) => Region::Polygon(rect.corners().into()),
             Stop::Inside => Region::Polygon(Vec::new()),
         });
-        let mut group =
-            parts.pen.group(edge, curve.clone(), regions.each_ref(), accents[edge], None);
+        let mut pen = parts.pen;
+        pen.arrow_zoom *= arrow_scale;
+        let mut group = pen.group(edge, curve.clone(), regions.each_ref(), accents[edge], None);
         if !parts.sizes.edges[edge].is_visible {
             group.hide();
         }
@@ -110,6 +113,9 @@ fn edges(context: &Context, parts: &Parts, geometry: &Geometry) -> Vec<Group> {
                 trunk.add(&mut groups[route], is_at_start);
             }
         }
+    }
+    for (group, route) in groups.iter_mut().zip(&geometry.routes) {
+        trunks::leave_gaps(group, &route.gaps, CROSSING_GAP * parts.sizes.em);
     }
     groups
 }

@@ -1,7 +1,8 @@
-//! Paints each shared trunk once, since lines on top of each other look darker and rougher.
+//! Paints each shared trunk once, since lines on top of each other look darker and rougher, and leaves a
+//! gap where a line is crossed, so that it does not read as a fork.
 //!
-//! An edge keeps its whole line as its first mark, for programs and for the HTML page. Where an
-//! earlier edge has painted some of it, that line is clear, and a second mark paints the rest.
+//! An edge keeps its whole line as its first mark, for programs and for the HTML page. Where only some
+//! of it is to be painted, that line is clear, and a second mark paints the rest.
 
 use std::collections::BTreeMap;
 
@@ -36,11 +37,7 @@ impl Trunk {
         let rest =
             Curve(whole.0.iter().filter_map(|&piece| self.unpainted(piece, *stroke)).collect());
         if rest != whole && !rest.0.is_empty() {
-            let own =
-                Mark::Figure { outline: turned(rest).outline(), fill: None, stroke: Some(*stroke) };
-            stroke.paint = stroke.paint.faded(0.0);
-            group.marks.insert(1, own);
-            (group.edge_parts.further_strokes, group.edge_parts.is_in_trunk) = (1, true);
+            paint_only(group, &turned(rest));
         }
     }
 
@@ -62,5 +59,48 @@ impl Trunk {
             }
             _ => None,
         }
+    }
+}
+
+/// Breaks an edge's line for a distance on either side of some points on its straight pieces.
+pub(super) fn leave_gaps(group: &mut Group, gaps: &[Point], distance: f64) {
+    let painted = usize::from(group.edge_parts.is_in_trunk);
+    let Some(Mark::Figure { outline: Outline::Path(segments), stroke: Some(stroke), .. }) =
+        group.marks.get(painted).filter(|_| !gaps.is_empty())
+    else {
+        return;
+    };
+    let (distance, mut rest) = (distance + stroke.width / 2.0, Vec::new());
+    for piece in curve::pieces(segments) {
+        let (from, length) = (piece.start(), piece.start().distance(piece.end()));
+        let way = (piece.end() - from).unit();
+        let on_piece = gaps.iter().filter(|&&at| way.cross(at - from).abs() < 0.1);
+        let mut places = Vec::from_iter(on_piece.map(|&at| way.dot(at - from)));
+        places.retain(|place| (0.0..length).contains(place));
+        places.sort_by(f64::total_cmp);
+        if places.is_empty() {
+            rest.push(piece);
+            continue;
+        }
+        let starts = [0.0].into_iter().chain(places.iter().map(|place| place + distance));
+        let stops = places.iter().map(|place| place - distance).chain([length]);
+        let parts = starts.zip(stops).filter(|(start, stop)| start < stop);
+        rest.extend(parts.map(|(start, stop)| Cubic::line(from + way * start, from + way * stop)));
+    }
+    if usize::from(group.edge_parts.further_strokes) == painted && !rest.is_empty() {
+        paint_only(group, &Curve(rest));
+    }
+}
+
+fn paint_only(group: &mut Group, part: &Curve) {
+    if group.edge_parts.is_in_trunk {
+        if let Mark::Figure { outline, .. } = &mut group.marks[1] {
+            *outline = part.outline();
+        }
+    } else if let Mark::Figure { stroke: Some(stroke), .. } = &mut group.marks[0] {
+        let own = Mark::Figure { outline: part.outline(), fill: None, stroke: Some(*stroke) };
+        stroke.paint = stroke.paint.faded(0.0);
+        group.marks.insert(1, own);
+        (group.edge_parts.further_strokes, group.edge_parts.is_in_trunk) = (1, true);
     }
 }

@@ -31,6 +31,7 @@ pub struct Start {
 pub(crate) struct SavedDiagram {
     pub(crate) flow: Option<Flow>,
     pub(crate) crossings: Option<u64>,
+    pub(crate) is_direct: bool,
     /// By the names of their source and target.
     pub(crate) edges: Vec<(String, String)>,
     /// For each of those, if it was saved.

@@ -33,7 +33,10 @@ fn the_summary_and_the_json_say_what_a_reader_would_count() {
     sandbox.run(DIAGRAM).succeeds().says("grid: 0 crossings and 1 backward edge\n");
     let layout = sandbox.layout(DIAGRAM);
     assert_eq!([&layout["objective"], &layout["host"]["kind"]], ["diagram", "grid"]);
-    assert_eq!(layout["diagram"], json!({"flow": "down", "crossings": 0, "backward": 1}));
+    assert_eq!(
+        layout["diagram"],
+        json!({"flow": "down", "crossings": 0, "backward": 1, "direct": true})
+    );
     assert_eq!(layout["optimal"], false);
     let undirected = Sandbox::with("graph { {a b c} -- {x y z} }").layout(DIAGRAM);
     assert_eq!(undirected["diagram"]["backward"], Value::Null);
@@ -294,4 +297,15 @@ fn auto_hides_no_label_and_tries_no_circle_against_a_flow() {
     }
     let run = Sandbox::with(PIPELINE).run("in.dot --host auto").succeeds().says("took the diagram");
     assert!(!run.stderr.contains("circle"), "{}", run.stderr);
+}
+
+#[test]
+fn forks_and_merges_get_direct_lines_and_trees_and_flowcharts_right_angles() {
+    let is_direct = |statements: &str| {
+        let dot = format!("digraph {{ node [shape=box]; {statements} }}");
+        Sandbox::with(&dot).layout(DIAGRAM)["diagram"]["direct"] == true
+    };
+    assert!(is_direct("o -> {a b c}; a -> {ab ac}; b -> {ab bc}; c -> {ac bc}; {ab ac bc} -> abc"));
+    assert!(!is_direct("root -> {a b c}; a -> {d e}; c -> {f g}"));
+    assert!(!is_direct("q [shape=diamond]; start -> q -> work -> q; q -> stop"));
 }

@@ -233,3 +233,44 @@ fn a_loop_at_a_port_keeps_its_size_on_the_circle() {
         );
     }
 }
+
+#[test]
+fn corner_ports_are_corners() {
+    let figure = drawn("digraph { node [shape=box]; parent:sw -> left; parent:se -> right }");
+    let [left, right] = extent(&outlines(&figure, "vertex")[0], 0);
+    let starts = Vec::from_iter(outlines(&figure, "edge").iter().map(|edge| edge[0][0]));
+    assert!((starts[0] - left).abs() < 4.0 && (starts[1] - right).abs() < 4.0, "{starts:?}");
+}
+
+#[test]
+fn branches_leave_a_diamond_at_its_tips() {
+    let figure = drawn("digraph { a [shape=diamond, label=\"which way?\"]; a -> {b c d} }");
+    let tips = &outlines(&figure, "vertex")[0];
+    for start in outlines(&figure, "edge").iter().map(|edge| edge[0]) {
+        let is_near = |tip: &[f64; 2]| (tip[0] - start[0]).hypot(tip[1] - start[1]) < 2.0;
+        assert!(tips.iter().any(is_near), "{start:?} among {tips:?}");
+    }
+}
+
+#[test]
+fn one_of_two_crossing_lines_has_a_gap() {
+    let broken = |dot: &str| {
+        let lines = drawn(dot).values("edge", "d");
+        lines.iter().filter(|line| line.matches('M').count() > 1).count()
+    };
+    assert_eq!(broken("digraph { a -> x [color=red]; a -> y; b -> y [color=blue] }"), 0);
+    let square = "a -> x [color=red]; a -> y; b -> y [color=blue]; b -> x [color=green]";
+    assert_eq!(broken(&format!("digraph {{ {square} }}")), 1);
+}
+
+#[test]
+fn siblings_of_about_one_size_get_one() {
+    let figure =
+        drawn("digraph { node [shape=box]; a -> {checking building an_altogether_longer} }");
+    let width = |outline: &Vec<[f64; 2]>| extent(outline, 0)[1] - extent(outline, 0)[0];
+    let widths = Vec::from_iter(outlines(&figure, "vertex").iter().map(width));
+    assert!(widths[1] > widths[2] + 5.0, "{widths:?}");
+    let figure = drawn("digraph { node [shape=box]; a -> {checking building} }");
+    let widths = Vec::from_iter(outlines(&figure, "vertex").iter().map(width));
+    assert!((widths[1] - widths[2]).abs() < 0.1, "{widths:?}");
+}

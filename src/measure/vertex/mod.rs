@@ -1,6 +1,7 @@
 //! How one vertex looks: a shape round its label, or a dot.
 
 mod shaped;
+mod siblings;
 
 use super::context::Context;
 use super::label::{Ink, TextBlock};

@@ -3,7 +3,7 @@
 use std::f64::consts::FRAC_1_SQRT_2;
 use std::sync::Arc;
 
-use super::{DOT_RADIUS, Glyph, GlyphStyle, data_fill, data_outline};
+use super::{DOT_RADIUS, Glyph, GlyphStyle, data_fill, data_outline, siblings};
 use crate::font::LineLimit;
 use crate::geometry::{Bounds, Outline, Point, Region, point};
 use crate::measure::context::Context;
@@ -35,6 +35,12 @@ pub(super) fn glyphs(context: &Context, look: GlyphStyle) -> Vec<Glyph> {
     let drafts = (0..context.graph.vertex_count()).map(|vertex| Draft::new(context, vertex, look));
     let mut drafts = Vec::from_iter(drafts);
     even_out(&mut drafts);
+    if look.is_compact {
+        let sizes = Vec::from_iter(drafts.iter().map(Draft::as_sibling));
+        siblings::sizes(context, &sizes)
+            .into_iter()
+            .for_each(|(vertex, size)| drafts[vertex].size = size);
+    }
     drafts.into_iter().map(Draft::finish).collect()
 }
 
@@ -136,6 +142,16 @@ impl<'a> Draft<'a> {
             && own.padding.is_none()
             && ink.font.size == theme.font.size;
         Self { style, own, shape, size, label, fill, stroke, needed, image, is_free }
+    }
+
+    /// `None` unless its size is ours to choose, and it would look the same if it were larger.
+    fn as_sibling(&self) -> Option<(&Form, Point)> {
+        let Self { own, shape, .. } = self;
+        let is_plain = matches!(self.style.label, Some(Label::Plain(_))) && self.image.is_none();
+        let is_free = !own.is_fixed && !shape.regular && !shape.is_point && !shape.is_slanted;
+        let is_circle = shape.form == Form::Ellipse && self.size.x == self.size.y;
+        let shows = shape.peripheries > 0 && !own.look.is_invisible;
+        (is_plain && is_free && shows && !is_circle).then_some((&shape.form, self.size))
     }
 
     fn finish(self) -> Glyph {

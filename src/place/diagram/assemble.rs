@@ -1,20 +1,59 @@
-//! From cells to a picture: routes, then coordinates, then lines and labels.
+//! From cells to a picture, with direct edges or with routed ones.
 
 use super::cells::Cell;
 use super::compact::{self, Plan};
-use super::curves;
 use super::model::DiagramModel;
 use super::picture::{Corner, Lettering, Picture, without_straight_corners};
 use super::route::{self, Body, End, Joint};
+use super::{cost, curves, direct};
 use crate::geometry::{Point, Side};
 use crate::settings::Edges;
 
 /// In ems, how far before a corner a line starts to turn.
 const CORNER: f64 = 0.5;
 
-/// `cells` must keep the model's clusters.
+/// The places between the middle of a vertex and its side at which a line may turn toward that middle.
+const DEPTHS: u8 = 200;
+
+/// A tree keeps its trunks unless their ends are this far off their middles in all, in halves of a side.
+const LOPSIDED_TREE: f64 = 0.9;
+
+/// The engines that may draw a placement, where the form of its edges is left open.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Engines {
+    Both,
+    Direct,
+    Routed,
+}
+
+/// The cheaper of a placement's pictures. `cells` must keep the model's clusters.
 pub(super) fn picture(model: &DiagramModel, cells: &[Cell]) -> Picture {
-    let (cells, mut work) = (&model.with_empty_clusters(cells), 0);
+    picture_by(Engines::Both, model, cells)
+}
+
+/// What cannot be drawn direct is routed.
+pub(super) fn picture_by(engines: Engines, model: &DiagramModel, cells: &[Cell]) -> Picture {
+    let (cells, settings) = (&model.with_empty_clusters(cells), model.settings);
+    let direct = || settings.may_be_direct.then(|| direct::picture(model, cells)).flatten();
+    if !settings.is_open() || engines == Engines::Direct {
+        return direct().unwrap_or_else(|| routed(model, cells));
+    }
+    let routed = routed(model, cells);
+    // Twins on shelves stand in columns, which direct lines would pull apart.
+    let levels = model.twins.iter().map(|twin| cells[twin[0]][model.along()]);
+    let has_shelves = levels.clone().min() != levels.max();
+    let is_final = engines == Engines::Routed
+        || has_shelves
+        || settings.suits_trunks && routed.off_centre < LOPSIDED_TREE;
+    let Some(direct) = (!is_final).then(direct).flatten() else { return routed };
+    let work = direct.work + routed.work;
+    let values = [&direct, &routed].map(|picture| cost::measure(model, picture).0);
+    Picture { work, ..if values[0] < values[1] { direct } else { routed } }
+}
+
+/// Routes, then coordinates, then lines and labels.
+fn routed(model: &DiagramModel, cells: &[Cell]) -> Picture {
+    let mut work = 0;
     let (lattice, wiring) = route::route(model, cells, &mut work);
     let plan = compact::compact(model, &lattice, &wiring, &mut work);
     let mut picture = Picture {
@@ -25,6 +64,8 @@ pub(super) fn picture(model: &DiagramModel, cells: &[Cell]) -> Picture {
         splines: vec![None; model.edges.len()],
         labels: (0..plan.labels.len()).map(|label| lettering(&plan, label)).collect(),
         size: plan.size(),
+        is_direct: false,
+        arrow_scales: Vec::new(),
         overhang: wiring.ends.iter().map(|end| plan.overhang(end).abs()).sum(),
         off_centre: plan.ends_by_side().map(|ends| off_centre(&plan, ends)).sum(),
         work,
@@ -94,7 +135,18 @@ fn approach(plan: &Plan, end: &End) -> Vec<Corner> {
     let inner = model.edges[end.edge].size.inner_ends[end.end];
     let mut corners = match inner {
         Some(inner) => vec![corner(centre[out] + inner[out], port, 0.0)],
-        None => vec![corner(centre[out], centre[across], 0.0), corner(centre[out], port, 0.0)],
+        None => {
+            // Toward the corner of a triangle, the line is within the shape only near its side.
+            let depths = (0..DEPTHS).map(|step| {
+                centre[out] + (footprint - centre[out]) * f64::from(step) / f64::from(DEPTHS)
+            });
+            let mut turns = depths.map(|depth| corner(depth, port, 0.0));
+            let within = turns.find(|turn| model.shapes[vertex].contains(turn.at - centre));
+            vec![
+                corner(centre[out], centre[across], 0.0),
+                within.unwrap_or(corner(centre[out], port, 0.0)),
+            ]
+        }
     };
     if (port - position).abs() > 0.01 && !plan.may_fan(end) {
         corners.push(corner(footprint, position, 0.0));

@@ -5,14 +5,16 @@ use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::Duration;
 
+use super::assemble::Engines;
 use super::cells::{Cell, CellRange};
 use super::grid::Grid;
-use super::model::DiagramModel;
+use super::model::{DiagramEdge, DiagramModel};
 use super::picture::Picture;
 use super::route::{MOST_LENGTH, MOST_LENGTH_WITH_FLOW};
 use super::{assemble, cost, rules};
 use crate::budget::Budget;
 use crate::place::diagram::cost::Summary;
+use crate::text_size::UNREADABLE;
 
 /// A placement whose picture is known.
 #[derive(Clone)]
@@ -27,6 +29,7 @@ pub(crate) struct Candidate {
     pub(crate) picture: Option<Arc<Picture>>,
     /// What its picture took to work out.
     pub(super) work: u64,
+    engines: Engines,
 }
 
 impl Candidate {
@@ -41,6 +44,8 @@ pub(crate) struct Candidates<'a> {
     pub(super) grid: &'a Grid,
     pub(super) budget: &'a Budget,
     pub(super) all: Vec<Candidate>,
+    /// Those that draw the next placements.
+    pub(super) engines: Engines,
     pub(crate) spent: u64,
     /// Each new best, with the work until then.
     pub(crate) records: Vec<(u64, Candidate)>,
@@ -50,7 +55,16 @@ pub(crate) struct Candidates<'a> {
 impl<'a> Candidates<'a> {
     pub(super) fn new(model: &'a DiagramModel, grid: &'a Grid, budget: &'a Budget) -> Self {
         let (all, records, exceeded_length_limit) = Default::default();
-        Self { model, grid, budget, all, spent: 0, records, exceeded_length_limit }
+        Self {
+            model,
+            grid,
+            budget,
+            all,
+            engines: Engines::Both,
+            spent: 0,
+            records,
+            exceeded_length_limit,
+        }
     }
 
     pub(crate) fn best(&self) -> Option<&Candidate> {
@@ -60,6 +74,45 @@ impl<'a> Candidates<'a> {
     /// Whether one keeps the rules and can be read on the page. The best may still be another.
     pub(super) fn has_good(&self) -> bool {
         self.all.iter().any(|own| own.broken == 0 && own.is_readable)
+    }
+
+    /// Whether it is worth giving up the levels: the best breaks a rule, or it cannot be read and could be
+    /// once it is folded. Edges between ports that face along the flow would have to double back.
+    pub(super) fn is_worth_folding(&self) -> bool {
+        /// Folding seldom makes text larger by more than this factor.
+        const MOST_GAIN: f64 = 2.6;
+        let (model, Some(best)) = (self.model, self.best()) else { return true };
+        let faces_flow = |edge: &&DiagramEdge| {
+            edge.size.ports[0].zip(edge.flow).is_some_and(|(port, flow)| port.on(flow).is_some())
+        };
+        let is_directed_by_ports =
+            3 * model.edges.iter().filter(faces_flow).count() > model.edges.len();
+        let gains = self.best_text_size() * MOST_GAIN >= UNREADABLE && !is_directed_by_ports;
+        !self.has_good() && (best.broken > 0 || gains || model.zoom.is_some())
+    }
+
+    /// In CSS pixels on the page; 0 without a best.
+    pub(super) fn best_text_size(&self) -> f64 {
+        let picture = self.best().and_then(|best| best.picture.as_ref());
+        picture.map_or(0.0, |picture| self.model.text_size(picture.size))
+    }
+
+    pub(super) fn is_best_direct(&self) -> bool {
+        self.best().and_then(|best| best.picture.as_ref()).is_some_and(|picture| picture.is_direct)
+    }
+
+    /// Draws the best in both forms if it was drawn in one, since that is what its cells will give when
+    /// they are read back.
+    pub(super) fn settle(&mut self) {
+        self.engines = Engines::Both;
+        if self.model.settings.is_open()
+            && self.best().is_some_and(|it| it.engines != Engines::Both)
+        {
+            let best = self.all.remove(0);
+            self.records.pop();
+            let both = self.judge(best.cells.clone());
+            self.keep(both.unwrap_or(best));
+        }
     }
 
     /// Whether a time limit leaves room for one more picture.
@@ -102,7 +155,7 @@ impl<'a> Candidates<'a> {
         if self.best().is_some_and(|best| best.broken < broken) {
             return None;
         }
-        let picture = assemble::picture(model, &cells);
+        let picture = assemble::picture_by(self.engines, model, &cells);
         let (value, summary) = cost::measure(model, &picture);
         Some(Candidate {
             cells,
@@ -111,6 +164,7 @@ impl<'a> Candidates<'a> {
             value,
             summary,
             work: picture.work,
+            engines: self.engines,
             picture: Some(Arc::new(picture)),
         })
     }

@@ -1,8 +1,9 @@
 //! A picture in the graph's own terms, ready to be painted.
 
+use super::cost::{self, Crossing};
 use super::model::{DiagramEdge, DiagramModel};
 use super::picture::{Lettering, Owner, Picture};
-use crate::geometry::{Bounds, Cubic};
+use crate::geometry::{Bounds, Cubic, Point};
 use crate::graph::Cluster;
 use crate::layout::diagram::{ClusterBox, Geometry, LabelOwner, Route, Stop};
 use crate::measure::sizes::MIDDLE;
@@ -27,12 +28,17 @@ pub(super) fn of(model: &DiagramModel, picture: &Picture) -> Geometry {
         };
         (owner, label.rect.centre())
     };
-    let trunks = model.nets.iter().filter(|net| net.edges.len() > 1).map(|net| {
-        net.edges
-            .iter()
-            .map(|&edge| (edge, (net.hub == 0) != model.edges[edge].is_reversed))
-            .collect()
-    });
+    let trunks =
+        model.nets.iter().filter(|net| net.edges.len() > 1 && !picture.is_direct).map(|net| {
+            net.edges
+                .iter()
+                .map(|&edge| (edge, (net.hub == 0) != model.edges[edge].is_reversed))
+                .collect()
+        });
+    let mut routes = Vec::from_iter((0..model.edges.len()).map(|edge| route(model, picture, edge)));
+    for (edge, at) in gaps(model, picture) {
+        routes[edge].gaps.push(at);
+    }
     let names = model.cluster_names.iter();
     Geometry {
         vertices: model.originals.iter().copied().zip(picture.centres.iter().copied()).collect(),
@@ -40,13 +46,28 @@ pub(super) fn of(model: &DiagramModel, picture: &Picture) -> Geometry {
             .map(|&(vertex, own)| (vertex, picture.clusters[own].centre()))
             .collect(),
         clusters: model.tree.clusters.iter().zip(&picture.clusters).map(cluster).collect(),
-        routes: (0..model.edges.len()).map(|edge| route(model, picture, edge)).collect(),
+        routes,
         trunks: trunks.collect(),
         labels: picture.labels.iter().map(label).collect(),
         excess: model.shrink(picture.size),
         text_size: model.text_size(picture.size),
         is_too_large: model.is_too_large(picture.size),
     }
+}
+
+/// Where right-angled lines cross, the one that gives way: that which runs across the flow, unless it
+/// has dashes, which hide a gap.
+fn gaps(model: &DiagramModel, picture: &Picture) -> Vec<(usize, Point)> {
+    if picture.splines.iter().any(Option::is_some) {
+        return Vec::new();
+    }
+    let giving_way = |Crossing { at, mut edges, is_first_upright }: Crossing| {
+        if is_first_upright == (model.along() == 1) {
+            edges.reverse();
+        }
+        Some((edges.into_iter().find(|&edge| !model.edges[edge].size.is_dashed)?, at))
+    };
+    cost::crossings(model, picture).into_iter().filter_map(giving_way).collect()
 }
 
 /// That of an invisible edge is a straight line.
@@ -63,5 +84,6 @@ fn route(model: &DiagramModel, picture: &Picture, index: usize) -> Route {
         curve.reverse();
         stops.reverse();
     }
-    Route { edge: edge.original, curve, stops }
+    let arrow_scale = picture.arrow_scales.get(index).copied().unwrap_or(1.0);
+    Route { edge: edge.original, curve, stops, gaps: Vec::new(), arrow_scale }
 }

@@ -13,14 +13,15 @@
 //     regular    meshes and complete trees, which keep their shape while they can be read
 //     anneal/    the last remedy, and the whole search without a flow; `grid` holds the pins
 //     edit/      in place of all those, an earlier diagram with what is new put in
-//   From cells to a `picture`, by `assemble`
+//   From cells to a `picture`, by `assemble`, in one of two ways
+//     direct/    straight lines and splines between levels, with coordinates of their own; or else
 //     route/     each edge's way through the channels, cut into segments, and their order
 //     compact/   coordinates for vertices, clusters, segments and labels
-//     curves/    straight lines and splines in place of the routes
+//     curves/    straight lines and splines in place of the routes, where `direct` does not serve
 //     cost/      the price of the picture, by which `candidates` keeps the best
 //
-// A picture depends on the cells alone, so a layout file need hold nothing more but the
-// `saved_lines`. A `legend` is a diagram of its own, which is set beside the rest at the end.
+// A picture depends on the cells alone, so a layout file need hold nothing more but its form and
+// the `saved_lines`. A `legend` is a diagram of its own, which is set beside the rest at the end.
 //
 // An *axis* is 0 for x and 1 for y. A *track* is a row or a column, a *level* a track across the
 // flow, and a *channel* the room between two tracks. A *net* is a set of edges that may share a trunk.
@@ -33,6 +34,7 @@ mod compact;
 mod cost;
 mod curves;
 mod cycles;
+mod direct;
 mod edit;
 mod geometry;
 mod grid;

@@ -1,5 +1,6 @@
 //! The phases of a diagram, from a graph to its picture. Read this first.
 
+use super::assemble::Engines;
 use super::candidates::{Candidates, is_too_long};
 use super::cells::Cell;
 use super::grid::Grid;
@@ -13,11 +14,14 @@ use crate::measure::sizes::Sizes;
 use crate::monitor::Monitor;
 use crate::random::Random;
 use crate::resolve::Resolved;
+use crate::text_size::CRAMPED;
 
 /// This many rivals in a row may fail for each crossing of the best picture.
 const RIVALS_A_CROSSING: u64 = 2;
 /// A picture that the page shrinks by more than this counts as two crossings there.
 const SHRUNK: f64 = 1.17;
+/// And so do this many direct edges that are not straight.
+const BENT_EDGES_A_CROSSING: u64 = 3;
 /// In hundredths of a crossing, what a rival must gain to be worth leaving the file's order.
 const FILE_ORDER: u64 = 50;
 
@@ -107,14 +111,16 @@ pub(crate) fn place<'a>(
     }
     candidates.spent += layers.spent();
     if is_regular || layers.are_mostly_units() && candidates.best().is_some() && !grid.has_pins() {
+        candidates.settle();
         return candidates;
     }
 
-    // Levels that have had to wrap are not worth crossings.
-    let is_tangled =
-        !layers.are_even() && candidates.best().is_some_and(|best| best.summary.crossings > 0);
+    // Levels that have had to wrap are not worth crossings of right-angled lines.
+    let is_tangled = !layers.are_even()
+        && !candidates.is_best_direct()
+        && candidates.best().is_some_and(|best| best.summary.crossings > 0);
     let is_poor =
-        (is_tangled || !candidates.has_good()) && model.vertices.len() <= work.most_annealed;
+        (is_tangled || candidates.is_worth_folding()) && model.vertices.len() <= work.most_annealed;
     // The annealing would not keep lanes.
     if is_poor && !model.has_lanes
         || grid.has_pins()
@@ -122,8 +128,10 @@ pub(crate) fn place<'a>(
         || candidates.best().is_none()
     {
         let given = Vec::from_iter(resumed.into_iter().chain(hint));
+        candidates.engines = Engines::Routed;
         anneal::improve(&mut candidates, &given, &layers.cells, work.annealing, work.seed);
     }
+    candidates.settle();
     candidates
 }
 
@@ -134,8 +142,12 @@ fn fit_page(layers: &mut Layers, candidates: &mut Candidates) {
         if model.flow.is_some() && !model.is_too_large(layers.least_size()) {
             candidates.offer(layers.cells.clone());
         }
-        let fits =
-            candidates.best().map_or(!model.is_too_large(layers.size), |_| candidates.has_good());
+        // Shelves change no component, so they are worth it sooner.
+        let is_cramped =
+            remedy == Remedy::PackedComponents && candidates.best_text_size() < CRAMPED;
+        let fits = candidates
+            .best()
+            .map_or(!model.is_too_large(layers.size), |_| candidates.has_good() && !is_cramped);
         // Without a flow, the annealing folds any graph but a sparse one better.
         let is_sparse = 10 * model.edges.len() <= 11 * model.vertices.len();
         if fits || !candidates.has_time() || model.flow.is_none() && !is_sparse {
@@ -152,12 +164,18 @@ fn fit_page(layers: &mut Layers, candidates: &mut Candidates) {
 /// if it has crossings or the page shrinks it.
 fn try_other_orders(layers: &mut Layers, candidates: &mut Candidates, work: u64) {
     let (limit, mut failures) = (candidates.spent + layers.spent() + work, 0);
+    candidates.engines =
+        if candidates.is_best_direct() { Engines::Direct } else { Engines::Routed };
     while let Some(best) =
         candidates.best().filter(|_| candidates.has_good() && candidates.has_time())
     {
         let is_shrunk =
             best.picture.as_ref().is_some_and(|it| candidates.model.shrink(it.size) > SHRUNK);
-        let faults = best.summary.crossings + 2 * u64::from(is_shrunk);
+        let pieces =
+            best.picture.iter().flat_map(|it| it.splines.iter().flatten()).map(|it| it.0.len());
+        let bent = pieces.filter(|&pieces| pieces > 1).count() as u64;
+        let faults =
+            best.summary.crossings + 2 * u64::from(is_shrunk) + bent / BENT_EDGES_A_CROSSING;
         if failures >= RIVALS_A_CROSSING * faults
             || candidates.spent + layers.spent() + best.work > limit
         {

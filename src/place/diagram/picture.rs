@@ -17,6 +17,10 @@ pub(crate) struct Picture {
     pub(super) splines: Vec<Option<Curve>>,
     pub(crate) labels: Vec<Lettering>,
     pub(crate) size: Point,
+    /// Whether its coordinates were made for straight lines and splines. It then has no trunks.
+    pub(super) is_direct: bool,
+    /// By edge, the factor on arrowheads that are crowded; empty if none are.
+    pub(super) arrow_scales: Vec<f64>,
     /// In points, how far ends had to fan out beyond their vertices in all.
     pub(super) overhang: f64,
     /// For each end that is alone on its side, the share of the way from the middle to the edge.
@@ -77,4 +81,18 @@ pub(super) fn without_straight_corners(line: Vec<Corner>) -> Vec<Corner> {
         kept.push(next);
     }
     kept
+}
+
+/// A curve in straight steps, with one bend for each piece that turns.
+pub(super) fn steps_of(curve: &Curve, em: f64) -> Vec<Corner> {
+    let mut corners = vec![Corner { at: curve.start(), radius: 0.0 }];
+    for &piece in &curve.0 {
+        let first = corners.len();
+        corners
+            .extend(Curve::from(piece).chords(0.05 * em).map(|[_, at]| Corner { at, radius: 0.0 }));
+        if corners.len() > first + 1 {
+            corners[first].radius = em;
+        }
+    }
+    corners
 }

@@ -7,9 +7,10 @@ use super::picture::Picture;
 use super::settings::DiagramSettings;
 use super::{assemble, phases};
 use crate::budget::{Budget, Limit, Meter};
-use crate::geometry::point;
+use crate::geometry::{Bounds, Point, Region, point};
 use crate::measure::context::{Context, Fit};
 use crate::measure::parts::Parts;
+use crate::measure::sizes::VertexSize;
 use crate::random::Random;
 use crate::resolve::Resolved;
 use crate::{Settings, read};
@@ -24,6 +25,8 @@ pub(super) fn model(dot: &str) -> DiagramModel {
         vertex.size = point(0.6 * name.len() as f64 + 1.5, 2.1) * sizes.em;
         (vertex.reach, vertex.is_round) = (vertex.size * 0.35, false);
     }
+    let outline = |own: &VertexSize| Bounds::around(Point::ORIGIN, own.size).corners().into();
+    sizes.shapes = sizes.vertices.iter().map(outline).map(Region::Polygon).collect();
     phases::model(&resolved, &sizes, DiagramSettings::new(&resolved, &sizes), Part::Whole)
 }
 

@@ -4,33 +4,85 @@ use crate::geometry::Flow;
 use crate::graph::{Edge, Graph};
 use crate::measure::sizes::{Sizes, VertexSize};
 use crate::resolve::Resolved;
+use crate::search::Effort;
 use crate::settings::{Edges, Order};
+
+/// The most edges of a tree of circles with direct lines. A larger one may have to wrap, which takes trunks.
+const MOST_IN_TREE: usize = 30;
 
 /// The settings with nothing left open.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct DiagramSettings {
     pub(crate) flow: Flow,
     pub(crate) form: Edges,
+    /// Whether the coordinates may be made for straight lines and splines. If the form is orthogonal,
+    /// that leaves it open, and the cheaper picture wins.
+    pub(crate) may_be_direct: bool,
+    /// Whether right angles win unless they look wrong.
+    pub(crate) suits_trunks: bool,
     pub(crate) order: Order,
     /// Whether edges lead away from the first vertex of each tree, whichever way they are written.
     pub(crate) hangs_trees: bool,
 }
 
 impl DiagramSettings {
+    /// A diagram that must stay as it was saved keeps the form that it was found in.
     pub(super) fn new(resolved: &Resolved, sizes: &Sizes) -> Self {
+        let (own, settings) = (Self::fresh(resolved, sizes), resolved.settings);
+        let start = settings
+            .start
+            .as_ref()
+            .filter(|_| settings.stable || settings.effort == Some(Effort::None));
+        match start.and_then(|start| start.diagram.as_ref()).filter(|_| own.is_open()) {
+            Some(saved) if saved.is_direct => Self { form: Edges::Curved, ..own },
+            Some(_) => Self { may_be_direct: false, ..own },
+            None => own,
+        }
+    }
+
+    /// A legend owes nothing to a start, and its entries are read in their order.
+    pub(super) fn of_legend(resolved: &Resolved, sizes: &Sizes) -> Self {
+        let own = Self::fresh(resolved, sizes);
+        Self { flow: if own.flow == Flow::None { Flow::Down } else { own.flow }, ..own }
+    }
+
+    fn fresh(resolved: &Resolved, sizes: &Sizes) -> Self {
         let (Resolved { graph, settings, styles, .. }, flow) = (resolved, flow(resolved));
-        let form = settings.edges.or(styles.graph.edges).unwrap_or_else(|| {
-            let is_direct =
-                !styles.has_ports() && (flow == Flow::None || suits_direct_lines(resolved, sizes));
-            if is_direct { Edges::Curved } else { Edges::Ortho }
-        });
+        let asked = settings.edges.or(styles.graph.edges);
+        let is_curved = !styles.has_ports() && (flow == Flow::None || is_of_circles(graph, sizes));
+        let form = asked.unwrap_or(if is_curved { Edges::Curved } else { Edges::Ortho });
+        // Direct lines keep the order of the columns, but not the columns that pins name.
+        let may_be_direct = flow != Flow::None
+            && settings.pins.is_empty()
+            && !settings.lanes()
+            && (form != Edges::Ortho || asked.is_none());
         let hangs_trees = !is_layered(resolved) && graph.is_forest();
-        Self { flow, form, order: settings.order.unwrap_or_default(), hangs_trees }
+        let suits_trunks = suits_trunks(graph, sizes);
+        Self {
+            flow,
+            form,
+            may_be_direct,
+            suits_trunks,
+            order: settings.order.unwrap_or_default(),
+            hangs_trees,
+        }
+    }
+
+    /// Whether the picture decides between right angles and direct lines.
+    pub(super) fn is_open(self) -> bool {
+        self.may_be_direct && self.form == Edges::Ortho
     }
 
     /// With a flow away from the first vertex by name, which gives a graph without one its starts.
     pub(super) fn hanging() -> Self {
-        Self { flow: Flow::Down, form: Edges::Ortho, order: Order::Name, hangs_trees: true }
+        Self {
+            flow: Flow::Down,
+            form: Edges::Ortho,
+            may_be_direct: false,
+            suits_trunks: true,
+            order: Order::Name,
+            hangs_trees: true,
+        }
     }
 }
 
@@ -46,54 +98,29 @@ fn is_layered(Resolved { graph, settings, styles, .. }: &Resolved) -> bool {
     graph.directed || settings.lanes() || styles.graph.flow.is_some() || styles.has_ranks()
 }
 
-/// Whether direct lines are easier to follow than orthogonal ones. That is so in a small graph of
-/// circles; in one whose edges are mostly parallel, and so cannot share trunks; and in a plain one
-/// whose trunks would cross often, since it is a lattice, or tiny and dense.
-fn suits_direct_lines(Resolved { graph, styles, .. }: &Resolved, sizes: &Sizes) -> bool {
-    const MOST_EDGES: usize = 60;
+/// Whether it is a small graph of circles, such as an automaton, which textbooks draw with direct lines.
+fn is_of_circles(graph: &Graph, sizes: &Sizes) -> bool {
+    const MOST_EDGES: usize = 120;
+    /// A wider fan is too flat.
     const WIDEST_FAN: usize = 12;
-    /// In ems. Longer labels need straight stretches to stand beside.
-    const SHORT_LABEL: f64 = 3.0;
-    const TINY: usize = 14;
-    const EDGES_A_VERTEX: f64 = 1.7;
-    let (edges, count, vertices) = (&graph.edges, graph.edges.len(), graph.vertex_count());
-    // A larger tree may have to wrap, which takes trunks.
-    let most_of_circles = if count < vertices { MOST_EDGES / 2 } else { 2 * MOST_EDGES };
-    let is_circle = |own: &&VertexSize| own.is_round && (own.size.x - own.size.y).abs() < 1.0;
-    let circles = sizes.vertices.iter().filter(is_circle).count();
-    let has_hub = graph.adjacency().max_degree() > WIDEST_FAN;
-    if count <= most_of_circles && 4 * circles >= 3 * vertices && !has_hub {
-        return true;
-    }
-    let is_shared = |edge: &Edge, key: fn(&Edge) -> [u32; 2]| {
-        edges.iter().filter(|other| key(other) == key(edge)).count() > 1
-    };
-    let is_parallel =
-        |edge: &&Edge| is_shared(edge, |it| [it.source.min(it.target), it.source.max(it.target)]);
-    let parts_and_joins =
-        |edge: &&Edge| is_shared(edge, |it| [it.source; 2]) && is_shared(edge, |it| [it.target; 2]);
-    let has_long_label = sizes
-        .edges
-        .iter()
-        .flat_map(|edge| edge.labels)
-        .flatten()
-        .any(|label| label.x > SHORT_LABEL * sizes.em);
-    let is_plain = !graph.has_clusters() && !styles.has_edge_labels();
-    let is_lattice =
-        || 3 * edges.iter().filter(parts_and_joins).count() > count && is_graded(graph);
-    count <= MOST_EDGES
-        && (2 * edges.iter().filter(is_parallel).count() > count && !has_long_label
-            || is_plain
-                && (is_lattice()
-                    || vertices <= TINY && count as f64 >= EDGES_A_VERTEX * vertices as f64))
+    let (edges, vertices) = (graph.edges.len(), graph.vertex_count());
+    edges <= if edges < vertices { MOST_IN_TREE } else { MOST_EDGES }
+        && has_mostly_circles(sizes)
+        && graph.adjacency().max_degree() <= WIDEST_FAN
 }
 
-/// Whether there are levels such that every edge leads from one to the next. O(n m).
-fn is_graded(graph: &Graph) -> bool {
-    let mut levels = vec![0; graph.vertex_count()];
-    for edge in std::iter::repeat_n(&graph.edges, levels.len()).flatten() {
-        let level = levels[edge.target()].max(levels[edge.source()] + 1);
-        (levels[edge.source()], levels[edge.target()]) = (level - 1, level);
-    }
-    graph.edges.iter().all(|edge| levels[edge.source()] + 1 == levels[edge.target()])
+fn has_mostly_circles(sizes: &Sizes) -> bool {
+    let is_circle = |own: &&VertexSize| own.is_round && (own.size.x - own.size.y).abs() < 1.0;
+    4 * sizes.vertices.iter().filter(is_circle).count() >= 3 * sizes.vertices.len()
+}
+
+/// Whether it is a forest of boxes whose edges only fork, or only merge. Each trunk is then a plain fan.
+fn suits_trunks(graph: &Graph, sizes: &Sizes) -> bool {
+    let is_once = |end: fn(&Edge) -> usize| {
+        let mut is_met = vec![false; graph.vertex_count()];
+        let mut edges = graph.edges.iter().filter(|edge| edge.source != edge.target);
+        edges.all(|edge| !std::mem::replace(&mut is_met[end(edge)], true))
+    };
+    (is_once(Edge::target) || is_once(Edge::source) || !graph.directed && graph.is_forest())
+        && (graph.edges.len() > MOST_IN_TREE || !has_mostly_circles(sizes))
 }

@@ -142,6 +142,7 @@ fn finished(
         crossings,
         backward,
         flow: model.settings.flow,
+        is_direct: picture.is_direct,
         line_limit: sizes.line_limit,
         unmet: rules::unmet(resolved.graph, model, &picture.cells, resolved.settings.stable),
         lines: saved_lines::of(sizes),
@@ -172,12 +173,11 @@ fn search(
     request: &Request,
     budget: &Budget,
 ) -> Result<Layout, SearchError> {
-    let (graph, options, mut settings) =
-        (resolved.graph, &request.options, DiagramSettings::new(resolved, sizes));
-    if matches!(part, Part::Legend(_)) && settings.flow == Flow::None {
-        // Its entries are read in their order.
-        settings.flow = Flow::Down;
-    }
+    let (graph, options) = (resolved.graph, &request.options);
+    let settings = match part {
+        Part::Legend(_) => DiagramSettings::of_legend(resolved, sizes),
+        _ => DiagramSettings::new(resolved, sizes),
+    };
     let model = phases::model(resolved, sizes, settings, part);
     let grid = grid(graph, &model, request.host, options)?;
     let guide = (settings.flow == Flow::None)

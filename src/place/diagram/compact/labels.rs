@@ -15,7 +15,7 @@ use crate::settings::Edges;
 /// In ems, between a label and the line that it stands on.
 const OWN_GAP: f64 = 0.25;
 /// The same beside an arrowhead, against its length.
-const ARROW_GAP: f64 = 0.36;
+const ARROW_GAP: f64 = 0.52;
 const SLIVER: f64 = 0.01;
 // Prices, where moving things by one point costs 1.
 /// A point between a label and its best place. One at an end of its edge must stay there.

@@ -12,6 +12,8 @@ use crate::text_size::AMPLE;
 // The price of one point, from the dearest down.
 /// An end outside its port or beyond its vertex's side.
 const OVERHANG: i64 = 600;
+/// The only end at the tip of a diamond, off that tip.
+const TIP: i64 = 260;
 /// Two neighbours of like size in one level, out of line.
 const LEVEL: i64 = 150;
 /// A step in an edge that is too small to read as one.
@@ -174,6 +176,7 @@ fn spread_ends(plan: &Plan, ends: &[&End], constraints: &mut SeparationConstrain
             let (centre, own) = (plan.centre(vertex), plan.segment(end.segment));
             let offset = (low + high) / 2.0 + (index as f64 - middle) * pitch;
             let weight = match (group.len(), is_straight(end)) {
+                (1, _) if model.vertices[vertex].is_diamond => TIP,
                 (1, _) if high - low < 2.0 * model.em => LONE_END,
                 (_, true) => IN_LINE,
                 _ => END_PLACE,

@@ -23,7 +23,7 @@ const LEAST_GIVEN_GAP: f64 = 0.4;
 const LEAST_VERTEX_SPACING: f64 = 0.9;
 /// Between a vertex and a line or border, and between parallel lines.
 const CLEARANCE: f64 = 0.75;
-const LINE_GAP: f64 = 0.5;
+const LINE_GAP: f64 = 0.6;
 /// Between the routes of edges that will be pulled straight, which only guide them.
 const GUIDE_GAP: f64 = 0.12;
 /// Between two ends on one side, whose arrowheads must not touch.
@@ -268,7 +268,7 @@ fn add_sizes(plan: &Plan, axis: usize, constraints: &mut SeparationConstraints) 
     for (body, cluster) in vertices.chain(clusters) {
         let Some(cluster) = cluster else { continue };
         let [low, high] = plan.sides(body);
-        let padding = model.paddings[cluster].unwrap_or(0.0).max(LABEL_BODY_GAP * model.em);
+        let padding = model.frames[cluster].padding.max(LABEL_BODY_GAP * model.em);
         constraints.at_least(inner[cluster][0], low, padding, REQUIRED);
         constraints.at_least(high, inner[cluster][1], padding, REQUIRED);
     }

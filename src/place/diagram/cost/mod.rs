@@ -2,6 +2,7 @@
 //!
 //! Each price is in crossings, and the value of a layout is their sum in hundredths.
 
+mod direct;
 mod levels;
 mod lines;
 #[cfg(test)]
@@ -9,6 +10,7 @@ mod tests;
 
 pub(super) use levels::{flow_prices, of_rule};
 pub(crate) use lines::length_share;
+pub(super) use lines::{Crossing, crossings};
 
 use super::model::DiagramModel;
 use super::picture::Picture;

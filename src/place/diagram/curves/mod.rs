@@ -11,7 +11,7 @@ mod taut;
 mod tests;
 
 use super::model::{DiagramEdge, DiagramModel};
-use super::picture::{Corner, Owner, Picture};
+use super::picture::{Owner, Picture, steps_of};
 use crate::geometry::{Bounds, Cubic, Curve, Point, rounded_polyline, spline};
 use crate::measure::sizes::MIDDLE;
 use crate::settings::Edges;
@@ -82,25 +82,11 @@ pub(super) fn shape_all(model: &DiagramModel, picture: &mut Picture) {
             {
                 own.rect = rect;
             }
-            picture.lines[edge] = corners(&curve, model.em);
+            picture.lines[edge] = steps_of(&curve, model.em);
             picture.splines[edge] = Some(curve);
         }
     }
     picture.work += obstacles.work.get();
-}
-
-/// A curve in straight steps, with one bend for each piece that turns.
-fn corners(curve: &Curve, em: f64) -> Vec<Corner> {
-    let mut corners = vec![Corner { at: curve.start(), radius: 0.0 }];
-    for &piece in &curve.0 {
-        let first = corners.len();
-        corners
-            .extend(Curve::from(piece).chords(0.05 * em).map(|[_, at]| Corner { at, radius: 0.0 }));
-        if corners.len() > first + 1 {
-            corners[first].radius = em;
-        }
-    }
-    corners
 }
 
 /// One edge among the things that it must keep clear of.

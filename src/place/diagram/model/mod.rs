@@ -21,9 +21,9 @@ pub(super) use ranks::Rank;
 
 use super::cells::{Cell, CellRange};
 use super::settings::DiagramSettings;
-use crate::geometry::{Point, Side, point};
+use crate::geometry::{Bounds, Point, Region, Side, point};
 use crate::graph::{Adjacency, ClusterTree, Graph};
-use crate::measure::sizes::{Sizes, Title, VertexSize};
+use crate::measure::sizes::{Frame, Sizes, Title, VertexSize};
 use crate::resolve::Resolved;
 use crate::settings::{Edges, Order, Page};
 use crate::text_size::{self, AMPLE, SMALL};
@@ -54,8 +54,12 @@ pub(crate) struct DiagramModel {
     /// The graph's vertices that name a cluster, each with that cluster. They are not drawn.
     pub(crate) cluster_names: Vec<(u32, usize)>,
     pub(crate) vertices: Vec<VertexSize>,
+    /// By vertex, what it covers round the origin.
+    pub(super) shapes: Vec<Region>,
     /// In order of their ends.
     pub(crate) edges: Vec<DiagramEdge>,
+    /// By vertex, the number of visible edges that leave it and that enter it, without loops.
+    pub(super) degrees: Vec<[usize; 2]>,
     /// Every visible edge is in one.
     pub(crate) nets: Vec<Net>,
     pub(crate) tree: ClusterTree,
@@ -63,8 +67,7 @@ pub(crate) struct DiagramModel {
     pub(super) has_lanes: bool,
     /// By cluster.
     pub(super) titles: Vec<Option<Title>>,
-    /// By cluster, the room that its author wants round its members, in points.
-    pub(super) paddings: Vec<Option<f64>>,
+    pub(super) frames: Vec<Frame>,
     /// The inner ones first, and the whole graph last; none without a flow.
     pub(super) scopes: Vec<Scope>,
     pub(super) ranks: Vec<Rank>,
@@ -102,11 +105,14 @@ impl DiagramModel {
         let members = Members::new(resolved, &order, part);
         let holder = VertexSize::placeholder(sizes.em);
         let mut vertices = vec![holder; members.tree.innermost.len()];
+        let empty = Region::Polygon(Bounds::around(Point::ORIGIN, holder.size).corners().into());
+        let mut shapes = vec![empty; vertices.len()];
         let mut orderings = vec![[false; 2]; vertices.len()];
         let asked = ranks::orderings(resolved);
         for (number, vertex) in members.originals.iter().map(|&it| it as usize).enumerate() {
             if members.named[vertex].is_none() {
                 (vertices[number], orderings[number]) = (sizes.vertices[vertex], asked[vertex]);
+                shapes[number] = sizes.shapes[vertex].clone();
             }
         }
         let mut model = Self {
@@ -124,16 +130,13 @@ impl DiagramModel {
                 .zip(&members.named)
                 .filter_map(|(v, it)| Some((v, (*it)?)))
                 .collect(),
+            degrees: vec![[0; 2]; vertices.len()],
             vertices,
+            shapes,
             edges: Vec::new(),
             nets: Vec::new(),
             titles: members.tree.clusters.iter().map(|it| sizes.titles[it.subgraph]).collect(),
-            paddings: members
-                .tree
-                .clusters
-                .iter()
-                .map(|cluster| styles.subgraphs[cluster.subgraph].padding)
-                .collect(),
+            frames: members.tree.clusters.iter().map(|it| sizes.frames[it.subgraph]).collect(),
             scopes: flow.map_or(Vec::new(), |flow| clusters::scopes(styles, &members.tree, flow)),
             tree: members.tree.clone(),
             has_lanes: false,
@@ -148,6 +151,9 @@ impl DiagramModel {
         model.ranks = ranks::of(resolved, &members, &model);
         model.edges = edges::of(resolved, sizes, &members, &model);
         model.twins = twins::of(&model);
+        for edge in model.edges.iter().filter(|edge| edge.size.is_visible && !edge.is_loop()) {
+            (0..2).for_each(|end| model.degrees[edge.ends[end]][end] += 1);
+        }
         model.nets = nets::of(&model);
         for (index, net) in model.nets.iter().enumerate() {
             net.edges.iter().for_each(|&edge| model.edges[edge].net = Some(index));

@@ -23,11 +23,8 @@ pub(crate) struct Net {
 
 pub(super) fn of(model: &DiagramModel) -> Vec<Net> {
     let (edges, mut nets) = (&model.edges, Vec::new());
-    let (mut is_taken, mut entering) = (vec![false; edges.len()], vec![0; model.vertices.len()]);
-    edges
-        .iter()
-        .filter(|edge| edge.size.is_visible && !edge.is_loop())
-        .for_each(|edge| entering[edge.ends[1]] += 1);
+    let mut is_taken = vec![false; edges.len()];
+    let entering = Vec::from_iter(model.degrees.iter().map(|degrees| degrees[1]));
     // A child's label has the last stretch to itself, but a diamond's edges leave from its tips.
     let is_branch = |edge: &DiagramEdge| {
         entering[edge.ends[1]] == 1 && !model.vertices[edge.ends[0]].is_pointed(model.along())
@@ -42,7 +39,10 @@ pub(super) fn of(model: &DiagramModel) -> Vec<Net> {
             net.edges.retain(|&edge| !is_taken[edge]);
             if net.edges.len() < FEWEST_LABELLED {
                 net.edges.retain(|&edge| {
-                    edges[edge].size.labels[MIDDLE].is_none() || is_branch(&edges[edge])
+                    let own = &edges[edge];
+                    // A diamond has too few tips for each edge that enters.
+                    let meets_diamond = net.hub == 1 && model.vertices[own.ends[1]].is_diamond;
+                    own.size.labels[MIDDLE].is_none() || is_branch(own) || meets_diamond
                 });
             }
             if net.edges.len() < size {

@@ -27,6 +27,8 @@ const USUAL_WIDTH: f64 = 12.0;
 /// Each end that a side already has, while there is room for another and when there is none.
 const NEIGHBOUR: i32 = 6;
 const CROWDED: i32 = 45;
+/// The same at the tip of a diamond: more than two further bends.
+const SHARED_TIP: i32 = 170;
 /// The room that an end needs on a side, in ems.
 const PORT_PITCH: f64 = 0.7;
 
@@ -119,7 +121,16 @@ impl<'a> Prices<'a> {
         let room = (2.0 * own.reach[1 - side.axis()] / (PORT_PITCH * model.em)) as i32;
         // Beside the outer two of the lines on a side, a label has no room.
         let hemmed = if edge.is_labelled() { present - 1 } else { 0 };
-        let crowding = present * NEIGHBOUR + CROWDED * hemmed.max(i32::from(present > room));
+        let crowding = if own.is_diamond {
+            // The branch to the next level should have the tip that faces it.
+            let passes_by = end == 0
+                && natural == Some(side)
+                && model.degrees[vertex][0] > 1
+                && !self.is_short(edge);
+            present * SHARED_TIP + AGAINST * i32::from(passes_by)
+        } else {
+            present * NEIGHBOUR + CROWDED * hemmed.max(i32::from(present > room))
+        };
         // From one level to the next, only the tip of a diamond is as good as the side that faces it.
         let is_short = self.is_short(edge) && !(end == 0 && own.is_pointed(1 - side.axis()));
         let (crowding, across) = match model.is_guide(edge) {

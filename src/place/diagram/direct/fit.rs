@@ -1,0 +1,277 @@
+//! The calmest line that stays between two limits.
+//!
+//! That is a straight one where it can be. Otherwise it is a B-spline whose control points have their y
+//! from even steps along a guide, and their x from least squares: little bending, a little tension, and
+//! a high price on each sample beyond a limit. The system is banded, so a fit takes O(samples).
+
+use crate::geometry::{Cubic, Curve, Point, point, rounded_polyline};
+
+/// In ems: the distance between samples, and how far one may lie beyond a limit.
+const SAMPLE_STEP: f64 = 0.55;
+const TOLERANCE: f64 = 0.12;
+/// The same for a straight line, which is worth passing nearer.
+const STRAIGHT_TOLERANCE: f64 = 0.3;
+/// In ems, the distances between control points that are tried in turn.
+const SPANS: [f64; 3] = [4.5, 2.2, 1.1];
+const MOST_SPANS: f64 = 150.0;
+/// In ems, about how far a bend is felt along the line. A stiffer line swings out further.
+const STIFFNESS: f64 = 5.5;
+/// The price of a sample beyond a limit, against that of bending by as much.
+const WALL: f64 = 300.0;
+/// What makes one fit better than another, in length: a radian of turning in ems, and a point beyond the
+/// limits in points.
+const TURN_PRICE: f64 = 2.5;
+const EXCESS_PRICE: f64 = 30.0;
+/// A fit that is this much worse than a straight line gets a rival with that for its guide.
+const LONG_WAY: f64 = 1.15;
+/// How often a line is fitted again, and in ems of length the gain for which that goes on.
+const MOST_REFITS: usize = 5;
+const LEAST_GAIN: f64 = 0.25;
+/// How often the y of each control point then moves toward its neighbours'.
+const SMOOTHING: usize = 2;
+const MOST_ROUNDS: usize = 24;
+
+/// A line as points whose y rises.
+pub(super) struct Fit {
+    pub(super) curve: Curve,
+    pub(super) points: Vec<Point>,
+}
+
+/// `guide` is a rough way, and `limits` gives the least and the greatest x at a y.
+pub(super) fn line(
+    guide: &[Point],
+    em: f64,
+    is_smooth: bool,
+    limits: &impl Fn(f64) -> [f64; 2],
+) -> Fit {
+    let ends = [guide[0], guide[guide.len() - 1]];
+    if worst(ends, em, limits).is_none() {
+        return Fit { curve: Cubic::line(ends[0], ends[1]).into(), points: ends.into() };
+    } else if !is_smooth {
+        let mut points = vec![ends[0]];
+        pull_tight(ends, em, limits, 8, &mut points);
+        let corners = Vec::from_iter(points.iter().map(|&at| (at, 0.4 * em)));
+        return Fit { curve: rounded_polyline(&corners), points };
+    }
+    let fitted = |guide: &[Point], smoothing: usize| {
+        let mut found = spline(guide, SPANS[0] * em, smoothing, em, limits);
+        for span in &SPANS[1..] {
+            if found.1 >= TOLERANCE * em {
+                found = spline(&found.0.points, span * em, 0, em, limits);
+            }
+        }
+        found
+    };
+    let price = |(fit, excess): &(Fit, f64)| {
+        let turns =
+            fit.points.array_windows().map(|[a, b, c]| (*b - *a).unit().distance((*c - *b).unit()));
+        fit.curve.length()
+            + TURN_PRICE * em * turns.sum::<f64>()
+            + EXCESS_PRICE * (excess - TOLERANCE * em).max(0.0)
+    };
+    // A fit keeps a trace of its guide's corners, so each is the guide of the next while that gains.
+    let mut best = fitted(&spline(guide, SPANS[0] * em, 0, em, limits).0.points, 0);
+    if price(&best) > LONG_WAY * ends[0].distance(ends[1]) {
+        let rival = fitted(&spline(&ends, SPANS[0] * em, 0, em, limits).0.points, 0);
+        best = if price(&rival) < price(&best) { rival } else { best };
+    }
+    for _ in 0..MOST_REFITS {
+        let next = fitted(&best.0.points, SMOOTHING);
+        let gain = price(&best) - price(&next);
+        if gain > 0.0 {
+            best = next;
+        }
+        if gain < LEAST_GAIN * em {
+            break;
+        }
+    }
+    best.0
+}
+
+/// The nearest point within the limits to the sample of a straight step that lies furthest beyond them.
+fn worst([from, to]: [Point; 2], em: f64, limits: &impl Fn(f64) -> [f64; 2]) -> Option<Point> {
+    let count = (from.distance(to) / (SAMPLE_STEP * em)).ceil().min(2000.0) as usize;
+    let samples = (1..count).map(|step| from.toward(to, step as f64 / count as f64));
+    let moved = samples.map(|at| {
+        let [low, high] = limits(at.y);
+        let x = at.x.max(low).min(high);
+        ((x - at.x).abs(), point(x, at.y))
+    });
+    moved
+        .filter(|it| it.0 > STRAIGHT_TOLERANCE * em)
+        .max_by(|a, b| a.0.total_cmp(&b.0))
+        .map(|it| it.1)
+}
+
+/// Adds the corners of a clear way, and its last point.
+fn pull_tight(
+    ends: [Point; 2],
+    em: f64,
+    limits: &impl Fn(f64) -> [f64; 2],
+    depth: u8,
+    way: &mut Vec<Point>,
+) {
+    match worst(ends, em, limits).filter(|_| depth > 0) {
+        Some(corner) => {
+            pull_tight([ends[0], corner], em, limits, depth - 1, way);
+            pull_tight([corner, ends[1]], em, limits, depth - 1, way);
+        }
+        None => {
+            way.pop_if({
+                let before = way.len().checked_sub(2).map(|index| way[index]);
+                move |_| before.is_some_and(|from| worst([from, ends[1]], em, limits).is_none())
+            });
+            way.push(ends[1]);
+        }
+    }
+}
+
+/// A place on a spline: its first control point, the shares of that and the next three, and its limits.
+struct Sample {
+    first: usize,
+    shares: [f64; 4],
+    y: f64,
+    limits: [f64; 2],
+}
+
+impl Sample {
+    fn of(&self, controls: &[f64]) -> f64 {
+        self.shares.iter().zip(&controls[self.first..]).map(|(share, at)| share * at).sum()
+    }
+}
+
+/// With how far it lies beyond the limits.
+fn spline(
+    guide: &[Point],
+    span: f64,
+    smoothing: usize,
+    em: f64,
+    limits: &impl Fn(f64) -> [f64; 2],
+) -> (Fit, f64) {
+    let length: f64 = guide.array_windows().map(|[a, b]| a.distance(*b)).sum();
+    let spans = (length / span).round().clamp(3.0, MOST_SPANS) as usize;
+    let (step, even) = (length / spans as f64, evenly(guide, length, spans));
+    let (mut xs, mut ys): (Vec<f64>, Vec<f64>) = even.iter().map(|at| (at.x, at.y)).unzip();
+    for _ in 0..smoothing {
+        let inner = Vec::from_iter(ys.array_windows().map(|[a, b, c]| (a + 2.0 * b + c) / 4.0));
+        ys[1..spans].copy_from_slice(&inner);
+    }
+    let each = (step / (SAMPLE_STEP * em)).ceil().clamp(2.0, 16.0) as usize;
+    let sample = |index: usize| {
+        let (first, shares) = basis(index / each, (index % each) as f64 / each as f64, spans);
+        let y = Sample { first, shares, y: 0.0, limits: [0.0; 2] }.of(&ys);
+        Sample { first, shares, y, limits: limits(y) }
+    };
+    let samples = Vec::from_iter((1..spans * each).map(sample));
+    let beyond = |sample: &Sample, xs: &[f64]| {
+        let (x, [low, high]) = (sample.of(xs), sample.limits);
+        (x < low || x > high).then(|| x.max(low).min(high))
+    };
+    let mut held = vec![None; samples.len()];
+    for round in 0..MOST_ROUNDS {
+        let mut system = Banded::new(spans + 1);
+        (0..spans - 1).for_each(|first| system.add(first, &[1.0, -2.0, 1.0], 0.0, 1.0));
+        (0..spans).for_each(|first| {
+            system.add(first, &[1.0, -1.0], 0.0, (step / (STIFFNESS * em)).powi(2))
+        });
+        [0, spans].into_iter().for_each(|end| system.add(end, &[1.0], even[end].x, 1e7));
+        for (sample, limit) in samples.iter().zip(&held) {
+            // The price rises over the first rounds, which lets the line settle on few samples.
+            let price = WALL * (f64::from(round as u8) / 6.0).min(1.0).powi(4);
+            limit.iter().for_each(|&limit| system.add(sample.first, &sample.shares, limit, price));
+        }
+        xs = system.solve();
+        let next = Vec::from_iter(samples.iter().map(|sample| beyond(sample, &xs)));
+        if next == held && round >= 6 {
+            break;
+        }
+        held = next;
+    }
+    let excess = samples
+        .iter()
+        .filter_map(|it| Some((beyond(it, &xs)? - it.of(&xs)).abs()))
+        .fold(0.0, f64::max);
+    let controls = Vec::from_iter(xs.iter().zip(&ys).map(|(&x, &y)| point(x, y)));
+    let knot = |index: usize| match index {
+        _ if index == 0 || index == spans => even[index],
+        _ => (controls[index - 1] + controls[index] * 4.0 + controls[index + 1]) * (1.0 / 6.0),
+    };
+    let piece = |index: usize| {
+        let Cubic([_, first, second, _]) = Cubic::line(controls[index], controls[index + 1]);
+        Cubic([knot(index), first, second, knot(index + 1)])
+    };
+    let inner = samples.iter().map(|sample| point(sample.of(&xs), sample.y));
+    let points = [even[0]].into_iter().chain(inner).chain([even[spans]]).collect();
+    (Fit { curve: Curve((0..spans).map(piece).collect()), points }, excess)
+}
+
+/// The ends of equal steps along a line of a length.
+fn evenly(line: &[Point], length: f64, steps: usize) -> Vec<Point> {
+    let (mut points, mut done) = (vec![line[0]], 0.0);
+    for &[from, to] in line.array_windows() {
+        let own = from.distance(to);
+        while points.len() < steps && length * points.len() as f64 / steps as f64 <= done + own {
+            let way = length * points.len() as f64 / steps as f64 - done;
+            points.push(from.toward(to, way / own.max(1e-9)));
+        }
+        done += own;
+    }
+    points.resize(steps + 1, line[line.len() - 1]);
+    points
+}
+
+/// The four control points that make a place within a span, as the first of them and their shares.
+/// Beyond its ends the spline goes straight on, so it starts and ends at control points.
+fn basis(span: usize, t: f64, spans: usize) -> (usize, [f64; 4]) {
+    let (s, cube) = (1.0 - t, |it: f64| it * it * it);
+    let [a, d] = [cube(s) / 6.0, cube(t) / 6.0];
+    let [b, c] = [(t, d), (s, a)].map(|(own, cubed)| 2.0 / 3.0 - own * own + 3.0 * cubed);
+    match span {
+        0 => (0, [b + 2.0 * a, c - a, d, 0.0]),
+        _ if span + 1 == spans => (span - 2, [0.0, a, b - d, c + 2.0 * d]),
+        _ => (span - 1, [a, b, c, d]),
+    }
+}
+
+/// The normal equations of a least-squares problem whose terms each join up to four unknowns in a row.
+/// A row holds its diagonal, the three entries after that, and its right-hand side.
+struct Banded(Vec<([f64; 4], f64)>);
+
+impl Banded {
+    fn new(unknowns: usize) -> Self {
+        Self(vec![([0.0; 4], 0.0); unknowns])
+    }
+
+    /// A sum of shares of the unknowns from `first` on should be `target`.
+    fn add(&mut self, first: usize, shares: &[f64], target: f64, weight: f64) {
+        for (index, share) in shares.iter().enumerate() {
+            let (band, right) = &mut self.0[first + index];
+            band.iter_mut()
+                .zip(&shares[index..])
+                .for_each(|(own, other)| *own += weight * share * other);
+            *right += weight * share * target;
+        }
+    }
+
+    fn solve(mut self) -> Vec<f64> {
+        let count = self.0.len();
+        for row in 0..count {
+            let (band, right) = self.0[row];
+            for (offset, later) in (1..4).zip(&mut self.0[row + 1..]) {
+                let factor = band[offset] / band[0];
+                later
+                    .0
+                    .iter_mut()
+                    .zip(&band[offset..])
+                    .for_each(|(own, other)| *own -= factor * other);
+                later.1 -= factor * right;
+            }
+        }
+        let mut unknowns = vec![0.0; count];
+        for (row, (band, right)) in self.0.iter().enumerate().rev() {
+            let known: f64 = band[1..].iter().zip(&unknowns[row + 1..]).map(|(a, b)| a * b).sum();
+            unknowns[row] = (right - known) / band[0];
+        }
+        unknowns
+    }
+}

@@ -1,0 +1,235 @@
+//! Threads each edge through the rows between its ends.
+//!
+//! An edge takes the gaps that cross least among the edges that are there already, by dynamic
+//! programming from row to row. All are then taken up and laid again. Two edges with a common end
+//! seldom still cross after that, since one of them gains by following the other. Laying an edge takes
+//! O(s²) a row, where s things stand in it or leave it.
+
+use super::rows::{FlatShape, Kind, LABEL_GAP, Rows, Thread};
+use crate::geometry::Side;
+
+/// Prices, in crossings: a row within a cluster that holds neither end, or outside one that holds both,
+/// and crossing the side of such a cluster; crossing that of another.
+const TRESPASS: f64 = 0.3;
+const OWN_WALL: f64 = 0.05;
+/// Crossing an edge of the level that has a label.
+const LABELLED_FLAT: f64 = 3.0;
+/// A column off the straight way, a column of travel to the side, and another edge in the same gap, which
+/// only breaks ties.
+const ASIDE: f64 = 0.02;
+const TRAVEL: f64 = 0.13;
+const COMPANY: f64 = 0.001;
+/// A column off the straight way for an edge within a `group`.
+const OFF_LANE: f64 = 10.0;
+/// A row in which the way back runs between the vertices, and not round them.
+const INSIDE: f64 = 0.5;
+/// In columns, how far from a vertex an edge passes.
+const CLEARANCE: f64 = 0.45;
+const ROUNDS: usize = 4;
+/// The most steps of one round: about a second.
+const MOST_STEPS: u64 = 300_000_000;
+
+/// A place that an edge could take in a row.
+struct Gap {
+    spot: f64,
+    x: f64,
+    /// Of the best way to here, and the gap of the row before that it comes from.
+    price: f64,
+    before: usize,
+}
+
+/// `None` if that would take too long.
+pub(super) fn thread_all(rows: &mut Rows) -> Option<()> {
+    let mut loads = Vec::from_iter(rows.rows.iter().map(|row| row.items.len() as u64));
+    let passes = || rows.items.iter().filter(|item| matches!(item.kind, Kind::Pass(_)));
+    passes().for_each(|item| loads[item.row] += 1);
+    let steps: u64 = passes().map(|item| 2 * loads[item.row].pow(2)).sum();
+    if steps > MOST_STEPS {
+        return None;
+    }
+    let length = |edge: &usize| rows.threads[*edge].as_ref().map_or(0, |it| it.items.len());
+    let mut edges = Vec::from_iter((0..rows.threads.len()).filter(|edge| length(edge) > 0));
+    edges.sort_by_key(|edge| (!rows.model.edges[*edge].is_in_lane, length(edge)));
+    let mut best = f64::MAX;
+    for round in 0..ROUNDS {
+        let mut total = 0.0;
+        for &edge in &edges {
+            let thread = rows.threads[edge].clone()?;
+            if round > 0 {
+                take_up(rows, edge, &thread);
+            }
+            total += lay(rows, edge, &thread);
+        }
+        rows.work += 3 * steps;
+        if total < 0.5 || total > best - 0.5 {
+            break;
+        }
+        // In the first round, each edge has met only those before it.
+        best = if round == 0 { f64::MAX } else { total };
+    }
+    edges.into_iter().for_each(|edge| choose_label_side(rows, edge));
+    Some(())
+}
+
+fn take_up(rows: &mut Rows, edge: usize, thread: &Thread) {
+    for &item in &thread.items {
+        let row = rows.items[item].row;
+        rows.rows[row].onward.retain(|&other| other != edge);
+        if rows.items[item].kind == Kind::Pass(edge) {
+            rows.rows[row].items.remove(rows.items[item].place);
+            rows.renumber(row);
+        }
+    }
+}
+
+/// Returns the price of its way.
+fn lay(rows: &mut Rows, edge: usize, thread: &Thread) -> f64 {
+    let last = thread.items.len() - 1;
+    let [upper, lower] = [0, last].map(|end| rows.items[thread.items[end]]);
+    let own = |end: usize| {
+        let spot = rows.spots(thread, [upper.row, lower.row - 1][end])[end];
+        vec![Gap { spot, x: [upper, lower][end].x, price: 0.0, before: 0 }]
+    };
+    let mut ways = vec![own(0)];
+    for step in 1..=last {
+        let straight = upper.x + (lower.x - upper.x) * step as f64 / last as f64;
+        let mut next =
+            if step == last { own(1) } else { gaps(rows, edge, upper.row + step, straight) };
+        advance(&ways[step - 1], &mut next, segments(rows, edge, upper.row + step - 1));
+        ways.push(next);
+    }
+    let mut place = ways[last][0].before;
+    for step in (1..last).rev() {
+        let (item, gap) = (thread.items[step], &ways[step][place]);
+        rows.items[item].x = gap.x;
+        rows.rows[upper.row + step].items.insert(place, item);
+        rows.renumber(upper.row + step);
+        place = gap.before;
+    }
+    rows.rows[upper.row..lower.row].iter_mut().for_each(|row| row.onward.push(edge));
+    ways[last][0].price
+}
+
+/// Those of a row, each with the price of standing there.
+fn gaps(rows: &Rows, edge: usize, row: usize, straight: f64) -> Vec<Gap> {
+    let items = &rows.rows[row].items;
+    let mut changes = vec![0.0; items.len() + 1];
+    for flat in rows.flats.iter().filter(|flat| rows.items[flat.ends[0]].row == row) {
+        let is_hindered = rows.model.edges[flat.edge].is_labelled()
+            && matches!(flat.shape, FlatShape::Straight(_));
+        let price = if is_hindered { LABELLED_FLAT } else { 1.0 };
+        changes[rows.items[flat.ends[0]].place + 1] += price;
+        changes[rows.items[flat.ends[1]].place + 1] -= price;
+    }
+    let mut price = 0.0;
+    for (place, &item) in items.iter().enumerate() {
+        let Kind::Wall(cluster, side) = rows.items[item].kind else { continue };
+        let is_home = rows.ends_within(edge, cluster) == 2;
+        let inside = TRESPASS * (f64::from(rows.avoids(edge, cluster)) - f64::from(is_home));
+        changes[place + 1] += if side == 0 { inside } else { -inside };
+        price += (-inside).max(0.0) / 2.0;
+    }
+    let is_pass = |item: usize| matches!(rows.items[item].kind, Kind::Pass(_));
+    let is_backward = rows.model.edges[edge].closes_cycle;
+    let is_vertex = |item: &usize| matches!(rows.items[*item].kind, Kind::Vertex(_));
+    let vertices = [items.iter().position(is_vertex), items.iter().rposition(is_vertex)]
+        .map(|it| it.unwrap_or(0));
+    let bound = |item: &usize, sign: f64| {
+        rows.items[*item].x + sign * CLEARANCE * f64::from(is_vertex(item))
+    };
+    let gap = |(place, change): (usize, f64)| {
+        price += change;
+        let [left, right] = [items[..place].last(), items.get(place)];
+        let x = straight
+            .max(left.map_or(f64::MIN, |item| bound(item, 1.0)))
+            .min(right.map_or(f64::MAX, |item| bound(item, -1.0)));
+        let company = [left, right].into_iter().flatten().filter(|&&item| is_pass(item)).count();
+        // Of two equal sides, the usual one wins.
+        let tie = COMPANY * 0.1 * f64::from((x > straight) != (rows.usual_side() == 1));
+        let is_inside = is_backward && vertices[0] < place && place <= vertices[1];
+        let aside = if rows.model.edges[edge].is_in_lane { OFF_LANE } else { ASIDE };
+        let price = price
+            + INSIDE * f64::from(is_inside)
+            + aside * (x - straight).abs()
+            + COMPANY * company as f64
+            + tie;
+        Gap { spot: place as f64 - 0.5, x, price, before: 0 }
+    };
+    changes.into_iter().enumerate().map(gap).collect()
+}
+
+/// The edges and walls from a row to the next, as their spots and what it costs an edge to cross them.
+fn segments(rows: &Rows, edge: usize, row: usize) -> Vec<([f64; 2], f64)> {
+    let threads = rows.rows[row].onward.iter().filter_map(|&other| rows.threads[other].as_ref());
+    let walls = rows.rows[row].items.iter().filter_map(|&item| {
+        let Kind::Wall(cluster, side) = rows.items[item].kind else { return None };
+        let spots =
+            [item, rows.wall(cluster, side, row + 1)?].map(|it| rows.items[it].place as f64);
+        let has_title =
+            rows.clusters[cluster].title.is_some_and(|it| it.1 == Side::new(0, side == 1));
+        let is_barred = rows.avoids(edge, cluster) || rows.ends_within(edge, cluster) == 2;
+        Some((spots, if is_barred || has_title { TRESPASS } else { OWN_WALL }))
+    });
+    threads.map(|thread| (rows.spots(thread, row), 1.0)).chain(walls).collect()
+}
+
+/// Adds to each gap of a row the cheapest way there from those of the row before.
+fn advance(from: &[Gap], to: &mut [Gap], mut segments: Vec<([f64; 2], f64)>) {
+    segments.sort_by(|a, b| a.0[1].total_cmp(&b.0[1]));
+    let mut best = vec![(f64::MAX, 0); to.len()];
+    for (index, start) in from.iter().enumerate() {
+        let if_left = |it: &([f64; 2], f64)| if it.0[0] < start.spot { it.1 } else { 0.0 };
+        // At first it ends left of all, and so crosses those that start left of it.
+        let (mut price, mut rest) =
+            (start.price + segments.iter().map(if_left).sum::<f64>(), &segments[..]);
+        for (end, best) in to.iter().zip(&mut best) {
+            while let [first, others @ ..] = rest
+                && first.0[1] < end.spot
+            {
+                price += if first.0[0] > start.spot { first.1 } else { -if_left(first) };
+                rest = others;
+            }
+            let shared: f64 = rest.iter().take_while(|it| it.0[1] == end.spot).map(if_left).sum();
+            let own = price - shared + TRAVEL * (end.x - start.x).abs();
+            if own < best.0 - 1e-9 {
+                *best = (own, index);
+            }
+        }
+    }
+    for (gap, (price, before)) in to.iter_mut().zip(best) {
+        (gap.price, gap.before) = (gap.price + price, before);
+    }
+}
+
+/// A label stands on the outer side of the fan that its edge is in.
+fn choose_label_side(rows: &mut Rows, edge: usize) {
+    let Some(mut label) = rows.threads[edge].as_ref().and_then(|thread| thread.label) else {
+        return;
+    };
+    let (own, edges) = (rows.items[label.item], &rows.model.edges);
+    let shared = |item: &usize| match rows.items[*item].kind {
+        Kind::Pass(other) => {
+            edges[other].ends.iter().filter(|end| edges[edge].ends.contains(end)).count()
+        }
+        _ => 0,
+    };
+    let items = &rows.rows[own.row].items;
+    // A parallel edge beside it counts most, and then a vertex that it passes.
+    let weight = |side: &mut dyn Iterator<Item = &usize>| {
+        let mut side = side.peekable();
+        let next = side.peek().map_or(0, |&&item| match rows.items[item].kind {
+            Kind::Vertex(_) => 100,
+            _ => 1000 * usize::from(shared(&item) == 2),
+        });
+        next + side.map(shared).take_while(|&count| count > 0).count()
+    };
+    let left = weight(&mut items[..own.place].iter().rev());
+    let right = weight(&mut items[own.place + 1..].iter());
+    if left != right {
+        label.side = usize::from(left > right);
+    }
+    rows.items[label.item].room[label.side] += label.size.x + LABEL_GAP * rows.model.em;
+    if let Some(thread) = &mut rows.threads[edge] {
+        thread.label = Some(label);
+    }
+}
