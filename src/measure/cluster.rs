@@ -7,6 +7,7 @@ use super::label::{Ink, TextBlock};
 use super::styled::Styled;
 use crate::geometry::Outline;
 use crate::graph::{Cluster, ClusterTree};
+use crate::resolve::label::Align;
 use crate::scene::{Font, Mark, Paint, Role, Stroke};
 use crate::shape::fill;
 
@@ -96,18 +97,25 @@ pub(crate) fn is_unpainted(style: Styled) -> bool {
 
 /// A cluster's label where it stands within its box.
 pub(crate) fn title(style: Styled) -> Option<TextBlock> {
-    title_on(style, style.context.theme.font, box_fill(style))
+    title_on(style, style.context.theme.font, box_fill(style), title_align(style))
+}
+
+/// A box's title stands at the left, out of the way of edges, unless the author says otherwise or there is
+/// no box to have a corner.
+pub(crate) fn title_align(style: Styled) -> Align {
+    style.label_place[0].unwrap_or(if is_unpainted(style) { Align::Centre } else { Align::Start })
 }
 
 /// The same on a band. It is bold, since there it stands in a row with the labels of vertices.
 pub(crate) fn band_title(style: Styled) -> Option<TextBlock> {
     let font = style.context.theme.font.scaled(BAND_TITLE_SIZE);
-    title_on(style, Font { bold: true, ..font }, safe_fill(style))
+    title_on(style, Font { bold: true, ..font }, safe_fill(style), Align::Centre)
 }
 
-fn title_on(style: Styled, font: Font, fill: Option<Paint>) -> Option<TextBlock> {
+fn title_on(style: Styled, font: Font, fill: Option<Paint>, align: Align) -> Option<TextBlock> {
     let ground = style.context.theme.ground();
-    let ink = Ink::new(style, font, fill.map_or(ground, |fill| fill.over(ground)));
+    let mut ink = Ink::new(style, font, fill.map_or(ground, |fill| fill.over(ground)));
+    ink.align = align;
     // The author's colour was chosen for a fill that is now paler.
     let is_faded = style.fill_paint() != fill;
     TextBlock::of(style, &style.label, if is_faded { ink.in_theme_colour() } else { ink })

@@ -86,6 +86,7 @@ impl<'a> Parts<'a> {
             has_loop: false,
             is_round: matches!(glyph.region, Region::Ellipse { .. }),
             is_diamond: ports::is_diamond(glyph),
+            is_visible: !style.is_invisible && !glyph.is_blank(),
             label: label.as_ref().map(|own| own.size),
         });
         self.vertex_labels.push(label);
@@ -121,14 +122,10 @@ impl<'a> Parts<'a> {
         self.edge_labels.push(labels);
     }
 
-    /// A title stands at the top left, out of the way of edges, unless the author says otherwise or
-    /// there is no box to have a corner.
     fn add_title(&mut self, style: Styled) {
         let block = cluster::title(style).filter(|_| !style.is_invisible);
-        let [across, down] = style.label_place;
-        let side = if down == Some(Align::End) { Side::BOTTOM } else { Side::TOP };
-        let usual = if cluster::is_unpainted(style) { Align::Centre } else { Align::Start };
-        let align = 0.5 + across.unwrap_or(usual).shift(1.0);
+        let side = if style.label_place[1] == Some(Align::End) { Side::BOTTOM } else { Side::TOP };
+        let align = 0.5 + cluster::title_align(style).shift(1.0);
         let padding = point(0.4 * self.sizes.em, 0.0);
         self.sizes.titles.push(block.as_ref().map(|block| Title {
             size: block.size + padding,

@@ -29,6 +29,7 @@ pub(crate) struct VertexSize {
     /// Whether it is an ellipse.
     pub(crate) is_round: bool,
     pub(crate) is_diamond: bool,
+    pub(crate) is_visible: bool,
     pub(crate) has_loop: bool,
     /// The size of its `xlabel`.
     pub(crate) label: Option<Point>,
@@ -48,6 +49,7 @@ impl VertexSize {
             reach: point(em, em / 2.0),
             is_round: false,
             is_diamond: false,
+            is_visible: false,
             has_loop: false,
             label: None,
         }

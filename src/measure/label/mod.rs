@@ -30,14 +30,24 @@ pub(crate) struct Ink {
     is_in_cell: bool,
     /// Whether it is black or white, whichever stands out more, unless markup gives it a colour.
     is_stark: bool,
+    /// That of the lines of plain text whose breaks name none.
+    pub(crate) align: Align,
 }
 
 impl Ink {
     /// `font` and the theme's text colour, changed by a thing's style.
     pub(crate) fn new(style: Styled, font: Font, ground: Paint) -> Self {
         let line_limit = style.context.fit.line_limit;
-        Self { font, paint: None, ground, line_limit, is_in_cell: false, is_stark: false }
-            .with(style, style.text)
+        Self {
+            font,
+            paint: None,
+            ground,
+            line_limit,
+            is_in_cell: false,
+            is_stark: false,
+            align: Align::Centre,
+        }
+        .with(style, style.text)
     }
 
     /// For the labels of edges, and those beside vertices.

@@ -111,7 +111,7 @@ fn breaks(text: &str, splits_names: bool) -> Vec<usize> {
         around(at).is_some_and(|(before, after)| {
             (matches!(before, '_' | '.' | '/' | '-') || text[..at].ends_with("::"))
                 && after.is_alphabetic()
-                && !(before == '.' && is_extension(&text[at..]))
+                && !(before == '.' && (is_extension(&text[at..]) || text[..at].ends_with("/.")))
                 && text[..at]
                     .trim_end_matches(['_', '.', '/', '-', ':'])
                     .ends_with(char::is_alphanumeric)
@@ -179,6 +179,7 @@ mod tests {
         for (name, split) in [
             ("std::io::Read", "std::|io::|Read"),
             ("../src/main.rs", "../src/|main.rs"),
+            ("repo/.github/work", "repo/.github/|work"),
             ("__read_all__", "__read_|all__"),
             ("serde-json", "serde-|json"),
             ("v1.25.3", "v1.25.3"),

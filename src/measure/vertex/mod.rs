@@ -41,6 +41,13 @@ impl Glyph {
         self.marks.iter().filter_map(Mark::text)
     }
 
+    /// Whether it has neither text nor paint, as with `shape=none` and an empty label.
+    pub(crate) fn is_blank(&self) -> bool {
+        self.marks.iter().all(|mark| {
+            matches!(mark, Mark::Figure { fill, stroke: None, .. } if fill.and_then(Paint::visible).is_none())
+        })
+    }
+
     pub(crate) fn size(&self) -> Point {
         self.region.bounds().size()
     }

@@ -61,7 +61,7 @@ fn gaps(model: &DiagramModel, picture: &Picture) -> Vec<(usize, Point)> {
     if picture.splines.iter().any(Option::is_some) {
         return Vec::new();
     }
-    let giving_way = |Crossing { at, mut edges, is_first_upright }: Crossing| {
+    let giving_way = |Crossing { at, mut edges, is_first_upright, .. }: Crossing| {
         if is_first_upright == (model.along() == 1) {
             edges.reverse();
         }

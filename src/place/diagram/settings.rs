@@ -1,7 +1,7 @@
 //! What the caller asks of a diagram, and where the caller is silent, the graph.
 
 use crate::geometry::Flow;
-use crate::graph::{Edge, Graph};
+use crate::graph::{Edge, Graph, Subgraph};
 use crate::measure::sizes::{Sizes, VertexSize};
 use crate::resolve::Resolved;
 use crate::search::Effort;
@@ -115,6 +115,7 @@ fn has_mostly_circles(sizes: &Sizes) -> bool {
 }
 
 /// Whether it is a forest of boxes whose edges only fork, or only merge. Each trunk is then a plain fan.
+/// A small one with clusters is left to the cost, since its trunks may have to dodge their borders.
 fn suits_trunks(graph: &Graph, sizes: &Sizes) -> bool {
     let is_once = |end: fn(&Edge) -> usize| {
         let mut is_met = vec![false; graph.vertex_count()];
@@ -122,5 +123,6 @@ fn suits_trunks(graph: &Graph, sizes: &Sizes) -> bool {
         edges.all(|edge| !std::mem::replace(&mut is_met[end(edge)], true))
     };
     (is_once(Edge::target) || is_once(Edge::source) || !graph.directed && graph.is_forest())
-        && (graph.edges.len() > MOST_IN_TREE || !has_mostly_circles(sizes))
+        && (graph.edges.len() > MOST_IN_TREE
+            || !has_mostly_circles(sizes) && !graph.subgraphs.iter().any(Subgraph::is_cluster))
 }

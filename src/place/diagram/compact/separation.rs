@@ -24,10 +24,16 @@ const LEAST_VERTEX_SPACING: f64 = 0.9;
 /// Between a vertex and a line or border, and between parallel lines.
 const CLEARANCE: f64 = 0.75;
 const LINE_GAP: f64 = 0.6;
+/// Beside a large vertex that would look like a second border. There a line keeps this share of the
+/// vertex's shorter side away, up to this many ems.
+const CLEARANCE_SHARE: f64 = 0.2;
+const MOST_CLEARANCE: f64 = 1.15;
 /// Between the routes of edges that will be pulled straight, which only guide them.
 const GUIDE_GAP: f64 = 0.12;
 /// Between two ends on one side, whose arrowheads must not touch.
 const END_GAP: f64 = 0.65;
+/// From a vertex, or the arrowhead there, to the first fork of its trunk.
+const STEM: f64 = 1.25;
 const BORDER_GAP: f64 = 0.65;
 /// Between a label and a line or label that is not its own, and a vertex or border.
 pub(super) const LABEL_LINE_GAP: f64 = 0.8;
@@ -104,6 +110,7 @@ pub(super) fn add(plan: &Plan, axis: usize, constraints: &mut SeparationConstrai
             if visible.iter().all(|&part| apart(part, other_span) >= margin)
                 || (apart(span, other_span) > -TIE && are_legs_of_one_bar(plan, [other, item]))
                 || is_leg_of_labelled_loop(plan, axis, [other, item])
+                || (apart(span, other_span) > 0.0 && would_detach(plan, axis, [other, item]))
             {
                 continue;
             }
@@ -163,6 +170,14 @@ fn is_leg_of_labelled_loop(plan: &Plan, axis: usize, pair: [Item; 2]) -> bool {
         && plan.wiring.legs(leg).any(|tip| Some(tip) == label.segment)
 }
 
+/// Whether one label would push another off its vertex. The two then part on the other axis.
+fn would_detach(plan: &Plan, axis: usize, pair: [Item; 2]) -> bool {
+    let [Item::Label(first), Item::Label(second)] = pair else { return false };
+    [first, second].map(|label| plan.labels[label]).iter().zip([0, 1]).any(|(label, end)| {
+        matches!(label.owner, Owner::Vertex(_)) && label.side == Side::new(axis, end == 1)
+    })
+}
+
 /// The least distance between two items that face each other on an axis.
 fn gap(plan: &Plan, axis: usize, pair: [Item; 2], spacing: f64) -> f64 {
     use Item::{Border, Label, Segment, Vertex};
@@ -185,6 +200,11 @@ fn gap(plan: &Plan, axis: usize, pair: [Item; 2], spacing: f64) -> f64 {
             LINE_GAP * spacing
         }
         [Segment(_), Segment(_)] => GUIDE_GAP,
+        [Vertex(vertex), Segment(_)] | [Segment(_), Vertex(vertex)] => {
+            let size = model.vertices[vertex].size;
+            (CLEARANCE * spacing)
+                .max((CLEARANCE_SHARE * size.x.min(size.y) / model.em).min(MOST_CLEARANCE))
+        }
         [Vertex(_), _] | [_, Vertex(_)] => CLEARANCE * spacing,
         [Border(..), _] | [_, Border(..)] => BORDER_GAP * spacing,
     };
@@ -291,6 +311,9 @@ fn add_ends(plan: &Plan, axis: usize, constraints: &mut SeparationConstraints) {
             let bare = match joint {
                 Joint::End(other) => 1.1 * model.em + arrow(other),
                 Joint::Segment(_) if model.is_guide(&model.edges[end.edge]) => 0.45 * model.em,
+                Joint::Segment(_) if wiring.segments[end.segment].edges.len() > 1 => {
+                    STEM * model.em
+                }
                 Joint::Segment(_) => 0.65 * model.em,
             } * plan.spacing[axis].min(1.0);
             let length = (bare + arrow(index)) * plan.spacing[axis].max(1.0).sqrt();

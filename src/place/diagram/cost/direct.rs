@@ -6,7 +6,7 @@ use crate::place::diagram::picture::{Corner, Picture};
 
 /// A radian that a line turns by, and one that it turns back by.
 const TURNING: f64 = 0.17;
-const WINDING: f64 = 0.35;
+const WINDING: f64 = 0.7;
 /// An end that meets its vertex at less than this slope to the levels, where a trunk would meet it square.
 const FLAT_END: f64 = 0.15;
 const LEAST_SLOPE: f64 = 0.27;

@@ -16,6 +16,9 @@ const SHARE_OF_PAIRS: f64 = 0.35;
 const DIRECT_CROSSING: f64 = 0.8;
 /// The further price of a pair that has an end in common.
 const TWIST: f64 = 0.6;
+/// And that of lines which cross at an angle with less than this sine, so that they seem to merge.
+const SHALLOW: f64 = 0.5;
+const SHALLOW_SINE: f64 = 0.4;
 /// A bend of a lone edge, and one of a trunk or its branches, which a fork needs anyway.
 const BEND: f64 = 0.3;
 const TRUNK_BEND: f64 = 0.17;
@@ -50,6 +53,7 @@ pub(super) fn cost(model: &DiagramModel, picture: &Picture) -> (f64, u64) {
     let crossed = (1.0 - SHARE_OF_PAIRS) * points as f64 + SHARE_OF_PAIRS * pairs.len() as f64;
     let cost = crossed * if picture.is_direct { DIRECT_CROSSING } else { 1.0 }
         + TWIST * pairs.iter().filter(is_twist).count() as f64
+        + SHALLOW * all.iter().filter(|crossing| crossing.is_shallow).count() as f64
         + DOUBTFUL_LABEL * doubtful_labels(model, picture, &pieces) as f64
         + lengths(model, picture, &pieces) / model.em;
     let of_form = if picture.is_direct {
@@ -154,6 +158,7 @@ pub(in crate::place::diagram) struct Crossing {
     pub(in crate::place::diagram) at: Point,
     pub(in crate::place::diagram) edges: [usize; 2],
     pub(in crate::place::diagram) is_first_upright: bool,
+    is_shallow: bool,
 }
 
 pub(in crate::place::diagram) fn crossings(
@@ -174,7 +179,9 @@ fn crossings_of(model: &DiagramModel, picture: &Picture, pieces: &[Piece]) -> Ve
         for b in beside.filter(|b| a.net != b.net && a.rect.meets(b.rect)) {
             if let Some(at) = crossing(a.ends, b.ends).filter(|&at| !is_hidden(at, a.edge)) {
                 let is_first_upright = a.rect.size().x < a.rect.size().y;
-                all.push(Crossing { at, edges: [a.edge, b.edge], is_first_upright });
+                let [one, other] = [a, b].map(|it| (it.ends[1] - it.ends[0]).unit());
+                let is_shallow = one.cross(other).abs() < SHALLOW_SINE;
+                all.push(Crossing { at, edges: [a.edge, b.edge], is_first_upright, is_shallow });
             }
         }
     }

@@ -16,7 +16,7 @@ use crate::place::diagram::simplex::{REQUIRED, SeparationConstraints};
 const VERTEX_GAP: f64 = 1.6;
 const CLEARANCE: f64 = 1.0;
 pub(super) const LINE_GAP: f64 = 0.95;
-const LABEL_GAP: f64 = 1.1;
+const LABEL_GAP: f64 = 1.45;
 /// In ems, between two labels, which must not read as one.
 pub(super) const BETWEEN_LABELS: f64 = 1.5;
 /// In ems, between a cluster's side and what is next to it.
@@ -35,6 +35,11 @@ const LONG_END: f64 = 8.0;
 const LONG_MIDDLE: f64 = 56.0;
 /// The factor on those within a `group`.
 const LANE: f64 = 16.0;
+/// An edge that runs flat: further to the side from one level to the next than so many ems, if it is short
+/// and if it is long.
+const FLAT: i64 = 40;
+const SHORT_SLANT: f64 = 7.0;
+const LONG_SLANT: f64 = 4.5;
 /// A drawing that is wider than the page, a cluster's width, and two children out of order.
 const OVERSIZE: i64 = 130;
 const CLUSTER: i64 = 10;
@@ -59,8 +64,8 @@ pub(super) fn place(rows: &mut Rows) {
     let [tight, loose] = [TIGHTEST, 1.0].map(width);
     // The widest row has its outer vertices' halves as well, and seldom spans the whole drawing.
     let share = ((0.8 * allowed - tight) / (loose - tight).max(1.0)).clamp(0.0, 1.0);
-    let spacing = TIGHTEST + (1.0 - TIGHTEST) * share;
-
+    let spare = ((0.65 * allowed - loose) / (loose - tight).max(1.0)).max(0.0);
+    let spacing = (TIGHTEST + (1.0 - TIGHTEST) * (share + spare)).min(rows.airiness());
     rows.spacing = spacing;
 
     let (mut constraints, frame) = (SeparationConstraints::default(), [count, count + 1]);
@@ -98,14 +103,14 @@ fn distance(rows: &Rows, pair: [usize; 2], spacing: f64) -> f64 {
     let within = |cluster: usize, side: usize| {
         let title =
             rows.clusters[cluster].title.filter(|it| it.1.axis() == 0 && it.1.end() == side);
-        model.frames[cluster].padding.max(PADDING * spacing.sqrt() * model.em)
+        model.frames[cluster].padding.max(PADDING * spacing.min(1.0).sqrt() * model.em)
             + title.map_or(0.0, |(size, _)| size.x)
     };
     let gap = match [left.kind, right.kind] {
         [Kind::Wall(cluster, 0), _] => within(cluster, 0),
         [_, Kind::Wall(cluster, 1)] => within(cluster, 1),
         [Kind::Vertex(_), Kind::Vertex(_)] => match model.gaps[0] {
-            Some(given) => (given * spacing).max(0.4 * model.em),
+            Some(given) => (given * spacing.min(1.0)).max(0.4 * model.em),
             None => VERTEX_GAP * spacing * model.em,
         },
         [Kind::Pass(_), Kind::Pass(_)] if faces_label(0) && faces_label(1) => {
@@ -118,7 +123,9 @@ fn distance(rows: &Rows, pair: [usize; 2], spacing: f64) -> f64 {
                 model.edges[a].ends.iter().all(|end| model.edges[b].ends.contains(end));
             model.em * if are_parallel { LINE_GAP * spacing } else { BETWEEN_LABELS }
         }
-        [Kind::Pass(_), Kind::Pass(_)] if faces_label(0) || faces_label(1) => LABEL_GAP * model.em,
+        [Kind::Pass(_), Kind::Pass(_)] if faces_label(0) || faces_label(1) => {
+            LABEL_GAP * spacing.sqrt() * model.em
+        }
         [Kind::Pass(_), Kind::Pass(_)] => LINE_GAP * spacing * model.em,
         _ => CLEARANCE * spacing.sqrt() * model.em,
     };
@@ -171,7 +178,16 @@ fn keep_apart(rows: &Rows, spacing: f64, frame: [usize; 2], all: &mut Separation
             let [first, last] =
                 cluster.walls.map(|it| rows.items[it + 2 * (row - cluster.rows[0])].place);
             if (first..last).contains(&rows.items[item].place) {
-                all.at_least(left, item, size.x + 1.6 * model.em, REQUIRED);
+                // A line from the left must not have to turn back once it is past the title.
+                let from = rows.segment(thread, before)[side.end()];
+                let is_from_left = rows.items[from].x < rows.items[item].x;
+                let reach = rows.items[item].room[0] * f64::from(is_from_left);
+                all.at_least(
+                    left,
+                    item,
+                    size.x + (1.6 * model.em).max(0.8 * model.em + 0.7 * reach),
+                    REQUIRED,
+                );
             }
         }
     }
@@ -216,10 +232,12 @@ fn shorten(rows: &Rows, all: &mut SeparationConstraints) {
         let is_chain =
             (0..2).all(|end| neighbours[ends[end]][end].iter().all(|&it| it == ends[1 - end]));
         let factor = edge.stiffness()
-            * edge.weight.sqrt().clamp(1.0, 3.0)
+            * edge.weight.sqrt().clamp(1.0, 6.0)
             * if edge.is_in_lane { LANE } else { 1.0 };
         let weight = |price: f64| (price * factor).ceil() as i64;
         let price = match levels(ends) {
+            _ if edge.is_in_lane => CHAIN,
+            _ if model.changes_lane(edge) => LONG_END,
             1 if is_chain => CHAIN,
             1 => EDGE,
             2.. if (0..2).all(|end| degrees[ends[end]][end] == 1) => CHAIN,
@@ -244,7 +262,21 @@ fn shorten(rows: &Rows, all: &mut SeparationConstraints) {
                 |end: usize| thread.ports[end].filter(|_| index == end * last).unwrap_or(0.0);
             let price = if index == 0 || index == last { price } else { LONG_MIDDLE };
             all.exactly(upper, lower, port(0) - port(1), weight(price));
+            let beside = [upper, lower].map(|item| free_slant(rows, item, levels(ends) > 1));
+            all.at_most(upper, lower, beside[0] + beside[1], FLAT);
+            all.at_most(lower, upper, beside[0] + beside[1], FLAT);
         }
+    }
+}
+
+/// How far an edge may run to the side between an item and the middle of the next gap without being flat.
+fn free_slant(rows: &Rows, item: usize, is_long: bool) -> f64 {
+    let (own, slant) =
+        (rows.items[item], if is_long { LONG_SLANT } else { SHORT_SLANT } * rows.model.em);
+    match own.kind {
+        Kind::Vertex(vertex) => (slant + rows.size(vertex).x) / 2.0,
+        _ if rows.rows[own.row].is_level => slant / 2.0,
+        _ => rows.rows[own.row].height / 2.0,
     }
 }
 
@@ -318,11 +350,19 @@ fn slide(rows: &mut Rows, row: usize, spacing: f64) {
         Kind::Pass(edge) => Some(edge),
         _ => None,
     };
+    // An edge that runs straight with the flow does not give way.
+    let sliding = |rows: &Rows, item: usize| {
+        let x = rows.items[item].x;
+        thread(rows, item).filter(|&edge| {
+            let mut items = rows.threads[edge].iter().flat_map(|it| &it.items);
+            items.any(|&other| (rows.items[other].x - x).abs() > 0.5)
+        })
+    };
     let runs =
-        Vec::from_iter(items.chunk_by(|&a, &b| thread(rows, a).and(thread(rows, b)).is_some()));
+        Vec::from_iter(items.chunk_by(|&a, &b| sliding(rows, a).and(sliding(rows, b)).is_some()));
     for run in runs {
         let wanted = |&item: &usize| {
-            let own = rows.threads[thread(rows, item)?].as_ref()?;
+            let own = rows.threads[sliding(rows, item)?].as_ref()?;
             let [before, after] =
                 [rows.segment(own, row - 1)[0], rows.segment(own, row)[1]].map(|it| {
                     let apart = rows.rows[rows.items[it].row].height + rows.rows[row].height;

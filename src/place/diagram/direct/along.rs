@@ -43,8 +43,7 @@ pub(super) fn place(rows: &mut Rows) -> Vec<Bounds> {
         rows.rows.iter().map(|row| row.height).sum::<f64>() + bands[0][0] + bands[count - 1][1];
     let [least, usual, wanted] =
         [0, 1, 2].map(|it| fixed + gaps.iter().map(|own| own[it]).sum::<f64>());
-    let sides = rows.items.iter().flat_map(|item| [item.x - item.room[0], item.x + item.room[1]]);
-    let width = sides.clone().fold(f64::MIN, f64::max) - sides.fold(f64::MAX, f64::min);
+    let width = rows.extent()[1] - rows.extent()[0];
     let [room, frame] = [model.room(), model.frame].map(|size| rows.local(size).abs());
     let shrink = ((width + frame.x) / room.x).max(1.0);
     let share = |from: f64, to: f64, shrink: f64| {
@@ -131,6 +130,7 @@ fn gaps(rows: &Rows, row: usize, bands: f64) -> [f64; 3] {
     let slanted = (LEAST_SLOPE * slant).min(WIDEST_GAP * em * share.sqrt());
     // Edges run through the bands too, so only a part of the gap need lie between them.
     let least = (bands + 0.8 * em).max(0.5 * bands + least.max(NEEDED_SHARE * share * slanted));
-    let usual = least.max(0.7 * bands + usual);
-    [least, usual, usual.max(0.7 * bands + slanted)]
+    let [usual, airy] = [1.0, if is_given { 1.0 } else { rows.airiness().sqrt() }]
+        .map(|it| least.max(0.7 * bands + it * usual));
+    [least, usual, airy.max(0.7 * bands + slanted)]
 }

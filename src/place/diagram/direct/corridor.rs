@@ -6,7 +6,8 @@
 
 use super::Drawing;
 use super::across::{self, BETWEEN_LABELS};
-use super::fit::{self, Fit};
+use super::fit::{self, Fit, Limits};
+use super::labels::{title_at, title_share};
 use super::rows::{Kind, Label, Rows, Thread};
 use crate::geometry::{Bounds, Point, point};
 use crate::measure::sizes::MIDDLE;
@@ -16,7 +17,7 @@ use crate::settings::Edges;
 /// In ems, from a line to a vertex, to a cluster's side, and to another edge's label.
 const CLEARANCE: f64 = 0.62;
 const WALL_GAP: f64 = 0.6;
-const FOREIGN_LABEL_GAP: f64 = 0.85;
+const FOREIGN_LABEL_GAP: f64 = 1.05;
 /// The share of the gap between their places that two lines keep.
 const LINE_SHARE: f64 = 0.85;
 /// The share of the room for other edges beside a cluster that they also need over and under it.
@@ -27,6 +28,11 @@ const PAIR_GAP: f64 = 0.55;
 const MOST_SLANT: f64 = 2.0;
 /// In ems. Two lines from one vertex have parted in full this far from it.
 const PARTING: f64 = 6.0;
+/// What a bent line adds to its gaps where there is room: in ems, at most this share of its corridor's
+/// width, and in full from this many ems past its ends.
+const EASE: f64 = 1.0;
+const EASE_SHARE: f64 = 0.4;
+const EASING: f64 = 4.0;
 /// The lines on either side that an edge looks out for between two rows.
 const NEAREST: usize = 3;
 
@@ -38,6 +44,8 @@ struct Obstacle<'a> {
     span: [f64; 2],
     /// The distance to keep.
     gap: f64,
+    /// And the further one where there is room.
+    ease: f64,
     shape: Shape<'a>,
 }
 
@@ -86,6 +94,7 @@ pub(super) fn draw(rows: &Rows, ends: &[[Point; 2]], drawing: &mut Drawing) {
             .sum::<f64>()
     };
     threads.sort_by_cached_key(|(_, thread)| (thread.items.len(), length(thread) as u64));
+    let (frame, is_smooth) = (frame(rows), model.settings.form != Edges::Straight);
     for &(edge, thread) in threads.iter().chain(&threads) {
         if drawer.lines[edge].as_ref().is_some_and(|line| line.points.len() == 2) {
             continue;
@@ -95,8 +104,13 @@ pub(super) fn draw(rows: &Rows, ends: &[[Point; 2]], drawing: &mut Drawing) {
             None => guide(rows, thread, thread.order.map(|end| ends[edge][end])),
         };
         let obstacles = drawer.obstacles(edge, thread, Bounds::of_points(guide.iter().copied()));
-        let limits = |y: f64| limits(&obstacles, y, em);
-        let line = fit::line(&guide, em, model.settings.form != Edges::Straight, &limits);
+        let corridor = Corridor {
+            obstacles: &obstacles,
+            ends: [guide[0].y, guide[guide.len() - 1].y],
+            frame,
+            em,
+        };
+        let line = fit::line(&guide, em, is_smooth, &|y| corridor.limits(y));
         drawer.labels[edge] = thread.label.map(|label| {
             let span = beside(rows, label, 0.0).span(1);
             let xs = [0.0, 0.25, 0.5, 0.75, 1.0]
@@ -143,18 +157,45 @@ fn x_at(points: &[Point], y: f64) -> f64 {
     from.toward(to, ((y - from.y) / (to.y - from.y).max(1e-9)).clamp(0.0, 1.0)).x
 }
 
-/// The least and the greatest x that a line may have at a y. If lines hem it in, they give way first.
-fn limits(obstacles: &[Obstacle], y: f64, em: f64) -> [f64; 2] {
-    let (mut solid, mut lines) = ([f64::MIN, f64::MAX], [f64::MIN, f64::MAX]);
-    for obstacle in obstacles.iter().filter(|it| it.span[0] <= y && y <= it.span[1]) {
-        let all = if matches!(obstacle.shape, Shape::Line(..)) { &mut lines } else { &mut solid };
-        let (side, limit) = (obstacle.side, obstacle.limit(y, em));
-        all[side] = [f64::max, f64::min][side](all[side], limit);
+/// The values of x between which lines may spread without shrinking the text.
+fn frame(rows: &Rows) -> [f64; 2] {
+    let [left, right] = rows.extent();
+    let room = rows.local(rows.model.room() - rows.model.frame).abs().x;
+    let spare = ((room - (right - left)) / 2.0).max(0.0);
+    [left - spare, right + spare]
+}
+
+struct Corridor<'a> {
+    obstacles: &'a [Obstacle<'a>],
+    /// The y of the line's ends.
+    ends: [f64; 2],
+    frame: [f64; 2],
+    em: f64,
+}
+
+impl Corridor<'_> {
+    /// At a y. If lines hem it in, they give way first.
+    fn limits(&self, y: f64) -> Limits {
+        let (mut solid, mut lines) = ([f64::MIN, f64::MAX], [f64::MIN, f64::MAX]);
+        let mut easy = solid;
+        for obstacle in self.obstacles.iter().filter(|it| it.span[0] <= y && y <= it.span[1]) {
+            let all =
+                if matches!(obstacle.shape, Shape::Line(..)) { &mut lines } else { &mut solid };
+            let (side, limit) = (obstacle.side, obstacle.limit(y, self.em));
+            let inner = [f64::max, f64::min][side];
+            all[side] = inner(all[side], limit);
+            easy[side] = inner(easy[side], limit + (1.0 - 2.0 * side as f64) * obstacle.ease);
+        }
+        let in_order =
+            |[low, high]: [f64; 2]| if low > high { [(low + high) / 2.0; 2] } else { [low, high] };
+        let [low, high] = in_order(solid);
+        let [low, high] = in_order(lines).map(|x| x.max(low).min(high));
+        let width = (high.min(self.frame[1]) - low.max(self.frame[0])).max(0.0);
+        let from_ends =
+            ((y - self.ends[0]).min(self.ends[1] - y) / (EASING * self.em)).clamp(0.0, 1.0);
+        let ease = |wanted: f64| wanted.clamp(0.0, EASE_SHARE * width) * from_ends;
+        Limits { hard: [low, high], easy: [low + ease(easy[0] - low), high - ease(high - easy[1])] }
     }
-    let in_order =
-        |[low, high]: [f64; 2]| if low > high { [(low + high) / 2.0; 2] } else { [low, high] };
-    let [low, high] = in_order(solid);
-    in_order(lines).map(|x| x.max(low).min(high))
 }
 
 impl Obstacle<'_> {
@@ -234,11 +275,13 @@ impl Drawer<'_> {
                     side,
                     span,
                     gap: gap * em + reserved,
+                    ease: EASE * em,
                     shape: Shape::Upright(x),
                 });
             };
             let of_row = [-0.5, 0.5].map(|share| row.y + share * row.height);
             match item.kind {
+                Kind::Vertex(vertex) if !rows.model.vertices[vertex].is_visible => {}
                 Kind::Vertex(vertex) => {
                     let rect = rows.rect(vertex);
                     if item.room[1 - side] > rect.size().x / 2.0 + 0.1 {
@@ -259,6 +302,7 @@ impl Drawer<'_> {
                         side,
                         span: rect.grown(0.65 * CLEARANCE * em).span(1),
                         gap: CLEARANCE * em + reserved,
+                        ease: EASE * em,
                         shape: Shape::Outline(&self.outlines[vertex], rect.centre()),
                     });
                 }
@@ -313,12 +357,23 @@ impl Drawer<'_> {
                     side,
                     span,
                     gap: WALL_GAP * em + reserved,
+                    ease: EASE * em,
                     shape: Shape::Upright(x),
                 });
             };
             // One that will enter further on keeps out until then.
             let keeps_out = rows.avoids(edge, index)
                 || rows.model.frames[index].is_drawn && rows.ends_within(edge, index) == 1;
+            // One that passes a row of the cluster leaves its title the place that this would like.
+            let passes = |end: usize| {
+                places[end] == Some(1) && matches!(rows.items[ends[end]].kind, Kind::Pass(_))
+            };
+            if let Some((_, side)) =
+                cluster.title.filter(|it| it.1.axis() == 0 && (passes(0) || passes(1)))
+                && let Some(title) = title_at(rows, index, *rect, title_share(rows, index))
+            {
+                add(side.end(), title.span(0)[1 - side.end()], title);
+            }
             match places {
                 [Some(1), Some(1)] if rows.model.frames[index].is_drawn => {
                     (0..2).for_each(|side| add(side, rect.span(0)[side], *rect))
@@ -330,7 +385,7 @@ impl Drawer<'_> {
                     add(0, rect.max.x, *rect);
                 }
                 [Some(1), None] | [None, Some(1)] if cluster.reserves_title => {
-                    let title = super::labels::title_at(rows, index, *rect, 0.0);
+                    let title = title_at(rows, index, *rect, 0.0);
                     title.into_iter().for_each(|title| add(0, title.max.x, title));
                 }
                 _ => {}
@@ -384,16 +439,15 @@ impl Drawer<'_> {
             });
             let widths = [edge, other].map(|it| rows.model.edges[it].size.width);
             // Parallel edges start apart.
-            let shared = if shared.contains(&None) { shared } else { [None; 2] };
-            let gap = if thread.items[0] == theirs.items[0] && shared == [None; 2] {
-                PAIR_GAP * rows.model.em
-            } else {
-                self.line_gap()
-            } + (widths[0] + widths[1] - 2.0).max(0.0) / 2.0;
+            let are_parallel = !shared.contains(&None);
+            let shared = if are_parallel { [None; 2] } else { shared };
+            let gap = if are_parallel { PAIR_GAP * rows.model.em } else { self.line_gap() }
+                + (widths[0] + widths[1] - 2.0).max(0.0) / 2.0;
             obstacles.push(Obstacle {
                 side: is_right.into(),
                 span,
                 gap,
+                ease: EASE * rows.model.em * f64::from(!are_parallel),
                 shape: Shape::Line(&line.points, shared),
             });
         }
@@ -421,6 +475,6 @@ impl Drawer<'_> {
             xs.unwrap_or([rows.items[item].x; 5]).map(|x| x + sign * FOREIGN_LABEL_GAP * em)
         });
         let x = solid.chain(passing).reduce([f64::max, f64::min][side])?;
-        Some(Obstacle { side, span, gap: own.room[side], shape: Shape::Upright(x) })
+        Some(Obstacle { side, span, gap: own.room[side], ease: 0.0, shape: Shape::Upright(x) })
     }
 }

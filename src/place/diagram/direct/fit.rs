@@ -18,6 +18,8 @@ const MOST_SPANS: f64 = 150.0;
 const STIFFNESS: f64 = 5.5;
 /// The price of a sample beyond a limit, against that of bending by as much.
 const WALL: f64 = 300.0;
+/// The same for a whole span beyond an easy limit, which must be too low to make the line wobble.
+const EASE: f64 = 2.0;
 /// What makes one fit better than another, in length: a radian of turning in ems, and a point beyond the
 /// limits in points.
 const TURN_PRICE: f64 = 2.5;
@@ -37,12 +39,19 @@ pub(super) struct Fit {
     pub(super) points: Vec<Point>,
 }
 
-/// `guide` is a rough way, and `limits` gives the least and the greatest x at a y.
+/// The least and the greatest x that a line may have, and those within which it would rather stay.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Limits {
+    pub(super) hard: [f64; 2],
+    pub(super) easy: [f64; 2],
+}
+
+/// `guide` is a rough way, and `limits` gives those at a y.
 pub(super) fn line(
     guide: &[Point],
     em: f64,
     is_smooth: bool,
-    limits: &impl Fn(f64) -> [f64; 2],
+    limits: &impl Fn(f64) -> Limits,
 ) -> Fit {
     let ends = [guide[0], guide[guide.len() - 1]];
     if worst(ends, em, limits).is_none() {
@@ -89,11 +98,11 @@ pub(super) fn line(
 }
 
 /// The nearest point within the limits to the sample of a straight step that lies furthest beyond them.
-fn worst([from, to]: [Point; 2], em: f64, limits: &impl Fn(f64) -> [f64; 2]) -> Option<Point> {
+fn worst([from, to]: [Point; 2], em: f64, limits: &impl Fn(f64) -> Limits) -> Option<Point> {
     let count = (from.distance(to) / (SAMPLE_STEP * em)).ceil().min(2000.0) as usize;
     let samples = (1..count).map(|step| from.toward(to, step as f64 / count as f64));
     let moved = samples.map(|at| {
-        let [low, high] = limits(at.y);
+        let [low, high] = limits(at.y).hard;
         let x = at.x.max(low).min(high);
         ((x - at.x).abs(), point(x, at.y))
     });
@@ -107,7 +116,7 @@ fn worst([from, to]: [Point; 2], em: f64, limits: &impl Fn(f64) -> [f64; 2]) -> 
 fn pull_tight(
     ends: [Point; 2],
     em: f64,
-    limits: &impl Fn(f64) -> [f64; 2],
+    limits: &impl Fn(f64) -> Limits,
     depth: u8,
     way: &mut Vec<Point>,
 ) {
@@ -131,7 +140,7 @@ struct Sample {
     first: usize,
     shares: [f64; 4],
     y: f64,
-    limits: [f64; 2],
+    limits: Limits,
 }
 
 impl Sample {
@@ -146,7 +155,7 @@ fn spline(
     span: f64,
     smoothing: usize,
     em: f64,
-    limits: &impl Fn(f64) -> [f64; 2],
+    limits: &impl Fn(f64) -> Limits,
 ) -> (Fit, f64) {
     let length: f64 = guide.array_windows().map(|[a, b]| a.distance(*b)).sum();
     let spans = (length / span).round().clamp(3.0, MOST_SPANS) as usize;
@@ -159,15 +168,18 @@ fn spline(
     let each = (step / (SAMPLE_STEP * em)).ceil().clamp(2.0, 16.0) as usize;
     let sample = |index: usize| {
         let (first, shares) = basis(index / each, (index % each) as f64 / each as f64, spans);
-        let y = Sample { first, shares, y: 0.0, limits: [0.0; 2] }.of(&ys);
+        let y = Sample { first, shares, y: 0.0, limits: Limits::default() }.of(&ys);
         Sample { first, shares, y, limits: limits(y) }
     };
     let samples = Vec::from_iter((1..spans * each).map(sample));
+    // The hard and the easy limit that a sample lies beyond.
     let beyond = |sample: &Sample, xs: &[f64]| {
-        let (x, [low, high]) = (sample.of(xs), sample.limits);
-        (x < low || x > high).then(|| x.max(low).min(high))
+        let x = sample.of(xs);
+        [sample.limits.hard, sample.limits.easy]
+            .map(|[low, high]| (x < low || x > high).then(|| x.max(low).min(high)))
     };
-    let mut held = vec![None; samples.len()];
+    let mut held = vec![[None; 2]; samples.len()];
+    let ease = EASE * (step / (SPANS[0] * em)).powi(4) / each as f64;
     for round in 0..MOST_ROUNDS {
         let mut system = Banded::new(spans + 1);
         (0..spans - 1).for_each(|first| system.add(first, &[1.0, -2.0, 1.0], 0.0, 1.0));
@@ -175,10 +187,14 @@ fn spline(
             system.add(first, &[1.0, -1.0], 0.0, (step / (STIFFNESS * em)).powi(2))
         });
         [0, spans].into_iter().for_each(|end| system.add(end, &[1.0], even[end].x, 1e7));
-        for (sample, limit) in samples.iter().zip(&held) {
-            // The price rises over the first rounds, which lets the line settle on few samples.
-            let price = WALL * (f64::from(round as u8) / 6.0).min(1.0).powi(4);
-            limit.iter().for_each(|&limit| system.add(sample.first, &sample.shares, limit, price));
+        // The price rises over the first rounds, which lets the line settle on few samples.
+        let wall = WALL * (f64::from(round as u8) / 6.0).min(1.0).powi(4);
+        for (sample, limits) in samples.iter().zip(&held) {
+            for (limit, price) in limits.iter().zip([wall, ease]) {
+                limit
+                    .iter()
+                    .for_each(|&limit| system.add(sample.first, &sample.shares, limit, price));
+            }
         }
         xs = system.solve();
         let next = Vec::from_iter(samples.iter().map(|sample| beyond(sample, &xs)));
@@ -189,7 +205,7 @@ fn spline(
     }
     let excess = samples
         .iter()
-        .filter_map(|it| Some((beyond(it, &xs)? - it.of(&xs)).abs()))
+        .filter_map(|it| Some((beyond(it, &xs)[0]? - it.of(&xs)).abs()))
         .fold(0.0, f64::max);
     let controls = Vec::from_iter(xs.iter().zip(&ys).map(|(&x, &y)| point(x, y)));
     let knot = |index: usize| match index {

@@ -11,7 +11,7 @@ use crate::place::diagram::picture::{Lettering, Owner};
 const TITLE_INSET: f64 = 0.28;
 const TITLE_GAP: f64 = 0.15;
 const FOREIGN_GAP: f64 = 0.4;
-const CLEAR_GAP: f64 = 0.85;
+const CLEAR_GAP: f64 = 1.05;
 /// The places along its side that a title tries.
 const TITLE_PLACES: u8 = 20;
 /// In ems, how far from its end a label is tried, and the shares of the way at which a main one is.
@@ -29,6 +29,13 @@ pub(super) fn title_at(rows: &Rows, cluster: usize, rect: Bounds, share: f64) ->
     Some(Bounds::of_spans(on_axis(axis, start(axis, side.end() as f64), start(1 - axis, share))))
 }
 
+/// The share of the way along its side at which a cluster's title would like to stand.
+pub(super) fn title_share(rows: &Rows, cluster: usize) -> f64 {
+    let align = rows.model.titles[cluster].map_or(0.0, |title| title.align);
+    let is_mirrored = rows.local(Point { x: 1.0, y: 0.0 }).y < 0.0;
+    if is_mirrored { 1.0 - align } else { align }
+}
+
 /// Returns the owners of the labels that find no room; `None` if a line runs under a vertex.
 pub(super) fn add(rows: &Rows, drawing: &mut Drawing) -> Option<Vec<Owner>> {
     let steps = Steps::new(rows, drawing);
@@ -38,10 +45,8 @@ pub(super) fn add(rows: &Rows, drawing: &mut Drawing) -> Option<Vec<Owner>> {
 
 fn add_titles(rows: &Rows, steps: &Steps, drawing: &mut Drawing) -> Vec<Owner> {
     let mut struck = Vec::new();
-    for (cluster, title) in rows.model.titles.iter().enumerate() {
-        let Some(title) = title else { continue };
-        let is_mirrored = rows.local(Point { x: 1.0, y: 0.0 }).y < 0.0;
-        let wanted = if is_mirrored { 1.0 - title.align } else { title.align };
+    for cluster in (0..rows.clusters.len()).filter(|&it| rows.clusters[it].title.is_some()) {
+        let wanted = title_share(rows, cluster);
         let mut shares =
             Vec::from_iter((0..=TITLE_PLACES).map(|it| f64::from(it) / f64::from(TITLE_PLACES)));
         shares.sort_by(|a, b| (a - wanted).abs().total_cmp(&(b - wanted).abs()));
@@ -64,10 +69,11 @@ fn add_the_rest(rows: &Rows, steps: &Steps, drawing: &mut Drawing) -> Option<Vec
         rows.shapes.iter().enumerate().map(|(vertex, shape)| shape.moved(rows.centre(vertex)));
     let bodies = SpatialIndex::of(shapes.collect());
     for (edge, line) in model.edges.iter().zip(&drawing.lines) {
-        if line
-            .as_ref()
-            .is_some_and(|it| !bodies.is_clear(it, edge.ends.map(|end| end as u32), 0.12 * em))
-        {
+        let is_in_the_way = |vertex: u32| {
+            model.vertices[vertex as usize].is_visible && !edge.ends.contains(&(vertex as usize))
+        };
+        let mut steps = line.iter().flat_map(|line| line.chords(0.25));
+        if steps.any(|step| bodies.under(&step, 0.12 * em).any(is_in_the_way)) {
             return None;
         }
     }

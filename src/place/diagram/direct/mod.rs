@@ -18,6 +18,7 @@ mod spread;
 #[cfg(test)]
 mod tests;
 mod threads;
+mod unwind;
 
 use super::cells::{Cell, without_empty_tracks};
 use super::model::DiagramModel;
@@ -43,12 +44,13 @@ pub(super) fn picture(model: &DiagramModel, cells: &[Cell]) -> Option<Picture> {
     let cells = without_empty_tracks(cells).0;
     let mut rows = Rows::new(model, &cells)?;
     threads::thread_all(&mut rows)?;
-    let mut clusters = None;
+    let mut clusters = Some(coordinates(&mut rows));
+    if unwind::unwind_all(&mut rows) {
+        threads::choose_label_sides(&mut rows);
+        clusters = None;
+    }
     for attempt in 1..=ATTEMPTS {
-        let boxes = clusters.take().unwrap_or_else(|| {
-            across::place(&mut rows);
-            along::place(&mut rows)
-        });
+        let boxes = clusters.take().unwrap_or_else(|| coordinates(&mut rows));
         let mut drawing =
             Drawing { clusters: boxes, lines: vec![None; model.edges.len()], labels: Vec::new() };
         let Ends { points, arrow_scales } = ends::of(&rows);
@@ -67,6 +69,12 @@ pub(super) fn picture(model: &DiagramModel, cells: &[Cell]) -> Option<Picture> {
         }
     }
     None
+}
+
+/// Returns the boxes of the clusters.
+fn coordinates(rows: &mut Rows) -> Vec<Bounds> {
+    across::place(rows);
+    along::place(rows)
 }
 
 /// Turns a drawing to its flow.

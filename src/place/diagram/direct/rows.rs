@@ -12,6 +12,9 @@ use crate::settings::Edges;
 pub(super) const LABEL_GAP: f64 = 0.3;
 pub(super) const LOOP_DEPTH: f64 = 1.5;
 pub(super) const LOOP_STEP: f64 = 0.8;
+/// The greatest factor on the gaps, and the edges a vertex beyond the first at which it is reached.
+const AIRIEST: f64 = 1.6;
+const AIRIEST_DENSITY: f64 = 0.6;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind {
@@ -171,6 +174,13 @@ impl<'a> Rows<'a> {
         Point::on_axis(self.flow.axis(), f64::from(self.flow.sign()) * at.y, at.x)
     }
 
+    /// The factor by which the gaps should widen if the page has the room: more as there are more cycles.
+    pub(super) fn airiness(&self) -> f64 {
+        let (vertices, edges) =
+            (self.shapes.len() as f64, self.threads.iter().flatten().count() as f64);
+        1.0 + (AIRIEST - 1.0) * ((edges / vertices - 1.0) / AIRIEST_DENSITY).clamp(0.0, 1.0)
+    }
+
     /// The side that labels and loops take where nothing else decides: the right, or on the page the top.
     pub(super) fn usual_side(&self) -> usize {
         self.flow.axis()
@@ -190,6 +200,13 @@ impl<'a> Rows<'a> {
 
     pub(super) fn rect(&self, vertex: usize) -> Bounds {
         Bounds::around(self.centre(vertex), self.size(vertex))
+    }
+
+    /// The least and the greatest x that an item takes.
+    pub(super) fn extent(&self) -> [f64; 2] {
+        self.items.iter().fold([f64::MAX, f64::MIN], |[left, right], item| {
+            [left.min(item.x - item.room[0]), right.max(item.x + item.room[1])]
+        })
     }
 
     /// The label that stands where an edge passes.
