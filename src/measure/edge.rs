@@ -203,10 +203,15 @@ impl<'a> Pen<'a> {
     /// An edge's stroke, and the lengths of the arrowheads at its tail and its head.
     pub(crate) fn measure(self, edge: usize) -> (Stroke, [f64; 2]) {
         let (own, stroke) = (&self.context.styles.edges[edge], self.stroke(edge, false));
-        (stroke, own.ends.each_ref().map(|end| end.arrow.length() * self.arrow_size(own, stroke)))
+        (
+            stroke,
+            own.ends
+                .each_ref()
+                .map(|end| end.arrow.length() * self.arrow_size(own, &end.arrow, stroke)),
+        )
     }
 
-    fn arrow_size(self, own: &EdgeStyle, stroke: Stroke) -> f64 {
+    fn arrow_size(self, own: &EdgeStyle, arrow: &Arrow, stroke: Stroke) -> f64 {
         let theme = &self.context.theme;
         // A head must stay wider than a thick line.
         let usual = self.line_zoom * theme.edge.width;
@@ -214,9 +219,8 @@ impl<'a> Pen<'a> {
         // That of a light edge must not outweigh its line.
         let has_weights = self.context.weights.is_some();
         let thinning = if has_weights { (stroke.width / usual).sqrt().min(1.0) } else { 1.0 };
-        let is_hollow = self.hollow_zoom != 1.0 && own.ends.iter().any(|end| end.arrow.is_hollow());
         own.arrow_size
-            * if is_hollow { self.hollow_zoom } else { 1.0 }
+            * if arrow.is_hollow() { self.hollow_zoom } else { 1.0 }
             * (theme.arrow_size * self.arrow_zoom * thinning + thickening)
     }
 
@@ -235,10 +239,10 @@ impl<'a> Pen<'a> {
         if lengths == 0.0 {
             return (marks, parts);
         }
-        let size =
-            self.arrow_size(own, strokes[0]).min(MOST_ARROW_SHARE * curve.length() / lengths);
+        let largest = MOST_ARROW_SHARE * curve.length() / lengths;
         for (end, (arrow, vertex)) in arrows.into_iter().zip([ends.source, ends.target]).enumerate()
         {
+            let size = self.arrow_size(own, arrow, strokes[0]).min(largest);
             if arrow.length() > 0.0 && size >= SMALLEST_ARROW {
                 let length = size * arrow.length();
                 // Any other kind of head says something about its end, and stays there.

@@ -274,3 +274,22 @@ fn siblings_of_about_one_size_get_one() {
     let widths = Vec::from_iter(outlines(&figure, "vertex").iter().map(width));
     assert!((widths[1] - widths[2]).abs() < 0.1, "{widths:?}");
 }
+
+#[test]
+fn an_outer_label_stays_at_its_vertex_beside_that_of_an_edge() {
+    let figure = drawn(
+        "digraph { node [shape=point]; b [xlabel=name]; a -> {g b} [label=metadata]; b -> e; g -> h }",
+    );
+    let [label, vertex] =
+        ["x", "cx"].map(|it| figure.values("vertex", it)[0].parse::<f64>().unwrap());
+    let [half_label, radius, em] = [17.5, 3.8, 14.0];
+    assert!((label - vertex).abs() < half_label + radius + em, "{label} is far from {vertex}");
+}
+
+#[test]
+fn the_lines_of_a_title_keep_to_its_side() {
+    let figure = drawn(r#"digraph { subgraph cluster { label="A long first line\nshort"; a } }"#);
+    let starts = figure.values("cluster", "x");
+    assert_eq!(starts[0], starts[1]);
+    assert!(!figure.values("cluster", "text-anchor").contains(&"middle".into()));
+}

@@ -129,6 +129,14 @@ impl TextBlock {
 
     /// Lines, with those broken that pass the limit. The context learns how wide they were.
     fn wrapped(context: &Context, lines: Vec<lines::Line>, ink: Ink) -> Self {
+        let aligned = |mut lines: Vec<lines::Line>| {
+            let are_several = lines.len() > 1;
+            let centred =
+                lines.iter_mut().filter(|line| are_several && line.align == Align::Centre);
+            centred.for_each(|line| line.align = ink.align);
+            lines
+        };
+        let lines = aligned(lines);
         let block = lines::block(&lines);
         let (limit, ems) = (ink.line_limit, block.size.x / ink.font.size);
         let mut widest = context.widest_lines.get();
@@ -148,7 +156,7 @@ impl TextBlock {
         if ink.is_in_cell && !limit.covers_all || !limit.counts_characters && ems <= limit.most {
             return block;
         }
-        lines::block(&wrap::all(lines, limit))
+        lines::block(&aligned(wrap::all(lines, limit)))
     }
 
     /// The user's text, taken as it is, in lines of at most a width.

@@ -9,10 +9,8 @@ use crate::resolve::label::Align;
 /// The lines of a plain label. `\n`, `\l` and `\r` each end a line and align it.
 pub(super) fn lines(style: Styled, text: &str, ink: Ink) -> Vec<Line> {
     let paint = ink.paint(style);
-    let line = |(text, align): (String, Align)| {
-        let align = if align == Align::Centre { ink.align } else { align };
-        Line::of(entities::resolve(&text), ink.font, paint, align)
-    };
+    let line =
+        |(text, align): (String, Align)| Line::of(entities::resolve(&text), ink.font, paint, align);
     split(&style.subject().with_names(text)).into_iter().map(line).collect()
 }
 

@@ -11,7 +11,6 @@ use super::precedence::Precedence;
 use super::{cycles, levels};
 use crate::geometry::Side;
 use crate::graph::Graph;
-use crate::settings::Order;
 
 /// As in "the ordering of `a` before `b`".
 fn describe(rule: Rule, graph: &Graph, model: &DiagramModel) -> Option<String> {
@@ -73,16 +72,7 @@ pub(super) fn gather(model: &DiagramModel) -> Rules {
         let is_abreast = |[a, b]: [usize; 2]| levels[a] == levels[b] && anchors[a] != anchors[b];
         let flat = model.edges_in(scope).map(|pair| pair.1);
         let flat = flat.filter(|edge| edge.constrains && edge.weight > 0.0 && !edge.closes_cycle);
-        // A cycle within a level is cut at an edge that points back in its rank's statement.
-        let mut flat = Vec::from_iter(flat);
-        flat.sort_by_cached_key(|edge| {
-            let lists = model.ranks.iter().map(|rank| &rank.as_written);
-            let mut turns =
-                lists.map(|list| edge.ends.map(|end| list.iter().position(|&it| it == end)));
-            model.settings.order == Order::File
-                && turns.any(|[tail, head]| head.is_some() && tail > head)
-        });
-        let mut wanted = Vec::from_iter(flat.into_iter().map(|edge| (Kind::FlatEdge, edge.ends)));
+        let mut wanted = Vec::from_iter(flat.map(|edge| (Kind::FlatEdge, edge.ends)));
         for fan in &fans {
             let mut ends =
                 Vec::from_iter(fan.edges.iter().map(|&edge| model.edges[edge].ends[1 - fan.hub]));
@@ -224,7 +214,6 @@ mod tests {
         assert_eq!(orders("r [ordering=out]; r -> b; r -> a"), [(Kind::Ordering, [1, 0])]);
         assert_eq!(orders("r [ordering=in]; c -> r; a -> r"), [(Kind::Ordering, [2, 0])]);
         assert_eq!(orders("r -> {a b}; {rank=same b -> a}"), [(Kind::FlatEdge, [1, 0])]);
-        assert_eq!(orders("a -> b; b -> a; {rank=same b a}"), [(Kind::FlatEdge, [1, 0])]);
         assert_eq!(
             orders("r -> {a b c}; subgraph cluster { a c }"),
             [(Kind::Family, [0, 1]), (Kind::Family, [0, 2])]

@@ -23,6 +23,8 @@ const STRAYING: f64 = 0.04;
 const END_STRAYING: f64 = 3.0;
 /// A point that the ends on one side of a vertex must part by.
 const PARTING: f64 = 4.0;
+/// In ems, the label of a vertex on a side that has no room for it beside an edge.
+const BESIDE_END: f64 = 8.0;
 
 /// A line that a label could stand on, and what would make that good.
 struct Rail {
@@ -102,6 +104,10 @@ fn vertex_rails(plan: &Plan, vertex: usize) -> Vec<Rail> {
             segment: None,
             is_beyond_loop: false,
         };
+        // An edge would push it past the end of a short side, and away from its vertex.
+        let is_short = 2.0 * label.size[along] > plan.model.vertices[vertex].size[along];
+        let price =
+            price + BESIDE_END * f64::from(is_short && !plan.ends_on(body, side).is_empty());
         let usable = line.span(along);
         Some(Rail { label, line, usable, wanted: usable[0], straying: STRAYING, price: price * em })
     };

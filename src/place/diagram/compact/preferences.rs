@@ -16,6 +16,8 @@ const OVERHANG: i64 = 600;
 const TIP: i64 = 260;
 /// Two neighbours of like size in one level, out of line.
 const LEVEL: i64 = 150;
+/// The only end on a long side, near a corner.
+const CORNER: i64 = 110;
 /// A step in an edge that is too small to read as one.
 const SMALL_STEP: i64 = 90;
 /// A drawing that is larger than the page allows.
@@ -25,7 +27,7 @@ const OVERSIZE: i64 = 70;
 const EVEN_OVERSIZE: [(f64, i64); 3] = [(AMPLE, 20), (12.3, 65), (10.3, 150)];
 /// The same for text of an exact size: as much as all those steps, and more.
 const EXACT_OVERSIZE: i64 = 300;
-/// The only end on a side, near a corner or where the outline curves away.
+/// The same on a short side, or where the outline curves away.
 const SHOULDER: i64 = 55;
 const FOOTPRINT: i64 = 30;
 /// The only end on a short side or at a port, off its middle.
@@ -45,6 +47,9 @@ const LENGTH: i64 = 2;
 /// In ems: the best distance between ends on a side, and the smallest step that reads as one.
 const END_PITCH: f64 = 1.1;
 const LEAST_STEP: f64 = 1.1;
+/// In ems, the least length of a long side, and the share of it that counts as near each corner.
+const LONG_SIDE: f64 = 4.0;
+const SHOULDER_SHARE: f64 = 0.17;
 
 pub(super) fn add(plan: &Plan, axis: usize, constraints: &mut SeparationConstraints) {
     constraints.at_most(FRAME[0], FRAME[1], 0.0, LENGTH);
@@ -183,9 +188,10 @@ fn spread_ends(plan: &Plan, ends: &[&End], constraints: &mut SeparationConstrain
             };
             constraints.exactly(centre, own, offset.clamp(low, high), weight);
             if group.len() == 1 {
-                let inset = ((high - low) / 2.0).min(model.em);
-                constraints.at_least(centre, own, low + inset, SHOULDER);
-                constraints.at_most(centre, own, high - inset, SHOULDER);
+                let inset = ((high - low) / 2.0).min(model.em.max(SHOULDER_SHARE * (high - low)));
+                let weight = if high - low > LONG_SIDE * model.em { CORNER } else { SHOULDER };
+                constraints.at_least(centre, own, low + inset, weight);
+                constraints.at_most(centre, own, high - inset, weight);
             }
             constraints.at_least(centre, own, low, OVERHANG);
             constraints.at_most(centre, own, high, OVERHANG);

@@ -34,7 +34,7 @@ const GUIDE_GAP: f64 = 0.12;
 const END_GAP: f64 = 0.65;
 /// From a vertex, or the arrowhead there, to the first fork of its trunk.
 const STEM: f64 = 1.25;
-const BORDER_GAP: f64 = 0.65;
+const BORDER_GAP: f64 = 0.8;
 /// Between a label and a line or label that is not its own, and a vertex or border.
 pub(super) const LABEL_LINE_GAP: f64 = 0.8;
 const LABEL_BODY_GAP: f64 = 0.35;
@@ -206,7 +206,7 @@ fn gap(plan: &Plan, axis: usize, pair: [Item; 2], spacing: f64) -> f64 {
                 .max((CLEARANCE_SHARE * size.x.min(size.y) / model.em).min(MOST_CLEARANCE))
         }
         [Vertex(_), _] | [_, Vertex(_)] => CLEARANCE * spacing,
-        [Border(..), _] | [_, Border(..)] => BORDER_GAP * spacing,
+        [Border(..), _] | [_, Border(..)] => BORDER_GAP * spacing.sqrt(),
     };
     let thickness = |item| match item {
         Segment(segment) => {

@@ -1,4 +1,4 @@
-//! The terms that only direct lines have: turning, flatness and crowded arrowheads.
+//! The terms that only direct lines have: turning, sharp bends, flatness and crowded arrowheads.
 
 use crate::geometry::Point;
 use crate::place::diagram::model::DiagramModel;
@@ -7,6 +7,8 @@ use crate::place::diagram::picture::{Corner, Picture};
 /// A radian that a line turns by, and one that it turns back by.
 const TURNING: f64 = 0.17;
 const WINDING: f64 = 0.7;
+/// A radian of a bend whose radius is one em. The price falls as the radius grows.
+const SHARPNESS: f64 = 0.4;
 /// An end that meets its vertex at less than this slope to the levels, where a trunk would meet it square.
 const FLAT_END: f64 = 0.15;
 const LEAST_SLOPE: f64 = 0.27;
@@ -26,7 +28,8 @@ pub(super) fn cost(model: &DiagramModel, picture: &Picture) -> f64 {
             continue;
         }
         let [left, right] = turns(line);
-        cost += edge.stiffness() * (TURNING * (left + right) + WINDING * left.min(right));
+        cost += edge.stiffness() * (TURNING * (left + right) + WINDING * left.min(right))
+            + SHARPNESS * model.em * sharpness(line);
         for (end, [at, next]) in
             [[first.at, second.at], [last.at, before.at]].into_iter().enumerate()
         {
@@ -60,4 +63,13 @@ fn turns(line: &[Corner]) -> [f64; 2] {
         let sine = (b.at - a.at).unit().cross((c.at - b.at).unit());
         [left + (-sine).max(0.0), right + sine.max(0.0)]
     })
+}
+
+/// The integral of the square of a line's curvature.
+fn sharpness(line: &[Corner]) -> f64 {
+    let bend = |[a, b, c]: &[Corner; 3]| {
+        let [before, after] = [b.at - a.at, c.at - b.at];
+        before.unit().distance(after.unit()).powi(2) / (before.length() + after.length()).max(1.0)
+    };
+    2.0 * line.array_windows().map(bend).sum::<f64>()
 }

@@ -28,7 +28,7 @@ const DETOUR: f64 = 0.13;
 /// One em by which an end fans out beyond its vertex or its port.
 const OVERHANG: f64 = 0.3;
 /// An end that is alone on its side and at its very edge, and a hub beside the last of its ends.
-const OFF_CENTRE: f64 = 0.3;
+const OFF_CENTRE: f64 = 0.55;
 const LOPSIDED: f64 = 0.5;
 /// An edge to the next level that runs both left and right.
 const HOOK: f64 = 0.8;

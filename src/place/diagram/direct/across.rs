@@ -250,7 +250,8 @@ fn shorten(rows: &Rows, all: &mut SeparationConstraints) {
         };
         let last = thread.items.len() - 2;
         // Parallel edges pass a row of labels side by side, and their vertices should still line up.
-        let price = if last == 1 && levels(ends) == 1 {
+        let twins = neighbours[ends[0]][0].iter().filter(|&&other| other == ends[1]);
+        let price = if last == 1 && twins.count() > 1 {
             let [upper, lower] = thread.ports.map(|port| port.unwrap_or(0.0));
             all.exactly(ends[0], ends[1], upper - lower, weight(0.6 * price));
             0.4 * price

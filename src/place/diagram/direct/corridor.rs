@@ -28,6 +28,8 @@ const PAIR_GAP: f64 = 0.55;
 const MOST_SLANT: f64 = 2.0;
 /// In ems. Two lines from one vertex have parted in full this far from it.
 const PARTING: f64 = 6.0;
+/// Until then they keep at least this share of the distance between their ends.
+const END_SHARE: f64 = 0.8;
 /// What a bent line adds to its gaps where there is room: in ems, at most this share of its corridor's
 /// width, and in full from this many ems past its ends.
 const EASE: f64 = 1.0;
@@ -54,13 +56,15 @@ enum Shape<'a> {
     Upright(f64),
     /// An outline round a centre.
     Outline(&'a [Point], Point),
-    /// A line, and the y of each end that it shares with the edge.
-    Line(&'a [Point], [Option<f64>; 2]),
+    /// A line. For each end that it shares with the edge, the y and how far apart the two are there.
+    Line(&'a [Point], [Option<[f64; 2]>; 2]),
 }
 
 struct Drawer<'a> {
     rows: &'a Rows<'a>,
     clusters: &'a [Bounds],
+    /// By edge, its tail and its head.
+    ends: &'a [[Point; 2]],
     /// By vertex, round the origin.
     outlines: Vec<Vec<Point>>,
     /// By edge, once it is drawn.
@@ -78,6 +82,7 @@ pub(super) fn draw(rows: &Rows, ends: &[[Point; 2]], drawing: &mut Drawing) {
     let mut drawer = Drawer {
         rows,
         clusters: &drawing.clusters,
+        ends,
         outlines: rows.shapes.iter().map(|shape| shape.border()).collect(),
         lines: rows.threads.iter().map(|_| None).collect(),
         labels: rows.threads.iter().map(at_first).collect(),
@@ -215,10 +220,14 @@ impl Obstacle<'_> {
                 centre.x + sign * (within.map(|x| sign * x).fold(f64::MIN, f64::max) + self.gap)
             }
             Shape::Line(points, shared) => {
-                let parted = shared.iter().flatten().map(|end| (y - end).abs() / (PARTING * em));
                 let [before, x, after] = [-1.0, 0.0, 1.0].map(|step| x_at(points, y + step));
                 let slant = point((after - before) / 2.0, 1.0).length().min(MOST_SLANT);
-                x + sign * self.gap * slant * parted.fold(1.0, f64::min)
+                let gap = self.gap * slant;
+                let parted = shared
+                    .iter()
+                    .flatten()
+                    .map(|&[end, apart]| apart + gap * (y - end).abs() / (PARTING * em));
+                x + sign * parted.fold(gap, f64::min)
             }
         }
     }
@@ -434,8 +443,10 @@ impl Drawer<'_> {
             let Some((line, theirs)) = line.zip(rows.threads[other].as_ref()) else { continue };
             let span = [line.points[0].y, line.points[line.points.len() - 1].y];
             let shared = [0, 1].map(|end| {
+                let own = self.ends[edge][thread.order[end]];
+                let apart = (own.x - x_at(&line.points, own.y)) * if is_right { -1.0 } else { 1.0 };
                 (thread.items[end * last] == theirs.items[end * (theirs.items.len() - 1)])
-                    .then_some(span[end])
+                    .then_some([span[end], END_SHARE * apart.max(0.0)])
             });
             let widths = [edge, other].map(|it| rows.model.edges[it].size.width);
             // Parallel edges start apart.

@@ -12,10 +12,14 @@ const BARE_END: f64 = 0.3;
 const PARALLEL_END: f64 = 0.7;
 /// The width of an arrowhead with the gap beside it, against its length.
 const ARROW_ROOM: f64 = 0.95;
+/// The share of that which is left between the tips of two that come from different directions.
+const LEAST_ROOM: f64 = 0.45;
 /// The least sine that counts for the angle between an end and the outline, which widens its room.
 const FLATTEST: f64 = 0.45;
 /// The share of its way to the side that an edge makes within a wide vertex.
 const LEANING: f64 = 0.12;
+/// The same for one that goes round the next level, which would otherwise leave too flat.
+const LONG_LEANING: f64 = 0.45;
 /// The least factor on crowded arrowheads.
 const SMALLEST_ARROW: f64 = 0.6;
 /// In points, beyond any limit.
@@ -118,8 +122,11 @@ fn on_side(rows: &Rows, vertex: usize, sign: f64, ends: &[End]) -> (Vec<Point>, 
             return rim.meeting(Point::ORIGIN, point(x, half.y));
         }
         let leeway = (half.x - half.y).max(0.0);
-        let from =
-            point((LEANING * end.toward.x).clamp(-leeway, leeway), (half.y - half.x).max(0.0));
+        let from = point(
+            (if end.goes_round { LONG_LEANING } else { LEANING } * end.toward.x)
+                .clamp(-leeway, leeway),
+            (half.y - half.x).max(0.0),
+        );
         let at = rim.meeting(from, end.toward - from);
         if own.is_diamond && ends.len() <= 4 {
             let tips = [0.0, rim.length() / 2.0, rim.length()];
@@ -149,8 +156,17 @@ fn on_side(rows: &Rows, vertex: usize, sign: f64, ends: &[End]) -> (Vec<Point>, 
         let sine = tangent.cross((ends[index].toward - at).unit()).abs().max(FLATTEST);
         bare.max(ARROW_ROOM * edge.size.arrows[ends[index].end]) / sine
     };
-    let gaps =
-        Vec::from_iter((1..ends.len()).map(|it| (room(it - 1, it) + room(it, it - 1)) / 2.0));
+    let gaps = Vec::from_iter((1..ends.len()).map(|index| {
+        // Arrowheads that come from different directions are apart where they are widest.
+        let [one, other] =
+            [index - 1, index].map(|it| (ends[it].toward - rim.at(wanted[it]).0).unit());
+        let [length, beside] =
+            [index - 1, index].map(|it| model.edges[ends[it].edge].size.arrows[ends[it].end]);
+        let gap = (room(index - 1, index) + room(index, index - 1)) / 2.0;
+        let is_direct = !ends[index - 1].goes_round && !ends[index].goes_round;
+        (gap - f64::from(is_direct) * length.min(beside) * one.distance(other))
+            .max(LEAST_ROOM * gap)
+    }));
     // The middle of a flank is left to the other side's ends, loops and edges within the level.
     let margin = if own.is_diamond { 0.0 } else { (0.4 * model.em).min(rim.length() / 4.0) };
     let point_at = |distance: f64| {

@@ -11,7 +11,9 @@ use crate::place::diagram::picture::{Lettering, Owner};
 const TITLE_INSET: f64 = 0.28;
 const TITLE_GAP: f64 = 0.15;
 const FOREIGN_GAP: f64 = 0.4;
+/// The same for a label that has been given no room: at best, and rather than have lines bend for it.
 const CLEAR_GAP: f64 = 1.05;
+const LEAST_CLEAR_GAP: f64 = 0.72;
 /// The places along its side that a title tries.
 const TITLE_PLACES: u8 = 20;
 /// In ems, how far from its end a label is tried, and the shares of the way at which a main one is.
@@ -134,13 +136,14 @@ fn add_the_rest(rows: &Rows, steps: &Steps, drawing: &mut Drawing) -> Option<Vec
         let ends = model.edges[edge].ends.map(|end| bodies.region(end as u32));
         let shown = line.between_ends(|end, at| ends[end].contains(at));
         let owner = Owner::Edge(edge, which);
-        let mut places = places(rows, edge, which, &shown, size).map(|rect| Lettering {
-            owner,
-            rect,
-            foot: None,
-        });
-        let found =
-            places.find(|label| is_free(label, &labels, gap(owner).unwrap_or(FOREIGN_GAP * em)));
+        let find = |gap: f64| {
+            let places = places(rows, edge, which, &shown, size);
+            places
+                .map(|rect| Lettering { owner, rect, foot: None })
+                .find(|it| is_free(it, &labels, gap))
+        };
+        let least = if gap(owner).is_some() { LEAST_CLEAR_GAP } else { FOREIGN_GAP };
+        let found = find(CLEAR_GAP * em).or_else(|| find(least * em));
         homeless.extend(found.is_none().then_some(owner));
         labels.extend(found);
     }

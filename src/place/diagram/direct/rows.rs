@@ -295,8 +295,18 @@ impl<'a> Rows<'a> {
             sizes[item.row] = point(width, self.rows[item.row].height);
         }
         let span = |edge: usize| {
-            let [a, b] = model.edges[edge].ends.map(|end| self.items[end].row);
-            a.min(b) + 1..a.max(b)
+            // One that stops at a cluster has its label outside that.
+            let own = &model.edges[edge];
+            let [a, b] = [0, 1].map(|end| {
+                let members =
+                    own.stops[end].iter().flat_map(|&it| &model.tree.clusters[it].vertices);
+                let rows = members
+                    .map(|&it| it as usize)
+                    .chain([own.ends[end]])
+                    .map(|it| self.items[it].row);
+                rows.fold([usize::MAX, 0], |[first, last], row| [first.min(row), last.max(row)])
+            });
+            a[1].min(b[1]) + 1..a[0].max(b[0])
         };
         let mut edges = Vec::from_iter(0..model.edges.len());
         edges.sort_by_key(|&edge| span(edge).len());
@@ -363,7 +373,7 @@ impl<'a> Rows<'a> {
 
     fn add_edge(&mut self, index: usize, edge: &DiagramEdge, label: Option<usize>) -> Option<()> {
         let [tail, head] = edge.ends.map(|end| self.items[end]);
-        if edge.stops != [None; 2] && edge.is_labelled() {
+        if edge.stops != [None; 2] && edge.size.labels[MIDDLE].is_some() && label.is_none() {
             return None;
         }
         if tail.row == head.row {

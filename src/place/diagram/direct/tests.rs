@@ -77,3 +77,28 @@ fn random_graphs_keep_their_vertices_apart_and_in_their_clusters() {
     }
     assert!(count >= 110, "only {count} could be drawn");
 }
+
+#[test]
+fn a_group_stays_in_one_lane() {
+    let (_, picture) = drawn(
+        "digraph { node [group=main]; m1 -> m2 -> m3; node [group=side]; s1 -> s2 -> s3 -> s4
+           m1 -> s1; s2 -> m2; s4 -> m3 }",
+    );
+    let (main, side) = picture.centres.split_at(3);
+    assert!([main, side].iter().all(|lane| lane.iter().all(|at| (at.x - lane[0].x).abs() < 0.1)));
+}
+
+#[test]
+fn an_edge_that_stops_at_a_cluster_has_its_label_outside() {
+    let (_, picture) = drawn(
+        "digraph { subgraph cluster { b -> c -> d } a -> b [style=invis]; a -> d [lhead=cluster, label=into] }",
+    );
+    assert!(picture.labels[0].rect.max.y < picture.clusters[0].min.y);
+}
+
+#[test]
+fn a_line_does_not_bend_for_an_invisible_vertex() {
+    let (model, picture) =
+        drawn("digraph { b [style=invis]; a -> c; edge [style=invis, weight=9]; a -> b -> c }");
+    assert!(is_straight(&picture, model.edges.iter().position(|it| it.size.is_visible).unwrap()));
+}

@@ -10,8 +10,6 @@ use crate::resolve::graph::{self, Ordering};
 pub(in crate::place::diagram) struct Rank {
     /// In rising order.
     pub(in crate::place::diagram) vertices: Vec<usize>,
-    /// Those of its last statement, in the order of that.
-    pub(in crate::place::diagram) as_written: Vec<usize>,
     pub(in crate::place::diagram) scope: Scope,
     pub(in crate::place::diagram) extreme: Option<Extreme>,
     /// Whether it is to be both the first and the last; it is then the last.
@@ -59,7 +57,7 @@ pub(super) fn of(
         }
         vertices.sort_unstable();
         vertices.dedup();
-        ranks.push(Rank { vertices, as_written: own, scope, extreme, has_both_extremes });
+        ranks.push(Rank { vertices, scope, extreme, has_both_extremes });
     }
     ranks.sort_by_key(|rank| rank.vertices[0]);
     ranks
