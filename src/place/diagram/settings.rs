@@ -7,7 +7,7 @@ use crate::resolve::Resolved;
 use crate::search::Effort;
 use crate::settings::{Edges, Order};
 
-/// The most edges of a tree of circles with direct lines. A larger one may have to wrap, which takes trunks.
+/// The most edges of a tree with direct lines. A larger one may have to wrap, which takes trunks.
 const MOST_IN_TREE: usize = 30;
 
 /// The settings with nothing left open.
@@ -51,13 +51,14 @@ impl DiagramSettings {
         let asked = settings.edges.or(styles.graph.edges);
         let is_curved = !styles.has_ports() && (flow == Flow::None || is_of_circles(graph, sizes));
         let form = asked.unwrap_or(if is_curved { Edges::Curved } else { Edges::Ortho });
+        let suits_trunks = suits_trunks(graph, sizes);
+        let is_large_tree = suits_trunks && graph.edges.len() > MOST_IN_TREE;
         // Direct lines keep the order of the columns, but not the columns that pins name.
         let may_be_direct = flow != Flow::None
             && settings.pins.is_empty()
             && !settings.lanes()
-            && (form != Edges::Ortho || asked.is_none());
+            && (form != Edges::Ortho || asked.is_none() && !is_large_tree);
         let hangs_trees = !is_layered(resolved) && graph.is_forest();
-        let suits_trunks = suits_trunks(graph, sizes);
         Self {
             flow,
             form,

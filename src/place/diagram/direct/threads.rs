@@ -28,8 +28,10 @@ const INSIDE: f64 = 0.5;
 /// In columns, how far from a vertex an edge passes.
 const CLEARANCE: f64 = 0.45;
 const ROUNDS: usize = 4;
-/// The most steps of one round: about a second.
+/// The most steps of one round: about a second. Where right angles would do, far fewer, since such
+/// crowded rows need trunks.
 const MOST_STEPS: u64 = 300_000_000;
+const MOST_OPTIONAL_STEPS: u64 = 6_000_000;
 
 /// What the items' x is measured in.
 #[derive(Clone, Copy)]
@@ -65,7 +67,7 @@ pub(super) fn thread_all(rows: &mut Rows) -> Option<()> {
     let passes = || rows.items.iter().filter(|item| matches!(item.kind, Kind::Pass(_)));
     passes().for_each(|item| loads[item.row] += 1);
     let steps: u64 = passes().map(|item| 2 * loads[item.row].pow(2)).sum();
-    if steps > MOST_STEPS {
+    if steps > if rows.model.settings.is_open() { MOST_OPTIONAL_STEPS } else { MOST_STEPS } {
         return None;
     }
     let length = |edge: &usize| rows.threads[*edge].as_ref().map_or(0, |it| it.items.len());
