@@ -2,6 +2,7 @@
 
 use super::cells::Cell;
 use super::compact::{self, Plan};
+use super::direct::Finish;
 use super::model::DiagramModel;
 use super::picture::{Corner, Lettering, Picture, without_straight_corners};
 use super::route::{self, Body, End, Joint};
@@ -34,7 +35,8 @@ pub(super) fn picture(model: &DiagramModel, cells: &[Cell]) -> Picture {
 /// What cannot be drawn direct is routed.
 pub(super) fn picture_by(engines: Engines, model: &DiagramModel, cells: &[Cell]) -> Picture {
     let (cells, settings) = (&model.with_empty_clusters(cells), model.settings);
-    let direct = || settings.may_be_direct.then(|| direct::picture(model, cells)).flatten();
+    let direct =
+        || settings.may_be_direct.then(|| direct::picture(model, cells, Finish::Draft)).flatten();
     if !settings.is_open() || engines == Engines::Direct {
         return direct().unwrap_or_else(|| routed(model, cells));
     }
@@ -49,6 +51,18 @@ pub(super) fn picture_by(engines: Engines, model: &DiagramModel, cells: &[Cell])
     let work = direct.work + routed.work;
     let values = [&direct, &routed].map(|picture| cost::measure(model, picture).0);
     Picture { work, ..if values[0] < values[1] { direct } else { routed } }
+}
+
+/// The same picture with calmer splines, if it has any and that makes it cheaper.
+pub(super) fn relaxed(model: &DiagramModel, draft: &Picture) -> Option<Picture> {
+    /// Among more, nobody follows one line.
+    const MOST_BENT: usize = 300;
+    let bent = draft.splines.iter().flatten().filter(|line| line.0.len() > 1).count();
+    if !draft.is_direct || !(1..=MOST_BENT).contains(&bent) {
+        return None;
+    }
+    let picture = direct::picture(model, &draft.cells, Finish::Relaxed)?;
+    (cost::measure(model, &picture).0 < cost::measure(model, draft).0).then_some(picture)
 }
 
 /// Routes, then coordinates, then lines and labels.

@@ -135,6 +135,8 @@ fn finished(
     model: &DiagramModel,
     picture: &Picture,
 ) -> (u64, Diagram) {
+    let relaxed = assemble::relaxed(model, picture);
+    let picture = relaxed.as_ref().unwrap_or(picture);
     let (value, cost::Summary { crossings, backward }) = cost::measure(model, picture);
     let mut geometry = geometry::of(model, picture);
     saved_lines::lift_marked_edges(resolved, &mut geometry);
@@ -162,7 +164,7 @@ fn work(graph: &Graph, options: &Options) -> Work {
     let most_annealed =
         options.time_limit.map_or((MOST_ANNEALED * factor.max(1.0)) as usize, |_| MOST_VERTICES);
     let [ordering, rivals, annealing] =
-        [3e4 * (vertices + edges) + 1e6, 8e6, annealing].map(|work| (factor * work) as u64);
+        [3e4 * (vertices + edges) + 1e6, 1.6e7, annealing].map(|work| (factor * work) as u64);
     Work { ordering, rivals, annealing, most_annealed, seed: options.seed }
 }
 

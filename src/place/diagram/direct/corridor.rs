@@ -4,11 +4,13 @@
 //! that the edge does not cross. Short edges go first and leave room for the others, so long ones nest
 //! round them. Each bent line is then drawn again among all the rest. O(m) for each edge and row.
 
-use super::Drawing;
 use super::across::{self, BETWEEN_LABELS};
-use super::fit::{self, Fit, Limits};
+use super::fit::{self, Limits};
 use super::labels::{title_at, title_share};
+use super::relax::relaxed;
 use super::rows::{Kind, Label, Rows, Thread};
+use super::spline::Fit;
+use super::{Drawing, Finish};
 use crate::geometry::{Bounds, Point, point};
 use crate::measure::sizes::MIDDLE;
 use crate::place::diagram::picture::{Lettering, Owner};
@@ -73,7 +75,7 @@ struct Drawer<'a> {
     labels: Vec<Option<Bounds>>,
 }
 
-pub(super) fn draw(rows: &Rows, ends: &[[Point; 2]], drawing: &mut Drawing) {
+pub(super) fn draw(rows: &Rows, ends: &[[Point; 2]], finish: Finish, drawing: &mut Drawing) {
     let (model, em) = (rows.model, rows.model.em);
     let at_first = |thread: &Option<Thread>| {
         let label = thread.as_ref()?.label?;
@@ -115,7 +117,10 @@ pub(super) fn draw(rows: &Rows, ends: &[[Point; 2]], drawing: &mut Drawing) {
             frame,
             em,
         };
-        let line = fit::line(&guide, em, is_smooth, &|y| corridor.limits(y));
+        let mut line = fit::line(&guide, em, is_smooth, &|y| corridor.limits(y));
+        if is_smooth && finish == Finish::Relaxed {
+            line = relaxed(line, em, &|y| corridor.limits(y));
+        }
         drawer.labels[edge] = thread.label.map(|label| {
             let span = beside(rows, label, 0.0).span(1);
             let xs = [0.0, 0.25, 0.5, 0.75, 1.0]

@@ -4,7 +4,8 @@
 //! from even steps along a guide, and their x from least squares: little bending, a little tension, and
 //! a high price on each sample beyond a limit. The system is banded, so a fit takes O(samples).
 
-use crate::geometry::{Cubic, Curve, Point, point, rounded_polyline};
+use super::spline::{Fit, Sample, evenly, length_of};
+use crate::geometry::{Cubic, Point, point, rounded_polyline};
 
 /// In ems: the distance between samples, and how far one may lie beyond a limit.
 const SAMPLE_STEP: f64 = 0.55;
@@ -33,17 +34,15 @@ const LEAST_GAIN: f64 = 0.25;
 const SMOOTHING: usize = 2;
 const MOST_ROUNDS: usize = 24;
 
-/// A line as points whose y rises.
-pub(super) struct Fit {
-    pub(super) curve: Curve,
-    pub(super) points: Vec<Point>,
-}
-
 /// The least and the greatest x that a line may have, and those within which it would rather stay.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Limits {
     pub(super) hard: [f64; 2],
     pub(super) easy: [f64; 2],
+}
+
+impl Limits {
+    pub(super) const NONE: Self = Self { hard: [f64::MIN, f64::MAX], easy: [f64::MIN, f64::MAX] };
 }
 
 /// `guide` is a rough way, and `limits` gives those at a y.
@@ -135,20 +134,6 @@ fn pull_tight(
     }
 }
 
-/// A place on a spline: its first control point, the shares of that and the next three, and its limits.
-struct Sample {
-    first: usize,
-    shares: [f64; 4],
-    y: f64,
-    limits: Limits,
-}
-
-impl Sample {
-    fn of(&self, controls: &[f64]) -> f64 {
-        self.shares.iter().zip(&controls[self.first..]).map(|(share, at)| share * at).sum()
-    }
-}
-
 /// With how far it lies beyond the limits.
 fn spline(
     guide: &[Point],
@@ -157,28 +142,24 @@ fn spline(
     em: f64,
     limits: &impl Fn(f64) -> Limits,
 ) -> (Fit, f64) {
-    let length: f64 = guide.array_windows().map(|[a, b]| a.distance(*b)).sum();
-    let spans = (length / span).round().clamp(3.0, MOST_SPANS) as usize;
-    let (step, even) = (length / spans as f64, evenly(guide, length, spans));
-    let (mut xs, mut ys): (Vec<f64>, Vec<f64>) = even.iter().map(|at| (at.x, at.y)).unzip();
+    let spans = (length_of(guide) / span).round().clamp(3.0, MOST_SPANS) as usize;
+    let (step, mut controls) = (length_of(guide) / spans as f64, evenly(guide, spans));
     for _ in 0..smoothing {
-        let inner = Vec::from_iter(ys.array_windows().map(|[a, b, c]| (a + 2.0 * b + c) / 4.0));
-        ys[1..spans].copy_from_slice(&inner);
+        let ys =
+            Vec::from_iter(controls.array_windows().map(|[a, b, c]| (a.y + 2.0 * b.y + c.y) / 4.0));
+        controls[1..].iter_mut().zip(ys).for_each(|(at, y)| at.y = y);
     }
     let each = (step / (SAMPLE_STEP * em)).ceil().clamp(2.0, 16.0) as usize;
-    let sample = |index: usize| {
-        let (first, shares) = basis(index / each, (index % each) as f64 / each as f64, spans);
-        let y = Sample { first, shares, y: 0.0, limits: Limits::default() }.of(&ys);
-        Sample { first, shares, y, limits: limits(y) }
-    };
-    let samples = Vec::from_iter((1..spans * each).map(sample));
+    let samples = Sample::all(spans, each);
+    let inner =
+        Vec::from_iter(samples[1..spans * each].iter().map(|&it| (it, limits(it.on(&controls).y))));
     // The hard and the easy limit that a sample lies beyond.
-    let beyond = |sample: &Sample, xs: &[f64]| {
-        let x = sample.of(xs);
-        [sample.limits.hard, sample.limits.easy]
+    let beyond = |(sample, limits): &(Sample, Limits), controls: &[Point]| {
+        let x = sample.on(controls).x;
+        [limits.hard, limits.easy]
             .map(|[low, high]| (x < low || x > high).then(|| x.max(low).min(high)))
     };
-    let mut held = vec![[None; 2]; samples.len()];
+    let mut held = vec![[None; 2]; inner.len()];
     let ease = EASE * (step / (SPANS[0] * em)).powi(4) / each as f64;
     for round in 0..MOST_ROUNDS {
         let mut system = Banded::new(spans + 1);
@@ -186,67 +167,26 @@ fn spline(
         (0..spans).for_each(|first| {
             system.add(first, &[1.0, -1.0], 0.0, (step / (STIFFNESS * em)).powi(2))
         });
-        [0, spans].into_iter().for_each(|end| system.add(end, &[1.0], even[end].x, 1e7));
+        [0, spans].into_iter().for_each(|end| system.add(end, &[1.0], controls[end].x, 1e7));
         // The price rises over the first rounds, which lets the line settle on few samples.
         let wall = WALL * (f64::from(round as u8) / 6.0).min(1.0).powi(4);
-        for (sample, limits) in samples.iter().zip(&held) {
+        for ((sample, _), limits) in inner.iter().zip(&held) {
             for (limit, price) in limits.iter().zip([wall, ease]) {
                 limit
                     .iter()
                     .for_each(|&limit| system.add(sample.first, &sample.shares, limit, price));
             }
         }
-        xs = system.solve();
-        let next = Vec::from_iter(samples.iter().map(|sample| beyond(sample, &xs)));
+        controls[1..spans].iter_mut().zip(&system.solve()[1..]).for_each(|(at, &x)| at.x = x);
+        let next = Vec::from_iter(inner.iter().map(|sample| beyond(sample, &controls)));
         if next == held && round >= 6 {
             break;
         }
         held = next;
     }
-    let excess = samples
-        .iter()
-        .filter_map(|it| Some((beyond(it, &xs)[0]? - it.of(&xs)).abs()))
-        .fold(0.0, f64::max);
-    let controls = Vec::from_iter(xs.iter().zip(&ys).map(|(&x, &y)| point(x, y)));
-    let knot = |index: usize| match index {
-        _ if index == 0 || index == spans => even[index],
-        _ => (controls[index - 1] + controls[index] * 4.0 + controls[index + 1]) * (1.0 / 6.0),
-    };
-    let piece = |index: usize| {
-        let Cubic([_, first, second, _]) = Cubic::line(controls[index], controls[index + 1]);
-        Cubic([knot(index), first, second, knot(index + 1)])
-    };
-    let inner = samples.iter().map(|sample| point(sample.of(&xs), sample.y));
-    let points = [even[0]].into_iter().chain(inner).chain([even[spans]]).collect();
-    (Fit { curve: Curve((0..spans).map(piece).collect()), points }, excess)
-}
-
-/// The ends of equal steps along a line of a length.
-fn evenly(line: &[Point], length: f64, steps: usize) -> Vec<Point> {
-    let (mut points, mut done) = (vec![line[0]], 0.0);
-    for &[from, to] in line.array_windows() {
-        let own = from.distance(to);
-        while points.len() < steps && length * points.len() as f64 / steps as f64 <= done + own {
-            let way = length * points.len() as f64 / steps as f64 - done;
-            points.push(from.toward(to, way / own.max(1e-9)));
-        }
-        done += own;
-    }
-    points.resize(steps + 1, line[line.len() - 1]);
-    points
-}
-
-/// The four control points that make a place within a span, as the first of them and their shares.
-/// Beyond its ends the spline goes straight on, so it starts and ends at control points.
-fn basis(span: usize, t: f64, spans: usize) -> (usize, [f64; 4]) {
-    let (s, cube) = (1.0 - t, |it: f64| it * it * it);
-    let [a, d] = [cube(s) / 6.0, cube(t) / 6.0];
-    let [b, c] = [(t, d), (s, a)].map(|(own, cubed)| 2.0 / 3.0 - own * own + 3.0 * cubed);
-    match span {
-        0 => (0, [b + 2.0 * a, c - a, d, 0.0]),
-        _ if span + 1 == spans => (span - 2, [0.0, a, b - d, c + 2.0 * d]),
-        _ => (span - 1, [a, b, c, d]),
-    }
+    let excess =
+        |it: &(Sample, Limits)| Some((beyond(it, &controls)[0]? - it.0.on(&controls).x).abs());
+    (Fit::of(&controls, &samples), inner.iter().filter_map(excess).fold(0.0, f64::max))
 }
 
 /// The normal equations of a least-squares problem whose terms each join up to four unknowns in a row.

@@ -13,7 +13,9 @@ mod corridor;
 mod ends;
 mod fit;
 mod labels;
+mod relax;
 mod rows;
+mod spline;
 mod spread;
 #[cfg(test)]
 mod tests;
@@ -30,6 +32,13 @@ use rows::Rows;
 /// How often the lines are drawn, each time with room for more of the labels.
 const ATTEMPTS: usize = 4;
 
+/// A search compares drafts, and only its result is worth the time that relaxing takes.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Finish {
+    Draft,
+    Relaxed,
+}
+
 /// What has its final place.
 struct Drawing {
     clusters: Vec<Bounds>,
@@ -40,7 +49,7 @@ struct Drawing {
 
 /// `None` if the diagram has what this form cannot draw, such as a port that faces away from its edge or
 /// a label that finds no room. `cells` must keep the model's clusters.
-pub(super) fn picture(model: &DiagramModel, cells: &[Cell]) -> Option<Picture> {
+pub(super) fn picture(model: &DiagramModel, cells: &[Cell], finish: Finish) -> Option<Picture> {
     let cells = without_empty_tracks(cells).0;
     let mut rows = Rows::new(model, &cells)?;
     threads::thread_all(&mut rows)?;
@@ -55,7 +64,7 @@ pub(super) fn picture(model: &DiagramModel, cells: &[Cell]) -> Option<Picture> {
             Drawing { clusters: boxes, lines: vec![None; model.edges.len()], labels: Vec::new() };
         let Ends { points, arrow_scales } = ends::of(&rows);
         asides::draw(&rows, &points, &mut drawing);
-        corridor::draw(&rows, &points, &mut drawing);
+        corridor::draw(&rows, &points, finish, &mut drawing);
         rows.work += 8_000 * rows.items.len() as u64;
         let homeless = labels::add(&rows, &mut drawing)?;
         if homeless.is_empty() {

@@ -289,6 +289,8 @@ impl<'a> Rows<'a> {
         const HEIGHT: f64 = 1.5;
         const LOAD: f64 = 0.1;
         const OFF_MIDDLE: f64 = 1.0;
+        /// Next to an end, where edges crowd and would have to swerve, a point of its width costs this too.
+        const BESIDE_END: f64 = 2.0;
         let (model, mut sizes) = (self.model, vec![Point::ORIGIN; self.rows.len()]);
         for item in &self.items {
             let width = sizes[item.row].x + 2.0 * item.room[0] + model.em;
@@ -320,6 +322,9 @@ impl<'a> Rows<'a> {
                     + LOAD * sizes[row].x
                     + HEIGHT * (size.y - sizes[row].y).max(0.0)
                     + OFF_MIDDLE * model.em * (row as f64 - middle).abs()
+                    + BESIDE_END
+                        * size.x
+                        * f64::from(row == span(edge).start || row + 1 == span(edge).end)
             };
             chosen[edge] = span(edge).min_by(|&a, &b| price(a).total_cmp(&price(b)));
             if let Some(row) = chosen[edge] {

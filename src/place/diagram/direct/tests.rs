@@ -4,7 +4,7 @@ use crate::place::diagram::samples::{layered, model, random_models};
 
 fn drawn(dot: &str) -> (DiagramModel, Picture) {
     let model = model(dot);
-    let picture = picture(&model, &layered(&model)).unwrap();
+    let picture = picture(&model, &layered(&model), Finish::Relaxed).unwrap();
     (model, picture)
 }
 
@@ -56,7 +56,7 @@ fn arrowheads_that_crowd_one_side_shrink() {
 #[test]
 fn a_port_that_faces_away_is_left_to_the_router() {
     let model = model("digraph { a:n -> b }");
-    assert!(picture(&model, &layered(&model)).is_none());
+    assert!(picture(&model, &layered(&model), Finish::Relaxed).is_none());
 }
 
 #[test]
@@ -64,7 +64,7 @@ fn random_graphs_keep_their_vertices_apart_and_in_their_clusters() {
     let mut count = 0;
     for (dot, model) in random_models(120, 14) {
         let cells = model.with_empty_clusters(&layered(&model)).to_vec();
-        let Some(picture) = picture(&model, &cells) else { continue };
+        let Some(picture) = picture(&model, &cells, Finish::Relaxed) else { continue };
         count += 1;
         let rects = Vec::from_iter((0..cells.len()).map(|it| picture.vertex_rect(&model, it)));
         for (vertex, &rect) in rects.iter().enumerate() {

@@ -9,8 +9,9 @@ use super::rows::{FlatShape, Kind, LABEL_GAP, Rows, Thread};
 use crate::geometry::Side;
 
 /// Prices, in crossings: a row within a cluster that holds neither end, or outside one that holds both,
-/// and crossing the side of such a cluster; crossing that of another.
+/// crossing the border of such a cluster, and crossing the side of another.
 const TRESPASS: f64 = 0.3;
+const WALL: f64 = 0.6;
 const OWN_WALL: f64 = 0.05;
 /// Crossing an edge that has an end in common with it.
 const TWIST: f64 = 1.8;
@@ -176,7 +177,9 @@ fn gaps(rows: &Rows, edge: usize, row: usize, straight: f64, scale: Scale) -> Ve
     for (place, &item) in items.iter().enumerate() {
         let Kind::Wall(cluster, side) = rows.items[item].kind else { continue };
         let is_home = rows.ends_within(edge, cluster) == 2;
-        let inside = TRESPASS * (f64::from(rows.avoids(edge, cluster)) - f64::from(is_home));
+        let ends = rows.clusters[cluster].rows.iter().filter(|&&it| it == row).count() as f64;
+        let inside = (TRESPASS + ends * WALL) * f64::from(rows.avoids(edge, cluster))
+            - TRESPASS * f64::from(is_home);
         changes[place + 1] += if side == 0 { inside } else { -inside };
         price += (-inside).max(0.0) / 2.0;
     }
@@ -232,7 +235,7 @@ fn segments(rows: &Rows, edge: usize, row: usize) -> Vec<([f64; 2], f64)> {
         let has_title =
             rows.clusters[cluster].title.is_some_and(|it| it.1 == Side::new(0, side == 1));
         let is_barred = rows.avoids(edge, cluster) || rows.ends_within(edge, cluster) == 2;
-        Some((spots, if is_barred || has_title { TRESPASS } else { OWN_WALL }))
+        Some((spots, if is_barred || has_title { WALL } else { OWN_WALL }))
     });
     threads.chain(walls).collect()
 }
