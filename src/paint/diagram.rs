@@ -63,7 +63,10 @@ pub(super) fn panel(context: &Context, geometry: &Geometry) -> Vec<Group> {
     edges.iter_mut().chain(&mut vertices).for_each(|group| keep_legible(context, group, &clusters));
     edges.sort_by_key(|group| group.classes.split(' ').next() == Some("accent"));
     // An edge that starts within a vertex lies on top of it.
-    let is_inside = |group: &Group| matches!(group.role, Role::Edge(edge) if parts.sizes.edges[edge as usize].inner_ends != [None; 2]);
+    let is_inside = |group: &Group| match group.role {
+        Role::Edge(edge) => parts.sizes.edges[edge as usize].inner_ends != [None; 2],
+        _ => false,
+    };
     let (on_top, edges): (Vec<_>, _) = edges.into_iter().partition(is_inside);
     let mut groups = [clusters, edges, vertices, on_top].concat();
     let mut legend = Legend::new(context);

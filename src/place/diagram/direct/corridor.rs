@@ -5,8 +5,9 @@
 //! round them. Each bent line is then drawn again among all the rest. O(m) for each edge and row.
 
 use super::across::{self, BETWEEN_LABELS};
-use super::fit::{self, Limits};
+use super::fit;
 use super::labels::{title_at, title_share};
+use super::limits::{Corridor, OVER_VERTEX, Obstacle, Shape, x_at};
 use super::relax::relaxed;
 use super::rows::{Kind, Label, Rows, Thread};
 use super::spline::Fit;
@@ -26,41 +27,12 @@ const LINE_SHARE: f64 = 0.85;
 const ABOVE: f64 = 0.6;
 /// In ems, between parallel edges.
 const PAIR_GAP: f64 = 0.55;
-/// The most that a gap widens across the flow because its lines slant.
-const MOST_SLANT: f64 = 2.0;
-/// In ems. Two lines from one vertex have parted in full this far from it.
-const PARTING: f64 = 6.0;
-/// Until then they keep at least this share of the distance between their ends.
+/// Two lines from one vertex keep at least this share of the distance between their ends.
 const END_SHARE: f64 = 0.8;
-/// What a bent line adds to its gaps where there is room: in ems, at most this share of its corridor's
-/// width, and in full from this many ems past its ends.
+/// In ems, what a bent line adds to its gaps where there is room.
 const EASE: f64 = 1.0;
-const EASE_SHARE: f64 = 0.4;
-const EASING: f64 = 4.0;
 /// The lines on either side that an edge looks out for between two rows.
 const NEAREST: usize = 3;
-
-/// What an edge keeps left or right of.
-struct Obstacle<'a> {
-    /// 0 if it is on the left.
-    side: usize,
-    /// The values of y at which it counts.
-    span: [f64; 2],
-    /// The distance to keep.
-    gap: f64,
-    /// And the further one where there is room.
-    ease: f64,
-    shape: Shape<'a>,
-}
-
-enum Shape<'a> {
-    /// A straight side at this x.
-    Upright(f64),
-    /// An outline round a centre.
-    Outline(&'a [Point], Point),
-    /// A line. For each end that it shares with the edge, the y and how far apart the two are there.
-    Line(&'a [Point], [Option<[f64; 2]>; 2]),
-}
 
 struct Drawer<'a> {
     rows: &'a Rows<'a>,
@@ -160,82 +132,12 @@ fn guide(rows: &Rows, thread: &Thread, [from, to]: [Point; 2]) -> Vec<Point> {
     [from].into_iter().chain(passes).chain([to]).collect()
 }
 
-/// On a line whose y rises.
-fn x_at(points: &[Point], y: f64) -> f64 {
-    let next = points.partition_point(|at| at.y < y).clamp(1, points.len() - 1);
-    let [from, to] = [points[next - 1], points[next]];
-    from.toward(to, ((y - from.y) / (to.y - from.y).max(1e-9)).clamp(0.0, 1.0)).x
-}
-
 /// The values of x between which lines may spread without shrinking the text.
 fn frame(rows: &Rows) -> [f64; 2] {
     let [left, right] = rows.extent();
     let room = rows.local(rows.model.room() - rows.model.frame).abs().x;
     let spare = ((room - (right - left)) / 2.0).max(0.0);
     [left - spare, right + spare]
-}
-
-struct Corridor<'a> {
-    obstacles: &'a [Obstacle<'a>],
-    /// The y of the line's ends.
-    ends: [f64; 2],
-    frame: [f64; 2],
-    em: f64,
-}
-
-impl Corridor<'_> {
-    /// At a y. If lines hem it in, they give way first.
-    fn limits(&self, y: f64) -> Limits {
-        let (mut solid, mut lines) = ([f64::MIN, f64::MAX], [f64::MIN, f64::MAX]);
-        let mut easy = solid;
-        for obstacle in self.obstacles.iter().filter(|it| it.span[0] <= y && y <= it.span[1]) {
-            let all =
-                if matches!(obstacle.shape, Shape::Line(..)) { &mut lines } else { &mut solid };
-            let (side, limit) = (obstacle.side, obstacle.limit(y, self.em));
-            let inner = [f64::max, f64::min][side];
-            all[side] = inner(all[side], limit);
-            easy[side] = inner(easy[side], limit + (1.0 - 2.0 * side as f64) * obstacle.ease);
-        }
-        let in_order =
-            |[low, high]: [f64; 2]| if low > high { [(low + high) / 2.0; 2] } else { [low, high] };
-        let [low, high] = in_order(solid);
-        let [low, high] = in_order(lines).map(|x| x.max(low).min(high));
-        let width = (high.min(self.frame[1]) - low.max(self.frame[0])).max(0.0);
-        let from_ends =
-            ((y - self.ends[0]).min(self.ends[1] - y) / (EASING * self.em)).clamp(0.0, 1.0);
-        let ease = |wanted: f64| wanted.clamp(0.0, EASE_SHARE * width) * from_ends;
-        Limits { hard: [low, high], easy: [low + ease(easy[0] - low), high - ease(high - easy[1])] }
-    }
-}
-
-impl Obstacle<'_> {
-    fn limit(&self, y: f64, em: f64) -> f64 {
-        let sign = 1.0 - 2.0 * self.side as f64;
-        match self.shape {
-            Shape::Upright(x) => x + sign * self.gap,
-            Shape::Outline(outline, centre) => {
-                let band = [-1.0, 1.0].map(|way| y - centre.y + way * 0.65 * CLEARANCE * em);
-                let sides = outline.iter().zip(outline.iter().cycle().skip(1));
-                let reach =
-                    sides.filter(|(a, b)| a.y.min(b.y) <= band[1] && band[0] <= a.y.max(b.y));
-                let within = reach.flat_map(|(a, b)| {
-                    let at = |y: f64| a.toward(*b, ((y - a.y) / (b.y - a.y)).clamp(0.0, 1.0)).x;
-                    if a.y == b.y { [a.x, b.x] } else { band.map(at) }
-                });
-                centre.x + sign * (within.map(|x| sign * x).fold(f64::MIN, f64::max) + self.gap)
-            }
-            Shape::Line(points, shared) => {
-                let [before, x, after] = [-1.0, 0.0, 1.0].map(|step| x_at(points, y + step));
-                let slant = point((after - before) / 2.0, 1.0).length().min(MOST_SLANT);
-                let gap = self.gap * slant;
-                let parted = shared
-                    .iter()
-                    .flatten()
-                    .map(|&[end, apart]| apart + gap * (y - end).abs() / (PARTING * em));
-                x + sign * parted.fold(gap, f64::min)
-            }
-        }
-    }
 }
 
 impl Drawer<'_> {
@@ -314,7 +216,7 @@ impl Drawer<'_> {
                     }
                     obstacles.push(Obstacle {
                         side,
-                        span: rect.grown(0.65 * CLEARANCE * em).span(1),
+                        span: rect.grown(OVER_VERTEX * em).span(1),
                         gap: CLEARANCE * em + reserved,
                         ease: EASE * em,
                         shape: Shape::Outline(&self.outlines[vertex], rect.centre()),

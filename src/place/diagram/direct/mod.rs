@@ -4,6 +4,9 @@
 //! and Vo (1993), an edge takes a place in every row that it passes, and so does its label. Its line
 //! then keeps to those places' order, so that two lines cross only where their order says so.
 //!
+//! `picture` has the steps in order: `rows`, `threads`, coordinates `across` and `along`, `unwind`, the
+//! `ends`, a line in each edge's `corridor`, and the `labels`.
+//!
 //! All of it is worked out with the flow running down: x lies across the flow, and y along it.
 
 mod across;
@@ -13,6 +16,7 @@ mod corridor;
 mod ends;
 mod fit;
 mod labels;
+mod limits;
 mod relax;
 mod rows;
 mod spline;
@@ -52,6 +56,8 @@ struct Drawing {
 pub(super) fn picture(model: &DiagramModel, cells: &[Cell], finish: Finish) -> Option<Picture> {
     let cells = without_empty_tracks(cells).0;
     let mut rows = Rows::new(model, &cells)?;
+    asides::shape_flats(&mut rows);
+    asides::make_room_beside_vertices(&mut rows);
     threads::thread_all(&mut rows)?;
     let mut clusters = Some(coordinates(&mut rows));
     if unwind::unwind_all(&mut rows) {

@@ -8,10 +8,8 @@ use crate::place::diagram::model::{DiagramEdge, DiagramModel};
 use crate::place::diagram::picture::Owner;
 use crate::settings::Edges;
 
-/// In ems: from a label to its own line, how far a loop stands out, and how far each further one does.
+/// In ems, from a label to its own line.
 pub(super) const LABEL_GAP: f64 = 0.3;
-pub(super) const LOOP_DEPTH: f64 = 1.5;
-pub(super) const LOOP_STEP: f64 = 0.8;
 /// The greatest factor on the gaps, and the edges a vertex beyond the first at which it is reached.
 const AIRIEST: f64 = 1.6;
 const AIRIEST_DENSITY: f64 = 0.6;
@@ -160,8 +158,6 @@ impl<'a> Rows<'a> {
         for (index, edge) in model.edges.iter().enumerate().filter(|it| it.1.size.is_visible) {
             rows.add_edge(index, edge, label_rows[index])?;
         }
-        rows.shape_flats();
-        rows.make_room_beside_vertices();
         Some(rows)
     }
 
@@ -277,7 +273,7 @@ impl<'a> Rows<'a> {
         self.items.len() - 1
     }
 
-    fn grow(&mut self, row: usize, height: f64) {
+    pub(super) fn grow(&mut self, row: usize, height: f64) {
         self.rows[row].height = self.rows[row].height.max(height);
     }
 
@@ -419,75 +415,12 @@ impl<'a> Rows<'a> {
         Some(())
     }
 
-    /// Neighbours are joined straight, by up to two edges. Others arch over the row, or under it if
-    /// fewer edges are there, the longer round the shorter.
-    fn shape_flats(&mut self) {
-        /// In ems: between two straight edges, and between two arcs.
-        const PAIR_GAP: f64 = 0.75;
-        const ARC_STEP: f64 = 0.9;
-        let (em, mut flats) = (self.model.em, std::mem::take(&mut self.flats));
-        let places = |items: &[Item], flat: &Flat| flat.ends.map(|end| items[end].place);
-        flats.sort_by_key(|it| (places(&self.items, it)[1] - places(&self.items, it)[0], it.ends));
-        for bundle in flats.chunk_by(|a, b| a.ends == b.ends) {
-            let (row, [left, right]) =
-                (self.items[bundle[0].ends[0]].row, places(&self.items, &bundle[0]));
-            let is_between =
-                |item: &Item| item.row == row && left < item.place && item.place < right;
-            let are_neighbours = !self.items[..self.shapes.len()].iter().any(is_between);
-            let in_the_way = [1, 0].map(|end| {
-                let ends = self.threads.iter().flatten();
-                ends.filter(|it| is_between(&self.items[it.items[end * (it.items.len() - 1)]]))
-                    .count()
-            });
-            for (turn, &flat) in bundle.iter().enumerate() {
-                let shape = if are_neighbours && turn < 2 {
-                    let offset = (turn as f64 - 0.5 * f64::from(bundle.len() > 1)) * PAIR_GAP * em;
-                    let label = self.label_size(flat.edge, MIDDLE).unwrap_or_default();
-                    self.grow(row, 2.0 * (offset.abs() + label.y + LABEL_GAP * em));
-                    FlatShape::Straight(offset)
-                } else {
-                    let side = usize::from(in_the_way[1] < in_the_way[0]) ^ (turn % 2);
-                    let is_under = |other: &&Flat| {
-                        let [from, to] = places(&self.items, other);
-                        self.items[other.ends[0]].row == row && from < right && left < to
-                    };
-                    let inner = self.flats.iter().filter(is_under).map(|it| self.depth(it)[side]);
-                    FlatShape::Arc(side, inner.fold(0.5 * em, f64::max) + ARC_STEP * em)
-                };
-                self.flats.push(Flat { shape, ..flat });
-            }
-        }
-    }
-
     /// How far an edge within a level reaches over and under its row, with its label.
     pub(super) fn depth(&self, flat: &Flat) -> [f64; 2] {
         let FlatShape::Arc(side, depth) = flat.shape else { return [0.0; 2] };
         let label = self.label_size(flat.edge, MIDDLE);
         let depth = depth + label.map_or(0.0, |size| size.y + LABEL_GAP * self.model.em);
         if side == 0 { [depth, 0.0] } else { [0.0, depth] }
-    }
-
-    /// Loops take a side that no edge of the level leaves by, and a vertex's outer label the other.
-    fn make_room_beside_vertices(&mut self) {
-        let em = self.model.em;
-        for vertex in 0..self.loops.len() {
-            let (row, usual) = (self.items[vertex].row, self.usual_side());
-            let is_taken = |side: usize| self.flats.iter().any(|it| it.ends[1 - side] == vertex);
-            let side = if is_taken(usual) && !is_taken(1 - usual) { 1 - usual } else { usual };
-            self.loops[vertex].1 = side;
-            for (turn, edge) in self.loops[vertex].0.clone().into_iter().enumerate() {
-                let label = self.label_size(edge, MIDDLE);
-                self.items[vertex].room[side] += em
-                    * if turn == 0 { LOOP_DEPTH } else { LOOP_STEP }
-                    + label.map_or(0.0, |size| size.x + LABEL_GAP * em);
-                self.grow(row, label.map_or(0.0, |size| size.y));
-            }
-            if let Some(size) = self.model.vertices[vertex].label.map(|it| self.local(it).abs()) {
-                let side = self.outer_label_side(vertex);
-                self.items[vertex].room[side] += size.x + LABEL_GAP * em;
-                self.grow(row, size.y);
-            }
-        }
     }
 
     pub(super) fn outer_label_side(&self, vertex: usize) -> usize {
