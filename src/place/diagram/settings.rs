@@ -9,6 +9,8 @@ use crate::settings::{Edges, Order};
 
 /// The most edges of a tree with direct lines. A larger one may have to wrap, which takes trunks.
 const MOST_IN_TREE: usize = 30;
+/// The most edges of a graph that is drawn in both forms. A larger one cannot be read on a page in either.
+const MOST_TRIED: usize = 800;
 
 /// The settings with nothing left open.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,12 +54,12 @@ impl DiagramSettings {
         let is_curved = !styles.has_ports() && (flow == Flow::None || is_of_circles(graph, sizes));
         let form = asked.unwrap_or(if is_curved { Edges::Curved } else { Edges::Ortho });
         let suits_trunks = suits_trunks(graph, sizes);
-        let is_large_tree = suits_trunks && graph.edges.len() > MOST_IN_TREE;
+        let is_large = graph.edges.len() > if suits_trunks { MOST_IN_TREE } else { MOST_TRIED };
         // Direct lines keep the order of the columns, but not the columns that pins name.
         let may_be_direct = flow != Flow::None
             && settings.pins.is_empty()
             && !settings.lanes()
-            && (form != Edges::Ortho || asked.is_none() && !is_large_tree);
+            && (form != Edges::Ortho || asked.is_none() && !is_large);
         let hangs_trees = !is_layered(resolved) && graph.is_forest();
         Self {
             flow,

@@ -13,7 +13,7 @@ use crate::place::diagram::picture::{Lettering, Owner, Picture};
 /// Of a crossing's price, the share that goes to each pair of edges in it, and not to its point.
 const SHARE_OF_PAIRS: f64 = 0.35;
 /// The share of that price for direct lines, which the eye follows through a crossing with less effort.
-const DIRECT_CROSSING: f64 = 0.8;
+const DIRECT_CROSSING: f64 = 0.9;
 /// The further price of a pair that has an end in common.
 const TWIST: f64 = 0.6;
 /// And that of lines which cross at an angle with less than this sine, so that they seem to merge.

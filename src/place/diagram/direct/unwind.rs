@@ -9,7 +9,7 @@ use crate::geometry::{Point, point};
 
 /// Prices, in crossings: a radian that the string turns by, one that it turns back by, and an em of it.
 const TURNING: f64 = 0.3;
-const WINDING: f64 = 1.3;
+const WINDING: f64 = 1.1;
 const LENGTH: f64 = 0.02;
 /// A way that costs less than this beyond a straight one stays, and another must gain as much.
 const LEAST_GAIN: f64 = 0.25;
