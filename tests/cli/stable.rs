@@ -224,3 +224,17 @@ fn every_rebuild_is_current_and_a_diagram_keeps_its_order() {
         }
     }
 }
+
+#[test]
+fn a_legend_that_was_saved_among_the_rest_stays_there() {
+    let sandbox = Sandbox::with("digraph { subgraph cluster_legend { key } a -> b -> c }");
+    let mut saved = sandbox.layout("in.dot");
+    saved["host"] = serde_json::json!({"kind": "grid", "slots": 4, "rows": 4, "columns": 1});
+    let vertices = saved["vertices"].as_array_mut().unwrap();
+    vertices.iter_mut().zip([3, 0, 1, 2]).for_each(|(vertex, slot)| vertex["slot"] = slot.into());
+    sandbox.write("saved.json", &saved.to_string());
+    for flags in ["--stable", "--effort none"] {
+        let layout = sandbox.layout(&format!("in.dot --start saved.json {flags}"));
+        assert_eq!([&layout["host"], &layout["vertices"]], [&saved["host"], &saved["vertices"]]);
+    }
+}

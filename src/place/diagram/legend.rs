@@ -4,12 +4,13 @@
 //! and is then set beside that, or into an empty corner, wherever the text stays largest.
 
 use super::model::DiagramModel;
+use super::settings::kept_start;
 use crate::geometry::{Bounds, Point, Side, apart};
 use crate::graph::{Cluster, ClusterTree};
 use crate::layout::Layout;
 use crate::layout::diagram::{Geometry, LabelOwner, Stop};
 use crate::measure::sizes::Sizes;
-use crate::problem::{Embedding, Objective, Problem, ProblemError, Topology};
+use crate::problem::{Embedding, Host, Objective, Problem, ProblemError, Topology};
 use crate::resolve::Resolved;
 
 /// A cluster that is not called a legend is one only if the graph has this many times its vertices.
@@ -97,6 +98,25 @@ pub(super) fn join(
     let embedding = Embedding::new(&Topology::grid(rows, columns), slots);
     let problem = Problem::new(embedding.host(), Objective::BandwidthSum)?;
     Ok(Layout { problem, embedding, clustered: true, ..layout })
+}
+
+/// Whether a start that must stay has a legend among the rest, and not in the columns after that, where
+/// `join` puts it.
+pub(super) fn is_saved_within(resolved: &Resolved, legend: usize) -> bool {
+    let (graph, Some(start)) = (resolved.graph, kept_start(resolved)) else { return false };
+    let Some(Host::SizedGrid { columns, .. }) = start.host else { return false };
+    let (mut first_of_legend, mut last_of_rest) = (usize::MAX, 0);
+    for (name, slot) in &start.slots {
+        let (Some(vertex), column) = (graph.vertex(name), slot % columns.max(1) as usize) else {
+            continue;
+        };
+        if graph.subgraphs[legend].vertices.contains(&(vertex as u32)) {
+            first_of_legend = first_of_legend.min(column);
+        } else {
+            last_of_rest = last_of_rest.max(column);
+        }
+    }
+    first_of_legend <= last_of_rest
 }
 
 /// Slides the legend toward the rest from each side but the top, flush with either end of that side,

@@ -4,7 +4,7 @@ use crate::geometry::Flow;
 use crate::graph::{Edge, Graph, Subgraph};
 use crate::measure::sizes::{Sizes, VertexSize};
 use crate::resolve::Resolved;
-use crate::search::Effort;
+use crate::search::{Effort, Start};
 use crate::settings::{Edges, Order};
 
 /// The most edges of a tree with direct lines. A larger one may have to wrap, which takes trunks.
@@ -20,6 +20,8 @@ pub(crate) struct DiagramSettings {
     /// Whether the coordinates may be made for straight lines and splines. If the form is orthogonal,
     /// that leaves it open, and the cheaper picture wins.
     pub(crate) may_be_direct: bool,
+    /// Whether a saved diagram has settled that for direct lines.
+    pub(crate) was_direct: bool,
     /// Whether right angles win unless they look wrong.
     pub(crate) suits_trunks: bool,
     pub(crate) order: Order,
@@ -30,13 +32,9 @@ pub(crate) struct DiagramSettings {
 impl DiagramSettings {
     /// A diagram that must stay as it was saved keeps the form that it was found in.
     pub(super) fn new(resolved: &Resolved, sizes: &Sizes) -> Self {
-        let (own, settings) = (Self::fresh(resolved, sizes), resolved.settings);
-        let start = settings
-            .start
-            .as_ref()
-            .filter(|_| settings.stable || settings.effort == Some(Effort::None));
+        let (own, start) = (Self::fresh(resolved, sizes), kept_start(resolved));
         match start.and_then(|start| start.diagram.as_ref()).filter(|_| own.is_open()) {
-            Some(saved) if saved.is_direct => Self { form: Edges::Curved, ..own },
+            Some(saved) if saved.is_direct => Self { was_direct: true, ..own },
             Some(_) => Self { may_be_direct: false, ..own },
             None => own,
         }
@@ -65,6 +63,7 @@ impl DiagramSettings {
             flow,
             form,
             may_be_direct,
+            was_direct: false,
             suits_trunks,
             order: settings.order.unwrap_or_default(),
             hangs_trees,
@@ -73,7 +72,7 @@ impl DiagramSettings {
 
     /// Whether the picture decides between right angles and direct lines.
     pub(super) fn is_open(self) -> bool {
-        self.may_be_direct && self.form == Edges::Ortho
+        self.may_be_direct && !self.was_direct && self.form == Edges::Ortho
     }
 
     /// With a flow away from the first vertex by name, which gives a graph without one its starts.
@@ -82,11 +81,17 @@ impl DiagramSettings {
             flow: Flow::Down,
             form: Edges::Ortho,
             may_be_direct: false,
+            was_direct: false,
             suits_trunks: true,
             order: Order::Name,
             hangs_trees: true,
         }
     }
+}
+
+/// The start, if it must stay as it was saved.
+pub(super) fn kept_start<'a>(Resolved { settings, .. }: &Resolved<'a>) -> Option<&'a Start> {
+    settings.start.as_ref().filter(|_| settings.stable || settings.effort == Some(Effort::None))
 }
 
 /// The caller's, or the graph's `rankdir`, or else down. An undirected graph has none, unless it is a

@@ -80,14 +80,15 @@ pub(crate) fn solve(
     }
 }
 
-/// What the search places. Pins, a given grid and lanes have a say in where a legend stands, so with
+/// What the search places. Pins, a given grid, lanes and a saved place have a say in where a legend stands, so with
 /// them it is a cluster like any other.
 fn part(resolved: &Resolved, Request { host, options }: &Request) -> Part {
     let is_free = *host == Host::Grid && options.pins.is_empty() && !resolved.settings.lanes();
     if !options.clusters {
         return Part::WithoutClusters;
     }
-    legend::find(resolved).filter(|_| is_free).map_or(Part::Whole, Part::WithoutLegend)
+    let stands_aside = |&legend: &usize| is_free && !legend::is_saved_within(resolved, legend);
+    legend::find(resolved).filter(stands_aside).map_or(Part::Whole, Part::WithoutLegend)
 }
 
 /// The layout of a part, with any legend that it lacks. That owes nothing to the search's options, so
