@@ -232,7 +232,7 @@ fn a_legend_that_was_saved_among_the_rest_stays_there() {
     saved["host"] = serde_json::json!({"kind": "grid", "slots": 4, "rows": 4, "columns": 1});
     let vertices = saved["vertices"].as_array_mut().unwrap();
     vertices.iter_mut().zip([3, 0, 1, 2]).for_each(|(vertex, slot)| vertex["slot"] = slot.into());
-    sandbox.write("saved.json", &saved.to_string());
+    sandbox.write("saved.json", saved.to_string());
     for flags in ["--stable", "--effort none"] {
         let layout = sandbox.layout(&format!("in.dot --start saved.json {flags}"));
         assert_eq!([&layout["host"], &layout["vertices"]], [&saved["host"], &saved["vertices"]]);

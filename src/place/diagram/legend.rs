@@ -107,7 +107,7 @@ pub(super) fn is_saved_within(resolved: &Resolved, legend: usize) -> bool {
     let Some(Host::SizedGrid { columns, .. }) = start.host else { return false };
     let (mut first_of_legend, mut last_of_rest) = (usize::MAX, 0);
     for (name, slot) in &start.slots {
-        let (Some(vertex), column) = (graph.vertex(name), slot % columns.max(1) as usize) else {
+        let (Some(vertex), column) = (graph.vertex(name), slot % columns.max(1)) else {
             continue;
         };
         if graph.subgraphs[legend].vertices.contains(&(vertex as u32)) {

@@ -23,6 +23,10 @@ pub(super) const BETWEEN_LABELS: f64 = 1.5;
 pub(super) const PADDING: f64 = 0.8;
 /// The least factor on those gaps, where the page is too narrow.
 const TIGHTEST: f64 = 0.62;
+/// The share of the page that the widest row may take before its gaps narrow, and while they widen. It has
+/// its outer vertices' halves as well, and seldom spans the whole drawing.
+const FULL_ROW: f64 = 0.8;
+const AIRY_ROW: f64 = 0.65;
 /// In ems, what shows of an edge within a level beside its label and arrowheads.
 const FLAT_LENGTH: f64 = 1.6;
 
@@ -62,9 +66,8 @@ pub(super) fn place(rows: &mut Rows) {
     let length: f64 = rows.rows.iter().map(|row| row.height + 2.0 * model.em).sum();
     let allowed = room.x * (length / room.y).max(1.0);
     let [tight, loose] = [TIGHTEST, 1.0].map(width);
-    // The widest row has its outer vertices' halves as well, and seldom spans the whole drawing.
-    let share = ((0.8 * allowed - tight) / (loose - tight).max(1.0)).clamp(0.0, 1.0);
-    let spare = ((0.65 * allowed - loose) / (loose - tight).max(1.0)).max(0.0);
+    let share = ((FULL_ROW * allowed - tight) / (loose - tight).max(1.0)).clamp(0.0, 1.0);
+    let spare = ((AIRY_ROW * allowed - loose) / (loose - tight).max(1.0)).max(0.0);
     let spacing = (TIGHTEST + (1.0 - TIGHTEST) * (share + spare)).min(rows.airiness());
     rows.spacing = spacing;
 
