@@ -238,3 +238,17 @@ fn a_legend_that_was_saved_among_the_rest_stays_there() {
         assert_eq!([&layout["host"], &layout["vertices"]], [&saved["host"], &saved["vertices"]]);
     }
 }
+
+#[test]
+fn a_saved_direct_diagram_breaks_its_labels_as_before() {
+    let sandbox = Sandbox::with(
+        r#"digraph { node [shape=box]
+           a [label="make the index"]; b [label="trim all reads"]; c [label="check its quality"]
+           d [label="count every pair"]; e [label="sum up the run"]
+           a -> b; a -> c; a -> d; b -> e; c -> d; c -> e; d -> e }"#,
+    );
+    sandbox.run("in.dot --page 220x550 -o l.json -o first.svg").succeeds();
+    assert!(sandbox.text("l.json").contains(r#""direct": true"#));
+    sandbox.run("in.dot --page 220x550 --stable --start l.json -o again.svg").succeeds();
+    assert_eq!(sandbox.text("again.svg"), sandbox.text("first.svg"));
+}
