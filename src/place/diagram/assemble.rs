@@ -57,8 +57,7 @@ pub(super) fn picture_by(engines: Engines, model: &DiagramModel, cells: &[Cell])
 pub(super) fn relaxed(model: &DiagramModel, draft: &Picture) -> Option<Picture> {
     /// Among more, nobody follows one line.
     const MOST_BENT: usize = 60;
-    let bent = draft.splines.iter().flatten().filter(|line| line.0.len() > 1).count();
-    if !draft.is_direct || !(1..=MOST_BENT).contains(&bent) {
+    if !draft.is_direct || !(1..=MOST_BENT).contains(&draft.bent_edges()) {
         return None;
     }
     let picture = direct::picture(model, &draft.cells, Finish::Relaxed)?;

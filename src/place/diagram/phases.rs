@@ -171,9 +171,7 @@ fn try_other_orders(layers: &mut Layers, candidates: &mut Candidates, work: u64)
     {
         let is_shrunk =
             best.picture.as_ref().is_some_and(|it| candidates.model.shrink(it.size) > SHRUNK);
-        let pieces =
-            best.picture.iter().flat_map(|it| it.splines.iter().flatten()).map(|it| it.0.len());
-        let bent = pieces.filter(|&pieces| pieces > 1).count() as u64;
+        let bent = best.picture.as_ref().map_or(0, |it| it.bent_edges()) as u64;
         let faults =
             best.summary.crossings + 2 * u64::from(is_shrunk) + bent / BENT_EDGES_A_CROSSING;
         if failures >= RIVALS_A_CROSSING * faults

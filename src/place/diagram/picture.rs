@@ -61,6 +61,11 @@ impl Picture {
             .or_else(|| (!corners.is_empty()).then(|| rounded_polyline(&corners)))
     }
 
+    /// The number of splines that have more than one piece.
+    pub(super) fn bent_edges(&self) -> usize {
+        self.splines.iter().flatten().filter(|line| line.0.len() > 1).count()
+    }
+
     pub(crate) fn vertex_rect(&self, model: &DiagramModel, vertex: usize) -> Bounds {
         Bounds::around(self.centres[vertex], model.vertices[vertex].size)
     }

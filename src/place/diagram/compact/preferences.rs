@@ -27,7 +27,7 @@ const OVERSIZE: i64 = 70;
 const EVEN_OVERSIZE: [(f64, i64); 3] = [(AMPLE, 20), (12.3, 65), (10.3, 150)];
 /// The same for text of an exact size: as much as all those steps, and more.
 const EXACT_OVERSIZE: i64 = 300;
-/// The same on a short side, or where the outline curves away.
+/// The only end on a short side, near a corner or where the outline curves away.
 const SHOULDER: i64 = 55;
 const FOOTPRINT: i64 = 30;
 /// The only end on a short side or at a port, off its middle.

@@ -240,9 +240,7 @@ fn end_gap(plan: &Plan, pair: [Item; 2]) -> f64 {
             if first.edge == second.edge {
                 // The two ends of a loop.
                 gap = gap.max(model.em);
-            } else if model.settings.form == Edges::Ortho
-                || one.ends.iter().all(|end| other.ends.contains(end))
-            {
+            } else if model.settings.form == Edges::Ortho || one.is_parallel_to(other) {
                 let arrows = one.size.arrows[first.end] + other.size.arrows[second.end];
                 gap = gap.max(END_GAP * model.em).max(0.4 * arrows);
             }

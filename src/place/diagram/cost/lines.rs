@@ -46,10 +46,7 @@ pub(super) fn cost(model: &DiagramModel, picture: &Picture) -> (f64, u64) {
     let pairs = distinct(
         all.iter().map(|it| [it.edges[0].min(it.edges[1]), it.edges[0].max(it.edges[1])]).collect(),
     );
-    let is_twist = |pair: &&[usize; 2]| {
-        let [one, other] = pair.map(|edge| model.edges[edge].ends);
-        one.iter().any(|end| other.contains(end))
-    };
+    let is_twist = |&&[one, other]: &&[usize; 2]| model.edges[one].meets(&model.edges[other]);
     let crossed = (1.0 - SHARE_OF_PAIRS) * points as f64 + SHARE_OF_PAIRS * pairs.len() as f64;
     let cost = crossed * if picture.is_direct { DIRECT_CROSSING } else { 1.0 }
         + TWIST * pairs.iter().filter(is_twist).count() as f64

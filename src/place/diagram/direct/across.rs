@@ -55,7 +55,7 @@ const SLIDES: usize = 12;
 
 pub(super) fn place(rows: &mut Rows) {
     let (model, count) = (rows.model, rows.items.len());
-    let room = rows.local(model.room() - model.frame).abs();
+    let room = rows.room();
     let width = |spacing: f64| {
         let of_row = |items: &[usize]| {
             items.array_windows().map(|&pair| distance(rows, pair, spacing)).sum::<f64>()
@@ -68,11 +68,10 @@ pub(super) fn place(rows: &mut Rows) {
     let [tight, loose] = [TIGHTEST, 1.0].map(width);
     let share = ((FULL_ROW * allowed - tight) / (loose - tight).max(1.0)).clamp(0.0, 1.0);
     let spare = ((AIRY_ROW * allowed - loose) / (loose - tight).max(1.0)).max(0.0);
-    let spacing = (TIGHTEST + (1.0 - TIGHTEST) * (share + spare)).min(rows.airiness());
-    rows.spacing = spacing;
+    rows.spacing = (TIGHTEST + (1.0 - TIGHTEST) * (share + spare)).min(rows.airiness());
 
     let (mut constraints, frame) = (SeparationConstraints::default(), [count, count + 1]);
-    keep_apart(rows, spacing, frame, &mut constraints);
+    keep_apart(rows, frame, &mut constraints);
     shorten(rows, &mut constraints);
     constraints.at_most(frame[0], frame[1], 0.0, 1);
     constraints.at_most(frame[0], frame[1], allowed, OVERSIZE);
@@ -82,10 +81,10 @@ pub(super) fn place(rows: &mut Rows) {
     for item in 0..count {
         rows.items[item].x = at[variable(rows, item)];
     }
-    centre_parents(rows, spacing);
+    centre_parents(rows);
     for sweep in 0..SLIDES {
         let last = rows.rows.len() - 1;
-        (0..=last).for_each(|it| slide(rows, if sweep % 2 == 0 { it } else { last - it }, spacing));
+        (0..=last).for_each(|it| slide(rows, if sweep % 2 == 0 { it } else { last - it }));
     }
 }
 
@@ -122,8 +121,7 @@ fn distance(rows: &Rows, pair: [usize; 2], spacing: f64) -> f64 {
         [Kind::Pass(a), Kind::Pass(b)]
             if !faces_label(0) && !faces_label(1) && is_labelled(0) && is_labelled(1) =>
         {
-            let are_parallel =
-                model.edges[a].ends.iter().all(|end| model.edges[b].ends.contains(end));
+            let are_parallel = model.edges[a].is_parallel_to(&model.edges[b]);
             model.em * if are_parallel { LINE_GAP * spacing } else { BETWEEN_LABELS }
         }
         [Kind::Pass(_), Kind::Pass(_)] if faces_label(0) || faces_label(1) => {
@@ -135,14 +133,14 @@ fn distance(rows: &Rows, pair: [usize; 2], spacing: f64) -> f64 {
     left.room[1] + gap + right.room[0]
 }
 
-fn keep_apart(rows: &Rows, spacing: f64, frame: [usize; 2], all: &mut SeparationConstraints) {
+fn keep_apart(rows: &Rows, frame: [usize; 2], all: &mut SeparationConstraints) {
     let (model, variable) = (rows.model, |item: usize| variable(rows, item));
     for row in &rows.rows {
         for &pair in row.items.array_windows() {
             all.at_least(
                 variable(pair[0]),
                 variable(pair[1]),
-                distance(rows, pair, spacing),
+                distance(rows, pair, rows.spacing),
                 REQUIRED,
             );
         }
@@ -286,7 +284,7 @@ fn free_slant(rows: &Rows, item: usize, is_long: bool) -> f64 {
 
 /// The programme is indifferent to where a parent stands between its two middle children, and so lets its
 /// own parent draw it aside. This moves it back, with the straight chain above it, as far as there is room.
-fn centre_parents(rows: &mut Rows, spacing: f64) {
+fn centre_parents(rows: &mut Rows) {
     let count = rows.model.vertices.len();
     // By vertex, the threads that leave it downward and upward.
     let mut threads = vec![[Vec::new(), Vec::new()]; count];
@@ -328,8 +326,7 @@ fn centre_parents(rows: &mut Rows, spacing: f64) {
             continue;
         }
         let shift = chain.iter().fold((low + high) / 2.0 - x, |shift, &item| {
-            let [low, high] =
-                limits(rows, [item; 2], spacing).map(|limit| limit - rows.items[item].x);
+            let [low, high] = limits(rows, [item; 2]).map(|limit| limit - rows.items[item].x);
             shift.max(low.min(0.0)).min(high.max(0.0))
         });
         chain.into_iter().for_each(|item| rows.items[item].x += shift);
@@ -337,18 +334,18 @@ fn centre_parents(rows: &mut Rows, spacing: f64) {
 }
 
 /// The least x of the first of some neighbours in a row, and the greatest of the last.
-fn limits(rows: &Rows, [first, last]: [usize; 2], spacing: f64) -> [f64; 2] {
+fn limits(rows: &Rows, [first, last]: [usize; 2]) -> [f64; 2] {
     let items = &rows.rows[rows.items[first].row].items;
     let (left, right) =
         (items[..rows.items[first].place].last(), items.get(rows.items[last].place + 1));
     [
-        left.map_or(f64::MIN, |&it| rows.items[it].x + distance(rows, [it, first], spacing)),
-        right.map_or(f64::MAX, |&it| rows.items[it].x - distance(rows, [last, it], spacing)),
+        left.map_or(f64::MIN, |&it| rows.items[it].x + distance(rows, [it, first], rows.spacing)),
+        right.map_or(f64::MAX, |&it| rows.items[it].x - distance(rows, [last, it], rows.spacing)),
     ]
 }
 
 /// Moves each run of passing edges in a row toward the lines between their neighbouring places.
-fn slide(rows: &mut Rows, row: usize, spacing: f64) {
+fn slide(rows: &mut Rows, row: usize) {
     let items = rows.rows[row].items.clone();
     let thread = |rows: &Rows, item: usize| match rows.items[item].kind {
         Kind::Pass(edge) => Some(edge),
@@ -375,8 +372,9 @@ fn slide(rows: &mut Rows, row: usize, spacing: f64) {
             Some((before.x * after.y + after.x * before.y) / (before.y + after.y))
         };
         let Some(wanted) = run.iter().map(wanted).collect::<Option<Vec<_>>>() else { continue };
-        let gaps = Vec::from_iter(run.array_windows().map(|&pair| distance(rows, pair, spacing)));
-        let limits = limits(rows, [run[0], run[run.len() - 1]], spacing);
+        let gaps =
+            Vec::from_iter(run.array_windows().map(|&pair| distance(rows, pair, rows.spacing)));
+        let limits = limits(rows, [run[0], run[run.len() - 1]]);
         run.iter()
             .zip(spread(&wanted, &gaps, limits))
             .for_each(|(&item, x)| rows.items[item].x = x);

@@ -135,8 +135,7 @@ fn guide(rows: &Rows, thread: &Thread, [from, to]: [Point; 2]) -> Vec<Point> {
 /// The values of x between which lines may spread without shrinking the text.
 fn frame(rows: &Rows) -> [f64; 2] {
     let [left, right] = rows.extent();
-    let room = rows.local(rows.model.room() - rows.model.frame).abs().x;
-    let spare = ((room - (right - left)) / 2.0).max(0.0);
+    let spare = ((rows.room().x - (right - left)) / 2.0).max(0.0);
     [left - spare, right + spare]
 }
 

@@ -145,8 +145,7 @@ fn on_side(rows: &Rows, vertex: usize, sign: f64, ends: &[End]) -> (Vec<Point>, 
     let wanted = Vec::from_iter(ends.iter().map(wanted));
     let room = |index: usize, other: usize| {
         let [edge, beside] = [index, other].map(|it| &model.edges[ends[it].edge]);
-        let is_parallel = edge.ends.iter().all(|end| beside.ends.contains(end));
-        let bare = if is_parallel {
+        let bare = if edge.is_parallel_to(beside) {
             PARALLEL_END * model.em + edge.size.width / 2.0
         } else {
             // Branches may share the tip of a diamond.

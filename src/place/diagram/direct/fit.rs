@@ -4,6 +4,7 @@
 //! from even steps along a guide, and their x from least squares: little bending, a little tension, and
 //! a high price on each sample beyond a limit. The system is banded, so a fit takes O(samples).
 
+use super::limits::Limits;
 use super::spline::{Fit, Sample, evenly, length_of};
 use crate::geometry::{Cubic, Point, point, rounded_polyline};
 
@@ -33,17 +34,6 @@ const LEAST_GAIN: f64 = 0.25;
 /// How often the y of each control point then moves toward its neighbours'.
 const SMOOTHING: usize = 2;
 const MOST_ROUNDS: usize = 24;
-
-/// The least and the greatest x that a line may have, and those within which it would rather stay.
-#[derive(Clone, Copy)]
-pub(super) struct Limits {
-    pub(super) hard: [f64; 2],
-    pub(super) easy: [f64; 2],
-}
-
-impl Limits {
-    pub(super) const NONE: Self = Self { hard: [f64::MIN, f64::MAX], easy: [f64::MIN, f64::MAX] };
-}
 
 /// `guide` is a rough way, and `limits` gives those at a y.
 pub(super) fn line(

@@ -1,6 +1,5 @@
 //! How far left and right a line may be at each y, among the things that it passes.
 
-use super::fit::Limits;
 use crate::geometry::{Point, point};
 
 /// In ems, how far a line keeps above and below a vertex.
@@ -13,6 +12,17 @@ const PARTING: f64 = 6.0;
 /// its ends.
 const EASE_SHARE: f64 = 0.4;
 const EASING: f64 = 4.0;
+
+/// The least and the greatest x that a line may have, and those within which it would rather stay.
+#[derive(Clone, Copy)]
+pub(super) struct Limits {
+    pub(super) hard: [f64; 2],
+    pub(super) easy: [f64; 2],
+}
+
+impl Limits {
+    pub(super) const NONE: Self = Self { hard: [f64::MIN, f64::MAX], easy: [f64::MIN, f64::MAX] };
+}
 
 /// What an edge keeps left or right of.
 pub(super) struct Obstacle<'a> {

@@ -4,7 +4,7 @@
 //! spline with few control points, each free in both directions, is drawn toward the least price by a
 //! pattern search (Hooke and Jeeves, 1961). That takes some hundred evaluations of O(samples) each.
 
-use super::fit::Limits;
+use super::limits::Limits;
 use super::spline::{Fit, Sample, evenly, length_of};
 use crate::geometry::{Point, point};
 

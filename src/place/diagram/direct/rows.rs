@@ -198,6 +198,11 @@ impl<'a> Rows<'a> {
         Bounds::around(self.centre(vertex), self.size(vertex))
     }
 
+    /// What the page leaves for the drawing within its frame.
+    pub(super) fn room(&self) -> Point {
+        self.local(self.model.room() - self.model.frame).abs()
+    }
+
     /// The least and the greatest x that an item takes.
     pub(super) fn extent(&self) -> [f64; 2] {
         self.items.iter().fold([f64::MAX, f64::MIN], |[left, right], item| {

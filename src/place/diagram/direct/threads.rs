@@ -223,9 +223,8 @@ fn gaps(rows: &Rows, edge: usize, row: usize, straight: f64, scale: Scale) -> Ve
 
 /// The edges and walls from a row to the next, as their spots and what it costs an edge to cross them.
 fn segments(rows: &Rows, edge: usize, row: usize) -> Vec<([f64; 2], f64)> {
-    let ends = |edge: usize| rows.model.edges[edge].ends;
     let threads = rows.rows[row].onward.iter().filter_map(|&other| {
-        let is_twist = ends(other).iter().any(|end| ends(edge).contains(end));
+        let is_twist = rows.model.edges[other].meets(&rows.model.edges[edge]);
         Some((rows.spots(rows.threads[other].as_ref()?, row), if is_twist { TWIST } else { 1.0 }))
     });
     let walls = rows.rows[row].items.iter().filter_map(|&item| {

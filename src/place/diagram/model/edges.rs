@@ -38,6 +38,16 @@ impl DiagramEdge {
         self.ends[0] == self.ends[1]
     }
 
+    /// Whether another edge has an end in common with it.
+    pub(in crate::place::diagram) fn meets(&self, other: &Self) -> bool {
+        self.ends.iter().any(|end| other.ends.contains(end))
+    }
+
+    /// Whether another edge has both its ends, in either direction.
+    pub(in crate::place::diagram) fn is_parallel_to(&self, other: &Self) -> bool {
+        self.ends.iter().all(|end| other.ends.contains(end))
+    }
+
     pub(in crate::place::diagram) fn is_labelled(&self) -> bool {
         self.size.labels.iter().any(Option::is_some)
     }

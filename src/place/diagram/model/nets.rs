@@ -24,13 +24,13 @@ pub(crate) struct Net {
 pub(super) fn of(model: &DiagramModel) -> Vec<Net> {
     let (edges, mut nets) = (&model.edges, Vec::new());
     let mut is_taken = vec![false; edges.len()];
-    let entering = Vec::from_iter(model.degrees.iter().map(|degrees| degrees[1]));
     // A child's label has the last stretch to itself, but a diamond's edges leave from its tips.
     let is_branch = |edge: &DiagramEdge| {
-        entering[edge.ends[1]] == 1 && !model.vertices[edge.ends[0]].is_pointed(model.along())
+        model.degrees[edge.ends[1]][1] == 1
+            && !model.vertices[edge.ends[0]].is_pointed(model.along())
     };
     if model.is_directed && model.settings.form == Edges::Ortho {
-        let mut candidates = candidates(edges, &entering);
+        let mut candidates = candidates(edges, &model.degrees);
         let priority = |net: &Net, index| (net.edges.len(), Reverse(net.hub), Reverse(index));
         let mut queue: BinaryHeap<_> =
             candidates.iter().enumerate().map(|(index, net)| priority(net, index)).collect();
@@ -59,7 +59,7 @@ pub(super) fn of(model: &DiagramModel) -> Vec<Net> {
 }
 
 /// For each end of each vertex, port and style, the edges that could share it.
-fn candidates(edges: &[DiagramEdge], entering: &[usize]) -> Vec<Net> {
+fn candidates(edges: &[DiagramEdge], degrees: &[[usize; 2]]) -> Vec<Net> {
     let visible = || edges.iter().enumerate().filter(|(_, edge)| edge.size.is_visible);
     let mut between = BTreeMap::new();
     let port = |edge: &DiagramEdge, end: usize| {
@@ -81,7 +81,7 @@ fn candidates(edges: &[DiagramEdge], entering: &[usize]) -> Vec<Net> {
             // Unless arrowheads tell its ends apart, a trunk is clear only in a tree. Dashes keep
             // in step only from a common start.
             let is_clear =
-                size.arrows[0] != size.arrows[1] || (hub == 0 && entering[edge.ends[1]] == 1);
+                size.arrows[0] != size.arrows[1] || (hub == 0 && degrees[edge.ends[1]][1] == 1);
             if is_clear && size.labels[hub].is_none() && !(size.is_dashed && hub == 1) {
                 let net = groups.entry((edge.ends[hub], hub, size.style, port(edge, hub)));
                 net.or_insert(Net { hub, edges: Vec::new() }).edges.push(index);
